@@ -1,0 +1,49 @@
+import { build } from 'esbuild';
+import { copyFileSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
+import path from 'node:path';
+
+const workers = readdirSync('src', { recursive: true, encoding: 'utf8' })
+  .filter(file => file.endsWith('.worker.ts'))
+  .map(file => [path.basename(file, '.ts'), path.join('src', file)]);
+
+const nodeEntries = {
+  extension: 'src/extension/activate.ts',
+  server: 'src/server/main.ts',
+  cli: 'src/cli/main.ts',
+  library: 'src/library.ts',
+  ...Object.fromEntries(workers),
+};
+
+const webEntries = {
+  'diff-view': 'src/webview/diff/main.tsx',
+  'dataset-view': 'src/webview/dataset/main.tsx',
+};
+
+const present = entries => Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
+const common = { bundle: true, minify: !process.argv.includes('--debug'), logLevel: 'warning' };
+
+await Promise.all([
+  build({
+    ...common,
+    entryPoints: present(nodeEntries),
+    outdir: 'dist/node',
+    platform: 'node',
+    target: 'node20',
+    external: ['vscode'],
+    // jsonc-parser's CommonJS build hides its imports from bundlers.
+    mainFields: ['module', 'main'],
+    // glpk.js finds glpk.wasm through import.meta.url, which CommonJS lacks.
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: `const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+  }),
+  build({
+    ...common,
+    entryPoints: present(webEntries),
+    outdir: 'dist/web',
+    target: 'es2022',
+    loader: { '.ttf': 'dataurl' },
+  }),
+]);
+
+mkdirSync('dist/node', { recursive: true });
+copyFileSync('node_modules/glpk.js/dist/glpk.wasm', 'dist/node/glpk.wasm');

@@ -1,0 +1,39 @@
+import type { EditPath } from '../diff/edit-path';
+import type { Ending, Method } from '../solver/solver';
+
+/** The result of comparing two graphs: what `--json` prints, the library returns and the view shows. */
+export interface Comparison extends EditPath {
+  lowerBound: number;
+  /** True only when the lower bound proves the distance. */
+  optimal: boolean;
+  /** Pricing and solving, not reading. */
+  elapsedMs: number;
+  /** The cost model's name: a preset or a file. */
+  costs: string;
+  method: Method;
+  /** `running` on a result reported while the solve goes on. */
+  ending: Ending | 'running';
+  /** What the user should know about this pair, such as one file being directed and the other not. */
+  notes: string[];
+}
+
+/** Two nodes, by id, that must or must not be matched. */
+export interface Constraint {
+  kind: 'pin' | 'forbid';
+  from: string;
+  to: string;
+}
+
+/** How to compare, as plain data. */
+export interface ComparisonSettings {
+  method?: Method;
+  /** Seconds; no limit when absent. */
+  timeLimit?: number;
+  /** Values that replace those of the cost model's parameters. */
+  parameters?: Record<string, number>;
+  constraints?: Constraint[];
+  /** Read every edge as undirected. */
+  ignoreDirection?: boolean;
+  /** Matched node ids to start from, such as the last result's. Ids that are gone are skipped. */
+  start?: [from: string, to: string][];
+}

@@ -1,0 +1,42 @@
+import type { Value } from './value';
+
+/** Offsets into the decoded text, in UTF-16 code units, the end excluded. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A map, not an object, so that any name (`__proto__` too) is only a name. */
+export type Attributes = ReadonlyMap<string, Value>;
+
+export interface GraphNode {
+  /** Unique in its graph. Ids never change a distance. */
+  id: string;
+  attributes: Attributes;
+  /** The whole element in its file. */
+  span: Span;
+}
+
+export interface GraphEdge {
+  id?: string;
+  /** Indices into the graph's nodes; equal for a loop. */
+  source: number;
+  target: number;
+  directed: boolean;
+  attributes: Attributes;
+  span: Span;
+}
+
+export type GraphElement = GraphNode | GraphEdge;
+
+export type ElementKind = 'node' | 'edge';
+
+/** An attributed multigraph, flat: nesting and relations are read as further nodes and edges. */
+export interface Graph {
+  nodes: GraphNode[];
+  edges: GraphEdge[];
+  /** Attributes of the graph itself. Their changes are listed, outside the distance. */
+  attributes: Attributes;
+  /** The opening of the first graph in the file. */
+  span: Span;
+}

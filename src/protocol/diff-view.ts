@@ -1,0 +1,102 @@
+import type { Comparison, Constraint } from '../comparison/comparison';
+import type { Fault } from '../graph/diagnostic';
+import type { ElementKind } from '../graph/graph';
+import type { Value } from '../graph/value';
+import type { Method } from '../solver/solver';
+
+export type Side = 'first' | 'second';
+
+export interface ElementAddress {
+  side: Side;
+  element: ElementKind;
+  index: number;
+}
+
+type AttributeList = [name: string, value: Value][];
+
+/** A graph as the view draws it. Operations' indices point into these lists. */
+export interface ViewGraph {
+  /** The file's name for people, with its revision where it has one. */
+  title: string;
+  nodes: { id: string; attributes: AttributeList }[];
+  edges: { source: number; target: number; directed: boolean; attributes: AttributeList }[];
+  /** The ids of the file's top-level graphs, and the one picked, if any. */
+  graphIds: string[];
+  pickedGraph?: string;
+}
+
+export interface ViewParameter {
+  name: string;
+  value: number;
+  /** The value in the cost file, before any slider moved. */
+  saved: number;
+  min?: number;
+  max?: number;
+}
+
+/** A result with the graphs that it belongs to, so the two can never disagree. */
+export interface DiffSnapshot {
+  first: ViewGraph;
+  second: ViewGraph;
+  comparison: Comparison;
+}
+
+/** The choices in force. */
+export interface DiffControls {
+  /** The cost model's name. */
+  costs: string;
+  presets: string[];
+  /** Presets that fit these graphs' attributes: offered, never applied unasked. */
+  suggestedPresets: string[];
+  parameters: ViewParameter[];
+  method: Method;
+  constraints: Constraint[];
+  /** The result without the constraints, to show what they cost. */
+  unconstrained?: { distance: number; optimal: boolean };
+  /** Absent unless one graph is directed and the other is not. */
+  ignoreDirection?: boolean;
+}
+
+/** With a `failed` status, a snapshot shown earlier stays, marked stale. */
+export type DiffStatus =
+  | { state: 'solving'; distance?: number; lowerBound?: number; elapsedMs: number }
+  | { state: 'done' }
+  | { state: 'failed'; fault: Fault };
+
+/** The distance over one parameter's range, and the values at which the best node map changes. */
+export interface Sweep {
+  parameter: string;
+  points: { value: number; distance: number; optimal: boolean }[];
+  breakpoints: number[];
+  complete: boolean;
+}
+
+export type MessageToDiffView =
+  /** Opaque to the view, which stores it so that the host can reopen the comparison after a reload. */
+  | { type: 'identity'; identity: unknown }
+  | { type: 'snapshot'; snapshot: DiffSnapshot }
+  /** One graph alone, for Preview graph. */
+  | { type: 'preview'; graph: ViewGraph }
+  | { type: 'controls'; controls: DiffControls }
+  | { type: 'status'; status: DiffStatus }
+  | { type: 'sweep'; sweep: Sweep }
+  | { type: 'select'; address: ElementAddress };
+
+export type MessageFromDiffView =
+  | { type: 'ready' }
+  | { type: 'stop' }
+  | { type: 'keepSolving' }
+  | { type: 'swap' }
+  | { type: 'setMethod'; method: Method }
+  | { type: 'setPreset'; preset: string }
+  | { type: 'chooseCostFile' }
+  | { type: 'setParameter'; name: string; value: number }
+  | { type: 'saveCosts' }
+  | { type: 'sweep'; parameter: string }
+  | { type: 'setConstraints'; constraints: Constraint[] }
+  | { type: 'setIgnoreDirection'; ignore: boolean }
+  | { type: 'pickGraph'; side: Side; id?: string }
+  | { type: 'reveal'; address: ElementAddress }
+  | { type: 'revealFault' }
+  | { type: 'export'; format: 'json' | 'html' }
+  | { type: 'export'; format: 'svg'; svg: string };

@@ -1,0 +1,47 @@
+/** A graph's shape. Edge `e` runs from `source[e]` to `target[e]`. */
+export interface Topology {
+  nodeCount: number;
+  source: Int32Array;
+  target: Int32Array;
+  /** 1 for a directed edge. */
+  directed: Uint8Array;
+}
+
+/** What editing the nodes, or the edges, costs. No cost is negative or NaN. */
+export interface Prices {
+  /** Finite, by element of the first graph. */
+  deletion: Float64Array;
+  /** Finite, by element of the second graph. */
+  insertion: Float64Array;
+  /**
+   * `Infinity` forbids the pair. Computed on demand, so a large problem never holds a square table.
+   * Ask it only about edges of one sort: see `edgeSort`.
+   */
+  substitution(first: number, second: number): number;
+  /**
+   * Elements of one class cost the same in every operation. Both graphs share one numbering, so a
+   * class on both sides is the same priced attributes on both.
+   */
+  firstClass: Int32Array;
+  secondClass: Int32Array;
+  classCount: number;
+}
+
+export interface Problem {
+  first: Topology;
+  second: Topology;
+  nodes: Prices;
+  edges: Prices;
+  /** For each node of the first graph, the node of the second with the same id, or `UNMATCHED`. A hint. */
+  namesake: Int32Array;
+}
+
+/** For each node of the first graph, its substitute in the second, or `UNMATCHED`. One to one. */
+export type NodeMap = Int32Array;
+
+export const UNMATCHED = -1;
+
+/** An edge is substituted only by one of its own sort: directed or not, a loop or not. */
+export function edgeSort(graph: Topology, edge: number): number {
+  return graph.directed[edge] + (graph.source[edge] === graph.target[edge] ? 2 : 0);
+}

@@ -1,0 +1,58 @@
+import type { NodeMap, Problem } from './problem';
+
+export const METHODS = ['auto', 'blp', 'oriented', 'astar', 'jh', 'bipartite'] as const;
+
+export type Method = (typeof METHODS)[number];
+
+/** A true edit path and a true bound: `lowerBound ≤ distance ≤ cost`. */
+export interface Incumbent {
+  nodeMap: NodeMap;
+  /** What the node map costs with its edges matched at their best. */
+  cost: number;
+  lowerBound: number;
+}
+
+/**
+ * Why a solve ended. `finished`: the method has nothing more to try, which proves the path only if the
+ * bound meets it. `cutoff`: the bound reached `SolveOptions.cutoff`.
+ */
+export type Ending = 'finished' | 'time-limit' | 'cancelled' | 'memory-limit' | 'cutoff';
+
+export interface Solution extends Incumbent {
+  ending: Ending;
+}
+
+export interface SolveOptions {
+  /** No limit when absent. */
+  timeLimitMs?: number;
+  memoryLimitBytes?: number;
+  /** A node map to start from, such as the last one before an edit. It may hold forbidden pairs. */
+  start?: NodeMap;
+  /** Give up once the distance is proven to be at least this. */
+  cutoff?: number;
+  /** Polled often: a solve is synchronous. */
+  isCancelled?(): boolean;
+  /** Called with each better path or bound. The receiver may keep the node map. */
+  onProgress?(incumbent: Incumbent): void;
+  /** Further threads that a hard search may call in. */
+  crew?: Crew;
+}
+
+/** Threads that the caller lends to one solve. */
+export interface Crew {
+  size: number;
+  /** Hands a copy of `job` to each thread, which passes it to the engine's `assist`. */
+  dispatch(job: unknown): void;
+}
+
+export type Solver = (problem: Problem, options?: SolveOptions) => Solution;
+
+/** Thrown by a method that cannot solve this problem. The message says why. */
+export class MethodRefusal extends Error {
+  override name = 'MethodRefusal';
+}
+
+/** Whether the bound meets the cost, up to the rounding of a sum of doubles. */
+export function isProven(cost: number, lowerBound: number): boolean {
+  return cost - lowerBound <= 1e-9 * Math.abs(cost);
+}
