@@ -1,6 +1,7 @@
 import { build } from 'esbuild';
 import { copyFileSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
 import path from 'node:path';
+import './scripts/build-kernel.mjs';
 
 const workers = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .filter(file => file.endsWith('.worker.ts'))

@@ -36,7 +36,7 @@ function importRules([name, { folders, types = [], node, lsp, vscode }]) {
 }
 
 export default typescript.config(
-  { ignores: ['dist', '.cache', '.vscode-test', 'test-results'] },
+  { ignores: ['dist', '.cache', '.vscode-test', 'test-results', '**/kernel/binary.js'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -29,8 +29,6 @@ export interface ComparisonSettings {
   method?: Method;
   /** Seconds; no limit when absent. */
   timeLimit?: number;
-  /** Values that replace those of the cost model's parameters. */
-  parameters?: Record<string, number>;
   constraints?: Constraint[];
   /** Read every edge as undirected. */
   ignoreDirection?: boolean;

@@ -1,7 +1,6 @@
+import type { OperationKind } from '../costs/cost-file';
 import type { ElementKind } from '../graph/graph';
 import type { Value } from '../graph/value';
-
-export type OperationKind = 'substitute' | 'delete' | 'insert';
 
 /** An edge, named by the ids of its ends. */
 export interface EdgeReference {

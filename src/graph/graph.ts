@@ -40,3 +40,10 @@ export interface Graph {
   /** The opening of the first graph in the file. */
   span: Span;
 }
+
+/** The attribute of the nodes and edges that stand for nesting and relations, not for a plain element. */
+export const STRUCTURE = '(structure)';
+
+export function elementsOf(graph: Graph, element: ElementKind): GraphElement[] {
+  return element === 'node' ? graph.nodes : graph.edges;
+}

@@ -45,3 +45,20 @@ export const UNMATCHED = -1;
 export function edgeSort(graph: Topology, edge: number): number {
   return graph.directed[edge] + (graph.source[edge] === graph.target[edge] ? 2 : 0);
 }
+
+/** The cost of deleting and inserting everything. */
+export function totalCost({ nodes, edges }: Problem): number {
+  return sum(nodes.deletion) + sum(nodes.insertion) + sum(edges.deletion) + sum(edges.insertion);
+}
+
+function sum(values: Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < values.length; at++) total += values[at];
+  return total;
+}
+
+/** Whether edge `e` at node `i` and edge `f` at node `k` are both undirected, or point the same way. */
+export function edgesAlign({ first, second }: Problem, i: number, e: number, k: number, f: number): boolean {
+  if (first.directed[e] !== second.directed[f]) return false;
+  return !first.directed[e] || (first.source[e] === i) === (second.source[f] === k);
+}

@@ -1,15 +1,5 @@
 import fc from 'fast-check';
-
-/** A seeded source of numbers in [0, 1). */
-export function seededRandom(seed) {
-  let state = seed >>> 0;
-  return () => {
-    state = (state + 0x9e3779b9) >>> 0;
-    let mixed = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
-    mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
-    return ((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32;
-  };
-}
+import { seededRandom } from '../../src/solver/common/hash';
 
 /**
  * A small problem of any kind: empty, directed, undirected or mixed, with loops and parallel edges; costs

@@ -1,4 +1,4 @@
-import type { Problem } from '../problem';
+import { edgesAlign, type Problem } from '../problem';
 import { Assignment } from './assignment';
 import { bundleEnd, incidenceOf, type Incidence } from './incidence';
 
@@ -70,9 +70,8 @@ export class BundleMatcher {
   }
 
   private gain(i: number, e: number, k: number, f: number): number {
-    const { first, second, edges } = this.problem;
-    if (first.directed[e] !== second.directed[f]) return -Infinity;
-    if (first.directed[e] && (first.source[e] === i) !== (second.source[f] === k)) return -Infinity;
+    if (!edgesAlign(this.problem, i, e, k, f)) return -Infinity;
+    const { edges } = this.problem;
     return edges.deletion[e] + edges.insertion[f] - edges.substitution(e, f);
   }
 }

@@ -1,0 +1,37 @@
+import type { ElementMaps } from '../diff/build-path';
+import { attributesEqual } from '../graph/attributes';
+import type { Graph } from '../graph/graph';
+import { matchEdges } from '../solver/common/edge-map';
+import { preferNamesakes } from '../solver/common/namesakes';
+import { UNMATCHED, type NodeMap, type Problem } from '../solver/problem';
+
+/**
+ * Of the paths that cost what this node map does, the one that reads best. Equal ids stay together, and
+ * a substitution that saves nothing is shown as a deletion and an insertion unless something ties the two.
+ */
+export function readableMaps(problem: Problem, first: Graph, second: Graph, solved: NodeMap): ElementMaps {
+  const node = preferNamesakes(problem, solved).slice();
+  const edge = matchEdges(problem, node, (e, f) => {
+    const [from, to] = [first.edges[e], second.edges[f]];
+    const sameId = from.id !== undefined && from.id === to.id;
+    const sameEnds =
+      problem.namesake[from.source] === node[from.source] &&
+      problem.namesake[from.target] === node[from.target];
+    return (
+      (attributesEqual(from.attributes, to.attributes) ? 0.6 : 0) + (sameId ? 0.3 : 0) + (sameEnds ? 0.1 : 0)
+    );
+  });
+
+  const keepsEdge = new Uint8Array(node.length);
+  edge.forEach((f, e) => {
+    if (f >= 0) keepsEdge[first.edges[e].source] = keepsEdge[first.edges[e].target] = 1;
+  });
+  const { deletion, insertion } = problem.nodes;
+  node.forEach((k, i) => {
+    if (k < 0 || keepsEdge[i] || problem.namesake[i] === k) return;
+    const savesNothing = problem.nodes.substitution(i, k) >= deletion[i] + insertion[k];
+    if (savesNothing && !attributesEqual(first.nodes[i].attributes, second.nodes[k].attributes))
+      node[i] = UNMATCHED;
+  });
+  return { node, edge };
+}

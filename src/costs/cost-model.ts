@@ -1,0 +1,111 @@
+import { InputError } from '../graph/diagnostic';
+import type { ElementKind, Span } from '../graph/graph';
+import {
+  ELEMENT_KINDS,
+  OPERATION_KINDS,
+  parseCostFile,
+  type CostFileFault,
+  type OperationKind,
+  type Parameter,
+  type TermText,
+} from './cost-file';
+import { placeIn, type CostLayer, type CostSource } from './cost-source';
+import { compileExpression, ExpressionError, type Expression, type Owner } from './expression/compile';
+
+export interface Term extends TermText, Expression {
+  layer: CostLayer;
+}
+
+export type ElementCosts = Record<OperationKind, Term[]>;
+
+/** Ready to price graphs. */
+export interface CostModel extends Record<ElementKind, ElementCosts> {
+  name: string;
+  /** With the values of the files, whatever values the terms were compiled with. */
+  parameters: Map<string, Parameter>;
+  /** The parameter values in force. */
+  values: Map<string, number>;
+  ignore: string[];
+}
+
+export interface LayerFault extends CostFileFault {
+  layer: CostLayer;
+}
+
+const OWNERS: Record<OperationKind, Owner[]> = { substitute: ['a', 'b'], delete: ['a'], insert: ['b'] };
+
+/** Throws an `InputError` for the first fault in the files, or for a value of a parameter that they lack. */
+export function compileCosts(source: CostSource, values: Record<string, number> = {}): CostModel {
+  const { model, faults } = checkCosts(source, values);
+  for (const { layer, span, message } of faults)
+    throw new InputError({ ...placeIn(layer, span.start), cause: message });
+  const unknown = Object.keys(values).find(name => !model.parameters.has(name));
+  if (unknown !== undefined) {
+    const known = [...model.parameters.keys()].join(', ');
+    throw new InputError({
+      cause: `The costs ${source.name} have no parameter "${unknown}". They have: ${known}.`,
+    });
+  }
+  return model;
+}
+
+/** The model is whole only if there are no faults. */
+export function checkCosts(
+  source: CostSource,
+  given: Record<string, number> = {},
+): { model: CostModel; faults: LayerFault[] } {
+  const files = source.layers.map(layer => ({ layer, ...parseCostFile(layer.text) }));
+  const faults = files.flatMap(({ layer, faults }) => faults.map(fault => ({ ...fault, layer })));
+  const parameters = new Map<string, Parameter>();
+  for (const file of files.toReversed()) {
+    for (const [name, parameter] of file.parameters)
+      parameters.set(name, { ...parameters.get(name), ...parameter });
+  }
+  const values = new Map(
+    [...parameters].map(([name, { value }]) => [name, Object.hasOwn(given, name) ? given[name] : value]),
+  );
+
+  const compileSlot = (element: ElementKind, kind: OperationKind): Term[] => {
+    const { layer, costs } = files.find(file => file.costs.has(`${element} ${kind}`))!;
+    return costs.get(`${element} ${kind}`)!.flatMap(term => {
+      try {
+        return { ...term, ...compileExpression(term.expression, values, OWNERS[kind]), layer };
+      } catch (error) {
+        if (!(error instanceof ExpressionError)) throw error;
+        const message = `In "${abridged(term.expression)}": ${error.message}`;
+        faults.push({ layer, message, span: spanInString(layer.text, term.span, error) });
+        return [];
+      }
+    });
+  };
+  const [node, edge] = ELEMENT_KINDS.map(
+    element =>
+      Object.fromEntries(OPERATION_KINDS.map(kind => [kind, compileSlot(element, kind)])) as ElementCosts,
+  );
+
+  // An inherited parameter that no term reads any more would be a slider that does nothing.
+  const used = new Set([node, edge].flatMap(termsOf).flatMap(term => term.parameters));
+  for (const name of parameters.keys()) {
+    if (!faults.length && !used.has(name) && !files[0].parameters.has(name)) parameters.delete(name);
+  }
+  const ignore = files.flatMap(file => file.ignore);
+  return { model: { name: source.name, parameters, values, node, edge, ignore }, faults };
+}
+
+export function termsOf(costs: ElementCosts): Term[] {
+  return OPERATION_KINDS.flatMap(kind => costs[kind]);
+}
+
+export function abridged(expression: string): string {
+  return expression.length > 160 ? `${expression.slice(0, 160)}…` : expression;
+}
+
+/** Where a range of a JSON string's value lies in the file, whose text has quotes and escapes. */
+function spanInString(text: string, string: Span, range: Span): Span {
+  const offsetOf = (index: number): number => {
+    let at = string.start + 1;
+    for (let left = index; left > 0; left--) at += text[at] !== '\\' ? 1 : text[at + 1] === 'u' ? 6 : 2;
+    return at;
+  };
+  return range.end > range.start ? { start: offsetOf(range.start), end: offsetOf(range.end) } : string;
+}

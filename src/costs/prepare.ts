@@ -1,0 +1,99 @@
+import { withoutAttributes } from '../graph/attributes';
+import type { Attributes, Graph, GraphElement } from '../graph/graph';
+import { valueKey } from '../graph/value';
+import type { Topology } from '../solver/problem';
+import { termsOf, type CostModel, type ElementCosts } from './cost-model';
+
+/** Nodes, or edges, grouped by the attributes that the costs read. */
+export interface Classes {
+  classOf: Int32Array;
+  /** A text for those attributes, for each class, and the classes by it. */
+  keys: string[];
+  byKey: Map<string, number>;
+  /** One element of each class. */
+  members: GraphElement[];
+  /** Filled when first needed: a graph may be only ever the first, or only the second. */
+  deletion?: Float64Array;
+  insertion?: Float64Array;
+}
+
+/** What pricing needs of one graph, whichever graph it is compared with. */
+export interface PreparedGraph {
+  /** Without the attributes that the costs ignore. */
+  graph: Graph;
+  topology: Topology;
+  nodes: Classes;
+  edges: Classes;
+  indexOfId: Map<string, number>;
+}
+
+const prepared = new WeakMap<CostModel, WeakMap<Graph, PreparedGraph>>();
+
+export function prepareGraph(graph: Graph, model: CostModel): PreparedGraph {
+  let byGraph = prepared.get(model);
+  if (!byGraph) prepared.set(model, (byGraph = new WeakMap()));
+  let result = byGraph.get(graph);
+  if (!result) byGraph.set(graph, (result = prepare(withoutAttributes(graph, model.ignore), model)));
+  return result;
+}
+
+function prepare(graph: Graph, model: CostModel): PreparedGraph {
+  const { nodes, edges } = graph;
+  const source = new Int32Array(edges.length);
+  const target = new Int32Array(edges.length);
+  const directed = new Uint8Array(edges.length);
+  edges.forEach((edge, e) => {
+    source[e] = edge.source;
+    target[e] = edge.target;
+    directed[e] = Number(edge.directed);
+  });
+  const indexOfId = new Map<string, number>();
+  nodes.forEach((node, i) => indexOfId.set(node.id, i));
+  const topology = { nodeCount: nodes.length, source, target, directed };
+  return {
+    graph,
+    topology,
+    nodes: classify(nodes, model.node),
+    edges: classify(edges, model.edge),
+    indexOfId,
+  };
+}
+
+function classify(elements: GraphElement[], costs: ElementCosts): Classes {
+  const keyOf = keyMaker(costs);
+  const classes: Classes = {
+    classOf: new Int32Array(elements.length),
+    keys: [],
+    byKey: new Map(),
+    members: [],
+  };
+  elements.forEach((element, at) => {
+    const key = keyOf(element.attributes);
+    let number = classes.byKey.get(key);
+    if (number === undefined) {
+      classes.byKey.set(key, (number = classes.keys.push(key) - 1));
+      classes.members.push(element);
+    }
+    classes.classOf[at] = number;
+  });
+  return classes;
+}
+
+const keyMakers = new WeakMap<ElementCosts, (attributes: Attributes) => string>();
+
+function keyMaker(costs: ElementCosts): (attributes: Attributes) => string {
+  const known = keyMakers.get(costs);
+  if (known) return known;
+  const names = new Set(termsOf(costs).flatMap(term => term.attributes.map(({ name }) => name)));
+  const prefixes = [...new Set(termsOf(costs).flatMap(term => term.prefixes))];
+  const keyOf = (attributes: Attributes): string => {
+    const parts: string[] = [];
+    attributes.forEach((value, name) => {
+      const isRead = names.has(name) || prefixes.some(prefix => name.startsWith(prefix));
+      if (isRead) parts.push(`${name.length}:${name}${valueKey(value)}`);
+    });
+    return parts.sort().join('\n');
+  };
+  keyMakers.set(costs, keyOf);
+  return keyOf;
+}

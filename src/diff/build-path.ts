@@ -1,0 +1,82 @@
+import type { OperationKind } from '../costs/cost-file';
+import type { CostModel, Term } from '../costs/cost-model';
+import { Pricer } from '../costs/evaluate';
+import { elementsOf, type ElementKind, type Graph, type GraphElement } from '../graph/graph';
+import { breakDown } from './breakdown';
+import { attributeChanges, isChange } from './changes';
+import type { EdgeReference, EditPath, Operation, TermCost } from './edit-path';
+
+/** For each node and each edge of the first graph, its substitute's index in the second, or -1. */
+export type ElementMaps = Record<ElementKind, Int32Array>;
+
+/** The operations that the maps stand for, priced afresh from the graphs. */
+export function buildPath(first: Graph, second: Graph, model: CostModel, maps: ElementMaps): EditPath {
+  const pricer = new Pricer(first, second);
+  const operations: Operation[] = [];
+
+  function add(element: ElementKind, fromIndex: number | null, toIndex: number | null): void {
+    const from = fromIndex === null ? undefined : elementsOf(first, element)[fromIndex];
+    const to = toIndex === null ? undefined : elementsOf(second, element)[toIndex];
+    const kind: OperationKind = !to ? 'delete' : !from ? 'insert' : 'substitute';
+    const terms: TermCost[] = [];
+    let cost = 0;
+    for (const term of model[element][kind]) {
+      const part = pricer.term(term, from, to);
+      cost += part;
+      if (part)
+        terms.push({
+          name: term.name,
+          cost: part,
+          expression: term.expression,
+          values: valuesOf(term, model, from, to),
+        });
+    }
+    operations.push({
+      element,
+      kind,
+      from: from ? referenceTo(from, first) : null,
+      to: to ? referenceTo(to, second) : null,
+      cost,
+      fromIndex,
+      toIndex,
+      terms,
+      changes: attributeChanges(from?.attributes, to?.attributes),
+    } as Operation);
+  }
+
+  for (const element of ['node', 'edge'] as const) {
+    const taken = new Uint8Array(elementsOf(second, element).length);
+    maps[element].forEach((to, from) => {
+      if (to >= 0) taken[to] = 1;
+      add(element, from, to < 0 ? null : to);
+    });
+    taken.forEach((isTaken, to) => isTaken || add(element, null, to));
+  }
+
+  const graphChanges = attributeChanges(first.attributes, second.attributes);
+  const differs = (operation: Operation): boolean =>
+    operation.kind !== 'substitute' || operation.changes.length > 0;
+  return {
+    distance: operations.reduce((sum, { cost }) => sum + cost, 0),
+    operations,
+    breakdown: breakDown(operations.filter(isChange)),
+    graphChanges,
+    identical: !graphChanges.length && !operations.some(differs),
+  };
+}
+
+function referenceTo(element: GraphElement, { nodes }: Graph): string | EdgeReference {
+  if (!('source' in element)) return element.id;
+  const { source, target, id } = element;
+  const ends = { source: nodes[source].id, target: nodes[target].id };
+  return id === undefined ? ends : { ...ends, id };
+}
+
+function valuesOf(term: Term, model: CostModel, a?: GraphElement, b?: GraphElement): TermCost['values'] {
+  const values: TermCost['values'] = term.parameters.map(name => ({ name, value: model.values.get(name)! }));
+  for (const { owner, name } of term.attributes) {
+    const value = (owner === 'a' ? a : b)?.attributes.get(name);
+    if (value !== undefined) values.push({ name: `${owner}.${name}`, value });
+  }
+  return values;
+}

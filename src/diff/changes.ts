@@ -1,0 +1,23 @@
+import type { Attributes } from '../graph/graph';
+import { valuesEqual } from '../graph/value';
+import type { AttributeChange, Operation } from './edit-path';
+
+export function attributeChanges(
+  from: Attributes | undefined,
+  to: Attributes | undefined,
+): AttributeChange[] {
+  const changes: AttributeChange[] = [];
+  from?.forEach((value, name) => {
+    const other = to?.get(name);
+    if (other === undefined || !valuesEqual(value, other))
+      changes.push({ name, from: value, to: other ?? null });
+  });
+  to?.forEach((value, name) => {
+    if (!from?.has(name)) changes.push({ name, from: null, to: value });
+  });
+  return changes;
+}
+
+export function isChange({ kind, cost, changes }: Operation): boolean {
+  return kind !== 'substitute' || cost > 0 || changes.length > 0;
+}

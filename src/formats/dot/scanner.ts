@@ -1,0 +1,110 @@
+import type { Span } from '../../graph/graph';
+import { Abort, quote } from '../report';
+
+export interface DotToken extends Span {
+  /** `id` for a name, number or string; a keyword in lower case; punctuation as itself; `end` at the end. */
+  kind: string;
+  text: string;
+}
+
+const BLANK = /\s+|(?:\/\/|#)[^\r\n]*/y;
+const NAME = /[\w\u0080-\u009f\u00a1-\uffff]+/y;
+const NUMERAL = /-?(?:\.\d+|\d+(?:\.\d*)?)\w*/y;
+const PUNCTUATION = /->|--|[{}[\];,=:+]/y;
+const KEYWORD = /^(strict|graph|digraph|subgraph|node|edge)$/i;
+
+/** DOT's tokens, one ahead. Throws `Abort`. */
+export class DotScanner {
+  token: DotToken;
+  /** Where the token before this one ended. */
+  lastEnd = 0;
+  private at = 0;
+
+  constructor(private readonly text: string) {
+    this.token = this.scan();
+  }
+
+  is(kind: string): boolean {
+    return this.token.kind === kind;
+  }
+
+  accept(kind: string): DotToken | undefined {
+    if (!this.is(kind)) return undefined;
+    const taken = this.token;
+    this.lastEnd = taken.end;
+    this.token = this.scan();
+    return taken;
+  }
+
+  expect(kind: string, wanted = kind): DotToken {
+    const found = this.is('end') ? 'the end of the file' : quote(this.token.text);
+    return this.accept(kind) ?? this.fail(`expected ${wanted}, but found ${found}.`, this.token);
+  }
+
+  /** A name or a value, with any strings joined to it by `+`. */
+  id(wanted: string): string {
+    let { text } = this.accept('id') ?? this.expect('id', wanted);
+    while (this.accept('+')) text += this.expect('id', 'a string').text;
+    return text;
+  }
+
+  fail(cause: string, span: Span): never {
+    throw new Abort(`Broken DOT: ${cause}`, span);
+  }
+
+  private scan(): DotToken {
+    this.skipBlanks();
+    const start = this.at;
+    const token = (kind: string, text: string): DotToken => ({ kind, text, start, end: this.at });
+    if (start >= this.text.length) return token('end', '');
+    if (this.text[start] === '"') return token('id', this.quoted());
+    if (this.text[start] === '<') return token('id', this.html());
+    const mark = this.match(PUNCTUATION);
+    if (mark) return token(mark, mark);
+    const word = this.match(NUMERAL) ?? this.match(NAME);
+    if (!word) this.fail(`unexpected ${quote(this.text[start])}.`, { start, end: start + 1 });
+    return token(KEYWORD.test(word) ? word.toLowerCase() : 'id', word);
+  }
+
+  private match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.text)?.[0];
+    this.at += found?.length ?? 0;
+    return found;
+  }
+
+  private skipBlanks(): void {
+    for (;;) {
+      if (this.match(BLANK)) continue;
+      if (!this.text.startsWith('/*', this.at)) return;
+      const end = this.text.indexOf('*/', this.at + 2);
+      if (end < 0) this.fail('this comment is never closed.', { start: this.at, end: this.at + 2 });
+      this.at = end + 2;
+    }
+  }
+
+  private quoted(): string {
+    const { text, at: start } = this;
+    let end = start + 1;
+    while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
+    if (end >= text.length) this.fail('this string is never closed.', { start, end: start + 1 });
+    this.at = end + 1;
+    return text
+      .slice(start + 1, end)
+      .replace(/\r\n?/g, '\n')
+      .replace(/\\["\n\\]/g, escape => (escape === '\\"' ? '"' : escape === '\\\n' ? '' : escape));
+  }
+
+  /** With its outer brackets, which tell it from a plain string. */
+  private html(): string {
+    const { text, at: start } = this;
+    let depth = 0;
+    do {
+      if (this.at >= text.length) this.fail('this HTML string is never closed.', { start, end: start + 1 });
+      if (text[this.at] === '<') depth++;
+      else if (text[this.at] === '>') depth--;
+      this.at++;
+    } while (depth);
+    return text.slice(start, this.at).replace(/\s+/g, ' ');
+  }
+}

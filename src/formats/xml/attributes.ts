@@ -1,0 +1,83 @@
+import type { Span } from '../../graph/graph';
+import type { AttributeMap } from '../builder';
+import { addAttribute, guessValue } from '../values';
+import type { XmlElement } from './parse';
+
+function plainName(name: string): string {
+  return name.slice(name.indexOf(':') + 1).toLowerCase();
+}
+
+/** An XML attribute by its lower-case name, whatever its prefix and letter case, trimmed. */
+export function xmlAttribute({ attributes }: XmlElement, name: string): string | undefined {
+  if (name in attributes) return attributes[name].trim();
+  for (const key in attributes) if (plainName(key) === name) return attributes[key].trim();
+  return undefined;
+}
+
+export function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}
+
+export function startTagOf({ start, contentStart }: XmlElement): Span {
+  return { start, end: contentStart };
+}
+
+export interface AttributePlace {
+  name: string;
+  /** From the space before the name to the closing quote. */
+  whole: Span;
+  /** The value without quotes and outer spaces. */
+  value: Span;
+}
+
+/** Where the attributes of the start tag at `tagStart` lie in the text. */
+export function attributePlaces(text: string, tagStart: number): AttributePlace[] {
+  const opening = /<[^\s/>]+/y;
+  opening.lastIndex = tagStart;
+  if (!opening.test(text)) return [];
+  const attribute = /\s+([^\s=<>]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/y;
+  attribute.lastIndex = opening.lastIndex;
+  const places: AttributePlace[] = [];
+  for (let match; (match = attribute.exec(text));) {
+    const raw = match[2] ?? match[3];
+    const start = attribute.lastIndex - 1 - raw.trimStart().length;
+    const whole = { start: match.index, end: attribute.lastIndex };
+    places.push({ name: match[1], whole, value: { start, end: start + raw.trim().length } });
+  }
+  return places;
+}
+
+/** The value of the first of these attributes that the start tag has. */
+export function findAttribute(text: string, tagStart: number, names: string[]): Span | undefined {
+  const places = attributePlaces(text, tagStart);
+  return names.map(name => places.find(place => plainName(place.name) === name)).find(Boolean)?.value;
+}
+
+/** Keeps the XML attributes that the reader has no other use for. */
+export function keepXmlAttributes(
+  element: XmlElement,
+  used: string[],
+  into: AttributeMap,
+  prefix = '',
+): void {
+  for (const name in element.attributes) {
+    if (used.includes(name) || used.includes(plainName(name)) || /^(xmlns|xsi:|xml:space|parse\.)/.test(name))
+      continue;
+    addAttribute(into, prefix + name, guessValue(element.attributes[name].trim()));
+  }
+}
+
+/** Keeps an element that the reader does not know as attributes named by their paths. */
+export function flatten(element: XmlElement, into: AttributeMap, prefix = ''): void {
+  const path = prefix + element.name;
+  const text = element.text.trim();
+  const isBare = !element.children.length && !Object.keys(element.attributes).length;
+  if (text || isBare) addAttribute(into, path, text);
+  keepXmlAttributes(element, [], into, `${path}.`);
+  for (const child of element.children) flatten(child, into, `${path}.`);
+}
+
+/** Keeps text that stands where the format has none. */
+export function keepStrayText(element: XmlElement, into: AttributeMap, prefix = ''): void {
+  if (element.text) addAttribute(into, `${prefix}(text)`, element.text.trim());
+}
