@@ -1,8 +1,9 @@
 import type { Graph, GraphElement } from '../graph/graph';
-import type { Prices, Problem } from '../solver/problem';
+import type { Prices, Problem, Separation } from '../solver/problem';
 import type { CostModel, ElementCosts } from './cost-model';
 import { Pricer } from './evaluate';
 import { prepareGraph, type Classes } from './prepare';
+import { separationOf } from './separation';
 
 /** Two graphs and their costs as the numbers that a solver takes. */
 export function priceGraphs(firstGraph: Graph, secondGraph: Graph, model: CostModel): Problem {
@@ -45,6 +46,10 @@ class ClassPrices implements Prices {
       first.members[first.classOf[from]],
       second.members[second.classOf[to]],
     );
+  }
+
+  separation(): Separation {
+    return separationOf(this.first, this.second, this.costs.substitute);
   }
 
   get firstClass(): Int32Array {

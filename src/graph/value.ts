@@ -42,3 +42,8 @@ export function formatValue(value: Value): string {
 function isPlainlyText(text: string): boolean {
   return Number.isNaN(Number(text)) && !/^(true|false|NaN)$|^[[({"\s]|\s$|\p{Cc}/u.test(text);
 }
+
+export function isNumber(value: Value): boolean {
+  return typeof value === 'number' || (typeof value === 'object' && value.kind === 'number');
+}
+

@@ -1,8 +1,30 @@
+import { memoised } from './common/memo';
+import { SolveRecord } from './common/record';
+import { programSize } from './common/size';
 import { solveExactly } from './engine/engine';
+import { repairRegions } from './large/repair';
+import { sketch } from './large/sketch';
 import type { Problem } from './problem';
 import type { Solution, SolveOptions } from './solver';
 import { solveTiny } from './tiny';
 
-export function solveAuto(problem: Problem, options: SolveOptions = {}): Solution {
-  return solveTiny(problem) ?? solveExactly(problem, options);
+/** In variables. Up to the first, the engine needs no help; past the second, its program is too large to hold. */
+const ENGINE_ALONE = 40_000;
+const ENGINE_AT_ALL = 1_500_000;
+
+/** Picks the fastest way to a proof for the problem's size. */
+export function solveAuto(given: Problem, options: SolveOptions = {}): Solution {
+  const tiny = solveTiny(given);
+  if (tiny) return tiny;
+  const size = programSize(given);
+  if (size <= ENGINE_ALONE) return solveExactly(given, options);
+
+  const problem = memoised(given);
+  const record = new SolveRecord(problem, options);
+  sketch(problem, record, options.start);
+  repairRegions(problem, record);
+  if (record.ending() || size > ENGINE_AT_ALL) return record.solution();
+  const solution = solveExactly(problem, record.stageOptions());
+  record.merge(solution);
+  return record.solution(solution.ending);
 }

@@ -25,6 +25,15 @@ export interface Prices {
   firstClass: Int32Array;
   secondClass: Int32Array;
   classCount: number;
+  /** What is known of all substitutions without pricing them. */
+  separation?(): Separation;
+}
+
+/** A substitution between elements of different groups costs at least `least`. */
+export interface Separation {
+  firstGroup: Int32Array;
+  secondGroup: Int32Array;
+  least: number;
 }
 
 export interface Problem {
@@ -61,4 +70,11 @@ function sum(values: Float64Array): number {
 export function edgesAlign({ first, second }: Problem, i: number, e: number, k: number, f: number): boolean {
   if (first.directed[e] !== second.directed[f]) return false;
   return !first.directed[e] || (first.source[e] === i) === (second.source[f] === k);
+}
+
+/** For each node of the second graph, the node of the first that it replaces, or `UNMATCHED`. */
+export function inverseOf(nodeMap: NodeMap, secondCount: number): Int32Array {
+  const inverse = new Int32Array(secondCount).fill(UNMATCHED);
+  for (let i = 0; i < nodeMap.length; i++) if (nodeMap[i] >= 0) inverse[nodeMap[i]] = i;
+  return inverse;
 }

@@ -4,6 +4,11 @@ export const METHODS = ['auto', 'blp', 'oriented', 'astar', 'jh', 'bipartite'] a
 
 export type Method = (typeof METHODS)[number];
 
+/** The methods that hand an integer program to GLPK. Their programs can be exported. */
+export const PROGRAMS = ['blp', 'oriented', 'jh'] as const;
+
+export type ProgramName = (typeof PROGRAMS)[number];
+
 /** A true edit path and a true bound: `lowerBound ≤ distance ≤ cost`. */
 export interface Incumbent {
   nodeMap: NodeMap;
@@ -21,6 +26,8 @@ export type Ending = 'finished' | 'time-limit' | 'cancelled' | 'memory-limit' | 
 export interface Solution extends Incumbent {
   ending: Ending;
 }
+
+export const DEFAULT_MEMORY_LIMIT = 2 ** 30;
 
 export interface SolveOptions {
   /** No limit when absent. */

@@ -1,5 +1,5 @@
 import { priceNodeMap } from './common/edge-map';
-import { incidenceOf, type Incidence } from './common/incidence';
+import { incidenceOf, isSimple, type Incidence } from './common/incidence';
 import { edgesAlign, UNMATCHED, type Problem, type Topology } from './problem';
 import type { Solution } from './solver';
 
@@ -29,14 +29,7 @@ export function solveTiny(problem: Problem): Solution | undefined {
 }
 
 function isTiny(graph: Topology): boolean {
-  if (graph.nodeCount > MOST_NODES || 2 * graph.source.length > MOST_ARCS) return false;
-  const { start, neighbour } = incidenceOf(graph);
-  for (let i = 0; i < graph.nodeCount; i++) {
-    for (let at = start[i]; at < start[i + 1]; at++) {
-      if (neighbour[at] === i || (at > start[i] && neighbour[at] === neighbour[at - 1])) return false;
-    }
-  }
-  return true;
+  return graph.nodeCount <= MOST_NODES && 2 * graph.source.length <= MOST_ARCS && isSimple(graph);
 }
 
 class TinySearch {

@@ -1,4 +1,5 @@
 import jsep from 'jsep';
+import { floorOf, type KnownDifference } from './floor';
 import { FUNCTIONS } from './functions';
 import { asText, attributeOf, isTrue, type Operand } from './operands';
 import { BINARY, UNARY, type Evaluator } from './operators';
@@ -22,6 +23,8 @@ export class ExpressionError extends Error {
 
 export interface Expression {
   evaluate: Evaluator;
+  /** A number that its value cannot fall below. */
+  floor(known: KnownDifference): number;
   /** What it reads, in the order of its text. */
   parameters: string[];
   attributes: { owner: Owner; name: string }[];
@@ -41,7 +44,7 @@ export function compileExpression(
 type Node = jsep.CoreExpression;
 
 class Compiler {
-  private readonly uses: Omit<Expression, 'evaluate'> = { parameters: [], attributes: [], prefixes: [] };
+  private readonly uses: Omit<Expression, 'evaluate' | 'floor'> = { parameters: [], attributes: [], prefixes: [] };
 
   constructor(
     private readonly text: string,
@@ -50,7 +53,8 @@ class Compiler {
   ) {}
 
   run(): Expression {
-    return { evaluate: this.compile(this.parse(), 0), ...this.uses };
+    const tree = this.parse();
+    return { evaluate: this.compile(tree, 0), floor: known => floorOf(tree, this.parameters, known), ...this.uses };
   }
 
   private parse(): jsep.Expression {

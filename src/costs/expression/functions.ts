@@ -1,5 +1,5 @@
 import type { Attributes } from '../../graph/graph';
-import { valueKey, valuesEqual, type Value } from '../../graph/value';
+import { isNumber, valueKey, valuesEqual, type Value } from '../../graph/value';
 import { cyclicLevenshtein, levenshtein } from './edit-distance';
 import {
   asElement,
@@ -121,10 +121,6 @@ function meanDifference(a: Attributes, b: Attributes): number {
   }
   const names = a.size + b.size - shared;
   return names && (sum + (names - shared)) / names;
-}
-
-function isNumber(value: Value): boolean {
-  return typeof value === 'number' || (typeof value === 'object' && value.kind === 'number');
 }
 
 function relativeDifference(p: Value, q: Value): number {

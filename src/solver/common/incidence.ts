@@ -70,3 +70,14 @@ export function bundleEnd({ start, neighbour }: Incidence, node: number, entry: 
   while (end < start[node + 1] && neighbour[end] === neighbour[entry]) end++;
   return end;
 }
+
+/** Whether a graph has neither loops nor two edges between the same nodes. */
+export function isSimple(graph: Topology): boolean {
+  const { start, neighbour } = incidenceOf(graph);
+  for (let i = 0; i < graph.nodeCount; i++) {
+    for (let at = start[i]; at < start[i + 1]; at++) {
+      if (neighbour[at] === i || (at > start[i] && neighbour[at] === neighbour[at - 1])) return false;
+    }
+  }
+  return true;
+}

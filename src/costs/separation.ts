@@ -1,0 +1,46 @@
+import type { GraphElement } from '../graph/graph';
+import { isNumber, valueKey } from '../graph/value';
+import type { Separation } from '../solver/problem';
+import type { Term } from './cost-model';
+import type { Classes } from './prepare';
+
+/** Groups the elements of two graphs by the differences that are sure to cost something. */
+export function separationOf(first: Classes, second: Classes, terms: Term[]): Separation {
+  const members = [...first.members, ...second.members];
+  const names = new Set<string>();
+  let mostAttributes = 0;
+  for (const { attributes } of members) {
+    for (const name of attributes.keys()) names.add(name);
+    mostAttributes = Math.max(mostAttributes, attributes.size);
+  }
+  const floor = (name: string, leastMean: number): number =>
+    terms.reduce((sum, term) => sum + Math.max(0, term.floor({ name, leastMean })), 0);
+
+  // Two numbers can be as close as they like, so some attributes count only where they are not both numbers.
+  const tellsNumbersApart = new Map<string, boolean>();
+  let least = Infinity;
+  for (const name of names) {
+    const always = floor(name, 0);
+    const unlessNumbers = always || floor(name, 1 / Math.min(names.size, 2 * mostAttributes));
+    if (!unlessNumbers) continue;
+    tellsNumbersApart.set(name, always > 0);
+    least = Math.min(least, unlessNumbers);
+  }
+
+  const groups = new Map<string, number>();
+  const groupOf = ({ attributes }: GraphElement): number => {
+    const parts: string[] = [];
+    attributes.forEach((value, name) => {
+      const exact = tellsNumbersApart.get(name);
+      if (exact !== undefined) parts.push(`${name.length}:${name}${exact || !isNumber(value) ? valueKey(value) : '#'}`);
+    });
+    const key = parts.sort().join('\n');
+    if (!groups.has(key)) groups.set(key, groups.size);
+    return groups.get(key)!;
+  };
+  const [firstGroup, secondGroup] = [first, second].map(({ members, classOf }) => {
+    const byClass = members.map(groupOf);
+    return classOf.map(own => byClass[own]);
+  });
+  return { firstGroup, secondGroup, least };
+}

@@ -1,0 +1,106 @@
+import { approximate } from '../bipartite/bipartite';
+import { Assignment } from '../common/assignment';
+import { Heap } from '../common/heap';
+import { MapEditor } from '../common/map-editor';
+import { memoised } from '../common/memo';
+import { SolveRecord } from '../common/record';
+import { programSize, refuseBeyond } from '../common/size';
+import { edgeSort, totalCost, UNMATCHED, type Prices, type Problem } from '../problem';
+import { DEFAULT_MEMORY_LIMIT, type Solution, type SolveOptions } from '../solver';
+
+const MOST_VARIABLES = 1_000_000;
+/** Its fields and its place in the queue, with room for their arrays to double. */
+const BYTES_A_STATE = 96;
+
+/** A* over partial node maps (Riesen, Fankhauser and Bunke 2007). The approximation gives it a path meanwhile. */
+export function solveAstar(given: Problem, options: SolveOptions = {}): Solution {
+  refuseBeyond(MOST_VARIABLES, programSize(given), 'the method astar');
+  const problem = memoised(given);
+  const record = new SolveRecord(problem, options);
+  approximate(problem, record, options.start);
+  const mostStates = (options.memoryLimitBytes ?? DEFAULT_MEMORY_LIMIT) / BYTES_A_STATE;
+  const search = new AstarSearch(problem, record);
+  while (!record.ending() && search.stateCount() < mostStates) search.expandBest();
+  return record.solution('memory-limit');
+}
+
+/** A state decides the first `depth` nodes. It is kept as its last decision and its parent. */
+class AstarSearch {
+  private readonly parent = [-1];
+  private readonly partner = [UNMATCHED];
+  private readonly depth = [0];
+  private readonly gain = [0];
+  private readonly open = new Heap();
+  private readonly editor: MapEditor;
+  private readonly assignment = new Assignment();
+  private readonly total: number;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly record: SolveRecord,
+  ) {
+    this.editor = new MapEditor(problem, new Int32Array(problem.first.nodeCount).fill(UNMATCHED));
+    this.total = totalCost(problem);
+    this.open.push(0, 0);
+  }
+
+  stateCount(): number {
+    return this.parent.length;
+  }
+
+  expandBest(): void {
+    const { editor, record, open } = this;
+    const state = open.pop();
+    const i = this.depth[state];
+    for (let node = 0; node < editor.nodeMap.length; node++) editor.place(node, UNMATCHED);
+    for (let at = state; at > 0; at = this.parent[at]) editor.place(this.depth[at] - 1, this.partner[at]);
+    if (i === editor.nodeMap.length) record.offer(editor.nodeMap.slice());
+
+    for (let k = UNMATCHED; i < editor.nodeMap.length && k < editor.inverse.length; k++) {
+      // A state that is half expanded must not raise the bound.
+      if (record.limits.reached()) return;
+      if (k >= 0 && editor.inverse[k] >= 0) continue;
+      const gain = this.gain[state] + editor.gain(i, k);
+      editor.place(i, k);
+      const estimate = this.total - gain - this.restGain(i + 1);
+      editor.place(i, UNMATCHED);
+      if (estimate >= record.best.cost) continue;
+      open.push(estimate, this.parent.push(state) - 1);
+      this.partner.push(k);
+      this.depth.push(i + 1);
+      this.gain.push(gain);
+    }
+    record.raiseBound(open.leastKey());
+    record.report();
+  }
+
+  /** The heuristic: the best assignment of the remaining nodes, plus the best of the remaining edges. */
+  private restGain(depth: number): number {
+    const { first, second, nodes, edges } = this.problem;
+    const { inverse } = this.editor;
+    const where = (count: number, holds: (at: number) => boolean): number[] => [...Array(count).keys()].filter(holds);
+    const nodeGain = this.assign(
+      nodes,
+      where(first.nodeCount, i => i >= depth),
+      where(second.nodeCount, k => inverse[k] < 0),
+    );
+    const edgeGain = this.assign(
+      edges,
+      where(first.source.length, e => first.source[e] >= depth || first.target[e] >= depth),
+      where(second.source.length, f => inverse[second.source[f]] < 0 || inverse[second.target[f]] < 0),
+      (e, f) => edgeSort(first, e) === edgeSort(second, f),
+    );
+    return nodeGain + edgeGain;
+  }
+
+  private assign(prices: Prices, rows: number[], columns: number[], fits?: (from: number, to: number) => boolean): number {
+    const gain = new Float64Array(rows.length * columns.length);
+    rows.forEach((from, row) =>
+      columns.forEach((to, column) => {
+        if (fits && !fits(from, to)) return;
+        gain[row * columns.length + column] = prices.deletion[from] + prices.insertion[to] - prices.substitution(from, to);
+      }),
+    );
+    return this.assignment.solveDense(gain, rows.length, columns.length);
+  }
+}

@@ -1,0 +1,57 @@
+import { totalCost, UNMATCHED, type NodeMap, type Problem } from '../problem';
+import { isProven, type Ending, type Incumbent, type Solution, type SolveOptions } from '../solver';
+import { priceNodeMap } from './edge-map';
+import { Limits } from './limits';
+
+/** The best path and the best bound of a solve that goes through several stages. */
+export class SolveRecord {
+  readonly limits: Limits;
+  best: Incumbent;
+  private reported?: Incumbent;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly options: SolveOptions,
+  ) {
+    this.limits = new Limits(options);
+    const nodeMap = new Int32Array(problem.first.nodeCount).fill(UNMATCHED);
+    this.best = { nodeMap, cost: totalCost(problem), lowerBound: 0 };
+  }
+
+  /** The record keeps `nodeMap`, which must not change afterwards. */
+  offer(nodeMap: NodeMap, cost = priceNodeMap(this.problem, nodeMap)): void {
+    if (cost < this.best.cost) this.best = { nodeMap, cost, lowerBound: Math.min(cost, this.best.lowerBound) };
+  }
+
+  raiseBound(bound: number): void {
+    if (bound > this.best.lowerBound) this.best = { ...this.best, lowerBound: Math.min(bound, this.best.cost) };
+  }
+
+  /** Takes over what a stage that worked on the whole problem has found. */
+  merge({ nodeMap, cost, lowerBound }: Incumbent): void {
+    this.offer(nodeMap, cost);
+    this.raiseBound(lowerBound);
+    this.report();
+  }
+
+  report(): void {
+    if (this.best !== this.reported) this.options.onProgress?.((this.reported = this.best));
+  }
+
+  /** Why the solve is over, if it is. */
+  ending(): Ending | undefined {
+    const { cost, lowerBound } = this.best;
+    if (isProven(cost, lowerBound)) return 'finished';
+    return lowerBound >= (this.options.cutoff ?? Infinity) ? 'cutoff' : this.limits.reached();
+  }
+
+  /** Options for a stage that may use the time that is left. */
+  stageOptions(): SolveOptions {
+    const onProgress = this.options.onProgress && ((incumbent: Incumbent) => this.merge(incumbent));
+    return { ...this.options, timeLimitMs: this.limits.remainingMs(), start: this.best.nodeMap, onProgress };
+  }
+
+  solution(otherwise: Ending = 'finished'): Solution {
+    return { ...this.best, ending: this.ending() ?? otherwise };
+  }
+}

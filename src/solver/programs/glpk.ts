@@ -1,0 +1,49 @@
+import loadGlpk, { type GLPK, type LP } from 'glpk.js/node';
+import { approximate } from '../bipartite/bipartite';
+import { priceNodeMap } from '../common/edge-map';
+import { memoised } from '../common/memo';
+import { SolveRecord } from '../common/record';
+import type { ProgramName, Solver } from '../solver';
+import { ONE, type BinaryProgram } from './binary-program';
+import { buildProgram } from './programs';
+
+let loaded: Promise<GLPK> | undefined;
+
+/**
+ * A solver that hands a program to GLPK. GLPK cannot be interrupted, so the caller may have to end its
+ * thread: the approximation reports a true path and bound first, which also stand in after a time-out.
+ */
+export async function glpkSolver(name: ProgramName): Promise<Solver> {
+  const glpk = await (loaded ??= loadGlpk());
+  return (given, options = {}) => {
+    const problem = memoised(given);
+    const record = new SolveRecord(problem, options);
+    const program = buildProgram(name, problem);
+    if (options.onProgress || options.timeLimitMs !== undefined) approximate(problem, record, options.start);
+    if (record.limits.reached()) return record.solution();
+
+    const seconds = Math.min(record.limits.remainingMs() / 1000, 2e6);
+    const { status, vars } = glpk.solve(toGlpk(glpk, program), { msglev: glpk.GLP_MSG_OFF, presol: true, tmlim: seconds }).result;
+    if (status === glpk.GLP_OPT || status === glpk.GLP_FEAS) {
+      const nodeMap = program.nodeMapOf(vars);
+      const cost = priceNodeMap(problem, nodeMap);
+      record.merge({ nodeMap, cost, lowerBound: status === glpk.GLP_OPT ? cost : 0 });
+    }
+    return record.solution('time-limit');
+  };
+}
+
+/** With the constant in it, the objective is the distance, and GLPK's relative tolerance is one of that. */
+function toGlpk(glpk: GLPK, { constant, objective, rows }: BinaryProgram): LP {
+  const vars = [{ name: ONE, coef: constant }, ...objective];
+  return {
+    name: 'distance',
+    objective: { direction: glpk.GLP_MIN, name: 'distance', vars },
+    subjectTo: [{ terms: [{ name: ONE, coef: 1 }], sense: '=', limit: 1 }, ...rows].map(({ terms, sense, limit }, at) => ({
+      name: `r${at}`,
+      vars: terms,
+      bnds: { type: sense === '=' ? glpk.GLP_FX : glpk.GLP_UP, lb: limit, ub: limit },
+    })),
+    binaries: vars.map(({ name }) => name),
+  };
+}
