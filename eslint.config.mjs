@@ -17,15 +17,23 @@ const LAYERS = {
   protocol: { folders: [], types: PURE },
   server: { folders: [...PURE, 'runtime', 'protocol'], node: true, lsp: true },
   extension: { folders: ['protocol'], types: PURE, node: true, lsp: true, vscode: true },
-  webview: { folders: ['protocol', 'graph'], types: PURE },
+  webview: {
+    folders: ['protocol', 'graph'],
+    types: PURE,
+    files: ['diff/describe', 'comparison/verdict', 'solver/solver', 'solver/common/hash'],
+  },
   cli: { folders: [...PURE, 'runtime', 'protocol'], node: true },
 };
 
-function importRules([name, { folders, types = [], node, lsp, vscode }]) {
+function importRules([name, { folders, types = [], files = [], node, lsp, vscode }]) {
   const message = `src/${name} may not import this: see docs/architecture.md.`;
   const patterns = Object.keys(LAYERS)
     .filter(other => other !== name && !folders.includes(other))
-    .map(other => ({ regex: `^(\\.\\./)+${other}/`, allowTypeImports: types.includes(other), message }));
+    .map(other => ({
+      regex: `^(\\.\\./)+(?!(${files.join('|')})$)${other}/`,
+      allowTypeImports: types.includes(other),
+      message,
+    }));
   if (!node) patterns.push({ regex: '^node:|^(fs|path|os|child_process|worker_threads)(/|$)', message });
   if (!lsp) patterns.push({ regex: '^vscode-language', message });
   if (!vscode) patterns.push({ regex: '^vscode$', message });

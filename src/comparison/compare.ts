@@ -5,18 +5,10 @@ import { priceGraphs } from '../costs/price';
 import { buildPath } from '../diff/build-path';
 import type { EditPath } from '../diff/edit-path';
 import { findPathFault } from '../diff/verify';
-import { InputError } from '../graph/diagnostic';
 import type { Graph } from '../graph/graph';
 import { solveAuto } from '../solver/auto';
 import { UNMATCHED, type NodeMap, type Problem } from '../solver/problem';
-import {
-  isProven,
-  MethodRefusal,
-  type Incumbent,
-  type Solution,
-  type SolveOptions,
-  type Solver,
-} from '../solver/solver';
+import { isProven, type Incumbent, type Solution, type SolveOptions, type Solver } from '../solver/solver';
 import type { Comparison, ComparisonSettings } from './comparison';
 import { NodeConstraints } from './constraints';
 import { directionNote, directionsDiffer, undirected } from './direction';
@@ -52,14 +44,15 @@ export class PairComparer {
   }
 
   solve(solver: Solver, options: SolveOptions = {}): Solution {
-    const { timeLimit } = this.settings;
+    const { timeLimit, memoryLimit } = this.settings;
     const timeLimitMs =
       timeLimit === undefined ? undefined : Math.max(0, 1000 * timeLimit - this.elapsedMs());
-    try {
-      return solver(this.problem, { timeLimitMs, start: this.startMap(), ...options });
-    } catch (error) {
-      throw error instanceof MethodRefusal ? new InputError({ cause: error.message }) : error;
-    }
+    return solver(this.problem, {
+      timeLimitMs,
+      memoryLimitBytes: memoryLimit && memoryLimit * 2 ** 20,
+      start: this.startMap(),
+      ...options,
+    });
   }
 
   describe(

@@ -29,9 +29,14 @@ export interface ComparisonSettings {
   method?: Method;
   /** Seconds; no limit when absent. */
   timeLimit?: number;
+  /** Megabytes that a search may hold. */
+  memoryLimit?: number;
   constraints?: Constraint[];
   /** Read every edge as undirected. */
   ignoreDirection?: boolean;
   /** Matched node ids to start from, such as the last result's. Ids that are gone are skipped. */
   start?: [from: string, to: string][];
 }
+
+/** Seconds that a comparison takes at most, unless told otherwise. */
+export const DEFAULT_TIME_LIMIT = 60;

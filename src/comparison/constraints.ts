@@ -54,7 +54,15 @@ export class NodeConstraints {
     };
     return {
       ...problem,
-      nodes: { deletion, insertion: nodes.insertion, separation: nodes.separation?.bind(nodes), substitution, firstClass, secondClass, classCount },
+      nodes: {
+        deletion,
+        insertion: nodes.insertion,
+        separation: nodes.separation?.bind(nodes),
+        substitution,
+        firstClass,
+        secondClass,
+        classCount,
+      },
     };
   }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../graph/diagnostic';
+import { abridge } from '../graph/format';
 import type { ElementKind, Span } from '../graph/graph';
 import {
   ELEMENT_KINDS,
@@ -72,7 +73,7 @@ export function checkCosts(
         return { ...term, ...compileExpression(term.expression, values, OWNERS[kind]), layer };
       } catch (error) {
         if (!(error instanceof ExpressionError)) throw error;
-        const message = `In "${abridged(term.expression)}": ${error.message}`;
+        const message = `In "${abridge(term.expression, 160)}": ${error.message}`;
         faults.push({ layer, message, span: spanInString(layer.text, term.span, error) });
         return [];
       }
@@ -96,10 +97,6 @@ export function termsOf(costs: ElementCosts): Term[] {
   return OPERATION_KINDS.flatMap(kind => costs[kind]);
 }
 
-export function abridged(expression: string): string {
-  return expression.length > 160 ? `${expression.slice(0, 160)}…` : expression;
-}
-
 /** Where a range of a JSON string's value lies in the file, whose text has quotes and escapes. */
 function spanInString(text: string, string: Span, range: Span): Span {
   const offsetOf = (index: number): number => {
@@ -108,4 +105,10 @@ function spanInString(text: string, string: Span, range: Span): Span {
     return at;
   };
   return range.end > range.start ? { start: offsetOf(range.start), end: offsetOf(range.end) } : string;
+}
+
+/** The range to offer for a parameter: its own, or one around its value. */
+export function rangeOf({ value, min, max }: Parameter): [min: number, max: number] {
+  const least = Math.min(value, min ?? Math.min(0, 2 * value));
+  return [least, Math.max(value, max ?? (value > least ? value + (value - least) : least + 1))];
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../graph/diagnostic';
+import { abridge } from '../graph/format';
 import type { Attributes, Graph, GraphElement } from '../graph/graph';
-import { abridged, type Term } from './cost-model';
+import type { Term } from './cost-model';
 import { placeIn } from './cost-source';
 import { asNumber, EvaluationError } from './expression/operands';
 
@@ -43,7 +44,7 @@ export class Pricer {
       from && `a = ${describe(from, this.first)} of the first graph`,
       to && `b = ${describe(to, this.second)} of the second graph`,
     ];
-    const cause = `The cost "${abridged(term.expression)}" fails for ${elements.filter(Boolean).join(' and ')}: ${reason}.`;
+    const cause = `The cost "${abridge(term.expression, 160)}" fails for ${elements.filter(Boolean).join(' and ')}: ${reason}.`;
     return new InputError({ ...placeIn(term.layer, term.span.start), cause });
   }
 }

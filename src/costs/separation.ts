@@ -32,7 +32,8 @@ export function separationOf(first: Classes, second: Classes, terms: Term[]): Se
     const parts: string[] = [];
     attributes.forEach((value, name) => {
       const exact = tellsNumbersApart.get(name);
-      if (exact !== undefined) parts.push(`${name.length}:${name}${exact || !isNumber(value) ? valueKey(value) : '#'}`);
+      if (exact !== undefined)
+        parts.push(`${name.length}:${name}${exact || !isNumber(value) ? valueKey(value) : '#'}`);
     });
     const key = parts.sort().join('\n');
     if (!groups.has(key)) groups.set(key, groups.size);

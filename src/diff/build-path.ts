@@ -3,7 +3,8 @@ import type { CostModel, Term } from '../costs/cost-model';
 import { Pricer } from '../costs/evaluate';
 import { elementsOf, type ElementKind, type Graph, type GraphElement } from '../graph/graph';
 import { breakDown } from './breakdown';
-import { attributeChanges, isChange } from './changes';
+import { attributeChanges } from './changes';
+import { isChange } from './describe';
 import type { EdgeReference, EditPath, Operation, TermCost } from './edit-path';
 
 /** For each node and each edge of the first graph, its substitute's index in the second, or -1. */
@@ -67,9 +68,10 @@ export function buildPath(first: Graph, second: Graph, model: CostModel, maps: E
 
 function referenceTo(element: GraphElement, { nodes }: Graph): string | EdgeReference {
   if (!('source' in element)) return element.id;
-  const { source, target, id } = element;
-  const ends = { source: nodes[source].id, target: nodes[target].id };
-  return id === undefined ? ends : { ...ends, id };
+  const reference: EdgeReference = { source: nodes[element.source].id, target: nodes[element.target].id };
+  if (element.directed) reference.directed = true;
+  if (element.id !== undefined) reference.id = element.id;
+  return reference;
 }
 
 function valuesOf(term: Term, model: CostModel, a?: GraphElement, b?: GraphElement): TermCost['values'] {

@@ -1,6 +1,6 @@
 import type { Attributes } from '../graph/graph';
 import { valuesEqual } from '../graph/value';
-import type { AttributeChange, Operation } from './edit-path';
+import type { AttributeChange } from './edit-path';
 
 export function attributeChanges(
   from: Attributes | undefined,
@@ -16,8 +16,4 @@ export function attributeChanges(
     if (!from?.has(name)) changes.push({ name, from: null, to: value });
   });
   return changes;
-}
-
-export function isChange({ kind, cost, changes }: Operation): boolean {
-  return kind !== 'substitute' || cost > 0 || changes.length > 0;
 }

@@ -6,6 +6,8 @@ import type { Value } from '../graph/value';
 export interface EdgeReference {
   source: string;
   target: string;
+  /** Present on a directed edge. */
+  directed?: true;
   id?: string;
 }
 

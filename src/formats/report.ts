@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../graph/diagnostic';
+import { abridge } from '../graph/format';
 import type { Span } from '../graph/graph';
 import { LineIndex } from '../graph/lines';
 import { MAX_DIAGNOSTICS } from './limits';
@@ -47,5 +48,5 @@ export class Report {
 
 /** A piece of the user's text, short enough for a message. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+  return JSON.stringify(abridge(text, 60));
 }

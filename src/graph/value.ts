@@ -46,4 +46,3 @@ function isPlainlyText(text: string): boolean {
 export function isNumber(value: Value): boolean {
   return typeof value === 'number' || (typeof value === 'object' && value.kind === 'number');
 }
-

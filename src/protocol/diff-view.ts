@@ -1,4 +1,5 @@
 import type { Comparison, Constraint } from '../comparison/comparison';
+import type { Sweep } from '../comparison/sweep';
 import type { Fault } from '../graph/diagnostic';
 import type { ElementKind } from '../graph/graph';
 import type { Value } from '../graph/value';
@@ -30,8 +31,8 @@ export interface ViewParameter {
   value: number;
   /** The value in the cost file, before any slider moved. */
   saved: number;
-  min?: number;
-  max?: number;
+  min: number;
+  max: number;
 }
 
 /** A result with the graphs that it belongs to, so the two can never disagree. */
@@ -39,6 +40,8 @@ export interface DiffSnapshot {
   first: ViewGraph;
   second: ViewGraph;
   comparison: Comparison;
+  /** One graph, compared with itself only to be drawn. */
+  isPreview?: boolean;
 }
 
 /** The choices in force. */
@@ -63,20 +66,12 @@ export type DiffStatus =
   | { state: 'done' }
   | { state: 'failed'; fault: Fault };
 
-/** The distance over one parameter's range, and the values at which the best node map changes. */
-export interface Sweep {
-  parameter: string;
-  points: { value: number; distance: number; optimal: boolean }[];
-  breakpoints: number[];
-  complete: boolean;
-}
-
 export type MessageToDiffView =
   /** Opaque to the view, which stores it so that the host can reopen the comparison after a reload. */
   | { type: 'identity'; identity: unknown }
   | { type: 'snapshot'; snapshot: DiffSnapshot }
-  /** One graph alone, for Preview graph. */
-  | { type: 'preview'; graph: ViewGraph }
+  /** A new result for the graphs of the last snapshot. */
+  | { type: 'comparison'; comparison: Comparison }
   | { type: 'controls'; controls: DiffControls }
   | { type: 'status'; status: DiffStatus }
   | { type: 'sweep'; sweep: Sweep }

@@ -14,7 +14,7 @@ const ENGINE_AT_ALL = 1_500_000;
 
 /** Picks the fastest way to a proof for the problem's size. */
 export function solveAuto(given: Problem, options: SolveOptions = {}): Solution {
-  const tiny = solveTiny(given);
+  const tiny = solveTiny(given, options.cutoff);
   if (tiny) return tiny;
   const size = programSize(given);
   if (size <= ENGINE_ALONE) return solveExactly(given, options);

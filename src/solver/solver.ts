@@ -63,3 +63,7 @@ export class MethodRefusal extends Error {
 export function isProven(cost: number, lowerBound: number): boolean {
   return cost - lowerBound <= 1e-9 * Math.abs(cost);
 }
+
+export function isProgram(method: Method): method is ProgramName {
+  return (PROGRAMS as readonly Method[]).includes(method);
+}

@@ -1,6 +1,6 @@
 import { priceNodeMap } from './common/edge-map';
 import { incidenceOf, isSimple, type Incidence } from './common/incidence';
-import { edgesAlign, UNMATCHED, type Problem, type Topology } from './problem';
+import { edgesAlign, totalCost, UNMATCHED, type Problem, type Topology } from './problem';
 import type { Solution } from './solver';
 
 /** On pairs this small, plain depth-first search is over before the engine has built its program. */
@@ -19,13 +19,18 @@ const edgeGain = new Float64Array(MOST_ARCS * MOST_ARCS);
 const current = new Int32Array(SIDE);
 
 /** Solves a tiny pair of simple graphs. Nothing if it is not one, or proves harder than it looks. */
-export function solveTiny(problem: Problem): Solution | undefined {
+export function solveTiny(problem: Problem, cutoff = Infinity): Solution | undefined {
   if (!isTiny(problem.first) || !isTiny(problem.second)) return undefined;
-  const search = new TinySearch(problem);
+  const search = new TinySearch(problem, Math.max(0, totalCost(problem) - cutoff));
   search.extend(0, 0, 0);
   if (search.budget < 0) return undefined;
   const cost = priceNodeMap(problem, search.best);
-  return { nodeMap: search.best, cost, lowerBound: cost, ending: 'finished' };
+  return {
+    nodeMap: search.best,
+    cost,
+    lowerBound: Math.min(cost, cutoff),
+    ending: cost > cutoff ? 'cutoff' : 'finished',
+  };
 }
 
 function isTiny(graph: Topology): boolean {
@@ -35,13 +40,16 @@ function isTiny(graph: Topology): boolean {
 class TinySearch {
   readonly best: Int32Array;
   budget = BUDGET;
-  private bestGain = 0;
   private readonly first: Incidence;
   private readonly second: Incidence;
   private readonly firstCount: number;
   private readonly secondCount: number;
 
-  constructor(problem: Problem) {
+  /** Only a gain above `bestGain` is of interest. */
+  constructor(
+    problem: Problem,
+    private bestGain: number,
+  ) {
     this.first = incidenceOf(problem.first);
     this.second = incidenceOf(problem.second);
     this.firstCount = problem.first.nodeCount;

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { loadSolver } from '../../src/solver/methods';
 import { lpFile } from '../../src/solver/programs/lp-file';
-import { buildProgram } from '../../src/solver/programs/programs';
+import { programBuilder } from '../../src/solver/programs/programs';
 import { PROGRAMS } from '../../src/solver/solver';
 import { assertClose, assertTrueIncumbent, bruteForceDistance } from '../support/brute-force';
 import { forRandomProblems, randomProblem } from '../support/random-problem';
@@ -25,7 +25,9 @@ for (const method of ['blp', 'oriented', 'astar', 'jh'] as const) {
 
 test('bipartite is never below the distance, and its bound never above', async () => {
   const solve = await loadSolver('bipartite');
-  await forRandomProblems(600, {}, problem => assertTrueIncumbent(problem, solve(problem), bruteForceDistance(problem)));
+  await forRandomProblems(600, {}, problem =>
+    assertTrueIncumbent(problem, solve(problem), bruteForceDistance(problem)),
+  );
 });
 
 for (const method of ['blp', 'oriented', 'astar', 'jh', 'bipartite'] as const) {
@@ -39,7 +41,9 @@ for (const method of ['blp', 'oriented', 'astar', 'jh', 'bipartite'] as const) {
 
 test('the engine and GLPK agree on graphs too large for brute force', async () => {
   const [auto, oriented] = [await loadSolver('auto'), await loadSolver('oriented')];
-  await forRandomProblems(120, { minNodes: 7, maxNodes: 10 }, problem => assertClose(auto(problem).cost, oriented(problem).cost, 1e-5));
+  await forRandomProblems(120, { minNodes: 7, maxNodes: 10 }, problem =>
+    assertClose(auto(problem).cost, oriented(problem).cost, 1e-5),
+  );
 });
 
 test('astar ends at its memory limit with a path and a bound', async () => {
@@ -54,7 +58,7 @@ for (const name of PROGRAMS) {
   test(`HiGHS reads the exported ${name} program and finds the distance`, async () => {
     const highs = await loadHighs();
     await forRandomProblems(30, shapeFor(name), problem => {
-      const result = highs.solve(lpFile(buildProgram(name, problem)), { mip_rel_gap: 0 });
+      const result = highs.solve(lpFile(programBuilder(name, problem)()), { mip_rel_gap: 0 });
       assert.equal(result.Status, 'Optimal');
       assertClose(result.ObjectiveValue, bruteForceDistance(problem), 1e-5);
     });

@@ -44,7 +44,11 @@ export function compileExpression(
 type Node = jsep.CoreExpression;
 
 class Compiler {
-  private readonly uses: Omit<Expression, 'evaluate' | 'floor'> = { parameters: [], attributes: [], prefixes: [] };
+  private readonly uses: Omit<Expression, 'evaluate' | 'floor'> = {
+    parameters: [],
+    attributes: [],
+    prefixes: [],
+  };
 
   constructor(
     private readonly text: string,
@@ -54,7 +58,11 @@ class Compiler {
 
   run(): Expression {
     const tree = this.parse();
-    return { evaluate: this.compile(tree, 0), floor: known => floorOf(tree, this.parameters, known), ...this.uses };
+    return {
+      evaluate: this.compile(tree, 0),
+      floor: known => floorOf(tree, this.parameters, known),
+      ...this.uses,
+    };
   }
 
   private parse(): jsep.Expression {

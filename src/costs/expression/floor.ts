@@ -9,13 +9,26 @@ export interface KnownDifference {
 
 type Node = jsep.CoreExpression;
 
-const NEVER_NEGATIVE = ['abs', 'sqrt', 'exp', 'hypot', 'length', 'levenshtein', 'cyclicLevenshtein', 'symmetricDifference'];
+const NEVER_NEGATIVE = [
+  'abs',
+  'sqrt',
+  'exp',
+  'hypot',
+  'length',
+  'levenshtein',
+  'cyclicLevenshtein',
+  'symmetricDifference',
+];
 
 /**
  * A number that an expression cannot fall below, given one difference between `a` and `b`. This lets large
  * graphs have a bound without pricing every pair. It is -Infinity for what it does not understand.
  */
-export function floorOf(tree: jsep.Expression, parameters: ReadonlyMap<string, number>, known: KnownDifference): number {
+export function floorOf(
+  tree: jsep.Expression,
+  parameters: ReadonlyMap<string, number>,
+  known: KnownDifference,
+): number {
   const isKnownDifferent = (left: jsep.Expression, right: jsep.Expression): boolean => {
     const [p, q] = [pathOf(left), pathOf(right)].sort();
     return (p === 'a' && q === 'b') || (p === `a.${known.name}` && q === `b.${known.name}`);
@@ -24,7 +37,8 @@ export function floorOf(tree: jsep.Expression, parameters: ReadonlyMap<string, n
   function truthOf(expression: jsep.Expression): boolean | undefined {
     const node = expression as Node;
     if (node.type !== 'BinaryExpression') return undefined;
-    if (/^[=!]==?$/.test(node.operator)) return isKnownDifferent(node.left, node.right) ? node.operator[0] === '!' : undefined;
+    if (/^[=!]==?$/.test(node.operator))
+      return isKnownDifferent(node.left, node.right) ? node.operator[0] === '!' : undefined;
     const sides = [truthOf(node.left), truthOf(node.right)];
     if (node.operator === '&&' && sides.includes(false)) return false;
     return node.operator === '||' && sides.includes(true) ? true : undefined;
@@ -33,7 +47,11 @@ export function floorOf(tree: jsep.Expression, parameters: ReadonlyMap<string, n
   function constantOf(expression: jsep.Expression): number {
     const node = expression as Node;
     if (node.type === 'Literal') return typeof node.value === 'number' ? node.value : NaN;
-    return node.type !== 'Identifier' ? NaN : node.name === 'Infinity' ? Infinity : (parameters.get(node.name) ?? NaN);
+    return node.type !== 'Identifier'
+      ? NaN
+      : node.name === 'Infinity'
+        ? Infinity
+        : (parameters.get(node.name) ?? NaN);
   }
 
   function floorOfOperation({ operator, left, right }: jsep.BinaryExpression): number {
@@ -52,10 +70,14 @@ export function floorOf(tree: jsep.Expression, parameters: ReadonlyMap<string, n
 
   function floorOrNaN(node: Node): number {
     if (node.type === 'CallExpression') return floorOfCall(node);
-    if (node.type === 'BinaryExpression') return truthOf(node) === undefined ? floorOfOperation(node) : Number(truthOf(node));
+    if (node.type === 'BinaryExpression')
+      return truthOf(node) === undefined ? floorOfOperation(node) : Number(truthOf(node));
     if (node.type !== 'ConditionalExpression') return constantOf(node);
     const truth = truthOf(node.test);
-    return Math.min(truth === false ? Infinity : floor(node.consequent), truth ? Infinity : floor(node.alternate));
+    return Math.min(
+      truth === false ? Infinity : floor(node.consequent),
+      truth ? Infinity : floor(node.alternate),
+    );
   }
 
   function floor(expression: jsep.Expression): number {

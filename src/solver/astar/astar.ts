@@ -78,7 +78,8 @@ class AstarSearch {
   private restGain(depth: number): number {
     const { first, second, nodes, edges } = this.problem;
     const { inverse } = this.editor;
-    const where = (count: number, holds: (at: number) => boolean): number[] => [...Array(count).keys()].filter(holds);
+    const where = (count: number, holds: (at: number) => boolean): number[] =>
+      [...Array(count).keys()].filter(holds);
     const nodeGain = this.assign(
       nodes,
       where(first.nodeCount, i => i >= depth),
@@ -93,12 +94,18 @@ class AstarSearch {
     return nodeGain + edgeGain;
   }
 
-  private assign(prices: Prices, rows: number[], columns: number[], fits?: (from: number, to: number) => boolean): number {
+  private assign(
+    prices: Prices,
+    rows: number[],
+    columns: number[],
+    fits?: (from: number, to: number) => boolean,
+  ): number {
     const gain = new Float64Array(rows.length * columns.length);
     rows.forEach((from, row) =>
       columns.forEach((to, column) => {
         if (fits && !fits(from, to)) return;
-        gain[row * columns.length + column] = prices.deletion[from] + prices.insertion[to] - prices.substitution(from, to);
+        gain[row * columns.length + column] =
+          prices.deletion[from] + prices.insertion[to] - prices.substitution(from, to);
       }),
     );
     return this.assignment.solveDense(gain, rows.length, columns.length);

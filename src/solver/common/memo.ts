@@ -15,5 +15,13 @@ function memoisedPrices(prices: Prices): Prices {
     const at = firstClass[from] * classCount + secondClass[to];
     return table[at] >= 0 ? table[at] : (table[at] = prices.substitution(from, to));
   };
-  return { deletion, insertion, firstClass, secondClass, classCount, substitution, separation: prices.separation?.bind(prices) };
+  return {
+    deletion,
+    insertion,
+    firstClass,
+    secondClass,
+    classCount,
+    substitution,
+    separation: prices.separation?.bind(prices),
+  };
 }

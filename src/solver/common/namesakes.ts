@@ -32,8 +32,11 @@ export function preferNamesakes(problem: Problem, nodeMap: NodeMap): NodeMap {
       if (!isApart(i) || !isWorthTrying(i)) continue;
       const displaced = editor.swap(i, namesake[i]);
       if (editor.balance() >= 0) return editor.keep();
-      const neighbours = first.neighbour.subarray(first.start[i], first.start[i + 1]).subarray(0, LONGEST_CHAIN);
-      for (const j of [displaced, ...neighbours]) if (j >= 0 && isApart(j) && !chain.includes(j)) chain.push(j);
+      const neighbours = first.neighbour
+        .subarray(first.start[i], first.start[i + 1])
+        .subarray(0, LONGEST_CHAIN);
+      for (const j of [displaced, ...neighbours])
+        if (j >= 0 && isApart(j) && !chain.includes(j)) chain.push(j);
     }
     editor.undo();
   };

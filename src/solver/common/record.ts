@@ -20,11 +20,13 @@ export class SolveRecord {
 
   /** The record keeps `nodeMap`, which must not change afterwards. */
   offer(nodeMap: NodeMap, cost = priceNodeMap(this.problem, nodeMap)): void {
-    if (cost < this.best.cost) this.best = { nodeMap, cost, lowerBound: Math.min(cost, this.best.lowerBound) };
+    if (cost < this.best.cost)
+      this.best = { nodeMap, cost, lowerBound: Math.min(cost, this.best.lowerBound) };
   }
 
   raiseBound(bound: number): void {
-    if (bound > this.best.lowerBound) this.best = { ...this.best, lowerBound: Math.min(bound, this.best.cost) };
+    if (bound > this.best.lowerBound)
+      this.best = { ...this.best, lowerBound: Math.min(bound, this.best.cost) };
   }
 
   /** Takes over what a stage that worked on the whole problem has found. */

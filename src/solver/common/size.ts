@@ -12,5 +12,7 @@ export function programSize({ first, second }: Problem): number {
 export function refuseBeyond(most: number, size: number, what: string): void {
   if (size <= most) return;
   const [need, limit] = [size, most].map(count => count.toLocaleString('en'));
-  throw new MethodRefusal(`These graphs are too large for ${what}: they need about ${need} variables, and its limit is ${limit}. The method auto has none.`);
+  throw new MethodRefusal(
+    `These graphs are too large for ${what}: they need about ${need} variables, and its limit is ${limit}. The method auto has none.`,
+  );
 }

@@ -62,7 +62,9 @@ class Growth {
       map.forEach((partner, node) => partner < 0 && free.push(node));
       return free;
     });
-    return groupBoth([left, right], (side, node) => (depth < 0 ? 0 : this.sides[side].signatures[depth][node]));
+    return groupBoth([left, right], (side, node) =>
+      depth < 0 ? 0 : this.sides[side].signatures[depth][node],
+    );
   }
 
   private guess(left: number[], right: number[]): void {
@@ -112,20 +114,24 @@ class Growth {
     const partner = side ? this.editor.inverse : this.editor.nodeMap;
     const free = new Map<number, number>();
     for (let at = start[node]; at < start[node + 1]; at++) {
-      if (partner[neighbour[at]] < 0) free.set(neighbour[at], ((free.get(neighbour[at]) ?? 0) + arcKey[at]) | 0);
+      if (partner[neighbour[at]] < 0)
+        free.set(neighbour[at], ((free.get(neighbour[at]) ?? 0) + arcKey[at]) | 0);
     }
     return free;
   }
 
   private proposeAmong(...around: [Map<number, number>, Map<number, number>]): void {
     for (let depth = DEPTH; depth >= 0 && around[0].size * around[1].size > MOST_PAIRS; depth--) {
-      const keyOf = (side: number, node: number): number => combine(this.sides[side].signatures[depth][node], around[side].get(node)!);
+      const keyOf = (side: number, node: number): number =>
+        combine(this.sides[side].signatures[depth][node], around[side].get(node)!);
       for (const [left, right] of groupBoth([around[0].keys(), around[1].keys()], keyOf)) {
         if (!right.length) continue;
         this.proposePairs(left, right);
         if (left.length !== right.length && depth && left.length * right.length <= MOST_PAIRS) continue;
         const paired = Math.min(left.length, right.length);
-        [left, right].forEach((nodes, side) => nodes.slice(0, paired).forEach(node => around[side].delete(node)));
+        [left, right].forEach((nodes, side) =>
+          nodes.slice(0, paired).forEach(node => around[side].delete(node)),
+        );
       }
     }
     this.proposePairs([...around[0].keys()], [...around[1].keys()]);
@@ -133,7 +139,8 @@ class Growth {
 
   private proposePairs(left: number[], right: number[]): void {
     if (left.length * right.length > MOST_PAIRS) {
-      for (let at = 0; at < left.length && at < right.length; at++) this.propose(left[at], right[at], AMBIGUOUS);
+      for (let at = 0; at < left.length && at < right.length; at++)
+        this.propose(left[at], right[at], AMBIGUOUS);
       return;
     }
     const scores = left.map(i => right.map(k => this.score(i, k)));
@@ -152,7 +159,11 @@ class Growth {
     const [first, second] = this.sides;
     const { nodeMap, inverse } = this.editor;
     let score = this.problem.namesake[i] === k ? SAME_ID : 0;
-    for (let depth = 0; depth <= DEPTH && first.signatures[depth][i] === second.signatures[depth][k]; depth++) {
+    for (
+      let depth = 0;
+      depth <= DEPTH && first.signatures[depth][i] === second.signatures[depth][k];
+      depth++
+    ) {
       score += depth ? SAME_SIGNATURE : SAME_LABEL;
     }
     const [own, other] = [degreeOf(first, i), degreeOf(second, k)];
@@ -164,7 +175,8 @@ class Growth {
       if (l < 0 || (at > first.start[i] && first.neighbour[at - 1] === first.neighbour[at])) continue;
       const counterpart = findEntry(second, k, l);
       if (counterpart < 0) score += BROKEN_EDGE;
-      else score += KEPT_EDGE - BROKEN_EDGE + (first.arcKey[at] === second.arcKey[counterpart] ? SAME_ARC : 0);
+      else
+        score += KEPT_EDGE - BROKEN_EDGE + (first.arcKey[at] === second.arcKey[counterpart] ? SAME_ARC : 0);
     }
     for (let at = second.start[k]; at < second.start[k + 1]; at++) {
       const isRepeat = at > second.start[k] && second.neighbour[at - 1] === second.neighbour[at];

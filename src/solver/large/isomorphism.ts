@@ -20,13 +20,14 @@ export function findIsomorphism(sides: BothNeighbourhoods, limits: Limits): Node
   for (let node = 0; node < first.nodeCount; node++) {
     if (partition.isSettled(node)) continue;
     choices.push({ node, tried: 0, cellCount: partition.cellCount });
-    for (let holds = partition.match(node, partition.partnersOf(node)[0]); !holds; ) {
+    for (let holds = partition.match(node, partition.partnersOf(node)[0]); !holds;) {
       const choice = choices.at(-1);
       if (!choice || partition.work > mostWork || limits.reached()) return undefined;
       partition.undoTo(choice.cellCount);
       choice.partners ??= partition.partnersOf(choice.node).slice();
       node = choice.node;
-      if (choice.tried < choice.partners.length) holds = partition.match(node, choice.partners[choice.tried++]);
+      if (choice.tried < choice.partners.length)
+        holds = partition.match(node, choice.partners[choice.tried++]);
       else choices.pop();
     }
   }
@@ -98,7 +99,7 @@ class Partition {
   }
 
   private refine(): boolean {
-    for (let cell; (cell = this.queue.pop()) !== undefined; ) {
+    for (let cell; (cell = this.queue.pop()) !== undefined;) {
       this.isQueued[cell] = 0;
       if (!this.splitBySeen([this.touch(0, cell), this.touch(1, cell)])) return false;
     }
@@ -123,16 +124,19 @@ class Partition {
   /** Parts the touched nodes from their cells, by what they have seen. False if the two graphs disagree. */
   private splitBySeen(touched: number[][]): boolean {
     const { cellOf, seen } = this;
-    touched.forEach((nodes, side) => nodes.sort((p, q) => cellOf[side][p] - cellOf[side][q] || seen[side][p] - seen[side][q]));
+    touched.forEach((nodes, side) =>
+      nodes.sort((p, q) => cellOf[side][p] - cellOf[side][q] || seen[side][p] - seen[side][q]),
+    );
     const [left, right] = touched;
     const agree =
       left.length === right.length &&
       left.every((i, at) => cellOf[0][i] === cellOf[1][right[at]] && seen[0][i] === seen[1][right[at]]);
-    for (let at = 0; agree && at < left.length; ) {
+    for (let at = 0; agree && at < left.length;) {
       const cell = cellOf[0][left[at]];
       const parts = [cell];
       for (let end = at; at < left.length && cellOf[0][left[at]] === cell; at = end) {
-        while (end < left.length && cellOf[0][left[end]] === cell && seen[0][left[end]] === seen[0][left[at]]) end++;
+        while (end < left.length && cellOf[0][left[end]] === cell && seen[0][left[end]] === seen[0][left[at]])
+          end++;
         if (end - at < this.sizeOf(cell)) parts.push(this.carve(cell, touched, at, end));
       }
       // What the largest part would split, the others and their old cell have split already.

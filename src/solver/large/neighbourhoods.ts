@@ -17,7 +17,10 @@ export interface Neighbourhoods extends Incidence {
 export type BothNeighbourhoods = [first: Neighbourhoods, second: Neighbourhoods];
 
 /** Without labels, the signatures tell only of the graphs' shapes. */
-export function neighbourhoodsOf({ first, second, nodes, edges }: Problem, labelled: boolean): BothNeighbourhoods {
+export function neighbourhoodsOf(
+  { first, second, nodes, edges }: Problem,
+  labelled: boolean,
+): BothNeighbourhoods {
   const labels = (classes: Int32Array): Int32Array => (labelled ? classes : new Int32Array(classes.length));
   return [
     describe(first, labels(nodes.firstClass), labels(edges.firstClass)),
@@ -49,7 +52,8 @@ function describe(graph: Topology, nodeLabel: Int32Array, edgeLabel: Int32Array)
     const signature = new Int32Array(nodeCount);
     for (let i = 0; i < nodeCount; i++) {
       let sum = 0;
-      for (let at = start[i]; at < start[i + 1]; at++) sum = (sum + combine(nearer[neighbour[at]], arcKey[at])) | 0;
+      for (let at = start[i]; at < start[i + 1]; at++)
+        sum = (sum + combine(nearer[neighbour[at]], arcKey[at])) | 0;
       signature[i] = combine(nearer[i], sum);
     }
     signatures.push(signature);

@@ -14,7 +14,13 @@ export function regionProblem(problem: Problem, editor: MapEditor, [left, right]
   const first = induce(problem.first, left);
   const second = induce(problem.second, right);
   const { nodes, edges } = problem;
-  const rim = (graph: Topology, inner: Induced, members: number[], own: Float64Array, edgeCost: Float64Array): Float64Array => {
+  const rim = (
+    graph: Topology,
+    inner: Induced,
+    members: number[],
+    own: Float64Array,
+    edgeCost: Float64Array,
+  ): Float64Array => {
     const { start, neighbour, edge } = incidenceOf(graph);
     return Float64Array.from(members, node => {
       let cost = own[node];

@@ -41,7 +41,8 @@ class Repair {
       const before = record.best.cost;
       const waiting = this.defects(sweep % 2 === 0);
       const mostNodes = Math.min(REGION_SIZES[idle], this.problem.first.nodeCount / 2 + 1);
-      while (waiting.size && !record.limits.reached()) this.solve(this.nextRegion(waiting, mostNodes, sweep % 2 ? 2 : 0));
+      while (waiting.size && !record.limits.reached())
+        this.solve(this.nextRegion(waiting, mostNodes, sweep % 2 ? 2 : 0));
       record.offer(editor.nodeMap.slice());
       record.report();
       if (record.best.cost >= before * (1 - 1e-9)) idle++;
@@ -54,7 +55,11 @@ class Repair {
     const [atFirst, atSecond] = costAtNodes(this.problem, nodeMap);
     const ranked: [Site, number][] = [];
     const add = (site: Site, cost: number, isUnmatched: boolean): void => {
-      if (cost > 0) ranked.push([site, dearestFirst ? cost * (1 + this.random()) * (isUnmatched ? 4 : 1) : this.random()]);
+      if (cost > 0)
+        ranked.push([
+          site,
+          dearestFirst ? cost * (1 + this.random()) * (isUnmatched ? 4 : 1) : this.random(),
+        ]);
     };
     nodeMap.forEach((k, i) => add(i, atFirst[i] + (k < 0 ? 0 : atSecond[k]), k < 0));
     inverse.forEach((i, k) => i < 0 && add(~k, atSecond[k], true));
@@ -65,7 +70,8 @@ class Repair {
   private nextRegion(waiting: Set<Site>, mostNodes: number, reach: number): Region {
     const members: [Set<number>, Set<number>] = [new Set(), new Set()];
     let innerEdges = 0;
-    const isFull = (): boolean => Math.max(members[0].size, members[1].size) >= mostNodes || innerEdges >= 2 * MOST_INNER_EDGES;
+    const isFull = (): boolean =>
+      Math.max(members[0].size, members[1].size) >= mostNodes || innerEdges >= 2 * MOST_INNER_EDGES;
     const spread = (sites: Site[], steps: number): void => {
       for (let step = 0; step <= steps && sites.length; step++) {
         const next = new Set<Site>();
@@ -112,7 +118,12 @@ class Repair {
     for (const i of left) editor.place(i, UNMATCHED);
     const part = regionProblem(this.problem, editor, region);
     const { timeLimitMs, isCancelled } = record.stageOptions();
-    const { nodeMap, cost } = solveExactly(part, { start, timeLimitMs, isCancelled, maxRounds: ROUNDS_A_REGION });
+    const { nodeMap, cost } = solveExactly(part, {
+      start,
+      timeLimitMs,
+      isCancelled,
+      maxRounds: ROUNDS_A_REGION,
+    });
     const chosen = cost <= priceNodeMap(part, start) ? nodeMap : start;
     chosen.forEach((k, at) => k >= 0 && editor.place(left[at], right[k]));
   }

@@ -11,7 +11,8 @@ const POOR_SHARE = 0.02;
 
 /** A first path and a first bound, in time and space close to linear. */
 export function sketch(problem: Problem, record: SolveRecord, start?: NodeMap): void {
-  for (const nodeMap of start ? [start, problem.namesake] : [problem.namesake]) record.offer(withoutForbidden(problem, nodeMap));
+  for (const nodeMap of start ? [start, problem.namesake] : [problem.namesake])
+    record.offer(withoutForbidden(problem, nodeMap));
   for (const labelled of [true, false]) {
     if (record.ending() || (!labelled && record.best.cost <= POOR_SHARE * totalCost(problem))) break;
     const sides = neighbourhoodsOf(problem, labelled);

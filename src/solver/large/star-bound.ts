@@ -29,7 +29,8 @@ export function starBound(problem: Problem, limits: Limits): number {
   const edges = metricOf(problem.edges);
   let bound = labelBound(problem, nodes, edges);
   const [left, right] = limits.reached() ? [] : surplusStars(problem, nodes, edges);
-  if (left && left.length * right.length <= MOST_SURPLUS_PAIRS) bound = Math.max(bound, assignStars(left, right, nodes, edges));
+  if (left && left.length * right.length <= MOST_SURPLUS_PAIRS)
+    bound = Math.max(bound, assignStars(left, right, nodes, edges));
   const prices = [nodes, edges].flatMap(({ deletion, insertion, change }) => [deletion, insertion, change]);
   const { step } = new CommonStep().addAll(Float64Array.from(prices));
   return step ? step * Math.ceil(bound / step - 1e-6) : bound;
@@ -46,9 +47,13 @@ function metricOf(prices: Prices): Metric {
 }
 
 /** The cheapest way to turn one sorted list of labels into another. */
-function listDistance(from: ArrayLike<number>, to: ArrayLike<number>, { deletion, insertion, change }: Metric): number {
+function listDistance(
+  from: ArrayLike<number>,
+  to: ArrayLike<number>,
+  { deletion, insertion, change }: Metric,
+): number {
   let common = 0;
-  for (let p = 0, q = 0; p < from.length && q < to.length; ) {
+  for (let p = 0, q = 0; p < from.length && q < to.length;) {
     const order = from[p] - to[q];
     if (order <= 0) p++;
     if (order >= 0) q++;
@@ -62,7 +67,9 @@ function listDistance(from: ArrayLike<number>, to: ArrayLike<number>, { deletion
 function labelBound({ first, second }: Problem, nodes: Metric, edges: Metric): number {
   let bound = listDistance(nodes.labels[0].toSorted(), nodes.labels[1].toSorted(), nodes);
   for (let sort = 0; sort < 4; sort++) {
-    const [from, to] = [first, second].map((graph, side) => edges.labels[side].filter((_, e) => edgeSort(graph, e) === sort).sort());
+    const [from, to] = [first, second].map((graph, side) =>
+      edges.labels[side].filter((_, e) => edgeSort(graph, e) === sort).sort(),
+    );
     bound += listDistance(from, to, edges);
   }
   return bound;
@@ -71,14 +78,16 @@ function labelBound({ first, second }: Problem, nodes: Metric, edges: Metric): n
 function starOf(graph: Topology, node: number, nodeLabel: Int32Array, edgeLabel: Int32Array): Star {
   const { start, edge } = incidenceOf(graph);
   const arcs = Array.from({ length: ARC_SORTS }, (): number[] => []);
-  for (let at = start[node]; at < start[node + 1]; at++) arcs[arcSort(graph, node, edge[at])].push(edgeLabel[edge[at]]);
+  for (let at = start[node]; at < start[node + 1]; at++)
+    arcs[arcSort(graph, node, edge[at])].push(edgeLabel[edge[at]]);
   for (const labels of arcs) if (labels.length > 1) labels.sort((p, q) => p - q);
   return [[nodeLabel[node]], ...arcs];
 }
 
 function surplusStars({ first, second }: Problem, nodes: Metric, edges: Metric): Star[][] {
   const graphs = [first, second];
-  const starAt = (side: number, node: number): Star => starOf(graphs[side], node, nodes.labels[side], edges.labels[side]);
+  const starAt = (side: number, node: number): Star =>
+    starOf(graphs[side], node, nodes.labels[side], edges.labels[side]);
   const unpaired = new Map<string, number[]>();
   for (let i = 0; i < first.nodeCount; i++) {
     const key = starAt(0, i).join(' ');
@@ -97,14 +106,18 @@ function assignStars(left: Star[], right: Star[], nodes: Metric, edges: Metric):
   const distance = (from: Star, to: Star): number => {
     let sum = listDistance(from[0], to[0], nodes);
     // The last two sorts are loops, which belong to one star alone.
-    for (let sort = 1; sort <= ARC_SORTS; sort++) sum += listDistance(from[sort], to[sort], edges) * (sort > 3 ? 1 : 0.5);
+    for (let sort = 1; sort <= ARC_SORTS; sort++)
+      sum += listDistance(from[sort], to[sort], edges) * (sort > 3 ? 1 : 0.5);
     return sum;
   };
   const deletion = left.map(star => distance(star, nothing));
   const insertion = right.map(star => distance(nothing, star));
   const gain = new Float64Array(left.length * right.length);
   left.forEach((from, row) =>
-    right.forEach((to, column) => (gain[row * right.length + column] = deletion[row] + insertion[column] - distance(from, to))),
+    right.forEach(
+      (to, column) =>
+        (gain[row * right.length + column] = deletion[row] + insertion[column] - distance(from, to)),
+    ),
   );
   const total = [...deletion, ...insertion].reduce((sum, cost) => sum + cost, 0);
   return total - new Assignment().solveDense(gain, left.length, right.length);

@@ -32,8 +32,14 @@ export class BinaryProgram {
   }
 
   /** Σ `plus` − Σ `minus` against `limit`. Variables that do not exist count as 0. */
-  require(plus: (string | undefined)[], minus: (string | undefined)[], sense: Row['sense'], limit: number): void {
-    const signed = (names: (string | undefined)[], coef: number): Term[] => names.flatMap(name => (name ? { name, coef } : []));
+  require(
+    plus: (string | undefined)[],
+    minus: (string | undefined)[],
+    sense: Row['sense'],
+    limit: number,
+  ): void {
+    const signed = (names: (string | undefined)[], coef: number): Term[] =>
+      names.flatMap(name => (name ? { name, coef } : []));
     const terms = [...signed(plus, 1), ...signed(minus, -1)];
     if (terms.length) this.rows.push({ terms, sense, limit });
   }
@@ -48,8 +54,14 @@ export class BinaryProgram {
 /** The variable, fixed at 1, that carries the constant term: not every solver takes one in the objective. */
 export const ONE = 'one';
 
-export function table<Cell>(rows: number, columns: number, cell: (row: number, column: number) => Cell): Cell[][] {
-  return Array.from({ length: rows }, (_, row) => Array.from({ length: columns }, (_, column) => cell(row, column)));
+export function table<Cell>(
+  rows: number,
+  columns: number,
+  cell: (row: number, column: number) => Cell,
+): Cell[][] {
+  return Array.from({ length: rows }, (_, row) =>
+    Array.from({ length: columns }, (_, column) => cell(row, column)),
+  );
 }
 
 export function columnOf<Cell>(cells: Cell[][], column: number): Cell[] {

@@ -14,14 +14,36 @@ export function blpProgram(problem: Problem): BinaryProgram {
     if (cost === Infinity) return undefined;
     const name = program.variable(`y_${e}_${f}`, cost);
     const [i, j, k, l] = [first.source[e], first.target[e], second.source[f], second.target[f]];
-    const supports = i === j ? [[x[i][k]]] : first.directed[e] ? [[x[i][k]], [x[j][l]]] : [[x[i][k], x[i][l]], [x[j][k], x[j][l]]];
+    const supports =
+      i === j
+        ? [[x[i][k]]]
+        : first.directed[e]
+          ? [[x[i][k]], [x[j][l]]]
+          : [
+              [x[i][k], x[i][l]],
+              [x[j][k], x[j][l]],
+            ];
     for (const support of supports) program.require([name], support, '<=', 0);
     return name;
   });
 
-  const editEachOnce = (substituted: typeof x, { deletion, insertion }: Prices, deleted: string, inserted: string): void => {
-    deletion.forEach((cost, at) => program.require([program.variable(`${deleted}_${at}`, cost), ...substituted[at]], [], '=', 1));
-    insertion.forEach((cost, at) => program.require([program.variable(`${inserted}_${at}`, cost), ...columnOf(substituted, at)], [], '=', 1));
+  const editEachOnce = (
+    substituted: typeof x,
+    { deletion, insertion }: Prices,
+    deleted: string,
+    inserted: string,
+  ): void => {
+    deletion.forEach((cost, at) =>
+      program.require([program.variable(`${deleted}_${at}`, cost), ...substituted[at]], [], '=', 1),
+    );
+    insertion.forEach((cost, at) =>
+      program.require(
+        [program.variable(`${inserted}_${at}`, cost), ...columnOf(substituted, at)],
+        [],
+        '=',
+        1,
+      ),
+    );
   };
   editEachOnce(x, nodes, 'u', 'v');
   editEachOnce(y, edges, 'de', 'ie');

@@ -5,7 +5,7 @@ import { memoised } from '../common/memo';
 import { SolveRecord } from '../common/record';
 import type { ProgramName, Solver } from '../solver';
 import { ONE, type BinaryProgram } from './binary-program';
-import { buildProgram } from './programs';
+import { programBuilder } from './programs';
 
 let loaded: Promise<GLPK> | undefined;
 
@@ -18,12 +18,17 @@ export async function glpkSolver(name: ProgramName): Promise<Solver> {
   return (given, options = {}) => {
     const problem = memoised(given);
     const record = new SolveRecord(problem, options);
-    const program = buildProgram(name, problem);
+    const buildProgram = programBuilder(name, problem);
     if (options.onProgress || options.timeLimitMs !== undefined) approximate(problem, record, options.start);
     if (record.limits.reached()) return record.solution();
 
+    const program = buildProgram();
     const seconds = Math.min(record.limits.remainingMs() / 1000, 2e6);
-    const { status, vars } = glpk.solve(toGlpk(glpk, program), { msglev: glpk.GLP_MSG_OFF, presol: true, tmlim: seconds }).result;
+    const { status, vars } = glpk.solve(toGlpk(glpk, program), {
+      msglev: glpk.GLP_MSG_OFF,
+      presol: true,
+      tmlim: seconds,
+    }).result;
     if (status === glpk.GLP_OPT || status === glpk.GLP_FEAS) {
       const nodeMap = program.nodeMapOf(vars);
       const cost = priceNodeMap(problem, nodeMap);
@@ -39,11 +44,13 @@ function toGlpk(glpk: GLPK, { constant, objective, rows }: BinaryProgram): LP {
   return {
     name: 'distance',
     objective: { direction: glpk.GLP_MIN, name: 'distance', vars },
-    subjectTo: [{ terms: [{ name: ONE, coef: 1 }], sense: '=', limit: 1 }, ...rows].map(({ terms, sense, limit }, at) => ({
-      name: `r${at}`,
-      vars: terms,
-      bnds: { type: sense === '=' ? glpk.GLP_FX : glpk.GLP_UP, lb: limit, ub: limit },
-    })),
+    subjectTo: [{ terms: [{ name: ONE, coef: 1 }], sense: '=', limit: 1 }, ...rows].map(
+      ({ terms, sense, limit }, at) => ({
+        name: `r${at}`,
+        vars: terms,
+        bnds: { type: sense === '=' ? glpk.GLP_FX : glpk.GLP_UP, lb: limit, ub: limit },
+      }),
+    ),
     binaries: vars.map(({ name }) => name),
   };
 }

@@ -34,7 +34,8 @@ function neighboursOf(graph: Topology, node: number): number[] {
   return node < graph.nodeCount ? [...neighbour.subarray(start[node], start[node + 1])] : [];
 }
 
-function constantEdgeCost({ first, second, edges }: Problem): number {
+/** Refuses a problem that the program cannot express. */
+export function constantEdgeCost({ first, second, edges }: Problem): number {
   const refuse = (why: string): never => {
     throw new MethodRefusal(`The method jh does not apply: ${why}.`);
   };
@@ -44,7 +45,8 @@ function constantEdgeCost({ first, second, edges }: Problem): number {
     if (!isSimple(graph)) refuse('a graph has parallel edges');
   }
   const costs = new Set([...edges.deletion, ...edges.insertion]);
-  if (costs.size > 1) refuse('it needs one cost for every edge deletion and insertion, and the edge costs vary');
+  if (costs.size > 1)
+    refuse('it needs one cost for every edge deletion and insertion, and the edge costs vary');
   if (first.source.some((_, e) => second.source.some((_, f) => edges.substitution(e, f) !== 0))) {
     refuse('it needs edge substitutions to be free, and the edge costs vary with the edges');
   }

@@ -34,7 +34,8 @@ export function orientedProgram(problem: Problem): BinaryProgram {
       if (edgeSort(first, e) !== edgeSort(second, f)) continue;
       const gain = edges.deletion[e] + edges.insertion[f] - edges.substitution(e, f);
       const orientations = first.directed[e] || first.source[e] === first.target[e] ? 1 : 2;
-      for (let orientation = 0; gain > 0 && orientation < orientations; orientation++) addEdgePair(e, f, orientation, gain);
+      for (let orientation = 0; gain > 0 && orientation < orientations; orientation++)
+        addEdgePair(e, f, orientation, gain);
     }
   }
   for (const { pair, users } of rows.values()) program.require(users, [pair], '<=', 0);

@@ -1,0 +1,46 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { faultOf } from '../runtime/faults';
+import { Interrupted } from '../runtime/pool';
+import { defineBatch } from './commands/batch';
+import { defineCompare } from './commands/compare';
+import { defineGitDriver, GIT_DRIVER, isFromGit } from './commands/git-driver';
+import { defineMatrix } from './commands/matrix';
+import { defineMerge } from './commands/merge';
+import { defineNearest } from './commands/nearest';
+import { defineTune } from './commands/tune';
+import { EXIT, reportFault, status } from './terminal';
+
+const program = new Command('graph-diff')
+  .description('Compares two graph files by exact graph edit distance.')
+  .version(version)
+  .enablePositionalOptions()
+  .showHelpAfterError('Run graph-diff --help for the usage.')
+  .exitOverride();
+for (const define of [
+  defineCompare,
+  defineBatch,
+  defineMatrix,
+  defineMerge,
+  defineNearest,
+  defineTune,
+  defineGitDriver,
+])
+  define(program);
+
+// A reader that has seen enough, such as head, is no trouble.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') reportFault({ file: 'standard output', cause: error.message });
+  process.exit();
+});
+
+const given = process.argv.slice(2);
+program
+  .parseAsync(given[0] !== GIT_DRIVER && isFromGit(given) ? [GIT_DRIVER, ...given] : given, { from: 'user' })
+  .catch((error: unknown) => {
+    status.clear();
+    if (error instanceof CommanderError) process.exitCode = error.exitCode && EXIT.trouble;
+    else if (error instanceof Interrupted) process.exitCode = EXIT.interrupted;
+    else reportFault(faultOf(error));
+  });

@@ -1,0 +1,72 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { availableParallelism } from 'node:os';
+import { DEFAULT_TIME_LIMIT, type ComparisonSettings } from '../comparison/comparison';
+import { diskFiles } from '../runtime/files';
+import { findCosts } from '../runtime/find-costs';
+import type { CostInput } from '../runtime/tasks/inputs';
+import { METHODS, type Method } from '../solver/solver';
+
+/** The flags that all comparing commands take. */
+export interface SolveFlags {
+  costs?: string;
+  set?: Record<string, number>;
+  method: Method;
+  timeLimit: number;
+  threads: number;
+  json?: boolean;
+}
+
+export interface PairFlags extends SolveFlags {
+  memoryLimit?: number;
+  ignoreDirection?: boolean;
+  exitCode?: boolean;
+}
+
+export function withSolveFlags(command: Command): Command {
+  return command
+    .option(
+      '--costs <name|file>',
+      'a preset or a cost file (default: the nearest graph-costs.json, else "default")',
+    )
+    .option('--set <name=value>', 'a value for a parameter of the costs; may be repeated', addAssignment)
+    .addOption(new Option('--method <method>', 'how to solve').choices(METHODS).default('auto'))
+    .option('--time-limit <seconds>', 'for each pair', seconds, DEFAULT_TIME_LIMIT)
+    .option('--threads <n>', 'how many cores to use', count, availableParallelism())
+    .option('--json', 'print JSON');
+}
+
+export function withPairFlags(command: Command): Command {
+  return withSolveFlags(command)
+    .option('--memory-limit <mb>', 'for the search of auto and astar (default: 1024)', count)
+    .option('--ignore-direction', 'read every edge as undirected')
+    .option('--exit-code', 'exit with 1 when the graphs differ');
+}
+
+export function settingsOf({
+  method,
+  timeLimit,
+  memoryLimit,
+  ignoreDirection,
+}: PairFlags): ComparisonSettings {
+  return { method, timeLimit, memoryLimit, ignoreDirection };
+}
+
+export async function costsOf(flags: SolveFlags, folder: string): Promise<CostInput> {
+  return { source: await findCosts(diskFiles, { chosen: flags.costs, folder }), values: flags.set };
+}
+
+export function count(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1.');
+  return Number(text);
+}
+
+function seconds(text: string): number {
+  if (!text.trim() || !(Number(text) >= 0)) throw new InvalidArgumentError('It must be a number of seconds.');
+  return Number(text);
+}
+
+function addAssignment(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+  const [, name, value] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (!Number.isFinite(Number(value))) throw new InvalidArgumentError('Write it as alpha=0.5.');
+  return { ...earlier, [name.trim()]: Number(value) };
+}

@@ -1,0 +1,54 @@
+// Words for an edit path, shared by the command line, the inline marks and the view.
+import { abridge, formatCost } from '../graph/format';
+import { formatValue, type Value } from '../graph/value';
+import type { AttributeChange, EdgeReference, Operation, TermCost } from './edit-path';
+
+export type Status = 'inserted' | 'deleted' | 'changed' | 'unchanged';
+
+export const GLYPHS: Record<Status, string> = { inserted: '+', deleted: '−', changed: '~', unchanged: '=' };
+
+export function statusOf({ kind, cost, changes }: Operation): Status {
+  if (kind !== 'substitute') return kind === 'insert' ? 'inserted' : 'deleted';
+  return cost > 0 || changes.length ? 'changed' : 'unchanged';
+}
+
+export function isChange(operation: Operation): boolean {
+  return statusOf(operation) !== 'unchanged';
+}
+
+export function nameOf(reference: string | EdgeReference): string {
+  if (typeof reference === 'string') return reference;
+  return `${reference.source} ${reference.directed ? '→' : '–'} ${reference.target}`;
+}
+
+/** The element's name, with its counterpart's where that is another. */
+export function titleOf({ from, to }: Operation): string {
+  const [before, after] = [from, to].map(reference => (reference === null ? undefined : nameOf(reference)));
+  return before === undefined || after === undefined || before === after
+    ? (before ?? after!)
+    : `${before} ⇒ ${after}`;
+}
+
+export function describeValue(value: Value | null, most = Infinity): string {
+  return value === null ? '(none)' : abridge(formatValue(value), most);
+}
+
+/** `old → new` for a substitution, and the value alone for an element that comes or goes. */
+export function describeChange(
+  { name, from, to }: AttributeChange,
+  kind: Operation['kind'],
+  most = Infinity,
+): string {
+  if (kind !== 'substitute') return `${name}: ${describeValue(from ?? to, most)}`;
+  return `${name}: ${describeValue(from, most)} → ${describeValue(to, most)}`;
+}
+
+export function describeCost({ cost }: Operation): string {
+  return cost ? formatCost(cost) : 'free';
+}
+
+/** Why a term costs what it does. */
+export function describeTerm({ name, cost, expression, values }: TermCost): string {
+  const given = values.map(({ name, value }) => `${name} = ${describeValue(value, 40)}`).join(', ');
+  return `${name} ${formatCost(cost)}${Number(expression) === cost ? '' : ` = ${expression}`}${given && `, with ${given}`}`;
+}

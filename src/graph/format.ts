@@ -1,0 +1,26 @@
+/** A cost for people to read: six significant digits, and never 0 for what is not. */
+export function formatCost(cost: number): string {
+  return String(Math.abs(cost) >= 1e5 ? Number(cost.toFixed(1)) : Number(cost.toPrecision(6)));
+}
+
+export function formatDuration(ms: number): string {
+  if (ms < 1000) return `${ms < 10 ? ms.toFixed(1) : Math.round(ms)} ms`;
+  if (ms < 120_000) return `${(ms / 1000).toFixed(ms < 10_000 ? 1 : 0)} s`;
+  return ms < 7_200_000 ? `${Math.round(ms / 60_000)} min` : `${(ms / 3_600_000).toFixed(1)} h`;
+}
+
+export function formatPercent(share: number): string {
+  return `${(100 * share).toFixed(1)}%`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function abridge(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}
+
+export function formatShare(part: number, whole: number): string {
+  return `${formatPercent(whole && part / whole)} (${part} of ${whole})`;
+}

@@ -1,0 +1,106 @@
+import { availableParallelism } from 'node:os';
+import { DEFAULT_TIME_LIMIT, type Comparison, type ComparisonSettings } from './comparison/comparison';
+import { decodeText } from './formats/decode';
+import { readGraph as readText, requireNoError } from './formats/read-graph';
+import type { Graph } from './graph/graph';
+import { diskFiles } from './runtime/files';
+import { findCosts } from './runtime/find-costs';
+import { SolverPool } from './runtime/solver-pool';
+import type { GraphInput } from './runtime/tasks/inputs';
+import type { PairInput } from './runtime/tasks/pair-tasks';
+import type { ProgramName } from './solver/solver';
+
+export type { Comparison, ComparisonSettings, Constraint } from './comparison/comparison';
+export type { AttributeChange, Breakdown, EdgeReference, Operation, TermCost } from './diff/edit-path';
+export { InputError, type Fault } from './graph/diagnostic';
+export type { Attributes, Graph, GraphEdge, GraphNode } from './graph/graph';
+export type { Value } from './graph/value';
+export { METHODS, type Method, type ProgramName } from './solver/solver';
+
+export interface ReadOptions {
+  /** Names the input in errors. */
+  name?: string;
+  /** The id of one top-level graph to read alone. */
+  graphId?: string;
+}
+
+export interface CompareOptions extends ComparisonSettings {
+  /** A preset or a cost file. Without it: the nearest `graph-costs.json` above the first file, else `default`. */
+  costs?: string;
+  /** Values for the parameters of the costs. */
+  parameters?: Record<string, number>;
+  threads?: number;
+  /** Ends the solve early, with the best path so far. */
+  signal?: AbortSignal;
+  onProgress?(progress: { distance: number; lowerBound: number; elapsedMs: number }): void;
+}
+
+const pool = new SolverPool(availableParallelism());
+
+/** Reads GXL, GraphML, GML or DOT. Throws an `InputError` that has the line and the cause. */
+export function readGraph(
+  content: string | Uint8Array,
+  { name = 'graph', graphId }: ReadOptions = {},
+): Graph {
+  const { graph, diagnostics } = readText(typeof content === 'string' ? content : decodeText(content), {
+    graphId,
+  });
+  requireNoError(diagnostics, name);
+  return graph;
+}
+
+export async function readGraphFile(file: string, options: ReadOptions = {}): Promise<Graph> {
+  return readGraph(await diskFiles.read(file), { name: file, ...options });
+}
+
+/** Compares two graphs, or the files at two paths, on a worker thread. */
+export async function compare(
+  first: Graph | string,
+  second: Graph | string,
+  options: CompareOptions = {},
+): Promise<Comparison> {
+  const { threads = availableParallelism(), signal, onProgress } = options;
+  return pool.compare(
+    { ...(await pairOf(first, second, options)), threads, wantsProgress: !!onProgress },
+    { signal, onProgress: progress => progress.kind === 'bounds' && onProgress?.(progress) },
+  );
+}
+
+/** The text of an LP file whose optimum is the distance. */
+export async function exportProgram(
+  first: Graph | string,
+  second: Graph | string,
+  program: ProgramName,
+  options: CompareOptions = {},
+): Promise<string> {
+  return pool.run('exportProgram', { ...(await pairOf(first, second, options)), program });
+}
+
+async function pairOf(
+  first: Graph | string,
+  second: Graph | string,
+  options: CompareOptions,
+): Promise<PairInput> {
+  const {
+    method,
+    timeLimit = DEFAULT_TIME_LIMIT,
+    memoryLimit,
+    constraints,
+    ignoreDirection,
+    start,
+  } = options;
+  const inputOf = (graph: Graph | string): GraphInput =>
+    typeof graph === 'string' ? { name: graph, path: graph } : { name: 'graph', graph };
+  const source = await findCosts(
+    diskFiles,
+    typeof first === 'string'
+      ? { chosen: options.costs, folder: diskFiles.resolve(first, '..') }
+      : { chosen: options.costs ?? 'default', folder: '.' },
+  );
+  return {
+    first: inputOf(first),
+    second: inputOf(second),
+    costs: { source, values: options.parameters },
+    settings: { method, timeLimit, memoryLimit, constraints, ignoreDirection, start },
+  };
+}

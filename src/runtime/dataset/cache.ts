@@ -1,0 +1,66 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { forEachCell, type Matrix } from '../../dataset/matrix';
+import { fileError } from '../files';
+import type { MeasureInput } from '../tasks/dataset-tasks';
+
+/** docs/command-line.md describes the format. A release that changes it must go on reading this one. */
+const VERSION = 'v1';
+const EXTENSION = '.cells';
+
+/**
+ * Finished cells on disk, by the content of both graphs and of the costs. It is also a run's checkpoint.
+ * Each run appends to a file of its own, so runs can share a folder, and a killed one tears its last cell at most.
+ */
+export class DistanceCache {
+  private readonly folder: string;
+  private readonly effort: string;
+  private readonly ownFile: string;
+
+  constructor(
+    root: string,
+    { costs, method, timeLimit }: MeasureInput,
+    private readonly contentIds: number[],
+  ) {
+    const values = Object.entries(costs.values ?? {}).sort();
+    const key = createHash('sha256').update(
+      JSON.stringify([costs.source.layers.map(({ text }) => text), values]),
+    );
+    this.folder = path.join(root, VERSION, key.digest('hex').slice(0, 32));
+    this.effort = `${method}_${timeLimit ?? 'unlimited'}_`;
+    this.ownFile = path.join(this.folder, `${this.effort}${randomUUID()}${EXTENSION}`);
+  }
+
+  /** An unproven cell is taken only from a run with the same method and time limit. */
+  fill(matrix: Matrix): void {
+    const indicesOf = new Map<number, number[]>();
+    this.contentIds.forEach((id, index) => indicesOf.set(id, [...(indicesOf.get(id) ?? []), index]));
+    for (const name of existsSync(this.folder) ? readdirSync(this.folder) : []) {
+      if (!name.endsWith(EXTENSION)) continue;
+      const bytes = new Uint8Array(readFileSync(path.join(this.folder, name)));
+      const takesUnproven = name.startsWith(this.effort);
+      forEachCell(
+        new Float64Array(bytes.buffer, 0, Math.floor(bytes.length / 8)),
+        (from, to, distance, lowerBound) => {
+          if (!(lowerBound === distance || (takesUnproven && lowerBound < distance))) return;
+          for (const row of indicesOf.get(from) ?? [])
+            for (const column of indicesOf.get(to) ?? []) matrix.add(row, column, distance, lowerBound);
+        },
+      );
+    }
+  }
+
+  add(cells: number[]): void {
+    const records: number[] = [];
+    forEachCell(cells, (row, column, distance, lowerBound) =>
+      records.push(this.contentIds[row], this.contentIds[column], distance, lowerBound),
+    );
+    try {
+      mkdirSync(this.folder, { recursive: true });
+      appendFileSync(this.ownFile, new Uint8Array(Float64Array.from(records).buffer));
+    } catch (error) {
+      throw fileError(this.folder, error);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import path from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
+import { InputError } from '../graph/diagnostic';
+
+export interface FolderEntry {
+  name: string;
+  isFolder: boolean;
+}
+
+/** Where files come from: the disk, or the editor with its unsaved text. Failures are `InputError`s. */
+export interface Files {
+  read(file: string): Promise<Uint8Array>;
+  /** Nothing if it is not a folder. */
+  list(folder: string): Promise<FolderEntry[] | undefined>;
+  exists(file: string): Promise<boolean>;
+  /** A path relative to a folder. The parent of the topmost folder is itself. */
+  resolve(folder: string, relative: string): string;
+}
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'There is no such file or folder.',
+  ENOTDIR: 'There is no such file or folder.',
+  EISDIR: 'This is a folder, not a file.',
+  EACCES: 'Permission denied.',
+  EPERM: 'Permission denied.',
+  EROFS: 'The file system is read-only.',
+  ENOSPC: 'The disk is full.',
+};
+
+export function fileError(file: string, error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new InputError({ file, cause: CAUSES[code] ?? message });
+}
+
+export function readBytes(file: string): Uint8Array {
+  try {
+    if (statSync(file).size > MAX_FILE_BYTES) throw new InputError({ file, cause: TOO_LARGE });
+    return readFileSync(file);
+  } catch (error) {
+    throw fileError(file, error);
+  }
+}
+
+/** Writes a file whole or not at all. */
+export function writeWhole(file: string, text: string): void {
+  try {
+    // A device or a pipe cannot be replaced.
+    const existing = statSync(file, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) writeFileSync(file, text);
+    else writeFileAtomic.sync(file, text);
+  } catch (error) {
+    throw fileError(file, error);
+  }
+}
+
+export const diskFiles: Files = {
+  read: async file => readBytes(file),
+  list: folder =>
+    readdir(folder, { withFileTypes: true }).then(
+      entries => entries.map(entry => ({ name: entry.name, isFolder: entry.isDirectory() })),
+      () => undefined,
+    ),
+  exists: async file => existsSync(file),
+  resolve: (folder, relative) => path.resolve(folder, relative),
+};

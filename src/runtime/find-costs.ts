@@ -1,0 +1,48 @@
+import { COST_FILE_NAME } from '../costs/cost-file';
+import {
+  fileSource,
+  listPresets,
+  presetName,
+  presetSource,
+  type CostLayer,
+  type CostSource,
+} from '../costs/cost-source';
+import { DEFAULT_PRESET } from '../costs/presets';
+import { decodeText } from '../formats/decode';
+import { InputError } from '../graph/diagnostic';
+import type { Files } from './files';
+
+export interface CostChoice {
+  /** A preset or a file, from the flag or the view. */
+  chosen?: string;
+  /** Where to start looking upward for a cost file. */
+  folder: string;
+  /** The setting, for when there is none. */
+  fallback?: string;
+}
+
+export async function findCosts(files: Files, { chosen, folder, fallback }: CostChoice): Promise<CostSource> {
+  const name = chosen || (await nearestCostFile(files, folder)) || fallback || DEFAULT_PRESET;
+  if (presetName(name)) return presetSource(name);
+  if (!(await files.exists(name))) {
+    throw new InputError({ file: name, cause: `There is no such cost file or preset. ${listPresets()}` });
+  }
+  const open = async (file: string): Promise<Required<CostLayer>> => ({
+    file,
+    text: decodeText(await files.read(file)),
+  });
+  return fileSource(await open(name), (base, from) => open(files.resolve(files.resolve(from, '..'), base)));
+}
+
+export async function nearestCostFile(files: Files, start: string): Promise<string | undefined> {
+  for (
+    let folder = files.resolve(start, '.'), below;
+    folder !== below;
+    folder = files.resolve(folder, '..')
+  ) {
+    const file = files.resolve(folder, COST_FILE_NAME);
+    if (await files.exists(file)) return file;
+    below = folder;
+  }
+  return undefined;
+}

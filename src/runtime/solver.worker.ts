@@ -1,0 +1,9 @@
+import { serveTasks } from './serve-tasks';
+import { checkGraphs, draftCosts, measureRow, nearest } from './tasks/dataset-tasks';
+import { compare, exportProgram, sweep } from './tasks/pair-tasks';
+
+const tasks = { compare, exportProgram, sweep, checkGraphs, measureRow, nearest, draftCosts };
+
+export type SolverTasks = typeof tasks;
+
+serveTasks(tasks);

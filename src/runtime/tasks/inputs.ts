@@ -1,0 +1,76 @@
+import { compileCosts, type CostModel } from '../../costs/cost-model';
+import type { CostSource } from '../../costs/cost-source';
+import { decodeText } from '../../formats/decode';
+import { emptyGraph, readGraph, requireNoError, type Reading } from '../../formats/read-graph';
+import type { Graph } from '../../graph/graph';
+import { readBytes } from '../files';
+
+/** A graph for a worker: one read already, a text, a file on disk, or with none of these the empty graph. */
+export interface GraphInput {
+  /** Names it in messages. */
+  name: string;
+  graph?: Graph;
+  text?: string;
+  path?: string;
+  graphId?: string;
+}
+
+export interface CostInput {
+  source: CostSource;
+  values?: Record<string, number>;
+}
+
+/** Keeps what was made last, up to a total weight. */
+class Recent<Value> {
+  private readonly entries = new Map<string, { value: Value; weight: number }>();
+  private weight = 0;
+
+  constructor(private readonly mostWeight: number) {}
+
+  get(key: string): Value | undefined {
+    return this.entries.get(key)?.value;
+  }
+
+  set(key: string, value: Value, weight: number): Value {
+    this.delete(key);
+    for (const oldest of this.entries.keys()) {
+      if (this.weight + weight <= this.mostWeight || this.entries.size <= 1) break;
+      this.delete(oldest);
+    }
+    this.entries.set(key, { value, weight });
+    this.weight += weight;
+    return value;
+  }
+
+  private delete(key: string): void {
+    this.weight -= this.entries.get(key)?.weight ?? 0;
+    this.entries.delete(key);
+  }
+}
+
+const readings = new Recent<{ text: string; reading: Reading }>(16_000_000);
+const models = new Recent<CostModel>(8);
+
+/** Whatever its diagnostics. The same text under the same name is read once. */
+export function readingOf({ name, graph, text, path, graphId }: GraphInput): Reading {
+  text ??= path === undefined ? undefined : decodeText(readBytes(path));
+  if (text === undefined) return { graph: graph ?? emptyGraph(), diagnostics: [], graphIds: [] };
+  const key = `${graphId} ${name}`;
+  const known = readings.get(key);
+  return (
+    known?.text === text
+      ? known
+      : readings.set(key, { text, reading: readGraph(text, { graphId }) }, text.length)
+  ).reading;
+}
+
+export function soundReadingOf(input: GraphInput): Reading {
+  const reading = readingOf(input);
+  requireNoError(reading.diagnostics, input.name);
+  return reading;
+}
+
+export function modelOf(costs: CostInput): CostModel {
+  const key = JSON.stringify(costs);
+  return models.get(key) ?? models.set(key, compileCosts(costs.source, costs.values), 1);
+}
