@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const PURE = ['graph', 'formats', 'costs', 'solver', 'diff', 'comparison', 'dataset'];
+const PURE = ['graph', 'formats', 'costs', 'solver', 'diff', 'comparison', 'dataset', 'language'];
 
 /** What each folder under src/ may import besides itself; docs/architecture.md gives the reasons. */
 const LAYERS = {
@@ -13,14 +13,22 @@ const LAYERS = {
   diff: { folders: ['graph', 'costs'], types: ['solver'] },
   comparison: { folders: ['graph', 'costs', 'solver', 'diff'] },
   dataset: { folders: PURE },
+  language: { folders: ['graph', 'formats', 'costs', 'diff'], types: ['comparison'] },
   runtime: { folders: [...PURE, 'protocol'], node: true },
   protocol: { folders: [], types: PURE },
   server: { folders: [...PURE, 'runtime', 'protocol'], node: true, lsp: true },
-  extension: { folders: ['protocol'], types: PURE, node: true, lsp: true, vscode: true },
+  extension: {
+    folders: ['protocol', 'graph'],
+    files: ['formats/limits', 'solver/solver'],
+    types: PURE,
+    node: true,
+    lsp: true,
+    vscode: true,
+  },
   webview: {
     folders: ['protocol', 'graph'],
     types: PURE,
-    files: ['diff/describe', 'comparison/verdict', 'solver/solver', 'solver/common/hash'],
+    files: ['diff/describe', 'comparison/verdict', 'solver/solver', 'solver/common/hash', 'dataset/accuracy'],
   },
   cli: { folders: [...PURE, 'runtime', 'protocol'], node: true },
 };

@@ -1,8 +1,6 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import type { ElementKind, Span } from '../graph/graph';
 
-export const COST_FILE_NAME = 'graph-costs.json';
-
 export const OPERATION_KINDS = ['substitute', 'delete', 'insert'] as const;
 export const ELEMENT_KINDS = ['node', 'edge'] as const;
 

@@ -1,6 +1,6 @@
 import { InputError } from '../graph/diagnostic';
 import { abridge } from '../graph/format';
-import type { Attributes, Graph, GraphElement } from '../graph/graph';
+import { elementName, type Attributes, type Graph, type GraphElement } from '../graph/graph';
 import type { Term } from './cost-model';
 import { placeIn } from './cost-source';
 import { asNumber, EvaluationError } from './expression/operands';
@@ -49,7 +49,6 @@ export class Pricer {
   }
 }
 
-function describe(element: GraphElement, { nodes }: Graph): string {
-  if (!('source' in element)) return `node "${element.id}"`;
-  return `edge "${nodes[element.source].id}" ${element.directed ? '→' : '–'} "${nodes[element.target].id}"`;
+function describe(element: GraphElement, graph: Graph): string {
+  return `${'source' in element ? 'edge' : 'node'} "${elementName(element, graph)}"`;
 }

@@ -26,9 +26,6 @@ export interface ReadOptions {
   graphId?: string;
 }
 
-/** File name extensions of graph files, in lower case. The content decides the format. */
-export const GRAPH_EXTENSIONS = ['gxl', 'gst', 'gpr', 'gty', 'graphml', 'gml', 'dot', 'gv', 'xml'];
-
 const READERS = { gxl: readGxl, graphml: readGraphml, gml: readGml, dot: readDot };
 const START = { start: 0, end: 1 };
 

@@ -47,3 +47,8 @@ export const STRUCTURE = '(structure)';
 export function elementsOf(graph: Graph, element: ElementKind): GraphElement[] {
   return element === 'node' ? graph.nodes : graph.edges;
 }
+
+export function elementName(element: GraphElement, { nodes }: Graph): string {
+  if (!('source' in element)) return element.id;
+  return `${nodes[element.source].id} ${element.directed ? '→' : '–'} ${nodes[element.target].id}`;
+}

@@ -91,7 +91,9 @@ export type MessageFromDiffView =
   | { type: 'setConstraints'; constraints: Constraint[] }
   | { type: 'setIgnoreDirection'; ignore: boolean }
   | { type: 'pickGraph'; side: Side; id?: string }
-  | { type: 'reveal'; address: ElementAddress }
+  /** Scrolls the editors that show the element's file. With `open`, opens the file and selects the element. */
+  | { type: 'reveal'; address: ElementAddress; open: boolean }
+  | { type: 'resetParameters' }
   | { type: 'revealFault' }
   | { type: 'export'; format: 'json' | 'html' }
   | { type: 'export'; format: 'svg'; svg: string };

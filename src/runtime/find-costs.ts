@@ -1,4 +1,4 @@
-import { COST_FILE_NAME } from '../costs/cost-file';
+import { COST_FILE_NAME } from '../graph/file-names';
 import {
   fileSource,
   listPresets,
@@ -27,14 +27,18 @@ export async function findCosts(files: Files, { chosen, folder, fallback }: Cost
   if (!(await files.exists(name))) {
     throw new InputError({ file: name, cause: `There is no such cost file or preset. ${listPresets()}` });
   }
-  const open = async (file: string): Promise<Required<CostLayer>> => ({
-    file,
-    text: decodeText(await files.read(file)),
-  });
-  return fileSource(await open(name), (base, from) => open(files.resolve(files.resolve(from, '..'), base)));
+  return costFileSource(files, await readLayer(files, name));
 }
 
-export async function nearestCostFile(files: Files, start: string): Promise<string | undefined> {
+export function costFileSource(files: Files, top: Required<CostLayer>): Promise<CostSource> {
+  return fileSource(top, (base, from) => readLayer(files, files.resolve(files.resolve(from, '..'), base)));
+}
+
+async function readLayer(files: Files, file: string): Promise<Required<CostLayer>> {
+  return { file, text: decodeText(await files.read(file)) };
+}
+
+async function nearestCostFile(files: Files, start: string): Promise<string | undefined> {
   for (
     let folder = files.resolve(start, '.'), below;
     folder !== below;

@@ -1,8 +1,18 @@
 import { serveTasks } from './serve-tasks';
-import { checkGraphs, draftCosts, measureRow, nearest } from './tasks/dataset-tasks';
+import { checkGraphs, draftCosts, measureRow, nearest, suggestPresets, survey } from './tasks/dataset-tasks';
 import { compare, exportProgram, sweep } from './tasks/pair-tasks';
 
-const tasks = { compare, exportProgram, sweep, checkGraphs, measureRow, nearest, draftCosts };
+const tasks = {
+  compare,
+  exportProgram,
+  sweep,
+  checkGraphs,
+  measureRow,
+  nearest,
+  draftCosts,
+  suggestPresets,
+  survey,
+};
 
 export type SolverTasks = typeof tasks;
 

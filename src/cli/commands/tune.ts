@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { COST_FILE_NAME } from '../../costs/cost-file';
+import { COST_FILE_NAME } from '../../graph/file-names';
 import { newCostFile, withParameters } from '../../costs/save-parameters';
 import { DEFAULT_TRIALS } from '../../dataset/tuning';
 import { InputError } from '../../graph/diagnostic';
@@ -45,10 +45,9 @@ async function runTune(training: string, test: string | undefined, flags: TuneFl
       cause: `Saving the preset ${costs.source.name} would replace this file. Tune the file itself, or move it.`,
     });
   }
-  const unseen = new Set(parts[1]);
   const plan = { parameters: flags.parameters ?? [], trials: flags.trials, count: flags.neighbours };
   const tuning = await jobs.tune(
-    { ...plan, training: parts[0].filter(index => !unseen.has(index)), test: parts[1] },
+    { ...plan, training: parts[0], test: parts[1] },
     { signal: interruption(), onProgress: progressOf('trials') },
   );
   status.clear();

@@ -122,7 +122,8 @@ export class DataSetJobs {
       ([name]) => !plan.parameters.length || plan.parameters.includes(name),
     );
     const labels = this.data.members.map(({ label }) => label);
-    const training = plan.training.filter(index => labels[index] !== undefined);
+    const unseen = new Set(plan.test);
+    const training = plan.training.filter(index => labels[index] !== undefined && !unseen.has(index));
     if (!chosen.length)
       throw new InputError({ cause: `The costs ${source.name} have no parameters to tune.` });
     if (training.length < 4 || new Set(training.map(index => labels[index])).size < 2) {

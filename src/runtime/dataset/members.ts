@@ -1,8 +1,9 @@
 import { byName } from '../../dataset/accuracy';
 import { readCollection } from '../../formats/collection';
 import { decodeText } from '../../formats/decode';
-import { GRAPH_EXTENSIONS, requireNoError } from '../../formats/read-graph';
+import { requireNoError } from '../../formats/read-graph';
 import { InputError } from '../../graph/diagnostic';
+import { extensionOf, mayBeInDataSet } from '../../graph/file-names';
 import type { Files, FolderEntry } from '../files';
 
 /** A graph file of a data set. */
@@ -53,14 +54,20 @@ async function listCollection(files: Files, location: string): Promise<Listing> 
   };
 }
 
+/** A folder's graph files, with the classes that its collection files give them. */
 async function graphsIn(files: Files, folder: string, entries: FolderEntry[]): Promise<Member[]> {
   const members: Member[] = [];
+  const labels = new Map<string, string | undefined>();
   for (const { name, isFolder } of entries) {
-    const extension = /^[^.].*\.(\w+)$/s.exec(name)?.[1].toLowerCase() ?? '';
-    if (isFolder || !GRAPH_EXTENSIONS.includes(extension)) continue;
+    const extension = extensionOf(name);
+    if (isFolder || name.startsWith('.') || !mayBeInDataSet(name)) continue;
     const file = files.resolve(folder, name);
-    if (extension !== 'xml' || !(await files.read(file).then(looksLikeCollection, () => false)))
-      members.push({ name, file });
+    const isCollection =
+      extension === 'cxl' ||
+      (extension === 'xml' && (await files.read(file).then(looksLikeCollection, () => false)));
+    if (!isCollection) members.push({ name, file });
+    const listing = isCollection ? await listCollection(files, file).catch(() => undefined) : undefined;
+    for (const member of listing?.members ?? []) labels.set(member.file, member.label);
   }
-  return members;
+  return members.map(member => ({ ...member, label: labels.get(member.file) }));
 }

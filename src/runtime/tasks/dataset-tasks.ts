@@ -1,12 +1,13 @@
 import { draftCostFile } from '../../costs/draft';
-import { priceSamples } from '../../costs/fitting-presets';
+import { fittingPresets, priceSamples } from '../../costs/fitting-presets';
 import { prepareGraph } from '../../costs/prepare';
+import { surveyAttributes, type AttributeSurvey } from '../../costs/survey';
 import { distancesBothWays, type Measure } from '../../dataset/distance';
 import { findNearest, type Neighbours } from '../../dataset/nearest';
 import { decodeText } from '../../formats/decode';
 import { readGraph, requireNoError } from '../../formats/read-graph';
 import type { Fault } from '../../graph/diagnostic';
-import type { Graph } from '../../graph/graph';
+import type { ElementKind, Graph } from '../../graph/graph';
 import { loadSolver } from '../../solver/methods';
 import type { Method } from '../../solver/solver';
 import { faultOf } from '../faults';
@@ -99,6 +100,18 @@ export async function nearest(
   return findNearest(graphAt(query), candidates, graphAt, count, await measureOf(input, context.isCancelled));
 }
 
-export function draftCosts({ pack, indices }: { pack: Pack; indices: number[] }): string {
-  return draftCostFile(indices.map(index => graphIn(pack, index)));
+function graphsIn(pack: Pack): Graph[] {
+  return Array.from({ length: pack.offsets.length - 1 }, (_, index) => graphIn(pack, index));
+}
+
+export function draftCosts(pack: Pack): string {
+  return draftCostFile(graphsIn(pack));
+}
+
+export function suggestPresets(pack: Pack): string[] {
+  return fittingPresets(graphsIn(pack));
+}
+
+export function survey(pack: Pack): Record<ElementKind, AttributeSurvey[]> {
+  return { node: surveyAttributes(graphsIn(pack), 'node'), edge: surveyAttributes(graphsIn(pack), 'edge') };
 }

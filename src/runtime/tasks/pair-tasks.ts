@@ -5,7 +5,9 @@ import { sweepParameter, type Sweep } from '../../comparison/sweep';
 import { compileCosts, rangeOf } from '../../costs/cost-model';
 import { fittingPresets } from '../../costs/fitting-presets';
 import { prepareGraph } from '../../costs/prepare';
+import type { Format } from '../../formats/read-graph';
 import type { Graph } from '../../graph/graph';
+import type { GraphSpans } from '../../language/marks';
 import type { ViewGraph } from '../../protocol/diff-view';
 import { loadSolver } from '../../solver/methods';
 import { lpFile } from '../../solver/programs/lp-file';
@@ -15,7 +17,7 @@ import { crewOf } from '../crew';
 import type { TaskContext } from '../task-messages';
 import { modelOf, soundReadingOf, type CostInput, type GraphInput } from './inputs';
 import { Reporter, type SolveProgress } from './reporter';
-import { spansOf, viewGraphOf, type GraphSpans } from './view-graph';
+import { spansOf, viewGraphOf } from './view-graph';
 
 export interface PairInput {
   first: GraphInput;
@@ -35,6 +37,7 @@ export interface CompareInput extends PairInput {
 export interface PairGraphs {
   views: [ViewGraph, ViewGraph];
   spans: [GraphSpans, GraphSpans];
+  formats: (Format | undefined)[];
   suggestedPresets: string[];
   directionsDiffer: boolean;
 }
@@ -83,6 +86,7 @@ function describeGraphs(input: PairInput, graphs: [Graph, Graph]): PairGraphs {
   return {
     views: [first, second],
     spans: [spansOf(graphs[0]), spansOf(graphs[1])],
+    formats: [input.first, input.second].map(side => soundReadingOf(side).format),
     suggestedPresets: fittingPresets(graphs),
     directionsDiffer: directionsDiffer(...graphs),
   };

@@ -1,12 +1,8 @@
 import type { Reading } from '../../formats/read-graph';
-import type { ElementKind, Graph, GraphElement, Span } from '../../graph/graph';
+import type { Graph, GraphElement } from '../../graph/graph';
+import type { GraphSpans } from '../../language/marks';
 import type { ViewGraph } from '../../protocol/diff-view';
 import type { GraphInput } from './inputs';
-
-/** Where a graph lies in its text. An element's start and end are at twice its index. */
-export interface GraphSpans extends Record<ElementKind, Int32Array> {
-  graph: Span;
-}
 
 export function viewGraphOf(graph: Graph, { graphIds }: Reading, { name, graphId }: GraphInput): ViewGraph {
   return {

@@ -1,0 +1,83 @@
+import * as vscode from 'vscode';
+import { COST_FILE_NAME } from '../graph/file-names';
+import { Server } from './client';
+import { compareCommands } from './commands/compare';
+import { dataSetCommands } from './commands/data-set';
+import { gitCommands } from './commands/git';
+import { comparisonOf } from './commands/targets';
+import { Marks } from './marks';
+import { Panels } from './panels';
+import { reveal } from './reveal';
+import { saveAs, saveText, showError } from './saving';
+import { settingsFor } from './settings';
+import { Watcher } from './watcher';
+import { fileRequests } from './workspace-files';
+
+let running: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const server = (running = new Server(context));
+  const watcher = new Watcher(uri => server.tell(requests => requests.changed({ uri })));
+  const panels = new Panels(context, server, watcher);
+  const marks = new Marks(context.extensionUri);
+
+  server.answer({
+    ...fileRequests,
+    reveal,
+    settings: ({ uri }) => settingsFor(vscode.Uri.parse(uri)),
+    toView: ({ id, message }) => panels.post(id, message),
+    watch: ({ id, uris }) => watcher.watch(id, uris),
+    marks: ({ documents }) => marks.set(documents),
+    compare: ({ first, second, costs }) =>
+      panels.open({ ...comparisonOf(vscode.Uri.parse(first), vscode.Uri.parse(second)), costs }),
+    async saveCosts({ uri, text, ask }) {
+      if (ask)
+        return (await saveAs(vscode.Uri.parse(uri.replace(/[^/]*$/, 'tuned.$&')), text))?.toString() ?? null;
+      await saveText(vscode.Uri.parse(uri), text);
+      return uri;
+    },
+  });
+
+  const services = { server, panels, watcher };
+  const commands = { ...compareCommands(services), ...gitCommands(services), ...dataSetCommands(services) };
+  const run = async (name: string, ...given: unknown[]): Promise<void> => {
+    try {
+      await commands[name](...given);
+    } catch (error) {
+      showError((error as Error).message);
+    }
+  };
+  const startFor = ({ languageId, uri }: vscode.TextDocument): void => {
+    if (languageId === 'gxl' || uri.path.endsWith(COST_FILE_NAME)) void server.start();
+  };
+  vscode.workspace.textDocuments.forEach(startFor);
+
+  context.subscriptions.push(
+    watcher,
+    marks,
+    ...Object.keys(commands).map(name =>
+      vscode.commands.registerCommand(`graphDiff.${name}`, (...given) => run(name, ...given)),
+    ),
+    vscode.workspace.onDidOpenTextDocument(startFor),
+    vscode.workspace.onDidChangeConfiguration(
+      event =>
+        event.affectsConfiguration('graphDiff') && server.tell(requests => requests.settingsChanged({})),
+    ),
+    vscode.window.onDidChangeTextEditorSelection(({ textEditor: { document }, selections }) => {
+      const { line, character } = selections[0].active;
+      if (marks.covers(document.uri))
+        server.tell(requests =>
+          requests.cursor({ uri: document.uri.toString(), position: { line, character } }),
+        );
+    }),
+    // `npm start` opens a comparison through a link, whose query is a JSON list of two paths.
+    vscode.window.registerUriHandler({
+      handleUri: ({ path, query }) =>
+        path === '/compare' ? run('compare', ...JSON.parse(query)) : undefined,
+    }),
+  );
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return running?.stop();
+}

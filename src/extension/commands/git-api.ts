@@ -1,0 +1,35 @@
+import * as vscode from 'vscode';
+
+// The part of the built-in Git extension's API, version 1, that the commands use.
+
+export interface Change {
+  uri: vscode.Uri;
+  originalUri: vscode.Uri;
+}
+
+export interface Repository {
+  state: { indexChanges: Change[]; onDidChange: vscode.Event<void> };
+  status(): Promise<void>;
+  log(options: {
+    path: string;
+    maxEntries: number;
+  }): Promise<{ hash: string; message: string; authorDate?: Date }[]>;
+  getCommit(ref: string): Promise<{ hash: string }>;
+  getObjectDetails(ref: string, path: string): Promise<unknown>;
+  diffWith(ref: string): Promise<Change[]>;
+}
+
+export interface GitApi {
+  getRepository(uri: vscode.Uri): Repository | null;
+  toGitUri(uri: vscode.Uri, ref: string): vscode.Uri;
+}
+
+export async function gitApi(): Promise<GitApi> {
+  if (!vscode.workspace.isTrusted) throw new Error('Comparing with git needs a trusted workspace.');
+  const git = await vscode.extensions
+    .getExtension<{ enabled: boolean; getAPI(version: 1): GitApi }>('vscode.git')
+    ?.activate();
+  if (!git?.enabled)
+    throw new Error("Comparing with git needs VS Code's Git extension, which is turned off.");
+  return git.getAPI(1);
+}

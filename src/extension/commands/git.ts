@@ -1,0 +1,116 @@
+import * as vscode from 'vscode';
+import type { ComparisonRequest } from '../../protocol/server';
+import { nameOf, statOf } from '../workspace-files';
+import { gitApi, type Repository } from './git-api';
+import type { Commands, Services } from './services';
+import { comparisonOf, graphFor } from './targets';
+
+export function gitCommands({ panels, watcher }: Services): Commands {
+  const followed = new WeakSet<Repository>();
+
+  async function compareWith(
+    argument: unknown,
+    chooseRevision: (repository: Repository, file: vscode.Uri) => Promise<string | undefined>,
+  ): Promise<void> {
+    const chosen = await graphFor(argument, 'Compare a graph with its history');
+    if (!chosen) return;
+    const file = chosen.scheme === 'git' ? vscode.Uri.file(chosen.path) : chosen;
+    const git = await gitApi();
+    const repository = git.getRepository(file);
+    if (!repository) throw new Error(`${nameOf(file)} is not in a git repository that is open here.`);
+    const revision = await chooseRevision(repository, file);
+    if (!revision) return;
+    if (!followed.has(repository)) repository.state.onDidChange(() => watcher.revisionsChanged());
+    followed.add(repository);
+
+    const earlier = await pathAt(repository, revision, file);
+    const request = comparisonOf(git.toGitUri(earlier ?? file, revision), file);
+    const isDeleted = !(await statOf(file));
+    await panels.open(withEmptySides(request, !earlier, isDeleted), isDeleted ? undefined : besideEditor());
+  }
+
+  return {
+    compareWithHead: argument => compareWith(argument, async () => 'HEAD'),
+    compareWithRevision: (argument, revision) =>
+      compareWith(argument, async (repository, file) =>
+        checked(repository, typeof revision === 'string' ? revision : await pickRevision(repository, file)),
+      ),
+    async compareTextDiff() {
+      const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+      if (!(input instanceof vscode.TabInputTextDiff))
+        throw new Error('Open a text diff of two graph files first.');
+      const { original, modified } = input;
+      const isMissing = async (uri: vscode.Uri): Promise<boolean> =>
+        uri.scheme === 'git' && !(await statOf(uri))?.size;
+      await panels.open(
+        withEmptySides(
+          comparisonOf(original, modified),
+          await isMissing(original),
+          await isMissing(modified),
+        ),
+      );
+    },
+  };
+}
+
+function besideEditor(): vscode.ViewColumn | undefined {
+  return vscode.window.activeTextEditor && vscode.ViewColumn.Beside;
+}
+
+function withEmptySides(
+  request: ComparisonRequest,
+  lacksFirst: boolean,
+  lacksSecond: boolean,
+): ComparisonRequest {
+  const { first, second } = request;
+  return {
+    ...request,
+    first: lacksFirst ? { title: `${first.title}, absent` } : first,
+    second: lacksSecond ? { title: `${second.title}, deleted` } : second,
+  };
+}
+
+/** Where a file was in a revision, under its own name or the one that it had then. */
+async function pathAt(
+  repository: Repository,
+  revision: string,
+  file: vscode.Uri,
+): Promise<vscode.Uri | undefined> {
+  const existed = (uri: vscode.Uri): Promise<boolean> =>
+    repository.getObjectDetails(revision, uri.fsPath).then(Boolean, () => false);
+  if (await existed(file)) return file;
+  await repository.status();
+  const changes = [
+    ...repository.state.indexChanges,
+    ...(await repository.diffWith(revision).catch(() => [])),
+  ];
+  for (const { uri, originalUri } of changes)
+    if (uri.fsPath === file.fsPath && (await existed(originalUri))) return originalUri;
+  return undefined;
+}
+
+async function pickRevision(repository: Repository, file: vscode.Uri): Promise<string | undefined> {
+  const commits = await repository.log({ path: file.fsPath, maxEntries: 200 }).catch(() => []);
+  const items = commits.map(({ hash, message, authorDate }) => ({
+    label: message.split('\n')[0],
+    description: `${hash.slice(0, 7)}  ${authorDate?.toLocaleDateString() ?? ''}`,
+    hash,
+  }));
+  const other = { label: '$(git-branch) A branch, a tag or another commit…', alwaysShow: true, hash: '' };
+  const picked = await vscode.window.showQuickPick([...items, other], {
+    title: `Compare ${nameOf(file)} with`,
+    matchOnDescription: true,
+  });
+  return (
+    picked &&
+    (picked.hash || (await vscode.window.showInputBox({ title: 'A branch, a tag or a commit' }))?.trim())
+  );
+}
+
+async function checked(repository: Repository, revision: string | undefined): Promise<string | undefined> {
+  const isKnown =
+    !revision ||
+    (!revision.startsWith('-') && (await repository.getCommit(revision).then(Boolean, () => false)));
+  if (!isKnown) throw new Error(`git knows no revision "${revision}".`);
+  return revision;
+}

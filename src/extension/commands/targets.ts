@@ -1,0 +1,97 @@
+// Which files a command is about: its arguments, else the active editor, else the user's pick.
+import * as vscode from 'vscode';
+import { extensionOf, GRAPH_EXTENSIONS } from '../../graph/file-names';
+import type { ComparisonRequest } from '../../protocol/server';
+import { folderOf, nameOf } from '../workspace-files';
+
+const MOST_LISTED = 5000;
+
+/** Menus pass URIs or Source Control entries, and key bindings can only pass text. */
+export function uriOf(argument: unknown): vscode.Uri | undefined {
+  if (argument instanceof vscode.Uri) return argument;
+  if (typeof argument === 'string')
+    return /^[a-z][\w+.-]+:/i.test(argument) ? vscode.Uri.parse(argument) : vscode.Uri.file(argument);
+  const { resourceUri } = (argument ?? {}) as { resourceUri?: unknown };
+  return resourceUri instanceof vscode.Uri ? resourceUri : undefined;
+}
+
+function activeGraph(): vscode.Uri | undefined {
+  const document = vscode.window.activeTextEditor?.document;
+  return document &&
+    (document.languageId === 'gxl' || GRAPH_EXTENSIONS.includes(extensionOf(document.uri.path)))
+    ? document.uri
+    : undefined;
+}
+
+export async function graphFor(argument: unknown, title: string): Promise<vscode.Uri | undefined> {
+  return uriOf(argument) ?? activeGraph() ?? pickFile(title);
+}
+
+/** A file of the workspace, or with Browse any other. The active one comes first, then those beside `near`. */
+export async function pickFile(
+  title: string,
+  near?: vscode.Uri,
+  extensions = GRAPH_EXTENSIONS.filter(each => each !== 'xml'),
+): Promise<vscode.Uri | undefined> {
+  const items = listFiles(extensions, near).then(uris => [
+    ...uris.map(uri => ({
+      label: nameOf(uri),
+      description: folderLabel(uri),
+      uri: uri as vscode.Uri | undefined,
+    })),
+    { label: '$(folder-opened) Browse…', alwaysShow: true, uri: undefined },
+  ]);
+  const picked = await vscode.window.showQuickPick(items, { title, matchOnDescription: true });
+  return (
+    picked &&
+    (picked.uri ?? (await vscode.window.showOpenDialog({ title, defaultUri: near && folderOf(near) }))?.[0])
+  );
+}
+
+async function listFiles(extensions: string[], near?: vscode.Uri): Promise<vscode.Uri[]> {
+  const found = await vscode.workspace.findFiles(
+    `**/*.{${[...extensions, ...extensions.map(each => each.toUpperCase())]}}`,
+    '**/node_modules/**',
+    MOST_LISTED,
+  );
+  const active = extensions.includes('gxl') ? activeGraph() : undefined;
+  const rank = (uri: vscode.Uri): number =>
+    uri === active ? 0 : near && folderOf(uri).path === folderOf(near).path ? 1 : 2;
+  const distinct = new Map([...found, ...(active ? [active] : [])].map(uri => [uri.toString(), uri]));
+  distinct.delete(near?.toString() ?? '');
+  return [...distinct.values()].sort(
+    (p, q) => rank(p) - rank(q) || p.path.localeCompare(q.path, 'en', { numeric: true }),
+  );
+}
+
+function folderLabel(uri: vscode.Uri): string {
+  return vscode.workspace.asRelativePath(uri).slice(0, -nameOf(uri).length - 1);
+}
+
+export async function pairFor(
+  first: unknown,
+  second: unknown,
+): Promise<[vscode.Uri, vscode.Uri] | undefined> {
+  const selection = Array.isArray(second) ? second : Array.isArray(first) ? first : [first, second];
+  if (selection.length > 2) throw new Error('Select two files to compare.');
+  const a = uriOf(selection[0]) ?? (await pickFile('Compare graphs: the first file'));
+  const b = a && (uriOf(selection[1]) ?? (await pickFile(`Compare ${nameOf(a)} with`, a)));
+  return a && b && [a, b];
+}
+
+export function comparisonOf(first: vscode.Uri, second: vscode.Uri): ComparisonRequest {
+  let titles = [first, second].map(titleOf);
+  if (titles[0] === titles[1]) titles = [first, second].map(uri => vscode.workspace.asRelativePath(uri));
+  return {
+    kind: 'comparison',
+    first: { uri: first.toString(), title: titles[0] },
+    second: { uri: second.toString(), title: titles[1] },
+    folder: folderOf(first).toString(),
+  };
+}
+
+function titleOf(uri: vscode.Uri): string {
+  if (uri.scheme !== 'git') return nameOf(uri);
+  const { ref } = JSON.parse(uri.query) as { ref: string };
+  return `${nameOf(uri)} (${/^~?$/.test(ref) ? 'index' : ref.replace(/^([\da-f]{7})[\da-f]{33,}/, '$1')})`;
+}

@@ -1,0 +1,162 @@
+import * as vscode from 'vscode';
+import type { ComparisonRequest, MessageFromView, MessageToView, SessionRequest } from '../protocol/server';
+import type { Server } from './client';
+import { panelHtml } from './panel-html';
+import { saveAs, showError, valueOf } from './saving';
+import type { Watcher } from './watcher';
+import { nameOf } from './workspace-files';
+
+const VIEWS = {
+  comparison: { type: 'graphDiff.comparison', bundle: 'diff-view' },
+  dataset: { type: 'graphDiff.dataSet', bundle: 'dataset-view' },
+};
+
+interface Entry {
+  panel: vscode.WebviewPanel;
+  /** As the server last had it, so that it can be opened again. */
+  request: SessionRequest;
+}
+
+/** The webview panels. Each stands for a session of the server, and passes messages to and from it. */
+export class Panels {
+  private readonly entries = new Map<number, Entry>();
+  private readonly webFolder: vscode.Uri;
+  private nextId = 1;
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly server: Server,
+    private readonly watcher: Watcher,
+  ) {
+    this.webFolder = vscode.Uri.joinPath(context.extensionUri, 'dist/web');
+    const deserializeWebviewPanel = async (
+      panel: vscode.WebviewPanel,
+      state?: { identity?: SessionRequest },
+    ): Promise<void> => (state?.identity ? this.adopt(panel, state.identity) : panel.dispose());
+    context.subscriptions.push(
+      ...Object.values(VIEWS).map(({ type }) =>
+        vscode.window.registerWebviewPanelSerializer(type, { deserializeWebviewPanel }),
+      ),
+      server.onStateChange(isRunning =>
+        this.entries.forEach((_, id) => (isRunning ? this.openSession(id) : this.showServerLoss(id))),
+      ),
+    );
+  }
+
+  /** Opens a panel, or brings forward the one that shows the same files. */
+  async open(request: SessionRequest, column = vscode.ViewColumn.Active): Promise<void> {
+    const [id, entry] =
+      [...this.entries].find(([, each]) => subjectOf(each.request) === subjectOf(request)) ?? [];
+    if (!entry) {
+      const options = { retainContextWhenHidden: true };
+      return this.adopt(
+        vscode.window.createWebviewPanel(VIEWS[request.kind].type, titleOf(request), column, options),
+        request,
+      );
+    }
+    entry.panel.reveal();
+    entry.request = { ...entry.request, ...request } as SessionRequest;
+    await this.server.start();
+    this.openSession(id!);
+  }
+
+  show(id: number): void {
+    this.entries.get(id)?.panel.reveal();
+  }
+
+  activeComparison(): ComparisonRequest | undefined {
+    const request = [...this.entries.values()].find(({ panel }) => panel.active)?.request;
+    return request?.kind === 'comparison' && !request.isPreview ? request : undefined;
+  }
+
+  post(id: number, message: MessageToView): void {
+    const entry = this.entries.get(id);
+    if (!entry) return;
+    if (message.type === 'identity') {
+      entry.request = message.identity as SessionRequest;
+      entry.panel.title = titleOf(entry.request);
+    }
+    void entry.panel.webview.postMessage(message);
+  }
+
+  private async adopt(panel: vscode.WebviewPanel, request: SessionRequest): Promise<void> {
+    const id = this.nextId++;
+    const { webview } = panel;
+    this.entries.set(id, { panel, request });
+    panel.iconPath = vscode.Uri.joinPath(this.context.extensionUri, 'media/icon.png');
+    webview.options = { enableScripts: true, localResourceRoots: [this.webFolder] };
+    webview.html = panelHtml(webview, this.webFolder, VIEWS[request.kind].bundle);
+    webview.onDidReceiveMessage((message: MessageFromView) =>
+      this.receive(id, message).catch((error: Error) => showError(error.message)),
+    );
+    panel.onDidDispose(() => {
+      this.entries.delete(id);
+      this.watcher.watch(id, []);
+      this.server.tell(server => server.close({ id }));
+    });
+    // A server that is not running yet opens every panel's session when it comes up.
+    this.openSession(id);
+    await this.server.start();
+  }
+
+  private openSession(id: number): void {
+    const { request } = this.entries.get(id)!;
+    if (request.kind === 'comparison')
+      this.watcher.watch(id, [request.first.uri ?? [], request.second.uri ?? []].flat());
+    this.server.tell(server => server.open({ id, request }));
+  }
+
+  private showServerLoss(id: number): void {
+    const fault = { cause: 'The background process has ended. The work resumes when it starts again.' };
+    this.post(
+      id,
+      this.entries.get(id)?.request.kind === 'dataset'
+        ? { type: 'failed', fault }
+        : { type: 'status', status: { state: 'failed', fault } },
+    );
+  }
+
+  /** What needs a dialog is done here; the rest is the server's. */
+  private async receive(id: number, message: MessageFromView): Promise<void> {
+    const entry = this.entries.get(id);
+    if (!entry) return;
+    const { request } = entry;
+    const { requests } = this.server;
+    const folder = vscode.Uri.parse(request.kind === 'dataset' ? request.location : request.folder);
+    const pick = async (title: string, filters: Record<string, string[]>): Promise<string | undefined> =>
+      (await vscode.window.showOpenDialog({ title, filters, defaultUri: folder }))?.[0].toString();
+
+    if (message.type === 'chooseCostFile') {
+      const preset = await pick('Choose a cost file', { 'Cost files': ['json', 'jsonc'] });
+      if (preset) await requests.act({ id, message: { type: 'setPreset', preset } });
+    } else if (message.type === 'chooseTestSet' && request.kind === 'dataset') {
+      const test = await pick('Choose the collection to classify', { Collections: ['cxl', 'xml'] });
+      if (test)
+        await requests.open({
+          id,
+          request: { ...request, test, jobs: [...new Set([...request.jobs, 'classify' as const])] },
+        });
+    } else if (message.type === 'export') {
+      const text =
+        message.format === 'svg'
+          ? message.svg
+          : valueOf(await requests.exportResult({ id, format: message.format }));
+      await saveAs(vscode.Uri.joinPath(folder, `graph-diff.${message.format}`), text);
+    } else {
+      await requests.act({ id, message });
+    }
+  }
+}
+
+function subjectOf(request: SessionRequest): string {
+  return request.kind === 'dataset'
+    ? request.location
+    : JSON.stringify([request.first.uri, request.second.uri, !!request.isPreview]);
+}
+
+function titleOf(request: SessionRequest): string {
+  if (request.kind === 'dataset') return `Data set ${nameOf(vscode.Uri.parse(request.location))}`;
+  return request.isPreview
+    ? `Preview ${request.first.title}`
+    : `${request.first.title} ↔ ${request.second.title}`;
+}

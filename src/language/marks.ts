@@ -1,0 +1,78 @@
+// An edit path as it shows in the text of one of its two files.
+import { describeCost, GLYPHS, isChange, nameOf, statusOf } from '../diff/describe';
+import type { Operation } from '../diff/edit-path';
+import { abridge } from '../graph/format';
+import { STRUCTURE, type ElementKind, type Span } from '../graph/graph';
+
+/** Where a graph lies in its text. An element's start and end are at twice its index. */
+export interface GraphSpans extends Record<ElementKind, Int32Array> {
+  graph: Span;
+}
+
+export interface Mark {
+  /** Its position in the edit path. */
+  at: number;
+  operation: Operation;
+  span: Span;
+}
+
+/** `side` is 0 for the first file and 1 for the second. */
+export function indexOn(operation: Operation, side: number): number | null {
+  return side ? operation.toIndex : operation.fromIndex;
+}
+
+export function spanAt(spans: GraphSpans, element: ElementKind, index: number | null): Span | undefined {
+  return index === null
+    ? undefined
+    : { start: spans[element][2 * index], end: spans[element][2 * index + 1] };
+}
+
+export function changeMarks(operations: Operation[], spans: GraphSpans, side: number): Mark[] {
+  return operations.flatMap((operation, at) => {
+    const span = isChange(operation) && spanAt(spans, operation.element, indexOn(operation, side));
+    return span ? { at, operation, span } : [];
+  });
+}
+
+/** The operation on the innermost element at an offset, changed or not. A node outranks the edge that contains it. */
+export function markAt(
+  operations: Operation[],
+  spans: GraphSpans,
+  side: number,
+  offset: number,
+): Mark | undefined {
+  let found: Mark | undefined;
+  operations.forEach((operation, at) => {
+    const span = spanAt(spans, operation.element, indexOn(operation, side));
+    if (span && span.start <= offset && offset <= span.end && span.start > (found?.span.start ?? -1))
+      found = { at, operation, span };
+  });
+  return found;
+}
+
+/** The glyph, the counterpart or else what happens to the element, and the cost. */
+export function hintParts(
+  operation: Operation,
+  side: number,
+): [glyph: string, subject: string, cost: string] {
+  const counterpart = side ? operation.from : operation.to;
+  const status = statusOf(operation);
+  const subject =
+    counterpart === null ? status : `${side ? 'was' : 'becomes'} ${abridge(nameOf(counterpart), 24)}`;
+  return [`${GLYPHS[status]} `, subject, ` · ${describeCost(operation)}`];
+}
+
+/** What taking an operation over does to the file of `side`. Nothing where a text edit cannot do it. */
+export function takeOverTitle(operation: Operation, side: number, donor: string): string | undefined {
+  const { element, changes } = operation;
+  if (!changes.length && operation.kind === 'substitute') return undefined;
+  if (changes.some(({ name }) => name === STRUCTURE || name === '(text)' || name.startsWith('graph.')))
+    return undefined;
+  const [own, other] = (side ? [operation.to, operation.from] : [operation.from, operation.to]).map(each =>
+    each === null ? undefined : nameOf(each),
+  );
+  if (own === undefined) return `Add ${element} ${other} from ${donor}`;
+  if (other === undefined)
+    return `Remove ${element} ${own}${element === 'node' ? ' and its edges' : ''}, as in ${donor}`;
+  return `Take ${abridge(changes.map(({ name }) => name).join(', '), 40)} of ${element} ${own} from ${donor}`;
+}

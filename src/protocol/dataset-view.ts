@@ -1,0 +1,52 @@
+import type { Accuracy, Findings } from '../dataset/accuracy';
+import type { Neighbours } from '../dataset/nearest';
+import type { Tuning } from '../dataset/tuning';
+import type { Fault } from '../graph/diagnostic';
+import type { ViewParameter } from './diff-view';
+
+export type DataSetJob = 'matrix' | 'similar' | 'classify' | 'tune';
+
+/** Results name graphs by their index in `members`. */
+export interface DataSetSummary {
+  title: string;
+  /** The data set's own graphs come first, ordered by class, then those of the test collection. */
+  members: { name: string; label?: string }[];
+  ownCount: number;
+  testTitle?: string;
+  /** The graph whose neighbours are sought. */
+  query?: number;
+  /** Files that are left out. */
+  faults: Fault[];
+  costs: string;
+  presets: string[];
+  suggestedPresets: string[];
+  parameters: ViewParameter[];
+}
+
+export type JobStatus =
+  | { state: 'running'; done: number; total: number; msLeft?: number }
+  | { state: 'done' | 'cancelled' }
+  | { state: 'failed'; fault: Fault };
+
+export type MessageToDataSetView =
+  | { type: 'identity'; identity: unknown }
+  /** Outdates all results before it. */
+  | { type: 'summary'; summary: DataSetSummary }
+  | { type: 'failed'; fault: Fault }
+  | { type: 'status'; job: DataSetJob; status: JobStatus }
+  /** Base64 of 32-bit floats, three a cell: row, column, and distance, negated if it is not proven. */
+  | { type: 'cells'; cells: string }
+  | { type: 'similar'; neighbours: Neighbours }
+  | { type: 'classified'; accuracy: Accuracy; findings: Findings }
+  | { type: 'tuned'; tuning: Tuning };
+
+export type MessageFromDataSetView =
+  | { type: 'ready' }
+  | { type: 'run'; job: DataSetJob; parameters?: string[] }
+  | { type: 'cancel'; job: DataSetJob }
+  | { type: 'openPair'; first: number; second: number }
+  | { type: 'setPreset'; preset: string }
+  | { type: 'chooseCostFile' }
+  | { type: 'chooseTestSet' }
+  | { type: 'clearTestSet' }
+  | { type: 'saveCosts' };

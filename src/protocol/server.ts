@@ -1,0 +1,139 @@
+// What the extension and the language server say to each other, beside the Language Server Protocol.
+import type { Constraint } from '../comparison/comparison';
+import type { Status } from '../diff/describe';
+import type { Fault } from '../graph/diagnostic';
+import type { Method, ProgramName } from '../solver/solver';
+import type { DataSetJob, MessageFromDataSetView, MessageToDataSetView } from './dataset-view';
+import type { MessageFromDiffView, MessageToDiffView } from './diff-view';
+
+export interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+export interface GraphFile {
+  /** Absent for the empty side of an added or deleted file. */
+  uri?: string;
+  title: string;
+  graphId?: string;
+}
+
+/** All that opens a comparison again, after a reload or a restart of the server. */
+export interface ComparisonRequest {
+  kind: 'comparison';
+  first: GraphFile;
+  second: GraphFile;
+  /** The folder from which to look for a cost file. */
+  folder: string;
+  isPreview?: boolean;
+  /** A preset, or the URI of a cost file. */
+  costs?: string;
+  values?: Record<string, number>;
+  method?: Method;
+  constraints?: Constraint[];
+  ignoreDirection?: boolean;
+}
+
+export interface DataSetRequest {
+  kind: 'dataset';
+  /** A folder or a collection file. */
+  location: string;
+  /** What to run now, and again whenever a graph or the costs change. */
+  jobs: DataSetJob[];
+  /** The part of the view to show. */
+  tab: DataSetJob;
+  query?: string;
+  test?: string;
+  costs?: string;
+}
+
+export type SessionRequest = ComparisonRequest | DataSetRequest;
+export type MessageToView = MessageToDiffView | MessageToDataSetView;
+export type MessageFromView = MessageFromDiffView | MessageFromDataSetView;
+
+export interface Settings {
+  /** A preset, or the URI of a cost file. */
+  costs: string;
+  method: Method;
+  /** Seconds; 0 for none. */
+  timeLimit: number;
+  /** 0 for all cores. */
+  threads: number;
+}
+
+export interface DocumentMarks {
+  uri: string;
+  marks: { range: Range; status: Status }[];
+}
+
+export type Outcome<Value> = { value: Value } | { fault: Fault };
+
+export interface DocumentPlace {
+  uri: string;
+  position: Position;
+}
+
+/** Each entry is a request: what it carries, and its answer. */
+export interface ServerRequests {
+  open(params: { id: number; request: SessionRequest }): void;
+  close(params: { id: number }): void;
+  act(params: { id: number; message: MessageFromView }): void;
+  /** A file's text has changed, in an editor or on disk. */
+  changed(params: { uri: string }): void;
+  settingsChanged(params: object): void;
+  cursor(params: DocumentPlace): void;
+  counterpart(params: DocumentPlace): { uri: string; range: Range } | null;
+  exportResult(params: { id: number; format: 'json' | 'html' }): Outcome<string>;
+  exportProgram(params: { request: ComparisonRequest; program: ProgramName }): Outcome<string>;
+  draftCosts(params: { folder: string }): Outcome<string>;
+}
+
+export interface EditorRequests {
+  /** An open document's unsaved text, else the file's bytes in base64. */
+  readFile(params: { uri: string }): Outcome<{ text: string } | { bytes: string }>;
+  listFolder(params: { uri: string }): { name: string; isFolder: boolean }[] | null;
+  exists(params: { uri: string }): boolean;
+  settings(params: { uri: string }): Settings;
+  toView(params: { id: number; message: MessageToView }): void;
+  /** The files and folders whose changes matter to a session. */
+  watch(params: { id: number; uris: string[] }): void;
+  /** The marks of every file in an open comparison. */
+  marks(params: { documents: DocumentMarks[] }): void;
+  reveal(params: { uri: string; range: Range; open: boolean }): void;
+  compare(params: { first: string; second: string; costs: string }): void;
+  /** Answers with the file written. With `ask`, the user picks it. */
+  saveCosts(params: { uri: string; text: string; ask: boolean }): string | null;
+}
+
+export type Handlers<Requests> = {
+  [Name in keyof Requests]: Requests[Name] extends (params: infer Params) => infer Answer
+    ? (params: Params) => Answer | Promise<Answer>
+    : never;
+};
+
+export type Remote<Requests> = {
+  [Name in keyof Requests]: Requests[Name] extends (params: infer Params) => infer Answer
+    ? (params: Params) => Promise<Answer>
+    : never;
+};
+
+export function methodName(name: string): string {
+  return `graphDiff/${name}`;
+}
+
+/** The other side's requests as methods. */
+export function remoteOf<Requests>(
+  send: (method: string, params: object) => Promise<unknown>,
+): Remote<Requests> {
+  return new Proxy({} as Remote<Requests>, {
+    get: (_, name: string) => (params: object) => send(methodName(name), params),
+  });
+}
+
+/** The command of a code lens. Its argument is a session's id. */
+export const SHOW_COMPARISON = 'graphDiff.showComparison';

@@ -1,0 +1,35 @@
+import type { MessageFromDiffView } from '../../protocol/diff-view';
+import type { ComparisonRequest } from '../../protocol/server';
+
+/** The request after a choice that the user made in the view. Nothing if the message is no choice. */
+export function afterChoice(
+  request: ComparisonRequest,
+  message: MessageFromDiffView,
+): ComparisonRequest | undefined {
+  switch (message.type) {
+    case 'swap': {
+      const constraints = request.constraints?.map(({ kind, from, to }) => ({ kind, from: to, to: from }));
+      return { ...request, first: request.second, second: request.first, constraints };
+    }
+    case 'setMethod':
+      return { ...request, method: message.method };
+    case 'setPreset':
+      return { ...request, costs: message.preset || undefined, values: {} };
+    case 'setParameter':
+      return { ...request, values: { ...request.values, [message.name]: message.value } };
+    case 'resetParameters':
+      return { ...request, values: {} };
+    case 'setConstraints':
+      return { ...request, constraints: message.constraints };
+    case 'setIgnoreDirection':
+      return { ...request, ignoreDirection: message.ignore };
+    case 'pickGraph': {
+      const picked = { ...request[message.side], graphId: message.id };
+      return request.isPreview
+        ? { ...request, first: picked, second: picked }
+        : { ...request, [message.side]: picked };
+    }
+    default:
+      return undefined;
+  }
+}

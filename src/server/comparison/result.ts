@@ -1,0 +1,65 @@
+import type { Comparison } from '../../comparison/comparison';
+import type { Span } from '../../graph/graph';
+import { LineIndex } from '../../graph/lines';
+import { changeMarks, markAt, type Mark } from '../../language/marks';
+import type { DiffSnapshot } from '../../protocol/diff-view';
+import type { ComparisonRequest, Position, Range } from '../../protocol/server';
+import type { CompareInput, PairGraphs } from '../../runtime/tasks/pair-tasks';
+
+/** A comparison with the texts that it was made from. Sides are 0 and 1. */
+export class Result {
+  readonly uris: (string | undefined)[];
+  readonly titles: string[];
+  private readonly lines: LineIndex[] = [];
+  private readonly marks: Mark[][] = [];
+
+  constructor(
+    private readonly request: ComparisonRequest,
+    readonly input: CompareInput,
+    readonly graphs: PairGraphs,
+    readonly comparison: Comparison,
+  ) {
+    this.uris = [request.first.uri, request.second.uri];
+    this.titles = [request.first.title, request.second.title];
+  }
+
+  snapshot(): DiffSnapshot {
+    const [first, second] = this.graphs.views;
+    return { first, second, comparison: this.comparison, isPreview: this.request.isPreview };
+  }
+
+  /** The matched node ids, as a start for the next solve of `request`, whose sides may be swapped. */
+  matchesFor(request: ComparisonRequest): [string, string][] {
+    const isSwapped = request.first.title !== this.titles[0];
+    return this.comparison.operations.flatMap(({ element, from, to }) =>
+      element === 'node' && from !== null && to !== null
+        ? [(isSwapped ? [to, from] : [from, to]) as [string, string]]
+        : [],
+    );
+  }
+
+  textOf(side: number): string {
+    return (side ? this.input.second : this.input.first).text ?? '';
+  }
+
+  marksOf(side: number): Mark[] {
+    return (this.marks[side] ??= changeMarks(this.comparison.operations, this.graphs.spans[side], side));
+  }
+
+  markAt(side: number, position: Position): Mark | undefined {
+    return markAt(
+      this.comparison.operations,
+      this.graphs.spans[side],
+      side,
+      this.linesOf(side).offsetAt(position),
+    );
+  }
+
+  rangeOf(side: number, { start, end }: Span): Range {
+    return { start: this.linesOf(side).positionAt(start), end: this.linesOf(side).positionAt(end) };
+  }
+
+  linesOf(side: number): LineIndex {
+    return (this.lines[side] ??= new LineIndex(this.textOf(side)));
+  }
+}

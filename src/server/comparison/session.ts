@@ -1,0 +1,234 @@
+import type { Comparison } from '../../comparison/comparison';
+import type { Sweep } from '../../comparison/sweep';
+import { PRESETS } from '../../costs/presets';
+import type { Fault } from '../../graph/diagnostic';
+import { spanAt } from '../../language/marks';
+import type {
+  DiffControls,
+  DiffStatus,
+  ElementAddress,
+  MessageFromDiffView,
+  MessageToDiffView,
+} from '../../protocol/diff-view';
+import type { ComparisonRequest } from '../../protocol/server';
+import { faultOf } from '../../runtime/faults';
+import { Interrupted } from '../../runtime/pool';
+import type { CompareInput, CompareProgress, PairGraphs } from '../../runtime/tasks/pair-tasks';
+import { costFilesOf, isCostFile, parametersOf, saveCosts } from '../costs';
+import { forPeople, type Host } from '../host';
+import { Latest, typingPause } from '../latest';
+import { afterChoice } from './choices';
+import { gatherInput, sameDistance, sameGraphs, sameSolve } from './inputs';
+import { Result } from './result';
+
+/** One open comparison: it follows its files and the user's choices, and tells its view. */
+export class ComparisonSession {
+  /** The last good result. It stays while the files are broken. */
+  result?: Result;
+  /** The files that have changed since the result's texts were read. */
+  readonly changedFiles = new Set<string>();
+  status: DiffStatus = { state: 'solving', elapsedMs: 0 };
+
+  private readonly solves = new Latest();
+  private readonly sweeps = new Latest();
+  private input?: CompareInput;
+  private fault?: Fault;
+  private unconstrained?: { input: CompareInput; distance: number; optimal: boolean };
+
+  constructor(
+    readonly id: number,
+    public request: ComparisonRequest,
+    private readonly host: Host,
+    private readonly onResult: () => void,
+  ) {}
+
+  dispose(): void {
+    this.solves.cancel();
+    this.sweeps.cancel();
+  }
+
+  fileChanged(uri: string): void {
+    const isGraph = uri === this.request.first.uri || uri === this.request.second.uri;
+    if (!isGraph && !isCostFile(uri) && !this.watched().includes(uri)) return;
+    if (isGraph) this.changedFiles.add(uri);
+    const length = Math.max(this.input?.first.text?.length ?? 0, this.input?.second.text?.length ?? 0);
+    this.solves.after(typingPause(length), () => this.refresh());
+  }
+
+  async act(message: MessageFromDiffView): Promise<void> {
+    const chosen = afterChoice(this.request, message);
+    if (chosen) {
+      this.request = chosen;
+      this.refresh();
+    } else if (message.type === 'ready') this.replay();
+    else if (message.type === 'stop') this.solves.stop();
+    else if (message.type === 'keepSolving') this.refresh(true);
+    else if (message.type === 'sweep') this.sweep(message.parameter);
+    else if (message.type === 'reveal') await this.reveal(message.address, message.open);
+    else if (message.type === 'revealFault') await this.revealFault();
+    else if (message.type === 'saveCosts') await this.saveCosts();
+  }
+
+  send(message: MessageToDiffView): void {
+    void this.host.editor.toView({ id: this.id, message });
+  }
+
+  /** Reads the files again, and solves if anything has changed. `unlimited` solves in any case, with no time limit. */
+  refresh(unlimited = false): void {
+    this.send({ type: 'identity', identity: this.request });
+    void this.solves.run(async (signal, isOutdated) => {
+      try {
+        const { request } = this;
+        const input = await gatherInput(this.host, request);
+        if (!isOutdated()) await this.solve(request, input, unlimited, signal, isOutdated);
+        if (!isOutdated()) this.setStatus({ state: 'done' });
+      } catch (error) {
+        if (isOutdated()) return;
+        this.fault =
+          error instanceof Interrupted
+            ? { cause: 'Stopped before there was a first edit path.' }
+            : faultOf(error);
+        this.setStatus({ state: 'failed', fault: forPeople(this.fault) });
+      }
+      if (!isOutdated()) void this.host.editor.watch({ id: this.id, uris: this.watched() });
+    });
+  }
+
+  private async solve(
+    request: ComparisonRequest,
+    input: CompareInput,
+    unlimited: boolean,
+    signal: AbortSignal,
+    isOutdated: () => boolean,
+  ): Promise<void> {
+    const last = this.result;
+    if (this.input && !sameGraphs(this.input, input)) this.sweeps.cancel();
+    this.input = input;
+    this.sendControls();
+    if (last && last.comparison.ending !== 'running' && sameSolve(last.input, input) && !unlimited)
+      return this.changedFiles.clear();
+
+    let graphs: PairGraphs | undefined = last && sameGraphs(last.input, input) ? last.graphs : undefined;
+    const show = (comparison: Comparison): void => {
+      if (isOutdated()) return;
+      const isKnown = this.result?.graphs === graphs;
+      this.result = new Result(request, input, graphs!, comparison);
+      this.changedFiles.clear();
+      if (!input.settings.constraints?.length)
+        this.unconstrained = { input, distance: comparison.distance, optimal: comparison.optimal };
+      this.send(
+        isKnown ? { type: 'comparison', comparison } : { type: 'snapshot', snapshot: this.result.snapshot() },
+      );
+      if (!isKnown) this.sendControls();
+      if (comparison.ending === 'running') this.onResult();
+    };
+    const onProgress = (progress: CompareProgress): void => {
+      if (progress.kind === 'graphs') graphs = progress.graphs;
+      else if (progress.kind === 'path') show(progress.comparison);
+      else if (progress.kind === 'bounds' && !isOutdated())
+        this.send({ type: 'status', status: { ...progress, state: 'solving' } });
+    };
+    this.send({ type: 'status', status: (this.status = { state: 'solving', elapsedMs: 0 }) });
+    const settings = {
+      ...input.settings,
+      start: last?.matchesFor(request),
+      ...(unlimited && { timeLimit: undefined }),
+    };
+    show(
+      await this.host.solvers.compare(
+        { ...input, settings, wantsGraphs: !graphs, wantsProgress: true },
+        { signal, onProgress, graceMs: 1500 },
+      ),
+    );
+
+    if (
+      !input.settings.constraints?.length ||
+      signal.aborted ||
+      (this.unconstrained && sameDistance(this.unconstrained.input, input))
+    )
+      return;
+    const { distance, optimal } = await this.host.solvers.compare(
+      { ...input, settings: { ...settings, constraints: [] } },
+      { signal },
+    );
+    this.unconstrained = { input, distance, optimal };
+    this.sendControls();
+  }
+
+  private setStatus(status: DiffStatus): void {
+    this.send({ type: 'status', status: (this.status = status) });
+    this.onResult();
+  }
+
+  private replay(): void {
+    this.send({ type: 'identity', identity: this.request });
+    if (this.result) this.send({ type: 'snapshot', snapshot: this.result.snapshot() });
+    this.sendControls();
+    this.send({ type: 'status', status: this.status });
+  }
+
+  private sendControls(): void {
+    const { input, request, unconstrained } = this;
+    const graphs = this.result?.graphs;
+    const controls: DiffControls = {
+      costs: input?.costs.source.name ?? '',
+      presets: [...PRESETS.keys()],
+      suggestedPresets: graphs?.suggestedPresets ?? [],
+      parameters: input ? parametersOf(input.costs.source, input.costs.values) : [],
+      method: input?.settings.method ?? request.method ?? 'auto',
+      constraints: request.constraints ?? [],
+      ignoreDirection: graphs?.directionsDiffer ? !!request.ignoreDirection : undefined,
+    };
+    if (input && unconstrained && sameDistance(unconstrained.input, input)) {
+      controls.unconstrained = { distance: unconstrained.distance, optimal: unconstrained.optimal };
+    }
+    this.send({ type: 'controls', controls });
+  }
+
+  private watched(): string[] {
+    const { first, second, costs } = this.request;
+    const uris = [first.uri, second.uri, costs, this.fault?.file, ...costFilesOf(this.input?.costs.source)];
+    return uris.filter((uri): uri is string => !!uri?.includes(':'));
+  }
+
+  private sweep(parameter: string): void {
+    const { input } = this;
+    if (!input) return;
+    void this.sweeps.run(async (signal, isOutdated) => {
+      const onProgress = (sweep: Sweep): void => void (isOutdated() || this.send({ type: 'sweep', sweep }));
+      const none = { parameter, points: [], breakpoints: [], complete: true };
+      onProgress(
+        await this.host.solvers
+          .run('sweep', { ...input, parameter }, { signal, onProgress })
+          .catch(() => none),
+      );
+    });
+  }
+
+  private async reveal({ side: name, element, index }: ElementAddress, open: boolean): Promise<void> {
+    const side = name === 'first' ? 0 : 1;
+    const { result } = this;
+    const uri = result?.uris[side];
+    if (uri)
+      await this.host.editor.reveal({
+        uri,
+        range: result.rangeOf(side, spanAt(result.graphs.spans[side], element, index)!),
+        open,
+      });
+  }
+
+  private async revealFault(): Promise<void> {
+    const { file, line = 1, column = 1 } = this.fault ?? {};
+    const uri = [this.request.first, this.request.second].find(({ title }) => title === file)?.uri ?? file;
+    const position = { line: line - 1, character: column - 1 };
+    if (uri) await this.host.editor.reveal({ uri, range: { start: position, end: position }, open: true });
+  }
+
+  private async saveCosts(): Promise<void> {
+    const { source, values = {} } = this.input?.costs ?? {};
+    const costs = source && (await saveCosts(this.host, source, values, this.request.folder));
+    if (!costs) return;
+    this.request = { ...this.request, costs, values: {} };
+    this.refresh();
+  }
+}

@@ -1,0 +1,37 @@
+import { InputError } from '../graph/diagnostic';
+import type { Handlers, ServerRequests } from '../protocol/server';
+import { htmlPage } from '../runtime/html-page';
+import { gatherInput } from './comparison/inputs';
+import { ComparisonSession } from './comparison/session';
+import { sampleFolder } from './costs';
+import type { FeatureContext } from './features/context';
+import { counterpartAt, followCursor } from './features/inline';
+import { outcomeOf } from './host';
+
+export function requestHandlers(context: FeatureContext): Handlers<ServerRequests> {
+  const { sessions, host } = context;
+  return {
+    open: ({ id, request }) => sessions.open(id, request),
+    close: ({ id }) => sessions.close(id),
+    act: ({ id, message }) => sessions.get(id)?.act(message as never),
+    changed: ({ uri }) => sessions.all().forEach(session => session.fileChanged(uri)),
+    settingsChanged: () => sessions.all().forEach(session => session.refresh()),
+    cursor: place => followCursor(context, place),
+    counterpart: place => counterpartAt(context, place),
+    exportResult: ({ id, format }) =>
+      outcomeOf(async () => {
+        const session = sessions.get(id);
+        const result = session instanceof ComparisonSession ? session.result : undefined;
+        if (!result) throw new InputError({ cause: 'There is no result to export yet.' });
+        return format === 'html'
+          ? htmlPage(result.snapshot())
+          : `${JSON.stringify(result.comparison, null, 2)}\n`;
+      }),
+    exportProgram: ({ request, program }) =>
+      outcomeOf(async () =>
+        host.solvers.run('exportProgram', { ...(await gatherInput(host, request)), program }),
+      ),
+    draftCosts: ({ folder }) =>
+      outcomeOf(async () => host.solvers.run('draftCosts', await sampleFolder(host, folder))),
+  };
+}
