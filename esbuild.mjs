@@ -1,7 +1,8 @@
 import { build } from 'esbuild';
-import { copyFileSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { copyFileSync, cpSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import './scripts/build-kernel.mjs';
+import { writeNotices } from './scripts/notices.mjs';
 
 const workers = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .filter(file => file.endsWith('.worker.ts'))
@@ -20,13 +21,17 @@ const webEntries = {
   'dataset-view': 'src/webview/dataset/main.tsx',
 };
 
-const present = entries => Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
-const common = { bundle: true, minify: !process.argv.includes('--debug'), logLevel: 'warning' };
+const common = {
+  bundle: true,
+  metafile: true,
+  minify: !process.argv.includes('--debug'),
+  logLevel: 'warning',
+};
 
-await Promise.all([
+const results = await Promise.all([
   build({
     ...common,
-    entryPoints: present(nodeEntries),
+    entryPoints: nodeEntries,
     outdir: 'dist/node',
     platform: 'node',
     target: 'node20',
@@ -39,12 +44,16 @@ await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: present(webEntries),
+    entryPoints: webEntries,
     outdir: 'dist/web',
     target: 'es2022',
-    loader: { '.ttf': 'dataurl' },
+    loader: { '.svg': 'text' },
   }),
 ]);
 
-mkdirSync('dist/node', { recursive: true });
 copyFileSync('node_modules/glpk.js/dist/glpk.wasm', 'dist/node/glpk.wasm');
+cpSync('src/costs/presets', 'dist/presets', { recursive: true });
+writeNotices(
+  results.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
+  'dist/THIRD-PARTY-NOTICES.txt',
+);

@@ -44,6 +44,7 @@ export type MessageFromDataSetView =
   | { type: 'ready' }
   | { type: 'run'; job: DataSetJob; parameters?: string[] }
   | { type: 'cancel'; job: DataSetJob }
+  | { type: 'showTab'; tab: DataSetJob }
   | { type: 'openPair'; first: number; second: number }
   | { type: 'setPreset'; preset: string }
   | { type: 'chooseCostFile' }

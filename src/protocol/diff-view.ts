@@ -81,6 +81,7 @@ export type MessageFromDiffView =
   | { type: 'ready' }
   | { type: 'stop' }
   | { type: 'keepSolving' }
+  | { type: 'retry' }
   | { type: 'swap' }
   | { type: 'setMethod'; method: Method }
   | { type: 'setPreset'; preset: string }

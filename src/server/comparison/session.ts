@@ -63,6 +63,7 @@ export class ComparisonSession {
     } else if (message.type === 'ready') this.replay();
     else if (message.type === 'stop') this.solves.stop();
     else if (message.type === 'keepSolving') this.refresh(true);
+    else if (message.type === 'retry') this.refresh();
     else if (message.type === 'sweep') this.sweep(message.parameter);
     else if (message.type === 'reveal') await this.reveal(message.address, message.open);
     else if (message.type === 'revealFault') await this.revealFault();

@@ -63,6 +63,7 @@ export class DataSetSession {
     const { data } = this;
     if (message.type === 'ready') this.refresh();
     else if (message.type === 'setPreset') this.refresh({ costs: message.preset || undefined });
+    else if (message.type === 'showTab') this.remember({ tab: message.tab });
     else if (message.type === 'clearTestSet') this.refresh({ test: undefined });
     else if (message.type === 'run' || message.type === 'cancel') {
       const { job } = message;

@@ -1,0 +1,86 @@
+import type { Browser, FrameLocator, Locator, Page } from 'playwright-core';
+import { startCodeServer, type CodeServer } from './code-server';
+import { launchBrowser } from './tools';
+
+/** A real VS Code window in a headless browser, driven as a user would. */
+export class Workbench {
+  private constructor(
+    readonly server: CodeServer,
+    private readonly browser: Browser,
+    readonly page: Page,
+  ) {}
+
+  static async start(vsix?: string, settings?: object): Promise<Workbench> {
+    const [server, browser] = await Promise.all([startCodeServer(vsix, settings), launchBrowser()]);
+    const page = await browser.newPage({ viewport: { width: 1400, height: 850 } });
+    page.setDefaultTimeout(45_000);
+    return new Workbench(server, browser, page);
+  }
+
+  /** `paths` are the workbench's own options that name files, such as `extensionTestsPath`. */
+  async openFolder(folder: string, paths: Record<string, string> = {}): Promise<void> {
+    const { host } = this.server;
+    const payload = Object.entries(paths).map(([name, file]) => [
+      name,
+      `vscode-remote://${host}${encodeURI(file)}`,
+    ]);
+    await this.page.goto(
+      `http://${host}/?folder=${encodeURIComponent(folder)}&payload=${encodeURIComponent(JSON.stringify(payload))}`,
+    );
+    await this.page.locator('.part.statusbar').waitFor();
+  }
+
+  async close(): Promise<void> {
+    await this.browser.close();
+    this.server.stop();
+  }
+
+  /** Asks again until the entry is there: commands and files arrive some time after the window. */
+  private async quickOpen(text: string, entry: string): Promise<void> {
+    for (let tries = 1; ; tries++) {
+      await this.page.locator('.part.statusbar').click({ position: { x: 600, y: 8 } });
+      await this.page.keyboard.press('F1');
+      try {
+        return await this.pick(text, entry, 2500);
+      } catch (error) {
+        if (tries === 15) throw error;
+        await this.page.keyboard.press('Escape');
+      }
+    }
+  }
+
+  async pick(text: string, entry = text, timeout?: number): Promise<void> {
+    await this.page.locator('.quick-input-box input').fill(text, { timeout });
+    await this.page.locator('.quick-input-list').getByText(entry, { exact: true }).first().click({ timeout });
+  }
+
+  command(title: string): Promise<void> {
+    return this.quickOpen(`>${title}`, title);
+  }
+
+  async openFile(file: string): Promise<void> {
+    const name = file.split('/').pop()!;
+    await this.quickOpen(file, name);
+    await this.page.locator(`.tab.active[data-resource-name="${name}"]`).waitFor();
+  }
+
+  inExplorer(name: string): Locator {
+    return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+  }
+
+  async chooseFromMenu(target: Locator, ...items: string[]): Promise<void> {
+    await target.click({ button: 'right' });
+    // A menu ignores a click that comes with its opening.
+    for (const name of items)
+      await this.page.getByRole('menuitem', { name, exact: true }).click({ delay: 250 });
+  }
+
+  webview(): FrameLocator {
+    return this.page
+      .locator('iframe.webview.ready:visible')
+      .last()
+      .contentFrame()
+      .locator('#active-frame')
+      .contentFrame();
+  }
+}

@@ -1,0 +1,31 @@
+import path from 'node:path';
+import { name, publisher } from '../package.json';
+import { findOnPath, ROOT, run, script, succeeds } from './programs';
+
+const EXAMPLE = ['before', 'after'].map(side => path.join(ROOT, `examples/services/${side}.gxl`));
+
+script(() => {
+  const cwd = process.env.INIT_CWD ?? ROOT;
+  const given =
+    process.argv.length > 2 ? process.argv.slice(2) : EXAMPLE.map(file => path.relative(cwd, file));
+  const code = findOnPath('code');
+  const page = path.join(ROOT, 'graph-diff.html');
+  run('npm', ['run', '--silent', 'package'], { stdio: ['ignore', 'ignore', 'inherit'] });
+  if (
+    !succeeds(
+      process.execPath,
+      [path.join(ROOT, 'dist/node/cli.js'), ...given, ...(code ? [] : ['--html', page])],
+      { cwd },
+    )
+  )
+    process.exit(2);
+  if (!code)
+    return console.log(`\nVS Code is not on PATH as "code". Open the diff view in a browser: ${page}`);
+
+  const files = given.slice(0, 2).map(file => path.resolve(cwd, file));
+  run(code, ['--install-extension', path.join(ROOT, 'graph-diff.vsix'), '--force']);
+  const link = `vscode://${publisher}.${name}/compare?${encodeURIComponent(JSON.stringify(files))}`;
+  // The `code` of a remote window opens no links. Its text diff has a button that opens the graphs.
+  if (process.env.VSCODE_IPC_HOOK_CLI || !succeeds(code, ['--open-url', link]))
+    run(code, ['--diff', ...files]);
+});

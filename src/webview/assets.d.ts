@@ -1,0 +1,11 @@
+declare module '*.css';
+
+declare module '*.svg' {
+  const markup: string;
+  export default markup;
+}
+
+declare module 'cytoscape-fcose' {
+  const extension: cytoscape.Ext;
+  export default extension;
+}

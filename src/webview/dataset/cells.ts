@@ -1,0 +1,39 @@
+/** The distances that have arrived, row by row: NaN where none has, negative where it is not proven. */
+export class Cells {
+  readonly values: Float32Array;
+  known = 0;
+  unproven = 0;
+  private sum = 0;
+  private sumOfSquares = 0;
+
+  constructor(readonly size: number) {
+    this.values = new Float32Array(size * size).fill(NaN);
+  }
+
+  add(packed: string): void {
+    const binary = atob(packed);
+    const numbers = new Float32Array(
+      new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at)).buffer,
+    );
+    for (let at = 0; at < numbers.length; at += 3) {
+      const [cell, value] = [numbers[at] * this.size + numbers[at + 1], numbers[at + 2]];
+      if (Number.isNaN(this.values[cell])) {
+        this.known++;
+        this.sum += Math.abs(value);
+        this.sumOfSquares += value ** 2;
+      }
+      this.unproven += Number(value < 0) - Number(this.values[cell] < 0);
+      this.values[cell] = value;
+    }
+  }
+
+  /** Where the colour scale ends. A few outliers would otherwise leave all other cells one colour. */
+  farDistance(): number {
+    const mean = this.sum / this.known;
+    return (
+      Number(
+        (mean + 1.5 * Math.sqrt(Math.max(0, this.sumOfSquares / this.known - mean ** 2))).toPrecision(2),
+      ) || 1
+    );
+  }
+}

@@ -1,0 +1,141 @@
+import type { JSX } from 'preact';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { formatCost } from '../../graph/format';
+import type { DataSetSummary } from '../../protocol/dataset-view';
+import { useSize } from '../shared/use-size';
+import type { Cells } from './cells';
+import { send, titleOf } from './model';
+
+/** From near to far. Lightness falls all the way, so the scale reads without colour too. */
+const RAMP = [
+  [255, 240, 150],
+  [80, 190, 140],
+  [40, 110, 160],
+  [35, 25, 80],
+];
+const UNPROVEN = [235, 60, 110];
+const LARGEST_CELL = 48;
+const AXIS = 70;
+
+export function HeatMap({ summary, cells }: { summary: DataSetSummary; cells: Cells }): JSX.Element {
+  const { size, values, known, unproven } = cells;
+  const [frame, canvas] = [useRef<HTMLDivElement>(null), useRef<HTMLCanvasElement>(null)];
+  const room = useSize(frame);
+  const side = Math.max(160, Math.min(room.width - AXIS - 20, room.height - 30, size * LARGEST_CELL));
+  const [[row, column], setCursor] = useState<number[]>([0, Math.min(1, size - 1)]);
+  useEffect(() => paint(canvas.current!, cells), [cells, known]);
+  const groups = useMemo(() => groupsOf(summary), [summary]);
+
+  const moveTo = (nextRow: number, nextColumn: number): number[] => {
+    const next = [nextRow, nextColumn].map(at => Math.max(0, Math.min(size - 1, Math.floor(at))));
+    setCursor(next);
+    return next;
+  };
+  const pointAt = ({ offsetX, offsetY }: MouseEvent): number[] =>
+    moveTo((offsetY / side) * size, (offsetX / side) * size);
+  const open = ([first, second]: number[]): void => send({ type: 'openPair', first, second });
+  function onKeyDown(event: KeyboardEvent): void {
+    const move = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }[event.key];
+    if (event.key === 'Enter') open([row, column]);
+    if (!move) return;
+    event.preventDefault();
+    moveTo(row + move[0] * (event.shiftKey ? 10 : 1), column + move[1] * (event.shiftKey ? 10 : 1));
+  }
+
+  const value = values[row * size + column];
+  const unit = side / size;
+  return (
+    <>
+      <div class="bar">
+        <span class="group muted">
+          0{' '}
+          <span
+            class="ramp"
+            style={{ background: `linear-gradient(90deg, ${RAMP.map(rgb => `rgb(${rgb})`)})` }}
+          />{' '}
+          {formatCost(cells.farDistance())} or more
+        </span>
+        {unproven > 0 && (
+          <span class="group muted">
+            <span class="swatch" style={{ background: `rgb(${UNPROVEN})` }} /> not proven
+          </span>
+        )}
+        <span id="cell" aria-live="polite">
+          {titleOf(summary, row)} → {titleOf(summary, column)}:{' '}
+          <b>
+            {Number.isNaN(value)
+              ? 'not known yet'
+              : value < 0
+                ? `at most ${formatCost(-value)}, not proven`
+                : formatCost(value)}
+          </b>
+        </span>
+      </div>
+      <div class="heat-map" ref={frame}>
+        <div class="plot" style={{ width: side, height: side }}>
+          <canvas
+            ref={canvas}
+            role="img"
+            tabindex={0}
+            aria-label="Distances from the graph of each row to that of each column. The arrow keys move, and Enter opens a pair."
+            title="Click to open this pair"
+            class={unit >= 1 ? 'crisp' : ''}
+            onPointerMove={pointAt}
+            onClick={event => open(pointAt(event))}
+            onKeyDown={onKeyDown}
+          />
+          <div class="cursor" style={{ top: row * unit, left: column * unit, width: unit, height: unit }} />
+          {groups.map(({ text, from, count }) => (
+            <>
+              {count * unit >= 13 && (
+                <div
+                  class="row-label"
+                  title={text}
+                  style={{ top: from * unit, height: count * unit, lineHeight: `${count * unit}px` }}
+                >
+                  {text}
+                </div>
+              )}
+              {count * unit >= 8 * text.length && (
+                <div class="column-label" style={{ left: from * unit, width: count * unit }}>
+                  {text}
+                </div>
+              )}
+            </>
+          ))}
+        </div>
+      </div>
+    </>
+  );
+}
+
+/** The runs of graphs of one class, or with no classes each graph alone. */
+function groupsOf({ members, ownCount }: DataSetSummary): { text: string; from: number; count: number }[] {
+  const groups: ReturnType<typeof groupsOf> = [];
+  members.slice(0, ownCount).forEach(({ name, label }, from) => {
+    const last = groups.at(-1);
+    if (label !== undefined && last?.text === label) last.count++;
+    else groups.push({ text: label ?? name.replace(/\.\w+$/, ''), from, count: 1 });
+  });
+  return groups;
+}
+
+function paint(canvas: HTMLCanvasElement, cells: Cells): void {
+  const { size, values } = cells;
+  const far = cells.farDistance();
+  const shades = Array.from({ length: 256 }, (_, shade) => {
+    const place = (shade / 256) * (RAMP.length - 1);
+    const [from, to] = RAMP.slice(Math.floor(place));
+    return from.map((channel, at) => channel + (place % 1) * (to[at] - channel));
+  });
+  const image = new ImageData(size, size);
+  const { data } = image;
+  values.forEach((value, at) => {
+    if (Number.isNaN(value)) return;
+    const colour = value < 0 ? UNPROVEN : shades[Math.min(255, Math.floor((256 * value) / far))];
+    for (let channel = 0; channel < 3; channel++) data[4 * at + channel] = colour[channel];
+    data[4 * at + 3] = 255;
+  });
+  canvas.width = canvas.height = size;
+  canvas.getContext('2d')!.putImageData(image, 0, 0);
+}

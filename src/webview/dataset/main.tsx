@@ -1,0 +1,72 @@
+import { render, type JSX } from 'preact';
+import { describeFault } from '../../graph/diagnostic';
+import { plural } from '../../graph/format';
+import type { DataSetJob } from '../../protocol/dataset-view';
+import '../shared/base.css';
+import { Banner, Choice } from '../shared/controls';
+import { choosePreset, CostPicker, PresetOffer } from '../shared/cost-picker';
+import './dataset.css';
+import { useDataSetModel } from './model';
+import { ClassifyTab, MatrixTab, SimilarTab, TuneTab } from './tabs';
+
+const TABS = { matrix: MatrixTab, similar: SimilarTab, classify: ClassifyTab, tune: TuneTab };
+const TITLES: [DataSetJob, string][] = [
+  ['matrix', 'Heat map'],
+  ['similar', 'Similar graphs'],
+  ['classify', 'Neighbours'],
+  ['tune', 'Tune costs'],
+];
+
+function App(): JSX.Element {
+  const model = useDataSetModel();
+  const { summary, fault, tab } = model;
+  const Tab = TABS[tab];
+  const classes = new Set(summary?.members.slice(0, summary.ownCount).flatMap(({ label }) => label ?? []));
+  return (
+    <div class="app">
+      <header class="bar">
+        <h1>{summary?.title ?? (fault ? 'Cannot open the data set' : 'Reading the graphs…')}</h1>
+        {summary && (
+          <>
+            <span class="muted">
+              {plural(summary.ownCount, 'graph')}
+              {classes.size > 1 && ` in ${classes.size} classes`}
+            </span>
+            <Choice
+              label="What to show"
+              value={tab}
+              options={TITLES.filter(
+                ([job]) => job !== 'similar' || summary.query !== undefined || tab === job,
+              )}
+              onChange={model.showTab}
+            />
+            <span class="spacer" />
+            <CostPicker {...summary} />
+          </>
+        )}
+      </header>
+      <main>
+        {fault && (
+          <Banner kind="error">
+            <span>{describeFault(fault)}</span>
+            {!summary && <button onClick={() => choosePreset('default')}>Use the default costs</button>}
+          </Banner>
+        )}
+        {summary && <PresetOffer {...summary} />}
+        {!!summary?.faults.length && (
+          <Banner kind="error">
+            <details open={summary.faults.length <= 3}>
+              <summary>Left out: {plural(summary.faults.length, 'file')}</summary>
+              {summary.faults.slice(0, 50).map(each => (
+                <div>{describeFault(each)}</div>
+              ))}
+            </details>
+          </Banner>
+        )}
+        {summary && <Tab {...model} summary={summary} />}
+      </main>
+    </div>
+  );
+}
+
+render(<App />, document.body.appendChild(document.createElement('div')));

@@ -1,0 +1,56 @@
+import type { JSX } from 'preact';
+import type { NearPair } from '../../dataset/accuracy';
+import { formatCost } from '../../graph/format';
+import type { DataSetSummary } from '../../protocol/dataset-view';
+import { send, titleOf } from './model';
+
+const MOST_ROWS = 200;
+
+export function PairTable({
+  summary,
+  title,
+  pairs,
+}: {
+  summary: DataSetSummary;
+  title: string;
+  pairs: NearPair[];
+}): JSX.Element {
+  return (
+    <section aria-label={title}>
+      <h2>
+        {title}{' '}
+        <span class="muted">
+          {pairs.length > MOST_ROWS ? `the nearest ${MOST_ROWS} of ${pairs.length}` : pairs.length || 'none'}
+        </span>
+      </h2>
+      {pairs.length > 0 && (
+        <table>
+          <thead>
+            <tr>
+              <th>Graph</th>
+              <th>Neighbour</th>
+              <th class="number">Distance</th>
+            </tr>
+          </thead>
+          <tbody>
+            {pairs.slice(0, MOST_ROWS).map(({ query, neighbour, distance }) => (
+              <tr>
+                <td>{titleOf(summary, query)}</td>
+                <td>
+                  <button
+                    class="link"
+                    title="Compare the two"
+                    onClick={() => send({ type: 'openPair', first: query, second: neighbour })}
+                  >
+                    {titleOf(summary, neighbour)}
+                  </button>
+                </td>
+                <td class="number">{formatCost(distance)}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,51 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { DiffSnapshot } from '../../protocol/diff-view';
+import { Banners } from './banners';
+import { Header } from './header';
+import { newOperations, useDiffModel, type DiffModel, type Selection } from './model';
+import { SidePanel } from './panel/side-panel';
+import { Picture } from './picture/picture';
+import { SIDES, Union } from './union';
+
+export function App({ embedded }: { embedded?: DiffSnapshot }): JSX.Element {
+  const model = useDiffModel(embedded);
+  return (
+    <div class="app" data-state={model.status.state}>
+      <Header model={model} />
+      <Banners model={model} />
+      {model.snapshot ? (
+        <Diff model={model} snapshot={model.snapshot} />
+      ) : (
+        <main>
+          <p class="empty">
+            {model.status.state === 'failed'
+              ? 'The comparison runs again as soon as a file or a choice changes.'
+              : 'Reading the graphs…'}
+          </p>
+        </main>
+      )}
+    </div>
+  );
+}
+
+function Diff({ model, snapshot }: { model: DiffModel; snapshot: DiffSnapshot }): JSX.Element {
+  const union = useMemo(() => new Union(snapshot), [snapshot]);
+  const fresh = useMemo(() => newOperations(union.operations, model.earlier), [union, model.earlier]);
+  const selection: Selection = {
+    at: model.selected && union.find(model.selected),
+    set(at) {
+      model.select(at === undefined ? undefined : union.anyAddressOf(at));
+      for (const address of SIDES.map(side => (at === undefined ? undefined : union.addressOf(at, side)))) {
+        if (address) model.send({ type: 'reveal', address, open: false });
+      }
+    },
+    open: (at, side) => model.send({ type: 'reveal', address: union.anyAddressOf(at, side), open: true }),
+  };
+  return (
+    <main>
+      <Picture union={union} selection={selection} fresh={fresh} />
+      <SidePanel model={model} union={union} selection={selection} fresh={fresh} />
+    </main>
+  );
+}

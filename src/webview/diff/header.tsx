@@ -1,0 +1,141 @@
+import type { JSX } from 'preact';
+import { describeGap, describeProof } from '../../comparison/verdict';
+import { formatCost, formatDuration, plural } from '../../graph/format';
+import type { DiffSnapshot, Side } from '../../protocol/diff-view';
+import { METHODS, type Method } from '../../solver/solver';
+import { Select } from '../shared/controls';
+import { choosePreset, CostPicker } from '../shared/cost-picker';
+import { isInEditor } from '../shared/host';
+import { Icon, IconButton } from '../shared/icon';
+import { exportAs, EXPORTS } from './export';
+import type { DiffModel } from './model';
+
+export function Header({ model }: { model: DiffModel }): JSX.Element {
+  const { snapshot, controls, send } = model;
+  const isPreview = snapshot?.isPreview;
+  const changeCosts = (preset: string): void => {
+    model.markBaseline();
+    choosePreset(preset);
+  };
+  return (
+    <header class="bar">
+      {isPreview ? <PreviewTitle snapshot={snapshot} /> : <Verdict model={model} />}
+      <span class="spacer" />
+      {snapshot && <GraphPicker model={model} side="first" />}
+      {snapshot && !isPreview && <GraphPicker model={model} side="second" />}
+      {controls && !isPreview && (
+        <>
+          <CostPicker {...controls} onChange={changeCosts} />
+          <Select
+            label="Method"
+            value={controls.method}
+            options={[...METHODS]}
+            onChange={method => send({ type: 'setMethod', method: method as Method })}
+          />
+          <IconButton icon="swap" label="Swap sides" onClick={() => send({ type: 'swap' })} />
+        </>
+      )}
+      {snapshot && !isInEditor && !isPreview && (
+        <span class="muted">
+          Costs {snapshot.comparison.costs}, method {snapshot.comparison.method}
+        </span>
+      )}
+      {snapshot && (
+        <Select
+          bare
+          label="Export"
+          value=""
+          options={[['', 'Export…'], ...EXPORTS]}
+          onChange={format => exportAs(format, snapshot)}
+        />
+      )}
+    </header>
+  );
+}
+
+function PreviewTitle({ snapshot: { first } }: { snapshot: DiffSnapshot }): JSX.Element {
+  return (
+    <>
+      <h1>{first.title}</h1>
+      <span class="muted">
+        {plural(first.nodes.length, 'node')}, {plural(first.edges.length, 'edge')}
+      </span>
+    </>
+  );
+}
+
+function Verdict({ model: { snapshot, status, send } }: { model: DiffModel }): JSX.Element {
+  const comparison = snapshot?.comparison;
+  if (status.state === 'solving') {
+    const { distance = comparison?.distance, lowerBound } = status;
+    return (
+      <>
+        <h1 class="pending">
+          {distance === undefined ? (
+            'Comparing…'
+          ) : (
+            <Distance value={distance} isProven={lowerBound === undefined && !!comparison?.optimal} />
+          )}
+        </h1>
+        <span class="group solving">
+          <span class="proof">
+            {lowerBound === undefined
+              ? 'solving…'
+              : `solving: ${describeGap(distance!, lowerBound)}, ${formatDuration(status.elapsedMs)}`}
+          </span>
+          <button onClick={() => send({ type: 'stop' })}>Stop</button>
+        </span>
+      </>
+    );
+  }
+  if (!comparison) return <h1>Cannot compare</h1>;
+  const isStale = status.state === 'failed';
+  return (
+    <>
+      <h1>
+        <Distance value={comparison.distance} isProven={comparison.optimal} />
+      </h1>
+      <span
+        class={`group proof ${comparison.optimal && !isStale ? 'proven' : 'unproven'}`}
+        role="status"
+        title={`Solved in ${formatDuration(comparison.elapsedMs)}`}
+      >
+        <Icon name={comparison.optimal && !isStale ? 'proven' : 'warning'} />
+        {isStale ? 'stale: the last good result' : describeProof(comparison)}
+      </span>
+      {isInEditor && !comparison.optimal && !isStale && comparison.ending !== 'finished' && (
+        <button class="primary" onClick={() => send({ type: 'keepSolving' })}>
+          Keep solving
+        </button>
+      )}
+    </>
+  );
+}
+
+function Distance({ value, isProven }: { value: number; isProven: boolean }): JSX.Element {
+  return (
+    <>
+      Distance {isProven ? '' : '≤ '}
+      <span id="distance">{formatCost(value)}</span>
+    </>
+  );
+}
+
+function GraphPicker({
+  model: { snapshot, send },
+  side,
+}: {
+  model: DiffModel;
+  side: Side;
+}): JSX.Element | null {
+  const { graphIds, pickedGraph = '' } = snapshot![side];
+  if (!isInEditor || graphIds.length < 2) return null;
+  return (
+    <Select
+      label={snapshot!.isPreview ? 'Graph' : side === 'first' ? 'First' : 'Second'}
+      value={pickedGraph}
+      options={[['', `All ${graphIds.length} graphs`], ...graphIds]}
+      onChange={id => send({ type: 'pickGraph', side, id: id || undefined })}
+    />
+  );
+}

@@ -1,0 +1,13 @@
+import { render } from 'preact';
+import '../shared/base.css';
+import { App } from './app';
+import './diff.css';
+import './panel/panel.css';
+import './picture/picture.css';
+
+const embedded = document.getElementById('snapshot')?.textContent;
+
+render(
+  <App embedded={embedded ? JSON.parse(embedded) : undefined} />,
+  document.body.appendChild(document.createElement('div')),
+);

@@ -1,0 +1,98 @@
+import type { JSX } from 'preact';
+import { describeCost, describeValue, GLYPHS, titleOf } from '../../../diff/describe';
+import type { AttributeChange, TermCost } from '../../../diff/edit-path';
+import { formatCost } from '../../../graph/format';
+import type { Union } from '../union';
+
+/** Until it is selected, a row keeps to these. */
+const MOST_CHANGES = 4;
+const LONGEST_VALUE = 48;
+
+interface OperationRowProps {
+  union: Union;
+  at: number;
+  isSelected: boolean;
+  isFresh: boolean;
+}
+
+export function OperationRow({ union, at, isSelected, isFresh }: OperationRowProps): JSX.Element {
+  const operation = union.operations[at];
+  const status = union.status[at];
+  const { changes, kind } = operation;
+  const listed = isSelected
+    ? changes
+    : changes.slice(0, changes.length > MOST_CHANGES + 1 ? MOST_CHANGES : undefined);
+  const kept = isSelected
+    ? union.attributesOf(at, 'first').filter(([name]) => !changes.some(change => change.name === name))
+    : [];
+  const longest = isSelected ? 2000 : LONGEST_VALUE;
+  return (
+    <div class={`operation ${status}`}>
+      <span class="sign" role="img" aria-label={status}>
+        {GLYPHS[status]}
+      </span>
+      <span>
+        <span class="muted">{operation.element}</span> <b>{titleOf(operation)}</b>{' '}
+        {isFresh && <span class="tag fresh">new</span>}
+      </span>
+      <span class={operation.cost ? 'number' : status === 'unchanged' ? '' : 'tag'}>
+        {status !== 'unchanged' && describeCost(operation)}
+      </span>
+      <div class="details">
+        {listed.map(change => (
+          <Change change={change} showsBoth={kind === 'substitute'} longest={longest} />
+        ))}
+        {listed.length < changes.length && <div class="muted">and {changes.length - listed.length} more</div>}
+        {kept.map(([name, value]) => (
+          <div class="muted">
+            {name}: {describeValue(value, longest)}
+          </div>
+        ))}
+        {operation.terms.map(term => (
+          <Reason term={term} isFull={isSelected} />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+export function Change({
+  change: { name, from, to },
+  showsBoth,
+  longest,
+}: {
+  change: AttributeChange;
+  showsBoth: boolean;
+  longest: number;
+}): JSX.Element {
+  return (
+    <div>
+      <span class="muted">{name}:</span>{' '}
+      {showsBoth ? (
+        <>
+          <span class="old">{describeValue(from, longest)}</span> →{' '}
+          <span class="new">{describeValue(to, longest)}</span>
+        </>
+      ) : (
+        describeValue(from ?? to, longest)
+      )}
+    </div>
+  );
+}
+
+function Reason({
+  term: { name, cost, expression, values },
+  isFull,
+}: {
+  term: TermCost;
+  isFull: boolean;
+}): JSX.Element {
+  const given = values.map(value => `${value.name} = ${describeValue(value.value, 24)}`).join(', ');
+  return (
+    <div class="reason">
+      {name} {formatCost(cost)}
+      {isFull && Number(expression) !== cost && <span class="expression"> = {expression}</span>}
+      {given && ` (${given})`}
+    </div>
+  );
+}

@@ -1,0 +1,52 @@
+import { coordinateNames } from '../../../graph/coordinates';
+import type { Value } from '../../../graph/value';
+import type { DiffSnapshot, Side, ViewGraph } from '../../../protocol/diff-view';
+import { boundsOf, type Point } from './geometry';
+import { EDGE_LENGTH } from './layout';
+
+/** For each node of a file, where the file puts it. */
+export type Coordinates = Record<Side, (Point | undefined)[]>;
+
+/** A file has coordinates if this share of its nodes do. */
+const LEAST_SHARE = 0.6;
+
+/** The files' own positions, both scaled alike to the size of a layout. Nothing if neither has any. */
+export function coordinatesOf({ first, second }: Pick<DiffSnapshot, Side>): Coordinates | undefined {
+  const [own, other] = [first, second].map(readPositions);
+  const points = [...own.points, ...other.points].filter(point => point !== undefined);
+  const { left, top, right, bottom } = boundsOf(points);
+  const extent = Math.max(right - left, bottom - top);
+  if (!(extent > 0 && extent < Infinity)) return undefined;
+  // Pixels count down from the top of a screen; small or negative numbers, and maps, count up.
+  const countsUp = own.countsUp || other.countsUp || extent < 20;
+  const scale = (1.5 * EDGE_LENGTH * Math.sqrt(Math.max(first.nodes.length, second.nodes.length))) / extent;
+  const place = (point?: Point): Point | undefined =>
+    point && { x: (point.x - left) * scale, y: (countsUp ? bottom - point.y : point.y - top) * scale };
+  return { first: own.points.map(place), second: other.points.map(place) };
+}
+
+export function positionNames({ nodes }: ViewGraph): string[] {
+  const names = [
+    ...new Set(nodes.slice(0, 200).flatMap(({ attributes }) => attributes.map(([name]) => name))),
+  ];
+  return coordinateNames(names) ?? names.filter(name => /^(pos|position|layout)$/i.test(name)).slice(0, 1);
+}
+
+function readPositions(graph: ViewGraph): { points: (Point | undefined)[]; countsUp: boolean } {
+  const names = positionNames(graph);
+  const points = graph.nodes.map(({ attributes }) => {
+    const [x, y] = names.flatMap(wanted => numbersIn(attributes.find(([name]) => name === wanted)?.[1]));
+    return Number.isFinite(x) && Number.isFinite(y) ? { x, y } : undefined;
+  });
+  const distinct = new Set(points.flatMap(point => (point ? `${point.x} ${point.y}` : [])));
+  return {
+    points: distinct.size >= LEAST_SHARE * points.length ? points : [],
+    countsUp: /^(pos|lat|latitude)$/i.test(names.at(-1) ?? ''),
+  };
+}
+
+function numbersIn(value: Value | undefined): number[] {
+  if (typeof value === 'string') return value.split(/[\s,]+/).map(parseFloat);
+  if (typeof value === 'object' && value.kind !== 'number') return value.items.flatMap(numbersIn);
+  return [typeof value === 'number' ? value : NaN];
+}

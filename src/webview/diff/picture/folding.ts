@@ -1,0 +1,82 @@
+import type { Union } from '../union';
+
+/** The elements that the picture draws. */
+export interface Shown {
+  nodes: Set<number>;
+  edges: Set<number>;
+  /** Changes that did not fit. */
+  hiddenChanges: number;
+}
+
+/** Past this many elements a graph opens folded; one with coordinates needs no layout, and may have more. */
+const LARGE = 320;
+const LARGE_WITH_COORDINATES = 1500;
+export const MOST_UNFOLDED = 5000;
+
+const MOST_NODES = 160;
+const MOST_EDGES = 400;
+/** The edges drawn at a changed node to show where it is, and at a node that the user has opened. */
+const CONTEXT_EDGES = 2;
+const OPENED_EDGES = 40;
+
+export function isLarge({ operations }: Union, hasCoordinates: boolean): boolean {
+  return operations.length > (hasCoordinates ? LARGE_WITH_COORDINATES : LARGE);
+}
+
+export function everything({ operations, nodeCount }: Union): Shown {
+  const all = [...operations.keys()];
+  return { nodes: new Set(all.slice(0, nodeCount)), edges: new Set(all.slice(nodeCount)), hiddenChanges: 0 };
+}
+
+/** The changes, the dearest first, with some of their neighbours. With no changes, the middle of the graph. */
+export function folded(union: Union): Shown {
+  const shown: Shown = { nodes: new Set(), edges: new Set(), hiddenChanges: 0 };
+  const isFull = (share = 1): boolean =>
+    shown.nodes.size >= share * MOST_NODES || shown.edges.size >= share * MOST_EDGES;
+  for (const change of union.steps.toSorted((p, q) => union.operations[q].cost - union.operations[p].cost)) {
+    if (isFull() && !shown.nodes.has(change)) shown.hiddenChanges++;
+    else show(union, shown, change);
+  }
+  if (!union.steps.length && union.nodeCount) {
+    shown.nodes.add(
+      union.incident.reduce(
+        (best, edges, node) => (edges.length > union.incident[best].length ? node : best),
+        0,
+      ),
+    );
+    for (const node of shown.nodes) if (!isFull(0.4)) showEdges(union, shown, node, 8);
+    return shown;
+  }
+  const contextEdges = Math.max(CONTEXT_EDGES, Math.min(8, Math.floor(30 / shown.nodes.size)));
+  const core = [...shown.nodes].filter(node => union.status[node] !== 'unchanged' || shown.nodes.size < 30);
+  for (const node of core) if (!isFull()) showEdges(union, shown, node, contextEdges);
+  return shown;
+}
+
+/** Adds elements that the user has asked for; a node comes with more of its edges each time. */
+export function unfolded(union: Union, base: Shown, opened: number[], selected?: number): Shown {
+  const shown = { ...base, nodes: new Set(base.nodes), edges: new Set(base.edges) };
+  for (const node of opened) {
+    show(union, shown, node);
+    showEdges(union, shown, node, OPENED_EDGES);
+  }
+  if (selected === undefined || shown.nodes.has(selected) || shown.edges.has(selected))
+    return opened.length ? shown : base;
+  show(union, shown, selected);
+  for (const node of union.endsOf(selected)) showEdges(union, shown, node, 2 * CONTEXT_EDGES);
+  return shown;
+}
+
+function show(union: Union, shown: Shown, element: number): void {
+  if (element >= union.nodeCount) shown.edges.add(element);
+  for (const node of union.endsOf(element)) shown.nodes.add(node);
+}
+
+/** Loops come first, since they often label their node, and hubs last, since they would tie everything together. */
+function showEdges(union: Union, shown: Shown, node: number, most: number): void {
+  const farDegree = (edge: number): number =>
+    union.endsOf(edge).reduce((sum, end) => sum + (end === node ? 0 : union.incident[end].length), 0);
+  const hidden = union.incident[node].filter(edge => !shown.edges.has(edge));
+  for (const edge of hidden.sort((p, q) => farDegree(p) - farDegree(q)).slice(0, most))
+    show(union, shown, edge);
+}

@@ -1,0 +1,246 @@
+import type { JSX } from 'preact';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { describeCost, titleOf } from '../../../diff/describe';
+import type { ElementKind } from '../../../graph/graph';
+import type { ElementAddress } from '../../../protocol/diff-view';
+import { Choice, Select } from '../../shared/controls';
+import { useRemembered } from '../../shared/host';
+import { IconButton } from '../../shared/icon';
+import { useSize, type Size } from '../../shared/use-size';
+import { useKeys } from '../keys';
+import type { Selection } from '../model';
+import { SIDES, type Union } from '../union';
+import { useCamera } from './camera';
+import { coordinatesOf } from './coordinates';
+import { everything, folded, isLarge, MOST_UNFOLDED, unfolded, type Shown } from './folding';
+import { BY_ID, labelOf, labelOptions, NO_LABEL, type LabelChoice } from './labels';
+import { Legend } from './legend';
+import { Pane, ZOOM_STEP } from './pane';
+import { Placement } from './placement';
+import { buildScene, type Viewpoint } from './scene';
+import { Search } from './search';
+import { Stepper } from './stepper';
+
+type Mode = 'sides' | 'overlay' | 'steps';
+
+const MODES: [Mode, string][] = [
+  ['sides', 'Side by side'],
+  ['overlay', 'Overlay'],
+  ['steps', 'Step through'],
+];
+/** As picture.css has it. */
+const CAPTION_HEIGHT = 24;
+
+interface PictureProps {
+  union: Union;
+  selection: Selection;
+  fresh: Set<number>;
+}
+
+export function Picture({ union, selection, fresh }: PictureProps): JSX.Element {
+  const { snapshot } = union;
+  const { first, second, isPreview } = snapshot;
+  const coordinates = useMemo(() => coordinatesOf(snapshot), [first, second]);
+  const [wantsAll, setWantsAll] = useRemembered('unfolded', false);
+  const canFold = isLarge(union, !!coordinates);
+  const isFolded = canFold && !(wantsAll && union.operations.length <= MOST_UNFOLDED);
+  const [opened, setOpened] = useState<ElementAddress[]>([]);
+  const base = useMemo(() => (isFolded ? folded(union) : everything(union)), [union, isFolded]);
+  const outsider =
+    selection.at !== undefined && !base.nodes.has(selection.at) && !base.edges.has(selection.at)
+      ? selection.at
+      : undefined;
+  const shown = useMemo(
+    () =>
+      unfolded(
+        union,
+        base,
+        opened.flatMap(address => union.find(address) ?? []),
+        outsider,
+      ),
+    [base, opened, outsider],
+  );
+
+  const [chosenMode, setMode] = useRemembered<Mode | undefined>('mode', undefined);
+  const mode = chosenMode ?? (canFold ? 'overlay' : 'sides');
+  const [chosenStep, setStep] = useRemembered('step', 0);
+  const step = Math.min(chosenStep, union.steps.length);
+  const viewpoints: Viewpoint[] = isPreview
+    ? ['first']
+    : mode === 'sides'
+      ? SIDES
+      : [mode === 'overlay' ? mode : step];
+
+  const frame = useRef<HTMLDivElement>(null);
+  const room = useSize(frame);
+  const size: Size = {
+    width: room.width / viewpoints.length,
+    height: Math.max(0, room.height - CAPTION_HEIGHT),
+  };
+  const [round, setRound] = useState(0);
+  const placement = useMemo(() => new Placement(), [round, isFolded]);
+  const isMeasured = room.width > 0;
+  const drawn = isMeasured ? shown : NOTHING;
+  // A folded graph's few nodes would be specks at their true distances.
+  const places = useMemo(
+    () =>
+      placement.place(
+        union,
+        drawn,
+        isFolded ? undefined : coordinates,
+        size.width / Math.max(1, size.height),
+      ),
+    [placement, drawn],
+  );
+
+  const options = useMemo(
+    () => ({ node: labelOptions(snapshot, 'node'), edge: labelOptions(snapshot, 'edge') }),
+    [first, second],
+  );
+  const [chosenLabels, setLabels] = useRemembered<Partial<LabelChoice>>('labels', {});
+  const labels = { node: options.node.best, edge: options.edge.best, ...chosenLabels };
+  const scenes = useMemo(
+    () => viewpoints.map(viewpoint => buildScene(union, drawn, places, labels, viewpoint)),
+    [places, labels.node, labels.edge, viewpoints.join()],
+  );
+  const margin = useMemo(() => marginFor(union, base, labels), [base, labels.node, labels.edge]);
+  const camera = useCamera(places, size, margin);
+
+  useEffect(() => {
+    const ends = selection.at === undefined ? [] : union.endsOf(selection.at);
+    if (ends.length && isMeasured)
+      camera.bringIntoView(ends.map(node => places[union.anyAddressOf(node).side].get(node)!));
+  }, [selection.at]);
+  useKeys({
+    '+': () => camera.zoom(ZOOM_STEP),
+    '=': () => camera.zoom(ZOOM_STEP),
+    '-': () => camera.zoom(1 / ZOOM_STEP),
+    '0': camera.fit,
+  });
+
+  const hasHiddenEdges = (at?: number): at is number =>
+    at !== undefined && !!union.incident[at]?.some(edge => !shown.edges.has(edge));
+  const unfold = (at: number): void => setOpened([...opened, union.anyAddressOf(at)]);
+  const layOutAgain = (): void => {
+    setRound(round + 1);
+    camera.fit();
+  };
+  const labelPicker = (element: ElementKind, label: string): JSX.Element => (
+    <Select
+      label={label}
+      value={labels[element]}
+      options={[
+        ...(element === 'node' ? [[BY_ID, '(id)'] as [string, string]] : []),
+        [NO_LABEL, '(none)'],
+        ...options[element].names.map((name): [string, string] => [`.${name}`, name]),
+      ]}
+      onChange={choice => setLabels({ ...chosenLabels, [element]: choice })}
+    />
+  );
+
+  return (
+    <section class="picture" aria-label="Picture">
+      <div class="bar">
+        {!isPreview && (
+          <Choice label="How to show the graphs" value={mode} options={MODES} onChange={setMode} />
+        )}
+        <Search union={union} selection={selection} />
+        <span class="spacer" />
+        <span class="group">
+          <IconButton icon="zoomOut" label="Zoom out (−)" onClick={() => camera.zoom(1 / ZOOM_STEP)} />
+          <IconButton icon="zoomIn" label="Zoom in (+)" onClick={() => camera.zoom(ZOOM_STEP)} />
+          <IconButton icon="fit" label="Fit (0)" onClick={camera.fit} />
+          {(isFolded || !coordinates) && (
+            <IconButton icon="refresh" label="Lay out again" onClick={layOutAgain} />
+          )}
+        </span>
+      </div>
+      <div class="panes" ref={frame}>
+        {viewpoints.map((viewpoint, at) => (
+          <Pane
+            title={titleFor(union, viewpoint)}
+            scene={scenes[at]}
+            {...{ size, camera, fresh }}
+            selected={selection.at}
+            onSelect={selection.set}
+            onOpen={element =>
+              hasHiddenEdges(element)
+                ? unfold(element)
+                : selection.open(element, viewpoint === 'first' ? 'first' : 'second')
+            }
+          />
+        ))}
+      </div>
+      {mode === 'steps' && !isPreview && (
+        <Stepper
+          union={union}
+          step={step}
+          onStep={next => {
+            setStep(next);
+            selection.set(union.steps[next - 1]);
+          }}
+        />
+      )}
+      {canFold && (
+        <div class="bar" id="folding">
+          <span class="muted">{describeFolding(union, shown, isFolded)}</span>
+          {hasHiddenEdges(selection.at) && (
+            <button onClick={() => unfold(selection.at!)}>Show its neighbours</button>
+          )}
+          {union.operations.length <= MOST_UNFOLDED && (
+            <button
+              onClick={() => {
+                setWantsAll(isFolded);
+                camera.fit();
+              }}
+            >
+              {isFolded ? 'Show all' : 'Fold'}
+            </button>
+          )}
+        </div>
+      )}
+      <div class="bar">
+        {!isPreview && (
+          <Legend
+            hasFreeChanges={union.steps.some(
+              at => union.status[at] === 'changed' && !union.operations[at].cost,
+            )}
+          />
+        )}
+        <span class="spacer" />
+        <span class="group">
+          {labelPicker('node', 'Node labels')}
+          {options.edge.names.length > 0 && labelPicker('edge', 'Edge labels')}
+        </span>
+      </div>
+    </section>
+  );
+}
+
+const NOTHING: Shown = { nodes: new Set(), edges: new Set(), hiddenChanges: 0 };
+
+function titleFor({ snapshot, steps, operations }: Union, viewpoint: Viewpoint): string {
+  if (viewpoint === 'overlay') return `${snapshot.first.title} → ${snapshot.second.title}`;
+  if (typeof viewpoint === 'string') return snapshot[viewpoint].title;
+  const operation = operations[steps[viewpoint - 1]];
+  return operation
+    ? `${operation.kind} ${operation.element} ${titleOf(operation)} (${describeCost(operation)})`
+    : snapshot.first.title;
+}
+
+function describeFolding({ nodeCount }: Union, { nodes, hiddenChanges }: Shown, isFolded: boolean): string {
+  if (!isFolded) return `All ${nodeCount.toLocaleString('en')} nodes.`;
+  const rest = hiddenChanges ? ` ${hiddenChanges.toLocaleString('en')} more changes show when selected.` : '';
+  return `${nodes.size} of ${nodeCount.toLocaleString('en')} nodes.${rest} +N counts a node's folded edges: double-click it to open them.`;
+}
+
+/** The room that labels and loops need beyond the outermost nodes. */
+function marginFor(union: Union, { nodes, edges }: Shown, labels: LabelChoice): Size {
+  const loops = [...edges].filter(edge => new Set(union.endsOf(edge)).size === 1);
+  const longest = [...nodes, ...loops].reduce(
+    (most, at) => Math.max(most, labelOf(union, at, 'second', labels).length),
+    0,
+  );
+  const reach = loops.length ? 56 : 34;
+  return { width: reach + (longest > 2 ? 3.2 * longest : 0), height: reach + 4 };
+}

@@ -1,0 +1,76 @@
+import { angleOf, between, distance, polar, type Point } from './geometry';
+import type { SceneEdge } from './scene';
+
+/** An edge on the screen. */
+export interface Route {
+  path: string;
+  arrow?: string;
+  /** Where its glyph goes, and the direction in which there is most room for its label. */
+  middle: Point;
+  outward: number;
+}
+
+const LANE_WIDTH = 16;
+
+function coordinates(...points: Point[]): string {
+  return points.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(' ');
+}
+
+function arrowHead(tip: Point, from: Point, radius: number): string {
+  const [back, length] = [angleOf(tip, from), Math.min(10, 3 + radius)];
+  return coordinates(tip, polar(tip, back - 0.4, length), polar(tip, back + 0.4, length));
+}
+
+/** Parallel edges bow out to either side of the straight line. */
+export function routeEdge(
+  { source, target, directed, lane, lanes }: SceneEdge,
+  from: Point,
+  to: Point,
+  radius: number,
+): Route {
+  const width = Math.min(LANE_WIDTH, (0.8 * distance(from, to)) / lanes);
+  const bow = (lane - (lanes - 1) / 2) * width * (source < target ? 1 : -1);
+  const outward = angleOf(from, to) + (bow < 0 ? -0.5 : 0.5) * Math.PI;
+  const control = polar(between(from, to), outward, 2 * Math.abs(bow));
+  const [start, end] = [from, to].map(point =>
+    polar(point, angleOf(point, control), Math.min(radius + 1, distance(point, control))),
+  );
+  return {
+    path: `M${coordinates(start)} Q${coordinates(control, end)}`,
+    arrow: directed ? arrowHead(end, control, radius) : undefined,
+    middle: between(between(start, end), control),
+    outward,
+  };
+}
+
+/** A node's loops fan out around `away`, the direction in which it has no edges. */
+export function routeLoop(
+  { directed, lane, lanes }: SceneEdge,
+  centre: Point,
+  away: number,
+  radius: number,
+): Route {
+  const spacing = Math.min(1.1, 5 / lanes);
+  const outward = away + (lane - (lanes - 1) / 2) * spacing;
+  const spread = Math.min(0.45, spacing / 2);
+  const reach = 3 * radius + 8;
+  const [start, end] = [-spread, spread].map(turn => polar(centre, outward + turn, radius));
+  const [out, back] = [-spread, spread].map(turn => polar(centre, outward + 1.15 * turn, reach));
+  return {
+    path: `M${coordinates(start)} C${coordinates(out, back, end)}`,
+    arrow: directed ? arrowHead(end, back, 0.4 * radius) : undefined,
+    middle: between(between(start, end), between(out, back), 0.75),
+    outward,
+  };
+}
+
+/** The middle of the widest gap between these directions; upward if there are none. */
+export function widestGap(angles: number[]): number {
+  const sorted = angles.toSorted((p, q) => p - q);
+  let best = { gap: -1, angle: -Math.PI / 2 };
+  sorted.forEach((angle, at) => {
+    const gap = (sorted[at + 1] ?? sorted[0] + 2 * Math.PI) - angle;
+    if (gap > best.gap) best = { gap, angle: angle + gap / 2 };
+  });
+  return best.angle;
+}

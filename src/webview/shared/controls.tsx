@@ -1,0 +1,66 @@
+import type { ComponentChildren, JSX } from 'preact';
+
+interface SelectProps {
+  label: string;
+  /** Shows no caption; the label is still read aloud. */
+  bare?: boolean;
+  value: string;
+  options: (string | [value: string, text: string])[];
+  onChange(value: string): void;
+}
+
+export function Select({ label, bare, value, options, onChange }: SelectProps): JSX.Element {
+  const change = ({ currentTarget }: JSX.TargetedEvent<HTMLSelectElement>): void => {
+    const chosen = currentTarget.value;
+    // The choice shows once its owner has taken it up: it may be an action, or be refused.
+    currentTarget.value = value;
+    onChange(chosen);
+  };
+  return (
+    <label class="field">
+      {!bare && <span>{label}</span>}
+      <select aria-label={label} value={value} onChange={change}>
+        {options.map(option =>
+          typeof option === 'string' ? (
+            <option value={option}>{option}</option>
+          ) : (
+            <option value={option[0]}>{option[1]}</option>
+          ),
+        )}
+      </select>
+    </label>
+  );
+}
+
+interface ChoiceProps<Value> {
+  label: string;
+  value?: Value;
+  options: [value: Value, text: string][];
+  onChange(value: Value): void;
+}
+
+export function Choice<Value>({ label, value, options, onChange }: ChoiceProps<Value>): JSX.Element {
+  return (
+    <div class="choice" role="group" aria-label={label}>
+      {options.map(([option, text]) => (
+        <button aria-pressed={option === value} onClick={() => onChange(option)}>
+          {text}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Banner({
+  kind = 'info',
+  children,
+}: {
+  kind?: 'info' | 'error';
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <div class={`banner ${kind}`} role={kind === 'error' ? 'alert' : 'note'}>
+      {children}
+    </div>
+  );
+}
