@@ -4,6 +4,7 @@ import { script } from '../programs';
 import { Workbench } from './workbench';
 
 const TIME_LIMIT_MS = 400_000;
+const WORKBENCH_CHATTER = /connection token|a socket|builtin extensions|ChatSession|Service Worker/;
 
 script(async () => {
   const { values, positionals } = parseArgs({ strict: false });
@@ -13,7 +14,9 @@ script(async () => {
     void page.exposeFunction('codeAutomationExit', resolve);
     setTimeout(resolve, TIME_LIMIT_MS, 1).unref();
   });
-  await page.exposeFunction('codeAutomationLog', (_level: string, words: unknown[]) => console.log(...words));
+  await page.exposeFunction('codeAutomationLog', (_level: string, words: unknown[]) => {
+    if (!WORKBENCH_CHATTER.test(String(words[0]))) console.log(...words);
+  });
   const { extensionDevelopmentPath, extensionTestsPath } = values as Record<string, string>;
   await workbench.openFolder(positionals[0], { extensionDevelopmentPath, extensionTestsPath });
   process.exitCode = await status;

@@ -1,6 +1,6 @@
 import { runTests } from '@vscode/test-electron';
 import { buildSync } from 'esbuild';
-import { cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { ROOT, run } from '../programs';
@@ -38,6 +38,7 @@ export async function runHostTests(): Promise<void> {
     });
   bundle('test/editor/suite.ts', suite);
   bundle('scripts/editor/as-desktop.ts', standIn, '#!/usr/bin/env node');
+  chmodSync(standIn, 0o755);
   await runTests({
     vscodeExecutablePath: usesDesktop ? undefined : standIn,
     extensionDevelopmentPath: ROOT,

@@ -3,7 +3,7 @@ import type { Comparison } from './comparison';
 
 const WHY_UNPROVEN: Record<Comparison['ending'], string> = {
   running: 'still solving',
-  finished: 'the method has nothing more to try',
+  finished: 'the search has ended',
   'time-limit': 'the time limit was reached',
   'memory-limit': 'the memory limit was reached',
   cancelled: 'stopped',

@@ -134,6 +134,12 @@ describe('a comparison in a virtual file system', () => {
       watch: () => new vscode.Disposable(() => undefined),
       stat: uri => ({ type: vscode.FileType.File, ctime: 0, mtime: 0, size: read(uri).length }),
       readFile: read,
+      ...Object.fromEntries(
+        ['readDirectory', 'createDirectory', 'writeFile', 'delete', 'rename'].map(name => [
+          name,
+          assert.fail,
+        ]),
+      ),
     });
     const first = await show(vscode.Uri.parse('memory:/a.gxl'));
     await executeCommand('graphDiff.compare', first.uri, vscode.Uri.parse('memory:/b.gxl'));

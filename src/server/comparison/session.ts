@@ -18,8 +18,13 @@ import { costFilesOf, isCostFile, parametersOf, saveCosts } from '../costs';
 import { forPeople, type Host } from '../host';
 import { Latest, typingPause } from '../latest';
 import { afterChoice } from './choices';
+import { HeldBack } from './held-back';
 import { gatherInput, sameDistance, sameGraphs, sameSolve } from './inputs';
 import { Result } from './result';
+
+/** The picture is laid out for the first path that it gets, and most solves end before this. */
+const FIRST_PATH_AFTER_MS = 1800;
+const LATER_PATH_AFTER_MS = 400;
 
 /** One open comparison: it follows its files and the user's choices, and tells its view. */
 export class ComparisonSession {
@@ -123,9 +128,10 @@ export class ComparisonSession {
       if (!isKnown) this.sendControls();
       if (comparison.ending === 'running') this.onResult();
     };
+    const interim = new HeldBack(show, last ? LATER_PATH_AFTER_MS : FIRST_PATH_AFTER_MS);
     const onProgress = (progress: CompareProgress): void => {
       if (progress.kind === 'graphs') graphs = progress.graphs;
-      else if (progress.kind === 'path') show(progress.comparison);
+      else if (progress.kind === 'path') interim.offer(progress.comparison);
       else if (progress.kind === 'bounds' && !isOutdated())
         this.send({ type: 'status', status: { ...progress, state: 'solving' } });
     };
@@ -136,10 +142,12 @@ export class ComparisonSession {
       ...(unlimited && { timeLimit: undefined }),
     };
     show(
-      await this.host.solvers.compare(
-        { ...input, settings, wantsGraphs: !graphs, wantsProgress: true },
-        { signal, onProgress, graceMs: 1500 },
-      ),
+      await this.host.solvers
+        .compare(
+          { ...input, settings, wantsGraphs: !graphs, wantsProgress: true },
+          { signal, onProgress, graceMs: 1500 },
+        )
+        .finally(() => interim.drop()),
     );
 
     if (

@@ -27,13 +27,13 @@ export class Cells {
     }
   }
 
-  /** Where the colour scale ends. A few outliers would otherwise leave all other cells one colour. */
-  farDistance(): number {
+  /** The ends of the colour scale. A few outliers would otherwise leave all other cells one colour. */
+  range(): [near: number, far: number] {
     const mean = this.sum / this.known;
-    return (
-      Number(
-        (mean + 1.5 * Math.sqrt(Math.max(0, this.sumOfSquares / this.known - mean ** 2))).toPrecision(2),
-      ) || 1
+    const deviation = Math.sqrt(Math.max(0, this.sumOfSquares / this.known - mean ** 2));
+    const [near, far] = [Math.max(0, mean - 2.5 * deviation), mean + 1.5 * deviation].map(end =>
+      Number(end.toPrecision(2)),
     );
+    return far > near ? [near, far] : [0, far || 1];
   }
 }

@@ -44,6 +44,7 @@ export function HeatMap({ summary, cells }: { summary: DataSetSummary; cells: Ce
 
   const value = values[row * size + column];
   const unit = side / size;
+  const [near, far] = cells.range();
   return (
     <>
       <div class="bar">
@@ -53,7 +54,7 @@ export function HeatMap({ summary, cells }: { summary: DataSetSummary; cells: Ce
             class="ramp"
             style={{ background: `linear-gradient(90deg, ${RAMP.map(rgb => `rgb(${rgb})`)})` }}
           />{' '}
-          {formatCost(cells.farDistance())} or more
+          {formatCost(far)} or more
         </span>
         {unproven > 0 && (
           <span class="group muted">
@@ -122,7 +123,7 @@ function groupsOf({ members, ownCount }: DataSetSummary): { text: string; from: 
 
 function paint(canvas: HTMLCanvasElement, cells: Cells): void {
   const { size, values } = cells;
-  const far = cells.farDistance();
+  const [near, far] = cells.range();
   const shades = Array.from({ length: 256 }, (_, shade) => {
     const place = (shade / 256) * (RAMP.length - 1);
     const [from, to] = RAMP.slice(Math.floor(place));
@@ -132,7 +133,10 @@ function paint(canvas: HTMLCanvasElement, cells: Cells): void {
   const { data } = image;
   values.forEach((value, at) => {
     if (Number.isNaN(value)) return;
-    const colour = value < 0 ? UNPROVEN : shades[Math.min(255, Math.floor((256 * value) / far))];
+    const colour =
+      value < 0
+        ? UNPROVEN
+        : shades[Math.max(0, Math.min(255, Math.floor((256 * (value - near)) / (far - near))))];
     for (let channel = 0; channel < 3; channel++) data[4 * at + channel] = colour[channel];
     data[4 * at + 3] = 255;
   });

@@ -5,6 +5,7 @@ import { Banners } from './banners';
 import { Header } from './header';
 import { newOperations, useDiffModel, type DiffModel, type Selection } from './model';
 import { SidePanel } from './panel/side-panel';
+import { useLabels } from './picture/labels';
 import { Picture } from './picture/picture';
 import { SIDES, Union } from './union';
 
@@ -32,6 +33,7 @@ export function App({ embedded }: { embedded?: DiffSnapshot }): JSX.Element {
 function Diff({ model, snapshot }: { model: DiffModel; snapshot: DiffSnapshot }): JSX.Element {
   const union = useMemo(() => new Union(snapshot), [snapshot]);
   const fresh = useMemo(() => newOperations(union.operations, model.earlier), [union, model.earlier]);
+  const labels = useLabels(snapshot);
   const selection: Selection = {
     at: model.selected && union.find(model.selected),
     set(at) {
@@ -44,8 +46,8 @@ function Diff({ model, snapshot }: { model: DiffModel; snapshot: DiffSnapshot })
   };
   return (
     <main>
-      <Picture union={union} selection={selection} fresh={fresh} />
-      <SidePanel model={model} union={union} selection={selection} fresh={fresh} />
+      <Picture {...{ union, selection, fresh, labels }} />
+      <SidePanel {...{ model, union, selection, fresh, labels }} />
     </main>
   );
 }

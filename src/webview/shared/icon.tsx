@@ -5,6 +5,7 @@ import left from '@vscode/codicons/src/icons/chevron-left.svg';
 import right from '@vscode/codicons/src/icons/chevron-right.svg';
 import close from '@vscode/codicons/src/icons/close.svg';
 import pause from '@vscode/codicons/src/icons/debug-pause.svg';
+import flip from '@vscode/codicons/src/icons/fold.svg';
 import plot from '@vscode/codicons/src/icons/graph-line.svg';
 import proven from '@vscode/codicons/src/icons/pass.svg';
 import play from '@vscode/codicons/src/icons/play.svg';
@@ -23,6 +24,7 @@ const ICONS = {
   right,
   close,
   pause,
+  flip,
   plot,
   proven,
   play,

@@ -27,7 +27,7 @@ export function filtered(union: Union, { kind, term, text, order }: Filter): num
   const sign = { path: 0, dearest: -1, cheapest: 1 }[order];
   const changes = union.steps
     .filter(isWanted)
-    .sort((p, q) => sign * (operations[p].cost - operations[q].cost));
+    .sort((p, q) => sign * (operations[p].cost - operations[q].cost) || Math.abs(sign) * (p - q));
   return kind === 'all'
     ? changes.concat([...operations.keys()].filter(at => !isChange(operations[at]) && isWanted(at)))
     : changes;

@@ -11,11 +11,13 @@ const LONGEST_VALUE = 48;
 interface OperationRowProps {
   union: Union;
   at: number;
+  /** Says more than the ids, which then come second. */
+  caption?: string;
   isSelected: boolean;
   isFresh: boolean;
 }
 
-export function OperationRow({ union, at, isSelected, isFresh }: OperationRowProps): JSX.Element {
+export function OperationRow({ union, at, caption, isSelected, isFresh }: OperationRowProps): JSX.Element {
   const operation = union.operations[at];
   const status = union.status[at];
   const { changes, kind } = operation;
@@ -32,7 +34,8 @@ export function OperationRow({ union, at, isSelected, isFresh }: OperationRowPro
         {GLYPHS[status]}
       </span>
       <span>
-        <span class="muted">{operation.element}</span> <b>{titleOf(operation)}</b>{' '}
+        <span class="muted">{operation.element}</span> <b>{caption ?? titleOf(operation)}</b>{' '}
+        {caption && <span class="ids">{titleOf(operation)}</span>}{' '}
         {isFresh && <span class="tag fresh">new</span>}
       </span>
       <span class={operation.cost ? 'number' : status === 'unchanged' ? '' : 'tag'}>

@@ -6,6 +6,7 @@ import { isInEditor, useRemembered } from '../../shared/host';
 import { IconButton } from '../../shared/icon';
 import { useKeys } from '../keys';
 import type { DiffModel, Selection } from '../model';
+import { captionOf, type Labels } from '../picture/labels';
 import type { Union } from '../union';
 import { Breakdown } from './breakdown';
 import { filtered, kindOf, NO_FILTER, type Filter } from './filter';
@@ -16,19 +17,23 @@ import { SelectionBar } from './selection-bar';
 import { VirtualList } from './virtual-list';
 
 const ORDERS: [Filter['order'], string][] = [
-  ['dearest', 'Dearest first'],
-  ['cheapest', 'Cheapest first'],
-  ['path', 'Path order'],
+  ['dearest', 'Cost ↓'],
+  ['cheapest', 'Cost ↑'],
+  ['path', 'In order'],
 ];
+
+/** Up to this width, as the style sheets have it, the list lies below the picture and needs the room. */
+const NARROW = 820;
 
 interface SidePanelProps {
   model: DiffModel;
   union: Union;
   selection: Selection;
   fresh: Set<number>;
+  labels: Labels;
 }
 
-export function SidePanel({ model, union, selection, fresh }: SidePanelProps): JSX.Element {
+export function SidePanel({ model, union, selection, fresh, labels }: SidePanelProps): JSX.Element {
   const { comparison, isPreview } = union.snapshot;
   const { breakdown, graphChanges, distance } = comparison;
   const [filter, setFilter] = useRemembered('filter', NO_FILTER);
@@ -55,18 +60,18 @@ export function SidePanel({ model, union, selection, fresh }: SidePanelProps): J
             {describeSameness(union)}
           </p>
         )}
+        {parameters.length > 0 && (
+          <Section title="Tune the costs" startsOpen={false}>
+            <Parameters model={model} parameters={parameters} />
+          </Section>
+        )}
         {union.steps.length > 0 && (
-          <Section title="Cost breakdown" startsOpen>
+          <Section title="Cost breakdown" startsOpen={innerWidth > NARROW}>
             <Breakdown
               {...{ breakdown, distance, filter }}
               selected={union.operations[selection.at ?? -1]}
               onFilter={setFilter}
             />
-          </Section>
-        )}
-        {parameters.length > 0 && (
-          <Section title="Tune the costs" startsOpen={false}>
-            <Parameters model={model} parameters={parameters} />
           </Section>
         )}
         {graphChanges.length > 0 && (
@@ -114,7 +119,7 @@ export function SidePanel({ model, union, selection, fresh }: SidePanelProps): J
               bare
               label="Kind of operation"
               value={filter.kind}
-              options={[['all', 'Everything'], ['changes', 'Changes only'], ...breakdown.byKind.map(kindOf)]}
+              options={[['all', 'All kinds'], ['changes', 'Changes only'], ...breakdown.byKind.map(kindOf)]}
               onChange={kind => setFilter({ ...filter, kind, term: undefined })}
             />
             <Select
@@ -133,7 +138,13 @@ export function SidePanel({ model, union, selection, fresh }: SidePanelProps): J
           items={items}
           selected={selection.at}
           renderItem={at => (
-            <OperationRow union={union} at={at} isSelected={at === selection.at} isFresh={fresh.has(at)} />
+            <OperationRow
+              union={union}
+              at={at}
+              caption={captionOf(union, at, labels)}
+              isSelected={at === selection.at}
+              isFresh={fresh.has(at)}
+            />
           )}
           onSelect={selection.set}
           onOpen={at => selection.open(at, 'second')}

@@ -1,4 +1,4 @@
-import { angleOf, between, boxAround, distance, Occupancy, polar, type Point } from './geometry';
+import { angleOf, between, boxAround, distance, Occupancy, polar, type Box, type Point } from './geometry';
 import { routeEdge, routeLoop, widestGap, type Route } from './routes';
 import type { Scene, SceneEdge, SceneElement, SceneNode } from './scene';
 
@@ -6,22 +6,31 @@ import type { Scene, SceneEdge, SceneElement, SceneNode } from './scene';
 export interface Arrangement {
   nodes: (SceneNode & { centre: Point; from?: Point; inner?: string })[];
   edges: (SceneEdge & Route & { hasGlyph: boolean })[];
-  captions: (Point & { at: number; text: string; note: string; isEdge: boolean })[];
+  captions: Caption[];
+}
+
+interface Caption extends Point {
+  at: number;
+  text: string;
+  /** How many of a node's edges are folded. */
+  note: string;
+  isEdge: boolean;
 }
 
 const LINE_HEIGHT = 13;
 export const GLYPH_RADIUS = 5.5;
-/** The turns from its best direction at which a label is tried. */
-const TURNS = [0, 0.7, -0.7, 1.4, -1.4, 2.2, -2.2, Math.PI];
+/** Where a node's label is tried: below, above, to either side, then at the corners. */
+const DIRECTIONS = [2, -2, 0, 4, 1, 3, -1, -3].map(eighths => (eighths * Math.PI) / 4);
 
 const ruler = document.createElement('canvas').getContext('2d')!;
 
 function widthOf(text: string): number {
-  ruler.font = `11px ${getComputedStyle(document.body).fontFamily}`;
   return ruler.measureText(text).width;
 }
 
-export function arrange(scene: Scene, scale: number, radius: number): Arrangement {
+/** Labels stay within `frame`, so that none is cut off when the whole scene is in view. */
+export function arrange(scene: Scene, scale: number, radius: number, frame: Box): Arrangement {
+  ruler.font = `11px ${getComputedStyle(document.body).fontFamily}`;
   const onScreen = ({ x, y }: Point): Point => ({ x: x * scale, y: y * scale });
   const centreOf = (node: number): Point => onScreen(scene.nodes.get(node)!.point);
   const angles = new Map([...scene.nodes.keys()].map(node => [node, [] as number[]]));
@@ -41,22 +50,28 @@ export function arrange(scene: Scene, scale: number, radius: number): Arrangemen
       ...routeLoop(edge, centreOf(edge.source), widestGap(angles.get(edge.source)!), radius),
     })),
   ];
-  for (const { source, outward } of routed.slice(links.length)) angles.get(source)!.push(outward);
 
   const taken = new Occupancy();
+  const fitsInside = ({ label }: SceneNode): boolean =>
+    radius >= 7 && label.length <= 3 && widthOf(label) <= 2 * radius - 3;
+  const areShort = [...scene.nodes.values()].every(({ label }) => label.length <= 3);
   const nodes = [...scene.nodes.values()].map(node => {
     taken.add(boxAround(centreOf(node.at), 2 * radius + 2));
-    const fitsInside = radius >= 7.5 && node.label.length <= 3 && widthOf(node.label) <= 2 * radius - 4;
     return {
       ...node,
       centre: centreOf(node.at),
       from: node.origin && onScreen(node.origin),
-      inner: fitsInside ? node.label : undefined,
+      inner: areShort && fitsInside(node) ? node.label : undefined,
     };
   });
   const claim = (centre: Point, width: number, height: number, ...others: Occupancy[]): boolean => {
     const box = boxAround(centre, width, height);
-    const isFree = [taken, ...others].every(occupancy => occupancy.isFree(box));
+    const isFree =
+      box.left >= frame.left &&
+      box.right <= frame.right &&
+      box.top >= frame.top &&
+      box.bottom <= frame.bottom &&
+      [taken, ...others].every(occupancy => occupancy.isFree(box));
     if (isFree) taken.add(box);
     return isFree;
   };
@@ -72,63 +87,55 @@ export function arrange(scene: Scene, scale: number, radius: number): Arrangemen
     const count = Math.min(60, Math.ceil(distance(from, to) / 8));
     for (let at = 1; at < count; at++) lines.add(boxAround(between(from, to, at / count), 2));
   }
+  for (const { middle } of routed.slice(links.length)) lines.add(boxAround(middle, radius));
+
   const captions: Arrangement['captions'] = [];
   function caption(
-    element: SceneElement,
-    text: string,
-    note: string,
+    words: Pick<Caption, 'at' | 'text' | 'note' | 'isEdge'>,
     anchor: Point,
-    direction: number,
+    directions: number[],
     gap: number,
-    isEdge: boolean,
   ): void {
-    const width = (text || note) && widthOf(`${text} ${note}`.trim()) + 2;
-    if (!width) return;
+    const width = widthOf(`${words.text} ${words.note}`.trim());
     // A label may cross a line only if it has no other place.
-    for (const avoided of [[lines], []]) {
-      for (const angle of (isEdge ? [0, Math.PI] : TURNS).map(turn => direction + turn)) {
+    for (const avoided of width ? [[lines], []] : []) {
+      for (const angle of directions) {
         const near = polar(anchor, angle, gap);
         const push = 1 / Math.max(Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle)));
         const centre = {
-          x: near.x + (push * Math.cos(angle) * width) / 2,
+          x: near.x + (push * Math.cos(angle) * (width + 4)) / 2,
           y: near.y + (push * Math.sin(angle) * LINE_HEIGHT) / 2,
         };
-        if (claim(centre, width, LINE_HEIGHT, ...avoided))
-          return void captions.push({ ...centre, at: element.at, text, note, isEdge });
+        if (claim(centre, width + 4, LINE_HEIGHT, ...avoided))
+          return void captions.push({ ...centre, ...words });
       }
     }
   }
-  for (const wantsChanges of [true, false]) {
-    const isDue = ({ status, isFree }: SceneElement): boolean =>
-      (status !== 'unchanged' && !isFree) === wantsChanges && (wantsChanges || radius >= 4);
-    for (const node of nodes.filter(isDue)) {
-      const note = node.hiddenEdges ? `+${node.hiddenEdges}` : '';
-      caption(
-        node,
-        node.inner ? '' : node.label,
-        note,
-        node.centre,
-        widestGap(angles.get(node.at)!),
-        1.42 * (radius + 1.5),
-        false,
-      );
-    }
-    for (const edge of edges.filter(isDue)) {
-      const hasRoom =
-        wantsChanges ||
-        edge.source === edge.target ||
-        distance(centreOf(edge.source), centreOf(edge.target)) > 4 * radius + widthOf(edge.label);
-      if (hasRoom)
-        caption(
-          edge,
-          edge.label,
-          '',
-          edge.middle,
-          edge.outward,
-          edge.hasGlyph ? 1.5 * GLYPH_RADIUS : 3,
-          true,
-        );
-    }
+  const matters = ({ status, isFree }: SceneElement): number => Number(status !== 'unchanged' && !isFree);
+  for (const node of nodes
+    .filter(each => matters(each) || radius >= 4)
+    .sort((p, q) => matters(q) - matters(p))) {
+    const words = {
+      at: node.at,
+      text: node.inner ? '' : node.label,
+      note: node.hiddenEdges ? `+${node.hiddenEdges}` : '',
+      isEdge: false,
+    };
+    for (const gap of [radius + 2, 1.42 * (radius + 2)])
+      if (captions.at(-1)?.at !== node.at) caption(words, node.centre, DIRECTIONS, gap);
+  }
+  for (const edge of edges.toSorted((p, q) => matters(q) - matters(p))) {
+    const length =
+      edge.source === edge.target ? Infinity : distance(centreOf(edge.source), centreOf(edge.target));
+    if (radius < 4 || length < 3 * radius + (matters(edge) ? 12 : widthOf(edge.label))) continue;
+    const directions =
+      edge.lanes > 1 || length === Infinity ? [edge.outward] : [edge.outward, edge.outward + Math.PI];
+    caption(
+      { at: edge.at, text: edge.label, note: '', isEdge: true },
+      edge.middle,
+      directions,
+      edge.hasGlyph ? 1.45 * GLYPH_RADIUS : 2,
+    );
   }
   return { nodes, edges, captions };
 }

@@ -1,8 +1,8 @@
 import { useMemo } from 'preact/hooks';
 import { useRemembered } from '../../shared/host';
 import type { Size } from '../../shared/use-size';
-import { boundsOf, centreOf, distance, type Point } from './geometry';
-import type { Places } from './placement';
+import { boundsOf, boxAround, centreOf, distance, type Box, type Point } from './geometry';
+import { extentOf, type Places } from './placement';
 
 /** The point of the layout in the middle of each pane, and the pixels to a unit of it. */
 interface View extends Point {
@@ -13,6 +13,8 @@ interface View extends Point {
 export interface Camera extends View {
   /** Of a node, in pixels: smaller where nodes are close. */
   radius: number;
+  /** In pixels: the whole drawing with its margin, or the pane around it if that is larger. */
+  frame: Box;
   pan(dx: number, dy: number): void;
   /** `around` is in pixels from the middle of a pane. */
   zoom(factor: number, around?: Point): void;
@@ -27,23 +29,21 @@ const LARGEST_FIT = 2.2;
 export function useCamera(places: Places, pane: Size, margin: Size): Camera {
   const [chosen, choose] = useRemembered<View | null>('camera', null);
   const { box, spacing } = useMemo(
-    () => ({
-      box: boundsOf([...places.first.values(), ...places.second.values()]),
-      spacing: typicalSpacing([...places.first.values()]),
-    }),
+    () => ({ box: extentOf(places), spacing: typicalSpacing([...places.first.values()]) }),
     [places],
   );
-  const room = (length: number, border: number): number => Math.max(length / 2, length - 2 * border, 1);
-  const fitting = Math.min(
-    LARGEST_FIT,
-    room(pane.width, margin.width) / (box.right - box.left),
-    room(pane.height, margin.height) / (box.bottom - box.top),
-  );
+  const fitting = fittingScale(box, pane, margin);
   const view = chosen ?? { ...centreOf(box), scale: fitting };
   const { x, y, scale } = view;
   return {
     ...view,
-    radius: Math.max(2, Math.min(LARGEST_RADIUS, 0.27 * spacing * scale)),
+    radius: Math.max(2, Math.min(LARGEST_RADIUS, 0.4 * spacing * scale, 4 + 0.12 * spacing * scale)),
+    frame: boxAround(
+      { x: centreOf(box).x * scale, y: centreOf(box).y * scale },
+      Math.max(pane.width, (box.right - box.left) * scale + Math.min(2 * margin.width, pane.width / 2)) - 4,
+      Math.max(pane.height, (box.bottom - box.top) * scale + Math.min(2 * margin.height, pane.height / 2)) -
+        4,
+    ),
     pan: (dx, dy) => choose({ x: x - dx / scale, y: y - dy / scale, scale }),
     zoom(factor, around = { x: 0, y: 0 }) {
       const next = Math.max(fitting / 4, Math.min(40, scale * factor));
@@ -63,6 +63,15 @@ export function useCamera(places: Places, pane: Size, margin: Size): Camera {
         choose({ ...centreOf(boundsOf(points)), scale: legible });
     },
   };
+}
+
+export function fittingScale({ left, top, right, bottom }: Box, pane: Size, margin: Size): number {
+  const room = (length: number, border: number): number => Math.max(length / 2, length - 2 * border, 1);
+  return Math.min(
+    LARGEST_FIT,
+    room(pane.width, margin.width) / (right - left),
+    room(pane.height, margin.height) / (bottom - top),
+  );
 }
 
 /** How near a node's nearest neighbour usually is. */

@@ -2,7 +2,7 @@ import { coordinateNames } from '../../../graph/coordinates';
 import type { Value } from '../../../graph/value';
 import type { DiffSnapshot, Side, ViewGraph } from '../../../protocol/diff-view';
 import { boundsOf, type Point } from './geometry';
-import { EDGE_LENGTH } from './layout';
+import { EDGE_LENGTH } from './stress-layout';
 
 /** For each node of a file, where the file puts it. */
 export type Coordinates = Record<Side, (Point | undefined)[]>;
@@ -11,14 +11,18 @@ export type Coordinates = Record<Side, (Point | undefined)[]>;
 const LEAST_SHARE = 0.6;
 
 /** The files' own positions, both scaled alike to the size of a layout. Nothing if neither has any. */
-export function coordinatesOf({ first, second }: Pick<DiffSnapshot, Side>): Coordinates | undefined {
+export function coordinatesOf(
+  { first, second }: Pick<DiffSnapshot, Side>,
+  isFlipped: boolean,
+): Coordinates | undefined {
   const [own, other] = [first, second].map(readPositions);
   const points = [...own.points, ...other.points].filter(point => point !== undefined);
   const { left, top, right, bottom } = boundsOf(points);
   const extent = Math.max(right - left, bottom - top);
   if (!(extent > 0 && extent < Infinity)) return undefined;
-  // Pixels count down from the top of a screen; small or negative numbers, and maps, count up.
-  const countsUp = own.countsUp || other.countsUp || extent < 20;
+  // Pixels count down from the top of an image, also once they are centred on 0. Plots and maps count up.
+  const isPlot = extent < 20 && top > -0.3 * (bottom - top);
+  const countsUp = (own.countsUp || other.countsUp || isPlot) !== isFlipped;
   const scale = (1.5 * EDGE_LENGTH * Math.sqrt(Math.max(first.nodes.length, second.nodes.length))) / extent;
   const place = (point?: Point): Point | undefined =>
     point && { x: (point.x - left) * scale, y: (countsUp ? bottom - point.y : point.y - top) * scale };

@@ -11,7 +11,7 @@ export interface Box {
 }
 
 export function distance(p: Point, q: Point): number {
-  return Math.hypot(p.x - q.x, p.y - q.y);
+  return Math.sqrt((p.x - q.x) ** 2 + (p.y - q.y) ** 2);
 }
 
 /** The point at `length` from `from`, in the direction `angle`. */
@@ -69,4 +69,19 @@ function keysOf({ left, top, right, bottom }: Box): string[] {
     for (let y = Math.floor(top / CELL); y * CELL <= bottom; y++) keys.push(`${x} ${y}`);
   }
   return keys;
+}
+
+export function crosses([p, q]: Point[], [r, s]: Point[]): boolean {
+  const turn = (a: Point, b: Point, c: Point): number =>
+    (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+  return turn(p, q, r) * turn(p, q, s) < 0 && turn(r, s, p) * turn(r, s, q) < 0;
+}
+
+export function distanceToLine(point: Point, [p, q]: Point[]): number {
+  const [dx, dy] = [q.x - p.x, q.y - p.y];
+  const share = Math.max(
+    0,
+    Math.min(1, ((point.x - p.x) * dx + (point.y - p.y) * dy) / (dx * dx + dy * dy || 1)),
+  );
+  return Math.sqrt((p.x + share * dx - point.x) ** 2 + (p.y + share * dy - point.y) ** 2);
 }

@@ -1,15 +1,12 @@
-import cytoscape from 'cytoscape';
-import fcose from 'cytoscape-fcose';
-import { seededRandom } from '../../../solver/common/hash';
 import { boundsOf, boxAround, centreOf, Occupancy, polar, type Point } from './geometry';
-
-cytoscape.use(fcose);
-
-export const EDGE_LENGTH = 60;
+import { EDGE_LENGTH, stressLayout } from './stress-layout';
+import { tangleOf, untangle } from './untangle';
 
 const CLEARANCE = 0.62 * EDGE_LENGTH;
-/** Past this many nodes a component gets only the quick spectral layout. */
-const MOST_POLISHED = 500;
+/** A small component is laid out several times, and the least tangled drawing is kept. */
+const MOST_TRIES = 8;
+const TRIED_ARCS = 1200;
+const MOST_UNTANGLED_ARCS = 400;
 
 export type Neighbours = Map<number, number[]>;
 
@@ -57,42 +54,19 @@ function componentsOf(neighbours: Neighbours, placed: Map<number, Point>): numbe
 }
 
 function layOutComponent(nodes: number[], neighbours: Neighbours, aspect: number): Map<number, Point> {
-  if (nodes.length <= 2) return new Map(nodes.map((node, at) => [node, { x: at * 1.2 * EDGE_LENGTH, y: 0 }]));
-  const edges = nodes.flatMap(source =>
-    neighbours
-      .get(source)!
-      .filter(target => target > source)
-      .map(target => ({ data: { source: `${source}`, target: `${target}` } })),
-  );
-  const graph = cytoscape({
-    headless: true,
-    elements: { nodes: nodes.map(node => ({ data: { id: `${node}` } })), edges },
-  });
-  // fcose draws on Math.random, and the same graphs should always look the same.
-  const { random } = Math;
-  Math.random = seededRandom(nodes.length);
-  try {
-    const quality = nodes.length > MOST_POLISHED ? 'draft' : 'proof';
-    graph
-      .layout({
-        name: 'fcose',
-        animate: false,
-        fit: false,
-        quality,
-        idealEdgeLength: EDGE_LENGTH,
-        packComponents: false,
-        tile: false,
-      } as cytoscape.LayoutOptions)
-      .run();
-  } finally {
-    Math.random = random;
+  if (nodes.length <= 2) return new Map(nodes.map((node, at) => [node, { x: at * 1.5 * EDGE_LENGTH, y: 0 }]));
+  const indexOf = new Map(nodes.map((node, at) => [node, at]));
+  const lists = nodes.map(node => neighbours.get(node)!.map(other => indexOf.get(other)!));
+  const arcCount = lists.flat().length;
+  const tries = Math.min(MOST_TRIES, Math.ceil(TRIED_ARCS / arcCount));
+  let best = { points: [] as Point[], tangle: Infinity };
+  for (let seed = 0; seed < tries && best.tangle; seed++) {
+    const points = stressLayout(lists, seed);
+    const tangle = tries > 1 ? tangleOf(points, lists) : 0;
+    if (tangle < best.tangle) best = { points, tangle };
   }
-  const points = turned(
-    graph.nodes().map(node => node.position()),
-    aspect,
-  );
-  graph.destroy();
-  return new Map(nodes.map((node, at) => [node, points[at]]));
+  if (arcCount <= MOST_UNTANGLED_ARCS) untangle(best.points, lists);
+  return new Map(turned(best.points, aspect).map((point, at) => [nodes[at], point]));
 }
 
 /** Turns a drawing so that it is longest in the direction that has the most room. */
@@ -119,13 +93,13 @@ function pack(parts: Map<number, Point>[], origin: Point, aspect: number, into: 
       return {
         points,
         box,
-        width: box.right - box.left + 1.4 * EDGE_LENGTH,
-        height: box.bottom - box.top + EDGE_LENGTH,
+        width: box.right - box.left + 1.5 * EDGE_LENGTH,
+        height: box.bottom - box.top + 1.15 * EDGE_LENGTH,
       };
     })
     .sort((p, q) => q.height - p.height);
   const rowWidth = Math.max(
-    1.1 * Math.sqrt(aspect * boxes.reduce((area, { width, height }) => area + width * height, 0)),
+    1.12 * Math.sqrt(aspect * boxes.reduce((area, { width, height }) => area + width * height, 0)),
     ...boxes.map(({ width }) => width),
   );
   let [x, y, rowHeight] = [0, 0, 0];

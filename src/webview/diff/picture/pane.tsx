@@ -32,8 +32,11 @@ export function Pane({
   onSelect,
   onOpen,
 }: PaneProps): JSX.Element {
-  const { scale, radius } = camera;
-  const arrangement = useMemo(() => arrange(scene, scale, radius), [scene, scale, radius]);
+  const { scale, radius, frame } = camera;
+  const arrangement = useMemo(
+    () => arrange(scene, scale, radius, frame),
+    [scene, scale, radius, ...Object.values(frame)],
+  );
   const drawing = useMemo(
     () => <Drawing arrangement={arrangement} radius={radius} selected={selected} fresh={fresh} />,
     [arrangement, selected, fresh],

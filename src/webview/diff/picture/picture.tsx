@@ -10,13 +10,13 @@ import { useSize, type Size } from '../../shared/use-size';
 import { useKeys } from '../keys';
 import type { Selection } from '../model';
 import { SIDES, type Union } from '../union';
-import { useCamera } from './camera';
+import { fittingScale, useCamera } from './camera';
 import { coordinatesOf } from './coordinates';
 import { everything, folded, isLarge, MOST_UNFOLDED, unfolded, type Shown } from './folding';
-import { BY_ID, labelOf, labelOptions, NO_LABEL, type LabelChoice } from './labels';
+import { BY_ID, labelOf, NO_LABEL, type Labels } from './labels';
 import { Legend } from './legend';
 import { Pane, ZOOM_STEP } from './pane';
-import { Placement } from './placement';
+import { extentOf, isOutOfStep, Placement } from './placement';
 import { buildScene, type Viewpoint } from './scene';
 import { Search } from './search';
 import { Stepper } from './stepper';
@@ -30,17 +30,21 @@ const MODES: [Mode, string][] = [
 ];
 /** As picture.css has it. */
 const CAPTION_HEIGHT = 24;
+/** Two panes go one above the other where that makes the drawing this much larger. */
+const STACKING_GAIN = 1.35;
 
 interface PictureProps {
   union: Union;
   selection: Selection;
   fresh: Set<number>;
+  labels: Labels;
 }
 
-export function Picture({ union, selection, fresh }: PictureProps): JSX.Element {
+export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.Element {
   const { snapshot } = union;
   const { first, second, isPreview } = snapshot;
-  const coordinates = useMemo(() => coordinatesOf(snapshot), [first, second]);
+  const [isFlipped, setFlipped] = useRemembered('flipped', false);
+  const coordinates = useMemo(() => coordinatesOf(snapshot, isFlipped), [first, second, isFlipped]);
   const [wantsAll, setWantsAll] = useRemembered('unfolded', false);
   const canFold = isLarge(union, !!coordinates);
   const isFolded = canFold && !(wantsAll && union.operations.length <= MOST_UNFOLDED);
@@ -73,37 +77,36 @@ export function Picture({ union, selection, fresh }: PictureProps): JSX.Element 
 
   const frame = useRef<HTMLDivElement>(null);
   const room = useSize(frame);
-  const size: Size = {
+  const beside: Size = {
     width: room.width / viewpoints.length,
-    height: Math.max(0, room.height - CAPTION_HEIGHT),
+    height: Math.max(1, room.height - CAPTION_HEIGHT),
+  };
+  const above: Size = {
+    width: room.width,
+    height: Math.max(1, room.height / viewpoints.length - CAPTION_HEIGHT),
   };
   const [round, setRound] = useState(0);
-  const placement = useMemo(() => new Placement(), [round, isFolded]);
+  const placement = useMemo(() => new Placement(), [round, isFolded, isFlipped]);
   const isMeasured = room.width > 0;
   const drawn = isMeasured ? shown : NOTHING;
   // A folded graph's few nodes would be specks at their true distances.
   const places = useMemo(
-    () =>
-      placement.place(
-        union,
-        drawn,
-        isFolded ? undefined : coordinates,
-        size.width / Math.max(1, size.height),
-      ),
+    () => placement.place(union, drawn, isFolded ? undefined : coordinates, beside.width / beside.height),
     [placement, drawn],
   );
 
-  const options = useMemo(
-    () => ({ node: labelOptions(snapshot, 'node'), edge: labelOptions(snapshot, 'edge') }),
-    [first, second],
-  );
-  const [chosenLabels, setLabels] = useRemembered<Partial<LabelChoice>>('labels', {});
-  const labels = { node: options.node.best, edge: options.edge.best, ...chosenLabels };
   const scenes = useMemo(
     () => viewpoints.map(viewpoint => buildScene(union, drawn, places, labels, viewpoint)),
-    [places, labels.node, labels.edge, viewpoints.join()],
+    [places, labels, viewpoints.join()],
   );
-  const margin = useMemo(() => marginFor(union, base, labels), [base, labels.node, labels.edge]);
+  const margin = useMemo(() => marginFor(union, base, labels), [base, labels]);
+  const isStacked = useMemo(
+    () =>
+      fittingScale(extentOf(places), above, margin) >
+      STACKING_GAIN * fittingScale(extentOf(places), beside, margin),
+    [placement, isMeasured, room, mode],
+  );
+  const size = isStacked ? above : beside;
   const camera = useCamera(places, size, margin);
 
   useEffect(() => {
@@ -132,9 +135,9 @@ export function Picture({ union, selection, fresh }: PictureProps): JSX.Element 
       options={[
         ...(element === 'node' ? [[BY_ID, '(id)'] as [string, string]] : []),
         [NO_LABEL, '(none)'],
-        ...options[element].names.map((name): [string, string] => [`.${name}`, name]),
+        ...labels.names[element].map((name): [string, string] => [`.${name}`, name]),
       ]}
-      onChange={choice => setLabels({ ...chosenLabels, [element]: choice })}
+      onChange={choice => labels.choose(element, choice)}
     />
   );
 
@@ -150,12 +153,19 @@ export function Picture({ union, selection, fresh }: PictureProps): JSX.Element 
           <IconButton icon="zoomOut" label="Zoom out (−)" onClick={() => camera.zoom(1 / ZOOM_STEP)} />
           <IconButton icon="zoomIn" label="Zoom in (+)" onClick={() => camera.zoom(ZOOM_STEP)} />
           <IconButton icon="fit" label="Fit (0)" onClick={camera.fit} />
-          {(isFolded || !coordinates) && (
+          {isFolded || !coordinates ? (
             <IconButton icon="refresh" label="Lay out again" onClick={layOutAgain} />
+          ) : (
+            <IconButton
+              icon="flip"
+              label="Flip upside down"
+              pressed={isFlipped}
+              onClick={() => setFlipped(!isFlipped)}
+            />
           )}
         </span>
       </div>
-      <div class="panes" ref={frame}>
+      <div class={`panes ${isStacked ? 'stacked' : ''}`} ref={frame}>
         {viewpoints.map((viewpoint, at) => (
           <Pane
             title={titleFor(union, viewpoint)}
@@ -180,6 +190,14 @@ export function Picture({ union, selection, fresh }: PictureProps): JSX.Element 
             selection.set(union.steps[next - 1]);
           }}
         />
+      )}
+      {(isFolded || !coordinates) && isOutOfStep(places) && (
+        <div class="bar" id="out-of-step">
+          <span class="muted">The nodes have kept their places, but some have other partners now.</span>
+          <button class="primary" onClick={layOutAgain}>
+            Line them up
+          </button>
+        </div>
       )}
       {canFold && (
         <div class="bar" id="folding">
@@ -210,7 +228,7 @@ export function Picture({ union, selection, fresh }: PictureProps): JSX.Element 
         <span class="spacer" />
         <span class="group">
           {labelPicker('node', 'Node labels')}
-          {options.edge.names.length > 0 && labelPicker('edge', 'Edge labels')}
+          {labels.names.edge.length > 0 && labelPicker('edge', 'Edge labels')}
         </span>
       </div>
     </section>
@@ -235,12 +253,12 @@ function describeFolding({ nodeCount }: Union, { nodes, hiddenChanges }: Shown, 
 }
 
 /** The room that labels and loops need beyond the outermost nodes. */
-function marginFor(union: Union, { nodes, edges }: Shown, labels: LabelChoice): Size {
+function marginFor(union: Union, { nodes, edges }: Shown, labels: Labels): Size {
   const loops = [...edges].filter(edge => new Set(union.endsOf(edge)).size === 1);
   const longest = [...nodes, ...loops].reduce(
     (most, at) => Math.max(most, labelOf(union, at, 'second', labels).length),
     0,
   );
-  const reach = loops.length ? 56 : 34;
-  return { width: reach + (longest > 2 ? 3.2 * longest : 0), height: reach + 4 };
+  const reach = loops.length ? 52 : 30;
+  return { width: Math.max(reach, 14 + 3.4 * Math.min(longest, 14)), height: reach + 4 };
 }

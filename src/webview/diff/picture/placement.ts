@@ -2,46 +2,54 @@ import type { Side } from '../../../protocol/diff-view';
 import { SIDES, type Union } from '../union';
 import type { Coordinates } from './coordinates';
 import type { Shown } from './folding';
-import { boxAround, Occupancy, type Point } from './geometry';
+import { boundsOf, type Box, type Point } from './geometry';
 import { completeLayout, type Neighbours } from './layout';
 
-/** Where each shown node is on each side. The two differ only where the files' own coordinates do. */
+/** Where each shown node is on each side. */
 export type Places = Record<Side, Map<number, Point>>;
 
 /**
- * Remembers places by file and node id, so that the picture holds still from one result to the next.
- * A node of the second graph moves only to join a new partner, or to leave an old one.
+ * Remembers places by file and node id, so that no node moves from one result to the next. Matched nodes
+ * share a place, unless the files' own coordinates differ or the two were matched after the layout.
  */
 export class Placement {
   private readonly known = new Map<string, Point>();
 
   place(union: Union, shown: Shown, coordinates: Coordinates | undefined, aspect: number): Places {
-    const keyOf = (node: number, side: Side): string | undefined => {
-      const id = union.nodeAt(node, side)?.id;
-      return id === undefined ? undefined : `${union.snapshot[side].title}\n${id}`;
+    const keyOf = (node: number, side: Side): string =>
+      `${union.snapshot[side].title}\n${union.nodeAt(node, side)?.id}`;
+    const ownPlace = (node: number, side: Side): Point | undefined => {
+      const address = union.addressOf(node, side);
+      return address && (coordinates?.[side][address.index] ?? this.known.get(keyOf(node, side)));
     };
-    const given = (node: number, side: Side): Point | undefined =>
-      coordinates?.[side][union.addressOf(node, side)?.index ?? -1];
-    const places = new Map<number, Point>();
-    const taken = new Occupancy();
-    const settle = (node: number, point: Point | undefined, mayOverlap: boolean): void => {
-      if (!point || places.has(node) || !(mayOverlap || taken.isFree(boxAround(point, 1)))) return;
-      places.set(node, point);
-      taken.add(boxAround(point, 1));
-    };
-    for (const node of shown.nodes) settle(node, given(node, 'first') ?? given(node, 'second'), true);
-    for (const side of SIDES)
-      for (const node of shown.nodes) settle(node, this.known.get(keyOf(node, side) ?? ''), false);
-
-    completeLayout(neighboursIn(union, shown), places, aspect);
-    for (const [node, point] of places) {
-      for (const key of SIDES.map(side => keyOf(node, side))) if (key) this.known.set(key, point);
+    const first = new Map<number, Point>();
+    for (const node of shown.nodes) {
+      const point = ownPlace(node, 'first') ?? ownPlace(node, 'second');
+      if (point) first.set(node, point);
     }
-    return {
-      first: places,
-      second: new Map([...places].map(([node, point]) => [node, given(node, 'second') ?? point])),
+    completeLayout(neighboursIn(union, shown), first, aspect);
+    const places = {
+      first,
+      second: new Map([...first].map(([node, point]) => [node, ownPlace(node, 'second') ?? point])),
     };
+    for (const side of SIDES) {
+      for (const [node, point] of places[side])
+        if (union.addressOf(node, side)) this.known.set(keyOf(node, side), point);
+    }
+    return places;
   }
+}
+
+/** Whether a laid-out picture no longer tells which nodes are matched. */
+export function isOutOfStep({ first, second }: Places): boolean {
+  return (
+    new Set(first.values()).size < first.size ||
+    [...first].some(([node, point]) => second.get(node) !== point)
+  );
+}
+
+export function extentOf({ first, second }: Places): Box {
+  return boundsOf([...first.values(), ...second.values()]);
 }
 
 function neighboursIn(union: Union, { nodes, edges }: Shown): Neighbours {

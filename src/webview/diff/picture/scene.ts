@@ -3,7 +3,7 @@ import type { Side } from '../../../protocol/diff-view';
 import type { Union } from '../union';
 import type { Shown } from './folding';
 import type { Point } from './geometry';
-import { labelOf, type LabelChoice } from './labels';
+import { labelOf, type Labels } from './labels';
 import type { Places } from './placement';
 
 /** One of the graphs, both at once, or the graph after so many steps of the path. */
@@ -40,11 +40,13 @@ export interface Scene {
   edges: SceneEdge[];
 }
 
+const MOST_LABELLED_EDGES = 100;
+
 export function buildScene(
   union: Union,
   shown: Shown,
   places: Places,
-  labels: LabelChoice,
+  labels: Labels,
   viewpoint: Viewpoint,
 ): Scene {
   const stepOf = new Map(typeof viewpoint === 'number' ? union.steps.map((at, step) => [at, step + 1]) : []);
@@ -98,8 +100,13 @@ export function buildScene(
     const present = bundle.flatMap(at => elementAt(at) ?? []);
     return present.map((element, lane) => {
       const [source, target] = union.endsOf(element.at);
+      const isLabelled =
+        labels.showsAllEdges ||
+        source === target ||
+        (element.status !== 'unchanged' && !element.isFree && shown.edges.size <= MOST_LABELLED_EDGES);
       return {
         ...element,
+        label: isLabelled ? element.label : '',
         source,
         target,
         directed: union.isDirected(element.at),

@@ -1,0 +1,80 @@
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { presetSource } from '../../src/costs/cost-source';
+import { Interrupted } from '../../src/runtime/pool';
+import { SolverPool } from '../../src/runtime/solver-pool';
+import { randomGraph, tangle } from '../support/graphs';
+import { gxl } from '../support/gxl';
+
+const inputOf = (first, second, settings = {}, threads = 1) => ({
+  first: { name: 'first', text: first },
+  second: { name: 'second', text: second },
+  costs: { source: presetSource('unit') },
+  settings,
+  threads,
+  wantsProgress: true,
+});
+const easy = inputOf('graph { a }', 'graph { a -- b }');
+const pool = new SolverPool(1);
+after(() => pool.close());
+
+for (const method of ['auto', 'blp', 'astar']) {
+  test(`a cancelled ${method} gives its best path, and the pool goes on`, async () => {
+    const controller = new AbortController();
+    const onProgress = ({ kind }) => kind === 'path' && setTimeout(() => controller.abort(), 300);
+    const result = await pool.compare(inputOf(tangle(1), tangle(2), { method }, 2), {
+      signal: controller.signal,
+      onProgress,
+    });
+    assert.deepEqual([result.ending, result.optimal], ['cancelled', false]);
+    assert.equal((await pool.compare(easy)).distance, 2);
+  });
+}
+
+test('a cancel at any moment settles', async () => {
+  for (const delay of [0, 1, 5, 20, 80, 250]) {
+    const outcome = await pool
+      .compare(inputOf(tangle(1), tangle(2), {}, 2), { signal: AbortSignal.timeout(delay) })
+      .catch(error => error);
+    assert.ok(outcome instanceof Interrupted || outcome.ending === 'cancelled');
+  }
+});
+
+test('a killed worker fails its own task alone', async () => {
+  const [doomed, next] = [pool.compare(inputOf(tangle(1), tangle(2))), pool.compare(easy)];
+  await sleep(200);
+  for (const { worker } of pool.slots) void worker.terminate();
+  await assert.rejects(doomed, /worker thread ended/);
+  assert.equal((await next).distance, 2);
+});
+
+test('closing the pool settles running and waiting tasks', async () => {
+  const tasks = [1, 2].map(() =>
+    assert.rejects(pool.run('compare', inputOf(tangle(1), tangle(2))), Interrupted),
+  );
+  pool.close();
+  await Promise.all(tasks);
+});
+
+test('a worker that runs out of memory says so, and is replaced', async () => {
+  const small = new SolverPool(1, 24);
+  const large = gxl(...randomGraph(1, 150_000, 150_000));
+  await assert.rejects(small.compare(inputOf(large, large)), /ran out of memory/);
+  assert.equal((await small.compare(easy)).distance, 2);
+});
+
+test('several threads prove the distance that one does', async () => {
+  for (const seed of [1, 2, 3]) {
+    const [first, second] = [seed, seed + 10].map(each => gxl(...randomGraph(each, 17, 36, 0)));
+    const results = [
+      await pool.compare(inputOf(first, second)),
+      await pool.compare(inputOf(first, second, {}, 3)),
+    ];
+    assert.deepEqual(
+      results.map(({ optimal }) => optimal),
+      [true, true],
+    );
+    assert.equal(results[1].distance, results[0].distance);
+  }
+});

@@ -1,0 +1,65 @@
+import { PairComparer } from '../../src/comparison/compare';
+import { compileCosts } from '../../src/costs/cost-model';
+import { presetSource } from '../../src/costs/cost-source';
+import { readGraph, requireNoError } from '../../src/formats/read-graph';
+import { solveAuto } from '../../src/solver/auto';
+import { seededRandom } from '../../src/solver/common/hash';
+import { gxl } from './gxl';
+
+export function read(text, options?) {
+  const { graph, diagnostics } = readGraph(text, options);
+  requireNoError(diagnostics, 'graph');
+  return graph;
+}
+
+/** A preset's name, or a cost file's content on top of the default costs. */
+export function costsOf(costs) {
+  if (typeof costs === 'string') return compileCosts(presetSource(costs));
+  const { layers } = presetSource(costs.extends ?? 'default');
+  return compileCosts({
+    name: 'costs.json',
+    layers: [{ file: 'costs.json', text: JSON.stringify(costs, null, 1) }, ...layers],
+  });
+}
+
+export function compareTexts(first, second, costs: unknown = 'default', settings = {}) {
+  const pair = new PairComparer(read(first), read(second), costsOf(costs), settings);
+  const solution = pair.solve(solveAuto);
+  return pair.describe(solution, solution.ending);
+}
+
+/** Nodes and edges for `gxl`: loops and parallel edges too, with a few attribute values. */
+export function randomGraph(seed, nodeCount, edgeCount, kinds = 3) {
+  const random = seededRandom(seed);
+  const below = limit => Math.floor(random() * limit);
+  const attributes = () =>
+    kinds ? { kind: `k${below(kinds)}`, ...(random() < 0.3 && { size: 1 + below(3) }) } : {};
+  const nodes = Object.fromEntries(Array.from({ length: nodeCount }, (_, at) => [`n${at}`, attributes()]));
+  const edges = Array.from({ length: nodeCount && edgeCount }, () => [
+    `n${below(nodeCount)}`,
+    `n${below(nodeCount)}`,
+    attributes(),
+  ]);
+  return [nodes, edges] as const;
+}
+
+/** The same graph with other ids, in another order. */
+export function disguised([nodes, edges], seed) {
+  const random = seededRandom(seed);
+  const shuffled = list =>
+    list
+      .map(item => [random(), item])
+      .sort((p, q) => p[0] - q[0])
+      .map(([, item]) => item);
+  const names = shuffled(Object.keys(nodes));
+  const renamed = new Map(names.map((name, at) => [name, `n${at}`]));
+  return [
+    Object.fromEntries(names.map(name => [renamed.get(name), nodes[name]])),
+    shuffled(edges).map(([from, to, attributes]) => [renamed.get(from), renamed.get(to), attributes]),
+  ] as const;
+}
+
+/** A graph with no labels whose distance from another such no method proves in minutes. */
+export function tangle(seed) {
+  return gxl(...randomGraph(seed, 40, 130, 0));
+}
