@@ -64,6 +64,14 @@ export class Workbench {
     await this.page.locator(`.tab.active[data-resource-name="${name}"]`).waitFor();
   }
 
+  /** Runs Compare graphs from the palette, on two files by their names. */
+  async compare(first: string, second: string): Promise<void> {
+    await this.command('Graph Diff: Compare graphs');
+    await this.pick(first);
+    await this.page.getByText(`Compare ${first} with`).waitFor();
+    await this.pick(second);
+  }
+
   inExplorer(name: string): Locator {
     return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
   }

@@ -5,7 +5,7 @@ import { faultOf } from '../runtime/faults';
 import { Interrupted } from '../runtime/pool';
 import { defineBatch } from './commands/batch';
 import { defineCompare } from './commands/compare';
-import { defineGitDriver, GIT_DRIVER, isFromGit } from './commands/git-driver';
+import { defineGitDriver, routedForGit } from './commands/git-driver';
 import { defineMatrix } from './commands/matrix';
 import { defineMerge } from './commands/merge';
 import { defineNearest } from './commands/nearest';
@@ -35,12 +35,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-const given = process.argv.slice(2);
-program
-  .parseAsync(given[0] !== GIT_DRIVER && isFromGit(given) ? [GIT_DRIVER, ...given] : given, { from: 'user' })
-  .catch((error: unknown) => {
-    status.clear();
-    if (error instanceof CommanderError) process.exitCode = error.exitCode && EXIT.trouble;
-    else if (error instanceof Interrupted) process.exitCode = EXIT.interrupted;
-    else reportFault(faultOf(error));
-  });
+program.parseAsync(routedForGit(process.argv.slice(2)), { from: 'user' }).catch((error: unknown) => {
+  status.clear();
+  if (error instanceof CommanderError) process.exitCode = error.exitCode && EXIT.trouble;
+  else if (error instanceof Interrupted) process.exitCode = EXIT.interrupted;
+  else reportFault(faultOf(error));
+});

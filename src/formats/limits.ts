@@ -1,6 +1,6 @@
 /** What a reader refuses. docs/formats.md states these. */
 export const MAX_FILE_BYTES = 256 * 2 ** 20;
-export const MAX_ELEMENTS = 4_000_000;
+export const MAX_ELEMENTS = 3_000_000;
 export const MAX_NESTING = 200;
 
 /** Of each severity: a file that is wrong everywhere says no more with more. */

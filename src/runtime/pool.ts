@@ -1,10 +1,13 @@
+import { totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../graph/diagnostic';
 import { bundlePath } from './bundles';
 import { faultOf } from './faults';
 import type { TaskContext, TaskReply, TaskRequest, TaskTable, WorkerData } from './task-messages';
 
-const HEAP_MB = 4096;
+const HEAP_MB = Math.max(4096, (0.6 * totalmem()) / 2 ** 20);
+/** Node gives a worker at its heap limit 16 MB to end in. A larger nursery can overrun that, and abort the process. */
+const NURSERY_MB = 12;
 const DEFAULT_GRACE_MS = 500;
 
 /** A task was cancelled before it began, or did not heed the cancel and lost its thread. */
@@ -104,7 +107,7 @@ export class WorkerPool<Tasks extends TaskTable> {
     const worker = new Worker(bundlePath(`node/${this.bundle}.js`), {
       workerData,
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: this.heapMb, maxYoungGenerationSizeMb: 96 },
+      resourceLimits: { maxOldGenerationSizeMb: this.heapMb, maxYoungGenerationSizeMb: NURSERY_MB },
     });
     const slot: Slot = { worker, ...workerData };
     worker.on('message', (reply: TaskReply) => this.receive(slot, reply));

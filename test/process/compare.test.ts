@@ -108,8 +108,8 @@ const TROUBLE = [
   [
     'a preset that does not fit',
     {},
-    ['a.gxl', 'b.gxl', '--costs', 'molecule'],
-    /a\.chem.*node "p".*no attribute "chem"/,
+    ['a.gxl', 'b.gxl', '--costs', 'letter-high'],
+    /a\.x - b\.x.*node "p".*no attribute "x"/,
   ],
   [
     'a method that does not apply',

@@ -58,7 +58,7 @@ test('closing the pool settles running and waiting tasks', async () => {
 });
 
 test('a worker that runs out of memory says so, and is replaced', async () => {
-  const small = new SolverPool(1, 24);
+  const small = new SolverPool(1, 80);
   const large = gxl(...randomGraph(1, 150_000, 150_000));
   await assert.rejects(small.compare(inputOf(large, large)), /ran out of memory/);
   assert.equal((await small.compare(easy)).distance, 2);

@@ -1,10 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-
-/** The folder that holds `data/` and `reference/`. It is no part of the project and may be absent. */
-export const sharedFolder = path.resolve(
-  process.env.GRAPH_DIFF_DATA ?? path.join(__dirname, '../../../shared'),
-);
+import { sharedFolder } from '../../bench/reference';
 
 /** Options for a test that reads the folder: it says that it was skipped when the folder is absent. */
 export const needsSharedData = {

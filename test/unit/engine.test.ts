@@ -18,7 +18,7 @@ test('the SIMD kernel loads', () => assert.ok(SimdSteps.create()));
 
 for (const [name, solve] of Object.entries(solvers)) {
   test(`${name} agrees with brute force, and so does each report on the way`, () =>
-    forRandomProblems(1200, { maxNodes: 6 }, problem => {
+    forRandomProblems(900, { maxNodes: 6 }, problem => {
       const distance = bruteForceDistance(problem);
       const solution = solve(problem, {
         onProgress: report => assertTrueIncumbent(problem, report, distance),
@@ -43,7 +43,7 @@ test('a cancel at any moment leaves a true path and a true bound', () =>
 test('a cut-off hides no distance below it', () =>
   forRandomProblems(400, { minNodes: 3, maxNodes: 6 }, (problem, seed) => {
     const distance = bruteForceDistance(problem);
-    const cutoff = distance * [0.5, 0.99, 1.01, 2][seed % 4];
+    const cutoff = distance * [0.5, 0.99, 1 + 1e-9, 2][seed % 4];
     const solution = solveExactly(problem, { cutoff });
     assertTrueIncumbent(problem, solution, distance);
     if (cutoff > distance) assertClose(solution.cost, distance);

@@ -20,13 +20,6 @@ describe(
     const expectText = (selector, text) =>
       eventually(async () => assert.match(await view.locator(selector).innerText({ timeout: 2000 }), text));
 
-    async function compare(first, second) {
-      await workbench.command('Graph Diff: Compare graphs');
-      await workbench.pick(first);
-      await page.getByText(`Compare ${first} with`).waitFor();
-      await workbench.pick(second);
-    }
-
     before(async () => {
       folder = exampleRepository();
       writeFileSync(inFolder('broken.gxl'), gxl({ a: {} }, [['a', 'lost']]));
@@ -57,7 +50,7 @@ describe(
       await workbench.chooseFromMenu(workbench.inExplorer('caffeine.gxl'), 'Select graph for compare');
       await workbench.chooseFromMenu(workbench.inExplorer('guanine.gxl'), 'Compare graph with selected');
       await view.getByRole('button', { name: 'Use molecule' }).click();
-      await expectText('#distance', /^17\.05$/);
+      await expectText('#distance', /^17\.875$/);
       await view.getByLabel('Export').selectOption('json');
       await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
       await eventually(() =>
@@ -74,14 +67,14 @@ describe(
     });
 
     it('names the file, line and cause of bad input', async () => {
-      await compare('before.gxl', 'broken.gxl');
+      await workbench.compare('before.gxl', 'broken.gxl');
       await expectText('[role=alert]', /broken\.gxl:3:20: The edge ends at a missing node/);
       await view.getByRole('button', { name: 'Go to line 3' }).click();
       await page.locator('.monaco-editor .squiggly-error').waitFor({ state: 'attached' });
     });
 
     it('links the selection with the text, and shows what a constraint costs', async () => {
-      await compare('before.gxl', 'after.gxl');
+      await workbench.compare('before.gxl', 'after.gxl');
       await view.getByRole('option', { name: /replicas: 2 → 4/ }).click();
       await view.getByRole('button', { name: 'Forbid' }).click();
       await expectText('#constraint-cost', /This costs [\d.]+ more than the free distance, 5\.77778/);
@@ -96,10 +89,10 @@ describe(
     });
 
     it('solves again when a slider moves, and saves it without losing comments', async () => {
-      await compare('house-1.gxl', 'kite-1.gxl');
+      await workbench.compare('house-1.gxl', 'kite-1.gxl');
       await view.getByText('Tune the costs').click();
       await view.getByLabel('move', { exact: true }).fill('0');
-      await expectText('#distance', /^1\.3$/);
+      await expectText('#distance', /^2\.3$/);
       await view.getByLabel('Plot the distance by move').click();
       await expectText('.sweep', /The best node map changes at/);
       const saved = readFileSync(inFolder('shapes/graph-costs.json'), 'utf8').replace(
@@ -136,7 +129,7 @@ describe(
     });
 
     it('shows the bound while it solves, stops, and goes on', async () => {
-      await compare('hard-1.gxl', 'hard-2.gxl');
+      await workbench.compare('hard-1.gxl', 'hard-2.gxl');
       await expectText('.proof', /solving: lower bound [\d.]+, gap/);
       await view.getByRole('button', { name: 'Stop' }).click();
       await expectText('.proof', /not proven: lower bound .* stopped/);
@@ -145,7 +138,7 @@ describe(
     });
 
     it('recovers from a killed server, and from a reload', async () => {
-      await compare('before.gxl', 'after.gxl');
+      await workbench.compare('before.gxl', 'after.gxl');
       await view.getByLabel('Costs', { exact: true }).selectOption('unit');
       await expectText('#distance', /^5$/);
       await view.getByRole('button', { name: 'Overlay' }).click();

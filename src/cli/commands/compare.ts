@@ -32,11 +32,12 @@ export function defineCompare(program: Command): void {
       ),
     )
     .action((a: string, b: string, flags: CompareFlags) => {
-      // git difftool names the file in the work tree, where its cost file is.
-      const folder =
-        process.env.GIT_DIFF_PATH_TOTAL && process.env.BASE
-          ? path.dirname(process.env.BASE)
-          : path.dirname(a);
+      // Under git difftool the first file is a temporary copy, far from the work tree's cost file.
+      const folder = !process.env.GIT_DIFF_PATH_TOTAL
+        ? path.dirname(a)
+        : path.isAbsolute(b)
+          ? '.'
+          : path.dirname(b);
       return compareFiles(fileInput(a), fileInput(b), folder, flags);
     });
 }

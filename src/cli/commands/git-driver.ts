@@ -5,22 +5,26 @@ import { withPairFlags, type PairFlags } from '../options';
 import { print, printable } from '../terminal';
 import { compareFiles, fileInput } from './compare';
 
-export const GIT_DRIVER = 'git-driver';
+const GIT_DRIVER = 'git-driver';
 
 export function defineGitDriver(program: Command): void {
   withPairFlags(program.command(GIT_DRIVER))
     .description("serve as git's external diff driver")
     .argument('<arguments...>', 'as git passes them: one, seven or nine')
-    .passThroughOptions()
     .action(drive);
 }
 
-/** Whether a command line ends in git's own arguments, so that `graph-diff` alone can be the driver. */
-export function isFromGit(argv: string[]): boolean {
+/**
+ * A command line that ends in git's own arguments, as a call of the driver; any other as it is. So
+ * `graph-diff` alone can be the driver, and a path that starts with a dash is not taken for a flag.
+ */
+export function routedForGit(argv: string[]): string[] {
   const isMode = (word?: string): boolean => /^([0-7]{6}|\.)$/.test(word ?? '');
-  return [0, 2].some(
-    extra => argv.length >= 7 + extra && isMode(argv.at(-1 - extra)) && isMode(argv.at(-4 - extra)),
+  const count = [7, 9].find(
+    each => argv.length >= each && isMode(argv.at(3 - each)) && isMode(argv.at(6 - each)),
   );
+  if (!count) return argv;
+  return [GIT_DRIVER, ...argv.slice(argv[0] === GIT_DRIVER ? 1 : 0, -count), '--', ...argv.slice(-count)];
 }
 
 async function drive(given: string[], flags: PairFlags): Promise<void> {

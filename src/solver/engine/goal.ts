@@ -46,6 +46,12 @@ export class Goal {
     return Math.max(next - tolerance, best + tolerance);
   }
 
+  /** The least bound with which a gain of `gain` or more is possible. */
+  roundUp(gain: number, { offset, step }: Lattice): number {
+    const least = step ? offset + step * (Math.ceil((gain - offset) / step - 1e-6) - 1e-5) : gain;
+    return least - TOTAL_TOLERANCE * this.model.total;
+  }
+
   /** The most that can be gained under this bound. */
   roundDown(bound: number, { offset, step }: Lattice): number {
     return step

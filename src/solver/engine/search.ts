@@ -26,7 +26,7 @@ export class Search {
   readonly goal: Goal;
   bestGain = 0;
   bestMap: NodeMap;
-  /** Gains up to this are of no interest, whatever has been found. */
+  /** Gains below this are of no interest, whatever has been found. */
   floor = -Infinity;
 
   private current?: Branch;
@@ -98,7 +98,8 @@ export class Search {
   }
 
   private targetOf({ subproblem }: Branch): number {
-    return this.goal.target(Math.max(this.bestGain, this.floor), this.goal.latticeOf(subproblem));
+    const lattice = this.goal.latticeOf(subproblem);
+    return Math.max(this.goal.target(this.bestGain, lattice), this.goal.roundUp(this.floor, lattice));
   }
 
   private isSettled(branch: Branch): boolean {

@@ -13,13 +13,16 @@ const POOR_SHARE = 0.02;
 export function sketch(problem: Problem, record: SolveRecord, start?: NodeMap): void {
   for (const nodeMap of start ? [start, problem.namesake] : [problem.namesake])
     record.offer(withoutForbidden(problem, nodeMap));
-  for (const labelled of [true, false]) {
-    if (record.ending() || (!labelled && record.best.cost <= POOR_SHARE * totalCost(problem))) break;
+  const match = (labelled: boolean): void => {
+    if (record.ending()) return;
     const sides = neighbourhoodsOf(problem, labelled);
     const isomorphism = findIsomorphism(sides, record.limits);
     if (isomorphism) record.offer(withoutForbidden(problem, isomorphism));
     if (!record.ending()) record.offer(growMap(problem, sides, record.limits));
-    if (labelled && record.best.cost > 0) record.raiseBound(starBound(problem, record.limits));
-    record.report();
-  }
+  };
+  match(true);
+  if (record.best.cost > 0) record.raiseBound(starBound(problem, record.limits));
+  record.report();
+  if (record.best.cost > POOR_SHARE * totalCost(problem)) match(false);
+  record.report();
 }

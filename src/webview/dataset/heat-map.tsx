@@ -49,7 +49,7 @@ export function HeatMap({ summary, cells }: { summary: DataSetSummary; cells: Ce
     <>
       <div class="bar">
         <span class="group muted">
-          0{' '}
+          {near ? `${formatCost(near)} or less` : 0}{' '}
           <span
             class="ramp"
             style={{ background: `linear-gradient(90deg, ${RAMP.map(rgb => `rgb(${rgb})`)})` }}

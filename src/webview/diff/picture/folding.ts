@@ -54,16 +54,16 @@ export function folded(union: Union): Shown {
 }
 
 /** Adds elements that the user has asked for; a node comes with more of its edges each time. */
-export function unfolded(union: Union, base: Shown, opened: number[], selected?: number): Shown {
+export function unfolded(union: Union, base: Shown, opened: number[], visited: number[]): Shown {
   const shown = { ...base, nodes: new Set(base.nodes), edges: new Set(base.edges) };
+  for (const element of visited) {
+    show(union, shown, element);
+    for (const node of union.endsOf(element)) showEdges(union, shown, node, 2 * CONTEXT_EDGES);
+  }
   for (const node of opened) {
     show(union, shown, node);
     showEdges(union, shown, node, OPENED_EDGES);
   }
-  if (selected === undefined || shown.nodes.has(selected) || shown.edges.has(selected))
-    return opened.length ? shown : base;
-  show(union, shown, selected);
-  for (const node of union.endsOf(selected)) showEdges(union, shown, node, 2 * CONTEXT_EDGES);
   return shown;
 }
 

@@ -2,7 +2,6 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { describeCost, titleOf } from '../../../diff/describe';
 import type { ElementKind } from '../../../graph/graph';
-import type { ElementAddress } from '../../../protocol/diff-view';
 import { Choice, Select } from '../../shared/controls';
 import { useRemembered } from '../../shared/host';
 import { IconButton } from '../../shared/icon';
@@ -12,7 +11,8 @@ import type { Selection } from '../model';
 import { SIDES, type Union } from '../union';
 import { fittingScale, useCamera } from './camera';
 import { coordinatesOf } from './coordinates';
-import { everything, folded, isLarge, MOST_UNFOLDED, unfolded, type Shown } from './folding';
+import type { Shown } from './folding';
+import { FoldingBar, useFolding } from './folding-bar';
 import { BY_ID, labelOf, NO_LABEL, type Labels } from './labels';
 import { Legend } from './legend';
 import { Pane, ZOOM_STEP } from './pane';
@@ -45,25 +45,8 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
   const { first, second, isPreview } = snapshot;
   const [isFlipped, setFlipped] = useRemembered('flipped', false);
   const coordinates = useMemo(() => coordinatesOf(snapshot, isFlipped), [first, second, isFlipped]);
-  const [wantsAll, setWantsAll] = useRemembered('unfolded', false);
-  const canFold = isLarge(union, !!coordinates);
-  const isFolded = canFold && !(wantsAll && union.operations.length <= MOST_UNFOLDED);
-  const [opened, setOpened] = useState<ElementAddress[]>([]);
-  const base = useMemo(() => (isFolded ? folded(union) : everything(union)), [union, isFolded]);
-  const outsider =
-    selection.at !== undefined && !base.nodes.has(selection.at) && !base.edges.has(selection.at)
-      ? selection.at
-      : undefined;
-  const shown = useMemo(
-    () =>
-      unfolded(
-        union,
-        base,
-        opened.flatMap(address => union.find(address) ?? []),
-        outsider,
-      ),
-    [base, opened, outsider],
-  );
+  const folding = useFolding(union, !!coordinates, selection.at);
+  const { canFold, isFolded, base, shown } = folding;
 
   const [chosenMode, setMode] = useRemembered<Mode | undefined>('mode', undefined);
   const mode = chosenMode ?? (canFold ? 'overlay' : 'sides');
@@ -121,9 +104,6 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
     '0': camera.fit,
   });
 
-  const hasHiddenEdges = (at?: number): at is number =>
-    at !== undefined && !!union.incident[at]?.some(edge => !shown.edges.has(edge));
-  const unfold = (at: number): void => setOpened([...opened, union.anyAddressOf(at)]);
   const layOutAgain = (): void => {
     setRound(round + 1);
     camera.fit();
@@ -174,12 +154,20 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
             selected={selection.at}
             onSelect={selection.set}
             onOpen={element =>
-              hasHiddenEdges(element)
-                ? unfold(element)
+              folding.hasHiddenEdges(element)
+                ? folding.unfold(element)
                 : selection.open(element, viewpoint === 'first' ? 'first' : 'second')
             }
           />
         ))}
+        {(isFolded || !coordinates) && isOutOfStep(places) && (
+          <div class="bar out-of-step">
+            <span class="muted">The nodes have kept their places, but some have other partners now.</span>
+            <button class="primary" onClick={layOutAgain}>
+              Line them up
+            </button>
+          </div>
+        )}
       </div>
       {mode === 'steps' && !isPreview && (
         <Stepper
@@ -191,31 +179,8 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
           }}
         />
       )}
-      {(isFolded || !coordinates) && isOutOfStep(places) && (
-        <div class="bar" id="out-of-step">
-          <span class="muted">The nodes have kept their places, but some have other partners now.</span>
-          <button class="primary" onClick={layOutAgain}>
-            Line them up
-          </button>
-        </div>
-      )}
       {canFold && (
-        <div class="bar" id="folding">
-          <span class="muted">{describeFolding(union, shown, isFolded)}</span>
-          {hasHiddenEdges(selection.at) && (
-            <button onClick={() => unfold(selection.at!)}>Show its neighbours</button>
-          )}
-          {union.operations.length <= MOST_UNFOLDED && (
-            <button
-              onClick={() => {
-                setWantsAll(isFolded);
-                camera.fit();
-              }}
-            >
-              {isFolded ? 'Show all' : 'Fold'}
-            </button>
-          )}
-        </div>
+        <FoldingBar union={union} folding={folding} selected={selection.at} onToggle={camera.fit} />
       )}
       <div class="bar">
         {!isPreview && (
@@ -244,12 +209,6 @@ function titleFor({ snapshot, steps, operations }: Union, viewpoint: Viewpoint):
   return operation
     ? `${operation.kind} ${operation.element} ${titleOf(operation)} (${describeCost(operation)})`
     : snapshot.first.title;
-}
-
-function describeFolding({ nodeCount }: Union, { nodes, hiddenChanges }: Shown, isFolded: boolean): string {
-  if (!isFolded) return `All ${nodeCount.toLocaleString('en')} nodes.`;
-  const rest = hiddenChanges ? ` ${hiddenChanges.toLocaleString('en')} more changes show when selected.` : '';
-  return `${nodes.size} of ${nodeCount.toLocaleString('en')} nodes.${rest} +N counts a node's folded edges: double-click it to open them.`;
 }
 
 /** The room that labels and loops need beyond the outermost nodes. */

@@ -1,0 +1,52 @@
+import { Argument, Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { cpus } from 'node:os';
+import path from 'node:path';
+import { script } from '../scripts/programs';
+import type { Choices } from './measure';
+import { sharedFolder } from './reference';
+import { dataSets } from './suites/data-sets';
+import { editor } from './suites/editor';
+import { kernel } from './suites/kernel';
+import { large, revisions } from './suites/large';
+import { reading } from './suites/reading';
+import { methods, paper, ratio, reach } from './suites/solvers';
+
+const SUITES = {
+  methods,
+  paper,
+  ratio,
+  reach,
+  kernel,
+  'data-sets': dataSets,
+  large,
+  revisions,
+  reading,
+  editor,
+};
+
+const list = (text: string): string[] => text.split(',');
+
+const program = new Command('npm run bench --')
+  .addArgument(new Argument('[suite]').choices(Object.keys(SUITES)).default('methods'))
+  .option(
+    '--folder <folder>',
+    'of tables with the columns a, b, costs and distance',
+    path.join(sharedFolder, 'reference'),
+  )
+  .option('--tables <names>', 'with commas between', list)
+  .option('--methods <names>', 'methods, highs-blp, highs-oriented, highs-jh or networkx', list)
+  .option('--pairs <n>', 'the first so many of each table; for large, the seeds', Number)
+  .option('--time-limit <seconds>', 'for each pair', Number)
+  .option('--threads <n>', 'for auto', Number)
+  .option('--cold', 'time from the first pair of a new process, with no warm-up')
+  .parse();
+
+script(async () => {
+  const choices = program.opts<Choices>();
+  const suite = program.processedArgs[0] as keyof typeof SUITES;
+  if (suite !== 'reading' && !existsSync(choices.folder))
+    return console.log(`Skipped: there is no ${choices.folder}. Set GRAPH_DIFF_DATA, or give --folder.`);
+  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
+  await SUITES[suite](choices);
+});

@@ -1,0 +1,105 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
+import { readReferenceTable, verdictOf, type Answer, type ReferenceRow } from './reference';
+
+export const PYTHON = process.env.PYTHON ?? 'python3';
+
+/** The flags of `npm run bench`. Each suite has its own defaults. */
+export interface Choices {
+  folder: string;
+  tables?: string[];
+  methods?: string[];
+  pairs?: number;
+  timeLimit?: number;
+  threads?: number;
+  cold?: boolean;
+}
+
+export interface Job {
+  /** A method, `highs-` and a program, or `networkx`. */
+  contender: string;
+  rows: ReferenceRow[];
+  timeLimit: number;
+  threads: number;
+  /** Time spent solving before the clock starts, for the compilers. */
+  warmUpMs: number;
+}
+
+export interface Timing extends Answer {
+  elapsedMs: number;
+}
+
+export interface Outcome {
+  timings: Timing[];
+  peakMb: number;
+  refusal?: string;
+}
+
+export interface Summary {
+  count: number;
+  proven: number;
+  wrong: number;
+  /** With an unproven pair counted as the time limit, if the method went on until then. */
+  geometricMeanMs: number;
+  /** Of the proven pairs, as the paper has it. */
+  meanProvenMs: number;
+  worstMs: number;
+  /** How far above the known distance the worst path is, as a share. */
+  worstExcess: number;
+  peakMb: number;
+  refusal?: string;
+}
+
+const WARM_UP_MS = 1000;
+
+export function tablesIn(folder: string): string[] {
+  return readdirSync(folder).flatMap(name => (name.endsWith('.tsv') ? name.slice(0, -4) : []));
+}
+
+export function hasNetworkx(): boolean {
+  return spawnSync(PYTHON, ['-c', 'import networkx, scipy']).status === 0;
+}
+
+export function measure(
+  table: string,
+  contender: string,
+  { folder, pairs, timeLimit = 10, threads = 1, cold }: Choices,
+): Summary {
+  const rows = readReferenceTable(path.join(folder, `${table}.tsv`)).slice(0, pairs);
+  const job: Job = { contender, rows, timeLimit, threads, warmUpMs: cold ? 0 : WARM_UP_MS };
+  const child = spawnSync(process.execPath, ['--import', 'tsx', path.join(__dirname, 'contender.ts')], {
+    input: JSON.stringify(job),
+    encoding: 'utf8',
+  });
+  const { timings, peakMb, refusal }: Outcome =
+    child.status === 0
+      ? JSON.parse(child.stdout.trim().split('\n').pop()!)
+      : { timings: [], peakMb: 0, refusal: 'crashed' };
+  const verdicts = timings.map((timing, at) =>
+    verdictOf(rows[at], { ...timing, distance: timing.distance ?? Infinity }),
+  );
+  const times = timings.map(({ elapsedMs }) => Math.min(elapsedMs, 1000 * timeLimit));
+  const provenTimes = times.filter((_, at) => verdicts[at] === 'proven');
+  const wrong = verdicts.filter(verdict => verdict === 'wrong').length;
+  if (wrong && !/^(networkx|highs-)/.test(contender)) process.exitCode = 1;
+  return {
+    count: rows.length,
+    proven: provenTimes.length,
+    wrong,
+    geometricMeanMs: Math.exp(mean(times.map(Math.log))),
+    meanProvenMs: mean(provenTimes),
+    worstMs: Math.max(...timings.map(({ elapsedMs }) => elapsedMs)),
+    worstExcess: Math.max(0, ...timings.map(({ distance }, at) => distance / rows[at].distance - 1 || 0)),
+    peakMb,
+    refusal,
+  };
+}
+
+export function mean(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((p, q) => p - q)[values.length >> 1];
+}

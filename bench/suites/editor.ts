@@ -1,0 +1,102 @@
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Locator } from 'playwright-core';
+import { installTools } from '../../scripts/editor/tools';
+import { Workbench } from '../../scripts/editor/workbench';
+import { ROOT, run } from '../../scripts/programs';
+import { makeRevision, scratch } from '../command-line';
+import { median, type Choices } from '../measure';
+import { readReferenceTable } from '../reference';
+import { startTable } from '../table';
+
+const REPEATS = 15;
+
+/** When an element next changes its text, by the browser's clock. Its watch is in place once this resolves. */
+async function watch(element: Locator): Promise<() => Promise<number>> {
+  await element.evaluate(node => {
+    const changed = new Promise(resolve =>
+      new MutationObserver(() => resolve(Date.now())).observe(node, {
+        characterData: true,
+        childList: true,
+        subtree: true,
+      }),
+    );
+    Object.assign(window, { changed });
+  });
+  return () => element.evaluate(() => (window as unknown as { changed: Promise<number> }).changed);
+}
+
+/** What a user waits for, in a real VS Code. */
+export async function editor({ folder }: Choices): Promise<void> {
+  run('npm', ['run', '--silent', 'package'], { stdio: 'ignore' });
+  installTools();
+  const place = (name: string, [first, second]: string[], costs: string): void => {
+    mkdirSync(path.join(scratch, name));
+    [first, second].forEach((file, side) =>
+      copyFileSync(file, path.join(scratch, name, `${name}-${side}.gxl`)),
+    );
+    writeFileSync(path.join(scratch, name, 'graph-costs.json'), JSON.stringify({ extends: costs }));
+  };
+  for (const table of ['letter-high', 'grec20']) {
+    const [{ a, b, costs }] = readReferenceTable(path.join(folder, `${table}.tsv`));
+    place(table, [a, b], costs);
+  }
+  for (const nodes of [1000, 10_000])
+    place(`n${nodes}`, makeRevision(nodes, nodes > 1000 ? 60 : 30, 1, 'named').files, 'unit');
+
+  const workbench = await Workbench.start(path.join(ROOT, 'graph-diff.vsix'));
+  await workbench.openFolder(scratch);
+  const [view, page] = [workbench.webview(), workbench.page];
+  const row = startTable('Wait', 'Median ms', 'Worst ms');
+  const open = async (name: string): Promise<void> => {
+    await workbench.command('View: Close All Editor Groups');
+    await workbench.compare(`${name}-0.gxl`, `${name}-1.gxl`);
+  };
+  /** `act` says when it acted. */
+  const repeat = async (title: string, act: (round: number) => Promise<number>): Promise<void> => {
+    const waits: number[] = [];
+    for (let round = 0; round < REPEATS; round++) {
+      await sleep(500);
+      const changed = await watch(view.locator('#distance'));
+      const actedAt = await act(round);
+      waits.push((await changed()) - actedAt);
+    }
+    row(title, median(waits), Math.max(...waits));
+  };
+
+  for (const name of ['n1000', 'n10000']) {
+    await open(name);
+    const startedAt = performance.now();
+    await view.locator('.pane .node').first().waitFor();
+    row(`Command to first picture, ${name.slice(1)} nodes`, performance.now() - startedAt, '');
+  }
+  for (const name of ['letter-high', 'grec20']) {
+    await open(name);
+    await view.getByText('Tune the costs').click();
+    await repeat(`Slider to distance, ${name}`, round =>
+      view.getByLabel('alpha', { exact: true }).evaluate(
+        (slider: HTMLInputElement, value) => {
+          slider.value = String(value);
+          slider.dispatchEvent(new Event('input'));
+          return Date.now();
+        },
+        0.2 + round / 50,
+      ),
+    );
+  }
+
+  await workbench.command('View: New Editor Group to the Right');
+  await workbench.openFile('grec20/grec20-0.gxl');
+  const before = readFileSync(path.join(scratch, 'grec20/grec20-0.gxl'), 'utf8')
+    .split('</Integer>')[0]
+    .split('\n');
+  await page.keyboard.press('Control+g');
+  await page.keyboard.type(`${before.length}:${before.at(-1)!.length + 1}\n`);
+  await repeat('Last key to distance, grec20', async round => {
+    const pressedAt = Date.now();
+    await page.keyboard.press(round % 2 ? 'Backspace' : '0');
+    return pressedAt;
+  });
+  await workbench.close();
+}

@@ -1,0 +1,100 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { readTable } from '../../src/formats/table';
+import { formatPercent } from '../../src/graph/format';
+import { compare, type Comparison } from '../../src/library';
+import { makeRevision, timeCommand } from '../command-line';
+import type { Choices } from '../measure';
+import { sharedFolder } from '../reference';
+import { startTable } from '../table';
+
+/** Nodes, edits, seeds, and the time limit. */
+const SIZES = [
+  [100, 6, 10, 5],
+  [1000, 30, 10, 5],
+  [10_000, 60, 3, 5],
+  [100_000, 100, 1, 45],
+];
+
+/** The solve is stopped at its first path. */
+async function firstPathMs([first, second]: string[], costs: string): Promise<number> {
+  const controller = new AbortController();
+  let reportedMs = Infinity;
+  const onProgress = ({ elapsedMs }: { elapsedMs: number }): void => {
+    reportedMs = Math.min(reportedMs, elapsedMs);
+    controller.abort();
+  };
+  const { elapsedMs } = await compare(first, second, { costs, signal: controller.signal, onProgress });
+  return Math.min(reportedMs, elapsedMs);
+}
+
+export async function large(choices: Choices): Promise<void> {
+  const row = startTable(
+    'Nodes, edits',
+    'Costs',
+    'Pairs',
+    'Proven',
+    'No dearer than planted',
+    'Least bound',
+    'Latest first path s',
+    'Longest solve s',
+    'Longest run s',
+    'Peak MB',
+  );
+  for (const [nodes, edits, seeds, timeLimit] of SIZES) {
+    for (const costs of ['unit', 'default']) {
+      const runs: (Comparison & { planted: number; firstMs: number; seconds: number; peakMb: number })[] = [];
+      for (let seed = 1; seed <= (choices.pairs ?? seeds); seed++) {
+        for (const flavour of ['named', 'typed']) {
+          const { files, planted } = makeRevision(nodes, edits, seed, flavour);
+          const { stdout, ...run } = timeCommand(
+            ...files,
+            '--costs',
+            costs,
+            '--time-limit',
+            String(choices.timeLimit ?? timeLimit),
+            '--json',
+          );
+          // Under the default costs a planted change of kind costs up to 2, not 1; a third of the edits are those.
+          const allowed = planted + (costs === 'unit' ? 0 : Math.ceil(edits / 3));
+          runs.push({
+            ...JSON.parse(stdout),
+            operations: [],
+            ...run,
+            planted: allowed,
+            firstMs: await firstPathMs(files, costs),
+          });
+        }
+      }
+      const most = (value: (run: (typeof runs)[number]) => number): number => Math.max(...runs.map(value));
+      row(
+        `${nodes.toLocaleString('en')}, ${edits}`,
+        costs,
+        runs.length,
+        runs.filter(run => run.optimal).length,
+        runs.filter(run => run.distance <= run.planted).length,
+        formatPercent(-most(run => -run.lowerBound / run.distance)),
+        most(run => run.firstMs) / 1000,
+        most(run => run.elapsedMs) / 1000,
+        most(run => run.seconds),
+        most(run => run.peakMb),
+      );
+    }
+  }
+}
+
+export function revisions(): void {
+  const folder = path.join(sharedFolder, 'data/wild/gxl');
+  const row = startTable('First file', 'Distance', 'Proven', 'Run s');
+  for (const { cells } of readTable(readFileSync(path.join(folder, 'PAIRS.tsv'), 'utf8'), ['before', 'after'])
+    .rows) {
+    const { stdout, seconds } = timeCommand(
+      ...['before', 'after'].map(side => path.join(folder, cells.get(side)!)),
+      '--time-limit',
+      '5',
+      '--json',
+    );
+    const { distance, optimal }: Comparison = JSON.parse(stdout);
+    row(cells.get('before')!, distance, optimal ? 'yes' : 'no', seconds);
+  }
+}

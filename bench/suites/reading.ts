@@ -1,0 +1,46 @@
+import { statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { scratch, timeCommand } from '../command-line';
+import { startTable } from '../table';
+
+const FORMATS: Record<string, [head: string, item: (n: number) => string, tail: string]> = {
+  GXL: [
+    '<gxl><graph>',
+    n =>
+      `<node id="n${n}"><attr name="label"><string>item ${n}</string></attr></node><edge from="n${n}" to="n${n >> 1}"><attr name="weight"><int>${n % 9}</int></attr></edge>`,
+    '</graph></gxl>',
+  ],
+  GraphML: [
+    '<graphml><graph>',
+    n =>
+      `<node id="n${n}"><data key="label">item ${n}</data></node><edge source="n${n}" target="n${n >> 1}"><data key="weight">${n % 9}</data></edge>`,
+    '</graph></graphml>',
+  ],
+  GML: [
+    'graph [',
+    n =>
+      `node [\n  id ${n}\n  label "item ${n}"\n]\nedge [\n  source ${n}\n  target ${n >> 1}\n  weight ${n % 9}\n]`,
+    ']',
+  ],
+  DOT: [
+    'digraph {',
+    n => `  n${n} [label="item ${n}", shape=box];\n  n${n} -> n${n >> 1} [weight=${n % 9}, color=gray];`,
+    '}',
+  ],
+};
+
+/** A whole comparison of a large file with its copy. */
+export function reading(): void {
+  const row = startTable('Format', 'MB', 'Elements', 'Run s', 'Peak MB');
+  for (const [format, [head, item, tail]] of Object.entries(FORMATS)) {
+    for (const megabytes of [10, 100]) {
+      const lines = [head];
+      for (let size = 0; size < megabytes * 1e6;)
+        size += lines[lines.push(item(lines.length - 1)) - 1].length + 1;
+      const files = ['a', 'b'].map(name => path.join(scratch, name));
+      for (const file of files) writeFileSync(file, [...lines, tail].join('\n'));
+      const { seconds, peakMb } = timeCommand(...files);
+      row(format, statSync(files[0]).size / 1e6, 2 * (lines.length - 1), seconds, peakMb);
+    }
+  }
+}
