@@ -68,5 +68,10 @@ export default typescript.config(
     files: ['{src,bench,scripts}/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // AssemblyScript has no type imports.
+  {
+    files: ['src/solver/engine/{core,kernel}/**'],
+    rules: { '@typescript-eslint/consistent-type-imports': 'off' },
+  },
   ...Object.entries(LAYERS).map(importRules),
 );

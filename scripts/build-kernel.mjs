@@ -1,19 +1,25 @@
-// Compiles the engine's SIMD kernel into a module that holds its bytes, since the solvers read no files.
-import { statSync, writeFileSync } from 'node:fs';
+// Compiles the engine's kernel into a module that holds its bytes, since the solvers read no files.
+import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-const folder = fileURLToPath(new URL('../src/solver/engine/kernel/', import.meta.url));
-const [source, target] = ['steps.as.ts', 'binary.js'];
-const changedAt = file => statSync(folder + file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const solver = fileURLToPath(new URL('../src/solver/', import.meta.url));
+const target = `${solver}engine/kernel/binary.js`;
+const FLAGS =
+  '-O3 --enable simd --runtime minimal --exportRuntime --noAssert --uncheckedBehavior always --outFile kernel.wasm';
 
-if (changedAt(target) <= changedAt(source)) {
+/** @type {(file: string) => number} */
+const changedAt = file => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const sources = readdirSync(solver, { recursive: true, encoding: 'utf8' }).filter(name =>
+  name.endsWith('.ts'),
+);
+
+if (sources.some(name => changedAt(solver + name) >= changedAt(target))) {
   const { default: asc } = await import('assemblyscript/asc');
-  const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
   const { error, stderr } = await asc.main(
-    [source, '--baseDir', folder, '--outFile', 'steps.wasm', ...flags],
+    ['engine/kernel/main.as.ts', '--baseDir', solver, ...FLAGS.split(' ')],
     {
       writeFile: (_name, bytes) =>
-        writeFileSync(folder + target, `export const kernelBinary = new Uint8Array([${bytes.join()}]);\n`),
+        writeFileSync(target, `export const kernelBinary = new Uint8Array([${bytes.join()}]);\n`),
     },
   );
   if (error) throw new Error(`The kernel does not compile:\n${stderr}`);

@@ -4,20 +4,20 @@ import { presetSource } from '../../src/costs/cost-source';
 import { priceGraphs } from '../../src/costs/price';
 import { readGraphFile } from '../../src/library';
 import { solveExactly } from '../../src/solver/engine/engine';
-import { SimdSteps } from '../../src/solver/engine/kernel/simd-steps';
-import { PlainSteps } from '../../src/solver/engine/plain-steps';
+import { plainCore } from '../../src/solver/engine/cores';
+import { loadKernel } from '../../src/solver/engine/kernel/load';
 import { mean, type Choices } from '../measure';
 import { readReferenceTable } from '../reference';
 import { figure, startTable } from '../table';
 
-/** Whole solves with the SIMD kernel against the same steps in plain TypeScript, pair by pair. */
+/** Whole solves with the SIMD kernel against the same engine as TypeScript, pair by pair. */
 export async function kernel({
   folder,
   tables = ['prot30', 'pah', 'muta-41-50'],
   pairs,
 }: Choices): Promise<void> {
-  const row = startTable('Table', 'SIMD ms', 'Plain ms', 'Ratio');
-  const contenders = [SimdSteps.create()!, new PlainSteps()];
+  const row = startTable('Table', 'WebAssembly ms', 'TypeScript ms', 'Ratio');
+  const contenders = [loadKernel(), plainCore()];
   for (const table of tables) {
     const logs: number[][] = [[], []];
     for (const { a, b, costs } of readReferenceTable(path.join(folder, `${table}.tsv`)).slice(0, pairs)) {
@@ -26,10 +26,10 @@ export async function kernel({
         await readGraphFile(b),
         compileCosts(presetSource(costs)),
       );
-      contenders.forEach((steps, at) => {
-        solveExactly(problem, { steps, timeLimitMs: 50 });
+      contenders.forEach((core, at) => {
+        solveExactly(problem, { core, timeLimitMs: 50 });
         const startedAt = performance.now();
-        solveExactly(problem, { steps, timeLimitMs: 10_000 });
+        solveExactly(problem, { core, timeLimitMs: 10_000 });
         logs[at].push(Math.log(performance.now() - startedAt));
       });
     }

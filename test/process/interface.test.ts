@@ -171,6 +171,6 @@ test('a cost file that uses every feature', () => {
 test('the .vsix stays under 3 MB, and what activation loads holds no solver', () => {
   assert.ok(statSync(path.join(ROOT, 'graph-diff.vsix')).size < 3e6);
   const holdsSolver = name =>
-    /stepLinks|GLP_MIN/.test(readFileSync(path.join(ROOT, `dist/node/${name}.js`), 'utf8'));
+    /packOldest|GLP_MIN/.test(readFileSync(path.join(ROOT, `dist/node/${name}.js`), 'utf8'));
   assert.deepEqual(['extension', 'server', 'solver.worker'].map(holdsSolver), [false, false, true]);
 });

@@ -2,19 +2,17 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { solveAuto } from '../../src/solver/auto';
 import { solveExactly } from '../../src/solver/engine/engine';
-import { SimdSteps } from '../../src/solver/engine/kernel/simd-steps';
-import { PlainSteps } from '../../src/solver/engine/plain-steps';
+import { plainCore } from '../../src/solver/engine/cores';
+import { loadKernel } from '../../src/solver/engine/kernel/load';
 import { assertClose, assertTrueIncumbent, bruteForceDistance } from '../support/brute-force';
 import { forRandomProblems } from '../support/random-problem';
 
+const kernel = loadKernel();
 const solvers = {
   auto: solveAuto,
-  'the engine with the SIMD kernel': solveExactly,
-  'the engine with plain steps': (problem, options) =>
-    solveExactly(problem, { ...options, steps: new PlainSteps() }),
+  'the engine in WebAssembly': (problem, options) => solveExactly(problem, { ...options, core: kernel }),
+  'the engine in TypeScript': (problem, options) => solveExactly(problem, { ...options, core: plainCore() }),
 };
-
-test('the SIMD kernel loads', () => assert.ok(SimdSteps.create()));
 
 for (const [name, solve] of Object.entries(solvers)) {
   test(`${name} agrees with brute force, and so does each report on the way`, () =>

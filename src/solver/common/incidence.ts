@@ -1,4 +1,5 @@
 import type { Topology } from '../problem';
+import { findSorted } from './sorted';
 
 /**
  * The edges at each node: entries `start[i]` to `start[i + 1] - 1`, sorted by neighbour so that parallel
@@ -54,14 +55,7 @@ export function findEntry(
   node: number,
   other: number,
 ): number {
-  let low = start[node];
-  let high = start[node + 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (neighbour[middle] < other) low = middle + 1;
-    else high = middle;
-  }
-  return low < start[node + 1] && neighbour[low] === other ? low : -1;
+  return findSorted(neighbour, start[node], start[node + 1], other);
 }
 
 /** The end of the bundle of parallel edges that starts at `entry` of `node`. */

@@ -1,36 +1,26 @@
-import type { Branch } from './branching';
-import type { Model } from './model';
-import type { Search } from './search';
-import { wholeOf } from './subproblem';
+import type { Core } from './kernel/load';
+import { offerMap } from './model';
 
-/** Words. A thread's own state is in `bounds`. */
-const [LOCK, SIGNAL, CLOSED, IDLE, BUSY, POSTED, LOST, WORD_COUNT] = [0, 1, 2, 3, 4, 5, 6, 8];
+/** Words. */
+const [LOCK, SIGNAL, CLOSED, IDLE, BUSY, POSTED, LOST, WORD_COUNT] = [0, 1, 2, 3, 4, 5, 6, 7];
 /** Numbers, followed by each thread's bound. */
-const [BEST_GAIN, POSTED_BOUND, POSTED_WEIGHT, THREAD_BOUNDS] = [0, 1, 2, 3];
+const [BEST_GAIN, POSTED_BOUND, THREAD_BOUNDS] = [0, 1, 2];
 
 /** The memory that the threads of one search share. */
 export interface BoardMemory {
   words: Int32Array;
   numbers: Float64Array;
   bestMap: Int32Array;
-  /** The one posted branch, on the whole program: its open pairs, its nodes' flags and its node duals. */
-  pairOpen: Uint8Array;
-  required: Uint8Array;
-  fixed: Uint8Array;
-  nodeDual: Float64Array;
+  /** The one posted branch. */
+  parcel: Float64Array;
 }
 
-export function createBoardMemory({ program }: Model, threadCount: number): BoardMemory {
-  const shared = (bytes: number): SharedArrayBuffer => new SharedArrayBuffer(bytes);
-  const nodeCount = program.required.length;
+export function createBoardMemory(core: Core, threadCount: number): BoardMemory {
   const memory = {
-    words: new Int32Array(shared(4 * WORD_COUNT)),
-    numbers: new Float64Array(shared(8 * (THREAD_BOUNDS + threadCount))).fill(-Infinity),
-    bestMap: new Int32Array(shared(4 * program.firstCount)),
-    pairOpen: new Uint8Array(shared(program.pairCount)),
-    required: new Uint8Array(shared(nodeCount)),
-    fixed: new Uint8Array(shared(nodeCount)),
-    nodeDual: new Float64Array(shared(8 * nodeCount)),
+    words: new Int32Array(new SharedArrayBuffer(4 * WORD_COUNT)),
+    numbers: new Float64Array(new SharedArrayBuffer(8 * (THREAD_BOUNDS + threadCount))).fill(-Infinity),
+    bestMap: new Int32Array(new SharedArrayBuffer(core.bestMap().byteLength)),
+    parcel: new Float64Array(new SharedArrayBuffer(core.parcelBuffer().byteLength)),
   };
   memory.words[BUSY] = 1;
   return memory;
@@ -45,8 +35,7 @@ export class Board {
 
   constructor(
     private readonly memory: BoardMemory,
-    private readonly model: Model,
-    private readonly search: Search,
+    private readonly core: Core,
     private readonly thread: number,
   ) {
     this.isBusy = thread === 0;
@@ -72,9 +61,8 @@ export class Board {
     const { words, numbers } = this.memory;
     return this.locked(() => {
       this.tradeBest();
-      if (words[IDLE] && !words[POSTED] && this.search.pending.length)
-        this.post(this.search.pending.shift()!);
-      numbers[THREAD_BOUNDS + this.thread] = this.search.bound();
+      if (words[IDLE] && !words[POSTED] && this.core.packOldest()) this.post();
+      numbers[THREAD_BOUNDS + this.thread] = this.core.bound();
       return Math.max(numbers[POSTED_BOUND], ...numbers.subarray(THREAD_BOUNDS));
     });
   }
@@ -99,45 +87,25 @@ export class Board {
 
   private tradeBest(): void {
     const { numbers, bestMap } = this.memory;
-    const { search } = this;
-    if (search.bestGain > numbers[BEST_GAIN]) {
-      numbers[BEST_GAIN] = search.bestGain;
-      bestMap.set(search.bestMap);
-    } else if (search.bestGain < numbers[BEST_GAIN]) {
-      search.bestGain = numbers[BEST_GAIN];
-      search.bestMap = Int32Array.from(bestMap);
-    }
+    const { core } = this;
+    if (core.bestGain() + core.tolerance() < numbers[BEST_GAIN]) offerMap(core, bestMap);
+    if (core.bestGain() <= numbers[BEST_GAIN]) return;
+    numbers[BEST_GAIN] = core.bestGain();
+    bestMap.set(core.bestMap());
   }
 
-  private post({ subproblem: { program, pairOpen, iterate }, bound, symmetries }: Branch): void {
-    const { memory } = this;
-    memory.pairOpen.fill(0);
-    for (let p = 0; p < program.pairCount; p++) memory.pairOpen[program.origin[p]] = pairOpen[p];
-    memory.required.set(program.required);
-    memory.nodeDual.set(iterate.nodeDual);
-    memory.fixed.fill(0);
-    symmetries.forEach(({ fixed }, side) =>
-      fixed.forEach(node => (memory.fixed[side * program.firstCount + node] = 1)),
-    );
-    memory.numbers[POSTED_BOUND] = bound;
-    memory.numbers[POSTED_WEIGHT] = iterate.primalWeight;
-    memory.words[POSTED] = 1;
+  private post(): void {
+    const { words, numbers, parcel } = this.memory;
+    parcel.set(this.core.parcelBuffer());
+    numbers[POSTED_BOUND] = parcel[0];
+    words[POSTED] = 1;
     this.signal();
   }
 
   private takePosted(): void {
-    const { words, numbers, pairOpen, required, fixed, nodeDual } = this.memory;
-    const subproblem = wholeOf(this.model.program);
-    subproblem.pairOpen.set(pairOpen);
-    subproblem.program.required.set(required);
-    subproblem.iterate.nodeDual.set(nodeDual);
-    subproblem.iterate.primalWeight = numbers[POSTED_WEIGHT];
-    const { firstCount } = subproblem.program;
-    const [first, second] = [fixed.subarray(0, firstCount), fixed.subarray(firstCount)].map(flags =>
-      [...flags.keys()].filter(node => flags[node]),
-    );
-    const symmetries = this.search.symmetries(first, second);
-    this.search.pending.push({ subproblem, bound: numbers[POSTED_BOUND], symmetries, isCold: true });
+    const { words, numbers, parcel } = this.memory;
+    this.core.parcelBuffer().set(parcel);
+    this.core.unpackParcel();
     numbers[THREAD_BOUNDS + this.thread] = numbers[POSTED_BOUND];
     numbers[POSTED_BOUND] = -Infinity;
     words[POSTED] = 0;

@@ -3,18 +3,15 @@ import { Limits } from '../common/limits';
 import type { NodeMap, Problem } from '../problem';
 import { isProven, type Ending, type Incumbent, type Solution, type SolveOptions } from '../solver';
 import { Board, createBoardMemory, type BoardMemory } from './board';
-import { buildModel, type AllowedPairs, type Model } from './model';
-import { fastestSteps } from './relaxation';
-import { Search } from './search';
-import type { Steps } from './steps';
+import { discardKernel, fastestCore } from './cores';
+import type { Core } from './kernel/load';
+import { beginSearch, buildModel, offerMap, type Model } from './model';
 
 /** Starting threads takes about as long as this; most searches are over sooner. */
-const CALL_CREW_AFTER_MS = 150;
+const CALL_CREW_AFTER_MS = 120;
 
 export interface EngineOptions extends SolveOptions {
-  /** The result and its bound hold among the node maps that keep to these pairs. */
-  allowed?: AllowedPairs;
-  steps?: Steps;
+  core?: Core;
   /** A limit on the rounds of steps. Unlike a time limit, it ends the same way on every run. */
   maxRounds?: number;
 }
@@ -22,7 +19,6 @@ export interface EngineOptions extends SolveOptions {
 interface CrewJob {
   model: Model;
   memory: BoardMemory;
-  floor: number;
 }
 
 /** Branch and bound on the oriented program. docs/methods.md explains it. */
@@ -32,30 +28,33 @@ export function solveExactly(problem: Problem, options: EngineOptions = {}): Sol
 
 /** Joins, as thread number `thread` from 1, the search that dispatched this job. Returns when it is over. */
 export function assist(job: unknown, thread: number): void {
-  const { model, memory, floor } = job as CrewJob;
-  const search: Search = new Search(model, fastestSteps(), () => {
-    board.exchange();
-    return !board.isClosed;
-  });
-  search.floor = floor;
-  const board = new Board(memory, model, search, thread);
+  const { model, memory } = job as CrewJob;
+  const core = fastestCore();
+  const board = new Board(memory, core, thread);
+  if (board.isClosed) return;
+  beginSearch(core, model);
   try {
-    while (board.fetch(() => true) && search.run());
+    while (!board.isClosed && (core.round() || board.fetch(() => true))) {
+      core.collect();
+      board.exchange();
+    }
   } catch (error) {
     board.close(true);
-    if (!(error instanceof RangeError)) throw error;
+    throw error;
   }
 }
 
 class Solve {
   private readonly limits: Limits;
   private readonly model: Model;
-  private readonly search: Search;
+  private readonly core: Core;
   private readonly startedAt = performance.now();
   private board?: Board;
   private stopped?: Ending;
   private rounds = 0;
-  private priced?: { nodeMap: NodeMap; cost: number };
+  private best?: { gain: number; nodeMap: NodeMap; cost: number };
+  /** The most that the work left can gain. */
+  private openGain = Infinity;
   private reported?: Incumbent;
 
   constructor(
@@ -63,61 +62,68 @@ class Solve {
     private readonly options: EngineOptions,
   ) {
     this.limits = new Limits(options);
-    this.model = buildModel(problem, options.allowed);
-    this.search = new Search(this.model, options.steps ?? fastestSteps(), () => this.goesOn());
-    this.search.floor = this.model.total - (options.cutoff ?? Infinity);
+    this.model = buildModel(problem, options);
+    this.core = options.core ?? fastestCore();
   }
 
   run(): Solution {
-    const { search, options } = this;
-    if (options.start) search.offer(options.start);
-    search.offer(this.problem.namesake);
-    search.start();
+    const { core, options } = this;
     try {
-      while (search.run() && this.board?.fetch(() => this.goesOn()));
+      beginSearch(core, this.model);
+      if (options.start) offerMap(core, options.start);
+      offerMap(core, this.problem.namesake);
+      core.start();
+      while (this.goesOn() && (core.round() || this.board?.fetch(() => this.goesOn()))) core.collect();
+      this.takeStock();
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
+      discardKernel();
+      if (!this.best || !(error instanceof RangeError || error instanceof WebAssembly.RuntimeError))
+        throw error;
       this.stopped = 'memory-limit';
     } finally {
       this.board?.close();
     }
     if (this.board?.hasLostWork) this.stopped ??= 'memory-limit';
-    const incumbent = this.incumbent();
+    const { nodeMap, cost, lowerBound } = this.incumbent();
     return {
-      ...incumbent,
-      ending: isProven(incumbent.cost, incumbent.lowerBound) ? 'finished' : (this.stopped ?? 'cutoff'),
+      nodeMap,
+      cost,
+      lowerBound,
+      ending: isProven(cost, lowerBound) ? 'finished' : (this.stopped ?? 'cutoff'),
     };
   }
 
   private goesOn(): boolean {
     const { crew, onProgress, maxRounds = Infinity } = this.options;
-    if (crew?.size && !this.board && performance.now() - this.startedAt > CALL_CREW_AFTER_MS) {
-      const memory = createBoardMemory(this.model, crew.size + 1);
-      this.board = new Board(memory, this.model, this.search, 0);
-      crew.dispatch({ model: this.model, memory, floor: this.search.floor } satisfies CrewJob);
+    const isLong = performance.now() - this.startedAt > CALL_CREW_AFTER_MS;
+    if (isLong && crew?.size && !this.board) {
+      const memory = createBoardMemory(this.core, crew.size + 1);
+      this.board = new Board(memory, this.core, 0);
+      crew.dispatch({ model: this.model, memory } satisfies CrewJob);
     }
+    if (isLong || onProgress) this.takeStock();
     if (onProgress) {
       const incumbent = this.incumbent();
       const { cost = Infinity, lowerBound = 0 } = this.reported ?? {};
       if (incumbent.cost < cost || incumbent.lowerBound > lowerBound) onProgress((this.reported = incumbent));
-    } else {
-      this.board?.exchange();
     }
     this.stopped = this.limits.reached() ?? (++this.rounds > maxRounds ? 'time-limit' : undefined);
     return !this.stopped && !this.board?.hasLostWork;
   }
 
-  private incumbent(): Incumbent {
-    const { search } = this;
-    const openGain = Math.max(this.board?.exchange() ?? search.bound(), search.floor);
-    if (this.priced?.nodeMap !== search.bestMap) {
-      this.priced = { nodeMap: search.bestMap, cost: priceNodeMap(this.problem, search.bestMap) };
+  private takeStock(): void {
+    const { core } = this;
+    const openGain = Math.max(this.board?.exchange() ?? core.bound(), this.model.floor);
+    const gain = core.bestGain();
+    if (gain !== this.best?.gain) {
+      const nodeMap = core.bestMap().slice();
+      this.best = { gain, nodeMap, cost: priceNodeMap(this.problem, nodeMap) };
     }
-    const { cost } = this.priced;
-    const isBest = openGain < search.goal.target(search.bestGain, { offset: 0, step: 0 });
-    return {
-      ...this.priced,
-      lowerBound: isBest ? cost : Math.max(0, Math.min(cost, this.model.total - openGain)),
-    };
+    this.openGain = openGain < gain + core.tolerance() ? -Infinity : openGain;
+  }
+
+  private incumbent(): Incumbent {
+    const { nodeMap, cost } = this.best!;
+    return { nodeMap, cost, lowerBound: Math.max(0, Math.min(cost, this.model.total - this.openGain)) };
   }
 }

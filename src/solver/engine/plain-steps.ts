@@ -1,5 +1,5 @@
-import { LANES, type Iterate, type Program } from './program';
-import { blocksOf, type Block, type Steps } from './steps';
+import { LANES, type Program } from './core/program';
+import { Steps } from './core/steps';
 
 class Variables {
   readonly current: Float64Array;
@@ -10,13 +10,11 @@ class Variables {
   /** For a dual: the sum of the reflected primal values in its constraint. */
   readonly load: Float64Array;
 
-  constructor({ value, stepSize, term }: Block) {
-    this.current = Float64Array.from(value);
-    this.anchor = this.current.slice();
-    this.image = this.current.slice();
-    this.stepSize = stepSize;
-    this.term = term ?? new Float64Array(0);
-    this.load = new Float64Array(value.length);
+  constructor(count: number) {
+    [this.current, this.anchor, this.image, this.stepSize, this.term, this.load] = Array.from(
+      { length: 6 },
+      () => new Float64Array(count),
+    );
   }
 
   /** Halpern's iteration on the reflection 2·image − current. Returns the reflection. */
@@ -37,26 +35,10 @@ class Variables {
   }
 }
 
-/** The steps in plain double precision, for a machine whose WebAssembly has no SIMD. */
-export class PlainSteps implements Steps {
+/** The steps in plain double precision, for where WebAssembly cannot run. */
+export class PlainSteps extends Steps {
   private program!: Program;
-  private links!: Variables;
-  private pairs!: Variables;
-  private rows!: Variables;
-  private nodes!: Variables;
-  private shift!: Float64Array;
-  private unit = 1;
-
-  load(program: Program, iterate: Iterate, unit: number): void {
-    const blocks = blocksOf(program, iterate, unit);
-    this.program = program;
-    this.unit = unit;
-    this.shift = iterate.nodeDual.slice();
-    this.links = new Variables(blocks.links);
-    this.pairs = new Variables(blocks.pairs);
-    this.rows = new Variables(blocks.rows);
-    this.nodes = new Variables(blocks.nodes);
-  }
+  private kinds: Variables[] = [];
 
   step(primalWeight: number, pull: number): void {
     this.stepLinks(1 / primalWeight, pull);
@@ -64,34 +46,41 @@ export class PlainSteps implements Steps {
     this.stepNodes(primalWeight, pull);
   }
 
-  primalDistance(a: number, b: number): number {
-    return this.links.distance(a, b) + this.pairs.distance(a, b);
-  }
-
-  dualDistance(a: number, b: number): number {
-    return this.rows.distance(a, b) + this.nodes.distance(a, b);
+  distance(kind: number, a: number, b: number): number {
+    return this.kinds[kind].distance(a, b);
   }
 
   restart(): void {
-    for (const { current, anchor, image } of [this.links, this.pairs, this.rows, this.nodes]) {
+    for (const { current, anchor, image } of this.kinds) {
       current.set(image);
       anchor.set(image);
     }
   }
 
-  read({ x, z, rowDual, nodeDual }: Iterate): void {
-    x.set(this.pairs.image);
-    z.set(this.links.image);
-    for (let row = 0; row < rowDual.length; row++) rowDual[row] = this.rows.image[row] * this.unit;
-    for (let at = 0; at < nodeDual.length; at++)
-      nodeDual[at] = this.shift[at] + this.nodes.image[at] * this.unit;
+  protected reserve(program: Program): void {
+    this.program = program;
+    this.kinds = [program.linkCount, program.pairCount, program.rowCount, program.nodeCount].map(
+      count => new Variables(count),
+    );
+  }
+
+  protected set(kind: number, at: number, value: number, stepSize: number, term: number): void {
+    const variables = this.kinds[kind];
+    variables.current[at] = variables.anchor[at] = value;
+    variables.stepSize[at] = stepSize;
+    variables.term[at] = term;
+  }
+
+  protected readImage(kind: number, into: Float64Array, count: number, scale: number): void {
+    const { image } = this.kinds[kind];
+    for (let at = 0; at < count; at++) into[at] = scale * image[at];
   }
 
   /** z rises by its gain less the duals of its four rows. */
   private stepLinks(weight: number, pull: number): void {
-    const { links } = this;
+    const [links, , rows] = this.kinds;
     const { endRows, linkCount } = this.program;
-    const { current: dual, load } = this.rows;
+    const { current: dual, load } = rows;
     for (let l = 0, at = 0; l < linkCount; l++, at += 4) {
       const price = dual[endRows[at]] + dual[endRows[at + 1]] + dual[endRows[at + 2]] + dual[endRows[at + 3]];
       const moved = links.current[l] + links.stepSize[l] * weight * (links.term[l] - price);
@@ -102,7 +91,7 @@ export class PlainSteps implements Steps {
 
   /** x rises by its gain and its rows' duals less its nodes' duals; a row's dual rises by Σ z − x. */
   private stepPairs(primalWeight: number, pull: number): void {
-    const { pairs, rows, nodes } = this;
+    const [, pairs, rows, nodes] = this.kinds;
     const { pairCount, firstCount, first, second, groupStart, rowSize } = this.program;
     for (let p = 0; p < pairCount; p++) {
       const group = (p / LANES) | 0;
@@ -124,7 +113,7 @@ export class PlainSteps implements Steps {
 
   /** A node's dual rises by Σ x − 1. */
   private stepNodes(weight: number, pull: number): void {
-    const { nodes } = this;
+    const [, , , nodes] = this.kinds;
     for (let at = 0; at < nodes.load.length; at++) {
       const dual = nodes.current[at] + nodes.stepSize[at] * weight * (nodes.load[at] - 1);
       nodes.load[at] = 0;

@@ -17,8 +17,9 @@ export interface Shape {
   /** Nodes of one colour, or arcs of one colour, cost the same in every operation. */
   nodeColour: Int32Array;
   arcColour: Int32Array;
-  nodeColourCount: number;
-  arcColourCount: number;
+  /** One node, or arc, of each colour. */
+  nodeOfColour: number[];
+  arcOfColour: number[];
 }
 
 export function shapeOf(
@@ -34,8 +35,8 @@ export function shapeOf(
   const arcColour = new Int32Array(neighbour.length);
   const loopEntry = new Int32Array(nodeCount).fill(-1);
   const nodeColour = new Int32Array(nodeCount);
-  const nodeColours = new Map<number | string, number>();
-  const arcColours = new Map<number | string, number>();
+  const nodeColours = new Colours();
+  const arcColours = new Colours();
 
   const edgeKey = (i: number, e: number): number =>
     3 * edgeClass[e] + directed[e] * (source[e] === i ? 1 : 2);
@@ -57,11 +58,12 @@ export function shapeOf(
       } else {
         neighbour[arcCount] = incidence.neighbour[from];
         entry[arcCount] = from;
-        arcColour[arcCount++] = numberOf(arcColours, bundleKey(i, from, to));
+        arcColour[arcCount] = arcColours.of(bundleKey(i, from, to), arcCount);
+        arcCount++;
       }
     }
     start[i + 1] = arcCount;
-    nodeColour[i] = numberOf(nodeColours, nodeKey);
+    nodeColour[i] = nodeColours.of(nodeKey, i);
   }
 
   const reverse = new Int32Array(arcCount);
@@ -77,14 +79,19 @@ export function shapeOf(
     loopEntry,
     nodeColour,
     arcColour,
-    nodeColourCount: nodeColours.size,
-    arcColourCount: arcColours.size,
+    nodeOfColour: nodeColours.members,
+    arcOfColour: arcColours.members,
   };
 }
 
 /** Numbers keys from 0 in the order that they first come. */
-export function numberOf<Key>(numbers: Map<Key, number>, key: Key): number {
-  let number = numbers.get(key);
-  if (number === undefined) numbers.set(key, (number = numbers.size));
-  return number;
+class Colours {
+  readonly members: number[] = [];
+  private readonly numbers = new Map<number | string, number>();
+
+  of(key: number | string, member: number): number {
+    let number = this.numbers.get(key);
+    if (number === undefined) this.numbers.set(key, (number = this.members.push(member) - 1));
+    return number;
+  }
 }

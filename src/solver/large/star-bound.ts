@@ -32,7 +32,7 @@ export function starBound(problem: Problem, limits: Limits): number {
   if (left && left.length * right.length <= MOST_SURPLUS_PAIRS)
     bound = Math.max(bound, assignStars(left, right, nodes, edges));
   const prices = [nodes, edges].flatMap(({ deletion, insertion, change }) => [deletion, insertion, change]);
-  const { step } = new CommonStep().addAll(Float64Array.from(prices));
+  const step = new CommonStep().addAll(Float64Array.from(prices), prices.length);
   return step ? step * Math.ceil(bound / step - 1e-6) : bound;
 }
 

@@ -1,14 +1,14 @@
-// AssemblyScript, compiled to WebAssembly by scripts/build-kernel.mjs. These are the passes of
+// AssemblyScript. These are the passes of
 // ../plain-steps.ts, which explains them, on four single-precision numbers at a time.
 // Every `usize` is a byte address or a length in bytes, and indices are stored as addresses.
 
 /** Variables are stored a vector at a time, each as a record of these vectors. */
-const CURRENT: usize = 0;
-const ANCHOR: usize = 16;
-const STEP: usize = 32;
+export const CURRENT: usize = 0;
+export const ANCHOR: usize = 16;
+export const STEP: usize = 32;
 /** A primal variable's gain, or the load that a dual's constraint has gathered in this step. */
-const TERM: usize = 48;
-const RECORD: usize = 64;
+export const TERM: usize = 48;
+export const RECORD: usize = 64;
 
 function gather(addresses: usize, stride: usize): v128 {
   let lanes = v128.load_zero<f32>(load<usize>(addresses));

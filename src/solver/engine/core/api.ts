@@ -1,0 +1,108 @@
+// The core's whole interface. Only numbers and typed arrays cross it, so that WebAssembly can offer the same.
+import { Graph } from './graph';
+import { pack, parcelLength, unpack } from './parcel';
+import { seedRandom } from './scratch';
+import { Search } from './search';
+import { Steps } from './steps';
+import { GainTable, wholeProgram } from './whole-program';
+import { T } from './tune';
+
+let steps: Steps | null = null;
+let search: Search | null = null;
+const givenIntegers: Int32Array[] = [];
+const givenReals: Float64Array[] = [];
+let parcel: Float64Array | null = null;
+
+export function tunables(): Float64Array {
+  return T;
+}
+
+export function useSteps(chosen: Steps): void {
+  steps = chosen;
+}
+
+/** An array for the caller to fill, which the next call that takes input consumes. */
+export function giveIntegers(length: i32): Int32Array {
+  givenIntegers.push(new Int32Array(length));
+  return givenIntegers[givenIntegers.length - 1];
+}
+
+export function giveReals(length: i32): Float64Array {
+  givenReals.push(new Float64Array(length));
+  return givenReals[givenReals.length - 1];
+}
+
+function takeGraph(): Graph {
+  const given = givenIntegers.splice(0, 5);
+  return new Graph(given[0], given[1], given[2], given[3], given[4], givenReals.shift()!);
+}
+
+/** Takes two graphs, as the arguments of `Graph`, and the tables of node gains and arc gains. */
+export function begin(nodeColours: i32, arcColours: i32, total: f64, floor: f64, mostBytes: f64): void {
+  const graphs = [takeGraph(), takeGraph()];
+  const nodeGains = new GainTable(givenReals.shift()!, nodeColours);
+  const arcGains = new GainTable(givenReals.shift()!, arcColours);
+  seedRandom();
+  search = new Search(
+    graphs,
+    wholeProgram(graphs[0], graphs[1], nodeGains, arcGains),
+    steps!,
+    total,
+    floor,
+    mostBytes,
+  );
+}
+
+export function end(): void {
+  search = null;
+  parcel = null;
+  givenIntegers.length = 0;
+  givenReals.length = 0;
+}
+
+/** Takes a node map. */
+export function offer(): void {
+  search!.offer(givenIntegers.shift()!);
+}
+
+export function start(): void {
+  search!.start();
+}
+
+export function round(): boolean {
+  return search!.round();
+}
+
+export function bestGain(): f64 {
+  return search!.bestGain;
+}
+
+export function bestMap(): Int32Array {
+  return search!.bestMap;
+}
+
+/** Gains that differ from the best by less are as good. */
+export function tolerance(): f64 {
+  return search!.goal.tolerance(search!.bestGain);
+}
+
+export function bound(): f64 {
+  return search!.bound();
+}
+
+/** Where `packOldest` puts a branch, and `unpackParcel` finds one. Its first number is the branch's bound. */
+export function parcelBuffer(): Float64Array {
+  if (!parcel) parcel = new Float64Array(parcelLength(search!.root.program));
+  return parcel!;
+}
+
+/** False if no branch is pending. */
+export function packOldest(): boolean {
+  if (search!.pending.length === 0) return false;
+  pack(search!.pending.shift()!, search!.root.program, parcelBuffer());
+  return true;
+}
+
+export function unpackParcel(): void {
+  search!.pending.push(unpack(parcelBuffer(), search!.root, search!.graphs));
+}

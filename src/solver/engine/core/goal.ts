@@ -1,0 +1,114 @@
+import { Assignment } from '../../common/assignment';
+import { CommonStep, isMultiple } from '../../common/lattice';
+import { Program } from './program';
+import { Subproblem } from './subproblem';
+
+/** Gains that differ by less are the same: this share of the cost, and the rounding of the total. */
+const COST_TOLERANCE = 1e-10;
+const TOTAL_TOLERANCE = 1e-14;
+/** Shares of a step that allow for rounding, in a gain and in a bound. */
+const GAIN_MARGIN = 1e-6;
+const BOUND_MARGIN = 1e-5;
+
+/** Gains are `offset` plus whole multiples of `step`; any numbers if `step` is 0. */
+export class Lattice {
+  constructor(
+    readonly offset: f64,
+    readonly step: f64,
+  ) {}
+
+  /** The least bound that allows the first point above `gain`, or with `inclusive` at it. */
+  above(gain: f64, inclusive: boolean): f64 {
+    if (this.step === 0) return gain;
+    const steps = (gain - this.offset) / this.step;
+    return (
+      this.offset +
+      this.step *
+        ((inclusive ? Math.ceil(steps - GAIN_MARGIN) : Math.floor(steps + GAIN_MARGIN) + 1) - BOUND_MARGIN)
+    );
+  }
+
+  below(bound: f64): f64 {
+    return this.step === 0
+      ? bound
+      : this.offset + this.step * Math.floor((bound - this.offset) / this.step + BOUND_MARGIN);
+  }
+}
+
+/**
+ * Says what a subtree must promise to be worth searching. Where gains come in steps, that is a whole step
+ * more than the best. The links' step is often the larger, and holds once the pairs that are off it are closed.
+ */
+export class Goal {
+  private readonly fine: Lattice;
+  private coarse: Lattice | null = null;
+  private readonly pairIsOff: Uint8Array;
+  private readonly nodeIsOff: Uint8Array;
+
+  /** `total` is the cost of deleting and inserting everything. Gains below `floor` are of no interest. */
+  constructor(
+    program: Program,
+    private readonly total: f64,
+    private readonly floor: f64,
+  ) {
+    const common = new CommonStep();
+    const linkStep = common.addAll(program.linkGain, program.linkCount);
+    this.fine = new Lattice(0, common.addAll(program.gain, program.pairCount));
+    this.pairIsOff = new Uint8Array(program.pairCount);
+    this.nodeIsOff = new Uint8Array(program.nodeCount);
+    if (linkStep > 1.5 * this.fine.step) this.findCoarse(program, linkStep);
+  }
+
+  latticeOf(subproblem: Subproblem): Lattice {
+    const coarse = this.coarse;
+    if (!coarse) return this.fine;
+    const program = subproblem.program;
+    for (let p = 0; p < program.pairCount; p++)
+      if (subproblem.pairOpen[p] & this.pairIsOff[program.origin[p]]) return this.fine;
+    for (let node = 0; node < program.nodeCount; node++)
+      if (this.nodeIsOff[node] > subproblem.required[node]) return this.fine;
+    return coarse;
+  }
+
+  /** The least bound with which a gain above `best` is possible, and of interest. */
+  target(best: f64, lattice: Lattice): f64 {
+    const tolerance = this.tolerance(best);
+    const better = Math.max(lattice.above(best + tolerance, false) - tolerance, best + tolerance);
+    return Math.max(better, lattice.above(this.floor, true) - TOTAL_TOLERANCE * this.total);
+  }
+
+  /** The most that can be gained under this bound. */
+  roundDown(bound: f64, lattice: Lattice): f64 {
+    return Math.min(bound, lattice.below(bound + this.tolerance(bound)));
+  }
+
+  tolerance(gain: f64): f64 {
+    return Math.max(COST_TOLERANCE * (this.total - gain), Math.max(TOTAL_TOLERANCE * this.total, 1e-300));
+  }
+
+  /** With the duals of the nodes' own assignment, a map's node gains are their sum less slacks and unused duals. */
+  private findCoarse(program: Program, step: f64): void {
+    const assignment = new Assignment();
+    const offset = assignment.solve(
+      program.firstCount,
+      program.secondCount,
+      program.start,
+      program.second,
+      program.gain,
+    );
+    const scale = this.total / 100;
+    for (let p = 0; p < program.pairCount; p++) {
+      const slack =
+        assignment.rowDual[program.first[p]] + assignment.columnDual[program.second[p]] - program.gain[p];
+      if (!isMultiple(slack, step, scale)) this.pairIsOff[p] = 1;
+    }
+    for (let node = 0; node < program.nodeCount; node++) {
+      const dual =
+        node < program.firstCount
+          ? assignment.rowDual[node]
+          : assignment.columnDual[node - program.firstCount];
+      if (!isMultiple(dual, step, scale)) this.nodeIsOff[node] = 1;
+    }
+    this.coarse = new Lattice(offset, step);
+  }
+}

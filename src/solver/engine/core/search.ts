@@ -1,0 +1,167 @@
+import { Branch, split } from './branching';
+import { Certificate } from './certificate';
+import { eliminate } from './elimination';
+import { Goal } from './goal';
+import { Graph } from './graph';
+import { LocalSearch } from './local-search';
+import { allSymmetries, pack, parcelLength, unpack } from './parcel';
+import { Iterate, Program } from './program';
+import { Relaxation } from './relaxation';
+import { growNodeMap } from './rounding';
+import { Steps } from './steps';
+import { allOpen, compact, Subproblem } from './subproblem';
+import { t, T } from './tune';
+
+/** With its share of pairs and rows, and its iterate. */
+const BYTES_A_LINK = 100;
+
+/** Depth-first branch and bound on one thread, a round at a time. */
+export class Search {
+  /** The branches still to do, the next one last. */
+  readonly pending: Branch[] = [];
+  readonly goal: Goal;
+  readonly bestMap: Int32Array;
+  bestGain: f64 = 0;
+  readonly root: Subproblem;
+
+  private readonly localSearch: LocalSearch;
+  private readonly certificate: Certificate = new Certificate();
+  private current: Branch | null = null;
+  private relaxation: Relaxation | null = null;
+  /** Of the current branch: its bound after each round, and the share of its program that is open. */
+  private readonly bounds: f64[] = [];
+  private openShare: f64 = 0;
+
+  constructor(
+    readonly graphs: Graph[],
+    program: Program,
+    private readonly steps: Steps,
+    private readonly total: f64,
+    floor: f64,
+    private readonly mostBytes: f64,
+  ) {
+    this.goal = new Goal(program, total, floor);
+    this.bestMap = new Int32Array(program.firstCount).fill(-1);
+    this.localSearch = new LocalSearch(program, graphs[0], 1e-12 * total);
+    const iterate = new Iterate(program.pairCount, program.linkCount, program.rowCount, program.nodeCount);
+    this.root = allOpen(program, iterate, new Uint8Array(program.nodeCount));
+  }
+
+  /** The most that the work left on this thread can gain. */
+  bound(): f64 {
+    const current = this.current;
+    let most = current ? current.bound : -Infinity;
+    for (let at = 0; at < this.pending.length; at++) most = Math.max(most, this.pending[at].bound);
+    return most;
+  }
+
+  offer(nodeMap: Int32Array): void {
+    this.localSearch.descendFrom(nodeMap);
+    const gain = this.localSearch.gain();
+    if (gain <= this.bestGain + 1e-15 * this.total) return;
+    this.bestGain = gain;
+    this.localSearch.copyTo(this.bestMap);
+    T[29] = T[31];
+  }
+
+  /** Queues the whole program. Its first bound, from the even split, gives the relaxation its starting duals. */
+  start(): void {
+    const root = this.root;
+    const certificate = this.certificate;
+    certificate.derive(root);
+    root.iterate.nodeDual.set(certificate.centredNodeDuals(root).subarray(0, root.program.nodeCount));
+    root.iterate.rowDual.set(certificate.rowDual.subarray(0, root.program.rowCount));
+    root.iterate.primalWeight = t(19, 3);
+    const branch = new Branch(root, Infinity, allSymmetries(this.graphs));
+    branch.isCold = true;
+    if (this.lowerBound(branch)) return;
+    this.offer(certificate.assignment.columnOf);
+    if (this.lowerBound(branch)) return;
+    branch.subproblem = root.copy();
+    eliminate(branch.subproblem, certificate, this.targetOf(branch));
+    this.pending.push(branch);
+  }
+
+  /** Works on the current branch, or on the next. False if there is none. */
+  round(): boolean {
+    if (!this.current) {
+      if (this.pending.length === 0) return false;
+      this.current = this.pending.pop()!;
+      this.bounds.length = 0;
+      this.openShare = 0;
+      T[31]++;
+    }
+    T[30]++;
+    if (this.tighten(this.current!)) this.current = null;
+    return true;
+  }
+
+  /** Lowers a branch's bound and shrinks its program. True when the branch is settled, or has been split. */
+  private tighten(branch: Branch): boolean {
+    if (branch.bound < this.targetOf(branch)) return true;
+    if (this.openShare < t(11, 0.7)) {
+      const smaller = compact(branch.subproblem);
+      if (!smaller) return true;
+      branch.subproblem = smaller;
+      this.relaxation = smaller.program.linkCount ? new Relaxation(this.steps, smaller) : null;
+    }
+    const relaxation = this.relaxation;
+    const bounds = this.bounds;
+    if (relaxation) relaxation.advance((branch.isCold ? t(20, 30) : t(12, 30)) as i32);
+    this.certificate.derive(branch.subproblem);
+    bounds.push(Math.min(this.certificate.bound, bounds.length ? bounds[bounds.length - 1] : Infinity));
+    if (this.lowerBound(branch)) return true;
+
+    // Without links the assignment is the optimum.
+    if (!relaxation) {
+      this.offer(this.certificate.assignment.columnOf);
+      return true;
+    }
+    const tries = branch.isCold ? t(18, 1) : bounds.length % (t(13, 2) as i32) === 0 ? 1 : 0;
+    for (let done = 0; done < tries; done++) {
+      this.offer(growNodeMap(branch.subproblem));
+      if (branch.bound < this.targetOf(branch)) return true;
+    }
+
+    const target = this.targetOf(branch);
+    this.openShare = eliminate(branch.subproblem, this.certificate, target);
+    if (this.openShare < t(11, 0.7) || !hasStalled(bounds, target, branch.isCold)) return false;
+    split(branch, this.pending);
+    this.freeMemory();
+    return true;
+  }
+
+  /** Takes the certificate's bound. True if that settles the branch. */
+  private lowerBound(branch: Branch): boolean {
+    const lattice = this.goal.latticeOf(branch.subproblem);
+    branch.bound = Math.min(branch.bound, this.goal.roundDown(this.certificate.bound, lattice));
+    return branch.bound < this.goal.target(this.bestGain, lattice);
+  }
+
+  private targetOf(branch: Branch): f64 {
+    return this.goal.target(this.bestGain, this.goal.latticeOf(branch.subproblem));
+  }
+
+  /** Past the memory limit, the oldest branches give up their own programs and iterates. */
+  private freeMemory(): void {
+    const whole = this.root.program;
+    let bytes: f64 = 0;
+    for (let at = this.pending.length - 2; at >= 0; at--) {
+      const program = this.pending[at].subproblem.program;
+      if (program === whole) continue;
+      bytes += BYTES_A_LINK * (program.linkCount as f64);
+      if (bytes <= this.mostBytes) continue;
+      const parcel = new Float64Array(parcelLength(whole));
+      pack(this.pending[at], whole, parcel);
+      this.pending[at] = unpack(parcel, this.root, this.graphs);
+    }
+  }
+}
+
+/** Whether the last rounds closed too little of the gap for more to be worth it. */
+function hasStalled(bounds: f64[], target: f64, isCold: boolean): boolean {
+  const window = (isCold ? t(14, 3) : t(15, 2)) as i32;
+  if (bounds.length <= window) return false;
+  const last = bounds[bounds.length - 1];
+  return bounds[bounds.length - 1 - window] - last <= (isCold ? t(16, 0.1) : t(17, 0.2)) * (last - target);
+}

@@ -1,0 +1,46 @@
+import type * as plainCore from '../core/api';
+import { kernelBinary } from './binary';
+
+export interface Core extends Omit<typeof plainCore, 'useSteps'> {
+  /** Frees what the core no longer uses. To be called between rounds. */
+  collect(): void;
+}
+
+type Exports = Record<string, (...given: number[]) => number> & { memory: WebAssembly.Memory };
+
+/** After this many rounds; garbage would otherwise push the live data out of the processor's caches. */
+const ROUNDS_A_COLLECTION = 4;
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The core as WebAssembly. An array that it returns is a view of its memory, good until the next call. */
+export function loadKernel(): Core & { byteLength(): number } {
+  const abort = (): never => {
+    throw new RangeError('The kernel is out of memory.');
+  };
+  const exported = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(kernelBinary)), {
+    env: { abort },
+  }).exports as Exports;
+  const { memory } = exported;
+  const viewOf =
+    <View>(
+      name: string,
+      Type: { new (buffer: ArrayBuffer, offset: number, length: number): View; BYTES_PER_ELEMENT: number },
+    ) =>
+    (...given: number[]): View => {
+      const address = exported[name](...given) >>> 0;
+      const [, dataStart, byteLength] = new Uint32Array(memory.buffer, address, 3);
+      return new Type(memory.buffer, dataStart, byteLength / Type.BYTES_PER_ELEMENT);
+    };
+  let rounds = 0;
+  return {
+    ...(exported as unknown as Core),
+    giveIntegers: viewOf('giveIntegers', Int32Array),
+    giveReals: viewOf('giveReals', Float64Array),
+    bestMap: viewOf('bestMap', Int32Array),
+    parcelBuffer: viewOf('parcelBuffer', Float64Array),
+    tunables: viewOf('tunables', Float64Array),
+    collect: () => void (++rounds % ROUNDS_A_COLLECTION === 0 && exported.__collect()),
+    byteLength: () => memory.buffer.byteLength,
+  };
+}
