@@ -46,20 +46,35 @@ export function methods(choices: Choices): void {
   }
 }
 
-/** The engine against the oriented program on GLPK. */
+/** The engine against the oriented program on GLPK: warmed up, and from the first pair of a new process. */
 export function ratio(choices: Choices): void {
-  const row = startTable('Table', 'Pairs', '`auto` ms', '`oriented` ms', 'Ratio', 'Target');
+  const row = startTable(
+    'Table',
+    'Pairs',
+    '`oriented` ms',
+    '`auto` ms',
+    'Ratio',
+    'Target',
+    'Cold `auto` ms',
+    'Cold ratio',
+  );
   for (const [table, target] of Object.entries(RATIO_TARGETS)) {
     if (choices.tables && !choices.tables.includes(table)) continue;
-    const [engine, baseline] = ['auto', 'oriented'].map(method => measure(table, method, choices));
-    const factor = baseline.geometricMeanMs / engine.geometricMeanMs;
+    const baseline = measure(table, 'oriented', choices);
+    const [warm, cold] = [false, true].map(
+      isCold => measure(table, 'auto', { ...choices, cold: isCold }).geometricMeanMs,
+    );
+    const ratioOf = (ms: number): string =>
+      `${figure(baseline.geometricMeanMs / ms)}×${baseline.geometricMeanMs < target * ms ? ' (missed)' : ''}`;
     row(
       table,
-      engine.count,
-      engine.geometricMeanMs,
+      baseline.count,
       baseline.geometricMeanMs,
-      `${figure(factor)}×`,
-      `${target}×${factor < target ? ', missed' : ''}`,
+      warm,
+      ratioOf(warm),
+      `${target}×`,
+      cold,
+      ratioOf(cold),
     );
   }
 }

@@ -3,9 +3,13 @@ import { approximate } from '../bipartite/bipartite';
 import { priceNodeMap } from '../common/edge-map';
 import { memoised } from '../common/memo';
 import { SolveRecord } from '../common/record';
+import { programSize } from '../common/size';
 import type { ProgramName, Solver } from '../solver';
 import { ONE, type BinaryProgram } from './binary-program';
 import { programBuilder } from './programs';
+
+/** GLPK solves a program of so few variables about as fast as the approximation would run. */
+const QUICK_SIZE = 300;
 
 let loaded: Promise<GLPK> | undefined;
 
@@ -19,7 +23,8 @@ export async function glpkSolver(name: ProgramName): Promise<Solver> {
     const problem = memoised(given);
     const record = new SolveRecord(problem, options);
     const buildProgram = programBuilder(name, problem);
-    if (options.onProgress || options.timeLimitMs !== undefined) approximate(problem, record, options.start);
+    if (programSize(problem) > QUICK_SIZE) approximate(problem, record, options.start);
+    record.report();
     if (record.limits.reached()) return record.solution();
 
     const program = buildProgram();

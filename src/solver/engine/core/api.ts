@@ -5,17 +5,12 @@ import { seedRandom } from './scratch';
 import { Search } from './search';
 import { Steps } from './steps';
 import { GainTable, wholeProgram } from './whole-program';
-import { T } from './tune';
 
 let steps: Steps | null = null;
 let search: Search | null = null;
 const givenIntegers: Int32Array[] = [];
 const givenReals: Float64Array[] = [];
 let parcel: Float64Array | null = null;
-
-export function tunables(): Float64Array {
-  return T;
-}
 
 export function useSteps(chosen: Steps): void {
   steps = chosen;

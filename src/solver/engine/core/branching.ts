@@ -1,7 +1,8 @@
 import { Scratch } from './scratch';
 import { countChoices, Subproblem } from './subproblem';
 import { Symmetry } from './symmetry';
-import { t } from './tune';
+
+const CHOSEN_SHARE = 0.4;
 
 const orbitMasses = new Scratch();
 
@@ -47,7 +48,7 @@ export function split(branch: Branch, queue: Branch[]): void {
     pairTo[farOrbit[far[p]]] = p;
     mass[farOrbit[far[p]]] = Math.max(0, mass[farOrbit[far[p]]]) + subproblem.iterate.x[p];
   }
-  const chosen = heavierHalf(mass, subproblem.required[node]);
+  const chosen = heaviestOrbits(mass, subproblem.required[node]);
   const isChosen = new Uint8Array(farOrbit.length);
   for (let at = 0; at < chosen.length; at++) isChosen[chosen[at]] = 1;
 
@@ -68,8 +69,8 @@ export function split(branch: Branch, queue: Branch[]): void {
   queue.push(taking);
 }
 
-/** The heaviest orbits, up to about half the mass. An orbit with no open pair has a negative mass. */
-function heavierHalf(mass: Float64Array, required: i32): i32[] {
+/** The heaviest orbits, up to about `CHOSEN_SHARE` of the mass. An orbit with no open pair has a negative mass. */
+function heaviestOrbits(mass: Float64Array, required: i32): i32[] {
   let total: f64 = 0;
   let most = -required;
   for (let orbit = 0; orbit < mass.length; orbit++) {
@@ -80,7 +81,7 @@ function heavierHalf(mass: Float64Array, required: i32): i32[] {
   for (let taken: f64 = 0; chosen.length === 0 || chosen.length < most;) {
     let heaviest = 0;
     for (let orbit = 1; orbit < mass.length; orbit++) if (mass[orbit] > mass[heaviest]) heaviest = orbit;
-    if (chosen.length > 0 && taken + mass[heaviest] / 2 >= t(8, 0.5) * total) break;
+    if (chosen.length > 0 && taken + mass[heaviest] / 2 >= CHOSEN_SHARE * total) break;
     chosen.push(heaviest);
     taken += mass[heaviest];
     mass[heaviest] = -1;
@@ -118,8 +119,8 @@ function chooseNode(branch: Branch): i32 {
     // Staying unmatched is a choice like any other.
     const spread =
       Math.max(0, Math.min(1, total[node]) - largest[node]) +
-      t(9, 1) * Math.min(largest[node], Math.max(0, 1 - total[node]));
-    const score = (spread + 1e-3) * Math.pow(through[node], t(10, 2));
+      Math.min(largest[node], Math.max(0, 1 - total[node]));
+    const score = (spread + 1e-3) * through[node] * through[node] * through[node];
     if (score <= bestScore) continue;
     best = node;
     bestScore = score;

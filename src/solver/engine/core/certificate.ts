@@ -103,7 +103,7 @@ function splitGains(subproblem: Subproblem): Float64Array {
     const gain = subproblem.isLinkOpen(l) ? program.linkGain[l] : 0;
     const half =
       (gain + dual[rows[4 * l]] + dual[rows[4 * l + 1]] - dual[rows[4 * l + 2]] - dual[rows[4 * l + 3]]) / 2;
-    share[2 * l] = Math.max(0, Math.min(gain, half));
+    share[2 * l] = half < 0 ? 0 : half > gain ? gain : half;
     share[2 * l + 1] = gain - share[2 * l];
   }
   return share;
@@ -131,6 +131,7 @@ function raiseRows(
   const rows = program.endRows;
   for (let end = 0, count = 2 * program.linkCount; end < count; end++) {
     const row = rows[2 * end + side];
-    dual[row] = Math.max(dual[row], share[end] - other[rows[2 * end + 1 - side]]);
+    const need = share[end] - other[rows[2 * end + 1 - side]];
+    if (need > dual[row]) dual[row] = need;
   }
 }

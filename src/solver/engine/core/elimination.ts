@@ -55,8 +55,8 @@ function eliminateLinks(subproblem: Subproblem, rowDual: Float64Array, slack: Fl
     }
     openCount++;
     for (let at = 4 * l; at < 4 * l + 2; at++) {
-      loss[rows[at]] = Math.min(loss[rows[at]], own + far);
-      loss[rows[at + 2]] = Math.min(loss[rows[at + 2]], own + near);
+      if (own + far < loss[rows[at]]) loss[rows[at]] = own + far;
+      if (own + near < loss[rows[at + 2]]) loss[rows[at + 2]] = own + near;
     }
   }
   return openCount;

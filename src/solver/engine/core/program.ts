@@ -114,7 +114,7 @@ export class Program {
   }
 }
 
-const FIRST_PRIMAL_WEIGHT = 3;
+const FIRST_PRIMAL_WEIGHT = 4;
 
 /** Values of the relaxed program's variables, and of the duals of its constraints. */
 export class Iterate {

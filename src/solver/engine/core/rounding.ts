@@ -1,10 +1,11 @@
 import { random, Scratch } from './scratch';
 import { Subproblem } from './subproblem';
-import { t } from './tune';
 
 /** Forcing pairs that the relaxation all but rules out would hide good maps that leave nodes unmatched. */
 const NEGLIGIBLE = 0.02;
 const LEAST_CHANCE = 0.1;
+/** Scores vary by up to this share, so that each rounding tries another map. */
+const JITTER = 0.3;
 
 const scores = new Scratch();
 const frontier: i32[] = [];
@@ -48,8 +49,8 @@ function bestFree(pairs: i32[], score: Float64Array, subproblem: Subproblem, par
     const p = pairs[at];
     if (partner[program.first[p]] >= 0 || partner[program.secondNode(p)] >= 0) continue;
     pairs[kept++] = p;
-    if (score[p] * (1 + t(7, 0.3)) <= bestScore) continue;
-    const jittered = score[p] * (1 + t(7, 0.3) * random());
+    if (score[p] * (1 + JITTER) <= bestScore) continue;
+    const jittered = score[p] * (1 + JITTER * random());
     if (jittered <= bestScore) continue;
     bestScore = jittered;
     best = p;

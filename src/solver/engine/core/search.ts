@@ -10,8 +10,13 @@ import { Relaxation } from './relaxation';
 import { growNodeMap } from './rounding';
 import { Steps } from './steps';
 import { allOpen, compact, Subproblem } from './subproblem';
-import { t, T } from './tune';
 
+const STEPS_A_ROUND = 30;
+/** Compacting pays once no more than this share of a program is open. */
+const COMPACT_BELOW = 0.7;
+/** The share of its gap that a branch must close in a few rounds, or be split. */
+const LEAST_HEADWAY = 0.15;
+const LEAST_COLD_HEADWAY = 0.12;
 /** With its share of pairs and rows, and its iterate. */
 const BYTES_A_LINK = 100;
 
@@ -61,7 +66,6 @@ export class Search {
     if (gain <= this.bestGain + 1e-15 * this.total) return;
     this.bestGain = gain;
     this.localSearch.copyTo(this.bestMap);
-    T[29] = T[31];
   }
 
   /** Queues the whole program. Its first bound, from the even split, gives the relaxation its starting duals. */
@@ -71,7 +75,6 @@ export class Search {
     certificate.derive(root);
     root.iterate.nodeDual.set(certificate.centredNodeDuals(root).subarray(0, root.program.nodeCount));
     root.iterate.rowDual.set(certificate.rowDual.subarray(0, root.program.rowCount));
-    root.iterate.primalWeight = t(19, 3);
     const branch = new Branch(root, Infinity, allSymmetries(this.graphs));
     branch.isCold = true;
     if (this.lowerBound(branch)) return;
@@ -89,9 +92,7 @@ export class Search {
       this.current = this.pending.pop()!;
       this.bounds.length = 0;
       this.openShare = 0;
-      T[31]++;
     }
-    T[30]++;
     if (this.tighten(this.current!)) this.current = null;
     return true;
   }
@@ -99,7 +100,7 @@ export class Search {
   /** Lowers a branch's bound and shrinks its program. True when the branch is settled, or has been split. */
   private tighten(branch: Branch): boolean {
     if (branch.bound < this.targetOf(branch)) return true;
-    if (this.openShare < t(11, 0.7)) {
+    if (this.openShare < COMPACT_BELOW) {
       const smaller = compact(branch.subproblem);
       if (!smaller) return true;
       branch.subproblem = smaller;
@@ -107,7 +108,7 @@ export class Search {
     }
     const relaxation = this.relaxation;
     const bounds = this.bounds;
-    if (relaxation) relaxation.advance((branch.isCold ? t(20, 30) : t(12, 30)) as i32);
+    if (relaxation) relaxation.advance(STEPS_A_ROUND);
     this.certificate.derive(branch.subproblem);
     bounds.push(Math.min(this.certificate.bound, bounds.length ? bounds[bounds.length - 1] : Infinity));
     if (this.lowerBound(branch)) return true;
@@ -117,15 +118,12 @@ export class Search {
       this.offer(this.certificate.assignment.columnOf);
       return true;
     }
-    const tries = branch.isCold ? t(18, 1) : bounds.length % (t(13, 2) as i32) === 0 ? 1 : 0;
-    for (let done = 0; done < tries; done++) {
-      this.offer(growNodeMap(branch.subproblem));
-      if (branch.bound < this.targetOf(branch)) return true;
-    }
+    if (branch.isCold || bounds.length % 2 === 0) this.offer(growNodeMap(branch.subproblem));
+    if (branch.bound < this.targetOf(branch)) return true;
 
     const target = this.targetOf(branch);
     this.openShare = eliminate(branch.subproblem, this.certificate, target);
-    if (this.openShare < t(11, 0.7) || !hasStalled(bounds, target, branch.isCold)) return false;
+    if (this.openShare < COMPACT_BELOW || !hasStalled(bounds, target, branch.isCold)) return false;
     split(branch, this.pending);
     this.freeMemory();
     return true;
@@ -160,8 +158,11 @@ export class Search {
 
 /** Whether the last rounds closed too little of the gap for more to be worth it. */
 function hasStalled(bounds: f64[], target: f64, isCold: boolean): boolean {
-  const window = (isCold ? t(14, 3) : t(15, 2)) as i32;
+  const window = isCold ? 3 : 2;
   if (bounds.length <= window) return false;
   const last = bounds[bounds.length - 1];
-  return bounds[bounds.length - 1 - window] - last <= (isCold ? t(16, 0.1) : t(17, 0.2)) * (last - target);
+  return (
+    bounds[bounds.length - 1 - window] - last <=
+    (isCold ? LEAST_COLD_HEADWAY : LEAST_HEADWAY) * (last - target)
+  );
 }

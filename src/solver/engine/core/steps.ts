@@ -1,6 +1,5 @@
 import { LANES, Program } from './program';
 import { Subproblem } from './subproblem';
-import { t } from './tune';
 
 /** The kinds of variable: two primal, two dual. */
 export const LINKS = 0;
@@ -8,6 +7,8 @@ export const PAIRS = 1;
 export const ROWS = 2;
 export const NODES = 3;
 
+/** The assignment rows weigh this much against the others. */
+const NODE_WEIGHT: f64 = 4;
 const NO_FLOOR = -1e30;
 
 /**
@@ -38,7 +39,6 @@ export abstract class Steps {
     const program = subproblem.program;
     const iterate = subproblem.iterate;
     const rowSize = program.rowSize;
-    const NODE_WEIGHT = t(0, 5);
     let sum: f64 = 0;
     for (let l = 0; l < program.linkCount; l++) sum += program.linkGain[l];
     this.unit = sum / program.linkCount;
@@ -49,7 +49,7 @@ export abstract class Steps {
     for (let l = 0; l < program.linkCount; l++) {
       let entries: f64 = 0;
       for (let at = 4 * l; at < 4 * l + 4; at++) entries += rowSize[program.endRows[at]] ? 1 : 0;
-      this.set(LINKS, l, iterate.z[l], t(1, 1) / entries, program.linkGain[l] * scale);
+      this.set(LINKS, l, iterate.z[l], 1 / entries, program.linkGain[l] * scale);
     }
     const pairsAt = new Float64Array(program.nodeCount);
     for (let p = 0; p < program.pairCount; p++) {
@@ -59,7 +59,7 @@ export abstract class Steps {
         entries++;
       }
       const gain = program.gain[p] - this.shift[program.first[p]] - this.shift[program.secondNode(p)];
-      this.set(PAIRS, p, iterate.x[p], t(1, 1) / entries, gain * scale);
+      this.set(PAIRS, p, iterate.x[p], 1 / entries, gain * scale);
       pairsAt[program.first[p]]++;
       pairsAt[program.secondNode(p)]++;
     }

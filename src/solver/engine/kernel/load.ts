@@ -39,7 +39,6 @@ export function loadKernel(): Core & { byteLength(): number } {
     giveReals: viewOf('giveReals', Float64Array),
     bestMap: viewOf('bestMap', Int32Array),
     parcelBuffer: viewOf('parcelBuffer', Float64Array),
-    tunables: viewOf('tunables', Float64Array),
     collect: () => void (++rounds % ROUNDS_A_COLLECTION === 0 && exported.__collect()),
     byteLength: () => memory.buffer.byteLength,
   };

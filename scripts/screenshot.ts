@@ -1,0 +1,34 @@
+// Takes the README's screenshot in a real VS Code.
+import path from 'node:path';
+import { exampleRepository } from './editor/host-tests';
+import { installTools } from './editor/tools';
+import { Workbench } from './editor/workbench';
+import { ROOT, script } from './programs';
+
+const SETTINGS = {
+  'workbench.colorTheme': 'Default Dark Modern',
+  'workbench.activityBar.location': 'hidden',
+  'editor.minimap.enabled': false,
+  'editor.occurrencesHighlight': 'off',
+  'editor.fontSize': 12,
+  'graphDiff.costs': 'unit',
+};
+
+script(async () => {
+  installTools();
+  const workbench = await Workbench.start(path.join(ROOT, 'graph-diff.vsix'), SETTINGS);
+  const { page } = workbench;
+  await page.setViewportSize({ width: 1600, height: 820 });
+  await workbench.openFolder(exampleRepository());
+  await workbench.command('View: Toggle Primary Side Bar Visibility');
+  await workbench.openFile('services/before.gxl');
+  await workbench.command('View: New Editor Group to the Right');
+  for (let times = 0; times < 4; times++) await workbench.command('Increase Editor Width');
+  await workbench.compare('before.gxl', 'after.gxl');
+  await page.locator('.codelens-decoration a').waitFor();
+  await page.locator('.view-line', { hasText: 'orders' }).first().click();
+  await workbench.webview().locator('.node.selected').first().waitFor();
+  await page.mouse.move(0, 0);
+  await page.screenshot({ path: path.join(ROOT, 'docs/screenshot.png') });
+  await workbench.close();
+});
