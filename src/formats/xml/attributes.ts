@@ -10,7 +10,8 @@ function plainName(name: string): string {
 /** An XML attribute by its lower-case name, whatever its prefix and letter case, trimmed. */
 export function xmlAttribute({ attributes }: XmlElement, name: string): string | undefined {
   if (name in attributes) return attributes[name].trim();
-  for (const key in attributes) if (plainName(key) === name) return attributes[key].trim();
+  for (const key in attributes)
+    if (key.length >= name.length && plainName(key) === name) return attributes[key].trim();
   return undefined;
 }
 

@@ -29,7 +29,8 @@ class Growth {
   private readonly editor: MapEditor;
   private readonly heap = new Heap();
   private readonly proposals: number[] = [];
-  private taken = 0;
+  private polls = 0;
+  private isStopped = false;
 
   constructor(
     private readonly problem: Problem,
@@ -40,7 +41,7 @@ class Growth {
   }
 
   run(): NodeMap {
-    for (let depth = 0; depth <= DEPTH; depth++) {
+    for (let depth = 0; depth <= DEPTH && !this.limits.reached(); depth++) {
       for (const [left, right] of this.freeGroups(depth)) {
         if (left.length === 1 && right.length === 1) this.propose(left[0], right[0], UNIQUE);
       }
@@ -93,7 +94,6 @@ class Growth {
         heap.push(-score, at);
       } else if (this.problem.nodes.substitution(i, k) < Infinity) {
         editor.place(i, k);
-        this.taken++;
         this.proposeAmong(this.freeNeighbours(0, i), this.freeNeighbours(1, k));
       }
     }
@@ -101,7 +101,8 @@ class Growth {
   }
 
   private isOutOfTime(): boolean {
-    return this.taken % 256 === 255 && !!this.limits.reached();
+    if (++this.polls % 256 === 0) this.isStopped = !!this.limits.reached();
+    return this.isStopped;
   }
 
   private propose(i: number, k: number, extra: number, score = this.score(i, k)): void {

@@ -21,7 +21,7 @@ type Site = number;
 
 /** Improves the record's node map by solving the regions around its defects, a few at a time, exactly. */
 export function repairRegions(problem: Problem, record: SolveRecord): void {
-  new Repair(problem, record).run();
+  if (!record.ending()) new Repair(problem, record).run();
 }
 
 class Repair {

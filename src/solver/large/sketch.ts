@@ -20,8 +20,8 @@ export function sketch(problem: Problem, record: SolveRecord, start?: NodeMap): 
     if (isomorphism) record.offer(withoutForbidden(problem, isomorphism));
     if (!record.ending()) record.offer(growMap(problem, sides, record.limits));
   };
-  match(true);
   if (record.best.cost > 0) record.raiseBound(starBound(problem, record.limits));
+  match(true);
   record.report();
   if (record.best.cost > POOR_SHARE * totalCost(problem)) match(false);
   record.report();

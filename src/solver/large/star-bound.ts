@@ -1,4 +1,5 @@
 import { Assignment } from '../common/assignment';
+import { combine } from '../common/hash';
 import { incidenceOf } from '../common/incidence';
 import { CommonStep } from '../common/lattice';
 import type { Limits } from '../common/limits';
@@ -25,21 +26,21 @@ type Star = [node: number[], ...arcs: number[][]];
  * stars are assigned freely. Under a metric equal stars cancel, which leaves few where the graphs are close.
  */
 export function starBound(problem: Problem, limits: Limits): number {
-  const nodes = metricOf(problem.nodes);
-  const edges = metricOf(problem.edges);
+  const nodes = metricOf(problem.nodes, limits);
+  const edges = metricOf(problem.edges, limits);
   let bound = labelBound(problem, nodes, edges);
   const [left, right] = limits.reached() ? [] : surplusStars(problem, nodes, edges);
-  if (left && left.length * right.length <= MOST_SURPLUS_PAIRS)
-    bound = Math.max(bound, assignStars(left, right, nodes, edges));
+  if (left) bound = Math.max(bound, assignStars(left, right, nodes, edges));
   const prices = [nodes, edges].flatMap(({ deletion, insertion, change }) => [deletion, insertion, change]);
   const step = new CommonStep().addAll(Float64Array.from(prices), prices.length);
   return step ? step * Math.ceil(bound / step - 1e-6) : bound;
 }
 
-function metricOf(prices: Prices): Metric {
+/** With no time left, it tells no labels apart. */
+function metricOf(prices: Prices, limits: Limits): Metric {
   const least = (costs: Float64Array): number => (costs.length ? costs.reduce((p, q) => Math.min(p, q)) : 0);
   const [deletion, insertion] = [least(prices.deletion), least(prices.insertion)];
-  const separation = prices.separation?.();
+  const separation = limits.reached() ? undefined : prices.separation?.();
   const labels: Metric['labels'] = separation
     ? [separation.firstGroup, separation.secondGroup]
     : [new Int32Array(prices.deletion.length), new Int32Array(prices.insertion.length)];
@@ -75,30 +76,69 @@ function labelBound({ first, second }: Problem, nodes: Metric, edges: Metric): n
   return bound;
 }
 
-function starOf(graph: Topology, node: number, nodeLabel: Int32Array, edgeLabel: Int32Array): Star {
-  const { start, edge } = incidenceOf(graph);
-  const arcs = Array.from({ length: ARC_SORTS }, (): number[] => []);
-  for (let at = start[node]; at < start[node + 1]; at++)
-    arcs[arcSort(graph, node, edge[at])].push(edgeLabel[edge[at]]);
-  for (const labels of arcs) if (labels.length > 1) labels.sort((p, q) => p - q);
-  return [[nodeLabel[node]], ...arcs];
+/** All the stars of one graph, each as a sorted run of numbers, one for the sort and label of each arc. */
+class Stars {
+  private readonly start: Int32Array;
+  private readonly arcs: Int32Array;
+
+  constructor(
+    graph: Topology,
+    private readonly nodeLabel: Int32Array,
+    edgeLabel: Int32Array,
+  ) {
+    const { start, edge } = incidenceOf(graph);
+    this.start = start;
+    this.arcs = new Int32Array(edge.length);
+    for (let node = 0; node < graph.nodeCount; node++) {
+      for (let at = start[node]; at < start[node + 1]; at++)
+        this.arcs[at] = ARC_SORTS * edgeLabel[edge[at]] + arcSort(graph, node, edge[at]);
+      this.arcsOf(node).sort();
+    }
+  }
+
+  hashOf(node: number): number {
+    return this.arcsOf(node).reduce(combine, this.nodeLabel[node]);
+  }
+
+  equals(node: number, others: Stars, other: number): boolean {
+    const [own, theirs] = [this.arcsOf(node), others.arcsOf(other)];
+    return (
+      this.nodeLabel[node] === others.nodeLabel[other] &&
+      own.length === theirs.length &&
+      own.every((arc, at) => arc === theirs[at])
+    );
+  }
+
+  starOf(node: number): Star {
+    const bySort = Array.from({ length: ARC_SORTS }, (): number[] => []);
+    for (const arc of this.arcsOf(node)) bySort[arc % ARC_SORTS].push(arc);
+    return [[this.nodeLabel[node]], ...bySort];
+  }
+
+  private arcsOf(node: number): Int32Array {
+    return this.arcs.subarray(this.start[node], this.start[node + 1]);
+  }
 }
 
+/** The stars of each graph that the other has no equal for. Nothing if they are too many to assign. */
 function surplusStars({ first, second }: Problem, nodes: Metric, edges: Metric): Star[][] {
-  const graphs = [first, second];
-  const starAt = (side: number, node: number): Star =>
-    starOf(graphs[side], node, nodes.labels[side], edges.labels[side]);
-  const unpaired = new Map<string, number[]>();
+  const [own, theirs] = [first, second].map(
+    (graph, side) => new Stars(graph, nodes.labels[side], edges.labels[side]),
+  );
+  const unpaired = new Map<number, number[]>();
   for (let i = 0; i < first.nodeCount; i++) {
-    const key = starAt(0, i).join(' ');
-    if (!unpaired.get(key)?.push(i)) unpaired.set(key, [i]);
+    const hash = own.hashOf(i);
+    if (!unpaired.get(hash)?.push(i)) unpaired.set(hash, [i]);
   }
-  const right: Star[] = [];
+  const right: number[] = [];
   for (let k = 0; k < second.nodeCount; k++) {
-    const star = starAt(1, k);
-    if (unpaired.get(star.join(' '))?.pop() === undefined) right.push(star);
+    const alike = unpaired.get(theirs.hashOf(k));
+    if (alike?.length && own.equals(alike[alike.length - 1], theirs, k)) alike.pop();
+    else right.push(k);
   }
-  return [[...unpaired.values()].flat().map(i => starAt(0, i)), right];
+  const left = [...unpaired.values()].flat();
+  if (left.length * right.length > MOST_SURPLUS_PAIRS) return [];
+  return [left.map(i => own.starOf(i)), right.map(k => theirs.starOf(k))];
 }
 
 function assignStars(left: Star[], right: Star[], nodes: Metric, edges: Metric): number {
