@@ -10,14 +10,23 @@ process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
 const REPORT_PEAK = `data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))`;
 
+interface Run {
+  stdout: string;
+  seconds: number;
+  peakMb: number;
+}
+
 /** Runs the built command line as a whole process. */
-export function timeCommand(...words: string[]): { stdout: string; seconds: number; peakMb: number } {
+export function timeCommand(...words: string[]): Run {
+  return timeNode(bundlePath('node/cli.js'), ...words);
+}
+
+export function timeNode(...words: string[]): Run {
   const startedAt = performance.now();
-  const { stdout, stderr, status } = spawnSync(
-    process.execPath,
-    ['--import', REPORT_PEAK, bundlePath('node/cli.js'), ...words],
-    { encoding: 'utf8', maxBuffer: 2 ** 30 },
-  );
+  const { stdout, stderr, status } = spawnSync(process.execPath, ['--import', REPORT_PEAK, ...words], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  });
   if (status !== 0) throw new Error(stderr);
   return {
     stdout,

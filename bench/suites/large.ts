@@ -8,12 +8,12 @@ import type { Choices } from '../measure';
 import { sharedFolder } from '../reference';
 import { startTable } from '../table';
 
-/** Nodes, edits, seeds, and the time limit. */
+/** Nodes, edits and seeds. */
 const SIZES = [
-  [100, 6, 10, 5],
-  [1000, 30, 10, 5],
-  [10_000, 60, 3, 5],
-  [100_000, 100, 1, 45],
+  [100, 6, 5],
+  [1000, 30, 5],
+  [10_000, 60, 2],
+  [100_000, 100, 1],
 ];
 
 /** The solve is stopped at its first path. */
@@ -41,7 +41,7 @@ export async function large(choices: Choices): Promise<void> {
     'Longest run s',
     'Peak MB',
   );
-  for (const [nodes, edits, seeds, timeLimit] of SIZES) {
+  for (const [nodes, edits, seeds] of SIZES) {
     for (const costs of ['unit', 'default']) {
       const runs: (Comparison & { planted: number; firstMs: number; seconds: number; peakMb: number })[] = [];
       for (let seed = 1; seed <= (choices.pairs ?? seeds); seed++) {
@@ -52,7 +52,7 @@ export async function large(choices: Choices): Promise<void> {
             '--costs',
             costs,
             '--time-limit',
-            String(choices.timeLimit ?? timeLimit),
+            String(choices.timeLimit ?? 5),
             '--json',
           );
           // Under the default costs a planted change of kind costs up to 2, not 1; a third of the edits are those.
@@ -62,7 +62,7 @@ export async function large(choices: Choices): Promise<void> {
             operations: [],
             ...run,
             planted: allowed,
-            firstMs: await firstPathMs(files, costs),
+            firstMs: nodes > 10_000 ? NaN : await firstPathMs(files, costs),
           });
         }
       }

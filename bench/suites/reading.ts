@@ -1,6 +1,7 @@
 import { statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { scratch, timeCommand } from '../command-line';
+import { bundlePath } from '../../src/runtime/bundles';
+import { scratch, timeNode } from '../command-line';
 import { startTable } from '../table';
 
 const FORMATS: Record<string, [head: string, item: (n: number) => string, tail: string]> = {
@@ -29,7 +30,7 @@ const FORMATS: Record<string, [head: string, item: (n: number) => string, tail: 
   ],
 };
 
-/** A whole comparison of a large file with its copy. */
+/** A whole process that reads one large file. */
 export function reading(): void {
   const row = startTable('Format', 'MB', 'Elements', 'Run s', 'Peak MB');
   for (const [format, [head, item, tail]] of Object.entries(FORMATS)) {
@@ -37,10 +38,15 @@ export function reading(): void {
       const lines = [head];
       for (let size = 0; size < megabytes * 1e6;)
         size += lines[lines.push(item(lines.length - 1)) - 1].length + 1;
-      const files = ['a', 'b'].map(name => path.join(scratch, name));
-      for (const file of files) writeFileSync(file, [...lines, tail].join('\n'));
-      const { seconds, peakMb } = timeCommand(...files);
-      row(format, statSync(files[0]).size / 1e6, 2 * (lines.length - 1), seconds, peakMb);
+      const file = path.join(scratch, format);
+      writeFileSync(file, [...lines, tail].join('\n'));
+      const { seconds, peakMb } = timeNode(
+        '-e',
+        'require(process.argv[1]).readGraphFile(process.argv[2])',
+        bundlePath('node/library.js'),
+        file,
+      );
+      row(format, statSync(file).size / 1e6, 2 * (lines.length - 1), seconds, peakMb);
     }
   }
 }

@@ -109,8 +109,8 @@ export function paper(choices: Choices): void {
   for (const table of choices.tables ?? PAPER_TABLES) {
     const cells = contenders.map(contender => {
       const { proven, count, meanProvenMs, refusal } = measure(table, contender, {
-        pairs: 5,
-        timeLimit: 5,
+        pairs: 4,
+        timeLimit: 3,
         ...choices,
       });
       return refusal ? 'n/a' : `${figure((100 * proven) / count)} / ${figure(meanProvenMs)}`;

@@ -74,7 +74,11 @@ class Compiler {
       if (error instanceof RangeError) this.failTooDeep();
       const { description, index } = error as { description: string; index: number };
       const start = Math.max(0, Math.min(index, this.text.length - 1));
-      throw new ExpressionError(`${description.trim()}.`, start, start + 1);
+      throw new ExpressionError(
+        index < this.text.length ? `${description.trim()}.` : 'The expression ends too early.',
+        start,
+        start + 1,
+      );
     }
   }
 
