@@ -45,6 +45,8 @@ export async function editor({ folder }: Choices): Promise<void> {
   for (const nodes of [1000, 10_000])
     place(`n${nodes}`, makeRevision(nodes, nodes > 1000 ? 60 : 30, 1, 'named').files, 'unit');
 
+  copyFileSync(makeRevision(35_000, 0, 1, 'named').files[0], path.join(scratch, 'ten-megabytes.gxl'));
+
   const workbench = await Workbench.start(path.join(ROOT, 'graph-diff.vsix'));
   await workbench.openFolder(scratch);
   const [view, page] = [workbench.webview(), workbench.page];
@@ -54,11 +56,15 @@ export async function editor({ folder }: Choices): Promise<void> {
     await workbench.compare(`${name}-0.gxl`, `${name}-1.gxl`);
   };
   /** `act` says when it acted. */
-  const repeat = async (title: string, act: (round: number) => Promise<number>): Promise<void> => {
+  const repeat = async (
+    title: string,
+    act: (round: number) => Promise<number>,
+    shown = view.locator('#distance'),
+  ): Promise<void> => {
     const waits: number[] = [];
     for (let round = 0; round < REPEATS; round++) {
       await sleep(500);
-      const changed = await watch(view.locator('#distance'));
+      const changed = await watch(shown);
       const actedAt = await act(round);
       waits.push((await changed()) - actedAt);
     }
@@ -93,10 +99,15 @@ export async function editor({ folder }: Choices): Promise<void> {
     .split('\n');
   await page.keyboard.press('Control+g');
   await page.keyboard.type(`${before.length}:${before.at(-1)!.length + 1}\n`);
-  await repeat('Last key to distance, grec20', async round => {
+  const press = async (key: string): Promise<number> => {
     const pressedAt = Date.now();
-    await page.keyboard.press(round % 2 ? 'Backspace' : '0');
+    await page.keyboard.press(key);
     return pressedAt;
-  });
+  };
+  await repeat('Last key to distance, grec20', round => press(round % 2 ? 'Backspace' : '0'));
+
+  await workbench.openFile('ten-megabytes.gxl');
+  await page.keyboard.press('ArrowDown');
+  await repeat('Key to text, 10 MB file', () => press('Space'), page.locator('.view-lines').last());
   await workbench.close();
 }

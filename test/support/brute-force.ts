@@ -57,7 +57,7 @@ export function bruteForceDistance(problem) {
 }
 
 /** What a node map costs with its edges matched at their best. */
-export function bruteForcePrice({ nodes, ...rest }, nodeMap) {
+function bruteForcePrice({ nodes, ...rest }, nodeMap) {
   const kept = nodeMap.reduce((sum, k, i) => sum + (k < 0 ? nodes.deletion[i] : nodes.substitution(i, k)), 0);
   const inserted = nodes.insertion.reduce((sum, price, k) => (nodeMap.includes(k) ? sum : sum + price), 0);
   return kept + inserted + cheapestEdges(rest, nodeMap);

@@ -8,7 +8,7 @@ export type Operand = Value | Attributes;
 /** Why an expression has no value. Its caller adds the expression and the elements. */
 export class EvaluationError extends Error {}
 
-export function isElement(operand: Operand): operand is Attributes {
+function isElement(operand: Operand): operand is Attributes {
   return operand instanceof Map;
 }
 

@@ -28,7 +28,7 @@ export async function graphFor(argument: unknown, title: string): Promise<vscode
 }
 
 /** A file of the workspace, or with Browse any other. The active one comes first, then those beside `near`. */
-export async function pickFile(
+async function pickFile(
   title: string,
   near?: vscode.Uri,
   extensions = GRAPH_EXTENSIONS.filter(each => each !== 'xml'),

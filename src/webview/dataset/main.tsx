@@ -5,9 +5,12 @@ import type { DataSetJob } from '../../protocol/dataset-view';
 import '../shared/base.css';
 import { Banner, Choice } from '../shared/controls';
 import { choosePreset, CostPicker, PresetOffer } from '../shared/cost-picker';
+import { ClassifyTab } from './classify-tab';
 import './dataset.css';
+import { MatrixTab } from './matrix-tab';
 import { useDataSetModel } from './model';
-import { ClassifyTab, MatrixTab, SimilarTab, TuneTab } from './tabs';
+import { SimilarTab } from './similar-tab';
+import { TuneTab } from './tune-tab';
 
 const TABS = { matrix: MatrixTab, similar: SimilarTab, classify: ClassifyTab, tune: TuneTab };
 const TITLES: [DataSetJob, string][] = [

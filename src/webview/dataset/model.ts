@@ -24,6 +24,8 @@ export interface Received {
   tuning?: Tuning;
 }
 
+export type TabProps = Received & { summary: DataSetSummary };
+
 export const send: (message: MessageFromDataSetView) => void = postToEditor;
 
 export function useDataSetModel(): Received & { tab: DataSetJob; showTab(tab: DataSetJob): void } {
