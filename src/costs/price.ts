@@ -49,7 +49,7 @@ class ClassPrices implements Prices {
   }
 
   separation(): Separation {
-    return separationOf(this.first, this.second, this.costs.substitute);
+    return separationOf(this.first, this.second, this.costs.substitute, this);
   }
 
   get firstClass(): Int32Array {

@@ -1,16 +1,25 @@
 import type { GraphElement } from '../graph/graph';
 import { isNumber, valueKey } from '../graph/value';
-import type { Separation } from '../solver/problem';
+import type { Prices, Separation } from '../solver/problem';
 import type { Term } from './cost-model';
 import type { Classes } from './prepare';
 
 /** Groups the elements of two graphs by the differences that are sure to cost something. */
-export function separationOf(first: Classes, second: Classes, terms: Term[]): Separation {
+export function separationOf(
+  first: Classes,
+  second: Classes,
+  terms: Term[],
+  classes: Pick<Prices, 'firstClass' | 'secondClass'>,
+): Separation {
   const members = [...first.members, ...second.members];
   const names = new Set<string>();
+  const numeric = new Set<string>();
   let mostAttributes = 0;
   for (const { attributes } of members) {
-    for (const name of attributes.keys()) names.add(name);
+    attributes.forEach((value, name) => {
+      names.add(name);
+      if (isNumber(value)) numeric.add(name);
+    });
     mostAttributes = Math.max(mostAttributes, attributes.size);
   }
   const floor = (name: string, leastMean: number): number =>
@@ -26,6 +35,11 @@ export function separationOf(first: Classes, second: Classes, terms: Term[]): Se
     tellsNumbersApart.set(name, always > 0);
     least = Math.min(least, unlessNumbers);
   }
+
+  const tellsAllApart = [...names].every(
+    name => tellsNumbersApart.get(name) || (tellsNumbersApart.has(name) && !numeric.has(name)),
+  );
+  if (tellsAllApart) return { firstGroup: classes.firstClass, secondGroup: classes.secondClass, least };
 
   const groups = new Map<string, number>();
   const groupOf = ({ attributes }: GraphElement): number => {

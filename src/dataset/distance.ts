@@ -39,13 +39,19 @@ export function distancesBothWays(
   return [there, isSymmetric ? there : distanceOf(backward, measure)];
 }
 
+function repeatsClass({ firstClass }: Prices, at: number): boolean {
+  return at > 0 && firstClass[at] === firstClass[at - 1];
+}
+
 function mirrors(forward: Prices, backward: Prices): boolean {
   const [rows, columns] = [forward.deletion.length, forward.insertion.length];
   if (rows * columns > MOST_CHECKS) return false;
   for (let to = 0; to < columns; to++) if (forward.insertion[to] !== backward.deletion[to]) return false;
   for (let from = 0; from < rows; from++) {
     if (forward.deletion[from] !== backward.insertion[from]) return false;
+    if (repeatsClass(forward, from)) continue;
     for (let to = 0; to < columns; to++) {
+      if (repeatsClass(backward, to)) continue;
       const there = forward.substitution(from, to);
       const back = backward.substitution(to, from);
       // A sum taken in another order may differ in its last digit.

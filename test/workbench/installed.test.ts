@@ -78,7 +78,7 @@ describe(
       await view.getByRole('option', { name: /replicas: 2 → 4/ }).click();
       await view.getByRole('button', { name: 'Forbid' }).click();
       await expectText('#constraint-cost', /This costs [\d.]+ more than the free distance, 5\.77778/);
-      await view.getByRole('button', { name: 'In first file' }).click();
+      await view.getByRole('button', { name: 'First file' }).click();
       await page.locator('.statusbar').getByText('Ln 19, Col 5').waitFor();
       await page.locator('.view-line', { hasText: 'gateway' }).click();
       await expectText('[aria-selected=true]', /node gateway/);

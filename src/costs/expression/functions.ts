@@ -89,7 +89,10 @@ export const FUNCTIONS: ReadonlyMap<string, CostFunction> = new Map(
 
 function hypot(operands: Operand[]): number {
   let sum = 0;
-  for (const operand of operands) sum += asNumber(operand) ** 2;
+  for (let at = 0; at < operands.length; at++) {
+    const side = asNumber(operands[at]);
+    sum += side * side;
+  }
   // Math.hypot is many times slower, and needed only where the squares leave the range of a double.
   return sum > 1e-200 && sum < 1e200 ? Math.sqrt(sum) : Math.hypot(...operands.map(asNumber));
 }

@@ -4,10 +4,12 @@ import { findEntry } from '../common/incidence';
 import type { Limits } from '../common/limits';
 import { MapEditor } from '../common/map-editor';
 import { UNMATCHED, type NodeMap, type Problem } from '../problem';
-import { degreeOf, DEPTH, groupBoth, type BothNeighbourhoods } from './neighbourhoods';
+import { degreeOf, DEPTH, groupBoth, uniqueMatches, type BothNeighbourhoods } from './neighbourhoods';
 
 /** Two sets of nodes are paired in every way up to this many pairs, and through their signatures beyond. */
 const MOST_PAIRS = 100;
+
+const ANCHOR_DEPTH = 2;
 
 /** A pair's score: what each kind of evidence for or against it counts. */
 const KEPT_EDGE = 3;
@@ -41,6 +43,7 @@ class Growth {
   }
 
   run(): NodeMap {
+    this.placeAnchors();
     for (let depth = 0; depth <= DEPTH && !this.limits.reached(); depth++) {
       for (const [left, right] of this.freeGroups(depth)) {
         if (left.length === 1 && right.length === 1) this.propose(left[0], right[0], UNIQUE);
@@ -54,6 +57,27 @@ class Growth {
       for (const [left, right] of groups) this.guess(left, right);
     }
     return this.editor.nodeMap;
+  }
+
+  /** Nodes whose whole surroundings are the same and unique need no weighing. In a revision that is nearly all. */
+  private placeAnchors(): void {
+    const { editor, problem } = this;
+    const [first, second] = this.sides;
+    const anchors = uniqueMatches(first.signatures[ANCHOR_DEPTH], second.signatures[ANCHOR_DEPTH]);
+    anchors.forEach((k, i) => {
+      // The shallower signature guards against two deep ones that hash alike.
+      const isAlike = k >= 0 && first.signatures[1][i] === second.signatures[1][k];
+      if (isAlike && problem.nodes.substitution(i, k) < Infinity) editor.place(i, k);
+    });
+    const bordersOnFree = new Set<number>();
+    editor.nodeMap.forEach((k, i) => {
+      for (let at = first.start[i]; k < 0 && at < first.start[i + 1]; at++)
+        bordersOnFree.add(first.neighbour[at]);
+    });
+    for (const i of bordersOnFree) {
+      if (editor.nodeMap[i] >= 0 && !this.isOutOfTime())
+        this.proposeAmong(this.freeNeighbours(0, i), this.freeNeighbours(1, editor.nodeMap[i]));
+    }
   }
 
   /** The free nodes by signature; below depth 0, all together. */

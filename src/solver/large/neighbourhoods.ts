@@ -80,3 +80,13 @@ export function groupBoth(
   for (const k of nodes[1]) groups.get(keyOf(1, k))?.[1].push(k);
   return groups.values();
 }
+
+/** For each node of the first graph, the node of the second with its key if no other has it, or -1. */
+export function uniqueMatches(firstKeys: Int32Array, secondKeys: Int32Array): Int32Array {
+  const [first, second] = [firstKeys, secondKeys].map(keys => {
+    const holder = new Map<number, number>();
+    keys.forEach((key, node) => holder.set(key, holder.has(key) ? -1 : node));
+    return holder;
+  });
+  return firstKeys.map((key, node) => (first.get(key) === node ? (second.get(key) ?? -1) : -1));
+}

@@ -37,13 +37,17 @@ class Repair {
 
   run(): void {
     const { record, editor } = this;
-    for (let idle = 0, sweep = 0; idle < REGION_SIZES.length && !record.ending(); sweep++) {
-      const before = record.best.cost;
+    for (let idle = 0, sweep = 0, surveyMs = 0; idle < REGION_SIZES.length && !record.ending(); sweep++) {
+      // Finding the defects cannot be interrupted, and takes as long each time.
+      if (record.limits.remainingMs() < surveyMs) return;
+      const [before, startedAt] = [record.best.cost, performance.now()];
       const waiting = this.defects(sweep % 2 === 0);
+      surveyMs = performance.now() - startedAt;
+      let saved = 0;
       const mostNodes = Math.min(REGION_SIZES[idle], this.problem.first.nodeCount / 2 + 1);
       while (waiting.size && !record.limits.reached())
-        this.solve(this.nextRegion(waiting, mostNodes, sweep % 2 ? 2 : 0));
-      record.offer(editor.nodeMap.slice());
+        saved += this.solve(this.nextRegion(waiting, mostNodes, sweep % 2 ? 2 : 0));
+      record.offer(editor.nodeMap.slice(), Math.max(0, before - saved));
       record.report();
       if (record.best.cost >= before * (1 - 1e-9)) idle++;
     }
@@ -111,7 +115,8 @@ class Repair {
     return !side ? node : this.editor.inverse[node] >= 0 ? this.editor.inverse[node] : ~node;
   }
 
-  private solve(region: Region): void {
+  /** Returns what it saved. */
+  private solve(region: Region): number {
     const { editor, record } = this;
     const [left, right] = region;
     const start = Int32Array.from(left, i => right.indexOf(editor.nodeMap[i]));
@@ -124,7 +129,9 @@ class Repair {
       isCancelled,
       maxRounds: ROUNDS_A_REGION,
     });
-    const chosen = cost <= priceNodeMap(part, start) ? nodeMap : start;
+    const saved = priceNodeMap(part, start) - cost;
+    const chosen = saved >= 0 ? nodeMap : start;
     chosen.forEach((k, at) => k >= 0 && editor.place(left[at], right[k]));
+    return Math.max(0, saved);
   }
 }

@@ -1,9 +1,10 @@
+import { incidenceOf } from '../common/incidence';
 import { withoutForbidden } from '../common/map-editor';
 import type { SolveRecord } from '../common/record';
 import { totalCost, type NodeMap, type Problem } from '../problem';
 import { growMap } from './growth';
 import { findIsomorphism } from './isomorphism';
-import { neighbourhoodsOf } from './neighbourhoods';
+import { degreeOf, neighbourhoodsOf } from './neighbourhoods';
 import { starBound } from './star-bound';
 
 /** A path that costs more than this share of starting afresh suggests that the labels mislead. */
@@ -11,18 +12,26 @@ const POOR_SHARE = 0.02;
 
 /** A first path and a first bound, in time and space close to linear. */
 export function sketch(problem: Problem, record: SolveRecord, start?: NodeMap): void {
-  for (const nodeMap of start ? [start, problem.namesake] : [problem.namesake])
-    record.offer(withoutForbidden(problem, nodeMap));
+  const offer = (nodeMap: NodeMap): void => record.offer(withoutForbidden(problem, nodeMap));
+  if (start) offer(start);
+  if (idsLookStable(problem)) offer(problem.namesake);
   const match = (labelled: boolean): void => {
     if (record.ending()) return;
     const sides = neighbourhoodsOf(problem, labelled);
     const isomorphism = findIsomorphism(sides, record.limits);
-    if (isomorphism) record.offer(withoutForbidden(problem, isomorphism));
+    if (isomorphism) offer(isomorphism);
     if (!record.ending()) record.offer(growMap(problem, sides, record.limits));
   };
-  if (record.best.cost > 0) record.raiseBound(starBound(problem, record.limits));
   match(true);
+  if (record.best.cost > 0) record.raiseBound(starBound(problem, record.limits));
   record.report();
   if (record.best.cost > POOR_SHARE * totalCost(problem)) match(false);
   record.report();
+}
+
+/** Whether a good part of the nodes have a namesake of the same degree. */
+function idsLookStable({ first, second, namesake }: Problem): boolean {
+  const [own, other] = [incidenceOf(first), incidenceOf(second)];
+  const alike = namesake.filter((k, i) => k >= 0 && degreeOf(own, i) === degreeOf(other, k));
+  return alike.length >= 0.3 * Math.min(first.nodeCount, second.nodeCount);
 }

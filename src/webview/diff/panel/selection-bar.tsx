@@ -68,7 +68,7 @@ export function SelectionBar({ model, union, selection }: SelectionBarProps): JS
               title={`Go to its line in ${union.snapshot[side].title}`}
               onClick={() => selection.open(at, side)}
             >
-              {isPreview ? 'Go to its text' : `In ${side} file`}
+              {isPreview ? 'Go to its text' : `${side === 'first' ? 'First' : 'Second'} file`}
             </button>
           ),
       )}
