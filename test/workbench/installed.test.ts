@@ -94,7 +94,7 @@ describe(
       await view.getByLabel('move', { exact: true }).fill('0');
       await expectText('#distance', /^2\.3$/);
       await view.getByLabel('Plot the distance by move').click();
-      await expectText('.sweep', /The best node map changes at/);
+      await expectText('.sweep', /Distance by move\. One node map is best throughout/);
       const saved = readFileSync(inFolder('shapes/graph-costs.json'), 'utf8').replace(
         '"value": 1,',
         '"value": 0,',
