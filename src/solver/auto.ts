@@ -2,8 +2,7 @@ import { memoised } from './common/memo';
 import { SolveRecord } from './common/record';
 import { programSize } from './common/size';
 import { solveExactly } from './engine/engine';
-import { repairRegions } from './large/repair';
-import { sketch } from './large/sketch';
+import { solveInLinearSpace } from './large/stages';
 import type { Problem } from './problem';
 import type { Solution, SolveOptions } from './solver';
 import { solveTiny } from './tiny';
@@ -21,8 +20,7 @@ export function solveAuto(given: Problem, options: SolveOptions = {}): Solution 
 
   const problem = memoised(given);
   const record = new SolveRecord(problem, options);
-  sketch(problem, record, options.start);
-  repairRegions(problem, record);
+  solveInLinearSpace(problem, record, options.start);
   if (record.ending() || size > ENGINE_AT_ALL) return record.solution();
   const solution = solveExactly(problem, record.stageOptions());
   record.merge(solution);

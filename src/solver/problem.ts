@@ -55,6 +55,12 @@ export function edgeSort(graph: Topology, edge: number): number {
   return graph.directed[edge] + (graph.source[edge] === graph.target[edge] ? 2 : 0);
 }
 
+/** The same deletions, insertions and classes. Whatever was known of the old substitutions is left behind. */
+export function withSubstitution(prices: Prices, substitution: Prices['substitution']): Prices {
+  const { deletion, insertion, firstClass, secondClass, classCount } = prices;
+  return { deletion, insertion, firstClass, secondClass, classCount, substitution };
+}
+
 /** The cost of deleting and inserting everything. */
 export function totalCost({ nodes, edges }: Problem): number {
   return sum(nodes.deletion) + sum(nodes.insertion) + sum(edges.deletion) + sum(edges.insertion);

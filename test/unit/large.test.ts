@@ -2,9 +2,11 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { priceGraphs } from '../../src/costs/price';
 import { solveAuto } from '../../src/solver/auto';
+import { withoutForbidden } from '../../src/solver/common/map-editor';
 import { SolveRecord } from '../../src/solver/common/record';
-import { repairRegions } from '../../src/solver/large/repair';
-import { sketch } from '../../src/solver/large/sketch';
+import { raiseBoundByPricing } from '../../src/solver/large/proof/proof';
+import { solveInLinearSpace } from '../../src/solver/large/stages';
+import { StarSpace } from '../../src/solver/large/stars';
 import { assertTrueIncumbent, bruteForceDistance } from '../support/brute-force';
 import { compareTexts, costsOf, disguised, randomGraph, read } from '../support/graphs';
 import { gxl } from '../support/gxl';
@@ -13,8 +15,7 @@ import { WRITERS } from '../support/writers';
 
 function solveAsLarge(problem) {
   const record = new SolveRecord(problem, {});
-  sketch(problem, record);
-  repairRegions(problem, record);
+  solveInLinearSpace(problem, record);
   return record.solution();
 }
 
@@ -22,6 +23,19 @@ test('on any small problem, the stages for large graphs give a true path and a t
   forRandomProblems(500, {}, problem =>
     assertTrueIncumbent(problem, solveAsLarge(problem), bruteForceDistance(problem)),
   ));
+
+test('pricing never passes the distance, whatever path it starts from and however little it may keep', async () => {
+  let met = 0;
+  await forRandomProblems(1500, {}, (problem, seed) => {
+    const record = new SolveRecord(problem, { memoryLimitBytes: [1e9, 1e9, 2e4, 0][seed % 4] });
+    if (seed % 3) record.offer(withoutForbidden(problem, problem.namesake));
+    raiseBoundByPricing(problem, new StarSpace(problem, record.limits), record);
+    const distance = bruteForceDistance(problem);
+    assert.ok(record.best.lowerBound <= distance + 1e-9);
+    met += Number(record.best.lowerBound > distance - 1e-6);
+  });
+  assert.ok(met > 750, `${met}`);
+});
 
 test('their bound never passes the distance of labelled graphs, and often meets it', () => {
   let met = 0;
@@ -37,7 +51,10 @@ test('their bound never passes the distance of labelled graphs, and often meets 
       costsOf(costs),
     );
     const [{ lowerBound }, { cost }] = [solveAsLarge(problem), solveAuto(problem)];
-    assert.ok(lowerBound <= cost + 1e-9, `seed ${seed}`);
+    // A bound is capped at the path's cost, so only a poor path can show one that is too high.
+    const pathless = new SolveRecord(problem, {});
+    raiseBoundByPricing(problem, new StarSpace(problem, pathless.limits), pathless);
+    assert.ok(Math.max(lowerBound, pathless.best.lowerBound) <= cost + 1e-9, `seed ${seed}`);
     met += Number(lowerBound > cost - 1e-9);
   }
   assert.ok(met > 50);
@@ -77,19 +94,19 @@ for (const [name, graph] of Object.entries(SHAPES)) {
   });
 }
 
-test('a revision with misleading ids costs no more than its edits, and has a close bound', () => {
+test('a revision with misleading ids costs no more than its edits, and is proven', () => {
   for (const seed of [1, 2, 3]) {
     const [nodes, edges] = randomGraph(seed, 1500, 3000, 6);
     const revised = [
       { ...nodes, n5: { kind: 'new' }, n6: { kind: 'new' }, extra: {} },
       [...edges.slice(4), ['extra', 'n9'], ['n1', 'n2']],
     ];
-    const { distance, lowerBound } = compareTexts(
+    const { distance, lowerBound, optimal } = compareTexts(
       WRITERS.gxl(nodes, edges, true),
       WRITERS.gxl(...disguised(revised, seed), true),
       'unit',
     );
-    assert.ok(distance <= 9 && lowerBound >= 0.7 * distance, `${lowerBound} to ${distance}`);
+    assert.ok(distance <= 9 && optimal, `${lowerBound} to ${distance}`);
   }
 });
 
@@ -101,4 +118,13 @@ test('two large strangers give a path and a bound, unproven, even with no time',
     { timeLimit: 0 },
   );
   assert.ok(!optimal && lowerBound >= 200 && lowerBound < distance);
+});
+
+test('a revision of a graph with coordinates has a bound, though two numbers can be as close as they like', () => {
+  const [nodes, edges] = randomGraph(4, 1200, 2400, 0);
+  const place = shift =>
+    Object.keys(nodes).map((id, at) => [id, { x: Math.sqrt(at + 2) + (at < 5 ? shift : 0) }]);
+  const [before, after] = [0, 30.5].map(shift => [Object.fromEntries(place(shift)), edges]);
+  const { distance, lowerBound } = compareTexts(gxl(...before), gxl(...disguised(after, 1)));
+  assert.ok(distance > 0 && lowerBound > 0.9 * distance, `${lowerBound} to ${distance}`);
 });

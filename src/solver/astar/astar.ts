@@ -6,7 +6,7 @@ import { memoised } from '../common/memo';
 import { SolveRecord } from '../common/record';
 import { programSize, refuseBeyond } from '../common/size';
 import { edgeSort, totalCost, UNMATCHED, type Prices, type Problem } from '../problem';
-import { DEFAULT_MEMORY_LIMIT, type Solution, type SolveOptions } from '../solver';
+import type { Solution, SolveOptions } from '../solver';
 
 const MOST_VARIABLES = 1_000_000;
 /** Its fields and its place in the queue, with room for their arrays to double. */
@@ -18,7 +18,7 @@ export function solveAstar(given: Problem, options: SolveOptions = {}): Solution
   const problem = memoised(given);
   const record = new SolveRecord(problem, options);
   approximate(problem, record, options.start);
-  const mostStates = (options.memoryLimitBytes ?? DEFAULT_MEMORY_LIMIT) / BYTES_A_STATE;
+  const mostStates = record.limits.memoryBytes / BYTES_A_STATE;
   const search = new AstarSearch(problem, record);
   while (!record.ending() && search.stateCount() < mostStates) search.expandBest();
   return record.solution('memory-limit');

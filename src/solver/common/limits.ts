@@ -1,11 +1,15 @@
-import type { Ending, SolveOptions } from '../solver';
+import { DEFAULT_MEMORY_LIMIT, type Ending, type SolveOptions } from '../solver';
 
-/** The clock and the cancel switch of one solve. */
+/** The clock, the memory limit and the cancel switch of one solve. */
 export class Limits {
   private readonly deadline: number;
 
   constructor(private readonly options: SolveOptions) {
     this.deadline = options.timeLimitMs === undefined ? Infinity : performance.now() + options.timeLimitMs;
+  }
+
+  get memoryBytes(): number {
+    return this.options.memoryLimitBytes ?? DEFAULT_MEMORY_LIMIT;
   }
 
   remainingMs(): number {

@@ -1,4 +1,4 @@
-import type { Prices, Problem } from '../problem';
+import { withSubstitution, type Prices, type Problem } from '../problem';
 
 const LARGEST_TABLE = 1 << 20;
 
@@ -8,20 +8,12 @@ export function memoised(problem: Problem): Problem {
 }
 
 function memoisedPrices(prices: Prices): Prices {
-  const { deletion, insertion, firstClass, secondClass, classCount } = prices;
+  const { firstClass, secondClass, classCount } = prices;
   if (classCount ** 2 > LARGEST_TABLE) return prices;
   const table = new Float64Array(classCount ** 2).fill(-1);
   const substitution = (from: number, to: number): number => {
     const at = firstClass[from] * classCount + secondClass[to];
     return table[at] >= 0 ? table[at] : (table[at] = prices.substitution(from, to));
   };
-  return {
-    deletion,
-    insertion,
-    firstClass,
-    secondClass,
-    classCount,
-    substitution,
-    separation: prices.separation?.bind(prices),
-  };
+  return { ...withSubstitution(prices, substitution), separation: prices.separation?.bind(prices) };
 }

@@ -8,6 +8,7 @@ export class SolveRecord {
   readonly limits: Limits;
   best: Incumbent;
   private reported?: Incumbent;
+  private isShortOfTime = false;
 
   constructor(
     private readonly problem: Problem,
@@ -44,7 +45,14 @@ export class SolveRecord {
   ending(): Ending | undefined {
     const { cost, lowerBound } = this.best;
     if (isProven(cost, lowerBound)) return 'finished';
-    return lowerBound >= (this.options.cutoff ?? Infinity) ? 'cutoff' : this.limits.reached();
+    if (lowerBound >= (this.options.cutoff ?? Infinity)) return 'cutoff';
+    return this.limits.reached() ?? (this.isShortOfTime ? 'time-limit' : undefined);
+  }
+
+  /** Whether to begin work that takes this long and cannot be interrupted. */
+  hasTimeFor(milliseconds: number): boolean {
+    this.isShortOfTime ||= this.limits.remainingMs() < milliseconds;
+    return !this.ending();
   }
 
   /** Options for a stage that may use the time that is left. */

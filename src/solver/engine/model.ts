@@ -73,16 +73,25 @@ function edgeCostAtNodes({ nodeCount, source, target }: Topology, cost: Float64A
   return atNode;
 }
 
-/** The best matching of two nodes' loops is part of their gain. */
-function nodeGainsOf({ nodes }: Problem, matcher: BundleMatcher, first: Shape, second: Shape): Float64Array {
+/** What substituting node `i` by node `k` gains, with the best matching of their loops. */
+export function pairGain(
+  { nodes }: Problem,
+  matcher: BundleMatcher,
+  first: Shape,
+  i: number,
+  second: Shape,
+  k: number,
+): number {
+  const haveLoops = first.loopEntry[i] >= 0 && second.loopEntry[k] >= 0;
+  const loops = haveLoops ? matcher.match(i, first.loopEntry[i], k, second.loopEntry[k]) : 0;
+  return nodes.deletion[i] + nodes.insertion[k] - nodes.substitution(i, k) + loops;
+}
+
+function nodeGainsOf(problem: Problem, matcher: BundleMatcher, first: Shape, second: Shape): Float64Array {
   const gains = new Float64Array(first.nodeOfColour.length * second.nodeOfColour.length);
   let at = 0;
   for (const i of first.nodeOfColour) {
-    for (const k of second.nodeOfColour) {
-      const haveLoops = first.loopEntry[i] >= 0 && second.loopEntry[k] >= 0;
-      const loops = haveLoops ? matcher.match(i, first.loopEntry[i], k, second.loopEntry[k]) : 0;
-      gains[at++] = nodes.deletion[i] + nodes.insertion[k] - nodes.substitution(i, k) + loops;
-    }
+    for (const k of second.nodeOfColour) gains[at++] = pairGain(problem, matcher, first, i, second, k);
   }
   return gains;
 }

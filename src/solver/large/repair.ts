@@ -37,9 +37,9 @@ class Repair {
 
   run(): void {
     const { record, editor } = this;
-    for (let idle = 0, sweep = 0, surveyMs = 0; idle < REGION_SIZES.length && !record.ending(); sweep++) {
+    for (let idle = 0, sweep = 0, surveyMs = 0; idle < REGION_SIZES.length; sweep++) {
       // Finding the defects cannot be interrupted, and takes as long each time.
-      if (record.limits.remainingMs() < surveyMs) return;
+      if (!record.hasTimeFor(surveyMs)) return;
       const [before, startedAt] = [record.best.cost, performance.now()];
       const waiting = this.defects(sweep % 2 === 0);
       surveyMs = performance.now() - startedAt;

@@ -1,9 +1,12 @@
 // The core's whole interface. Only numbers and typed arrays cross it, so that WebAssembly can offer the same.
 import { Graph } from './graph';
 import { pack, parcelLength, unpack } from './parcel';
+import { Iterate, Program } from './program';
+import { Relaxation } from './relaxation';
 import { seedRandom } from './scratch';
 import { Search } from './search';
 import { Steps } from './steps';
+import { allOpen } from './subproblem';
 import { GainTable, wholeProgram } from './whole-program';
 
 let steps: Steps | null = null;
@@ -46,6 +49,35 @@ export function begin(nodeColours: i32, arcColours: i32, total: f64, floor: f64,
     floor,
     mostBytes,
   );
+}
+
+/**
+ * Takes a program and its iterate, as `relaxOn` gives them, and advances its relaxation with no search.
+ * Leaves the iterate to `takeReals`.
+ */
+export function relax(firstCount: i32, secondCount: i32, stepCount: i32): void {
+  const program = new Program(firstCount, secondCount, 0);
+  const integers = givenIntegers.splice(0, 5);
+  program.first = integers[0];
+  program.second = integers[1];
+  program.endRows = integers[2];
+  program.rowSize = integers[3];
+  program.groupStart = integers[4];
+  program.gain = givenReals.shift()!;
+  program.linkGain = givenReals.shift()!;
+  program.pairCount = program.gain.length;
+  program.linkCount = program.linkGain.length;
+  program.rowCount = program.rowSize.length;
+  const iterate = new Iterate(0, 0, 0, 0);
+  iterate.x = givenReals[0];
+  iterate.z = givenReals[1];
+  iterate.rowDual = givenReals[2];
+  iterate.nodeDual = givenReals[3];
+  new Relaxation(steps!, allOpen(program, iterate, new Uint8Array(program.nodeCount))).advance(stepCount);
+}
+
+export function takeReals(): Float64Array {
+  return givenReals.shift()!;
 }
 
 export function end(): void {

@@ -37,6 +37,7 @@ export function loadKernel(): Core & { byteLength(): number } {
     ...(exported as unknown as Core),
     giveIntegers: viewOf('giveIntegers', Int32Array),
     giveReals: viewOf('giveReals', Float64Array),
+    takeReals: viewOf('takeReals', Float64Array),
     bestMap: viewOf('bestMap', Int32Array),
     parcelBuffer: viewOf('parcelBuffer', Float64Array),
     collect: () => void (++rounds % ROUNDS_A_COLLECTION === 0 && exported.__collect()),

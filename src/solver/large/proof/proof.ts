@@ -1,0 +1,119 @@
+import type { SolveRecord } from '../../common/record';
+import { roundUp } from '../../common/rounding';
+import { Certificate } from '../../engine/core/certificate';
+import type { Subproblem } from '../../engine/core/subproblem';
+import { fastestCore } from '../../engine/cores';
+import { relaxOn } from '../../engine/relax';
+import { totalCost, type Problem } from '../../problem';
+import { costAtNodes } from '../defects';
+import type { StarSpace } from '../stars';
+import { Gains } from './gains';
+import { KeptPairs } from './kept-pairs';
+import { Pricing } from './pricing';
+import { withSteppedCosts } from './stepped-costs';
+
+const STEPS_A_ROUND = 50;
+/** Graphs that differ at more nodes than this are no revisions, and would need most of the program. */
+const MOST_DEFECTS = 2000;
+/** With its share of pairs and rows, on both sides of the kernel. */
+const BYTES_A_LINK = 800;
+/** It gives up after so many rounds that each close less than this share of the gap. */
+const PATIENCE = 15;
+const LEAST_HEADWAY = 0.05;
+/** How far a link must be taken before its other end is kept. */
+const LEAST_USE = 0.003;
+/** In mean costs of an element. */
+const LEAST_EXCESS = 0.001;
+const MARGIN = 0.05;
+
+/**
+ * Raises the bound towards that of the oriented program's relaxation, by column generation: only the pairs
+ * that the duals fail to cover, or that the relaxation leans on, are ever written out.
+ */
+export function raiseBoundByPricing(problem: Problem, stars: StarSpace, record: SolveRecord): void {
+  const { nodeMap } = record.best;
+  const [atFirst, atSecond] = costAtNodes(problem, nodeMap);
+  const defects = [...nodeMap.keys()].filter(i => atFirst[i] > 0 || atSecond[nodeMap[i]] > 0);
+  if (defects.length > MOST_DEFECTS || record.ending()) return;
+  new Proof(...withSteppedCosts(problem, nodeMap, stars.prices()), stars, record).run(defects);
+}
+
+class Proof {
+  private readonly gains: Gains;
+  private readonly kept: KeptPairs;
+  private readonly certificate = new Certificate();
+  private readonly total: number;
+  private readonly meanCost: number;
+
+  constructor(
+    problem: Problem,
+    private readonly step: number,
+    private readonly stars: StarSpace,
+    private readonly record: SolveRecord,
+  ) {
+    const { first, second } = problem;
+    this.gains = new Gains(problem);
+    this.kept = new KeptPairs(this.gains, record.best.nodeMap, record.limits.memoryBytes / BYTES_A_LINK);
+    this.total = totalCost(problem);
+    this.meanCost =
+      this.total / (first.nodeCount + second.nodeCount + first.source.length + second.source.length);
+  }
+
+  run(defects: number[]): void {
+    const { record, kept } = this;
+    for (const i of defects) kept.add(i, record.best.nodeMap[i]);
+    // A round cannot be interrupted, and takes a little longer than the last.
+    for (let idle = 0, best = 0, roundMs = 0; idle < PATIENCE && record.hasTimeFor(1.5 * roundMs); idle++) {
+      const startedAt = performance.now();
+      const bound = this.round();
+      record.raiseBound(roundUp(bound, this.step));
+      record.report();
+      if (bound > best + LEAST_HEADWAY * (record.best.cost - best)) [idle, best] = [0, bound];
+      else if (kept.isFull) return;
+      roundMs = performance.now() - startedAt;
+    }
+  }
+
+  /** Returns a bound. */
+  private round(): number {
+    const { kept, meanCost } = this;
+    const [subproblem, readBack] = kept.write();
+    if (subproblem.program.linkCount) relaxOn(fastestCore(), subproblem, STEPS_A_ROUND);
+    readBack();
+    this.certificate.derive(subproblem);
+    const nodeDual = this.coveringTakenPairs(subproblem);
+    const pricing = new Pricing(nodeDual, MARGIN * meanCost, kept, this.gains, this.stars);
+    if (!pricing.scan(this.record.limits)) return 0;
+    for (const [i, k] of [...pricing.violated(LEAST_EXCESS * meanCost), ...kept.leanedOn(LEAST_USE)])
+      kept.add(i, k);
+    return this.total - this.mostGain(subproblem, pricing.cover());
+  }
+
+  /** The steps keep x below 1 by clamping, which leaves its nodes' duals short by what the clamp holds back. */
+  private coveringTakenPairs({ program, iterate }: Subproblem): Float64Array {
+    const dual = iterate.nodeDual.slice();
+    for (let p = 0; p < program.pairCount; p++) {
+      const excess = this.certificate.weight[p] - dual[program.first[p]] - dual[program.secondNode(p)];
+      if (excess <= 0 || iterate.x[p] < 0.5) continue;
+      dual[program.first[p]] += excess / 2;
+      dual[program.secondNode(p)] += excess / 2;
+    }
+    return dual;
+  }
+
+  /** Each node gains its cover, and a kept pair what its weight has beyond the covers of its two nodes. */
+  private mostGain({ program }: Subproblem, cover: Float64Array): number {
+    const { weight, assignment } = this.certificate;
+    const beyond = program.gain.map(
+      (_, p) => weight[p] - cover[program.first[p]] - cover[program.secondNode(p)],
+    );
+    const taken = assignment.solve(
+      program.firstCount,
+      program.secondCount,
+      program.start,
+      program.second,
+      beyond,
+    );
+    return cover.reduce((sum, dual) => sum + dual, taken);
+  }
+}

@@ -1,0 +1,163 @@
+import { combine } from '../common/hash';
+import { incidenceOf } from '../common/incidence';
+import type { Limits } from '../common/limits';
+import type { Prices, Problem, Topology } from '../problem';
+import { ARC_SORTS, arcSort } from './neighbourhoods';
+
+/** Costs that are nowhere above the true ones and obey the triangle inequality. */
+export interface Metric {
+  deletion: number;
+  insertion: number;
+  /** Between different labels. */
+  change: number;
+  labels: [first: Int32Array, second: Int32Array];
+}
+
+/** A star is a node with half of each of its edges. These are the stars of both graphs, under metrics. */
+export class StarSpace {
+  readonly nodes: Metric;
+  readonly edges: Metric;
+  readonly first: Stars;
+  readonly second: Stars;
+
+  constructor(problem: Problem, limits: Limits) {
+    this.nodes = metricOf(problem.nodes, limits);
+    this.edges = metricOf(problem.edges, limits);
+    [this.first, this.second] = [problem.first, problem.second].map(
+      (graph, side) => new Stars(graph, this.nodes.labels[side], this.edges.labels[side]),
+    );
+  }
+
+  /** All the prices of the two metrics. */
+  prices(): number[] {
+    return [this.nodes, this.edges].flatMap(({ deletion, insertion, change }) => [
+      deletion,
+      insertion,
+      change,
+    ]);
+  }
+
+  deletion(i: number): number {
+    return this.nodes.deletion + this.edges.deletion * this.first.edgeShare[i];
+  }
+
+  insertion(k: number): number {
+    return this.nodes.insertion + this.edges.insertion * this.second.edgeShare[k];
+  }
+
+  /** Stops adding up once the distance is known to be `enough`. */
+  distance(i: number, k: number, enough = Infinity): number {
+    const { first, second, edges } = this;
+    let sum = first.nodeLabel[i] === second.nodeLabel[k] ? 0 : this.nodes.change;
+    const lost = first.edgeShare[i] - second.edgeShare[k];
+    const least = sum + (lost > 0 ? lost * edges.deletion : -lost * edges.insertion);
+    if (least >= enough) return least;
+    for (let sort = 0; sort < ARC_SORTS && sum < enough; sort++) {
+      const p = ARC_SORTS * i + sort;
+      const q = ARC_SORTS * k + sort;
+      sum +=
+        shareOf(sort) *
+        runDistance(
+          edges,
+          first.arcs,
+          first.run[p],
+          first.run[p + 1],
+          second.arcs,
+          second.run[q],
+          second.run[q + 1],
+        );
+    }
+    return sum;
+  }
+}
+
+/** The cheapest way to turn one sorted run of labels into another. */
+export function runDistance(
+  { deletion, insertion, change }: Metric,
+  from: Int32Array,
+  fromStart: number,
+  fromEnd: number,
+  to: Int32Array,
+  toStart: number,
+  toEnd: number,
+): number {
+  let common = 0;
+  for (let p = fromStart, q = toStart; p < fromEnd && q < toEnd;) {
+    const order = from[p] - to[q];
+    if (order <= 0) p++;
+    if (order >= 0) q++;
+    if (order === 0) common++;
+  }
+  const paired = Math.min(fromEnd - fromStart, toEnd - toStart);
+  return (
+    (paired - common) * change +
+    (fromEnd - fromStart - paired) * deletion +
+    (toEnd - toStart - paired) * insertion
+  );
+}
+
+/** The last two sorts are loops, which belong to one star alone. */
+function shareOf(sort: number): number {
+  return sort < 3 ? 0.5 : 1;
+}
+
+/** With no time left, it tells no labels apart. */
+function metricOf(prices: Prices, limits: Limits): Metric {
+  const least = (costs: Float64Array): number => (costs.length ? costs.reduce((p, q) => Math.min(p, q)) : 0);
+  const [deletion, insertion] = [least(prices.deletion), least(prices.insertion)];
+  const separation = limits.reached() ? undefined : prices.separation?.();
+  const labels: Metric['labels'] = separation
+    ? [separation.firstGroup, separation.secondGroup]
+    : [new Int32Array(prices.deletion.length), new Int32Array(prices.insertion.length)];
+  return { deletion, insertion, change: Math.min(separation?.least ?? 0, deletion + insertion), labels };
+}
+
+/** The stars of one graph. */
+class Stars {
+  /** Edge labels, in a sorted run for each node and sort of arc. */
+  readonly arcs: Int32Array;
+  /** The run of `node` and `sort` starts at `run[ARC_SORTS * node + sort]`. */
+  readonly run: Int32Array;
+  /** How many edges a star holds, in halves and wholes. */
+  readonly edgeShare: Float64Array;
+
+  constructor(
+    graph: Topology,
+    readonly nodeLabel: Int32Array,
+    edgeLabel: Int32Array,
+  ) {
+    const { start, edge } = incidenceOf(graph);
+    const arcs = (this.arcs = new Int32Array(edge.length));
+    const run = (this.run = new Int32Array(ARC_SORTS * graph.nodeCount + 1));
+    this.edgeShare = new Float64Array(graph.nodeCount);
+    for (let node = 0, end = 0; node < graph.nodeCount; node++) {
+      for (let sort = 0; sort < ARC_SORTS; sort++) {
+        const from = end;
+        for (let at = start[node]; at < start[node + 1]; at++)
+          if (arcSort(graph, node, edge[at]) === sort) arcs[end++] = edgeLabel[edge[at]];
+        if (end > from + 1) arcs.subarray(from, end).sort();
+        run[ARC_SORTS * node + sort + 1] = end;
+        this.edgeShare[node] += shareOf(sort) * (end - from);
+      }
+    }
+  }
+
+  hashOf(node: number): number {
+    let hash = this.nodeLabel[node];
+    for (let sort = 0, p = ARC_SORTS * node; sort < ARC_SORTS; sort++, p++) {
+      for (let at = this.run[p]; at < this.run[p + 1]; at++)
+        hash = combine(hash, ARC_SORTS * this.arcs[at] + sort);
+    }
+    return hash;
+  }
+
+  equals(node: number, others: Stars, other: number): boolean {
+    const offset = others.run[ARC_SORTS * other] - this.run[ARC_SORTS * node];
+    for (let p = ARC_SORTS * node, q = ARC_SORTS * other; p < ARC_SORTS * (node + 1); p++, q++) {
+      if (this.run[p + 1] + offset !== others.run[q + 1]) return false;
+      for (let at = this.run[p]; at < this.run[p + 1]; at++)
+        if (this.arcs[at] !== others.arcs[at + offset]) return false;
+    }
+    return this.nodeLabel[node] === others.nodeLabel[other];
+  }
+}
