@@ -67,8 +67,9 @@ class Growth {
     anchors.forEach((k, i) => {
       // The shallower signature guards against two deep ones that hash alike.
       const isAlike = k >= 0 && first.signatures[1][i] === second.signatures[1][k];
-      if (isAlike && problem.nodes.substitution(i, k) < Infinity) editor.place(i, k);
+      if (isAlike && !this.isOutOfTime() && problem.nodes.substitution(i, k) < Infinity) editor.place(i, k);
     });
+    if (this.isStopped) return;
     const bordersOnFree = new Set<number>();
     editor.nodeMap.forEach((k, i) => {
       for (let at = first.start[i]; k < 0 && at < first.start[i + 1]; at++)
@@ -125,7 +126,7 @@ class Growth {
   }
 
   private isOutOfTime(): boolean {
-    if (++this.polls % 256 === 0) this.isStopped = !!this.limits.reached();
+    if (++this.polls % 256 === 0) this.isStopped ||= !!this.limits.reached();
     return this.isStopped;
   }
 

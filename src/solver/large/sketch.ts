@@ -6,25 +6,25 @@ import { growMap } from './growth';
 import { findIsomorphism } from './isomorphism';
 import { degreeOf, neighbourhoodsOf } from './neighbourhoods';
 import { starBound } from './star-bound';
-import type { StarSpace } from './stars';
 
 /** A path that costs more than this share of starting afresh suggests that the labels mislead. */
 const POOR_SHARE = 0.02;
 
 /** A first path and a first bound, in time and space close to linear. */
-export function sketch(problem: Problem, stars: () => StarSpace, record: SolveRecord, start?: NodeMap): void {
+export function sketch(problem: Problem, record: SolveRecord, start?: NodeMap): void {
   const offer = (nodeMap: NodeMap): void => record.offer(withoutForbidden(problem, nodeMap));
   if (start) offer(start);
   if (idsLookStable(problem)) offer(problem.namesake);
   const match = (labelled: boolean): void => {
     if (record.ending()) return;
     const sides = neighbourhoodsOf(problem, labelled);
+    if (record.ending()) return;
     const isomorphism = findIsomorphism(sides, record.limits);
     if (isomorphism) offer(isomorphism);
     if (!record.ending()) record.offer(growMap(problem, sides, record.limits));
   };
   match(true);
-  if (record.best.cost > 0) record.raiseBound(starBound(problem, stars(), record.limits));
+  if (record.best.cost > 0) record.raiseBound(starBound(problem, record.limits));
   record.report();
   if (record.best.cost > POOR_SHARE * totalCost(problem)) match(false);
   record.report();

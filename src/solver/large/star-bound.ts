@@ -2,7 +2,7 @@ import { Assignment } from '../common/assignment';
 import { commonStepOf, roundUp } from '../common/rounding';
 import type { Limits } from '../common/limits';
 import { edgeSort, type Problem } from '../problem';
-import { runDistance, type Metric, type StarSpace } from './stars';
+import { metricOf, pricesOf, runDistance, StarSpace, type Metric } from './stars';
 
 /** The assignment of the stars that do not cancel is dense, and cubic at worst. */
 const MOST_SURPLUS_PAIRS = 400_000;
@@ -11,18 +11,20 @@ const MOST_SURPLUS_PAIRS = 400_000;
  * A lower bound in linear space: the stars are assigned freely. Under a metric equal stars cancel, which
  * leaves few where the graphs are close.
  */
-export function starBound(problem: Problem, stars: StarSpace, limits: Limits): number {
-  let bound = labelBound(problem, stars);
-  if (!limits.reached()) {
+export function starBound(problem: Problem, limits: Limits): number {
+  const [nodes, edges] = [metricOf(problem.nodes, limits), metricOf(problem.edges, limits)];
+  let bound = labelBound(problem, nodes, edges);
+  const stars = limits.reached() ? undefined : new StarSpace(problem, nodes, edges);
+  if (stars && !limits.reached()) {
     const [left, right] = surplusStars(problem, stars);
     if (left.length * right.length <= MOST_SURPLUS_PAIRS)
       bound = Math.max(bound, assignStars(stars, left, right));
   }
-  return roundUp(bound, commonStepOf(stars.prices()));
+  return roundUp(bound, commonStepOf(pricesOf(nodes, edges)));
 }
 
 /** The nodes and the edges as heaps of labels, with no regard to what joins what. */
-function labelBound({ first, second }: Problem, { nodes, edges }: StarSpace): number {
+function labelBound({ first, second }: Problem, nodes: Metric, edges: Metric): number {
   let bound = heapDistance(nodes, nodes.labels);
   for (let sort = 0; sort < 4; sort++) {
     const heaps = [first, second].map((graph, side) =>

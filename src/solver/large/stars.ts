@@ -15,26 +15,17 @@ export interface Metric {
 
 /** A star is a node with half of each of its edges. These are the stars of both graphs, under metrics. */
 export class StarSpace {
-  readonly nodes: Metric;
-  readonly edges: Metric;
   readonly first: Stars;
   readonly second: Stars;
 
-  constructor(problem: Problem, limits: Limits) {
-    this.nodes = metricOf(problem.nodes, limits);
-    this.edges = metricOf(problem.edges, limits);
+  constructor(
+    problem: Problem,
+    readonly nodes: Metric,
+    readonly edges: Metric,
+  ) {
     [this.first, this.second] = [problem.first, problem.second].map(
       (graph, side) => new Stars(graph, this.nodes.labels[side], this.edges.labels[side]),
     );
-  }
-
-  /** All the prices of the two metrics. */
-  prices(): number[] {
-    return [this.nodes, this.edges].flatMap(({ deletion, insertion, change }) => [
-      deletion,
-      insertion,
-      change,
-    ]);
   }
 
   deletion(i: number): number {
@@ -71,6 +62,10 @@ export class StarSpace {
   }
 }
 
+export function pricesOf(...metrics: Metric[]): number[] {
+  return metrics.flatMap(({ deletion, insertion, change }) => [deletion, insertion, change]);
+}
+
 /** The cheapest way to turn one sorted run of labels into another. */
 export function runDistance(
   { deletion, insertion, change }: Metric,
@@ -102,7 +97,7 @@ function shareOf(sort: number): number {
 }
 
 /** With no time left, it tells no labels apart. */
-function metricOf(prices: Prices, limits: Limits): Metric {
+export function metricOf(prices: Prices, limits: Limits): Metric {
   const least = (costs: Float64Array): number => (costs.length ? costs.reduce((p, q) => Math.min(p, q)) : 0);
   const [deletion, insertion] = [least(prices.deletion), least(prices.insertion)];
   const separation = limits.reached() ? undefined : prices.separation?.();

@@ -6,7 +6,7 @@ import { fastestCore } from '../../engine/cores';
 import { relaxOn } from '../../engine/relax';
 import { totalCost, type Problem } from '../../problem';
 import { costAtNodes } from '../defects';
-import type { StarSpace } from '../stars';
+import { metricOf, pricesOf, StarSpace } from '../stars';
 import { Gains } from './gains';
 import { KeptPairs } from './kept-pairs';
 import { Pricing } from './pricing';
@@ -15,6 +15,8 @@ import { withSteppedCosts } from './stepped-costs';
 const STEPS_A_ROUND = 50;
 /** Graphs that differ at more nodes than this are no revisions, and would need most of the program. */
 const MOST_DEFECTS = 2000;
+/** Setting up cannot be interrupted, and takes about as long as finding the defects this many times. */
+const SURVEYS_A_START = 8;
 /** With its share of pairs and rows, on both sides of the kernel. */
 const BYTES_A_LINK = 800;
 /** It gives up after so many rounds that each close less than this share of the gap. */
@@ -30,12 +32,17 @@ const MARGIN = 0.05;
  * Raises the bound towards that of the oriented program's relaxation, by column generation: only the pairs
  * that the duals fail to cover, or that the relaxation leans on, are ever written out.
  */
-export function raiseBoundByPricing(problem: Problem, stars: StarSpace, record: SolveRecord): void {
+export function raiseBoundByPricing(problem: Problem, record: SolveRecord): void {
+  if (record.ending()) return;
   const { nodeMap } = record.best;
+  const startedAt = performance.now();
   const [atFirst, atSecond] = costAtNodes(problem, nodeMap);
   const defects = [...nodeMap.keys()].filter(i => atFirst[i] > 0 || atSecond[nodeMap[i]] > 0);
-  if (defects.length > MOST_DEFECTS || record.ending()) return;
-  new Proof(...withSteppedCosts(problem, nodeMap, stars.prices()), stars, record).run(defects);
+  if (defects.length > MOST_DEFECTS || !record.hasTimeFor(SURVEYS_A_START * (performance.now() - startedAt)))
+    return;
+  const [nodes, edges] = [metricOf(problem.nodes, record.limits), metricOf(problem.edges, record.limits)];
+  const [stepped, step] = withSteppedCosts(problem, nodeMap, pricesOf(nodes, edges));
+  new Proof(stepped, step, new StarSpace(problem, nodes, edges), record).run(defects);
 }
 
 class Proof {
