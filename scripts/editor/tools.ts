@@ -1,6 +1,6 @@
 // The programs that the editor and browser tests need, found or installed.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir, userInfo } from 'node:os';
 import path from 'node:path';
 import { chromium, type Browser } from 'playwright-core';
@@ -79,6 +79,9 @@ function installCodeServer(): void {
       ([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name),
     ),
   );
+  // With the headers that came with Node, node-gyp downloads none.
+  const prefix = path.resolve(realpathSync(process.execPath), '../..');
+  if (existsSync(path.join(prefix, 'include/node/node.h'))) env.npm_config_nodedir ??= prefix;
   const npm = (folder: string, ...words: string[]): string =>
     execFileSync('npm', ['--loglevel=error', ...words], {
       cwd: path.join(CODE_SERVER, folder),

@@ -1,7 +1,7 @@
 import { compileCosts, type CostModel } from '../costs/cost-model';
 import { presetSource } from '../costs/cost-source';
 import { prepareGraph, type PreparedGraph } from '../costs/prepare';
-import { priceGraphs } from '../costs/price';
+import { priceGraphs, pricePrepared } from '../costs/price';
 import { buildPath } from '../diff/build-path';
 import type { EditPath } from '../diff/edit-path';
 import { findPathFault } from '../diff/verify';
@@ -17,6 +17,15 @@ import { readableMaps } from './tie-breaks';
 /** How long to look for a map with no free changes, once the distance is known to be 0. */
 const IDENTITY_SEARCH_MS = 250;
 
+/** A graph less what the costs and the settings ignore. */
+export function prepareAsCompared(
+  graph: Graph,
+  model: CostModel,
+  settings: ComparisonSettings,
+): PreparedGraph {
+  return prepareGraph(settings.ignoreDirection ? undirected(graph) : graph, model);
+}
+
 /** Two priced graphs: solves them, and turns any node map for them into a result. */
 export class PairComparer {
   readonly problem: Problem;
@@ -31,10 +40,9 @@ export class PairComparer {
     private readonly model: CostModel,
     private readonly settings: ComparisonSettings = {},
   ) {
-    if (settings.ignoreDirection) [first, second] = [undirected(first), undirected(second)];
-    this.first = prepareGraph(first, model);
-    this.second = prepareGraph(second, model);
-    const problem = priceGraphs(first, second, model);
+    this.first = prepareAsCompared(first, model, settings);
+    this.second = prepareAsCompared(second, model, settings);
+    const problem = pricePrepared(this.first, this.second, model);
     this.constraints = new NodeConstraints(settings.constraints ?? [], this.first, this.second, problem);
     this.problem = this.constraints.constrainedProblem();
   }

@@ -2,13 +2,15 @@ import type { Graph, GraphElement } from '../graph/graph';
 import type { Prices, Problem, Separation } from '../solver/problem';
 import type { CostModel, ElementCosts } from './cost-model';
 import { Pricer } from './evaluate';
-import { prepareGraph, type Classes } from './prepare';
+import { prepareGraph, type Classes, type PreparedGraph } from './prepare';
 import { separationOf } from './separation';
 
 /** Two graphs and their costs as the numbers that a solver takes. */
-export function priceGraphs(firstGraph: Graph, secondGraph: Graph, model: CostModel): Problem {
-  const first = prepareGraph(firstGraph, model);
-  const second = prepareGraph(secondGraph, model);
+export function priceGraphs(first: Graph, second: Graph, model: CostModel): Problem {
+  return pricePrepared(prepareGraph(first, model), prepareGraph(second, model), model);
+}
+
+export function pricePrepared(first: PreparedGraph, second: PreparedGraph, model: CostModel): Problem {
   const pricer = new Pricer(first.graph, second.graph);
   const { nodes } = first.graph;
   const namesake = new Int32Array(nodes.length);

@@ -6,6 +6,7 @@ import { breakDown } from './breakdown';
 import { attributeChanges } from './changes';
 import { isChange } from './describe';
 import type { EdgeReference, EditPath, Operation, TermCost } from './edit-path';
+import { movesBetweenGraphs } from './moves';
 
 /** For each node and each edge of the first graph, its substitute's index in the second, or -1. */
 export type ElementMaps = Record<ElementKind, Int32Array>;
@@ -54,7 +55,10 @@ export function buildPath(first: Graph, second: Graph, model: CostModel, maps: E
     taken.forEach((isTaken, to) => isTaken || add(element, null, to));
   }
 
-  const graphChanges = attributeChanges(first.attributes, second.attributes);
+  const graphChanges = [
+    ...attributeChanges(first.attributes, second.attributes),
+    ...movesBetweenGraphs(first, second, maps.node),
+  ];
   const differs = (operation: Operation): boolean =>
     operation.kind !== 'substitute' || operation.changes.length > 0;
   return {

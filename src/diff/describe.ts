@@ -1,5 +1,6 @@
 // Words for an edit path, shared by the command line, the inline marks and the view.
 import { abridge, formatCost } from '../graph/format';
+import { edgeName } from '../graph/graph';
 import { formatValue, type Value } from '../graph/value';
 import type { AttributeChange, EdgeReference, Operation, TermCost } from './edit-path';
 
@@ -17,8 +18,9 @@ export function isChange(operation: Operation): boolean {
 }
 
 export function nameOf(reference: string | EdgeReference): string {
-  if (typeof reference === 'string') return reference;
-  return `${reference.source} ${reference.directed ? '→' : '–'} ${reference.target}`;
+  return typeof reference === 'string'
+    ? reference
+    : edgeName(reference.source, reference.target, reference.directed);
 }
 
 /** The element's name, with its counterpart's where that is another. */
@@ -47,8 +49,19 @@ export function describeCost({ cost }: Operation): string {
   return cost ? formatCost(cost) : 'free';
 }
 
-/** Why a term costs what it does. */
-export function describeTerm({ name, cost, expression, values }: TermCost): string {
-  const given = values.map(({ name, value }) => `${name} = ${describeValue(value, 40)}`).join(', ');
-  return `${name} ${formatCost(cost)}${Number(expression) === cost ? '' : ` = ${expression}`}${given && `, with ${given}`}`;
+/** Why a term costs what it does. The formula is empty where it would only repeat the cost. */
+export function termParts(
+  { name, cost, expression, values }: TermCost,
+  most: number,
+): [cost: string, formula: string, given: string] {
+  const given = values.map(({ name, value }) => `${name} = ${describeValue(value, most)}`).join(', ');
+  return [
+    `${name} ${formatCost(cost)}`,
+    Number(expression) === cost ? '' : ` = ${expression}`,
+    given && `, with ${given}`,
+  ];
+}
+
+export function describeTerm(term: TermCost): string {
+  return termParts(term, 40).join('');
 }

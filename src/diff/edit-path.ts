@@ -18,6 +18,11 @@ export interface AttributeChange {
   to: Value | null;
 }
 
+/** A change to an attribute of the graph itself, or a node's move from one top-level graph to another. */
+export interface GraphChange extends AttributeChange {
+  isMove?: boolean;
+}
+
 /** One term's part in an operation's cost. */
 export interface TermCost {
   name: string;
@@ -68,7 +73,7 @@ export interface EditPath {
   operations: Operation[];
   breakdown: Breakdown;
   /** Changes to the attributes of the graph itself, outside the distance. */
-  graphChanges: AttributeChange[];
+  graphChanges: GraphChange[];
   /** No operation changes anything, free changes and the graph's own attributes included. */
   identical: boolean;
 }

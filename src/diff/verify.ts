@@ -29,7 +29,10 @@ export function findPathFault(first: Graph, second: Graph, path: EditPath): stri
     }
     if (consumed.includes(0) || produced.includes(0)) return `a ${element} has no operation`;
   }
-  const attributes = applyChanges(first.attributes, path.graphChanges);
+  const attributes = applyChanges(
+    first.attributes,
+    path.graphChanges.filter(({ isMove }) => !isMove),
+  );
   return attributesEqual(attributes, second.attributes) ? undefined : 'the graph gets wrong attributes';
 }
 

@@ -121,7 +121,8 @@ export class GraphBuilder {
       for (const [name, value] of section.attributes) addAttribute(attributes, prefix + name, value);
     }
     const graph = { nodes: this.nodes, edges, attributes, span: shown[0]?.span ?? { start: 0, end: 0 } };
-    return picked ? this.restrict(graph, picked) : graph;
+    if (picked) return this.restrict(graph, picked);
+    return { ...graph, parts: shown.map(({ id, firstNode }) => ({ id, firstNode })) };
   }
 
   private restrict(graph: Graph, section: Section): Graph {

@@ -39,6 +39,8 @@ export interface Graph {
   attributes: Attributes;
   /** The opening of the first graph in the file. */
   span: Span;
+  /** The file's top-level graphs, each with the index of its first node. */
+  parts?: { id: string; firstNode: number }[];
 }
 
 /** The attribute of the nodes and edges that stand for nesting and relations, not for a plain element. */
@@ -48,7 +50,12 @@ export function elementsOf(graph: Graph, element: ElementKind): GraphElement[] {
   return element === 'node' ? graph.nodes : graph.edges;
 }
 
+export function edgeName(source: string, target: string, directed = false): string {
+  return `${source} ${directed ? '→' : '–'} ${target}`;
+}
+
 export function elementName(element: GraphElement, { nodes }: Graph): string {
-  if (!('source' in element)) return element.id;
-  return `${nodes[element.source].id} ${element.directed ? '→' : '–'} ${nodes[element.target].id}`;
+  return 'source' in element
+    ? edgeName(nodes[element.source].id, nodes[element.target].id, element.directed)
+    : element.id;
 }

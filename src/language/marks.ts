@@ -62,17 +62,18 @@ export function hintParts(
   return [`${GLYPHS[status]} `, subject, ` · ${describeCost(operation)}`];
 }
 
-/** What taking an operation over does to the file of `side`. Nothing where a text edit cannot do it. */
+/** What taking an operation over does to the file of `side`. Nothing where there is nothing to edit. */
 export function takeOverTitle(operation: Operation, side: number, donor: string): string | undefined {
-  const { element, changes } = operation;
-  if (!changes.length && operation.kind === 'substitute') return undefined;
-  if (changes.some(({ name }) => name === STRUCTURE || name === '(text)' || name.startsWith('graph.')))
-    return undefined;
-  const [own, other] = (side ? [operation.to, operation.from] : [operation.from, operation.to]).map(each =>
-    each === null ? undefined : nameOf(each),
-  );
-  if (own === undefined) return `Add ${element} ${other} from ${donor}`;
-  if (other === undefined)
-    return `Remove ${element} ${own}${element === 'node' ? ' and its edges' : ''}, as in ${donor}`;
-  return `Take ${abridge(changes.map(({ name }) => name).join(', '), 40)} of ${element} ${own} from ${donor}`;
+  const { element, kind, changes } = operation;
+  if (!changes.length && kind === 'substitute') return undefined;
+  const [own, other] = side ? [operation.to, operation.from] : [operation.from, operation.to];
+  const isNesting = changes.some(({ name, from, to }) => name === STRUCTURE && (from ?? to) === 'contains');
+  if (operation.element === 'edge' && kind !== 'substitute' && isNesting) {
+    const { source, target } = (operation.from ?? operation.to)!;
+    return `Move ${target} ${own === null ? 'into' : 'out of'} ${source}, as in ${donor}`;
+  }
+  if (own === null) return `Add ${element} ${nameOf(other!)} from ${donor}`;
+  if (other === null)
+    return `Remove ${element} ${nameOf(own)}${element === 'node' ? ' and its edges' : ''}, as in ${donor}`;
+  return `Take ${abridge(changes.map(({ name }) => name).join(', '), 40)} of ${element} ${nameOf(own)} from ${donor}`;
 }

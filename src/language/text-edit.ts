@@ -20,6 +20,12 @@ export function editBetween(before: string, after: string): TextEdit {
   return { start, end: before.length - tail, text: after.slice(start, after.length - tail) };
 }
 
+/** The smallest edit that makes a span of a text read `replacement`. */
+export function editWithin(text: string, { start, end }: Span, replacement: string): TextEdit {
+  const edit = editBetween(text.slice(start, end), replacement);
+  return { ...edit, start: start + edit.start, end: start + edit.end };
+}
+
 /** Where an offset lies once the edit is made. */
 export function shifted(offset: number, { start, end, text }: TextEdit): number {
   return offset <= start ? offset : Math.max(start, offset - end + start + text.length);

@@ -254,3 +254,15 @@ test('no damage to a file makes its reader throw', () => {
     );
   }
 });
+
+test('a move from one top-level graph to another is listed, and a new name or order is not', () => {
+  const file = (...graphs) =>
+    `<gxl>${graphs.map(([id, ...nodes]) => `<graph id="${id}">${nodes.map(node => `<node id="${node}" k="${node[0]}"/>`).join('')}</graph>`).join('')}</gxl>`;
+  const before = file(['A', 'x', 'y1'], ['B', 'z', 'y2']);
+  const moves = after =>
+    compareTexts(before, after).graphChanges.map(({ name, from, to }) => [name, from, to]);
+  assert.deepEqual(moves(file(['A', 'y1'], ['B', 'z', 'y2', 'x'])), [['graph of node x', 'A', 'B']]);
+  assert.deepEqual(moves(file(['B', 'z', 'y1'], ['A', 'x', 'y2'])), []);
+  assert.deepEqual(moves(file(['A', 'x', 'y1'], ['C', 'z', 'y2'])), []);
+  assert.deepEqual(moves(file(['C', 'x', 'y1'], ['D', 'z', 'y2'])), []);
+});

@@ -3,6 +3,7 @@ import { test } from 'node:test';
 import { isChange } from '../../src/diff/describe';
 import { readGraph } from '../../src/formats/read-graph';
 import { takeOver, takingOf } from '../../src/language/take-over/take-over';
+import { seededRandom } from '../../src/solver/common/hash';
 import { compareTexts, randomGraph } from '../support/graphs';
 import { gxl } from '../support/gxl';
 import { WRITERS } from '../support/writers';
@@ -79,4 +80,67 @@ test('types and XML attributes are taken as the donor writes them', () => {
     take('<gxl xmlns:xlink="x"><graph><node id="a"/></graph></gxl>', donor).text,
     donor.replace('id="a" rank="2"', 'rank="2" id="a"'),
   );
+});
+
+/** Subgraphs to any depth, with attributes and edges of their own, and relations. */
+function structured(seed) {
+  const random = seededRandom(seed);
+  const pick = (...choices) => choices[Math.floor(random() * choices.length)];
+  const ids = ['a', 'b', 'c', 'd', 'e'].slice(0, pick(2, 4, 5));
+  const label = () => pick('', '', `<attr name="k"><int>${pick(1, 2)}</int></attr>`);
+  const end = () =>
+    `<relend target="${pick(...ids)}"${pick('', ' direction="in"', ' direction="out" role="r"')}/>`;
+  const link = () =>
+    pick(
+      '',
+      `<edge from="${pick(...ids)}" to="${pick(...ids)}">${label()}</edge>`,
+      `<rel id="r${random()}">${label()}${end()}${pick('', end())}</rel>`,
+    );
+  const between = pick('', '\n');
+  const left = [...ids];
+  const graph = () => {
+    const members = [label()];
+    while (left.length && random() < 0.75)
+      members.push(`<node id="${left.pop()}">${label()}${random() < 0.4 ? graph() : ''}</node>`);
+    return `<graph edgemode="${pick('directed', 'undirected')}">${[...members, link()].join(between)}${between}</graph>`;
+  };
+  const top = graph();
+  return `<gxl>${top.replace(/<\/graph>$/, () => left.map(id => `<node id="${id}"/>`).join('') + '</graph>')}</gxl>`;
+}
+
+function takeAll(own, donor, seed) {
+  for (let step = 0; step < 200; step++) {
+    try {
+      const { text, distance } = take(own, donor, seed % 2 === 0, seed + step);
+      if (distance === 0) return 0;
+      own = text;
+    } catch (error) {
+      if (!/ first\.$/.test(error.message))
+        throw new Error(`seed ${seed}: ${own}\n${donor}`, { cause: error });
+    }
+  }
+  return compareTexts(own, donor, 'unit').distance;
+}
+
+test('taking all operations over brings the distance to 0 with subgraphs and relations too', () => {
+  for (let seed = 0; seed < 300; seed++)
+    assert.equal(takeAll(structured(seed), structured(seed + 1000), seed), 0, `seed ${seed}`);
+  assert.equal(
+    takeAll(
+      '<gxl><graph/></gxl>',
+      'digraph { subgraph cluster_x { a; subgraph cluster_y { b } } a -> b }',
+      0,
+    ),
+    0,
+  );
+});
+
+test('a node moves between subgraphs as it is written, and outlives the one that is removed', () => {
+  const member = '<node id="m"><!-- note --></node>';
+  const cluster = (id, inside) => `<node id="${id}" name="${id}"><graph>${inside}</graph></node>`;
+  assert.equal(
+    take(indented(cluster('x', ''), member), indented(cluster('x', '<node id="m"/>'))).text,
+    indented(cluster('x', member)),
+  );
+  assert.equal(take(indented(cluster('x', member)), indented('<node id="m"/>')).text, indented(member));
 });

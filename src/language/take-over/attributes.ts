@@ -1,7 +1,7 @@
 import { readGxlAttributes } from '../../formats/gxl/attributes';
 import { Report } from '../../formats/report';
 import type { XmlElement } from '../../formats/xml/parse';
-import { editBetween, type TextEdit } from '../text-edit';
+import { editWithin, type TextEdit } from '../text-edit';
 import {
   appending,
   breakBefore,
@@ -40,8 +40,7 @@ export function takeAttributes(own: Written, donor: Written, names: string[]): T
       own.text,
       breakBefore(own.text, child.start),
     );
-    const edit = editBetween(own.text.slice(child.start, child.end), text);
-    return { ...edit, start: child.start + edit.start, end: child.start + edit.end };
+    return editWithin(own.text, child, text);
   });
   if (coming.length)
     edits.push(

@@ -1,7 +1,7 @@
 import type { Format } from '../../formats/read-graph';
 import { attributePlaces } from '../../formats/xml/attributes';
 import { parseXml, type XmlElement } from '../../formats/xml/parse';
-import type { GraphElement, Span } from '../../graph/graph';
+import { STRUCTURE, type GraphElement, type Span } from '../../graph/graph';
 import type { Value } from '../../graph/value';
 import type { GraphText } from '../node-ids';
 import { escapeXml, type TextEdit } from '../text-edit';
@@ -21,13 +21,33 @@ export function parseElement(text: string, span: Span = { start: 0, end: text.le
   return { text, element: parseXml(text, {}, span) };
 }
 
+export function isMember({ tag }: XmlElement): boolean {
+  return tag === 'node' || tag === 'edge' || tag === 'rel' || tag === 'graph';
+}
+
+/** What an element's subgraphs hold. */
+export function membersOf(host: XmlElement): XmlElement[] {
+  const members = host.children.filter(isMember);
+  return host.tag === 'graph'
+    ? members
+    : members.flatMap(member => (member.tag === 'graph' ? membersOf(member) : member));
+}
+
+/** A structure that GXL has no tag for, as DOT's subgraph, stays an attribute. */
+const TAGS = new Map<Value | undefined, string>([
+  ['relation', 'rel'],
+  ['end', 'relend'],
+  ['graph', 'graph'],
+]);
+
 /** An element as the donor writes it, or as GXL would if the donor is in another format. */
 export function asGxl(donor: Donor, element: GraphElement): Written {
   if (donor.format === 'gxl') return parseElement(donor.text, element.span);
-  const tag = 'source' in element ? 'edge' : 'node';
-  const attributes = [...element.attributes].map(
-    ([name, value]) => `<attr name="${escapeXml(name)}">${valueText(value)}</attr>`,
-  );
+  const structureTag = TAGS.get(element.attributes.get(STRUCTURE));
+  const tag = structureTag ?? ('source' in element ? 'edge' : 'node');
+  const attributes = [...element.attributes]
+    .filter(([name]) => name !== STRUCTURE || !structureTag)
+    .map(([name, value]) => `<attr name="${escapeXml(name)}">${valueText(value)}</attr>`);
   return parseElement(attributes.length ? `<${tag}>${attributes.join('')}</${tag}>` : `<${tag}/>`);
 }
 
@@ -90,8 +110,18 @@ export function qualifiedName(text: string, { start, contentStart }: XmlElement)
 }
 
 const SYNTAX = /^(id|_?from|_?to|isdirected|xmlns.*)$/i;
+const SYNTAX_OF: Record<string, RegExp> = { relend: /^(target|direction)$/i, graph: /^edgemode$/i };
+
+function isSyntax({ tag }: XmlElement, name: string): boolean {
+  return SYNTAX.test(name) || !!SYNTAX_OF[tag]?.test(name);
+}
 
 /** The XML attributes of a start tag that are the element's own data. */
 export function dataAttributes({ text, element }: Written): ReturnType<typeof attributePlaces> {
-  return attributePlaces(text, element.start).filter(({ name }) => !SYNTAX.test(name));
+  return attributePlaces(text, element.start).filter(({ name }) => !isSyntax(element, name));
+}
+
+/** The others, which say how to read it. */
+export function syntaxOf({ element }: Written): Record<string, string> {
+  return Object.fromEntries(Object.entries(element.attributes).filter(([name]) => isSyntax(element, name)));
 }

@@ -1,152 +1,148 @@
-import { xmlAttribute } from '../../formats/xml/attributes';
-import { parseXml, type XmlElement } from '../../formats/xml/parse';
+import type { XmlElement } from '../../formats/xml/parse';
 import { InputError } from '../../graph/diagnostic';
-import { elementsOf, STRUCTURE, type ElementKind, type GraphElement } from '../../graph/graph';
-import type { GraphText } from '../node-ids';
-import { escapeXml, type TextEdit } from '../text-edit';
-import { appending, asGxl, breakBefore, dataAttributes, transplanted, type Donor } from './gxl-text';
+import { elementsOf, STRUCTURE, type ElementKind, type GraphEdge } from '../../graph/graph';
+import { contains, type TextEdit } from '../text-edit';
+import { copyOf, hasDirectedEdges, moved, replacing, type Contents, type Piece } from './copy';
+import { appending, asGxl, breakBefore, parseElement, removal, type Donor } from './gxl-text';
+import { hostsIn, type OwnFile } from './own-file';
 
 /** For each element of the donor, the index of its counterpart in the own file. */
 export type Counterparts = Record<ElementKind, Map<number, number>>;
 
 /** Copies a node, or an edge with the nodes that it needs, to where its neighbours in the donor's text are. */
 export class Insertion {
-  private readonly ids: Set<string | undefined>;
-  private readonly elementAt = new Map<number, XmlElement>();
-  private readonly graphs: XmlElement[] = [];
+  private readonly hostOf: Map<number, number>;
+  private readonly newIds = new Map<number, string>();
+  private readonly edits: TextEdit[] = [];
+  /** What goes at the end of an element. One edit takes it all, since the element may be an empty tag. */
+  private readonly atEndOf = new Map<XmlElement, Piece[]>();
 
   constructor(
-    private readonly own: GraphText,
+    private readonly own: OwnFile,
     private readonly donor: Donor,
     private readonly counterparts: Counterparts,
   ) {
-    this.ids = new Set([...own.graph.nodes, ...own.graph.edges].map(({ id }) => id));
-    parseXml(own.text, {
-      open: element =>
-        element.tag === 'graph' ? this.graphs.push(element) : this.elementAt.set(element.start, element),
-      close: element =>
-        !['graph', 'node', 'edge', 'rel'].includes(element.tag) && element.parent?.tag !== 'graph',
-    });
+    this.hostOf = hostsIn(donor.graph);
   }
 
   editsFor(element: ElementKind, index: number): TextEdit[] {
-    const { own, donor } = this;
-    const edge = element === 'edge' ? donor.graph.edges[index] : undefined;
-    const idOf = new Map<number, string>();
-    const pieces: [ElementKind, number, (graph: XmlElement) => Record<string, string | undefined>][] = [];
-    for (const node of new Set(edge ? [edge.source, edge.target] : [index])) {
-      const counterpart = this.counterparts.node.get(node);
-      idOf.set(
-        node,
-        counterpart === undefined
-          ? this.freeId(donor.graph.nodes[node].id)
-          : writtenId(this.elementOf(own.graph.nodes[counterpart])),
-      );
-      if (counterpart === undefined) pieces.push(['node', node, () => ({ id: idOf.get(node) })]);
-    }
-    if (edge) {
-      const ends = {
-        id: edge.id && this.freeId(edge.id),
-        from: idOf.get(edge.source),
-        to: idOf.get(edge.target),
-      };
-      const isDirected = (graph: XmlElement): boolean =>
-        !/undirected/i.test(xmlAttribute(graph, 'edgemode') ?? '');
-      pieces.push([
-        'edge',
-        index,
-        graph => ({
-          ...ends,
-          isdirected: edge.directed === isDirected(graph) ? undefined : String(edge.directed),
-        }),
-      ]);
-    }
+    const edge = this.donor.graph.edges[index];
+    if (element === 'node') this.addNode(index);
+    else if (edge.attributes.get(STRUCTURE) === 'contains') this.nest(edge.target, edge.source);
+    else if (edge.attributes.get(STRUCTURE) === 'end') this.addEnd(edge);
+    else this.addEdge(index, edge);
+    const { text } = this.own;
+    const appended = [...this.atEndOf].map(([parent, pieces]) =>
+      appending({ text, element: parent }, lineBreak => pieces.map(piece => piece(lineBreak, parent))),
+    );
+    return [...this.edits, ...appended];
+  }
 
-    const atEnd: ((lineBreak: string) => string)[] = [];
-    const edits = pieces.flatMap(([kind, at, syntaxIn]) => {
-      const anchor = this.anchorFor(kind, at);
-      const write = (lineBreak: string): string =>
-        this.write(
-          elementsOf(donor.graph, kind)[at],
-          syntaxIn(anchor?.parent ?? this.firstGraph()),
-          lineBreak,
-        );
-      if (!anchor) {
-        atEnd.push(write);
-        return [];
-      }
-      const lineBreak = breakBefore(own.text, anchor.start);
-      return [{ start: anchor.end, end: anchor.end, text: lineBreak + write(lineBreak) }];
+  private addEdge(index: number, edge: GraphEdge): void {
+    const [from, to] = [edge.source, edge.target].map(node => this.needNode(node));
+    const id = edge.id && this.own.freeId(edge.id);
+    const syntax: Contents['syntax'] = graph => ({
+      id,
+      from,
+      to,
+      isdirected: edge.directed === hasDirectedEdges(graph) ? undefined : String(edge.directed),
     });
-    if (!atEnd.length) return edits;
-    return [
-      ...edits,
-      appending({ text: own.text, element: this.firstGraph() }, lineBreak =>
-        atEnd.map(write => write(lineBreak)),
-      ),
-    ];
+    this.place('edge', index, copyOf(asGxl(this.donor, edge), this.own.text, { syntax }));
   }
 
-  private firstGraph(): XmlElement {
-    if (!this.graphs.length) throw new InputError({ cause: 'The file has no <graph> to add to.' });
-    return this.graphs[0];
+  /** The end of a relation is written inside it. */
+  private addEnd(edge: GraphEdge): void {
+    const pointsOut = contains(this.donor.graph.nodes[edge.source].span, edge.span.start);
+    const [relation, node] = pointsOut ? [edge.source, edge.target] : [edge.target, edge.source];
+    const direction = !edge.directed ? undefined : pointsOut ? 'out' : 'in';
+    const target = node === relation ? this.idOf(node) : this.needNode(node);
+    const end = copyOf(asGxl(this.donor, edge), this.own.text, { syntax: () => ({ target, direction }) });
+    const counterpart = this.counterparts.node.get(relation);
+    if (counterpart === undefined) this.addNode(relation, { ends: [end] });
+    else this.append(this.own.node(counterpart), end);
   }
 
-  private elementOf({ span }: GraphElement): XmlElement {
-    return this.elementAt.get(span.start)!;
+  /** Puts a node into a subgraph, and brings whichever of the two is missing. */
+  private nest(member: number, host: number): void {
+    const [ownMember, ownHost] = [member, host].map(node => this.counterparts.node.get(node));
+    if (ownMember === undefined && ownHost !== undefined) return this.addNode(member);
+    const element = ownMember === undefined ? undefined : this.own.node(ownMember);
+    const piece = element ? moved({ text: this.own.text, element }) : this.copyNode(member);
+    if (element && ownHost !== undefined && contains(element, this.own.node(ownHost).start + 1))
+      throw new InputError({ cause: `Move ${this.own.graph.nodes[ownHost].id} out of it first.` });
+    if (!element) return this.addNode(host, { members: [piece] });
+    if (ownHost === undefined) {
+      this.edits.push(replacing({ text: this.own.text, element }, this.copyNode(host, { members: [piece] })));
+    } else {
+      this.edits.push(removal(this.own.text, element));
+      this.appendMember(ownHost, piece);
+    }
   }
 
-  /** The counterpart of the nearest element before this one, or else after it, in the same cluster. */
-  private anchorFor(kind: ElementKind, index: number): XmlElement | undefined {
-    const { graph } = this.donor;
-    const containments =
-      kind === 'node' ? graph.edges.filter(({ attributes }) => attributes.get(STRUCTURE) === 'contains') : [];
-    const hostOf = new Map(containments.map(({ source, target }) => [target, source]));
+  private idOf(node: number): string {
+    const counterpart = this.counterparts.node.get(node);
+    if (counterpart !== undefined) return this.own.writtenId(counterpart);
+    if (!this.newIds.has(node))
+      this.newIds.set(node, this.own.freeId(this.donor.graph.nodes[node].id.replace(/^\((.*)\).*/, '$1')));
+    return this.newIds.get(node)!;
+  }
+
+  /** Returns its id. */
+  private needNode(node: number): string {
+    if (!this.counterparts.node.has(node) && !this.newIds.has(node)) this.addNode(node);
+    return this.idOf(node);
+  }
+
+  private copyNode(node: number, contents?: Partial<Contents>): Piece {
+    const id = this.idOf(node);
+    return copyOf(asGxl(this.donor, this.donor.graph.nodes[node]), this.own.text, {
+      syntax: () => ({ id }),
+      ...contents,
+    });
+  }
+
+  private addNode(node: number, contents?: Partial<Contents>): void {
+    this.place('node', node, this.copyNode(node, contents));
+  }
+
+  private place(kind: ElementKind, index: number, piece: Piece): void {
+    const host = kind === 'node' ? this.counterparts.node.get(this.hostOf.get(index)!) : undefined;
+    const anchor = this.anchorFor(kind, index, host);
+    if (!anchor)
+      return host === undefined ? this.append(this.own.firstGraph(), piece) : this.appendMember(host, piece);
+    const lineBreak = breakBefore(this.own.text, anchor.start);
+    this.edits.push({
+      start: anchor.end,
+      end: anchor.end,
+      text: lineBreak + piece(lineBreak, anchor.parent!),
+    });
+  }
+
+  /** The counterpart of the nearest element before this one, or else after it, that `host` holds. */
+  private anchorFor(kind: ElementKind, index: number, host?: number): XmlElement | undefined {
+    const elements = elementsOf(this.own.graph, kind);
     const remoteness = (other: number): number => (other < index ? index - other : other);
     const [nearest] = [...this.counterparts[kind]]
       .filter(
-        ([other, own]) =>
-          hostOf.get(other) === hostOf.get(index) &&
-          !elementsOf(this.own.graph, kind)[own].attributes.has(STRUCTURE),
+        ([, own]) =>
+          !elements[own].attributes.has(STRUCTURE) && (kind === 'edge' || this.own.hostOf.get(own) === host),
       )
       .sort(([p], [q]) => remoteness(p) - remoteness(q));
-    return nearest && this.elementOf(elementsOf(this.own.graph, kind)[nearest[1]]);
+    return nearest && this.own.elementOf(elements[nearest[1]]);
   }
 
-  private write(source: GraphElement, syntax: Record<string, string | undefined>, lineBreak: string): string {
-    if (source.attributes.has(STRUCTURE))
-      throw new InputError({ cause: 'Relations and subgraphs cannot be taken over: copy them by hand.' });
-    const written = asGxl(this.donor, source);
-    const { text, element } = written;
-    const attributes = [
-      ...Object.entries(syntax).map(([name, value]) =>
-        value === undefined ? '' : ` ${name}="${escapeXml(value)}"`,
-      ),
-      ...dataAttributes(written).map(({ whole }) => text.slice(whole.start, whole.end)),
-    ].join('');
-    // The members of a nested graph are operations of their own.
-    const children = element.children.filter(({ tag }) => tag !== 'graph');
-    const outer = children.length && breakBefore(text, children[0].start) ? lineBreak : '';
-    const inner =
-      outer &&
-      outer +
-        (breakBefore(text, children[0].start)
-          .slice(breakBefore(text, element.start).length)
-          .replace(/[\r\n]/g, '') || '  ');
-    const content = children.map(child => inner + transplanted(text, child, this.own.text, inner)).join('');
-    return content
-      ? `<${element.tag}${attributes}>${content}${outer}</${element.tag}>`
-      : `<${element.tag}${attributes}/>`;
+  private appendMember(host: number, piece: Piece): void {
+    const element = this.own.node(host);
+    const subgraph = element.tag === 'graph' ? element : element.children.find(({ tag }) => tag === 'graph');
+    if (subgraph) return this.append(subgraph, piece);
+    const id = this.own.freeId(`${this.own.graph.nodes[host].id}_graph`);
+    this.append(
+      element,
+      copyOf(parseElement('<graph/>'), this.own.text, { syntax: () => ({ id }), members: [piece] }),
+    );
   }
 
-  private freeId(wanted: string): string {
-    let id = wanted;
-    for (let count = 2; this.ids.has(id); count++) id = `${wanted}_${count}`;
-    this.ids.add(id);
-    return id;
+  private append(parent: XmlElement, piece: Piece): void {
+    this.atEndOf.set(parent, [...(this.atEndOf.get(parent) ?? []), piece]);
   }
-}
-
-function writtenId(element: XmlElement): string {
-  return xmlAttribute(element, 'id') ?? '';
 }

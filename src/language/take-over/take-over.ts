@@ -1,10 +1,15 @@
 import type { Operation } from '../../diff/edit-path';
-import { elementsOf, type ElementKind } from '../../graph/graph';
+import type { XmlElement } from '../../formats/xml/parse';
+import { InputError } from '../../graph/diagnostic';
+import { elementsOf, STRUCTURE, type ElementKind, type Graph } from '../../graph/graph';
 import type { GraphText } from '../node-ids';
 import type { TextEdit } from '../text-edit';
 import { takeAttributes } from './attributes';
-import { asGxl, parseElement, removal, type Donor } from './gxl-text';
+import { copyOf, moved, replacing, type Piece } from './copy';
+import { asGxl, membersOf, parseElement, removal, syntaxOf, type Donor } from './gxl-text';
 import { Insertion, type Counterparts } from './insertion';
+import { OwnFile } from './own-file';
+import { moveOut, removeNode } from './removal';
 
 /** An operation seen from the file that is to be edited. */
 export interface Taking {
@@ -35,24 +40,47 @@ export function takingOf(operation: Operation, operations: Operation[], ownIsFir
 }
 
 /** The edits to a GXL text that make one of its differences from the donor go away. */
-export function takeOver(
-  own: GraphText,
-  donor: Donor,
-  { element, ownIndex, donorIndex, names, counterparts }: Taking,
-): TextEdit[] {
+export function takeOver(text: GraphText, donor: Donor, taking: Taking): TextEdit[] {
+  const { element, ownIndex, donorIndex, names, counterparts } = taking;
+  if (standsForEdge(text.graph, element, ownIndex) || standsForEdge(donor.graph, element, donorIndex))
+    throw new InputError({ cause: 'What an edge holds, or an edge to an edge, must be copied by hand.' });
+  const own = new OwnFile(text);
   if (ownIndex === null) return new Insertion(own, donor, counterparts).editsFor(element, donorIndex!);
-  const { span } = elementsOf(own.graph, element)[ownIndex];
-  if (donorIndex !== null) {
-    return takeAttributes(
-      parseElement(own.text, span),
-      asGxl(donor, elementsOf(donor.graph, element)[donorIndex]),
-      names,
-    );
+  if (donorIndex === null) return element === 'node' ? removeNode(own, ownIndex) : removeEdge(own, ownIndex);
+
+  const source = elementsOf(donor.graph, element)[donorIndex];
+  const target = elementsOf(own.graph, element)[ownIndex];
+  if (element === 'edge' && names.includes(STRUCTURE)) {
+    // Edges of two kinds are written in two places. Where both edits would touch, the second is left for later.
+    const going = removeEdge(own, ownIndex);
+    const coming = new Insertion(own, donor, counterparts).editsFor(element, donorIndex);
+    const touch = going.some(one => coming.some(other => one.start <= other.end && other.start <= one.end));
+    return touch ? going : [...going, ...coming];
   }
-  const isInside = ({ start, end }: typeof span): boolean => span.start <= start && end <= span.end;
-  const { nodes, edges } = own.graph;
-  const orphans = edges.filter(
-    edge => !isInside(edge.span) && (isInside(nodes[edge.source].span) || isInside(nodes[edge.target].span)),
-  );
-  return [...new Set([span, ...orphans.map(edge => edge.span)])].map(each => removal(own.text, each));
+  const liesOutsideAttrs = (name: string): boolean =>
+    name === STRUCTURE || name === '(text)' || name.startsWith('graph.');
+  if (!names.some(liesOutsideAttrs))
+    return takeAttributes(parseElement(own.text, target.span), asGxl(donor, source), names);
+
+  const written = { text: own.text, element: own.elementOf(target) };
+  const kept = (elements: XmlElement[]): Piece[] =>
+    elements.map(each => moved({ text: own.text, element: each }));
+  const copy = copyOf(asGxl(donor, source), own.text, {
+    syntax: () => syntaxOf(written),
+    ends: kept(written.element.children.filter(({ tag }) => tag === 'relend')),
+    members: kept(membersOf(written.element)),
+  });
+  return [replacing(written, copy)];
+}
+
+function removeEdge(own: OwnFile, index: number): TextEdit[] {
+  const { attributes, target, span } = own.graph.edges[index];
+  return attributes.get(STRUCTURE) === 'contains' ? moveOut(own, target) : [removal(own.text, span)];
+}
+
+/** Whether an element is, or ends at, a node that stands for an edge. */
+function standsForEdge({ nodes, edges }: Graph, element: ElementKind, index: number | null): boolean {
+  if (index === null) return false;
+  const involved = element === 'node' ? [index] : [edges[index].source, edges[index].target];
+  return involved.some(node => nodes[node].attributes.get(STRUCTURE) === 'edge');
 }

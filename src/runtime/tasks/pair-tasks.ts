@@ -1,10 +1,9 @@
-import { PairComparer } from '../../comparison/compare';
+import { PairComparer, prepareAsCompared } from '../../comparison/compare';
 import type { Comparison, ComparisonSettings } from '../../comparison/comparison';
-import { directionsDiffer, undirected } from '../../comparison/direction';
+import { directionsDiffer } from '../../comparison/direction';
 import { sweepParameter, type Sweep } from '../../comparison/sweep';
 import { compileCosts, rangeOf } from '../../costs/cost-model';
 import { fittingPresets } from '../../costs/fitting-presets';
-import { prepareGraph } from '../../costs/prepare';
 import type { Format } from '../../formats/read-graph';
 import type { Graph } from '../../graph/graph';
 import type { GraphSpans } from '../../language/marks';
@@ -76,9 +75,8 @@ export async function compare(
 
 function describeGraphs(input: PairInput, graphs: [Graph, Graph]): PairGraphs {
   const [first, second] = [input.first, input.second].map((side, at) => {
-    const { graph } = prepareGraph(graphs[at], modelOf(input.costs));
     return viewGraphOf(
-      input.settings.ignoreDirection ? undirected(graph) : graph,
+      prepareAsCompared(graphs[at], modelOf(input.costs), input.settings).graph,
       soundReadingOf(side),
       side,
     );

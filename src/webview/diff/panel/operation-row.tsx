@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
-import { describeCost, describeValue, GLYPHS, titleOf } from '../../../diff/describe';
+import { describeCost, describeValue, termParts, GLYPHS, titleOf } from '../../../diff/describe';
 import type { AttributeChange, TermCost } from '../../../diff/edit-path';
-import { formatCost } from '../../../graph/format';
 import type { Union } from '../union';
 
 /** Until it is selected, a row keeps to these. */
@@ -83,19 +82,13 @@ export function Change({
   );
 }
 
-function Reason({
-  term: { name, cost, expression, values },
-  isFull,
-}: {
-  term: TermCost;
-  isFull: boolean;
-}): JSX.Element {
-  const given = values.map(value => `${value.name} = ${describeValue(value.value, 24)}`).join(', ');
+function Reason({ term, isFull }: { term: TermCost; isFull: boolean }): JSX.Element {
+  const [cost, formula, given] = termParts(term, 24);
   return (
     <div class="reason">
-      {name} {formatCost(cost)}
-      {isFull && Number(expression) !== cost && <span class="expression"> = {expression}</span>}
-      {given && ` (${given})`}
+      {cost}
+      {isFull && <span class="expression">{formula}</span>}
+      {given}
     </div>
   );
 }

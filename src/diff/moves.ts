@@ -1,0 +1,40 @@
+import type { Graph } from '../graph/graph';
+import { valueKey } from '../graph/value';
+import type { GraphChange } from './edit-path';
+
+/**
+ * The nodes that went from one top-level graph to another. Graphs are paired by id, or else by position.
+ * Two moves in opposite directions cancel where swapping the nodes back might cost nothing.
+ */
+export function movesBetweenGraphs(first: Graph, second: Graph, nodeMap: Int32Array): GraphChange[] {
+  const [before, after] = [first.parts ?? [], second.parts ?? []];
+  if (before.length * after.length < 2) return [];
+  const [idsBefore, idsAfter] = [before, after].map(parts => new Set(parts.map(({ id }) => id)));
+  const sharesIds = before.some(({ id }) => idsAfter.has(id));
+  const [partBefore, partAfter] = [first, second].map(partOfNodes);
+  const moves = new Map<string, GraphChange[]>();
+  nodeMap.forEach((k, i) => {
+    if (k < 0) return;
+    const [from, to] = [partBefore[i], partAfter[k]];
+    const [fromKey, toKey] = sharesIds ? [before[from].id, after[to].id] : [from, to];
+    const wasRenamed = sharesIds && !idsAfter.has(before[from].id) && !idsBefore.has(after[to].id);
+    if (fromKey === toKey || wasRenamed) return;
+    const label = [...first.nodes[i].attributes].map(([name, value]) => name + valueKey(value)).sort();
+    if (moves.get(JSON.stringify([toKey, fromKey, label]))?.pop()) return;
+    const key = JSON.stringify([fromKey, toKey, label]);
+    const move = {
+      name: `graph of node ${first.nodes[i].id}`,
+      from: before[from].id,
+      to: after[to].id,
+      isMove: true,
+    };
+    if (!moves.get(key)?.push(move)) moves.set(key, [move]);
+  });
+  return [...moves.values()].flat();
+}
+
+function partOfNodes({ nodes, parts = [] }: Graph): Int32Array {
+  const partOf = new Int32Array(nodes.length);
+  parts.forEach(({ firstNode }, at) => partOf.fill(at, firstNode, parts[at + 1]?.firstNode));
+  return partOf;
+}
