@@ -36,9 +36,8 @@ export async function startCodeServer(vsix?: string, settings: object = {}): Pro
   ];
   if (vsix) execFileSync(process.execPath, [...command, '--install-extension', vsix], { env, stdio: 'pipe' });
 
-  const off = ['telemetry', 'update-check', 'workspace-trust', 'proxy'].map(
-    feature => `--disable-${feature}`,
-  );
+  const trust = 'security.workspace.trust.enabled' in settings ? [] : ['workspace-trust'];
+  const off = ['telemetry', 'update-check', 'proxy', ...trust].map(feature => `--disable-${feature}`);
   // In a process group of its own, so that the extension host and its children end with it.
   const server = spawn(process.execPath, [...command, ...off], { env, detached: true });
   const stop = (): void => {

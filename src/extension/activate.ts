@@ -4,7 +4,7 @@ import { Server } from './client';
 import { compareCommands } from './commands/compare';
 import { dataSetCommands } from './commands/data-set';
 import { gitCommands } from './commands/git';
-import { comparisonOf } from './commands/targets';
+import { comparisonOf, findGraphs, noteThatGraphsExist } from './commands/targets';
 import { Marks } from './marks';
 import { Panels } from './panels';
 import { reveal } from './reveal';
@@ -48,9 +48,11 @@ export function activate(context: vscode.ExtensionContext): void {
     }
   };
   const startFor = ({ languageId, uri }: vscode.TextDocument): void => {
+    if (languageId === 'gxl') noteThatGraphsExist();
     if (languageId === 'gxl' || uri.path.endsWith(COST_FILE_NAME)) void server.start();
   };
   vscode.workspace.textDocuments.forEach(startFor);
+  void findGraphs(1).then(found => found.length && noteThatGraphsExist());
 
   context.subscriptions.push(
     watcher,

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Range } from '../protocol/server';
 import { toRange } from './marks';
 
-/** Scrolls the visible editors of a file to a range. With `open`, goes there, beside what is active. */
+/** Scrolls the visible editors of a file to a range. With `open`, goes there. */
 export async function reveal({
   uri,
   range,
@@ -17,10 +17,16 @@ export async function reveal({
     return editors.forEach(editor =>
       editor.revealRange(toRange(range), vscode.TextEditorRevealType.InCenterIfOutsideViewport),
     );
-  const otherGroup = vscode.window.tabGroups.all.find(group => !group.isActive);
-  const viewColumn = editors[0]?.viewColumn ?? otherGroup?.viewColumn ?? vscode.ViewColumn.Beside;
+  const viewColumn = editors[0]?.viewColumn ?? columnForText();
   await vscode.window.showTextDocument(vscode.Uri.parse(uri), {
     viewColumn,
     selection: toRange({ start: range.start, end: range.start }),
   });
+}
+
+/** Beside what is active if there is room, and never over a view. */
+function columnForText(): vscode.ViewColumn {
+  const { all } = vscode.window.tabGroups;
+  const free = all.filter(({ activeTab }) => !(activeTab?.input instanceof vscode.TabInputWebview));
+  return (free.find(group => !group.isActive) ?? free[0])?.viewColumn ?? all.length + 1;
 }

@@ -86,6 +86,10 @@ describe(
         .locator('.glyph-margin-widgets [class*=TextEditorDecorationType]')
         .first()
         .waitFor({ state: 'attached' });
+
+      await view.getByRole('button', { name: 'Second file' }).click();
+      await page.locator('.tab.active[data-resource-name="after.gxl"]').waitFor();
+      assert.equal(await page.locator('.tab.active', { hasText: '↔' }).count(), 1);
     });
 
     it('solves again when a slider moves, and saves it without losing comments', async () => {
@@ -135,6 +139,17 @@ describe(
       await expectText('.proof', /not proven: lower bound .* stopped/);
       await view.getByRole('button', { name: 'Keep solving' }).click();
       await expectText('.proof', /solving/);
+    });
+
+    it('compares with HEAD from the Source Control view', async () => {
+      writeFileSync(inFolder('shapes/kite-4.gxl'), readFileSync(inFolder('shapes/kite-3.gxl')));
+      await workbench.command('Source Control: Focus on Changes View');
+      await workbench.chooseFromMenu(
+        page.locator('.scm-view').getByText('kite-4.gxl'),
+        'Compare graph with HEAD',
+      );
+      await page.locator('.tab.active', { hasText: 'kite-4.gxl (HEAD) ↔ kite-4.gxl' }).waitFor();
+      await expectText('.proof', /proven optimal/);
     });
 
     it('recovers from a killed server, and from a reload', async () => {

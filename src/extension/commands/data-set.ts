@@ -4,7 +4,7 @@ import type { DataSetJob } from '../../protocol/dataset-view';
 import { valueOf, writeWhole } from '../saving';
 import { folderOf, isFolder, statOf } from '../workspace-files';
 import type { Commands, Services } from './services';
-import { graphFor, uriOf } from './targets';
+import { findGraphs, graphFor, uriOf } from './targets';
 
 export function dataSetCommands({ panels, server }: Services): Commands {
   const openWith = (jobs: DataSetJob[]) => async (argument: unknown) => {
@@ -63,11 +63,10 @@ async function dataSetFor(argument: unknown): Promise<vscode.Uri | undefined> {
 }
 
 async function pickDataSet(): Promise<vscode.Uri | undefined> {
-  const [collections, graphs] = await Promise.all(
-    ['**/*.cxl', '**/*.{gxl,graphml,gml,dot,gv}'].map(pattern =>
-      vscode.workspace.findFiles(pattern, '**/node_modules/**', 20_000),
-    ),
-  );
+  const [collections, graphs] = await Promise.all([
+    vscode.workspace.findFiles('**/*.cxl', '**/node_modules/**'),
+    findGraphs(20_000),
+  ]);
   const folders = [...new Map(graphs.map(uri => [folderOf(uri).path, folderOf(uri)])).values()];
   const itemOf = (icon: string) => (uri: vscode.Uri) => ({
     label: `$(${icon}) ${vscode.workspace.asRelativePath(uri)}`,

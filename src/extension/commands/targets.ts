@@ -15,6 +15,18 @@ export function uriOf(argument: unknown): vscode.Uri | undefined {
   return resourceUri instanceof vscode.Uri ? resourceUri : undefined;
 }
 
+/** VS Code tells a Source Control menu nothing of its file, so the entry there goes by the workspace. */
+export function noteThatGraphsExist(): void {
+  void vscode.commands.executeCommand('setContext', 'graphDiff.hasGraphs', true);
+}
+
+/** Most XML files are no graphs, so those are left out. */
+export function findGraphs(most: number): Thenable<vscode.Uri[]> {
+  const extensions = GRAPH_EXTENSIONS.filter(each => each !== 'xml');
+  const anyCase = [...extensions, ...extensions.map(each => each.toUpperCase())];
+  return vscode.workspace.findFiles(`**/*.{${anyCase}}`, '**/node_modules/**', most);
+}
+
 function activeGraph(): vscode.Uri | undefined {
   const document = vscode.window.activeTextEditor?.document;
   return document &&
@@ -28,12 +40,8 @@ export async function graphFor(argument: unknown, title: string): Promise<vscode
 }
 
 /** A file of the workspace, or with Browse any other. The active one comes first, then those beside `near`. */
-async function pickFile(
-  title: string,
-  near?: vscode.Uri,
-  extensions = GRAPH_EXTENSIONS.filter(each => each !== 'xml'),
-): Promise<vscode.Uri | undefined> {
-  const items = listFiles(extensions, near).then(uris => [
+async function pickFile(title: string, near?: vscode.Uri): Promise<vscode.Uri | undefined> {
+  const items = listFiles(near).then(uris => [
     ...uris.map(uri => ({
       label: nameOf(uri),
       description: folderLabel(uri),
@@ -48,13 +56,9 @@ async function pickFile(
   );
 }
 
-async function listFiles(extensions: string[], near?: vscode.Uri): Promise<vscode.Uri[]> {
-  const found = await vscode.workspace.findFiles(
-    `**/*.{${[...extensions, ...extensions.map(each => each.toUpperCase())]}}`,
-    '**/node_modules/**',
-    MOST_LISTED,
-  );
-  const active = extensions.includes('gxl') ? activeGraph() : undefined;
+async function listFiles(near?: vscode.Uri): Promise<vscode.Uri[]> {
+  const found = await findGraphs(MOST_LISTED);
+  const active = activeGraph();
   const rank = (uri: vscode.Uri): number =>
     uri === active ? 0 : near && folderOf(uri).path === folderOf(near).path ? 1 : 2;
   const distinct = new Map([...found, ...(active ? [active] : [])].map(uri => [uri.toString(), uri]));

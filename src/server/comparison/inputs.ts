@@ -6,7 +6,7 @@ import type { CompareInput } from '../../runtime/tasks/pair-tasks';
 import { parametersOf } from '../costs';
 import type { Host } from '../host';
 
-/** Reads all that a request names. Slider values for parameters that the costs have lost are dropped. */
+/** Reads all that a request names. */
 export async function gatherInput(host: Host, request: ComparisonRequest): Promise<CompareInput> {
   const read = async ({ uri, title: name, graphId }: GraphFile): Promise<GraphInput> => {
     try {
@@ -20,18 +20,28 @@ export async function gatherInput(host: Host, request: ComparisonRequest): Promi
     read(request.second),
     host.setUp(request.folder, request.isPreview ? 'unit' : request.costs),
   ]);
-  const moved = parametersOf(source, request.values).filter(({ value, saved }) => value !== saved);
   const {
     method = request.isPreview ? 'auto' : settings.method,
     constraints = [],
     ignoreDirection,
   } = request;
-  return {
+  const input = {
     first,
     second,
-    costs: { source, values: Object.fromEntries(moved.map(({ name, value }) => [name, value])) },
+    costs: { source },
     settings: { method, timeLimit: settings.timeLimit, constraints, ignoreDirection },
     threads: settings.threads,
+  };
+  return withValues(input, request);
+}
+
+/** Slider values for parameters that the costs have lost are dropped. */
+export function withValues(input: CompareInput, { values }: ComparisonRequest): CompareInput {
+  const { source } = input.costs;
+  const moved = parametersOf(source, values).filter(({ value, saved }) => value !== saved);
+  return {
+    ...input,
+    costs: { source, values: Object.fromEntries(moved.map(({ name, value }) => [name, value])) },
   };
 }
 

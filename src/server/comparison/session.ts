@@ -1,10 +1,8 @@
 import type { Comparison } from '../../comparison/comparison';
 import type { Sweep } from '../../comparison/sweep';
-import { PRESETS } from '../../costs/presets';
 import type { Fault } from '../../graph/diagnostic';
 import { spanAt } from '../../language/marks';
 import type {
-  DiffControls,
   DiffStatus,
   ElementAddress,
   MessageFromDiffView,
@@ -14,17 +12,21 @@ import type { ComparisonRequest } from '../../protocol/server';
 import { faultOf } from '../../runtime/faults';
 import { Interrupted } from '../../runtime/pool';
 import type { CompareInput, CompareProgress, PairGraphs } from '../../runtime/tasks/pair-tasks';
-import { costFilesOf, isCostFile, parametersOf, saveCosts } from '../costs';
+import { costFilesOf, isCostFile, saveCosts } from '../costs';
 import { forPeople, type Host } from '../host';
 import { Latest, typingPause } from '../latest';
 import { afterChoice } from './choices';
+import { controlsOf, type Unconstrained } from './controls';
 import { HeldBack } from './held-back';
-import { gatherInput, sameDistance, sameGraphs, sameSolve } from './inputs';
+import { gatherInput, sameDistance, sameGraphs, sameSolve, withValues } from './inputs';
+import { Outbox } from './outbox';
 import { Result } from './result';
 
 /** The picture is laid out for the first path that it gets, and most solves end before this. */
 const FIRST_PATH_AFTER_MS = 1800;
 const LATER_PATH_AFTER_MS = 400;
+/** With more operations than this, the time goes into the proof and the first path is as good as the last. */
+const LONG_PATH = 1500;
 
 /** One open comparison: it follows its files and the user's choices, and tells its view. */
 export class ComparisonSession {
@@ -38,7 +40,10 @@ export class ComparisonSession {
   private readonly sweeps = new Latest();
   private input?: CompareInput;
   private fault?: Fault;
-  private unconstrained?: { input: CompareInput; distance: number; optimal: boolean };
+  private unconstrained?: Unconstrained;
+  /** What was last read, until anything but a slider changes. */
+  private current?: CompareInput;
+  private readonly outbox = new Outbox(message => void this.host.editor.toView({ id: this.id, message }));
 
   constructor(
     readonly id: number,
@@ -50,12 +55,14 @@ export class ComparisonSession {
   dispose(): void {
     this.solves.cancel();
     this.sweeps.cancel();
+    this.outbox.clear();
   }
 
   fileChanged(uri: string): void {
     const isGraph = uri === this.request.first.uri || uri === this.request.second.uri;
     if (!isGraph && !isCostFile(uri) && !this.watched().includes(uri)) return;
     if (isGraph) this.changedFiles.add(uri);
+    this.current = undefined;
     const length = Math.max(this.input?.first.text?.length ?? 0, this.input?.second.text?.length ?? 0);
     this.solves.after(typingPause(length), () => this.refresh());
   }
@@ -64,10 +71,10 @@ export class ComparisonSession {
     const chosen = afterChoice(this.request, message);
     if (chosen) {
       this.request = chosen;
-      this.refresh();
+      this.refresh({ known: message.type === 'setParameter' ? this.current : undefined });
     } else if (message.type === 'ready') this.replay();
     else if (message.type === 'stop') this.solves.stop();
-    else if (message.type === 'keepSolving') this.refresh(true);
+    else if (message.type === 'keepSolving') this.refresh({ unlimited: true });
     else if (message.type === 'retry') this.refresh();
     else if (message.type === 'sweep') this.sweep(message.parameter);
     else if (message.type === 'reveal') await this.reveal(message.address, message.open);
@@ -76,16 +83,21 @@ export class ComparisonSession {
   }
 
   send(message: MessageToDiffView): void {
-    void this.host.editor.toView({ id: this.id, message });
+    this.outbox.post(message);
   }
 
-  /** Reads the files again, and solves if anything has changed. `unlimited` solves in any case, with no time limit. */
-  refresh(unlimited = false): void {
+  /**
+   * Reads the files again, unless they are `known`, and solves if anything has changed. `unlimited` solves in
+   * any case, with no time limit.
+   */
+  refresh({ unlimited = false, known }: { unlimited?: boolean; known?: CompareInput } = {}): void {
+    this.current = known;
     this.send({ type: 'identity', identity: this.request });
     void this.solves.run(async (signal, isOutdated) => {
       try {
         const { request } = this;
-        const input = await gatherInput(this.host, request);
+        const input = known ? withValues(known, request) : await gatherInput(this.host, request);
+        if (!isOutdated()) this.current = input;
         if (!isOutdated()) await this.solve(request, input, unlimited, signal, isOutdated);
         if (!isOutdated()) this.setStatus({ state: 'done' });
       } catch (error) {
@@ -131,6 +143,8 @@ export class ComparisonSession {
     const interim = new HeldBack(show, last ? LATER_PATH_AFTER_MS : FIRST_PATH_AFTER_MS);
     const onProgress = (progress: CompareProgress): void => {
       if (progress.kind === 'graphs') graphs = progress.graphs;
+      else if (progress.kind === 'path' && progress.comparison.operations.length > LONG_PATH)
+        show(progress.comparison);
       else if (progress.kind === 'path') interim.offer(progress.comparison);
       else if (progress.kind === 'bounds' && !isOutdated())
         this.send({ type: 'status', status: { ...progress, state: 'solving' } });
@@ -166,6 +180,7 @@ export class ComparisonSession {
 
   private setStatus(status: DiffStatus): void {
     this.send({ type: 'status', status: (this.status = status) });
+    this.outbox.flush();
     this.onResult();
   }
 
@@ -174,23 +189,11 @@ export class ComparisonSession {
     if (this.result) this.send({ type: 'snapshot', snapshot: this.result.snapshot() });
     this.sendControls();
     this.send({ type: 'status', status: this.status });
+    this.outbox.flush();
   }
 
   private sendControls(): void {
-    const { input, request, unconstrained } = this;
-    const graphs = this.result?.graphs;
-    const controls: DiffControls = {
-      costs: input?.costs.source.name ?? '',
-      presets: [...PRESETS.keys()],
-      suggestedPresets: graphs?.suggestedPresets ?? [],
-      parameters: input ? parametersOf(input.costs.source, input.costs.values) : [],
-      method: input?.settings.method ?? request.method ?? 'auto',
-      constraints: request.constraints ?? [],
-      ignoreDirection: graphs?.directionsDiffer ? !!request.ignoreDirection : undefined,
-    };
-    if (input && unconstrained && sameDistance(unconstrained.input, input)) {
-      controls.unconstrained = { distance: unconstrained.distance, optimal: unconstrained.optimal };
-    }
+    const controls = controlsOf(this.request, this.input, this.result?.graphs, this.unconstrained);
     this.send({ type: 'controls', controls });
   }
 

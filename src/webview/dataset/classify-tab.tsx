@@ -16,6 +16,12 @@ export function ClassifyTab({ summary, classified, statuses }: TabProps): JSX.El
       >
         <TestSet summary={summary} otherwise="Each graph is compared with all the others (leave-one-out)." />
       </JobBar>
+      {!classified && (
+        <p class="empty">
+          The nearest neighbours show how well the costs tell the classes apart, and which graphs are near
+          duplicates.
+        </p>
+      )}
       {classified && (
         <div class="results">
           {classified.accuracy.total > 0 && <Confusion accuracy={classified.accuracy} />}

@@ -9,6 +9,9 @@ import { TestSet } from './test-set';
 export function TuneTab({ summary, tuning, statuses }: TabProps): JSX.Element {
   const [left, setLeft] = useState<string[]>([]);
   const chosen = summary.parameters.map(({ name }) => name).filter(name => !left.includes(name));
+  const bestOf = ({ name, value }: { name: string; value: number }): number =>
+    tuning && Object.hasOwn(tuning.values, name) ? tuning.values[name] : value;
+  const isNew = summary.parameters.some(parameter => bestOf(parameter) !== parameter.value);
   const accuracyRow = (
     title: string,
     { before, after }: Record<'before' | 'after', Accuracy>,
@@ -55,9 +58,7 @@ export function TuneTab({ summary, tuning, statuses }: TabProps): JSX.Element {
                     {min} to {max}
                   </td>
                   <td class="number">{value}</td>
-                  {tuning && (
-                    <td class="number">{Object.hasOwn(tuning.values, name) ? tuning.values[name] : value}</td>
-                  )}
+                  {tuning && <td class="number">{bestOf({ name, value })}</td>}
                 </tr>
               ))}
             </tbody>
@@ -78,9 +79,13 @@ export function TuneTab({ summary, tuning, statuses }: TabProps): JSX.Element {
                 {accuracyRow('On graphs the search did not see', tuning.unseen)}
               </tbody>
             </table>
-            <button class="primary" onClick={() => send({ type: 'saveCosts' })}>
-              Save these costs
-            </button>
+            {isNew ? (
+              <button class="primary" onClick={() => send({ type: 'saveCosts' })}>
+                Save these costs
+              </button>
+            ) : (
+              <p class="muted">The search found nothing better than the costs in force.</p>
+            )}
           </section>
         )}
       </div>
