@@ -8,7 +8,7 @@ import { sharedFolder } from './reference';
 import { dataSets } from './suites/data-sets';
 import { editor } from './suites/editor';
 import { kernel } from './suites/kernel';
-import { large, revisions } from './suites/large';
+import { large, revisions, strangers } from './suites/large';
 import { reading } from './suites/reading';
 import { methods, paper, ratio, reach } from './suites/solvers';
 
@@ -20,6 +20,7 @@ const SUITES = {
   kernel,
   'data-sets': dataSets,
   large,
+  strangers,
   revisions,
   reading,
   editor,

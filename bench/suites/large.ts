@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, renameSync } from 'node:fs';
 import path from 'node:path';
 import { readTable } from '../../src/formats/table';
 import { formatPercent } from '../../src/graph/format';
 import { compare, type Comparison } from '../../src/library';
-import { makeRevision, timeCommand } from '../command-line';
+import { makeRevision, scratch, timeCommand } from '../command-line';
 import type { Choices } from '../measure';
 import { sharedFolder } from '../reference';
 import { startTable } from '../table';
@@ -12,7 +12,7 @@ import { startTable } from '../table';
 const SIZES = [
   [100, 6, 5],
   [1000, 30, 5],
-  [10_000, 60, 2],
+  [10_000, 60, 3],
   [100_000, 100, 1],
 ];
 
@@ -62,7 +62,7 @@ export async function large(choices: Choices): Promise<void> {
             operations: [],
             ...run,
             planted: allowed,
-            firstMs: nodes > 10_000 ? NaN : await firstPathMs(files, costs),
+            firstMs: await firstPathMs(files, costs),
           });
         }
       }
@@ -80,6 +80,27 @@ export async function large(choices: Choices): Promise<void> {
         most(run => run.peakMb),
       );
     }
+  }
+}
+
+/** Two unrelated generated graphs. */
+export function strangers({ timeLimit = 5 }: Choices): void {
+  const row = startTable('Nodes', 'Distance at most', 'Lower bound', 'Solve s', 'Peak MB');
+  for (const [nodes] of SIZES) {
+    const first = path.join(scratch, 'stranger.gxl');
+    renameSync(makeRevision(nodes, 0, 1, 'typed').files[0], first);
+    const second = makeRevision(nodes, 0, 2, 'typed').files[0];
+    const { stdout, peakMb } = timeCommand(
+      first,
+      second,
+      '--costs',
+      'unit',
+      '--time-limit',
+      String(timeLimit),
+      '--json',
+    );
+    const { distance, lowerBound, elapsedMs }: Comparison = JSON.parse(stdout);
+    row(nodes, distance, lowerBound, elapsedMs / 1000, peakMb);
   }
 }
 

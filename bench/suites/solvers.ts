@@ -46,36 +46,15 @@ export function methods(choices: Choices): void {
   }
 }
 
-/** The engine against the oriented program on GLPK: warmed up, and from the first pair of a new process. */
+/** The engine against the oriented program on GLPK. */
 export function ratio(choices: Choices): void {
-  const row = startTable(
-    'Table',
-    'Pairs',
-    '`oriented` ms',
-    '`auto` ms',
-    'Ratio',
-    'Target',
-    'Cold `auto` ms',
-    'Cold ratio',
-  );
+  const row = startTable('Table', 'Pairs', '`oriented` ms', '`auto` ms', 'Ratio', 'Target');
   for (const [table, target] of Object.entries(RATIO_TARGETS)) {
     if (choices.tables && !choices.tables.includes(table)) continue;
-    const baseline = measure(table, 'oriented', choices);
-    const [warm, cold] = [false, true].map(
-      isCold => measure(table, 'auto', { ...choices, cold: isCold }).geometricMeanMs,
-    );
-    const ratioOf = (ms: number): string =>
-      `${figure(baseline.geometricMeanMs / ms)}×${baseline.geometricMeanMs < target * ms ? ' (missed)' : ''}`;
-    row(
-      table,
-      baseline.count,
-      baseline.geometricMeanMs,
-      warm,
-      ratioOf(warm),
-      `${target}×`,
-      cold,
-      ratioOf(cold),
-    );
+    const [baseline, engine] = ['oriented', 'auto'].map(method => measure(table, method, choices));
+    const times = baseline.geometricMeanMs / engine.geometricMeanMs;
+    const verdict = `${figure(times)}×${times < target ? ' (missed)' : ''}`;
+    row(table, baseline.count, baseline.geometricMeanMs, engine.geometricMeanMs, verdict, `${target}×`);
   }
 }
 
@@ -109,8 +88,8 @@ export function paper(choices: Choices): void {
   for (const table of choices.tables ?? PAPER_TABLES) {
     const cells = contenders.map(contender => {
       const { proven, count, meanProvenMs, refusal } = measure(table, contender, {
-        pairs: 4,
-        timeLimit: 3,
+        pairs: 10,
+        timeLimit: 5,
         ...choices,
       });
       return refusal ? 'n/a' : `${figure((100 * proven) / count)} / ${figure(meanProvenMs)}`;
