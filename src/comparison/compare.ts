@@ -31,7 +31,7 @@ export class PairComparer {
   readonly problem: Problem;
   private readonly first: PreparedGraph;
   private readonly second: PreparedGraph;
-  private readonly constraints: NodeConstraints;
+  private readonly constraints?: NodeConstraints;
   private readonly startedAt = performance.now();
 
   constructor(
@@ -43,8 +43,9 @@ export class PairComparer {
     this.first = prepareAsCompared(first, model, settings);
     this.second = prepareAsCompared(second, model, settings);
     const problem = pricePrepared(this.first, this.second, model);
-    this.constraints = new NodeConstraints(settings.constraints ?? [], this.first, this.second, problem);
-    this.problem = this.constraints.constrainedProblem();
+    if (settings.constraints?.length)
+      this.constraints = new NodeConstraints(settings.constraints, this.first, this.second, problem);
+    this.problem = this.constraints?.constrainedProblem() ?? problem;
   }
 
   elapsedMs(): number {
@@ -69,7 +70,7 @@ export class PairComparer {
     elapsedMs = this.elapsedMs(),
   ): Comparison {
     const [first, second] = [this.first.graph, this.second.graph];
-    let path = this.pathOf(this.constraints.withPins(nodeMap), this.problem);
+    let path = this.pathOf(this.constraints?.withPins(nodeMap) ?? nodeMap, this.problem);
     if (ending === 'finished' && path.distance === 0 && !path.identical)
       path = this.pathWithoutFreeChanges() ?? path;
     const { distance, ...details } = path;

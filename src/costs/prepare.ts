@@ -12,9 +12,22 @@ export interface Classes {
   byKey: Map<string, number>;
   /** One element of each class. */
   members: GraphElement[];
-  /** Filled when first needed: a graph may be only ever the first, or only the second. */
+}
+
+/** A graph's nodes, or its edges. The rest is filled when first needed: tiny pairs never ask for classes. */
+export class Elements {
   deletion?: Float64Array;
   insertion?: Float64Array;
+  private known?: Classes;
+
+  constructor(
+    readonly all: GraphElement[],
+    private readonly costs: ElementCosts,
+  ) {}
+
+  get classes(): Classes {
+    return (this.known ??= classify(this.all, this.costs));
+  }
 }
 
 /** What pricing needs of one graph, whichever graph it is compared with. */
@@ -22,8 +35,8 @@ export interface PreparedGraph {
   /** Without the attributes that the costs ignore. */
   graph: Graph;
   topology: Topology;
-  nodes: Classes;
-  edges: Classes;
+  nodes: Elements;
+  edges: Elements;
   indexOfId: Map<string, number>;
 }
 
@@ -53,8 +66,8 @@ function prepare(graph: Graph, model: CostModel): PreparedGraph {
   return {
     graph,
     topology,
-    nodes: classify(nodes, model.node),
-    edges: classify(edges, model.edge),
+    nodes: new Elements(nodes, model.node),
+    edges: new Elements(edges, model.edge),
     indexOfId,
   };
 }

@@ -1,8 +1,8 @@
 import type { Graph, GraphElement } from '../graph/graph';
 import type { Prices, Problem, Separation } from '../solver/problem';
-import type { CostModel, ElementCosts } from './cost-model';
+import type { CostModel, ElementCosts, Term } from './cost-model';
 import { Pricer } from './evaluate';
-import { prepareGraph, type Classes, type PreparedGraph } from './prepare';
+import { prepareGraph, type Elements, type PreparedGraph } from './prepare';
 import { separationOf } from './separation';
 
 /** Two graphs and their costs as the numbers that a solver takes. */
@@ -18,44 +18,41 @@ export function pricePrepared(first: PreparedGraph, second: PreparedGraph, model
   return {
     first: first.topology,
     second: second.topology,
-    nodes: new ClassPrices(first.nodes, second.nodes, model.node, pricer),
-    edges: new ClassPrices(first.edges, second.edges, model.edge, pricer),
+    nodes: new ElementPrices(first.nodes, second.nodes, model.node, pricer),
+    edges: new ElementPrices(first.edges, second.edges, model.edge, pricer),
     namesake,
   };
 }
 
-class ClassPrices implements Prices {
+class ElementPrices implements Prices {
   readonly deletion: Float64Array;
   readonly insertion: Float64Array;
   private shared?: { secondClass: Int32Array; classCount: number };
 
   constructor(
-    private readonly first: Classes,
-    private readonly second: Classes,
+    private readonly first: Elements,
+    private readonly second: Elements,
     private readonly costs: ElementCosts,
     private readonly pricer: Pricer,
   ) {
-    this.deletion = first.deletion ??= byClass(first, member => pricer.sum(costs.delete, member, undefined));
-    this.insertion = second.insertion ??= byClass(second, member =>
-      pricer.sum(costs.insert, undefined, member),
+    this.deletion = first.deletion ??= priceEach(first, costs.delete, element =>
+      pricer.sum(costs.delete, element, undefined),
+    );
+    this.insertion = second.insertion ??= priceEach(second, costs.insert, element =>
+      pricer.sum(costs.insert, undefined, element),
     );
   }
 
   substitution(from: number, to: number): number {
-    const { first, second } = this;
-    return this.pricer.sum(
-      this.costs.substitute,
-      first.members[first.classOf[from]],
-      second.members[second.classOf[to]],
-    );
+    return this.pricer.sum(this.costs.substitute, this.first.all[from], this.second.all[to]);
   }
 
   separation(): Separation {
-    return separationOf(this.first, this.second, this.costs.substitute, this);
+    return separationOf(this.first.classes, this.second.classes, this.costs.substitute, this);
   }
 
   get firstClass(): Int32Array {
-    return this.first.classOf;
+    return this.first.classes.classOf;
   }
 
   get secondClass(): Int32Array {
@@ -66,18 +63,28 @@ class ClassPrices implements Prices {
     return this.share().classCount;
   }
 
-  /** Numbers the second graph's classes as the first does. Tiny pairs never ask for it. */
+  /** Numbers the second graph's classes as the first does. */
   private share(): { secondClass: Int32Array; classCount: number } {
     if (this.shared) return this.shared;
-    let classCount = this.first.keys.length;
-    const numbers = this.second.keys.map(key => this.first.byKey.get(key) ?? classCount++);
-    return (this.shared = { secondClass: this.second.classOf.map(own => numbers[own]), classCount });
+    const [first, second] = [this.first.classes, this.second.classes];
+    let classCount = first.keys.length;
+    const numbers = second.keys.map(key => first.byKey.get(key) ?? classCount++);
+    return (this.shared = { secondClass: second.classOf.map(own => numbers[own]), classCount });
   }
 }
 
-function byClass({ members, classOf }: Classes, price: (member: GraphElement) => number): Float64Array {
+/** Prices one element of each class, or just one if the terms read no attribute. */
+function priceEach(
+  elements: Elements,
+  terms: Term[],
+  price: (element: GraphElement) => number,
+): Float64Array {
+  const byElement = new Float64Array(elements.all.length);
+  if (!byElement.length) return byElement;
+  if (terms.every(term => !term.attributes.length && !term.prefixes.length))
+    return byElement.fill(price(elements.all[0]));
+  const { members, classOf } = elements.classes;
   const prices = members.map(price);
-  const byElement = new Float64Array(classOf.length);
   for (let at = 0; at < classOf.length; at++) byElement[at] = prices[classOf[at]];
   return byElement;
 }

@@ -1,4 +1,3 @@
-import { memoised } from './common/memo';
 import { SolveRecord } from './common/record';
 import { programSize } from './common/size';
 import { solveExactly } from './engine/engine';
@@ -18,8 +17,8 @@ export function solveAuto(given: Problem, options: SolveOptions = {}): Solution 
   const size = programSize(given);
   if (size <= ENGINE_ALONE) return solveExactly(given, options);
 
-  const problem = memoised(given);
-  const record = new SolveRecord(problem, options);
+  const record = new SolveRecord(given, options);
+  const { problem } = record;
   solveInLinearSpace(problem, record, options.start);
   if (record.ending() || size > ENGINE_AT_ALL) return record.solution();
   const solution = solveExactly(problem, record.stageOptions());

@@ -2,7 +2,6 @@ import { approximate } from '../bipartite/bipartite';
 import { Assignment } from '../common/assignment';
 import { Heap } from '../common/heap';
 import { MapEditor } from '../common/map-editor';
-import { memoised } from '../common/memo';
 import { SolveRecord } from '../common/record';
 import { programSize, refuseBeyond } from '../common/size';
 import { edgeSort, totalCost, UNMATCHED, type Prices, type Problem } from '../problem';
@@ -15,8 +14,8 @@ const BYTES_A_STATE = 96;
 /** A* over partial node maps (Riesen, Fankhauser and Bunke 2007). The approximation gives it a path meanwhile. */
 export function solveAstar(given: Problem, options: SolveOptions = {}): Solution {
   refuseBeyond(MOST_VARIABLES, programSize(given), 'the method astar');
-  const problem = memoised(given);
-  const record = new SolveRecord(problem, options);
+  const record = new SolveRecord(given, options);
+  const { problem } = record;
   approximate(problem, record, options.start);
   const mostStates = record.limits.memoryBytes / BYTES_A_STATE;
   const search = new AstarSearch(problem, record);

@@ -1,7 +1,6 @@
 import { Assignment } from '../common/assignment';
 import { incidenceOf } from '../common/incidence';
 import { MapEditor, withoutForbidden } from '../common/map-editor';
-import { memoised } from '../common/memo';
 import { SolveRecord } from '../common/record';
 import { programSize, refuseBeyond } from '../common/size';
 import { edgesAlign, totalCost, UNMATCHED, type Problem } from '../problem';
@@ -12,8 +11,8 @@ const MOST_VARIABLES = 10_000_000;
 /** The fast approximation: one assignment of nodes with their edges, then local search. */
 export function solveBipartite(given: Problem, options: SolveOptions = {}): Solution {
   refuseBeyond(MOST_VARIABLES, programSize(given), 'the method bipartite');
-  const problem = memoised(given);
-  const record = new SolveRecord(problem, options);
+  const record = new SolveRecord(given, options);
+  const { problem } = record;
   approximate(problem, record, options.start);
   return record.solution();
 }

@@ -2,19 +2,23 @@ import { totalCost, UNMATCHED, type NodeMap, type Problem } from '../problem';
 import { isProven, type Ending, type Incumbent, type Solution, type SolveOptions } from '../solver';
 import { priceNodeMap } from './edge-map';
 import { Limits } from './limits';
+import { memoised } from './memo';
 
 /** The best path and the best bound of a solve that goes through several stages. */
 export class SolveRecord {
   readonly limits: Limits;
+  /** Memoised once the clock runs, since that takes a while on large graphs. */
+  readonly problem: Problem;
   best: Incumbent;
   private reported?: Incumbent;
   private isShortOfTime = false;
 
   constructor(
-    private readonly problem: Problem,
+    problem: Problem,
     private readonly options: SolveOptions,
   ) {
     this.limits = new Limits(options);
+    this.problem = memoised(problem);
     const nodeMap = new Int32Array(problem.first.nodeCount).fill(UNMATCHED);
     this.best = { nodeMap, cost: totalCost(problem), lowerBound: 0 };
   }

@@ -1,7 +1,6 @@
 import loadGlpk, { type GLPK, type LP } from 'glpk.js/node';
 import { approximate } from '../bipartite/bipartite';
 import { priceNodeMap } from '../common/edge-map';
-import { memoised } from '../common/memo';
 import { SolveRecord } from '../common/record';
 import { programSize } from '../common/size';
 import type { ProgramName, Solver } from '../solver';
@@ -20,8 +19,8 @@ let loaded: Promise<GLPK> | undefined;
 export async function glpkSolver(name: ProgramName): Promise<Solver> {
   const glpk = await (loaded ??= loadGlpk());
   return (given, options = {}) => {
-    const problem = memoised(given);
-    const record = new SolveRecord(problem, options);
+    const record = new SolveRecord(given, options);
+    const { problem } = record;
     const buildProgram = programBuilder(name, problem);
     if (programSize(problem) > QUICK_SIZE) approximate(problem, record, options.start);
     record.report();
