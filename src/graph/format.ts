@@ -24,3 +24,8 @@ export function abridge(text: string, most: number): string {
 export function formatShare(part: number, whole: number): string {
   return `${formatPercent(whole && part / whole)} (${part} of ${whole})`;
 }
+
+/** For VS Code's labels, which would show `$(name)` as an icon. */
+export function withoutIcons(text: string): string {
+  return text.replace(/\$\([a-z\d-]+(~[a-z]+)?\)/gi, '\\$&');
+}

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { COST_FILE_NAME, extensionOf } from '../../graph/file-names';
+import { withoutIcons } from '../../graph/format';
 import type { DataSetJob } from '../../protocol/dataset-view';
 import { valueOf, writeWhole } from '../saving';
 import { folderOf, isFolder, statOf } from '../workspace-files';
@@ -69,7 +70,7 @@ async function pickDataSet(): Promise<vscode.Uri | undefined> {
   ]);
   const folders = [...new Map(graphs.map(uri => [folderOf(uri).path, folderOf(uri)])).values()];
   const itemOf = (icon: string) => (uri: vscode.Uri) => ({
-    label: `$(${icon}) ${vscode.workspace.asRelativePath(uri)}`,
+    label: `$(${icon}) ${withoutIcons(vscode.workspace.asRelativePath(uri))}`,
     uri: uri as vscode.Uri | undefined,
   });
   const items = [

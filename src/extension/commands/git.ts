@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { withoutIcons } from '../../graph/format';
 import type { ComparisonRequest } from '../../protocol/server';
 import { nameOf, statOf } from '../workspace-files';
 import { gitApi, type Repository } from './git-api';
@@ -92,7 +93,7 @@ async function pathAt(
 async function pickRevision(repository: Repository, file: vscode.Uri): Promise<string | undefined> {
   const commits = await repository.log({ path: file.fsPath, maxEntries: 200 }).catch(() => []);
   const items = commits.map(({ hash, message, authorDate }) => ({
-    label: message.split('\n')[0],
+    label: withoutIcons(message.split('\n')[0]),
     description: `${hash.slice(0, 7)}  ${authorDate?.toLocaleDateString() ?? ''}`,
     hash,
   }));

@@ -1,6 +1,7 @@
 // Which files a command is about: its arguments, else the active editor, else the user's pick.
 import * as vscode from 'vscode';
 import { extensionOf, GRAPH_EXTENSIONS } from '../../graph/file-names';
+import { withoutIcons } from '../../graph/format';
 import type { ComparisonRequest } from '../../protocol/server';
 import { folderOf, nameOf } from '../workspace-files';
 
@@ -43,8 +44,8 @@ export async function graphFor(argument: unknown, title: string): Promise<vscode
 async function pickFile(title: string, near?: vscode.Uri): Promise<vscode.Uri | undefined> {
   const items = listFiles(near).then(uris => [
     ...uris.map(uri => ({
-      label: nameOf(uri),
-      description: folderLabel(uri),
+      label: withoutIcons(nameOf(uri)),
+      description: withoutIcons(folderLabel(uri)),
       uri: uri as vscode.Uri | undefined,
     })),
     { label: '$(folder-opened) Browse…', alwaysShow: true, uri: undefined },

@@ -1,6 +1,6 @@
 import type { CodeLens, InlayHint } from 'vscode-languageserver';
 import { isChange, statusOf } from '../../diff/describe';
-import { formatCost } from '../../graph/format';
+import { formatCost, withoutIcons } from '../../graph/format';
 import type { Span } from '../../graph/graph';
 import { operationHover } from '../../language/hover';
 import { hintParts, indexOn, spanAt, type Mark } from '../../language/marks';
@@ -64,7 +64,7 @@ function marksOf(context: FeatureContext, uri: string): DocumentMarks {
 function lensOf(context: FeatureContext, file: ComparedFile): CodeLens {
   const { session, result, side } = file;
   const { distance, optimal } = result.comparison;
-  const other = result.titles[1 - side].replaceAll('$(', '\\$(');
+  const other = withoutIcons(result.titles[1 - side]);
   const title = `Distance ${optimal ? '' : 'at most '}${formatCost(distance)} ${side ? 'from' : 'to'} ${other}${session.status.state === 'failed' ? ' (stale)' : ''}`;
   return {
     range: placer(context, file)(result.graphs.spans[side].graph),
