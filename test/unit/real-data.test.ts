@@ -8,7 +8,8 @@ import { decodeText } from '../../src/formats/decode';
 import { readGraph } from '../../src/formats/read-graph';
 import { mayBeInDataSet } from '../../src/graph/file-names';
 import { loadSolver } from '../../src/solver/methods';
-import { compareTexts, costsOf, read } from '../support/graphs';
+import { compareTexts, costsOf, disguised, read } from '../support/graphs';
+import { gxl } from '../support/gxl';
 import { needsSharedData } from '../support/shared-data';
 
 const textOf = file => decodeText(readFileSync(path.resolve(sharedFolder, 'data/wild', file)));
@@ -70,6 +71,16 @@ describe('on the public data sets', needsSharedData, () => {
         );
     }
     assert.deepEqual(broken.sort(), ['base-img0_13-empty.gxl:1', 'broadcasting.gxl:6']);
+  });
+
+  it('the power grid, with no labels and shuffled ids, is at a proven 0', () => {
+    const { nodes, edges } = read(textOf('gml/PowerGrid.gml'));
+    const bare = [
+      Object.fromEntries(nodes.map(({ id }) => [id, {}])),
+      edges.map(({ source, target }) => [nodes[source].id, nodes[target].id]),
+    ];
+    const { distance, optimal } = compareTexts(gxl(...bare), gxl(...disguised(bare, 1)));
+    assert.deepEqual([nodes.length, distance, optimal], [4941, 0, true]);
   });
 
   it('real revisions differ by what their text diffs show', () => {
