@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync, type Dirent } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
@@ -57,11 +57,16 @@ export function writeWhole(file: string, text: string): void {
   }
 }
 
+function leadsToFolder(parent: string, entry: Dirent): boolean {
+  const file = path.join(parent, entry.name);
+  return entry.isSymbolicLink() ? existsSync(file) && statSync(file).isDirectory() : entry.isDirectory();
+}
+
 export const diskFiles: Files = {
   read: async file => readBytes(file),
   list: folder =>
     readdir(folder, { withFileTypes: true }).then(
-      entries => entries.map(entry => ({ name: entry.name, isFolder: entry.isDirectory() })),
+      entries => entries.map(entry => ({ name: entry.name, isFolder: leadsToFolder(folder, entry) })),
       () => undefined,
     ),
   exists: async file => existsSync(file),

@@ -1,10 +1,13 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { appendFileSync, cpSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { findOnPath } from '../../scripts/programs';
+import { saveParameters } from '../../src/cli/save-costs';
+import { diskFiles } from '../../src/runtime/files';
+import { findCosts } from '../../src/runtime/find-costs';
 import { CLI, EXAMPLES, folderWith } from '../support/command-line';
 import { eventually } from '../support/eventually';
 import { randomGraph, tangle } from '../support/graphs';
@@ -141,6 +144,26 @@ test('tune finds the attribute that tells the classes apart, tests on unseen gra
     readFileSync(path.join(cwd, 'graph-costs.json'), 'utf8'),
     costs.replace('"value": 1', `"value": ${values.noise}`),
   );
+});
+
+test('saving keeps what was written to the cost file during the search', async () => {
+  const { cwd, write } = folderWith();
+  const preset = await findCosts(diskFiles, { folder: cwd, chosen: 'unit' });
+  write('graph-costs.json', '{ "parameters": { "nodeCost": 1 } }');
+  assert.throws(() => saveParameters(preset, cwd, { nodeCost: 2 }), /would replace this file/);
+  const own = await findCosts(diskFiles, { folder: cwd });
+  write('graph-costs.json', '{ "parameters": { "nodeCost": 1 } } // Later');
+  assert.equal(
+    readFileSync(saveParameters(own, cwd, { nodeCost: 2 }), 'utf8'),
+    '{ "parameters": { "nodeCost": 2 } } // Later',
+  );
+});
+
+test('a link to a folder is a class like any other', () => {
+  const { cwd, json } = folderWith({ 'set/few/1.gxl': dots(1), 'elsewhere/2.gxl': dots(2) });
+  symlinkSync(path.join(cwd, 'elsewhere'), path.join(cwd, 'set/many'), 'junction');
+  symlinkSync(path.join(cwd, 'gone'), path.join(cwd, 'set/dangling'), 'junction');
+  assert.deepEqual(json('matrix', 'set').names, ['few/1.gxl', 'many/2.gxl']);
 });
 
 test('a checkpoint in the first format still opens', () => {

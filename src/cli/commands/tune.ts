@@ -1,14 +1,10 @@
 import type { Command } from 'commander';
-import { existsSync } from 'node:fs';
-import path from 'node:path';
 import { COST_FILE_NAME } from '../../graph/file-names';
-import { newCostFile, withParameters } from '../../costs/save-parameters';
 import { DEFAULT_TRIALS } from '../../dataset/tuning';
-import { InputError } from '../../graph/diagnostic';
 import { formatShare } from '../../graph/format';
-import { writeWhole } from '../../runtime/files';
 import { openDataSet } from '../data-set';
 import { count, withSolveFlags, type SolveFlags } from '../options';
+import { fileToSave, saveParameters } from '../save-costs';
 import { columns, interruption, print, printable, progressOf, status } from '../terminal';
 
 interface TuneFlags extends SolveFlags {
@@ -37,14 +33,8 @@ async function runTune(training: string, test: string | undefined, flags: TuneFl
     test === undefined ? [training] : [training, test],
     flags,
   );
-  const [{ file, text }] = costs.source.layers;
-  const target = file ?? path.join(folder, COST_FILE_NAME);
-  if (flags.save && !file && existsSync(target)) {
-    throw new InputError({
-      file: target,
-      cause: `Saving the preset ${costs.source.name} would replace this file. Tune the file itself, or move it.`,
-    });
-  }
+  // A refusal is better before the search than after it.
+  if (flags.save) fileToSave(costs.source, folder);
   const plan = { parameters: flags.parameters ?? [], trials: flags.trials, count: flags.neighbours };
   const tuning = await jobs.tune(
     { ...plan, training: parts[0], test: parts[1] },
@@ -65,10 +55,9 @@ async function runTune(training: string, test: string | undefined, flags: TuneFl
       ? `${JSON.stringify({ costs: costs.source.name, ...tuning })}\n`
       : `Best of ${tuning.trials} settings\n${values}\n${table}`,
   );
-  const all = { ...costs.values, ...tuning.values };
-  if (flags.save) writeWhole(target, file ? withParameters(text, all) : newCostFile(costs.source.name, all));
+  const saved = flags.save && saveParameters(costs.source, folder, { ...costs.values, ...tuning.values });
   if (!flags.json)
     await print(
-      flags.save ? `\nSaved to ${printable(target)}\n` : '\n--save writes these values to the cost file.\n',
+      saved ? `\nSaved to ${printable(saved)}\n` : '\n--save writes these values to the cost file.\n',
     );
 }
