@@ -11,7 +11,8 @@ import {
   type TermText,
 } from './cost-file';
 import { placeIn, type CostLayer, type CostSource } from './cost-source';
-import { compileExpression, ExpressionError, type Expression, type Owner } from './expression/compile';
+import { compileExpression, type Expression, type Owner } from './expression/compile';
+import { ExpressionError } from './expression/expression-error';
 
 export interface Term extends TermText, Expression {
   layer: CostLayer;

@@ -82,6 +82,10 @@ const FILE_FAULTS = [
   ['{ "node": { "delete": "2 ^ 3" } }', '^', /write \*\* for a power/],
   ['{ "node": { "delete": "hypot()" } }', 'hypot', /Write it as/],
   ['{ "node": { "delete": "process.exit(1)" } }', 'process.exit(1)', /Unknown function/],
+  ['{ "node": { "delete": "abs(1 – 2, 3)" } }', '–', /U\+2013 is a typographic/],
+  ['{ "node": { "delete": "nodeCost\u00a0* 2" } }', '\u00a0', /U\+00A0 is a typographic/],
+  ['{ "node": { "delete": "a.x == ‘C’" } }', '‘', /U\+2018 is a typographic/],
+  [`{ "node": { "delete": "'–' == bet" } }`, 'bet', /Unknown name "bet"/],
   ['{ "node": { "delete": "constructor" } }', 'constructor', /Unknown name/],
   [`{ "node": { "delete": "${'-'.repeat(300)}1" } }`, `${'-'.repeat(300)}1`, /nested deeper/],
 ];

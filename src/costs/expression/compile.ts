@@ -1,4 +1,5 @@
 import jsep from 'jsep';
+import { ExpressionError, typographyFault } from './expression-error';
 import { floorOf, type KnownDifference } from './floor';
 import { FUNCTIONS } from './functions';
 import { asText, attributeOf, isTrue, type Operand } from './operands';
@@ -9,17 +10,6 @@ const DEEPEST = 200;
 const LONGEST = 10_000;
 
 export type Owner = 'a' | 'b';
-
-/** A fault in an expression's text, from `start` to `end`. */
-export class ExpressionError extends Error {
-  constructor(
-    message: string,
-    readonly start: number,
-    readonly end: number,
-  ) {
-    super(message);
-  }
-}
 
 export interface Expression {
   evaluate: Evaluator;
@@ -38,7 +28,11 @@ export function compileExpression(
   parameters: ReadonlyMap<string, number>,
   owners: Owner[],
 ): Expression {
-  return new Compiler(text, parameters, owners).run();
+  try {
+    return new Compiler(text, parameters, owners).run();
+  } catch (error) {
+    throw (error instanceof ExpressionError && typographyFault(text)) || error;
+  }
 }
 
 type Node = jsep.CoreExpression;
