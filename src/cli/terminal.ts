@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { describeFault, type Fault } from '../graph/diagnostic';
-import { formatDuration } from '../graph/format';
+import { escapeMatches, formatDuration } from '../graph/format';
 
 export const EXIT = { different: 1, trouble: 2, interrupted: 130 };
 
@@ -8,10 +8,7 @@ const REDRAW_EVERY_MS = 100;
 
 /** Text from a file must not move the cursor or recolour the terminal. */
 export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
-    mark => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return escapeMatches(text, /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu);
 }
 
 export async function print(text: string): Promise<void> {

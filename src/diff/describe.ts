@@ -2,6 +2,7 @@
 import { abridge, formatCost } from '../graph/format';
 import { edgeName } from '../graph/graph';
 import { formatValue, type Value } from '../graph/value';
+import { contrast } from './contrast';
 import type { AttributeChange, EdgeReference, Operation, TermCost } from './edit-path';
 
 export type Status = 'inserted' | 'deleted' | 'changed' | 'unchanged';
@@ -35,14 +36,20 @@ export function describeValue(value: Value | null, most = Infinity): string {
   return value === null ? '(none)' : abridge(formatValue(value), most);
 }
 
+/** The old and the new value, and a remark to follow them. */
+export function sidesOf({ from, to }: AttributeChange, most: number): ReturnType<typeof contrast> {
+  return contrast([describeValue(from), describeValue(to)], most);
+}
+
+export function describeSides(change: AttributeChange, most: number): string {
+  const [before, after, remark] = sidesOf(change, most);
+  return `${before} → ${after}${remark}`;
+}
+
 /** `old → new` for a substitution, and the value alone for an element that comes or goes. */
-export function describeChange(
-  { name, from, to }: AttributeChange,
-  kind: Operation['kind'],
-  most = Infinity,
-): string {
-  if (kind !== 'substitute') return `${name}: ${describeValue(from ?? to, most)}`;
-  return `${name}: ${describeValue(from, most)} → ${describeValue(to, most)}`;
+export function describeChange(change: AttributeChange, kind: Operation['kind'], most = Infinity): string {
+  const { name, from, to } = change;
+  return `${name}: ${kind === 'substitute' ? describeSides(change, most) : describeValue(from ?? to, most)}`;
 }
 
 export function describeCost({ cost }: Operation): string {

@@ -21,6 +21,11 @@ export function abridge(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
 }
 
+/** Writes what the pattern finds, a UTF-16 unit each, as `\uXXXX`. */
+export function escapeMatches(text: string, pattern: RegExp): string {
+  return text.replace(pattern, mark => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 export function formatShare(part: number, whole: number): string {
   return `${formatPercent(whole && part / whole)} (${part} of ${whole})`;
 }

@@ -1,4 +1,11 @@
-import { describeCost, describeTerm, describeValue, statusOf, titleOf } from '../diff/describe';
+import {
+  describeCost,
+  describeSides,
+  describeTerm,
+  describeValue,
+  statusOf,
+  titleOf,
+} from '../diff/describe';
 import type { Operation } from '../diff/edit-path';
 import { elementName, type Graph, type GraphElement } from '../graph/graph';
 import { paragraphs, plain, table } from './markdown';
@@ -37,10 +44,7 @@ function headingOf(element: GraphElement, graph: Graph): string {
 export function operationHover(operation: Operation, [first, second]: string[]): string {
   const rows = operation.changes
     .slice(0, MOST_ROWS)
-    .map(({ name, from, to }) => [
-      name,
-      `${describeValue(from, LONGEST_VALUE)} → ${describeValue(to, LONGEST_VALUE)}`,
-    ]);
+    .map(change => [change.name, describeSides(change, LONGEST_VALUE)]);
   return paragraphs(
     `${operation.element === 'node' ? 'Node' : 'Edge'} **${plain(titleOf(operation))}** is ${statusOf(operation)}, cost: ${describeCost(operation)}`,
     operation.kind === 'substitute'

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { describeCost, describeValue, termParts, GLYPHS, titleOf } from '../../../diff/describe';
+import { describeCost, describeValue, sidesOf, termParts, GLYPHS, titleOf } from '../../../diff/describe';
 import type { AttributeChange, TermCost } from '../../../diff/edit-path';
 import type { Union } from '../union';
 
@@ -59,7 +59,7 @@ export function OperationRow({ union, at, caption, isSelected, isFresh }: Operat
 }
 
 export function Change({
-  change: { name, from, to },
+  change,
   showsBoth,
   longest,
 }: {
@@ -67,16 +67,17 @@ export function Change({
   showsBoth: boolean;
   longest: number;
 }): JSX.Element {
+  const [before, after, remark] = sidesOf(change, longest);
   return (
     <div>
-      <span class="muted">{name}:</span>{' '}
+      <span class="muted">{change.name}:</span>{' '}
       {showsBoth ? (
         <>
-          <span class="old">{describeValue(from, longest)}</span> →{' '}
-          <span class="new">{describeValue(to, longest)}</span>
+          <span class="old">{before}</span> → <span class="new">{after}</span>
+          {remark}
         </>
       ) : (
-        describeValue(from ?? to, longest)
+        describeValue(change.from ?? change.to, longest)
       )}
     </div>
   );

@@ -1,0 +1,28 @@
+import { abridge, escapeMatches } from '../graph/format';
+
+/** What stays of two texts' common start when that would fill the room. */
+const CONTEXT = 10;
+
+/** Two texts that differ, in `most` characters each and so that the difference shows; with its cause, if hidden. */
+export function contrast(texts: string[], most: number): [first: string, second: string, remark: string] {
+  const looksAlike = texts[0] !== texts[1] && appearanceOf(texts[0]) === appearanceOf(texts[1]);
+  const spelled = looksAlike ? texts.map(text => escapeMatches(text, /[^ -~]/g)) : texts;
+  const [first, second] = withoutLongCommonStart(spelled, most).map(text => abridge(text, most));
+  return [first, second, looksAlike ? ' (alike but for their Unicode characters)' : ''];
+}
+
+/** An accent may be part of its letter or follow it, and some characters are blank or have no width. */
+function appearanceOf(text: string): string {
+  return text
+    .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
+    .replace(/\s/g, ' ')
+    .normalize();
+}
+
+function withoutLongCommonStart([first, second]: string[], most: number): string[] {
+  if (first === second || abridge(first, most) !== abridge(second, most)) return [first, second];
+  let shared = 0;
+  while (first[shared] === second[shared]) shared++;
+  const start = Math.max(0, shared - CONTEXT);
+  return [first, second].map(text => `…${text.slice(start).replace(/^[\udc00-\udfff]/, '')}`);
+}
