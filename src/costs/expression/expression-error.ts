@@ -21,4 +21,3 @@ export function typographyFault(text: string): ExpressionError | undefined {
     at + 1,
   );
 }
-
