@@ -11,27 +11,25 @@ import { UNMATCHED, type NodeMap, type Problem } from '../solver/problem';
  */
 export function readableMaps(problem: Problem, first: Graph, second: Graph, solved: NodeMap): ElementMaps {
   const node = preferNamesakes(problem, solved).slice();
+  const { deletion, insertion } = problem.nodes;
+  /** Whether a node's match has a reason of its own, apart from its edges. */
+  const isJustified = (i: number): boolean =>
+    problem.namesake[i] === node[i] ||
+    problem.nodes.substitution(i, node[i]) < deletion[i] + insertion[node[i]];
   const edge = matchEdges(problem, node, (e, f) => {
     const [from, to] = [first.edges[e], second.edges[f]];
     const sameId = from.id !== undefined && from.id === to.id;
-    const sameEnds =
-      problem.namesake[from.source] === node[from.source] &&
-      problem.namesake[from.target] === node[from.target];
-    return (
-      (attributesEqual(from.attributes, to.attributes) ? 0.6 : 0) + (sameId ? 0.3 : 0) + (sameEnds ? 0.1 : 0)
-    );
+    const likeness = (attributesEqual(from.attributes, to.attributes) ? 0.6 : 0) + (sameId ? 0.3 : 0);
+    return likeness || (isJustified(from.source) && isJustified(from.target) ? 0.1 : 0);
   });
 
   const keepsEdge = new Uint8Array(node.length);
   edge.forEach((f, e) => {
     if (f >= 0) keepsEdge[first.edges[e].source] = keepsEdge[first.edges[e].target] = 1;
   });
-  const { deletion, insertion } = problem.nodes;
   node.forEach((k, i) => {
-    if (k < 0 || keepsEdge[i] || problem.namesake[i] === k) return;
-    const savesNothing = problem.nodes.substitution(i, k) >= deletion[i] + insertion[k];
-    if (savesNothing && !attributesEqual(first.nodes[i].attributes, second.nodes[k].attributes))
-      node[i] = UNMATCHED;
+    if (k < 0 || keepsEdge[i] || isJustified(i)) return;
+    if (!attributesEqual(first.nodes[i].attributes, second.nodes[k].attributes)) node[i] = UNMATCHED;
   });
   return { node, edge };
 }

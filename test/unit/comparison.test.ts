@@ -112,6 +112,16 @@ test('elements with nothing in common are a deletion and an insertion, unless id
   ]);
 });
 
+test('an edge between nodes that stay is changed, not replaced, whatever their ids', () => {
+  const link = (from, to, protocol) =>
+    gxl({ [from]: { name: 'shop' }, [to]: { name: 'billing' } }, [[from, to, { protocol }]]);
+  const changes = compareTexts(link('a', 'b', 'http'), link('x', 'y', 'grpc')).operations.filter(isChange);
+  assert.deepEqual(
+    changes.map(({ element, kind, cost }) => [element, kind, cost]),
+    [['edge', 'substitute', 2]],
+  );
+});
+
 test('a directed against an undirected file gets a note, and a way round', () => {
   const texts = ['digraph { a -> b }', 'graph { a -- b }'];
   assert.match(compareTexts(...texts).notes[0], /first graph is directed/);
