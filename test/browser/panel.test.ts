@@ -18,7 +18,7 @@ test('rows give old and new values and the reason for their cost, and mark free 
   assert.deepEqual(await rows(page), ['a – b', 'a', 'b', 'c']);
   assert.match(
     await page.locator('#row-0').innerText(),
-    /size: 1 → 3\s+size 0\.5 \(a\.size = 1, b\.size = 3\)/,
+    /size: 1 → 3\s+size 0\.5, with a\.size = 1, b\.size = 3/,
   );
   assert.match(await page.locator('#row-1').innerText(), /free\s+note: old → new/);
 });
