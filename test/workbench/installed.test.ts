@@ -105,7 +105,10 @@ describe(
       );
       await view.getByRole('button', { name: 'Save' }).click();
       await eventually(() => assert.equal(readFileSync(inFolder('shapes/graph-costs.json'), 'utf8'), saved));
+      // Git removes the file before it writes it, and the view may see either.
       execFileSync('git', ['checkout', '-q', 'shapes'], { cwd: folder });
+      await expectText('#distance', /^4\.25291$/);
+      await expectText('.proof', /proven optimal/);
     });
 
     it('opens a pair from the heat map', async () => {

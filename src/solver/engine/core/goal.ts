@@ -11,7 +11,7 @@ const GAIN_MARGIN = 1e-6;
 const BOUND_MARGIN = 1e-5;
 
 /** Gains are `offset` plus whole multiples of `step`; any numbers if `step` is 0. */
-export class Lattice {
+class Lattice {
   constructor(
     readonly offset: f64,
     readonly step: f64,
