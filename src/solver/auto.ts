@@ -11,17 +11,16 @@ const ENGINE_ALONE = 40_000;
 const ENGINE_AT_ALL = 1_500_000;
 
 /** Picks the fastest way to a proof for the problem's size. */
-export function solveAuto(given: Problem, options: SolveOptions = {}): Solution {
-  const tiny = solveTiny(given, options.cutoff);
+export function solveAuto(problem: Problem, options: SolveOptions = {}): Solution {
+  const tiny = solveTiny(problem, options.cutoff);
   if (tiny) return tiny;
-  const size = programSize(given);
-  if (size <= ENGINE_ALONE) return solveExactly(given, options);
+  const size = programSize(problem);
+  if (size <= ENGINE_ALONE) return solveExactly(problem, options);
 
-  const record = new SolveRecord(given, options);
-  const { problem } = record;
-  solveInLinearSpace(problem, record, options.start);
+  const record = new SolveRecord(problem, options);
+  solveInLinearSpace(record, options.start);
   if (record.ending() || size > ENGINE_AT_ALL) return record.solution();
-  const solution = solveExactly(problem, record.stageOptions());
+  const solution = solveExactly(record.problem, record.stageOptions());
   record.merge(solution);
   return record.solution(solution.ending);
 }

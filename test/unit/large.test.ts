@@ -14,7 +14,7 @@ import { WRITERS } from '../support/writers';
 
 function solveAsLarge(problem) {
   const record = new SolveRecord(problem, {});
-  solveInLinearSpace(problem, record);
+  solveInLinearSpace(record);
   return record.solution();
 }
 
@@ -28,7 +28,7 @@ test('pricing never passes the distance, whatever path it starts from and howeve
   await forRandomProblems(1500, {}, (problem, seed) => {
     const record = new SolveRecord(problem, { memoryLimitBytes: [1e9, 1e9, 2e4, 0][seed % 4] });
     if (seed % 3) record.offer(withoutForbidden(problem, problem.namesake));
-    raiseBoundByPricing(problem, record);
+    raiseBoundByPricing(record);
     const distance = bruteForceDistance(problem);
     assert.ok(record.best.lowerBound <= distance + 1e-9);
     met += Number(record.best.lowerBound > distance - 1e-6);
@@ -52,7 +52,7 @@ test('their bound never passes the distance of labelled graphs, and often meets 
     const [{ lowerBound }, { cost }] = [solveAsLarge(problem), solveAuto(problem)];
     // A bound is capped at the path's cost, so only a poor path can show one that is too high.
     const pathless = new SolveRecord(problem, {});
-    raiseBoundByPricing(problem, pathless);
+    raiseBoundByPricing(pathless);
     assert.ok(Math.max(lowerBound, pathless.best.lowerBound) <= cost + 1e-9, `seed ${seed}`);
     met += Number(lowerBound > cost - 1e-9);
   }

@@ -12,13 +12,12 @@ const MOST_VARIABLES = 1_000_000;
 const BYTES_A_STATE = 96;
 
 /** A* over partial node maps (Riesen, Fankhauser and Bunke 2007). The approximation gives it a path meanwhile. */
-export function solveAstar(given: Problem, options: SolveOptions = {}): Solution {
-  refuseBeyond(MOST_VARIABLES, programSize(given), 'the method astar');
-  const record = new SolveRecord(given, options);
-  const { problem } = record;
-  approximate(problem, record, options.start);
+export function solveAstar(problem: Problem, options: SolveOptions = {}): Solution {
+  refuseBeyond(MOST_VARIABLES, programSize(problem), 'the method astar');
+  const record = new SolveRecord(problem, options);
+  approximate(record, options.start);
   const mostStates = record.limits.memoryBytes / BYTES_A_STATE;
-  const search = new AstarSearch(problem, record);
+  const search = new AstarSearch(record);
   while (!record.ending() && search.stateCount() < mostStates) search.expandBest();
   return record.solution('memory-limit');
 }
@@ -30,14 +29,13 @@ class AstarSearch {
   private readonly depth = [0];
   private readonly gain = [0];
   private readonly open = new Heap();
+  private readonly problem: Problem;
   private readonly editor: MapEditor;
   private readonly assignment = new Assignment();
   private readonly total: number;
 
-  constructor(
-    private readonly problem: Problem,
-    private readonly record: SolveRecord,
-  ) {
+  constructor(private readonly record: SolveRecord) {
+    const problem = (this.problem = record.problem);
     this.editor = new MapEditor(problem, new Int32Array(problem.first.nodeCount).fill(UNMATCHED));
     this.total = totalCost(problem);
     this.open.push(0, 0);

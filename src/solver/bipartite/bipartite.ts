@@ -9,19 +9,19 @@ import type { Solution, SolveOptions } from '../solver';
 const MOST_VARIABLES = 10_000_000;
 
 /** The fast approximation: one assignment of nodes with their edges, then local search. */
-export function solveBipartite(given: Problem, options: SolveOptions = {}): Solution {
-  refuseBeyond(MOST_VARIABLES, programSize(given), 'the method bipartite');
-  const record = new SolveRecord(given, options);
-  const { problem } = record;
-  approximate(problem, record, options.start);
+export function solveBipartite(problem: Problem, options: SolveOptions = {}): Solution {
+  refuseBeyond(MOST_VARIABLES, programSize(problem), 'the method bipartite');
+  const record = new SolveRecord(problem, options);
+  approximate(record, options.start);
   return record.solution();
 }
 
 /** Gives the record the assignment's bound, and its path after local search. */
-export function approximate(problem: Problem, record: SolveRecord, start = problem.namesake): void {
+export function approximate(record: SolveRecord, start = record.problem.namesake): void {
+  const { problem } = record;
   record.offer(withoutForbidden(problem, start));
   record.report();
-  const gain = starGains(problem, record);
+  const gain = starGains(record);
   if (!gain) return;
   const { nodeCount } = problem.first;
   const assignment = new Assignment();
@@ -35,14 +35,14 @@ export function approximate(problem: Problem, record: SolveRecord, start = probl
 }
 
 /** What each pair of nodes gains, with half of what the best matching of their edges gains. */
-function starGains(problem: Problem, record: SolveRecord): Float64Array | undefined {
+function starGains({ problem, limits }: SolveRecord): Float64Array | undefined {
   const { nodes, edges } = problem;
   const [first, second] = [incidenceOf(problem.first), incidenceOf(problem.second)];
   const columnCount = problem.second.nodeCount;
   const gain = new Float64Array(problem.first.nodeCount * columnCount);
   const assignment = new Assignment();
   for (let i = 0; i < problem.first.nodeCount; i++) {
-    if (record.limits.reached()) return undefined;
+    if (limits.reached()) return undefined;
     for (let k = 0; k < columnCount; k++) {
       const [rows, columns] = [first.start[i + 1] - first.start[i], second.start[k + 1] - second.start[k]];
       const edgeGain = new Float64Array(rows * columns).map((_, at) => {

@@ -20,19 +20,18 @@ const MOST_NEIGHBOURS = 12;
 type Site = number;
 
 /** Improves the record's node map by solving the regions around its defects, a few at a time, exactly. */
-export function repairRegions(problem: Problem, record: SolveRecord): void {
-  if (!record.ending()) new Repair(problem, record).run();
+export function repairRegions(record: SolveRecord): void {
+  if (!record.ending()) new Repair(record).run();
 }
 
 class Repair {
+  private readonly problem: Problem;
   private readonly editor: MapEditor;
   private readonly random = seededRandom(1);
 
-  constructor(
-    private readonly problem: Problem,
-    private readonly record: SolveRecord,
-  ) {
-    this.editor = new MapEditor(problem, record.best.nodeMap);
+  constructor(private readonly record: SolveRecord) {
+    this.problem = record.problem;
+    this.editor = new MapEditor(this.problem, record.best.nodeMap);
   }
 
   run(): void {

@@ -11,7 +11,8 @@ import { starBound } from './star-bound';
 const POOR_SHARE = 0.02;
 
 /** A first path and a first bound, in time and space close to linear. */
-export function sketch(problem: Problem, record: SolveRecord, start?: NodeMap): void {
+export function sketch(record: SolveRecord, start?: NodeMap): void {
+  const { problem } = record;
   const offer = (nodeMap: NodeMap): void => record.offer(withoutForbidden(problem, nodeMap));
   if (start) offer(start);
   if (idsLookStable(problem)) offer(problem.namesake);

@@ -1,12 +1,12 @@
 import type { SolveRecord } from '../common/record';
-import type { NodeMap, Problem } from '../problem';
+import type { NodeMap } from '../problem';
 import { raiseBoundByPricing } from './proof/proof';
 import { repairRegions } from './repair';
 import { sketch } from './sketch';
 
 /** The stages for graphs whose whole program is slow or impossible to hold. docs/methods.md explains them. */
-export function solveInLinearSpace(problem: Problem, record: SolveRecord, start?: NodeMap): void {
-  sketch(problem, record, start);
-  repairRegions(problem, record);
-  raiseBoundByPricing(problem, record);
+export function solveInLinearSpace(record: SolveRecord, start?: NodeMap): void {
+  sketch(record, start);
+  repairRegions(record);
+  raiseBoundByPricing(record);
 }

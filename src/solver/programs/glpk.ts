@@ -22,7 +22,7 @@ export async function glpkSolver(name: ProgramName): Promise<Solver> {
     const record = new SolveRecord(given, options);
     const { problem } = record;
     const buildProgram = programBuilder(name, problem);
-    if (programSize(problem) > QUICK_SIZE) approximate(problem, record, options.start);
+    if (programSize(problem) > QUICK_SIZE) approximate(record, options.start);
     record.report();
     if (record.limits.reached()) return record.solution();
 

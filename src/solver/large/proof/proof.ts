@@ -32,8 +32,9 @@ const MARGIN = 0.05;
  * Raises the bound towards that of the oriented program's relaxation, by column generation: only the pairs
  * that the duals fail to cover, or that the relaxation leans on, are ever written out.
  */
-export function raiseBoundByPricing(problem: Problem, record: SolveRecord): void {
+export function raiseBoundByPricing(record: SolveRecord): void {
   if (record.ending()) return;
+  const { problem } = record;
   const { nodeMap } = record.best;
   const startedAt = performance.now();
   const [atFirst, atSecond] = costAtNodes(problem, nodeMap);
