@@ -67,19 +67,25 @@ export function Change({
   showsBoth: boolean;
   longest: number;
 }): JSX.Element {
-  const [before, after, remark] = sidesOf(change, longest);
   return (
     <div>
       <span class="muted">{change.name}:</span>{' '}
       {showsBoth ? (
-        <>
-          <span class="old">{before}</span> → <span class="new">{after}</span>
-          {remark}
-        </>
+        <Sides change={change} longest={longest} />
       ) : (
         describeValue(change.from ?? change.to, longest)
       )}
     </div>
+  );
+}
+
+function Sides({ change, longest }: { change: AttributeChange; longest: number }): JSX.Element {
+  const [before, after, remark] = sidesOf(change, longest);
+  return (
+    <>
+      <span class="old">{before}</span> → <span class="new">{after}</span>
+      {remark}
+    </>
   );
 }
 
