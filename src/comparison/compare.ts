@@ -98,7 +98,7 @@ export class PairComparer {
 
   /** Costs that price some attributes at 0 cannot tell equal graphs from graphs that differ only in those. */
   private pathWithoutFreeChanges(): EditPath | undefined {
-    if (this.settings.constraints?.length) return undefined;
+    if (this.constraints) return undefined;
     const strict = priceGraphs(this.first.graph, this.second.graph, compileCosts(presetSource('unit')));
     const { cost, nodeMap } = solveAuto(strict, { cutoff: 0.5, timeLimitMs: IDENTITY_SEARCH_MS });
     const path = cost === 0 ? this.pathOf(nodeMap, strict) : undefined;
