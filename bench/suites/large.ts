@@ -16,6 +16,14 @@ const SIZES = [
   [100_000, 100, 1],
 ];
 
+type TimedComparison = Comparison & { seconds: number; peakMb: number };
+
+/** A whole run of the command line. The operations are dropped, since a suite keeps many results. */
+function timeComparison(files: string[], timeLimit: number, ...flags: string[]): TimedComparison {
+  const { stdout, ...run } = timeCommand(...files, ...flags, '--time-limit', String(timeLimit), '--json');
+  return { ...JSON.parse(stdout), operations: [], ...run };
+}
+
 /** The solve is stopped at its first path. */
 async function firstPathMs([first, second]: string[], costs: string): Promise<number> {
   const controller = new AbortController();
@@ -43,27 +51,14 @@ export async function large(choices: Choices): Promise<void> {
   );
   for (const [nodes, edits, seeds] of SIZES) {
     for (const costs of ['unit', 'default']) {
-      const runs: (Comparison & { planted: number; firstMs: number; seconds: number; peakMb: number })[] = [];
+      const runs: (TimedComparison & { planted: number; firstMs: number })[] = [];
       for (let seed = 1; seed <= (choices.pairs ?? seeds); seed++) {
         for (const flavour of ['named', 'typed']) {
           const { files, planted } = makeRevision(nodes, edits, seed, flavour);
-          const { stdout, ...run } = timeCommand(
-            ...files,
-            '--costs',
-            costs,
-            '--time-limit',
-            String(choices.timeLimit ?? 5),
-            '--json',
-          );
+          const run = timeComparison(files, choices.timeLimit ?? 5, '--costs', costs);
           // Under the default costs a planted change of kind costs up to 2, not 1; a third of the edits are those.
           const allowed = planted + (costs === 'unit' ? 0 : Math.ceil(edits / 3));
-          runs.push({
-            ...JSON.parse(stdout),
-            operations: [],
-            ...run,
-            planted: allowed,
-            firstMs: await firstPathMs(files, costs),
-          });
+          runs.push({ ...run, planted: allowed, firstMs: await firstPathMs(files, costs) });
         }
       }
       const most = (value: (run: (typeof runs)[number]) => number): number => Math.max(...runs.map(value));
@@ -90,17 +85,8 @@ export function strangers({ timeLimit = 5 }: Choices): void {
     const first = path.join(scratch, 'stranger.gxl');
     renameSync(makeRevision(nodes, 0, 1, 'typed').files[0], first);
     const second = makeRevision(nodes, 0, 2, 'typed').files[0];
-    const { stdout, peakMb } = timeCommand(
-      first,
-      second,
-      '--costs',
-      'unit',
-      '--time-limit',
-      String(timeLimit),
-      '--json',
-    );
-    const { distance, lowerBound, elapsedMs }: Comparison = JSON.parse(stdout);
-    row(nodes, distance, lowerBound, elapsedMs / 1000, peakMb);
+    const run = timeComparison([first, second], timeLimit, '--costs', 'unit');
+    row(nodes, run.distance, run.lowerBound, run.elapsedMs / 1000, run.peakMb);
   }
 }
 
@@ -109,13 +95,8 @@ export function revisions(): void {
   const row = startTable('First file', 'Distance', 'Proven', 'Run s');
   for (const { cells } of readTable(readFileSync(path.join(folder, 'PAIRS.tsv'), 'utf8'), ['before', 'after'])
     .rows) {
-    const { stdout, seconds } = timeCommand(
-      ...['before', 'after'].map(side => path.join(folder, cells.get(side)!)),
-      '--time-limit',
-      '5',
-      '--json',
-    );
-    const { distance, optimal }: Comparison = JSON.parse(stdout);
+    const files = ['before', 'after'].map(side => path.join(folder, cells.get(side)!));
+    const { distance, optimal, seconds } = timeComparison(files, 5);
     row(cells.get('before')!, distance, optimal ? 'yes' : 'no', seconds);
   }
 }
