@@ -2,7 +2,18 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const PURE = ['graph', 'formats', 'costs', 'solver', 'diff', 'comparison', 'dataset', 'language'];
+const PURE = [
+  'graph',
+  'formats',
+  'costs',
+  'solver',
+  'diff',
+  'comparison',
+  'dataset',
+  'language',
+  'edit',
+  'merge',
+];
 
 /** What each folder under src/ may import besides itself; docs/architecture.md gives the reasons. */
 const LAYERS = {
@@ -13,7 +24,9 @@ const LAYERS = {
   diff: { folders: ['graph', 'costs'], types: ['solver'] },
   comparison: { folders: ['graph', 'costs', 'solver', 'diff'] },
   dataset: { folders: PURE },
-  language: { folders: ['graph', 'formats', 'costs', 'diff'], types: ['comparison'] },
+  edit: { folders: ['graph', 'formats'] },
+  merge: { folders: ['graph', 'formats', 'costs', 'solver', 'diff', 'comparison', 'edit'] },
+  language: { folders: ['graph', 'formats', 'costs', 'diff', 'edit'], types: ['comparison', 'merge'] },
   runtime: { folders: [...PURE, 'protocol'], node: true },
   protocol: { folders: [], types: PURE },
   server: { folders: [...PURE, 'runtime', 'protocol'], node: true, lsp: true },
@@ -28,7 +41,14 @@ const LAYERS = {
   webview: {
     folders: ['protocol', 'graph'],
     types: PURE,
-    files: ['diff/describe', 'comparison/verdict', 'solver/solver', 'solver/common/hash', 'dataset/accuracy'],
+    files: [
+      'diff/describe',
+      'diff/story/[\\w-]+',
+      'comparison/verdict',
+      'solver/solver',
+      'solver/common/hash',
+      'dataset/accuracy',
+    ],
   },
   cli: { folders: [...PURE, 'runtime', 'protocol'], node: true },
 };

@@ -18,6 +18,11 @@ export function isChange(operation: Operation): boolean {
   return statusOf(operation) !== 'unchanged';
 }
 
+/** Whether an element is unchanged, or changed in appearance alone. */
+export function isQuiet({ kind, changes }: Operation): boolean {
+  return kind === 'substitute' && changes.every(({ appearance }) => appearance);
+}
+
 export function nameOf(reference: string | EdgeReference): string {
   return typeof reference === 'string'
     ? reference

@@ -16,6 +16,8 @@ export interface AttributeChange {
   name: string;
   from: Value | null;
   to: Value | null;
+  /** Present where the attribute only says how the element is drawn. */
+  appearance?: true;
 }
 
 /** A change to an attribute of the graph itself, or a node's move from one top-level graph to another. */

@@ -1,4 +1,5 @@
-import { STRUCTURE, type Graph, type GraphEdge, type GraphNode, type Span } from '../graph/graph';
+import type { Graph, GraphEdge, GraphNode, Span } from '../graph/graph';
+import { STRUCTURE, type Structure } from '../graph/structure';
 import type { Value } from '../graph/value';
 import { MAX_ELEMENTS, TOO_MANY } from './limits';
 import { Abort, quote, type Report } from './report';
@@ -24,7 +25,7 @@ export interface Section {
   nodeIds: Map<string, number>;
 }
 
-export function structure(role: string): AttributeMap {
+export function structure(role: Structure): AttributeMap {
   return new Map([[STRUCTURE, role]]);
 }
 

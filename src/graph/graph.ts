@@ -41,10 +41,9 @@ export interface Graph {
   span: Span;
   /** The file's top-level graphs, each with the index of its first node. */
   parts?: { id: string; firstNode: number }[];
+  /** The attributes that its format uses for drawing alone. `*` stands for any text. */
+  appearance?: readonly string[];
 }
-
-/** The attribute of the nodes and edges that stand for nesting and relations, not for a plain element. */
-export const STRUCTURE = '(structure)';
 
 export function elementsOf(graph: Graph, element: ElementKind): GraphElement[] {
   return element === 'node' ? graph.nodes : graph.edges;

@@ -2,7 +2,8 @@
 import { describeCost, GLYPHS, isChange, nameOf, statusOf } from '../diff/describe';
 import type { Operation } from '../diff/edit-path';
 import { abridge } from '../graph/format';
-import { STRUCTURE, type ElementKind, type Span } from '../graph/graph';
+import type { ElementKind, Span } from '../graph/graph';
+import { STRUCTURE } from '../graph/structure';
 
 /** Where a graph lies in its text. An element's start and end are at twice its index. */
 export interface GraphSpans extends Record<ElementKind, Int32Array> {

@@ -2,7 +2,8 @@
 import { GXL_ENDS } from '../formats/gxl/read';
 import { findAttribute } from '../formats/xml/attributes';
 import { InputError } from '../graph/diagnostic';
-import { STRUCTURE, type Graph, type GraphEdge, type Span } from '../graph/graph';
+import type { Graph, GraphEdge, Span } from '../graph/graph';
+import { structureOf } from '../graph/structure';
 import { contains, escapeXml, type TextEdit } from './text-edit';
 
 export interface GraphText {
@@ -18,7 +19,7 @@ export interface Mention {
 
 export function definitionOf({ text, graph }: GraphText, node: number): Span | undefined {
   const { span, attributes } = graph.nodes[node];
-  const isNamed = [undefined, 'relation'].includes(attributes.get(STRUCTURE) as string | undefined);
+  const isNamed = [undefined, 'relation'].includes(structureOf({ attributes }));
   return isNamed ? findAttribute(text, span.start, ['id']) : undefined;
 }
 
@@ -27,11 +28,11 @@ function mentionsIn({ text, graph }: GraphText, edge: GraphEdge): Mention[] {
     const span = findAttribute(text, edge.span.start, names);
     return span ? [{ node, span }] : [];
   };
-  if (!edge.attributes.has(STRUCTURE))
+  if (!structureOf(edge))
     return [...mention(edge.source, GXL_ENDS.source), ...mention(edge.target, GXL_ENDS.target)];
   if (!/^<(\w+:)?relend/i.test(text.slice(edge.span.start, edge.span.start + 40))) return [];
   const relation = graph.nodes[edge.source];
-  const startsAtRelation = relation.attributes.has(STRUCTURE) && contains(relation.span, edge.span.start);
+  const startsAtRelation = !!structureOf(relation) && contains(relation.span, edge.span.start);
   return mention(startsAtRelation ? edge.target : edge.source, GXL_ENDS.hyperendTarget);
 }
 

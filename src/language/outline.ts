@@ -1,5 +1,6 @@
 import { describeValue } from '../diff/describe';
-import { elementName, STRUCTURE, type ElementKind, type Graph, type Span } from '../graph/graph';
+import { elementName, type ElementKind, type Graph, type Span } from '../graph/graph';
+import { structureOf } from '../graph/structure';
 
 export interface OutlineEntry {
   element: ElementKind;
@@ -14,7 +15,7 @@ const MOST_ENTRIES = 5000;
 
 /** The nodes and edges, nested as they are in the text. */
 export function outlineOf(graph: Graph): OutlineEntry[] {
-  const written = graph.edges.slice(0, MOST_ENTRIES).filter(({ attributes }) => !attributes.has(STRUCTURE));
+  const written = graph.edges.slice(0, MOST_ENTRIES).filter(edge => !structureOf(edge));
   const elements = [...graph.nodes.slice(0, MOST_ENTRIES), ...written].sort(
     (p, q) => p.span.start - q.span.start,
   );

@@ -1,4 +1,4 @@
-import { STRUCTURE } from '../../graph/graph';
+import { structureOf } from '../../graph/structure';
 import { structure, type AttributeMap, type EdgeDraft, type GraphBuilder, type Section } from '../builder';
 import { Abort } from '../report';
 import {
@@ -103,7 +103,7 @@ export class XmlGraphWalk {
       element.tag === 'node' ? new Map() : structure(element.tag === 'graph' ? 'graph' : 'relation');
     const node =
       id === undefined || element.tag === 'graph'
-        ? builder.addUnnamedNode(`(${id ?? attributes.get(STRUCTURE)})`, attributes, span)
+        ? builder.addUnnamedNode(`(${id ?? structureOf({ attributes })})`, attributes, span)
         : builder.addNode(id, attributes, span);
     if (host !== undefined) builder.addContainment(host, node, startTagOf(element));
     if (element.tag === 'graph') return this.readGraph(element, attributes, node);

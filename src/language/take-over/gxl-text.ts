@@ -1,7 +1,8 @@
 import type { Format } from '../../formats/read-graph';
 import { attributePlaces } from '../../formats/xml/attributes';
 import { parseXml, type XmlElement } from '../../formats/xml/parse';
-import { STRUCTURE, type GraphElement, type Span } from '../../graph/graph';
+import type { GraphElement, Span } from '../../graph/graph';
+import { STRUCTURE, structureOf } from '../../graph/structure';
 import type { Value } from '../../graph/value';
 import type { GraphText } from '../node-ids';
 import { escapeXml, type TextEdit } from '../text-edit';
@@ -43,7 +44,7 @@ const TAGS = new Map<Value | undefined, string>([
 /** An element as the donor writes it, or as GXL would if the donor is in another format. */
 export function asGxl(donor: Donor, element: GraphElement): Written {
   if (donor.format === 'gxl') return parseElement(donor.text, element.span);
-  const structureTag = TAGS.get(element.attributes.get(STRUCTURE));
+  const structureTag = TAGS.get(structureOf(element));
   const tag = structureTag ?? ('source' in element ? 'edge' : 'node');
   const attributes = [...element.attributes]
     .filter(([name]) => name !== STRUCTURE || !structureTag)

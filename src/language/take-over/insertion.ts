@@ -1,6 +1,7 @@
 import type { XmlElement } from '../../formats/xml/parse';
 import { InputError } from '../../graph/diagnostic';
-import { elementsOf, STRUCTURE, type ElementKind, type GraphEdge } from '../../graph/graph';
+import { elementsOf, type ElementKind, type GraphEdge } from '../../graph/graph';
+import { isContainment, structureOf } from '../../graph/structure';
 import { contains, type TextEdit } from '../text-edit';
 import { copyOf, hasDirectedEdges, moved, replacing, type Contents, type Piece } from './copy';
 import { appending, asGxl, breakBefore, parseElement, removal, type Donor } from './gxl-text';
@@ -28,8 +29,8 @@ export class Insertion {
   editsFor(element: ElementKind, index: number): TextEdit[] {
     const edge = this.donor.graph.edges[index];
     if (element === 'node') this.addNode(index);
-    else if (edge.attributes.get(STRUCTURE) === 'contains') this.nest(edge.target, edge.source);
-    else if (edge.attributes.get(STRUCTURE) === 'end') this.addEnd(edge);
+    else if (isContainment(edge)) this.nest(edge.target, edge.source);
+    else if (structureOf(edge) === 'end') this.addEnd(edge);
     else this.addEdge(index, edge);
     const { text } = this.own;
     const appended = [...this.atEndOf].map(([parent, pieces]) =>
@@ -124,8 +125,7 @@ export class Insertion {
     const remoteness = (other: number): number => (other < index ? index - other : other);
     const [nearest] = [...this.counterparts[kind]]
       .filter(
-        ([, own]) =>
-          !elements[own].attributes.has(STRUCTURE) && (kind === 'edge' || this.own.hostOf.get(own) === host),
+        ([, own]) => !structureOf(elements[own]) && (kind === 'edge' || this.own.hostOf.get(own) === host),
       )
       .sort(([p], [q]) => remoteness(p) - remoteness(q));
     return nearest && this.own.elementOf(elements[nearest[1]]);

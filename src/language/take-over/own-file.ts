@@ -1,13 +1,14 @@
 import { parseXml, type XmlElement } from '../../formats/xml/parse';
 import { xmlAttribute } from '../../formats/xml/attributes';
 import { InputError } from '../../graph/diagnostic';
-import { STRUCTURE, type Graph, type GraphElement } from '../../graph/graph';
+import type { Graph, GraphElement } from '../../graph/graph';
+import { isContainment } from '../../graph/structure';
 import type { GraphText } from '../node-ids';
 import { isMember } from './gxl-text';
 
 /** For each node in a subgraph, the node that holds it. */
 export function hostsIn({ edges }: Graph): Map<number, number> {
-  const containments = edges.filter(({ attributes }) => attributes.get(STRUCTURE) === 'contains');
+  const containments = edges.filter(isContainment);
   return new Map(containments.map(({ source, target }) => [target, source]));
 }
 

@@ -1,5 +1,5 @@
 import type { XmlElement } from '../../formats/xml/parse';
-import { STRUCTURE } from '../../graph/graph';
+import { isContainment } from '../../graph/structure';
 import type { TextEdit } from '../text-edit';
 import { moved } from './copy';
 import { breakBefore, membersOf, removal } from './gxl-text';
@@ -11,7 +11,7 @@ export function removeNode(own: OwnFile, node: number): TextEdit[] {
   const edges = own.graph.edges
     .filter(
       ({ source, target, attributes }) =>
-        (source === node || target === node) && attributes.get(STRUCTURE) !== 'contains',
+        (source === node || target === node) && !isContainment({ attributes }),
     )
     .map(edge => own.elementOf(edge));
   const isInside = ({ start }: XmlElement): boolean => element.start < start && start < element.end;

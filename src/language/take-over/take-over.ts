@@ -1,7 +1,8 @@
 import type { Operation } from '../../diff/edit-path';
 import type { XmlElement } from '../../formats/xml/parse';
 import { InputError } from '../../graph/diagnostic';
-import { elementsOf, STRUCTURE, type ElementKind, type Graph } from '../../graph/graph';
+import { elementsOf, type ElementKind, type Graph } from '../../graph/graph';
+import { isContainment, STRUCTURE, structureOf } from '../../graph/structure';
 import type { GraphText } from '../node-ids';
 import type { TextEdit } from '../text-edit';
 import { takeAttributes } from './attributes';
@@ -75,12 +76,12 @@ export function takeOver(text: GraphText, donor: Donor, taking: Taking): TextEdi
 
 function removeEdge(own: OwnFile, index: number): TextEdit[] {
   const { attributes, target, span } = own.graph.edges[index];
-  return attributes.get(STRUCTURE) === 'contains' ? moveOut(own, target) : [removal(own.text, span)];
+  return isContainment({ attributes }) ? moveOut(own, target) : [removal(own.text, span)];
 }
 
 /** Whether an element is, or ends at, a node that stands for an edge. */
 function standsForEdge({ nodes, edges }: Graph, element: ElementKind, index: number | null): boolean {
   if (index === null) return false;
   const involved = element === 'node' ? [index] : [edges[index].source, edges[index].target];
-  return involved.some(node => nodes[node].attributes.get(STRUCTURE) === 'edge');
+  return involved.some(node => structureOf(nodes[node]) === 'edge');
 }

@@ -1,7 +1,8 @@
 import { useMemo } from 'preact/hooks';
 import { describeValue } from '../../../diff/describe';
 import { abridge } from '../../../graph/format';
-import { STRUCTURE, type ElementKind } from '../../../graph/graph';
+import type { ElementKind } from '../../../graph/graph';
+import { STRUCTURE } from '../../../graph/structure';
 import { valueKey, type Value } from '../../../graph/value';
 import type { DiffSnapshot, Side } from '../../../protocol/diff-view';
 import { useRemembered } from '../../shared/host';
