@@ -1,11 +1,17 @@
 // Installs the dependencies unless they are there and current. It runs before any of them exists.
 import { spawnSync } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 
-/** @type {(file: string) => number} */
-const changedAt = file => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+/** @type {(file: string) => any} */
+const read = file => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {});
 
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
+// Versions are compared, not dates: git touches the lock file at every change of branch.
+const current = Object.entries(read('package-lock.json').packages).every(
+  ([folder, { version, optional }]) =>
+    optional || !folder || read(`${folder}/package.json`).version === version,
+);
+
+if (!current) {
   process.exitCode =
     spawnSync('npm ci --include=dev --no-audit --no-fund', { shell: true, stdio: 'inherit' }).status ?? 1;
 }

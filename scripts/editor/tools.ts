@@ -4,7 +4,8 @@ import { existsSync, mkdirSync, realpathSync, rmSync, symlinkSync, writeFileSync
 import { tmpdir, userInfo } from 'node:os';
 import path from 'node:path';
 import { chromium, type Browser } from 'playwright-core';
-import { findOnPath, run, succeeds } from '../programs';
+import { findOnPath, run } from '../programs';
+import { installPackages, requirePackages } from '../system-packages';
 
 /** VS Code 1.100.3, the oldest that the extension supports. */
 const CODE_SERVER_VERSION = '4.100.3';
@@ -15,17 +16,6 @@ export const CODE_SERVER =
   path.join(tmpdir(), `graph-diff-${userInfo().uid}`, `code-server-${CODE_SERVER_VERSION}`);
 
 export const usesDesktop = process.platform !== 'linux' || !!process.env.GRAPH_DIFF_DESKTOP;
-
-/** Debian's packages, by a program that each brings. */
-const PACKAGES = {
-  chromium: 'chromium',
-  rg: 'ripgrep',
-  git: 'git',
-  parallel: 'parallel',
-  make: 'make',
-  'g++': 'g++',
-  python3: 'python3',
-};
 
 function installedBrowser(): string | undefined {
   return (
@@ -41,35 +31,22 @@ export function launchBrowser(): Promise<Browser> {
   return chromium.launch({ executablePath: installedBrowser(), args: ['--disable-gpu', ...offline] });
 }
 
-export function installTools(): void {
-  const missing = Object.entries(PACKAGES).flatMap(([program, name]) =>
-    (program === 'chromium' ? installedBrowser() : findOnPath(program)) ? [] : name,
-  );
-  const asRoot = (...words: string[]): boolean =>
-    userInfo().uid === 0 ? succeeds(words[0], words.slice(1)) : succeeds('sudo', ['-n', ...words]);
-  if (missing.length && findOnPath('apt-get') && asRoot('apt-get', 'update', '-qq')) {
-    asRoot(
-      'env',
-      'DEBIAN_FRONTEND=noninteractive',
-      'apt-get',
-      'install',
-      '-y',
-      '-qq',
-      '--no-install-recommends',
-      ...missing,
-    );
-  }
+export function installBrowser(): void {
+  if (!installedBrowser()) installPackages({ chromium: 'chromium' });
   if (!installedBrowser()) run('npx', ['playwright-core', 'install', 'chromium']);
-  if (!usesDesktop && !existsSync(path.join(CODE_SERVER, '.ready'))) installCodeServer();
+}
+
+/** All that a `Workbench` and the tests in the extension host need. */
+export function installTools(): void {
+  requirePackages({ git: 'git' });
+  if (usesDesktop) return;
+  installBrowser();
+  if (!existsSync(path.join(CODE_SERVER, '.ready'))) installCodeServer();
 }
 
 /** Its own install scripts download binaries. These steps need only the npm registry and a compiler. */
 function installCodeServer(): void {
-  const absent = (['rg', 'make', 'g++', 'python3'] as const).filter(program => !findOnPath(program));
-  if (absent.length)
-    throw new Error(
-      `The editor tests need these system packages: ${absent.map(program => PACKAGES[program]).join(' ')}`,
-    );
+  requirePackages({ rg: 'ripgrep', make: 'make', 'g++': 'g++', python3: 'python3' });
   console.log(`Installing code-server in ${CODE_SERVER}`);
   rmSync(CODE_SERVER, { recursive: true, force: true });
   mkdirSync(CODE_SERVER, { recursive: true });
