@@ -1,15 +1,13 @@
 import { InputError, type Diagnostic } from '../graph/diagnostic';
 import type { Graph } from '../graph/graph';
 import { GraphBuilder } from './builder';
-import { readDot } from './dot/read';
-import { readGml } from './gml/read';
-import { readGraphml } from './graphml';
-import { readGxl } from './gxl/read';
+import type { FormatDescriptor } from './descriptor';
+import { FORMATS, type Format } from './formats';
 import { MAX_FILE_BYTES, TOO_LARGE } from './limits';
+import { openingOf } from './opening';
 import { Abort, quote, Report } from './report';
-import { parseXml } from './xml/parse';
 
-export type Format = 'gxl' | 'graphml' | 'gml' | 'dot';
+export type { Format };
 
 export interface Reading {
   /** Absent when the text is in none of the formats. */
@@ -26,19 +24,17 @@ export interface ReadOptions {
   graphId?: string;
 }
 
-const READERS = { gxl: readGxl, graphml: readGraphml, gml: readGml, dot: readDot };
 const START = { start: 0, end: 1 };
 
 /** Reads a graph in any of the formats. Bad input gives diagnostics, never a throw. */
 export function readGraph(text: string, { graphId }: ReadOptions = {}): Reading {
   const report = new Report(text);
   const builder = new GraphBuilder(report);
-  let format: Format | undefined;
+  let format: FormatDescriptor<Format> | undefined;
   const complete = report.attempt(() => {
     refuseUnreadable(text);
     format = detectFormat(text);
-    READERS[format](builder);
-    if (format === 'gml' && !builder.sections.length) throw new Abort('The file has no graph [ … ].', START);
+    format.read(builder);
   });
   const graphIds = builder.sections.map(section => section.id);
   const picked = builder.sections.find(section => section.id === graphId);
@@ -51,7 +47,8 @@ export function readGraph(text: string, { graphId }: ReadOptions = {}): Reading 
   }
   let graph = emptyGraph();
   report.attempt(() => (graph = builder.finish(complete, picked)));
-  return { format, graph, diagnostics: report.diagnostics, graphIds };
+  graph.appearance = format?.appearance;
+  return { format: format?.name, graph, diagnostics: report.diagnostics, graphIds };
 }
 
 export function emptyGraph(): Graph {
@@ -75,39 +72,11 @@ function refuseUnreadable(text: string): void {
     });
 }
 
-function detectFormat(text: string): Format {
-  const head = withoutLeadingComments(text);
-  if (head.startsWith('<')) return detectXmlFormat(text);
-  if (/^(strict|digraph)\b|^graph\b(?!\s*\[)/i.test(head)) return 'dot';
-  if (/^[a-z]/i.test(head) && /(^|\s)graph\s*\[/i.test(head)) return 'gml';
-  throw new Abort('This is not a GXL, GraphML, GML or DOT file.', START);
-}
-
-function withoutLeadingComments(text: string): string {
-  let start = 0;
-  for (const blank = /\s+|(?:#|\/\/)[^\r\n]*|\/\*[^]*?\*\//y; blank.test(text);) start = blank.lastIndex;
-  return text.slice(start);
-}
-
-function detectXmlFormat(text: string): Format {
-  const stop = new Error('The root is known.');
-  let format: Format = 'gxl';
-  try {
-    parseXml(text, {
-      open(root) {
-        if (root.tag === 'graphml' || (root.tag === 'graph' && 'edgedefault' in root.attributes))
-          format = 'graphml';
-        else if (root.tag !== 'gxl' && root.tag !== 'graph') {
-          throw new Abort(
-            `The root element is <${root.name}>, where a graph file has <gxl> or <graphml>.`,
-            root,
-          );
-        }
-        throw stop;
-      },
-    });
-  } catch (error) {
-    if (error !== stop) throw error;
-  }
-  return format;
+function detectFormat(text: string): FormatDescriptor<Format> {
+  const opening = openingOf(text);
+  const format = FORMATS.find(each => each.recognises(opening));
+  if (format) return format;
+  const { root } = opening;
+  if (!root) throw new Abort('This is not a GXL, GraphML, GML or DOT file.', START);
+  throw new Abort(`The root element is <${root.name}>, where a graph file has <gxl> or <graphml>.`, root);
 }

@@ -1,6 +1,7 @@
 import type { Span } from '../../graph/graph';
 import { formatValue, type Value } from '../../graph/value';
 import type { AttributeMap, GraphBuilder } from '../builder';
+import { Abort } from '../report';
 import { GmlScanner, type GmlEntry } from './scanner';
 import { addAttribute } from '../values';
 
@@ -10,6 +11,7 @@ export function readGml(builder: GraphBuilder): void {
     if (key.name.toLowerCase() === 'graph' && scanner.opensList()) readGraph(scanner, builder, key.span);
     else keep(scanner.entry(key, 0), builder.attributes);
   }
+  if (!builder.sections.length) throw new Abort('The file has no graph [ … ].', { start: 0, end: 1 });
 }
 
 function readGraph(scanner: GmlScanner, builder: GraphBuilder, span: Span): void {

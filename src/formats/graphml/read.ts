@@ -1,11 +1,11 @@
-import type { Value } from '../graph/value';
-import type { AttributeMap, GraphBuilder } from './builder';
-import type { Report } from './report';
-import { addAttribute } from './values';
-import { flatten, xmlAttribute } from './xml/attributes';
-import { enclosingGraph, XmlGraphWalk } from './xml/graph-walk';
-import type { XmlElement } from './xml/parse';
-import { directionBy, TRUTH, typedText } from './xml/typed-text';
+import type { Value } from '../../graph/value';
+import type { AttributeMap, GraphBuilder } from '../builder';
+import type { Report } from '../report';
+import { addAttribute } from '../values';
+import { flatten, xmlAttribute } from '../xml/attributes';
+import { enclosingGraph, XmlGraphWalk } from '../xml/graph-walk';
+import type { XmlElement } from '../xml/parse';
+import { directionBy, TRUTH, typedText } from '../xml/typed-text';
 
 interface Key {
   name: string;

@@ -1,0 +1,19 @@
+import type { GraphBuilder } from './builder';
+import type { Opening } from './opening';
+
+/** All that the rest of the project knows about one format. docs/formats.md says how to add one. */
+export interface FormatDescriptor<Name extends string = string> {
+  /** What code calls it. `edit/` finds the format's writer by this name. */
+  name: Name;
+  /** What people call it. */
+  title: string;
+  /** Extensions that mean a graph, in lower case. Such files get our menus. */
+  extensions: readonly string[];
+  /** Extensions that other kinds of file have too. Only the content can tell. */
+  sharedExtensions?: readonly string[];
+  /** The attributes that only say how things are drawn. `*` stands for any text. */
+  appearance: readonly string[];
+  recognises(opening: Opening): boolean;
+  /** Reads the builder's text into it. Throws `Abort` at a fault that it cannot read past. */
+  read(builder: GraphBuilder): void;
+}
