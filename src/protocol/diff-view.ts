@@ -21,6 +21,12 @@ export interface ViewGraph {
   title: string;
   nodes: { id: string; attributes: AttributeList }[];
   edges: { source: number; target: number; directed: boolean; attributes: AttributeList }[];
+  /** The file's format, such as `dot`. */
+  format?: string;
+  /** The graph's own short attributes, such as `rankdir`. */
+  attributes?: AttributeList;
+  /** The attributes that the format uses for drawing alone. `*` stands for any text. */
+  appearance?: readonly string[];
   /** The ids of the file's top-level graphs, and the one picked, if any. */
   graphIds: string[];
   pickedGraph?: string;

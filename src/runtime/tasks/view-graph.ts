@@ -4,7 +4,14 @@ import type { GraphSpans } from '../../language/marks';
 import type { ViewGraph } from '../../protocol/diff-view';
 import type { GraphInput } from './inputs';
 
-export function viewGraphOf(graph: Graph, { graphIds }: Reading, { name, graphId }: GraphInput): ViewGraph {
+/** A graph's own attributes can hold whole images, which the view has no use for. */
+const LONGEST_GRAPH_ATTRIBUTE = 200;
+
+export function viewGraphOf(
+  graph: Graph,
+  { graphIds, format }: Reading,
+  { name, graphId }: GraphInput,
+): ViewGraph {
   return {
     title: name,
     nodes: graph.nodes.map(({ id, attributes }) => ({ id, attributes: [...attributes] })),
@@ -14,6 +21,11 @@ export function viewGraphOf(graph: Graph, { graphIds }: Reading, { name, graphId
       directed,
       attributes: [...attributes],
     })),
+    format,
+    attributes: [...graph.attributes].filter(
+      ([, value]) => typeof value !== 'object' && String(value).length <= LONGEST_GRAPH_ATTRIBUTE,
+    ),
+    appearance: graph.appearance,
     graphIds,
     pickedGraph: graphId,
   };
