@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import path from 'node:path';
 import { describeGap } from '../../comparison/verdict';
+import { decodeText } from '../../formats/decode';
 import { formatCost, formatDuration } from '../../graph/format';
 import { writeWhole } from '../../runtime/files';
 import { htmlPage } from '../../runtime/html-page';
@@ -8,11 +8,14 @@ import { SolverPool } from '../../runtime/solver-pool';
 import type { GraphInput } from '../../runtime/tasks/inputs';
 import type { PairGraphs } from '../../runtime/tasks/pair-tasks';
 import { isProgram, PROGRAMS, type ProgramName } from '../../solver/solver';
+import { usesColour, withColourFlags, type ColourFlags } from '../colour';
+import { costFolderOf } from '../cost-folder';
 import { costsOf, settingsOf, withPairFlags, type PairFlags } from '../options';
+import { DASH, readArgument, STANDARD_INPUT } from '../standard-input';
 import { EXIT, interruption, print, status } from '../terminal';
 import { textDiff } from '../text-diff';
 
-export interface CompareFlags extends PairFlags {
+export interface CompareFlags extends PairFlags, ColourFlags {
   html?: string;
   exportLp?: string;
   program?: ProgramName;
@@ -20,9 +23,9 @@ export interface CompareFlags extends PairFlags {
 }
 
 export function defineCompare(program: Command): void {
-  withPairFlags(program)
+  withColourFlags(withPairFlags(program))
     .argument('<a>', 'the first graph file: GXL, GraphML, GML or DOT')
-    .argument('<b>', 'the second')
+    .argument('<b>', 'the second; either may be - for standard input')
     .option('--graph <id>', "compare only this one of each file's top-level graphs")
     .option('--html <file>', 'also write the diff view as one page')
     .option('--export-lp <file>', 'write the integer program as an LP file, and do not solve')
@@ -31,15 +34,13 @@ export function defineCompare(program: Command): void {
         PROGRAMS,
       ),
     )
-    .action((a: string, b: string, flags: CompareFlags) => {
-      // Under git difftool the first file is a temporary copy, far from the work tree's cost file.
-      const folder = !process.env.GIT_DIFF_PATH_TOTAL
-        ? path.dirname(a)
-        : path.isAbsolute(b)
-          ? '.'
-          : path.dirname(b);
-      return compareFiles(fileInput(a), fileInput(b), folder, flags);
-    });
+    .action((a: string, b: string, flags: CompareFlags) =>
+      compareFiles(argumentInput(a), argumentInput(b), costFolderOf(a, b), flags),
+    );
+}
+
+function argumentInput(file: string): GraphInput {
+  return file === DASH ? { name: STANDARD_INPUT, text: decodeText(readArgument(file)) } : fileInput(file);
 }
 
 /** The null device is the empty graph, as git names the missing side of an added or deleted file. */
@@ -86,11 +87,10 @@ export async function compareFiles(
     },
   );
   status.clear();
-  const inColour = !process.env.NO_COLOR && (process.stdout.isTTY || process.env.GIT_PAGER_IN_USE === 'true');
   await print(
     flags.json
       ? `${JSON.stringify(comparison)}\n`
-      : textDiff(comparison, [first.name, second.name], inColour),
+      : textDiff(comparison, [first.name, second.name], usesColour(flags)),
   );
   if (views) writeWhole(flags.html!, htmlPage({ first: views[0], second: views[1], comparison }));
   if (flags.exitCode && !comparison.identical) process.exitCode = EXIT.different;

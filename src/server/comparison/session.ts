@@ -40,6 +40,7 @@ export class ComparisonSession {
   private readonly sweeps = new Latest();
   private input?: CompareInput;
   private fault?: Fault;
+  private isDisposed = false;
   private unconstrained?: Unconstrained;
   /** What was last read, until anything but a slider changes. */
   private current?: CompareInput;
@@ -53,18 +54,27 @@ export class ComparisonSession {
   ) {}
 
   dispose(): void {
+    this.isDisposed = true;
     this.solves.cancel();
     this.sweeps.cancel();
     this.outbox.clear();
   }
 
-  fileChanged(uri: string): void {
+  async fileChanged(uri: string): Promise<void> {
     const isGraph = uri === this.request.first.uri || uri === this.request.second.uri;
     if (!isGraph && !isCostFile(uri) && !this.watched().includes(uri)) return;
+    if (this.status.state !== 'done' && ((await this.isUpToDate()) || this.isDisposed)) return;
     if (isGraph) this.changedFiles.add(uri);
     this.current = undefined;
     const length = Math.max(this.input?.first.text?.length ?? 0, this.input?.second.text?.length ?? 0);
     this.solves.after(typingPause(length), () => this.refresh());
+  }
+
+  /** A save, or any change in a git repository, is reported even if it leaves the input as it was. */
+  private async isUpToDate(): Promise<boolean> {
+    const { current } = this;
+    const input = current && (await gatherInput(this.host, this.request).catch(() => undefined));
+    return !!input && sameSolve(current, input);
   }
 
   async act(message: MessageFromDiffView): Promise<void> {
