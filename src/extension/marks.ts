@@ -35,7 +35,8 @@ export class Marks implements vscode.Disposable {
     void vscode.commands.executeCommand(
       'setContext',
       'graphDiff.comparedFiles',
-      documents.map(({ uri }) => uri),
+      // A remote window knows a file by another URI than we do, and translates only `Uri` objects.
+      documents.map(({ uri }) => vscode.Uri.parse(uri)),
     );
     this.draw();
   }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { COST_FILE_NAME, mayBeInDataSet } from '../graph/file-names';
+import { gitApi, type Repository } from './commands/git-api';
 import { folderOf } from './workspace-files';
 
 /** Reports changes to the files of the open panels, in editors and on disk. */
@@ -7,6 +8,7 @@ export class Watcher implements vscode.Disposable {
   private readonly watched = new Map<number, string[]>();
   private readonly byFolder = new Map<string, vscode.Disposable>();
   private readonly subscriptions: vscode.Disposable[];
+  private followsGit = false;
 
   constructor(private readonly onChange: (uri: string) => void) {
     this.subscriptions = [
@@ -23,6 +25,7 @@ export class Watcher implements vscode.Disposable {
   watch(id: number, uris: string[]): void {
     if (uris.length) this.watched.set(id, uris);
     else this.watched.delete(id);
+    if (uris.some(uri => uri.startsWith('git:'))) this.followGit().catch(() => (this.followsGit = false));
     const folders = new Set(
       this.uris().flatMap(uri =>
         uri.endsWith('/')
@@ -46,13 +49,19 @@ export class Watcher implements vscode.Disposable {
     }
   }
 
-  /** A commit or a checkout may have changed what a revision's name stands for. */
-  revisionsChanged(): void {
-    for (const uri of this.uris()) if (uri.startsWith('git:')) this.onChange(uri);
-  }
-
   dispose(): void {
     for (const each of [...this.subscriptions, ...this.byFolder.values()]) each.dispose();
+  }
+
+  /** A commit or a checkout may change what a revision's name stands for. */
+  private async followGit(): Promise<void> {
+    if (this.followsGit) return;
+    this.followsGit = true;
+    const report = (): void => this.uris().forEach(uri => uri.startsWith('git:') && this.onChange(uri));
+    const follow = ({ state }: Repository): unknown => this.subscriptions.push(state.onDidChange(report));
+    const git = await gitApi();
+    git.repositories.forEach(follow);
+    this.subscriptions.push(git.onDidOpenRepository(follow));
   }
 
   private uris(): string[] {
@@ -63,7 +72,7 @@ export class Watcher implements vscode.Disposable {
     const uri = changed.toString();
     const matters = (each: string): boolean =>
       each === uri ||
-      uri.endsWith(COST_FILE_NAME) ||
+      (uri.endsWith(COST_FILE_NAME) && liesBelow(each, folderOf(changed))) ||
       (each.endsWith('/') && uri.startsWith(each) && mayBeInDataSet(uri));
     if (this.uris().some(matters)) this.onChange(uri);
   }
@@ -74,4 +83,9 @@ export class Watcher implements vscode.Disposable {
       on(uri => this.report(uri));
     return watcher;
   }
+}
+
+function liesBelow(uri: string, folder: vscode.Uri): boolean {
+  const place = uri.endsWith('/') ? uri : `${folderOf(vscode.Uri.parse(uri))}/`;
+  return place.startsWith(folder.toString().replace(/\/?$/, '/'));
 }

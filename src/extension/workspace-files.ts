@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
 import type { EditorRequests, Handlers } from '../protocol/server';
+import { outOfLfs } from './git-lfs';
 
 const { fs } = vscode.workspace;
 
@@ -10,13 +11,29 @@ const CAUSES: Record<string, string> = {
   NoPermissions: 'Permission denied.',
 };
 
+/**
+ * The file that a document is, or is a version of. Git, the Timeline and pull requests give a version the path
+ * of its file, under a scheme of their own and with a query. Nothing if the file is not known to be here.
+ */
+export function workingFileOf(uri: vscode.Uri): vscode.Uri | undefined {
+  const plain = uri.with({ query: '', fragment: '' });
+  // The authority is the host of a UNC path.
+  if (uri.scheme === 'file' || uri.scheme === 'git') return plain.with({ scheme: 'file' });
+  if (!uri.path.startsWith('/')) return undefined;
+  for (const { scheme, authority } of vscode.workspace.workspaceFolders?.map(folder => folder.uri) ?? []) {
+    const file = plain.with({ scheme, authority });
+    if (vscode.workspace.getWorkspaceFolder(file)) return file;
+  }
+  if (uri.scheme !== 'vscode-local-history') return undefined;
+  return plain.with({ scheme: 'file', authority: vscode.env.remoteName ? '' : uri.authority });
+}
+
+/** A version's own file system is no place to look for other files: some say that every path exists. */
 export function folderOf(uri: vscode.Uri): vscode.Uri {
-  if (uri.scheme === 'untitled') return vscode.workspace.workspaceFolders?.[0].uri ?? vscode.Uri.file('/');
-  // A git URI has the path of the file in the work tree.
-  return vscode.Uri.joinPath(
-    uri.scheme === 'git' ? vscode.Uri.file(uri.path) : uri.with({ query: '', fragment: '' }),
-    '..',
-  );
+  const isVersion = !!uri.query || uri.scheme === 'untitled';
+  const file = isVersion ? workingFileOf(uri) : uri.with({ fragment: '' });
+  if (file) return vscode.Uri.joinPath(file, '..');
+  return vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file('/');
 }
 
 export function nameOf(uri: vscode.Uri): string {
@@ -45,7 +62,8 @@ export const fileRequests: Pick<Handlers<EditorRequests>, 'readFile' | 'listFold
       if (open?.isDirty || hasNoFile)
         return { value: { text: (open ?? (await vscode.workspace.openTextDocument(uri))).getText() } };
       if ((await fs.stat(uri)).size > MAX_FILE_BYTES) return { fault: { file, cause: TOO_LARGE } };
-      const { buffer, byteOffset, length } = await fs.readFile(uri);
+      const stored = await fs.readFile(uri);
+      const { buffer, byteOffset, length } = uri.scheme === 'git' ? await outOfLfs(stored, uri) : stored;
       return { value: { bytes: Buffer.from(buffer, byteOffset, length).toString('base64') } };
     } catch (error) {
       const { code, message } = error as vscode.FileSystemError;

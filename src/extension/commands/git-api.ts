@@ -8,6 +8,7 @@ export interface Change {
 }
 
 export interface Repository {
+  rootUri: vscode.Uri;
   state: { indexChanges: Change[]; onDidChange: vscode.Event<void> };
   status(): Promise<void>;
   log(options: {
@@ -20,6 +21,9 @@ export interface Repository {
 }
 
 export interface GitApi {
+  git: { path: string };
+  repositories: Repository[];
+  onDidOpenRepository: vscode.Event<Repository>;
   getRepository(uri: vscode.Uri): Repository | null;
   toGitUri(uri: vscode.Uri, ref: string): vscode.Uri;
 }

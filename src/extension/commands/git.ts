@@ -1,28 +1,24 @@
 import * as vscode from 'vscode';
 import { withoutIcons } from '../../graph/format';
 import type { ComparisonRequest } from '../../protocol/server';
-import { nameOf, statOf } from '../workspace-files';
+import { folderOf, nameOf, statOf, workingFileOf } from '../workspace-files';
 import { gitApi, type Repository } from './git-api';
 import type { Commands, Services } from './services';
 import { comparisonOf, graphFor } from './targets';
 
-export function gitCommands({ panels, watcher }: Services): Commands {
-  const followed = new WeakSet<Repository>();
-
+export function gitCommands({ panels }: Services): Commands {
   async function compareWith(
     argument: unknown,
     chooseRevision: (repository: Repository, file: vscode.Uri) => Promise<string | undefined>,
   ): Promise<void> {
     const chosen = await graphFor(argument, 'Compare a graph with its history');
     if (!chosen) return;
-    const file = chosen.scheme === 'git' ? vscode.Uri.file(chosen.path) : chosen;
+    const file = workingFileOf(chosen) ?? chosen;
     const git = await gitApi();
     const repository = git.getRepository(file);
     if (!repository) throw new Error(`${nameOf(file)} is not in a git repository that is open here.`);
     const revision = await chooseRevision(repository, file);
     if (!revision) return;
-    if (!followed.has(repository)) repository.state.onDidChange(() => watcher.revisionsChanged());
-    followed.add(repository);
 
     const earlier = await pathAt(repository, revision, file);
     const request = comparisonOf(git.toGitUri(earlier ?? file, revision), file);
@@ -43,9 +39,14 @@ export function gitCommands({ panels, watcher }: Services): Commands {
       const { original, modified } = input;
       const isMissing = async (uri: vscode.Uri): Promise<boolean> =>
         uri.scheme === 'git' && !(await statOf(uri))?.size;
+      const request = comparisonOf(original, modified);
+      // A difftool's left side is a temporary copy, far from the project's cost file.
+      const inWorkspace = [original, modified]
+        .map(workingFileOf)
+        .find(file => file && vscode.workspace.getWorkspaceFolder(file));
       await panels.open(
         withEmptySides(
-          comparisonOf(original, modified),
+          inWorkspace ? { ...request, folder: folderOf(inWorkspace).toString() } : request,
           await isMissing(original),
           await isMissing(modified),
         ),

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { extensionOf, GRAPH_EXTENSIONS } from '../../graph/file-names';
 import { withoutIcons } from '../../graph/format';
 import type { ComparisonRequest } from '../../protocol/server';
-import { folderOf, nameOf } from '../workspace-files';
+import { folderOf, nameOf, workingFileOf } from '../workspace-files';
 
 const MOST_LISTED = 5000;
 
@@ -86,16 +86,20 @@ export async function pairFor(
 
 export function comparisonOf(first: vscode.Uri, second: vscode.Uri): ComparisonRequest {
   let titles = [first, second].map(titleOf);
-  if (titles[0] === titles[1]) titles = [first, second].map(uri => vscode.workspace.asRelativePath(uri));
+  if (titles[0] === titles[1] && first.path !== second.path)
+    titles = [first, second].map(uri => vscode.workspace.asRelativePath(uri));
+  else if (titles[0] === titles[1] && first.toString() !== second.toString())
+    titles = [`${titles[0]} (left)`, `${titles[1]} (right)`];
   return {
     kind: 'comparison',
     first: { uri: first.toString(), title: titles[0] },
     second: { uri: second.toString(), title: titles[1] },
-    folder: folderOf(first).toString(),
+    folder: folderOf(workingFileOf(first) ?? workingFileOf(second) ?? first).toString(),
   };
 }
 
 function titleOf(uri: vscode.Uri): string {
+  if (uri.scheme === 'vscode-local-history') return `${nameOf(uri)} (local history)`;
   if (uri.scheme !== 'git') return nameOf(uri);
   const { ref } = JSON.parse(uri.query) as { ref: string };
   return `${nameOf(uri)} (${/^~?$/.test(ref) ? 'index' : ref.replace(/^([\da-f]{7})[\da-f]{33,}/, '$1')})`;
