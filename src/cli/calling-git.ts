@@ -52,7 +52,9 @@ function processWith(id: number): { words: string[]; parent: number } | undefine
     return { parent, words: readFileSync(`/proc/${id}/cmdline`, 'utf8').split('\0') };
   } catch {
     // macOS has no /proc.
-    const { stdout } = spawnSync('ps', ['-ww', '-o', 'ppid=', '-o', 'args=', '-p', String(id)], { encoding: 'utf8' });
+    const { stdout } = spawnSync('ps', ['-ww', '-o', 'ppid=', '-o', 'args=', '-p', String(id)], {
+      encoding: 'utf8',
+    });
     const [parent, ...words] = stdout?.trim().split(/\s+/) ?? [];
     return words.length ? { parent: Number(parent), words } : undefined;
   }

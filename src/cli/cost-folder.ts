@@ -7,6 +7,7 @@ const HAS_NO_FOLDER = /^(-|nul|\/dev\/(null|stdin)|\/(dev|proc\/\w+)\/fd\/\d+)$/
 /** Where the search for a pair's cost file starts: beside the first file that lies in the user's own folders. */
 export function costFolderOf(...files: string[]): string {
   // Git names the files of the work tree from its root, and its temporary copies in full.
-  const isOwn = (file: string): boolean => !HAS_NO_FOLDER.test(file) && !(isUnderGitDiff() && path.isAbsolute(file));
+  const isOwn = (file: string): boolean =>
+    !HAS_NO_FOLDER.test(file) && !(isUnderGitDiff() && path.isAbsolute(file));
   return path.dirname(files.find(isOwn) ?? '.');
 }

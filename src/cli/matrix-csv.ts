@@ -2,7 +2,8 @@ import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import { decodeText } from '../formats/decode';
 import { InputError } from '../graph/diagnostic';
-import { readBytes, writeWhole } from '../runtime/files';
+import { writeWhole } from '../runtime/files';
+import { readArgument } from './standard-input';
 import { print } from './terminal';
 
 /** Names as the first row and column. One that starts like a formula gets an apostrophe, and so stays text. */
@@ -17,7 +18,7 @@ export function matrixCsv(names: string[], values: Float64Array): string {
 }
 
 export function readMatrixCsv(file: string): { names: string[]; values: Float64Array } {
-  const text = decodeText(readBytes(file));
+  const text = decodeText(readArgument(file));
   const refuse = (why: string): never => {
     throw new InputError({ file, cause: `This is not a matrix that graph-diff wrote: ${why}.` });
   };

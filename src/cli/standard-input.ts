@@ -17,7 +17,7 @@ export function readArgument(file: string): Uint8Array {
 function readToEnd(): Uint8Array {
   const chunks: Uint8Array[] = [];
   const buffer = Buffer.alloc(1 << 16);
-  for (let total = 0, length; (length = readSome(buffer)); ) {
+  for (let total = 0, length; (length = readSome(buffer));) {
     if ((total += length) > MAX_FILE_BYTES) throw new InputError({ file: STANDARD_INPUT, cause: TOO_LARGE });
     chunks.push(Buffer.from(buffer.subarray(0, length)));
   }

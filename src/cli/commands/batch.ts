@@ -7,11 +7,11 @@ import { readTable, type TableRow } from '../../formats/table';
 import { describeFault, InputError } from '../../graph/diagnostic';
 import { formatCost } from '../../graph/format';
 import { faultOf } from '../../runtime/faults';
-import { readBytes } from '../../runtime/files';
 import { SolverPool } from '../../runtime/solver-pool';
 import type { CostInput } from '../../runtime/tasks/inputs';
 import type { CompareInput } from '../../runtime/tasks/pair-tasks';
 import { costsOf, settingsOf, withPairFlags, type PairFlags } from '../options';
+import { readArgument } from '../standard-input';
 import { EXIT, print, printable, progressOf, reportFault, status } from '../terminal';
 
 export function defineBatch(program: Command): void {
@@ -23,7 +23,7 @@ export function defineBatch(program: Command): void {
 
 async function runBatch(tables: string[], flags: PairFlags): Promise<void> {
   const pairs = tables.flatMap(table => {
-    const { rows, diagnostics } = readTable(decodeText(readBytes(table)), ['a', 'b']);
+    const { rows, diagnostics } = readTable(decodeText(readArgument(table)), ['a', 'b']);
     requireNoError(diagnostics, table);
     return rows.map(row => ({ table, row }));
   });

@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import path from 'node:path';
 import { describeFault, InputError } from '../../graph/diagnostic';
+import { pathInWorkTree } from '../calling-git';
+import { withColourFlags } from '../colour';
 import { withPairFlags, type PairFlags } from '../options';
 import { print, printable } from '../terminal';
 import { compareFiles, fileInput } from './compare';
@@ -8,7 +10,7 @@ import { compareFiles, fileInput } from './compare';
 const GIT_DRIVER = 'git-driver';
 
 export function defineGitDriver(program: Command): void {
-  withPairFlags(program.command(GIT_DRIVER))
+  withColourFlags(withPairFlags(program.command(GIT_DRIVER)))
     .description("serve as git's external diff driver")
     .argument('<arguments...>', 'as git passes them: one, seven or nine')
     .action(drive);
@@ -32,11 +34,13 @@ async function drive(given: string[], flags: PairFlags): Promise<void> {
   if (given.length === 1) return print(`* Unmerged path ${printable(oldPath)}\n`);
   if (given.length < 7 || given.length > 9)
     throw new InputError({ cause: `git passes one, seven or nine arguments, not ${given.length}.` });
+  // A side that is not a temporary copy has its full path, whatever --relative makes of the names.
+  const workTreeFile = [newFile, oldFile].find(file => !path.isAbsolute(file) && fileInput(file).path);
   try {
     await compareFiles(
       fileInput(oldFile, `a/${oldPath}`),
       fileInput(newFile, `b/${newPath}`),
-      path.dirname(newPath),
+      path.dirname(workTreeFile ?? pathInWorkTree(newPath)),
       flags,
     );
   } catch (error) {
