@@ -1,3 +1,4 @@
+import { release } from 'node:os';
 import path from 'node:path';
 import { name, publisher } from '../package.json';
 import { findOnPath, ROOT, run, script, succeeds } from './programs';
@@ -25,7 +26,10 @@ script(() => {
   const files = given.slice(0, 2).map(file => path.resolve(cwd, file));
   run(code, ['--install-extension', path.join(ROOT, 'graph-diff.vsix'), '--force']);
   const link = `vscode://${publisher}.${name}/compare?${encodeURIComponent(JSON.stringify(files))}`;
-  // The `code` of a remote window opens no links. Its text diff has a button that opens the graphs.
-  if (process.env.VSCODE_IPC_HOOK_CLI || !succeeds(code, ['--open-url', link]))
-    run(code, ['--diff', ...files]);
+  // The `code` of a remote window opens no links, and that of WSL takes a link for a file's name.
+  const isRemote =
+    process.env.VSCODE_IPC_HOOK_CLI || process.env.WSL_DISTRO_NAME || /microsoft/i.test(release());
+  if (!isRemote && succeeds(code, ['--open-url', link])) return;
+  run(code, ['--diff', ...files]);
+  console.log('\nIn the text diff that has opened, press "Open this diff as graphs" at the top right.');
 });
