@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { CODE_SERVER } from './tools';
+import { codeServerCommand } from './install-code-server';
 
 const QUIET_SETTINGS = {
   'telemetry.telemetryLevel': 'off',
@@ -28,18 +28,19 @@ export async function startCodeServer(vsix?: string, settings: object = {}): Pro
   writeFileSync(inProfile('data/User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
   writeFileSync(inProfile('config.yaml'), 'auth: none\nbind-addr: 127.0.0.1:0\n');
   const env = { PATH: process.env.PATH, HOME: profile, EXTENSIONS_GALLERY: '{}' };
+  const [node, entry] = codeServerCommand();
   const command = [
-    path.join(CODE_SERVER, 'out/node/entry.js'),
+    entry,
     `--config=${inProfile('config.yaml')}`,
     `--user-data-dir=${inProfile('data')}`,
     `--extensions-dir=${inProfile('extensions')}`,
   ];
-  if (vsix) execFileSync(process.execPath, [...command, '--install-extension', vsix], { env, stdio: 'pipe' });
+  if (vsix) execFileSync(node, [...command, '--install-extension', vsix], { env, stdio: 'pipe' });
 
   const trust = 'security.workspace.trust.enabled' in settings ? [] : ['workspace-trust'];
   const off = ['telemetry', 'update-check', 'proxy', ...trust].map(feature => `--disable-${feature}`);
   // In a process group of its own, so that the extension host and its children end with it.
-  const server = spawn(process.execPath, [...command, ...off], { env, detached: true });
+  const server = spawn(node, [...command, ...off], { env, detached: true });
   const stop = (): void => {
     process.off('exit', stop);
     if (server.exitCode === null) process.kill(-server.pid!, 'SIGKILL');

@@ -4,6 +4,7 @@ import { chmodSync, cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { ROOT, run } from '../programs';
+import { desktopExecutable } from './desktop';
 import { usesDesktop } from './tools';
 
 /** A copy of the examples, committed to a new git repository. */
@@ -13,6 +14,7 @@ export function exampleRepository(): string {
   cpSync(path.join(ROOT, 'examples'), folder, { recursive: true });
   for (const words of [
     'init -q -b main',
+    'config core.autocrlf false',
     'config user.name test',
     'config user.email test@example.invalid',
     'add .',
@@ -40,7 +42,7 @@ export async function runHostTests(): Promise<void> {
   bundle('scripts/editor/as-desktop.ts', standIn, '#!/usr/bin/env node');
   chmodSync(standIn, 0o755);
   await runTests({
-    vscodeExecutablePath: usesDesktop ? undefined : standIn,
+    vscodeExecutablePath: usesDesktop ? await desktopExecutable() : standIn,
     extensionDevelopmentPath: ROOT,
     extensionTestsPath: suite,
     launchArgs: [exampleRepository()],
