@@ -1,5 +1,5 @@
-import { SolveRecord } from './common/record';
-import { programSize } from './common/size';
+import { SolveRecord } from './state/record';
+import { programSize } from './state/size';
 import { solveExactly } from './engine/engine';
 import { solveInLinearSpace } from './large/stages';
 import type { Problem } from './problem';

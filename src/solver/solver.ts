@@ -30,8 +30,13 @@ export interface Solution extends Incumbent {
 export const DEFAULT_MEMORY_LIMIT = 2 ** 30;
 
 export interface SolveOptions {
-  /** No limit when absent. */
+  /**
+   * No limit when absent. An unproven search goes on until the limit, or with no limit until it is cancelled.
+   * If it has neither this nor `isCancelled`, a pair too large to search in full ends once the path stops improving.
+   */
   timeLimitMs?: number;
+  /** End, as `finished`, once this long has brought no cheaper path. */
+  patienceMs?: number;
   memoryLimitBytes?: number;
   /** A node map to start from, such as the last one before an edit. It may hold forbidden pairs. */
   start?: NodeMap;

@@ -1,5 +1,5 @@
-import { priceNodeMap } from './common/edge-map';
-import { incidenceOf, isSimple, type Incidence } from './common/incidence';
+import { priceNodeMap } from './maps/edge-map';
+import { incidenceOf, isSimple, type Incidence } from './containers/incidence';
 import { edgesAlign, totalCost, UNMATCHED, type Problem, type Topology } from './problem';
 import type { Solution } from './solver';
 

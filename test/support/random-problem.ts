@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { seededRandom } from '../../src/solver/common/hash';
+import { seededRandom } from '../../src/solver/numbers/hash';
 
 /**
  * A small problem of any kind: empty, directed, undirected or mixed, with loops and parallel edges; costs

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { priceGraphs } from '../../src/costs/price';
-import { seededRandom } from '../../src/solver/common/hash';
+import { seededRandom } from '../../src/solver/numbers/hash';
 import { solveExactly } from '../../src/solver/engine/engine';
 import { loadSolver } from '../../src/solver/methods';
 import { assertClose } from '../support/brute-force';

@@ -1,9 +1,9 @@
 import { approximate } from '../bipartite/bipartite';
-import { Assignment } from '../common/assignment';
-import { Heap } from '../common/heap';
-import { MapEditor } from '../common/map-editor';
-import { SolveRecord } from '../common/record';
-import { programSize, refuseBeyond } from '../common/size';
+import { Assignment } from '../numbers/assignment';
+import { Heap } from '../containers/heap';
+import { MapEditor } from '../maps/map-editor';
+import { SolveRecord } from '../state/record';
+import { programSize, refuseBeyond } from '../state/size';
 import { edgeSort, totalCost, UNMATCHED, type Prices, type Problem } from '../problem';
 import type { Solution, SolveOptions } from '../solver';
 
@@ -67,7 +67,8 @@ class AstarSearch {
       this.depth.push(i + 1);
       this.gain.push(gain);
     }
-    record.raiseBound(open.leastKey());
+    // States that cannot beat the best path were dropped, so the queue bounds only the others.
+    record.raiseBound(Math.min(open.leastKey(), record.best.cost));
     record.report();
   }
 

@@ -1,8 +1,8 @@
-import { Assignment } from '../common/assignment';
-import { incidenceOf } from '../common/incidence';
-import { MapEditor, withoutForbidden } from '../common/map-editor';
-import { SolveRecord } from '../common/record';
-import { programSize, refuseBeyond } from '../common/size';
+import { Assignment } from '../numbers/assignment';
+import { incidenceOf } from '../containers/incidence';
+import { MapEditor, withoutForbidden } from '../maps/map-editor';
+import { SolveRecord } from '../state/record';
+import { programSize, refuseBeyond } from '../state/size';
 import { edgesAlign, totalCost, UNMATCHED, type Problem } from '../problem';
 import type { Solution, SolveOptions } from '../solver';
 

@@ -1,5 +1,5 @@
-import { priceNodeMap } from '../common/edge-map';
-import { Limits } from '../common/limits';
+import { priceNodeMap } from '../maps/edge-map';
+import { Limits } from '../state/limits';
 import type { NodeMap, Problem } from '../problem';
 import { isProven, type Ending, type Incumbent, type Solution, type SolveOptions } from '../solver';
 import { Board, createBoardMemory, type BoardMemory } from './board';

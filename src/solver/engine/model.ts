@@ -1,4 +1,4 @@
-import { BundleMatcher } from '../common/bundles';
+import { BundleMatcher } from '../maps/bundles';
 import { totalCost, type Problem, type Topology } from '../problem';
 import { DEFAULT_MEMORY_LIMIT, type SolveOptions } from '../solver';
 import type { Core } from './kernel/load';

@@ -1,4 +1,4 @@
-import { bundleEnd, findEntry, type Incidence } from '../common/incidence';
+import { bundleEnd, findEntry, type Incidence } from '../containers/incidence';
 import type { Topology } from '../problem';
 
 /**

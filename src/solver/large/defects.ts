@@ -1,4 +1,4 @@
-import { matchEdges } from '../common/edge-map';
+import { matchEdges } from '../maps/edge-map';
 import { inverseOf, type NodeMap, type Problem } from '../problem';
 
 /** What a node map costs at each node of both graphs, each edge's cost shared between its ends. */

@@ -1,8 +1,8 @@
-import { combine } from '../common/hash';
-import { Heap } from '../common/heap';
-import { findEntry } from '../common/incidence';
-import type { Limits } from '../common/limits';
-import { MapEditor } from '../common/map-editor';
+import { combine } from '../numbers/hash';
+import { Heap } from '../containers/heap';
+import { findEntry } from '../containers/incidence';
+import type { Limits } from '../state/limits';
+import { MapEditor } from '../maps/map-editor';
 import { UNMATCHED, type NodeMap, type Problem } from '../problem';
 import { degreeOf, DEPTH, groupBoth, uniqueMatches, type BothNeighbourhoods } from './neighbourhoods';
 

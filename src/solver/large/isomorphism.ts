@@ -1,4 +1,4 @@
-import type { Limits } from '../common/limits';
+import type { Limits } from '../state/limits';
 import type { NodeMap } from '../problem';
 import { DEPTH, type BothNeighbourhoods } from './neighbourhoods';
 

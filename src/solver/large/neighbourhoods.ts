@@ -1,5 +1,5 @@
-import { combine, scatter } from '../common/hash';
-import { incidenceOf, type Incidence } from '../common/incidence';
+import { combine, scatter } from '../numbers/hash';
+import { incidenceOf, type Incidence } from '../containers/incidence';
 import type { Problem, Topology } from '../problem';
 
 /** How many steps away from a node its signatures look. */

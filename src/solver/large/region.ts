@@ -1,5 +1,5 @@
-import { incidenceOf } from '../common/incidence';
-import type { MapEditor } from '../common/map-editor';
+import { incidenceOf } from '../containers/incidence';
+import type { MapEditor } from '../maps/map-editor';
 import { UNMATCHED, type Prices, type Problem, type Topology } from '../problem';
 
 /** Some nodes of each graph. A matched node is in it with its partner or not at all. */

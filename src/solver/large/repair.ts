@@ -1,8 +1,8 @@
-import { priceNodeMap } from '../common/edge-map';
-import { seededRandom } from '../common/hash';
-import { incidenceOf } from '../common/incidence';
-import { MapEditor } from '../common/map-editor';
-import type { SolveRecord } from '../common/record';
+import { priceNodeMap } from '../maps/edge-map';
+import { seededRandom } from '../numbers/hash';
+import { incidenceOf } from '../containers/incidence';
+import { MapEditor } from '../maps/map-editor';
+import type { SolveRecord } from '../state/record';
 import { solveExactly } from '../engine/engine';
 import { UNMATCHED, type Problem } from '../problem';
 import { costAtNodes } from './defects';

@@ -1,6 +1,6 @@
-import { incidenceOf } from '../common/incidence';
-import { withoutForbidden } from '../common/map-editor';
-import type { SolveRecord } from '../common/record';
+import { incidenceOf } from '../containers/incidence';
+import { withoutForbidden } from '../maps/map-editor';
+import type { SolveRecord } from '../state/record';
 import { totalCost, type NodeMap, type Problem } from '../problem';
 import { growMap } from './growth';
 import { findIsomorphism } from './isomorphism';

@@ -1,4 +1,4 @@
-import type { SolveRecord } from '../common/record';
+import type { SolveRecord } from '../state/record';
 import type { NodeMap } from '../problem';
 import { raiseBoundByPricing } from './proof/proof';
 import { repairRegions } from './repair';

@@ -1,6 +1,6 @@
-import { Assignment } from '../common/assignment';
-import { commonStepOf, roundUp } from '../common/rounding';
-import type { Limits } from '../common/limits';
+import { Assignment } from '../numbers/assignment';
+import { commonStepOf, roundUp } from '../numbers/rounding';
+import type { Limits } from '../state/limits';
 import { edgeSort, type Problem } from '../problem';
 import { metricOf, pricesOf, runDistance, StarSpace, type Metric } from './stars';
 

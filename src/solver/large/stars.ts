@@ -1,6 +1,6 @@
-import { combine } from '../common/hash';
-import { incidenceOf } from '../common/incidence';
-import type { Limits } from '../common/limits';
+import { combine } from '../numbers/hash';
+import { incidenceOf } from '../containers/incidence';
+import type { Limits } from '../state/limits';
 import type { Prices, Problem, Topology } from '../problem';
 import { ARC_SORTS, arcSort } from './neighbourhoods';
 

@@ -1,11 +1,12 @@
 import loadGlpk, { type GLPK, type LP } from 'glpk.js/node';
 import { approximate } from '../bipartite/bipartite';
-import { priceNodeMap } from '../common/edge-map';
-import { SolveRecord } from '../common/record';
-import { programSize } from '../common/size';
+import { priceNodeMap } from '../maps/edge-map';
+import { SolveRecord } from '../state/record';
+import { programSize } from '../state/size';
 import type { ProgramName, Solver } from '../solver';
 import { ONE, type BinaryProgram } from './binary-program';
 import { programBuilder } from './programs';
+import { doubtOf, objectiveScale } from './resolution';
 
 /** GLPK solves a program of so few variables about as fast as the approximation would run. */
 const QUICK_SIZE = 300;
@@ -36,15 +37,24 @@ export async function glpkSolver(name: ProgramName): Promise<Solver> {
     if (status === glpk.GLP_OPT || status === glpk.GLP_FEAS) {
       const nodeMap = program.nodeMapOf(vars);
       const cost = priceNodeMap(problem, nodeMap);
-      record.merge({ nodeMap, cost, lowerBound: status === glpk.GLP_OPT ? cost : 0 });
+      record.merge({
+        nodeMap,
+        cost,
+        lowerBound: status === glpk.GLP_OPT ? cost - doubtOf(problem, program, cost) : 0,
+      });
     }
-    return record.solution('time-limit');
+    return record.solution(status === glpk.GLP_OPT ? 'finished' : 'time-limit');
   };
 }
 
 /** With the constant in it, the objective is the distance, and GLPK's relative tolerance is one of that. */
-function toGlpk(glpk: GLPK, { constant, objective, rows }: BinaryProgram): LP {
-  const vars = [{ name: ONE, coef: constant }, ...objective];
+function toGlpk(glpk: GLPK, program: BinaryProgram): LP {
+  const { constant, objective, rows } = program;
+  const scale = objectiveScale(program);
+  const vars = [{ name: ONE, coef: constant }, ...objective].map(({ name, coef }) => ({
+    name,
+    coef: scale * coef,
+  }));
   return {
     name: 'distance',
     objective: { direction: glpk.GLP_MIN, name: 'distance', vars },

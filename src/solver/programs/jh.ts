@@ -1,4 +1,4 @@
-import { incidenceOf, isSimple } from '../common/incidence';
+import { incidenceOf, isSimple } from '../containers/incidence';
 import type { Problem, Topology } from '../problem';
 import { MethodRefusal } from '../solver';
 import { BinaryProgram, columnOf, table } from './binary-program';

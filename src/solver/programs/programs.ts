@@ -1,4 +1,4 @@
-import { programSize, refuseBeyond } from '../common/size';
+import { programSize, refuseBeyond } from '../state/size';
 import type { Problem } from '../problem';
 import type { ProgramName } from '../solver';
 import type { BinaryProgram } from './binary-program';

@@ -1,4 +1,4 @@
-import { Assignment } from '../../common/assignment';
+import { Assignment } from '../../numbers/assignment';
 import { LANES, Program, SPARE_ROWS } from './program';
 import { Scratch } from './scratch';
 import { Subproblem } from './subproblem';

@@ -1,5 +1,5 @@
-import { Assignment } from '../../common/assignment';
-import { CommonStep, isMultiple } from '../../common/lattice';
+import { Assignment } from '../../numbers/assignment';
+import { CommonStep, isMultiple } from '../../numbers/lattice';
 import { Program } from './program';
 import { Subproblem } from './subproblem';
 

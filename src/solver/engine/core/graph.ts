@@ -1,4 +1,4 @@
-import { findSorted } from '../../common/sorted';
+import { findSorted } from '../../containers/sorted';
 
 /** One graph, as ../shape.ts describes it. */
 export class Graph {

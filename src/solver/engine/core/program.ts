@@ -1,4 +1,4 @@
-import { findSorted } from '../../common/sorted';
+import { findSorted } from '../../containers/sorted';
 
 export const LANES = 4;
 

@@ -1,5 +1,5 @@
-import { Assignment } from '../../common/assignment';
-import { BundleMatcher } from '../../common/bundles';
+import { Assignment } from '../../numbers/assignment';
+import { BundleMatcher } from '../../maps/bundles';
 import { pairGain } from '../../engine/model';
 import { shapeOf, type Shape } from '../../engine/shape';
 import type { Problem, Topology } from '../../problem';

@@ -1,4 +1,4 @@
-import type { Limits } from '../../common/limits';
+import type { Limits } from '../../state/limits';
 import type { StarSpace } from '../stars';
 import type { Gains } from './gains';
 import { LARGEST_PAIR, type KeptPairs } from './kept-pairs';

@@ -1,5 +1,5 @@
-import type { SolveRecord } from '../../common/record';
-import { roundUp } from '../../common/rounding';
+import type { SolveRecord } from '../../state/record';
+import { roundUp } from '../../numbers/rounding';
 import { Certificate } from '../../engine/core/certificate';
 import type { Subproblem } from '../../engine/core/subproblem';
 import { fastestCore } from '../../engine/cores';

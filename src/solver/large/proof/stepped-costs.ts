@@ -1,6 +1,6 @@
-import { matchEdges } from '../../common/edge-map';
-import { seededRandom } from '../../common/hash';
-import { commonStepOf } from '../../common/rounding';
+import { matchEdges } from '../../maps/edge-map';
+import { seededRandom } from '../../numbers/hash';
+import { commonStepOf } from '../../numbers/rounding';
 import { withSubstitution, type NodeMap, type Prices, type Problem } from '../../problem';
 
 const SAMPLES = 200;
