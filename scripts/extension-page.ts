@@ -1,0 +1,57 @@
+// The page that VS Code shows for the extension. It follows no relative address, so the page carries its
+// pictures and the user's manual inside itself.
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { ROOT } from './programs';
+
+/** These follow the README's opening, and so do the pages that they link to. */
+const MANUAL = ['docs/using.md', 'docs/costs.md', 'docs/formats.md'];
+/** A link to one of these stays as plain text. */
+const FOR_DEVELOPERS = /^(?!docs\/)|\/(architecture|glossary|methods|performance|testing)\.md$|(?<!\.md)$/;
+
+const CODE_LINK_OR_HEADING = /^```[^]*?^```|`[^`\n]*`|(!?)\[([^\]]*)\]\(([^)\s]+)\)|^(#+) (.*)/gm;
+
+export function extensionPage(): string {
+  const readme = read('README.md');
+  const [opening] = readme.split(/^(?:```|## )/m);
+  const limits = /^## Limits\n[^]*?(?=^## |(?![^]))/m.exec(readme)?.[0] ?? '';
+  const pages = new Set(MANUAL);
+  const parts = [embedded('README.md', opening, pages)];
+  for (const page of pages) parts.push(embedded(page, read(page), pages));
+  return [...parts, embedded('README.md', limits, pages, false)].join('\n');
+}
+
+function read(file: string): string {
+  return readFileSync(path.join(ROOT, file), 'utf8').replaceAll('\r\n', '\n');
+}
+
+/** The text of `page` as a part of the whole. Pages that it links to are added to `pages`, if `mayAdd`. */
+function embedded(page: string, text: string, pages: Set<string>, mayAdd = true): string {
+  return text.replace(CODE_LINK_OR_HEADING, (whole, bang, label, address, hashes, title) => {
+    if (hashes && page !== 'README.md') {
+      const anchor = anchorOf(page, hashes === '#' ? '' : title);
+      return `<div id="${anchor}"></div>\n\n#${whole}`;
+    }
+    if (!address || /^https?:/.test(address)) return whole;
+    const [relative, section = ''] = address.split('#');
+    const file = relative ? path.posix.join(path.posix.dirname(page), relative) : page;
+    if (!existsSync(path.join(ROOT, file)))
+      throw new Error(`${page} links to ${file}, which does not exist.`);
+    if (bang) return `![${label}](${dataUrlOf(file)})`;
+    if (mayAdd && !FOR_DEVELOPERS.test(file)) pages.add(file);
+    return pages.has(file) ? `[${label}](#${anchorOf(file, section)})` : label;
+  });
+}
+
+function anchorOf(page: string, section: string): string {
+  const slug = section
+    .toLowerCase()
+    .replace(/[^\w -]/g, '')
+    .replaceAll(' ', '-');
+  return `manual-${path.basename(page, '.md')}-${slug}`;
+}
+
+function dataUrlOf(file: string): string {
+  const type = path.extname(file).slice(1).replace('jpg', 'jpeg');
+  return `data:image/${type};base64,${readFileSync(path.join(ROOT, file), 'base64')}`;
+}
