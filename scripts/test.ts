@@ -1,9 +1,9 @@
 // `npm test` runs the usual stages. `npm test -- unit browser` runs those, `npm test -- FILE` one file,
-// and flags such as `--test-name-pattern=…` go to Node's test runner.
-import { existsSync, readdirSync } from 'node:fs';
+// and flags such as `--test-name-pattern=…` go to the test runner.
+import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { ROOT, run, script } from './programs';
-import { STAGES, type Stage } from './stages';
+import { ROOT, script } from './programs';
+import { STAGES, testFilesIn, type Stage } from './stages';
 
 interface Job {
   name: string;
@@ -11,21 +11,14 @@ interface Job {
   files: string[];
 }
 
-function testFilesIn(folder: string): string[] {
-  if (!existsSync(path.join(ROOT, 'test', folder))) return [];
-  return readdirSync(path.join(ROOT, 'test', folder)).flatMap(name =>
-    name.endsWith('.test.ts') ? `test/${folder}/${name}` : [],
-  );
-}
-
-function jobFor(word: string): Job {
-  if (Object.hasOwn(STAGES, word)) return { name: word, stage: STAGES[word], files: testFilesIn(word) };
-  const file = path.resolve(process.env.INIT_CWD ?? ROOT, word);
+function jobFor(name: string): Job {
+  if (Object.hasOwn(STAGES, name)) return { name, stage: STAGES[name], files: testFilesIn(name) };
+  const file = path.resolve(process.env.INIT_CWD ?? ROOT, name);
   const [folder] = path.relative(path.join(ROOT, 'test'), file).split(path.sep);
-  if (file.endsWith('.test.ts') && existsSync(file) && Object.hasOwn(STAGES, folder))
-    return { name: word, stage: STAGES[folder], files: [file] };
+  if (existsSync(file) && Object.hasOwn(STAGES, folder) && testFilesIn(folder).includes(file))
+    return { name, stage: STAGES[folder], files: [file] };
   throw new Error(
-    `"${word}" is no test file and no stage. The stages are: ${Object.keys(STAGES).join(', ')}.`,
+    `"${name}" is no test file and no stage. The stages are: ${Object.keys(STAGES).join(', ')}.`,
   );
 }
 
@@ -33,21 +26,15 @@ script(async () => {
   const words = process.argv.slice(2);
   const flags = words.filter(word => word.startsWith('--'));
   const wanted = words.filter(word => !flags.includes(word));
-  const jobs = (wanted.length ? wanted : Object.keys(STAGES)).map(jobFor);
+  const usual = Object.keys(STAGES).filter(name => !STAGES[name].onRequest);
   const done = new Set<unknown>();
-  for (const { name, stage, files } of jobs) {
+  for (const { name, stage, files } of (wanted.length ? wanted : usual).map(jobFor)) {
     const start = Date.now();
     for (const step of stage.needs) {
       if (!done.has(step)) await step();
       done.add(step);
     }
-    if (stage.run) await stage.run();
-    else
-      run(process.execPath, [
-        ...['--import', 'tsx', '--test', '--test-reporter=spec', '--test-concurrency=2'],
-        ...flags,
-        ...files,
-      ]);
+    await stage.run(files, flags);
     console.log(`Passed: ${name} (${Math.round((Date.now() - start) / 1000)} s)`);
   }
 });

@@ -1,5 +1,5 @@
 import { runTests } from '@vscode/test-electron';
-import { buildSync } from 'esbuild';
+import { buildSync, type BuildOptions } from 'esbuild';
 import { chmodSync, cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -26,20 +26,20 @@ export function exampleRepository(): string {
   return folder;
 }
 
-/** Runs test/editor inside VS Code's extension host. */
-export async function runHostTests(): Promise<void> {
+/** Runs files of test/editor inside VS Code's extension host; with `grep`, only the tests of that name. */
+export async function runHostTests(files: string[], grep?: string): Promise<void> {
   const [suite, standIn] = ['editor-suite.js', 'as-desktop.js'].map(name => path.join(ROOT, '.cache', name));
-  const bundle = (entry: string, outfile: string, banner = ''): void =>
-    void buildSync({
-      entryPoints: [path.join(ROOT, entry)],
-      outfile,
-      banner: { js: banner },
-      bundle: true,
-      platform: 'node',
-      packages: 'external',
-    });
-  bundle('test/editor/suite.ts', suite);
-  bundle('scripts/editor/as-desktop.ts', standIn, '#!/usr/bin/env node');
+  const common: BuildOptions = { bundle: true, platform: 'node', packages: 'external' };
+  const imports = files.map(file => `await import(${JSON.stringify(path.resolve(ROOT, file))});`).join('');
+  const contents = `import { runSuite } from './test/editor/suite';
+    export const run = () => runSuite(async () => { ${imports} }, ${JSON.stringify(grep)});`;
+  buildSync({ ...common, stdin: { contents, resolveDir: ROOT }, outfile: suite });
+  buildSync({
+    ...common,
+    entryPoints: [path.join(ROOT, 'scripts/editor/as-desktop.ts')],
+    outfile: standIn,
+    banner: { js: '#!/usr/bin/env node' },
+  });
   chmodSync(standIn, 0o755);
   await runTests({
     vscodeExecutablePath: usesDesktop ? await desktopExecutable() : standIn,

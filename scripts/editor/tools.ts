@@ -28,7 +28,6 @@ export function installBrowser(): void {
 /** All that a `Workbench` and the tests in the extension host need. */
 export function installTools(): void {
   requirePackages({ git: 'git' });
-  installPackages({ 'git-lfs': 'git-lfs' });
   if (usesDesktop) return;
   installBrowser();
   codeServerCommand();
