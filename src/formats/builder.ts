@@ -1,9 +1,11 @@
-import type { Graph, GraphEdge, GraphNode, Span } from '../graph/graph';
+import type { Attributes, Graph, GraphEdge, GraphElement, GraphNode, Span } from '../graph/graph';
 import { STRUCTURE, type Structure } from '../graph/structure';
 import type { Value } from '../graph/value';
-import { MAX_ELEMENTS, TOO_MANY } from './limits';
+import { isCorrected } from './corrections';
+import { MAX_ELEMENTS, maxWeight, TOO_HEAVY, TOO_MANY } from './limits';
+import { orientEdges, type Reversal } from './orientation';
 import { Abort, quote, type Report } from './report';
-import { addAttribute } from './values';
+import { addAttribute, weightOf } from './values';
 
 export type AttributeMap = Map<string, Value>;
 
@@ -25,6 +27,11 @@ export interface Section {
   nodeIds: Map<string, number>;
 }
 
+const MOST_NOTES = 3;
+
+/** OSMnx notes in the graph's attributes when it was made, and by which version. That is no change. */
+const STAMPS = ['created_date', 'created_with'];
+
 export function structure(role: Structure): AttributeMap {
   return new Map([[STRUCTURE, role]]);
 }
@@ -35,8 +42,16 @@ export class GraphBuilder {
   /** Attributes of the file, outside any graph. */
   readonly attributes: AttributeMap = new Map();
   readonly nodes: GraphNode[] = [];
+  readonly edges: EdgeDraft[] = [];
+  readonly notes: string[] = [];
   locate: Locator = span => span;
-  private readonly edges: EdgeDraft[] = [];
+  /** Set by a format in which some attributes of an edge belong to one of its ends. */
+  reversal?: Reversal;
+  /** Spaces around an id do not count, unless they alone tell two nodes apart. */
+  trimsIds = false;
+  /** The nodes or edges are not what release 0.1.0 read: see corrections.ts. */
+  isCorrected = false;
+  private spent = 0;
   private readonly nodeIds = new Map<string, number>();
   private readonly handles = new Map<EdgeDraft, number>();
   private edgeIds?: Map<string | undefined, EdgeDraft>;
@@ -78,6 +93,18 @@ export class GraphBuilder {
     this.edges.push(edge);
   }
 
+  /** Gives an element the defaults that it has no value for. */
+  addDefaults(attributes: AttributeMap, defaults: Attributes, span: Span): void {
+    this.spend(defaults.size, span);
+    for (const [name, value] of defaults) if (!attributes.has(name)) attributes.set(name, value);
+  }
+
+  /** To be called before work that the text's length does not pay for, so that too much is refused at once. */
+  spend(weight: number, span: Span, elements = 0): void {
+    this.checkRoom(span, elements);
+    if ((this.spent += weight) > maxWeight(this.report.text.length)) throw new Abort(TOO_HEAVY, span);
+  }
+
   addContainment(parent: number, child: number, span: Span): void {
     this.addEdge({ source: parent, target: child, directed: true, attributes: structure('contains'), span });
   }
@@ -87,7 +114,7 @@ export class GraphBuilder {
     let handle = this.handles.get(edge);
     if (handle !== undefined) return handle;
     handle = this.addUnnamedNode(
-      `(${edge.id ?? `${edge.source}–${edge.target}`})`,
+      `(${edge.id ?? `${String(edge.source).trim()}–${String(edge.target).trim()}`})`,
       structure('edge'),
       edge.span,
     );
@@ -99,6 +126,13 @@ export class GraphBuilder {
     return handle;
   }
 
+  /** A warning that a comparison repeats, since the file is read otherwise than its author may think. */
+  note(message: string, span: Span): void {
+    this.report.add('warning', message, span);
+    if (this.notes.length < MOST_NOTES)
+      this.notes.push(`Line ${this.report.placeOf(span.start).line}: ${message}`);
+  }
+
   reportDuplicate(severity: 'error' | 'warning', id: string, span: Span, earlier: Span): void {
     const { line } = this.report.placeOf(earlier.start);
     this.report.add(severity, `Duplicate id ${quote(id)}: line ${line} has it too.`, this.locate(span, 'id'));
@@ -106,6 +140,7 @@ export class GraphBuilder {
 
   /** After a reading that broke off, a missing node may well be in the rest, and is not reported. */
   finish(complete: boolean, picked?: Section): Graph {
+    if (this.trimsIds) this.trimIds();
     const edges: GraphEdge[] = [];
     let at = 0;
     for (let e = 0; e < this.edges.length; e++) {
@@ -115,15 +150,40 @@ export class GraphBuilder {
       edge.target = this.resolve(edge, 'target', this.sections[at], complete);
       if (edge.source >= 0 && edge.target >= 0) edges.push(edge as GraphEdge);
     }
+    if (this.reversal) orientEdges(this.nodes, edges, this.reversal);
+    if (complete) this.inspect([this.nodes, edges]);
     const shown = picked ? [picked] : this.sections;
     const attributes = this.attributes;
     for (const section of shown) {
       const prefix = shown.length > 1 ? `${section.id}.` : '';
-      for (const [name, value] of section.attributes) addAttribute(attributes, prefix + name, value);
+      for (const [name, value] of section.attributes)
+        if (!STAMPS.includes(name)) addAttribute(attributes, prefix + name, value);
     }
     const graph = { nodes: this.nodes, edges, attributes, span: shown[0]?.span ?? { start: 0, end: 0 } };
     if (picked) return this.restrict(graph, picked);
     return { ...graph, parts: shown.map(({ id, firstNode }) => ({ id, firstNode })) };
+  }
+
+  private trimIds(): void {
+    for (const section of this.sections) {
+      for (const [id, index] of section.nodeIds) {
+        const trimmed = id.trim();
+        if (trimmed === id || section.nodeIds.has(trimmed)) continue;
+        section.nodeIds.set(trimmed, index);
+        const unique = this.nodeIds.has(trimmed) ? `${section.id}/${trimmed}` : trimmed;
+        if (!this.nodeIds.has(unique)) this.nodeIds.set((this.nodes[index].id = unique), index);
+      }
+    }
+  }
+
+  private inspect(lists: GraphElement[][]): void {
+    let room = maxWeight(this.report.text.length);
+    for (const elements of lists) {
+      for (const { attributes, span } of elements) {
+        if ((room -= weightOf(attributes)) < 0) throw new Abort(TOO_HEAVY, span);
+        this.isCorrected ||= isCorrected(attributes);
+      }
+    }
   }
 
   private restrict(graph: Graph, section: Section): Graph {
@@ -136,8 +196,9 @@ export class GraphBuilder {
   }
 
   private resolve(edge: EdgeDraft, part: 'source' | 'target', section: Section, complete: boolean): number {
-    const end = edge[part];
-    if (typeof end === 'number') return end;
+    const written = edge[part];
+    if (typeof written === 'number') return written;
+    const end = this.trimsIds && !section.nodeIds.has(written) ? written.trim() : written;
     const node = section.nodeIds.get(end) ?? this.nodeIds.get(end);
     if (node !== undefined || !complete) return node ?? -1;
     const other = (this.edgeIds ??= new Map(this.edges.map(each => [each.id, each]))).get(end);
@@ -147,7 +208,7 @@ export class GraphBuilder {
     return -1;
   }
 
-  private checkRoom(span: Span): void {
-    if (this.nodes.length + this.edges.length >= MAX_ELEMENTS) throw new Abort(TOO_MANY, span);
+  private checkRoom(span: Span, more = 1): void {
+    if (this.nodes.length + this.edges.length + more > MAX_ELEMENTS) throw new Abort(TOO_MANY, span);
   }
 }

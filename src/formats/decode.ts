@@ -8,20 +8,70 @@ const MARKS: [bytes: number[], encoding: string][] = [
   [[0xfe, 0xff], 'utf-16be'],
 ];
 
+/** Over bytes taken as Latin-1: a well-formed UTF-8 sequence, or else one stray byte. */
+const SEQUENCE_OR_STRAY =
+  /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}|[\x80-\xff]/g;
+
+export interface DecodedText {
+  text: string;
+  /** As iconv names it. */
+  encoding: string;
+  /** In a UTF-8 file, the offsets in the text of the bytes that are not UTF-8. Each is read as Windows-1252. */
+  strayBytes?: number[];
+}
+
 /**
  * The text of a file however it was saved. The bytes outrank an XML declaration, which editors leave
  * as it was when they save in another encoding.
  */
-export function decodeText(bytes: Uint8Array): string {
-  const wide =
+export function decode(bytes: Uint8Array): DecodedText {
+  const marked =
     MARKS.find(([mark]) => mark.every((byte, at) => bytes[at] === byte))?.[1] ?? unmarkedUtf16(bytes);
-  if (wide && wide !== 'utf-8') return iconv.decode(bytes, wide);
-  const body = wide ? bytes.subarray(3) : bytes;
+  if (marked && marked !== 'utf-8') return { text: iconv.decode(bytes, marked), encoding: marked };
+  const body = marked ? bytes.subarray(3) : bytes;
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(body);
+    return { text: new TextDecoder('utf-8', { fatal: true }).decode(body), encoding: 'utf-8' };
   } catch {
-    return iconv.decode(body, declaredNarrowEncoding(body) ?? 'windows-1252');
+    const declared = declaredNarrowEncoding(body);
+    if (declared) return { text: iconv.decode(body, declared), encoding: declared };
+    const latin = iconv.decode(body, 'latin1');
+    if (marked || isMostlyUtf8(latin)) return decodeAroundStrays(latin);
+    return { text: iconv.decode(body, 'windows-1252'), encoding: 'windows-1252' };
   }
+}
+
+export function decodeText(bytes: Uint8Array): string {
+  return decode(bytes).text;
+}
+
+/** Windows-1252 spells a sequence by chance, as in `ß“`, but hardly one that starts with `Â`, `Ã` or `â`. */
+function isMostlyUtf8(latin: string): boolean {
+  let surplus = 0;
+  for (const [found] of latin.matchAll(SEQUENCE_OR_STRAY)) {
+    if (found.length > 1 && 'ÂÃâ'.includes(found[0])) return true;
+    surplus += found.length > 1 ? 1 : -1;
+  }
+  return surplus >= 0;
+}
+
+function decodeAroundStrays(latin: string): DecodedText {
+  const strayBytes: number[] = [];
+  const known = new Map<string, string>();
+  let shrunkBy = 0;
+  const text = latin.replace(SEQUENCE_OR_STRAY, (found, at: number) => {
+    const character = known.get(found) ?? characterOf(found);
+    known.set(found, character);
+    if (found.length === 1) strayBytes.push(at - shrunkBy);
+    shrunkBy += found.length - character.length;
+    return character;
+  });
+  return { text, encoding: 'utf-8', strayBytes };
+}
+
+function characterOf(latin: string): string {
+  if (latin.length > 1) return iconv.decode(iconv.encode(latin, 'latin1'), 'utf-8', { stripBOM: false });
+  // Five bytes have no character in Windows-1252, and must still differ from each other.
+  return iconv.decode(iconv.encode(latin, 'latin1'), 'windows-1252').replace('\ufffd', latin);
 }
 
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {

@@ -17,19 +17,27 @@ export interface Reading {
   diagnostics: Diagnostic[];
   /** The ids of the file's top-level graphs. */
   graphIds: string[];
+  /** Release 0.1.0 read other nodes or edges from this file: see corrections.ts. */
+  isCorrected?: boolean;
 }
 
 export interface ReadOptions {
   /** The id of one top-level graph to read alone. */
   graphId?: string;
+  /** As `decode` found them. */
+  strayBytes?: number[];
 }
 
 const START = { start: 0, end: 1 };
 
 /** Reads a graph in any of the formats. Bad input gives diagnostics, never a throw. */
-export function readGraph(text: string, { graphId }: ReadOptions = {}): Reading {
+export function readGraph(text: string, { graphId, strayBytes = [] }: ReadOptions = {}): Reading {
   const report = new Report(text);
   const builder = new GraphBuilder(report);
+  for (const start of strayBytes) {
+    const message = `A byte is not UTF-8, unlike the rest of the file, and is read as ${quote(text[start])}.`;
+    builder.note(message, { start, end: start + 1 });
+  }
   let format: FormatDescriptor<Format> | undefined;
   const complete = report.attempt(() => {
     refuseUnreadable(text);
@@ -48,7 +56,9 @@ export function readGraph(text: string, { graphId }: ReadOptions = {}): Reading 
   let graph = emptyGraph();
   report.attempt(() => (graph = builder.finish(complete, picked)));
   graph.appearance = format?.appearance;
-  return { format: format?.name, graph, diagnostics: report.diagnostics, graphIds };
+  if (builder.notes.length) graph.notes = builder.notes;
+  const isCorrected = builder.isCorrected || strayBytes.length > 0;
+  return { format: format?.name, graph, diagnostics: report.diagnostics, graphIds, isCorrected };
 }
 
 export function emptyGraph(): Graph {
@@ -64,6 +74,11 @@ export function requireNoError(diagnostics: Diagnostic[], file: string): void {
 function refuseUnreadable(text: string): void {
   if (text.length > MAX_FILE_BYTES) throw new Abort(TOO_LARGE, START);
   if (!/\S/.test(text)) throw new Abort('The file is empty.', START);
+  if (text.startsWith('version https://git-lfs.github.com/spec/'))
+    throw new Abort(
+      'This is a Git LFS pointer, not the file that it stands for: "git lfs pull" fetches that.',
+      START,
+    );
   const start = text.search(/^(<{7}|>{7})( |$)/m);
   if (start >= 0)
     throw new Abort('The file has merge-conflict markers: resolve the conflict first.', {

@@ -23,6 +23,8 @@ export interface GraphEdge {
   source: number;
   target: number;
   directed: boolean;
+  /** An undirected edge with ports whose text names the target first. Its attributes were exchanged to match. */
+  turned?: true;
   attributes: Attributes;
   span: Span;
 }
@@ -43,6 +45,8 @@ export interface Graph {
   parts?: { id: string; firstNode: number }[];
   /** The attributes that its format uses for drawing alone. `*` stands for any text. */
   appearance?: readonly string[];
+  /** What the user should know about how the file was read. */
+  notes?: string[];
 }
 
 export function elementsOf(graph: Graph, element: ElementKind): GraphElement[] {

@@ -109,7 +109,7 @@ const FORMS = {
   ],
   'GML: lists, entities, comments and a late "directed"': [
     '# c\nCreator "me"\ngraph [ node [ id 1 label "a&amp;&#233;" graphics [ x 1.5 ] ] edge [ source 1 target 1 w 2 ] directed 1 ]',
-    ['graph Creator=me', '1 label=a&é graphics.x=1.5', '1 → 1 w=2'],
+    ['1 label=a&é graphics.x=1.5', '1 → 1 w=2'],
   ],
   'DOT: defaults hold from where they stand': [
     'digraph { a; node [c=red]; edge [w=1]; a -> b [w=2][x=007]; size="1,2" }',

@@ -1,45 +1,54 @@
 import type { Span } from '../../graph/graph';
-import type { Value } from '../../graph/value';
-import { structure, type AttributeMap, type GraphBuilder, type Section } from '../builder';
-import { MAX_NESTING, TOO_DEEP } from '../limits';
+import type { AttributeMap, EdgeDraft, GraphBuilder, Section } from '../builder';
+import { ELEMENT_WEIGHT, MAX_NESTING, TOO_DEEP } from '../limits';
 import { Abort } from '../report';
-import { guessValue } from '../values';
+import {
+  reverseDotEdge,
+  setWritten,
+  weightOfWritten,
+  type Written,
+  type WrittenAttributes,
+} from './attributes';
 import { DotScanner } from './scanner';
+import { Scope, type Defaults } from './scope';
+import { addSubgraphNodes } from './subgraphs';
 
-/** A graph or a subgraph. */
-interface Scope {
-  parent?: Scope;
-  depth: number;
-  attributes: AttributeMap;
-  nodeDefaults: AttributeMap;
-  edgeDefaults: AttributeMap;
-  /** The nodes named in it or in its subgraphs, and those named in it directly. */
-  members: Set<number>;
-  ownMembers: Map<number, Span>;
-  name?: string;
-  span: Span;
-}
+/** One side of an edge statement: some nodes, each perhaps with a port, or a subgraph. */
+type Operand = Endpoint[] | Scope;
 
 interface Endpoint {
   node: number;
   port?: string;
 }
 
+/** What is said of an element. Later statements may add to it, so its attributes are settled last. */
+interface Said {
+  defaults: Defaults;
+  own?: Map<string, Written>;
+}
+
+const NOTHING_YET: AttributeMap = new Map();
+
 export function readDot(builder: GraphBuilder): void {
   const scanner = new DotScanner(builder.report.text);
+  builder.reversal = reverseDotEdge;
   while (!scanner.is('end')) {
     new DotGraphReader(scanner, builder).read();
     scanner.accept(';');
   }
+  builder.isCorrected ||= scanner.hasJoinedNumeral;
 }
 
 class DotGraphReader {
   private section!: Section;
   private directed = false;
-  /** In a strict graph, the attributes of the one edge between two nodes. */
-  private strictEdges?: Map<string, AttributeMap>;
-  private readonly subgraphs = new Map<string | Scope, Scope>();
-  private readonly declared = new Set<number>();
+  private strict = false;
+  private readonly nodes: Said[] = [];
+  private readonly edges: (Said & { edge: EdgeDraft })[] = [];
+  /** The edges that a later statement can speak of again: by their ends in a strict graph, else by their key. */
+  private readonly knownEdges = new Map<string, Said & { edge: EdgeDraft }>();
+  private readonly subgraphs: Scope[] = [];
+  private readonly subgraphNames = new Set<string>();
 
   constructor(
     private readonly scanner: DotScanner,
@@ -49,15 +58,17 @@ class DotGraphReader {
   read(): void {
     const { scanner } = this;
     const { start } = scanner.token;
-    if (scanner.accept('strict')) this.strictEdges = new Map();
+    this.strict = !!scanner.accept('strict');
     this.directed = !!scanner.accept('digraph');
     if (!this.directed) scanner.expect('graph', '"graph" or "digraph"');
     const name = scanner.is('id') ? scanner.id('a name') : undefined;
-    const span = { start, end: scanner.lastEnd };
-    this.section = this.builder.startGraph(name, span);
-    if (this.strictEdges) this.section.attributes.set('strict', true);
-    this.readBody({ ...newScope(span), attributes: this.section.attributes });
-    this.addSubgraphNodes();
+    const root = new Scope({ start, end: scanner.lastEnd });
+    this.section = this.builder.startGraph(name, root.span);
+    if (this.strict) this.section.attributes.set('strict', true);
+    this.readBody(root);
+    for (const [each, written] of root.attributes) setWritten(this.section.attributes, each, written);
+    this.settleAttributes();
+    addSubgraphNodes(root, this.subgraphs, this.builder);
   }
 
   private readBody(scope: Scope): void {
@@ -66,8 +77,8 @@ class DotGraphReader {
     while (!scanner.accept('}')) {
       if (scanner.accept(';') || scanner.accept(',')) continue;
       if (scanner.accept('graph')) this.readAttributes(scope.attributes);
-      else if (scanner.accept('node')) this.readAttributes(scope.nodeDefaults);
-      else if (scanner.accept('edge')) this.readAttributes(scope.edgeDefaults);
+      else if (scanner.accept('node')) this.readAttributes(scope.openDefaults('node'));
+      else if (scanner.accept('edge')) this.readAttributes(scope.openDefaults('edge'));
       else this.readStatement(scope);
     }
   }
@@ -75,34 +86,29 @@ class DotGraphReader {
   private readStatement(scope: Scope): void {
     const { scanner } = this;
     const { start } = scanner.token;
-    const isSubgraph = scanner.is('{') || scanner.is('subgraph');
-    const name = isSubgraph ? undefined : scanner.id('a statement or }');
+    const name = scanner.is('{') || scanner.is('subgraph') ? undefined : scanner.id('a statement or }');
     if (name !== undefined && scanner.accept('=')) return void scope.attributes.set(name, this.readValue());
 
-    const chain = [this.readEndpoints(scope, start, name)];
+    const chain = [this.readOperand(scope, start, name)];
     const starts = [start];
     const ends = [scanner.lastEnd];
     while (scanner.is('->') || scanner.is('--')) {
       scanner.expect(this.directed ? '->' : '--', this.directed ? '-> in a digraph' : '-- in a graph');
       starts.push(scanner.token.start);
-      chain.push(this.readEndpoints(scope, scanner.token.start));
+      chain.push(this.readOperand(scope, scanner.token.start));
       ends.push(scanner.lastEnd);
     }
-    const attributes = this.readAttributes(new Map());
+    const attributes = scanner.is('[') ? this.readAttributes(new Map()) : undefined;
     ends[ends.length - 1] = scanner.lastEnd;
-    if (chain.length === 1 && !isSubgraph) this.declareNodes(chain[0], attributes, { start, end: ends[0] });
-    for (let at = 1; at < chain.length; at++) {
-      const span = { start: starts[at - 1], end: ends[at] };
-      for (const tail of chain[at - 1])
-        for (const head of chain[at]) this.addEdge(tail, head, attributes, scope, span);
-    }
+    if (chain.length === 1) this.declareNodes(chain[0], attributes, scope, { start, end: ends[0] });
+    for (let at = 1; at < chain.length; at++)
+      this.addEdges(chain[at - 1], chain[at], attributes, scope, { start: starts[at - 1], end: ends[at] });
   }
 
-  private readEndpoints(scope: Scope, start: number, firstName?: string): Endpoint[] {
+  private readOperand(scope: Scope, start: number, firstName?: string): Operand {
     const { scanner } = this;
-    if (firstName === undefined && (scanner.is('{') || scanner.is('subgraph'))) {
-      return [...this.readSubgraph(scope).members].map(node => ({ node }));
-    }
+    if (firstName === undefined && (scanner.is('{') || scanner.is('subgraph')))
+      return this.readSubgraph(scope);
     const endpoints: Endpoint[] = [];
     for (let name = firstName ?? scanner.id('a node'); ; name = scanner.id('a node')) {
       const node = this.mention(name, scope, { start, end: scanner.lastEnd });
@@ -120,96 +126,142 @@ class DotGraphReader {
     const name = scanner.accept('subgraph') && scanner.is('id') ? scanner.id('a name') : undefined;
     const span = { start, end: Math.max(end, scanner.lastEnd) };
     if (parent.depth >= MAX_NESTING) throw new Abort(TOO_DEEP, span);
-    const scope = (name !== undefined && this.subgraphs.get(name)) || { ...newScope(span, parent), name };
-    this.subgraphs.set(name ?? scope, scope);
-    scope.depth = parent.depth + 1;
+    let scope = name === undefined ? undefined : parent.named.get(name);
+    if (!scope) {
+      this.subgraphs.push((scope = new Scope(span, parent, name)));
+      if (name !== undefined && this.subgraphNames.has(name)) this.builder.isCorrected = true;
+      if (name !== undefined) this.subgraphNames.add(name);
+    }
     if (name === undefined || scanner.is('{')) this.readBody(scope);
-    for (const member of scope.members) parent.members.add(member);
     return scope;
   }
 
   private mention(name: string, scope: Scope, span: Span): number {
-    const node =
-      this.section.nodeIds.get(name) ??
-      this.builder.addNode(name, new Map([['name', name], ...scope.nodeDefaults]), span);
-    if (scope.parent) {
-      scope.members.add(node);
-      if (!scope.ownMembers.has(node)) scope.ownMembers.set(node, span);
+    const { builder } = this;
+    let node = this.section.nodeIds.get(name);
+    if (node === undefined) {
+      const defaults = scope.defaults('node', builder, span);
+      builder.spend(defaults.weight, span);
+      node = builder.addNode(name, new Map([['name', name]]), span);
+      this.nodes.push({ defaults });
+    }
+    if (scope.parent && !scope.ownMembers.has(node)) scope.ownMembers.set(node, span);
+    for (let around = scope; around.parent && !around.members.has(node); around = around.parent) {
+      builder.spend(1, span);
+      around.members.add(node);
     }
     return node;
   }
 
-  private declareNodes(endpoints: Endpoint[], attributes: AttributeMap, span: Span): void {
-    for (const { node: index } of endpoints) {
-      const node = this.builder.nodes[index];
-      for (const [name, value] of attributes) (node.attributes as AttributeMap).set(name, value);
-      if (attributes.size && !this.declared.has(index)) node.span = span;
-      if (attributes.size) this.declared.add(index);
+  /** Graphviz gives the attributes after a lone subgraph to none of its nodes. */
+  private declareNodes(
+    operand: Operand,
+    attributes: WrittenAttributes | undefined,
+    scope: Scope,
+    span: Span,
+  ): void {
+    if (operand instanceof Scope) {
+      if (attributes?.size)
+        this.builder.note('Attributes after a subgraph apply to nothing, as in Graphviz.', span);
+      return;
+    }
+    if (attributes) this.builder.spend(operand.length * weightOfWritten(attributes), span);
+    for (const { node } of operand) {
+      if (scope.parent) scope.declarations.set(node, span);
+      if (!attributes?.size) continue;
+      const said = this.nodes[node - this.section.firstNode];
+      if (!said.own) this.builder.nodes[node].span = span;
+      said.own ??= new Map();
+      for (const [name, written] of attributes) said.own.set(name, written);
     }
   }
 
-  private addEdge(tail: Endpoint, head: Endpoint, own: AttributeMap, scope: Scope, span: Span): void {
-    const { directed, strictEdges } = this;
-    const key = directed || tail.node < head.node ? `${tail.node} ${head.node}` : `${head.node} ${tail.node}`;
-    const earlier = strictEdges?.get(key);
-    const attributes = earlier ?? new Map(scope.edgeDefaults);
-    if (tail.port) attributes.set('tailport', tail.port);
-    if (head.port) attributes.set('headport', head.port);
-    for (const [name, value] of own) attributes.set(name, value);
-    if (earlier) return;
-    strictEdges?.set(key, attributes);
-    this.builder.addEdge({ source: tail.node, target: head.node, directed, attributes, span });
+  private addEdges(
+    from: Operand,
+    to: Operand,
+    own: WrittenAttributes | undefined,
+    scope: Scope,
+    span: Span,
+  ): void {
+    const count = sizeOf(from) * sizeOf(to);
+    if (!count) return;
+    const defaults = scope.defaults('edge', this.builder, span);
+    const weight = ELEMENT_WEIGHT + defaults.weight + (own ? weightOfWritten(own) : 0);
+    this.builder.spend(count * weight, span, count);
+    const heads = endpointsOf(to);
+    for (const tail of endpointsOf(from))
+      for (const head of heads) this.addEdge(tail, head, own, defaults, span);
   }
 
-  private readAttributes(into: AttributeMap): AttributeMap {
+  private addEdge(
+    tail: Endpoint,
+    head: Endpoint,
+    own: WrittenAttributes | undefined,
+    defaults: Defaults,
+    span: Span,
+  ): void {
+    const { directed, strict, builder } = this;
+    const [source, target] = [tail.node, head.node];
+    const key = own?.get('key')?.text;
+    const ends = directed || source < target ? `${source} ${target}` : `${target} ${source}`;
+    const identity = strict ? ends : key === undefined ? undefined : `${ends} ${key}`;
+    let said = identity === undefined ? undefined : this.knownEdges.get(identity);
+    if (!said) {
+      said = { defaults, edge: { source, target, directed, attributes: NOTHING_YET, span } };
+      if (key) said.edge.id = key;
+      this.edges.push(said);
+      builder.addEdge(said.edge);
+      if (identity !== undefined) this.knownEdges.set(identity, said);
+    }
+    if (!own && !tail.port && !head.port) return;
+    const isAgainst = said.edge.source !== source;
+    const [tailPort, headPort] = isAgainst ? [head.port, tail.port] : [tail.port, head.port];
+    builder.isCorrected ||= isAgainst && !!(tailPort || headPort);
+    said.own ??= new Map();
+    if (tailPort) said.own.set('tailport', { text: tailPort });
+    if (headPort) said.own.set('headport', { text: headPort });
+    for (const [name, written] of own ?? []) said.own.set(name, written);
+  }
+
+  private readAttributes(into: Map<string, Written>): WrittenAttributes {
     const { scanner } = this;
     while (scanner.accept('[')) {
       while (!scanner.accept(']')) {
         if (scanner.accept(',') || scanner.accept(';')) continue;
         // `name` holds the node's own name.
         const name = scanner.id('an attribute or ]').replace(/^name$/, 'name attribute');
-        into.set(name, scanner.accept('=') ? this.readValue() : 'true');
+        into.set(name, scanner.accept('=') ? this.readValue() : { text: 'true' });
       }
     }
     return into;
   }
 
-  private readValue(): Value {
-    return guessValue(this.scanner.id('a value').trim());
+  private readValue(): Written {
+    return { isHtml: this.scanner.isHtml(), text: this.scanner.id('a value') };
   }
 
-  /** A subgraph with a name or attributes is a node that contains its members. Bare braces only group. */
-  private addSubgraphNodes(): void {
-    const hosts = new Map<Scope | undefined, number | undefined>();
-    const contained = new Set<string>();
-    for (const scope of this.subgraphs.values()) {
-      let host = hosts.get(scope.parent);
-      if (scope.name !== undefined || scope.attributes.size) {
-        const attributes = new Map([...structure('subgraph'), ...scope.attributes]);
-        if (scope.name !== undefined) attributes.set('name', scope.name);
-        const node = this.builder.addUnnamedNode(`(${scope.name ?? 'subgraph'})`, attributes, scope.span);
-        if (host !== undefined) this.builder.addContainment(host, node, scope.span);
-        host = node;
-      }
-      hosts.set(scope, host);
-      for (const [member, span] of scope.ownMembers) {
-        if (host === undefined || contained.has(`${host} ${member}`)) continue;
-        contained.add(`${host} ${member}`);
-        this.builder.addContainment(host, member, span);
-      }
-    }
+  private settleAttributes(): void {
+    const { builder, section } = this;
+    const settle = ({ defaults, own }: Said, into: AttributeMap, isNode: boolean): AttributeMap => {
+      const set = (written: Written, name: string): void => {
+        if (isNode || name !== 'key') setWritten(into, name, written, isNode);
+        else builder.isCorrected = true;
+      };
+      defaults.attributes.forEach((written, name) => set(own?.get(name) ?? written, name));
+      own?.forEach((written, name) => defaults.attributes.has(name) || set(written, name));
+      return into;
+    };
+    this.nodes.forEach((said, at) =>
+      settle(said, builder.nodes[section.firstNode + at].attributes as AttributeMap, true),
+    );
+    for (const said of this.edges) said.edge.attributes = settle(said, new Map(), false);
   }
 }
 
-function newScope(span: Span, parent?: Scope): Scope {
-  return {
-    parent,
-    depth: 0,
-    attributes: new Map(),
-    nodeDefaults: new Map(parent?.nodeDefaults),
-    edgeDefaults: new Map(parent?.edgeDefaults),
-    members: new Set(),
-    ownMembers: new Map(),
-    span,
-  };
+function sizeOf(operand: Operand): number {
+  return operand instanceof Scope ? operand.members.size : operand.length;
+}
+
+function endpointsOf(operand: Operand): Endpoint[] {
+  return operand instanceof Scope ? Array.from(operand.members, node => ({ node })) : operand;
 }

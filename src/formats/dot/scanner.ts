@@ -9,7 +9,8 @@ export interface DotToken extends Span {
 
 const BLANK = /\s+|(?:\/\/|#)[^\r\n]*/y;
 const NAME = /[\w\u0080-\u009f\u00a1-\uffff]+/y;
-const NUMERAL = /-?(?:\.\d+|\d+(?:\.\d*)?)\w*/y;
+/** Graphviz would split `1e-07`, `1.2.3` and `2nd` into several words, which no author means. */
+const NUMERAL = /-?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][+-]\d+)?[\w.\u00a1-\uffff]*/y;
 const PUNCTUATION = /->|--|[{}[\];,=:+]/y;
 const KEYWORD = /^(strict|graph|digraph|subgraph|node|edge)$/i;
 
@@ -18,6 +19,8 @@ export class DotScanner {
   token: DotToken;
   /** Where the token before this one ended. */
   lastEnd = 0;
+  /** Whether a word such as `1e-07` or `1.2.3` was kept whole. */
+  hasJoinedNumeral = false;
   private at = 0;
 
   constructor(private readonly text: string) {
@@ -41,6 +44,10 @@ export class DotScanner {
     return this.accept(kind) ?? this.fail(`expected ${wanted}, but found ${found}.`, this.token);
   }
 
+  isHtml(): boolean {
+    return this.text[this.token.start] === '<';
+  }
+
   /** A name or a value, with any strings joined to it by `+`. */
   id(wanted: string): string {
     let { text } = this.accept('id') ?? this.expect('id', wanted);
@@ -61,7 +68,9 @@ export class DotScanner {
     if (this.text[start] === '<') return token('id', this.html());
     const mark = this.match(PUNCTUATION);
     if (mark) return token(mark, mark);
-    const word = this.match(NUMERAL) ?? this.match(NAME);
+    const numeral = this.match(NUMERAL);
+    if (numeral && !/^-?\d*\.?\w*$/.test(numeral)) this.hasJoinedNumeral = true;
+    const word = numeral ?? this.match(NAME);
     if (!word) this.fail(`unexpected ${quote(this.text[start])}.`, { start, end: start + 1 });
     return token(KEYWORD.test(word) ? word.toLowerCase() : 'id', word);
   }

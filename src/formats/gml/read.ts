@@ -1,79 +1,92 @@
 import type { Span } from '../../graph/graph';
-import { formatValue, type Value } from '../../graph/value';
-import type { AttributeMap, GraphBuilder } from '../builder';
+import type { Value } from '../../graph/value';
+import type { AttributeMap, GraphBuilder, Section } from '../builder';
 import { Abort } from '../report';
+import { idOf, keepEntries, takeIds } from './attributes';
+import { describesCluster, readClusters, readYedGroups } from './groups';
 import { GmlScanner, type GmlEntry } from './scanner';
-import { addAttribute } from '../values';
 
 export function readGml(builder: GraphBuilder): void {
   const scanner = new GmlScanner(builder.report.text);
+  const others: GmlEntry[] = [];
+  // OGDF has written `directed` before the graph.
+  let directed = false;
   for (let key; (key = scanner.nextKey(0));) {
-    if (key.name.toLowerCase() === 'graph' && scanner.opensList()) readGraph(scanner, builder, key.span);
-    else keep(scanner.entry(key, 0), builder.attributes);
+    const name = key.name.toLowerCase();
+    if (name === 'graph' && scanner.opensList()) {
+      readGraph(scanner, builder, key.span, directed);
+      continue;
+    }
+    const entry = scanner.entry(key, 0);
+    const section = builder.sections.at(-1);
+    if (name === 'rootcluster' && entry.list && section) readRootCluster(entry, section, builder);
+    else if (name === 'directed' && !section) directed = isTrue(entry.value);
+    // Who wrote the file, and with which version, is no change.
+    else if (name !== 'creator' && name !== 'version') others.push(entry);
   }
   if (!builder.sections.length) throw new Abort('The file has no graph [ … ].', { start: 0, end: 1 });
+  keepEntries(others, builder.attributes);
+  builder.isCorrected ||= scanner.hasExtendedString;
 }
 
-function readGraph(scanner: GmlScanner, builder: GraphBuilder, span: Span): void {
+function readGraph(scanner: GmlScanner, builder: GraphBuilder, span: Span, directedByFile: boolean): void {
   const section = builder.startGraph(undefined, span);
-  // `directed` may follow the edges that it speaks of.
-  const edges: { directed: boolean }[] = [];
-  let directed = false;
+  const others: GmlEntry[] = [];
+  const clusters: GmlEntry[] = [];
+  let directed: boolean | undefined;
+  let isMultigraph = false;
   for (let key; (key = scanner.nextKey(1));) {
     const entry = scanner.entry(key, 1);
     const name = entry.name.toLowerCase();
     if (name === 'node' && entry.list) readNode(entry, builder);
-    else if (name === 'edge' && entry.list) edges.push(...readEdge(entry, builder));
+    else if (name === 'edge' && entry.list) readEdge(entry, builder);
+    else if (name === 'rootcluster' && entry.list) clusters.push(entry);
     else if (name === 'directed') directed = isTrue(entry.value);
+    else if (name === 'multigraph') isMultigraph = isTrue(entry.value);
     else if (name === 'id' && entry.value !== undefined) section.id = idOf(entry.value);
-    else if (name !== 'multigraph') keep(entry, section.attributes);
+    else if (entry.name !== 'Creator') others.push(entry);
   }
-  for (const edge of edges) edge.directed = directed;
+  keepEntries(others, section.attributes);
+  // `directed` and `multigraph` may follow the edges that they speak of.
+  for (const edge of builder.edges.slice(section.firstEdge)) {
+    edge.directed = directed ?? directedByFile;
+    builder.isCorrected ||= edge.directed && !directed;
+    // networkx tells the edges between two nodes apart by `key`.
+    const key = isMultigraph ? edge.attributes.get('key') : undefined;
+    if (key === undefined) continue;
+    (edge.attributes as AttributeMap).delete('key');
+    edge.id ??= idOf(key);
+    builder.isCorrected = true;
+  }
+  readYedGroups(section, builder);
+  for (const entry of clusters) readRootCluster(entry, section, builder);
 }
 
-function readNode(entry: GmlEntry, builder: GraphBuilder): void {
-  const { ids, attributes } = split(entry, ['id']);
-  if (ids[0] === undefined) builder.report.add('error', 'The node has no id.', entry.span);
-  else builder.addNode(ids[0], attributes, entry.span);
+function readRootCluster({ name, list }: GmlEntry, section: Section, builder: GraphBuilder): void {
+  keepEntries(list!.filter(describesCluster), section.attributes, `${name}.`);
+  readClusters(list!, section, builder);
 }
 
-function readEdge(entry: GmlEntry, builder: GraphBuilder): { directed: boolean }[] {
-  const { ids, attributes } = split(entry, ['source', 'target', 'id']);
+/** A node that no edge touches needs no id. */
+function readNode({ list, span }: GmlEntry, builder: GraphBuilder): void {
+  const { ids, rest } = takeIds(list!, ['id']);
+  const attributes = attributesOf(rest);
+  if (ids[0] !== undefined) builder.addNode(ids[0], attributes, span);
+  else builder.addUnnamedNode(`(${idOf(attributes.get('label') ?? 'node')})`, attributes, span);
+}
+
+function readEdge({ list, span }: GmlEntry, builder: GraphBuilder): void {
+  const { ids, rest } = takeIds(list!, ['source', 'target', 'id']);
   const [source, target, id] = ids;
-  if (source === undefined || target === undefined) {
-    builder.report.add('error', `The edge has no ${source === undefined ? 'source' : 'target'}.`, entry.span);
-    return [];
-  }
-  const edge = { id, source, target, directed: false, attributes, span: entry.span };
-  builder.addEdge(edge);
-  return [edge];
+  if (source === undefined || target === undefined)
+    builder.report.add('error', `The edge has no ${source === undefined ? 'source' : 'target'}.`, span);
+  else builder.addEdge({ id, source, target, directed: false, attributes: attributesOf(rest), span });
 }
 
-/** Parts an element's entries into the ids under these names, and attributes. */
-function split(entry: GmlEntry, names: string[]): { ids: (string | undefined)[]; attributes: AttributeMap } {
-  const ids: (string | undefined)[] = [];
+function attributesOf(entries: GmlEntry[]): AttributeMap {
   const attributes: AttributeMap = new Map();
-  for (const child of entry.list!) {
-    const at = names.indexOf(child.name.toLowerCase());
-    if (at >= 0 && child.value !== undefined && ids[at] === undefined) ids[at] = idOf(child.value);
-    else keep(child, attributes);
-  }
-  return { ids, attributes };
-}
-
-function keep({ name, value, list }: GmlEntry, into: AttributeMap, prefix = ''): void {
-  if (!list?.length) return addAttribute(into, prefix + name, value ?? { kind: 'seq', items: [] });
-  // Lists of one name, such as a line's points, are numbered to keep their order and their members together.
-  const seen = new Map<string, number>();
-  for (const child of list) {
-    const count = child.list ? (seen.get(child.name) ?? 0) + 1 : 1;
-    seen.set(child.name, count);
-    keep(count > 1 ? { ...child, name: child.name + count } : child, into, `${prefix}${name}.`);
-  }
-}
-
-function idOf(value: Value): string {
-  return typeof value === 'string' ? value : formatValue(value);
+  keepEntries(entries, attributes);
+  return attributes;
 }
 
 function isTrue(value: Value | undefined): boolean {

@@ -1,3 +1,4 @@
+import { decodeHTMLStrict } from 'entities/decode';
 import type { Span } from '../../graph/graph';
 import type { Value } from '../../graph/value';
 import { MAX_NESTING, TOO_DEEP } from '../limits';
@@ -15,12 +16,15 @@ export interface GmlEntry extends GmlKey {
   list?: GmlEntry[];
 }
 
-const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
 const BLANK = /\s+|#[^\r\n]*/y;
 const WORD = /[^\s[\]"]+/y;
+/** A string with `\"` in it. Its end must look like one, since `"C:\"` is a string too. */
+const ESCAPED_STRING = /"((?:[^"\\\r\n]|\\.){0,10000})"(?=[\s\]]|$)/y;
 
 /** Reads GML's key-value lists. Throws `Abort`. */
 export class GmlScanner {
+  /** Whether a string had an escaped quote, or one of HTML's entities that XML lacks. */
+  hasExtendedString = false;
   private at = 0;
 
   constructor(private readonly text: string) {}
@@ -61,8 +65,28 @@ export class GmlScanner {
     }
     const end = this.text.indexOf('"', start + 1);
     if (end < 0) this.fail('this string is never closed.', start);
+    ESCAPED_STRING.lastIndex = start;
+    const escaped = this.text[end - 1] === '\\' ? ESCAPED_STRING.exec(this.text) : null;
+    if (escaped && ESCAPED_STRING.lastIndex > end + 1) {
+      this.at = ESCAPED_STRING.lastIndex;
+      this.hasExtendedString = true;
+      return this.unescape(escaped[1].replace(/\\(["\\])/g, '$1').trim());
+    }
     this.at = end + 1;
-    return unescape(this.text.slice(start + 1, end).trim());
+    return this.unescape(this.text.slice(start + 1, end).trim());
+  }
+
+  private unescape(text: string): string {
+    return text.replace(/\r\n?|&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w+));/gi, (whole, decimal, hex, name) => {
+      if (whole[0] === '\r') return '\n';
+      if (name) {
+        const character = decodeHTMLStrict(whole);
+        this.hasExtendedString ||= character !== whole && !/^(amp|lt|gt|quot|apos)$/.test(name);
+        return character;
+      }
+      const code = decimal ? Number(decimal) : parseInt(hex, 16);
+      return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
+    });
   }
 
   private word(): string {
@@ -79,13 +103,4 @@ export class GmlScanner {
   private fail(cause: string, start: number): never {
     throw new Abort(`Broken GML: ${cause}`, { start, end: Math.max(this.at, start + 1) });
   }
-}
-
-function unescape(text: string): string {
-  return text.replace(/\r\n?|&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w+));/gi, (whole, decimal, hex, name) => {
-    if (whole[0] === '\r') return '\n';
-    if (name) return ENTITIES.get(name) ?? whole;
-    const code = decimal ? Number(decimal) : parseInt(hex, 16);
-    return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
-  });
 }

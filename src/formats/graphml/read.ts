@@ -1,18 +1,13 @@
-import type { Value } from '../../graph/value';
 import type { AttributeMap, GraphBuilder } from '../builder';
-import type { Report } from '../report';
+import { isCorrected, noteCorrection } from '../corrections';
+import { exchanging } from '../orientation';
 import { addAttribute } from '../values';
 import { flatten, xmlAttribute } from '../xml/attributes';
 import { enclosingGraph, XmlGraphWalk } from '../xml/graph-walk';
 import type { XmlElement } from '../xml/parse';
 import { directionBy, TRUTH, typedText } from '../xml/typed-text';
-
-interface Key {
-  name: string;
-  type: string;
-  domain: string;
-  fallback?: XmlElement;
-}
+import { Keys, type Key } from './keys';
+import { readGraphics } from './yed';
 
 const EDGE_DEFAULTS = new Map([
   ['directed', true],
@@ -21,24 +16,46 @@ const EDGE_DEFAULTS = new Map([
 
 export function readGraphml(builder: GraphBuilder): void {
   const { report } = builder;
-  const keys = new Map<string, Key>();
-  const keysWithDefaults: Key[] = [];
+  const keys = new Keys(report.text);
+  /** The keys that the walk has met under the root. Release 0.1.0 knew no others. */
+  const early = new Set<Key>();
+  const defaults = new Map<Key, AttributeMap>();
+  builder.reversal = exchanging([['sourceport', 'targetport']]);
 
   function declare(element: XmlElement): boolean {
-    const id = element.tag === 'key' ? xmlAttribute(element, 'id') : undefined;
-    if (id === undefined) return false;
-    const key: Key = {
-      name: xmlAttribute(element, 'attr.name') ?? xmlAttribute(element, 'yfiles.type') ?? id,
-      type: xmlAttribute(element, 'attr.type')?.toLowerCase() ?? 'string',
-      domain: xmlAttribute(element, 'for')?.toLowerCase() ?? 'all',
-      fallback: element.children.find(child => child.tag === 'default'),
-    };
-    keys.set(id, key);
-    if (key.fallback) keysWithDefaults.push(key);
+    const key = keys.declare(element);
+    if (!key) return false;
+    if (element.parent!.tag === 'graphml') early.add(key);
     for (const child of element.children) {
-      if (child !== key.fallback) flatten(child, builder.attributes, `${key.name}.`);
+      if (child.tag !== 'default') flatten(child, builder.attributes, `${key.name}.`);
     }
     return true;
+  }
+
+  function wasMisread(id: string, key: Key): boolean {
+    const then = keys.all(id).find(each => early.has(each)) ?? { name: id, type: 'string' };
+    return then !== key && (then.name !== key.name || then.type !== key.type || !!key.fallback);
+  }
+
+  function readData(data: XmlElement, key: Key, into: AttributeMap, prefix: string): void {
+    if (data.text || !data.children.length)
+      addAttribute(into, prefix + key.name, typedText(data, key.type, report));
+    if (data.children.length) readGraphics(data, into, prefix);
+  }
+
+  function addDefault(key: Key, element: XmlElement, into: AttributeMap, prefix: string): void {
+    let values = defaults.get(key);
+    if (!values) {
+      defaults.set(key, (values = new Map()));
+      readData(key.fallback!, key, values, '');
+    }
+    builder.spend(values.size, element);
+    if (isCorrected(values) || !early.has(key)) noteCorrection(into);
+    for (const [name, value] of values) {
+      // Two keys may share a name, as when networkx writes one for each type.
+      if (into.has(prefix + name)) noteCorrection(into);
+      else into.set(prefix + name, value);
+    }
   }
 
   function describe(element: XmlElement, children: XmlElement[], into: AttributeMap, prefix: string): void {
@@ -46,16 +63,17 @@ export function readGraphml(builder: GraphBuilder): void {
     for (const child of children) {
       const id = child.tag === 'data' ? xmlAttribute(child, 'key') : undefined;
       if (id === undefined) {
-        flatten(child, into, prefix);
+        flatten(child, into, prefix, child.tag === 'port' ? 'bag' : 'seq');
         continue;
       }
-      const key = keys.get(id) ?? { name: id, type: 'string', domain: 'all' };
+      const key = keys.find(id, element.tag);
+      if (wasMisread(id, key)) noteCorrection(into);
       given.add(key);
-      readData(child, key, into, prefix, report);
+      readData(child, key, into, prefix);
     }
-    for (const key of keysWithDefaults) {
-      const applies = key.domain === element.tag || (key.domain === 'all' && element.depth > 0);
-      if (applies && !given.has(key)) readData(key.fallback!, key, into, prefix, report);
+    for (const domain of element.depth > 0 ? [element.tag, 'all'] : [element.tag]) {
+      for (const key of keys.withDefaults(domain))
+        if (!given.has(key)) addDefault(key, element, into, prefix);
     }
   }
 
@@ -77,21 +95,4 @@ export function readGraphml(builder: GraphBuilder): void {
     describe,
     declare,
   }).run();
-}
-
-function readData(data: XmlElement, key: Key, into: AttributeMap, prefix: string, report: Report): void {
-  if (data.text || !data.children.length)
-    addAttribute(into, prefix + key.name, typedText(data, key.type, report));
-  if (!data.children.length) return;
-  const paths = new Map<string, Value>();
-  for (const child of data.children) flatten(child, paths);
-  for (const [path, value] of paths) {
-    const short = yedName(path);
-    addAttribute(into, prefix + (short && !into.has(prefix + short) ? short : path), value);
-  }
-}
-
-/** yEd keeps labels and geometry deep in its graphics. They get the names that other formats use. */
-function yedName(path: string): string | undefined {
-  return /\.(Node|Edge)Label$/.test(path) ? 'label' : /^\w+\.Geometry\.(x|y|width|height)$/.exec(path)?.[1];
 }

@@ -1,18 +1,22 @@
 import type { Span } from '../../graph/graph';
 import type { AttributeMap } from '../builder';
-import { addAttribute, guessValue } from '../values';
+import { addAttribute, guessValueFor, pathTo } from '../values';
 import type { XmlElement } from './parse';
 
 function plainName(name: string): string {
   return name.slice(name.indexOf(':') + 1).toLowerCase();
 }
 
-/** An XML attribute by its lower-case name, whatever its prefix and letter case, trimmed. */
-export function xmlAttribute({ attributes }: XmlElement, name: string): string | undefined {
-  if (name in attributes) return attributes[name].trim();
+/** An XML attribute by its lower-case name, whatever its prefix and letter case. */
+export function untrimmedAttribute({ attributes }: XmlElement, name: string): string | undefined {
+  if (name in attributes) return attributes[name];
   for (const key in attributes)
-    if (key.length >= name.length && plainName(key) === name) return attributes[key].trim();
+    if (key.length >= name.length && plainName(key) === name) return attributes[key];
   return undefined;
+}
+
+export function xmlAttribute(element: XmlElement, name: string): string | undefined {
+  return untrimmedAttribute(element, name)?.trim();
 }
 
 export function spanOf({ start, end }: Span): Span {
@@ -60,22 +64,29 @@ export function keepXmlAttributes(
   used: string[],
   into: AttributeMap,
   prefix = '',
+  repeats: 'bag' | 'seq' = 'bag',
 ): void {
   for (const name in element.attributes) {
     if (used.includes(name) || used.includes(plainName(name)) || /^(xmlns|xsi:|xml:space|parse\.)/.test(name))
       continue;
-    addAttribute(into, prefix + name, guessValue(element.attributes[name].trim()));
+    const value = guessValueFor(into, name, element.attributes[name].trim());
+    addAttribute(into, pathTo(prefix, name, element), value, repeats);
   }
 }
 
-/** Keeps an element that the reader does not know as attributes named by their paths. */
-export function flatten(element: XmlElement, into: AttributeMap, prefix = ''): void {
-  const path = prefix + element.name;
+/** Keeps an element that the reader does not know as attributes named by their paths. Repeats keep their order. */
+export function flatten(
+  element: XmlElement,
+  into: AttributeMap,
+  prefix = '',
+  repeats: 'bag' | 'seq' = 'seq',
+): void {
+  const path = pathTo(prefix, element.name, element);
   const text = element.text.trim();
   const isBare = !element.children.length && !Object.keys(element.attributes).length;
-  if (text || isBare) addAttribute(into, path, text);
-  keepXmlAttributes(element, [], into, `${path}.`);
-  for (const child of element.children) flatten(child, into, `${path}.`);
+  if (text || isBare) addAttribute(into, path, text, repeats);
+  keepXmlAttributes(element, [], into, `${path}.`, repeats);
+  for (const child of element.children) flatten(child, into, `${path}.`, repeats);
 }
 
 /** Keeps text that stands where the format has none. */

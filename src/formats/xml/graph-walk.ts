@@ -7,6 +7,7 @@ import {
   keepXmlAttributes,
   spanOf,
   startTagOf,
+  untrimmedAttribute,
   xmlAttribute,
 } from './attributes';
 import { parseXml, type XmlElement } from './parse';
@@ -28,8 +29,10 @@ export interface Dialect {
   isDirected(edge: XmlElement): boolean;
   /** Reads the children that describe an element: all but its members and nested graphs. */
   describe(element: XmlElement, children: XmlElement[], into: AttributeMap, prefix: string): void;
-  /** Sees each child of the root, graphs aside, as it ends. True if that is all there is to do with it. */
+  /** Sees each element as it ends. True if it is a declaration, and so no part of what holds it. */
   declare?(element: XmlElement): boolean;
+  /** Whether a node is there only to wrap a graph, whose members are then read in its place. */
+  isWrapper?(node: XmlElement): boolean;
 }
 
 /** Reads an XML graph file, each member of a top-level graph as soon as it ends. */
@@ -49,6 +52,7 @@ export class XmlGraphWalk {
       source: [...dialect.source, ...dialect.hyperendTarget],
       target: [...dialect.target, ...dialect.hyperendTarget],
     };
+    builder.trimsIds = true;
     builder.locate = (span, part) => findAttribute(builder.report.text, span.start, names[part]) ?? span;
   }
 
@@ -71,7 +75,8 @@ export class XmlGraphWalk {
   }
 
   private close(element: XmlElement): boolean {
-    if (!this.section) return element.depth === 1 && (this.dialect.declare?.(element) ?? false);
+    if (this.dialect.declare?.(element)) return true;
+    if (!this.section) return false;
     if (element === this.top) {
       this.readGraph(element, this.section.attributes);
       this.section = undefined;
@@ -94,7 +99,12 @@ export class XmlGraphWalk {
   private readMember(element: XmlElement, host?: number): void {
     if (element.tag === 'edge') return this.readEdge(element);
     const { builder, dialect } = this;
-    const id = xmlAttribute(element, 'id');
+    if (dialect.isWrapper?.(element)) {
+      for (const child of element.children[0].children)
+        if (this.isMember(child)) this.readMember(child, host);
+      return;
+    }
+    const id = untrimmedAttribute(element, 'id');
     const span = spanOf(element);
     if (element.tag === 'node' && id === undefined) {
       return builder.report.add('error', 'The node has no id.', startTagOf(element));
@@ -103,7 +113,7 @@ export class XmlGraphWalk {
       element.tag === 'node' ? new Map() : structure(element.tag === 'graph' ? 'graph' : 'relation');
     const node =
       id === undefined || element.tag === 'graph'
-        ? builder.addUnnamedNode(`(${id ?? structureOf({ attributes })})`, attributes, span)
+        ? builder.addUnnamedNode(`(${id?.trim() ?? structureOf({ attributes })})`, attributes, span)
         : builder.addNode(id, attributes, span);
     if (host !== undefined) builder.addContainment(host, node, startTagOf(element));
     if (element.tag === 'graph') return this.readGraph(element, attributes, node);
@@ -156,7 +166,7 @@ export class XmlGraphWalk {
 
   private endOf(element: XmlElement, names: string[]): string | undefined {
     for (const name of names) {
-      const id = xmlAttribute(element, name);
+      const id = untrimmedAttribute(element, name);
       if (id !== undefined) return id;
     }
     this.builder.report.add('error', `The <${element.name}> has no "${names[0]}".`, startTagOf(element));
