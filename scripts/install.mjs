@@ -11,7 +11,8 @@ const current = Object.entries(read('package-lock.json').packages).every(
     optional || !folder || read(`${folder}/package.json`).version === version,
 );
 
-if (!current) {
-  process.exitCode =
-    spawnSync('npm ci --include=dev --no-audit --no-fund', { shell: true, stdio: 'inherit' }).status ?? 1;
-}
+// A global install from git hands `--global` down and brings no dependencies. The flags undo that, and keep
+// `prepare`, which calls this script, from being called in turn.
+const INSTALL = 'npm ci --include=dev --global=false --ignore-scripts --no-audit --no-fund';
+
+if (!current) process.exitCode = spawnSync(INSTALL, { shell: true, stdio: 'inherit' }).status ?? 1;
