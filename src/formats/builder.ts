@@ -47,6 +47,8 @@ export class GraphBuilder {
   locate: Locator = span => span;
   /** Set by a format in which some attributes of an edge belong to one of its ends. */
   reversal?: Reversal;
+  /** An edge may end at a node of another top-level graph. */
+  sharesIds = true;
   /** Spaces around an id do not count, unless they alone tell two nodes apart. */
   trimsIds = false;
   /** The nodes or edges are not what release 0.1.0 read: see corrections.ts. */
@@ -71,7 +73,7 @@ export class GraphBuilder {
     return section;
   }
 
-  addNode(id: string, attributes: AttributeMap, span: Span): number {
+  addNode(id: string, attributes: Attributes, span: Span): number {
     const section = this.sections[this.sections.length - 1];
     const earlier = section.nodeIds.get(id);
     if (earlier === undefined) section.nodeIds.set(id, this.nodes.length);
@@ -80,7 +82,7 @@ export class GraphBuilder {
   }
 
   /** A node that nothing in the file can name. Its id is made unique. */
-  addUnnamedNode(label: string, attributes: AttributeMap, span: Span): number {
+  addUnnamedNode(label: string, attributes: Attributes, span: Span): number {
     this.checkRoom(span);
     let id = label;
     while (this.nodeIds.has(id)) id += `#${this.nodes.length}`;
@@ -199,7 +201,7 @@ export class GraphBuilder {
     const written = edge[part];
     if (typeof written === 'number') return written;
     const end = this.trimsIds && !section.nodeIds.has(written) ? written.trim() : written;
-    const node = section.nodeIds.get(end) ?? this.nodeIds.get(end);
+    const node = section.nodeIds.get(end) ?? (this.sharesIds ? this.nodeIds.get(end) : undefined);
     if (node !== undefined || !complete) return node ?? -1;
     const other = (this.edgeIds ??= new Map(this.edges.map(each => [each.id, each]))).get(end);
     if (other) return this.handleOf(other);

@@ -5,18 +5,24 @@ export interface Opening {
   text: string;
   /** The text from its first word on, past comments in the styles of C and the shell. */
   head: string;
-  /** The root's start tag, if the text is XML. */
-  root?: XmlElement;
+  /** The root's start tag, if the text is XML. Asking throws `Abort` if the XML breaks before it. */
+  readonly root?: XmlElement;
 }
 
 export function openingOf(text: string): Opening {
   let start = 0;
   for (const blank = /\s+|(?:#|\/\/)[^\r\n]*|\/\*[^]*?\*\//y; blank.test(text);) start = blank.lastIndex;
   const head = text.slice(start);
-  return { text, head, root: head.startsWith('<') ? rootOf(text) : undefined };
+  let root: XmlElement | undefined;
+  return {
+    text,
+    head,
+    get root() {
+      return head.startsWith('<') ? (root ??= rootOf(text)) : undefined;
+    },
+  };
 }
 
-/** Throws `Abort` if the XML breaks before its root. */
 function rootOf(text: string): XmlElement | undefined {
   const stop = new Error('The root is known.');
   let root: XmlElement | undefined;

@@ -1,10 +1,11 @@
 import { InputError, type Diagnostic } from '../graph/diagnostic';
 import type { Graph } from '../graph/graph';
-import { GraphBuilder } from './builder';
-import type { FormatDescriptor } from './descriptor';
-import { FORMATS, type Format } from './formats';
+import { GraphBuilder, type Section } from './builder';
+import type { FormatDescriptor, GraphRecord } from './descriptor';
+import type { Format } from './formats';
+import { describeMissingGraph, distinctIds, indexOfGraph } from './graph-ids';
 import { MAX_FILE_BYTES, TOO_LARGE } from './limits';
-import { openingOf } from './opening';
+import { requireFormat } from './recognise';
 import { Abort, quote, Report } from './report';
 
 export type { Format };
@@ -39,20 +40,19 @@ export function readGraph(text: string, { graphId, strayBytes = [] }: ReadOption
     builder.note(message, { start, end: start + 1 });
   }
   let format: FormatDescriptor<Format> | undefined;
+  let ids: string[] | undefined;
+  let picked: Section | undefined;
+  const idsRead = (): string[] => distinctIds(builder.sections.map(section => section.id));
   const complete = report.attempt(() => {
-    refuseUnreadable(text);
-    format = detectFormat(text);
-    format.read(builder);
+    const layout = layoutOf(text);
+    ({ format, ids } = layout);
+    builder.sharesIds = !ids;
+    // A record is read alone, so the size and the faults of the others do not matter.
+    const records = ids && graphId !== undefined ? [layout.records[placeOf(ids, graphId)]] : layout.records;
+    for (const record of records) format.read(builder, record);
+    if (!ids && graphId !== undefined) picked = builder.sections[placeOf(idsRead(), graphId)];
   });
-  const graphIds = builder.sections.map(section => section.id);
-  const picked = builder.sections.find(section => section.id === graphId);
-  if (complete && graphId !== undefined && !picked) {
-    report.add(
-      'error',
-      `No graph has the id ${quote(graphId)}. The file has: ${graphIds.join(', ')}.`,
-      START,
-    );
-  }
+  const graphIds = ids ?? idsRead();
   let graph = emptyGraph();
   report.attempt(() => (graph = builder.finish(complete, picked)));
   graph.appearance = format?.appearance;
@@ -87,11 +87,29 @@ function refuseUnreadable(text: string): void {
     });
 }
 
-function detectFormat(text: string): FormatDescriptor<Format> {
-  const opening = openingOf(text);
-  const format = FORMATS.find(each => each.recognises(opening));
-  if (format) return format;
-  const { root } = opening;
-  if (!root) throw new Abort('This is not a GXL, GraphML, GML or DOT file.', START);
-  throw new Abort(`The root element is <${root.name}>, where a graph file has <gxl> or <graphml>.`, root);
+function placeOf(ids: string[], graphId: string): number {
+  const place = indexOfGraph(ids, graphId);
+  if (place < 0) throw new Abort(describeMissingGraph(ids, graphId), START);
+  return place;
+}
+
+interface Layout {
+  format: FormatDescriptor<Format>;
+  records: GraphRecord[];
+  /** Known before reading only in a format that has `split`. */
+  ids?: string[];
+}
+
+/** A batch picks one graph after another from one database, which is then split once. */
+let lastSplit: { text: string; layout: Layout } | undefined;
+
+function layoutOf(text: string): Layout {
+  if (lastSplit?.text === text) return lastSplit.layout;
+  refuseUnreadable(text);
+  const format = requireFormat(text);
+  const records = format.split?.(text);
+  if (!records) return { format, records: [{ span: { start: 0, end: text.length } }] };
+  const layout = { format, records, ids: distinctIds(records.map(({ id }) => id)) };
+  if (records.length > 1) lastSplit = { text, layout };
+  return layout;
 }

@@ -141,7 +141,7 @@ for (const [name, [text, expected]] of Object.entries(FORMS))
 
 const FAULTS = [
   ['', 1, '', /empty/],
-  ['just words', 1, 'j', /not a GXL, GraphML, GML or DOT/],
+  ['just words', 1, 'j', /not a graph file/],
   ['\n<html/>', 2, '<html/>', /root element is <html>/],
   ['<gxl>\n<graph>\n<node id="a">\n</graph>', 4, '</graph>', /<\/node> is due/],
   [inNode('\nthis & that'), 2, '&', /write & as &amp;/],

@@ -12,19 +12,18 @@ export function isScalarType(type: string): boolean {
   return /^(string|enum|bool|boolean)$/.test(type) || WHOLE.has(type) || REAL.has(type);
 }
 
-/** An element's text as a value of the type named in lower case. What does not fit stays text, with a hint. */
 export function typedText(element: XmlElement, type: string, report: Report): Value {
-  const text = element.text.trim();
+  return typedValue(element.text.trim(), type, report, contentOf(element, report.text));
+}
+
+/** A text as a value of the type named in lower case. What does not fit stays text, with a hint. */
+export function typedValue(text: string, type: string, report: Report, span: Span): Value {
   const isBoolean = type === 'bool' || type === 'boolean';
   if (!isBoolean && !WHOLE.has(type) && !REAL.has(type)) return text;
   const value = isBoolean ? parseBoolean(text) : parseNumber(text);
   if (value === undefined || (WHOLE.has(type) && typeof value === 'number' && !Number.isInteger(value))) {
     const reading = value === undefined ? 'text' : 'a real number';
-    report.add(
-      'hint',
-      `${quote(text)} does not fit the type ${type}, and is read as ${reading}.`,
-      contentOf(element, report.text),
-    );
+    report.add('hint', `${quote(text)} does not fit the type ${type}, and is read as ${reading}.`, span);
   }
   return value ?? text;
 }

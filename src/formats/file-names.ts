@@ -1,0 +1,21 @@
+// Which files may be graphs, by their names. The content decides the format.
+import { extensionOf } from '../graph/file-names';
+import { FORMATS } from './formats';
+
+/** The extensions that mean a graph, in lower case. */
+export const GRAPH_EXTENSIONS = FORMATS.flatMap(({ extensions }) => extensions);
+
+/** Those that graphs share with other files. */
+export const SHARED_EXTENSIONS = [
+  ...new Set(FORMATS.flatMap(({ sharedExtensions = [] }) => sharedExtensions)),
+];
+
+/** The extension of a file's content: `gxl` for `a.gxl.gz`. */
+export function contentExtensionOf(name: string): string {
+  return extensionOf(name.replace(/\.gz$/i, ''));
+}
+
+/** Whether a file of this name may be a graph or a collection. */
+export function mayBeInDataSet(name: string): boolean {
+  return [...GRAPH_EXTENSIONS, ...SHARED_EXTENSIONS, 'cxl'].includes(contentExtensionOf(name));
+}

@@ -1,0 +1,12 @@
+import type { FormatDescriptor } from '../descriptor';
+import { headerOf, readMolfile, splitSdf } from './read';
+
+export const molfile: FormatDescriptor<'molfile'> = {
+  name: 'molfile',
+  title: 'Molfile',
+  extensions: ['mol', 'sdf', 'sd'],
+  appearance: ['x', 'y', 'z'],
+  recognises: ({ text }) => !/^\$(RXN|RDFILE)/.test(text) && !!headerOf(text, { start: 0, end: text.length }),
+  split: splitSdf,
+  read: readMolfile,
+};

@@ -1,0 +1,16 @@
+import type { FormatDescriptor } from '../descriptor';
+import { readTve, splitTve } from './read';
+
+export const tve: FormatDescriptor<'tve'> = {
+  name: 'tve',
+  title: 't/v/e text',
+  extensions: [],
+  sharedExtensions: ['txt', 'lg', 'graph', 'data', 'gspan'],
+  appearance: [],
+  recognises: ({ head }) =>
+    /^(t[ \t]*#|t([ \t]+\d+)+\s*(v\s|$)|t[^\r\n]*\s+v[ \t]+\d|v[ \t]+\d+[ \t]+\S+\s+[ve]\s)/.test(
+      head.slice(0, 1000),
+    ),
+  split: splitTve,
+  read: readTve,
+};

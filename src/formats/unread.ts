@@ -1,0 +1,114 @@
+// Formats that are known and not read. To name one, with a way out, helps more than a syntax error does.
+import type { Opening } from './opening';
+
+interface UnreadFormat {
+  /** Completes "This is …". */
+  title: string;
+  remedy: string;
+  recognises(opening: Opening): boolean;
+}
+
+function byNetworkx(graph: string): string {
+  return `Convert it with networkx: nx.write_graphml(${graph}, "graph.graphml").`;
+}
+
+const BY_OPEN_BABEL = 'Convert it with Open Babel: obabel FILE -O molecules.sdf.';
+
+function starting(pattern: RegExp): UnreadFormat['recognises'] {
+  return ({ head }) => pattern.test(head.slice(0, 2000));
+}
+
+/** These would pass for a format that is read, so they are tried first. */
+export const LOOKALIKES: UnreadFormat[] = [
+  {
+    title: 'a Mermaid diagram',
+    remedy: 'Rewrite it as DOT: put its edges inside digraph { … }, with A -> B for A --> B.',
+    recognises: ({ head }) =>
+      /^(---[^]*?\n---\s+|```mermaid\s+)?(%%.*\s+)*(graph[ \t]+(TD|TB|BT|LR|RL)\b(?!\s*[{/])|graph[ \t]*[\r\n][^{[]*--|flowchart\b|(state|class|er|sequence)Diagram\b)/.test(
+        head.slice(0, 2000),
+      ),
+  },
+  {
+    title: 'XGMML',
+    remedy: 'Open it in Cytoscape, and export the network as GraphML.',
+    recognises: ({ head }) =>
+      /^(<[?!][^>]*>\s*)*<graph\s[^>]*xgmml/i.test(head.slice(0, 2000)) ||
+      (/^(<[?!][^>]*>\s*)*<graph[\s>]/i.test(head.slice(0, 2000)) &&
+        !/\sedgedefault\s*=/.test(head.slice(0, 2000)) &&
+        /<att\s|<edge\s[^<>]{0,500}\bsource\s*=/.test(head)),
+  },
+];
+
+/** These are tried when no format that is read recognises the text. */
+export const UNREAD_FORMATS: UnreadFormat[] = [
+  {
+    title: 'a draw.io diagram',
+    remedy:
+      'It has no export to a graph format: write the cells that Extras > Edit Diagram shows as DOT, a node for each vertex and an edge for each source and target.',
+    recognises: ({ root }) => root?.tag === 'mxfile' || root?.tag === 'mxgraphmodel',
+  },
+  {
+    title: 'an SVG picture',
+    remedy: 'Compare the file that it was drawn from.',
+    recognises: ({ root }) => root?.tag === 'svg',
+  },
+  {
+    title: 'a Pajek network',
+    remedy: byNetworkx('nx.read_pajek(FILE)'),
+    recognises: starting(/^(%.*\s+)*\*(vertices|network)\b/i),
+  },
+  {
+    title: 'a Matrix Market file',
+    remedy: byNetworkx('nx.from_scipy_sparse_array(scipy.io.mmread(FILE))'),
+    recognises: starting(/^%%MatrixMarket/i),
+  },
+  {
+    title: 'a DIMACS graph',
+    remedy: `Keep its edges as lines of two nodes. ${byNetworkx('nx.read_edgelist(FILE)')}`,
+    recognises: starting(/^(c\b.*\s+)*p (edge|col|sp|max|min) +\d/),
+  },
+  {
+    title: "Cytoscape's JSON",
+    remedy: byNetworkx('nx.cytoscape_graph(json.load(open(FILE)))'),
+    recognises: ({ head }) => head.startsWith('{') && /"elements"\s*:/.test(head),
+  },
+  {
+    title: "networkx's adjacency JSON",
+    remedy: byNetworkx('nx.adjacency_graph(json.load(open(FILE)))'),
+    recognises: ({ head }) => head.startsWith('{') && /"adjacency"\s*:/.test(head),
+  },
+  {
+    title: 'JSON without a list "nodes"',
+    remedy: 'A node-link graph is { "nodes": [{ "id": … }], "links": [{ "source": …, "target": … }] }.',
+    recognises: starting(/^(\{\s*["}]|\[\s*[{["\d\]])/),
+  },
+  { title: 'a Tripos MOL2 file', remedy: BY_OPEN_BABEL, recognises: starting(/^@<TRIPOS>/) },
+  {
+    title: 'a reaction file',
+    remedy: 'Save its molecules as an SD file.',
+    recognises: starting(/^\$(RXN|RDFILE)/),
+  },
+  {
+    title: 'a zip archive',
+    remedy: 'Unpack it. If it is a Gephi project, export the graph from Gephi as GEXF.',
+    recognises: ({ text }) => text.startsWith('PK\x03\x04'),
+  },
+  {
+    title: 'an edge list',
+    remedy: `${byNetworkx('nx.read_edgelist(FILE)')} Add delimiter="," for commas. Of a TUDataset, give the folder.`,
+    recognises: ({ head }) => isEdgeList(head.slice(0, 2000)),
+  },
+];
+
+/** Rows of two names, and then perhaps numbers or networkx's dictionary; or a table with Source and Target. */
+function isEdgeList(start: string): boolean {
+  const rows = start.split(/[\r\n]+/).filter(row => /^\s*[^\s#%]/.test(row));
+  if (/^"?(source|from)"?\s*[,;\t]\s*"?(target|to)\b/i.test(rows[0] ?? '')) return true;
+  const whole = start.length < 2000 ? rows : rows.slice(0, -1);
+  const row = /^\s*[^\s,;{}<>[\]]+[\s,;]+[^\s,;{}<>[\]]+([\s,;]+[-+.\de]+)*(\s+\{.*\})?\s*$/;
+  return (whole.length > 1 || /\d|\{/.test(start)) && whole.length > 0 && whole.every(each => row.test(each));
+}
+
+export function describeUnread({ title, remedy }: UnreadFormat): string {
+  return `This is ${title}, which is not read. ${remedy}`;
+}
