@@ -4,7 +4,7 @@ import { findAttribute } from '../formats/xml/attributes';
 import { InputError } from '../graph/diagnostic';
 import type { Graph, GraphEdge, Span } from '../graph/graph';
 import { structureOf } from '../graph/structure';
-import { contains, escapeXml, type TextEdit } from './text-edit';
+import { contains, escapeXml, type TextEdit } from '../edit/text-edit';
 
 export interface GraphText {
   text: string;

@@ -1,10 +1,10 @@
+import type { Source } from '../edit/plan';
 import type { Span } from '../graph/graph';
 import { completeGxl } from '../language/completion';
 import { elementHover } from '../language/hover';
 import { definitionOf, mentionAt, referencesTo, renameNode } from '../language/node-ids';
 import { outlineOf } from '../language/outline';
-import type { Donor } from '../language/take-over/gxl-text';
-import { takeOver, type Taking } from '../language/take-over/take-over';
+import { takeOver, type Taking } from '../language/take-over';
 import { serveTasks } from '../runtime/serve-tasks';
 import { readingOf, soundReadingOf, type GraphInput } from '../runtime/tasks/inputs';
 
@@ -14,13 +14,13 @@ export interface TextInput extends GraphInput {
 
 type Place = TextInput & { offset: number };
 
-function documentOf(input: GraphInput): Donor {
+function documentOf(input: GraphInput): Source {
   return { text: input.text ?? '', ...readingOf(input) };
 }
 
 function withNodeAt<Result>(
   place: Place,
-  use: (document: Donor, node: number, span: Span) => Result,
+  use: (document: Source, node: number, span: Span) => Result,
 ): Result | undefined {
   const document = documentOf(place);
   const mention = mentionAt(document, place.offset);

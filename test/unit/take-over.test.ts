@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { isChange } from '../../src/diff/describe';
 import { readGraph } from '../../src/formats/read-graph';
-import { takeOver, takingOf } from '../../src/language/take-over/take-over';
+import { takeOver, takingOf } from '../../src/language/take-over';
 import { seededRandom } from '../../src/solver/common/hash';
 import { compareTexts, randomGraph } from '../support/graphs';
 import { gxl } from '../support/gxl';
@@ -13,7 +13,11 @@ function take(own, donor, ownIsFirst = true, pick = 0) {
   const comparison = ownIsFirst ? compareTexts(own, donor, 'unit') : compareTexts(donor, own, 'unit');
   const changes = comparison.operations.filter(isChange);
   if (!changes.length) return { text: own, distance: 0 };
-  const taking = takingOf(changes[pick % changes.length], comparison.operations, ownIsFirst);
+  const taking = takingOf(
+    comparison.operations,
+    [comparison.operations.indexOf(changes[pick % changes.length])],
+    ownIsFirst,
+  );
   const edits = takeOver({ text: own, ...readGraph(own) }, { text: donor, ...readGraph(donor) }, taking);
   let text = own;
   for (const edit of edits.sort((p, q) => p.start - q.start).reverse())
@@ -76,10 +80,7 @@ test('a deleted node takes its edges and their lines', () => {
 test('types and XML attributes are taken as the donor writes them', () => {
   const donor =
     '<gxl xmlns:xlink="x"><graph><node id="a" rank="2"><type xlink:href="#B"/></node></graph></gxl>';
-  assert.equal(
-    take('<gxl xmlns:xlink="x"><graph><node id="a"/></graph></gxl>', donor).text,
-    donor.replace('id="a" rank="2"', 'rank="2" id="a"'),
-  );
+  assert.equal(take('<gxl xmlns:xlink="x"><graph><node id="a"/></graph></gxl>', donor).text, donor);
 });
 
 /** Subgraphs to any depth, with attributes and edges of their own, and relations. */
@@ -116,7 +117,7 @@ function takeAll(own, donor, seed) {
       own = text;
     } catch (error) {
       if (!/ first\.$/.test(error.message))
-        throw new Error(`seed ${seed}: ${own}\n${donor}`, { cause: error });
+        throw new Error(`seed ${seed}: ${error.stack}\n${own}\n${donor}`, { cause: error });
     }
   }
   return compareTexts(own, donor, 'unit').distance;

@@ -1,6 +1,7 @@
 import { CodeActionKind, LSPErrorCodes, ResponseError, type CodeAction } from 'vscode-languageserver';
+import { isEditable } from '../../edit/syntaxes';
 import { takeOverTitle, type Mark } from '../../language/marks';
-import { takingOf } from '../../language/take-over/take-over';
+import { takingOf } from '../../language/take-over';
 import type { Range } from '../../protocol/server';
 import { faultOf } from '../../runtime/faults';
 import type { ComparedFile } from '../sessions';
@@ -19,7 +20,10 @@ interface ActionData {
 export function serveCodeActions({ connection, sessions, reader }: FeatureContext): void {
   const editable = (uri: string): ComparedFile | undefined => {
     const [file] = sessions.comparisonsOf(uri);
-    return file && isFresh(file) && file.result.graphs.formats[file.side] === 'gxl' && !uri.startsWith('git:')
+    return file &&
+      isFresh(file) &&
+      isEditable(file.result.graphs.formats[file.side]) &&
+      !uri.startsWith('git:')
       ? file
       : undefined;
   };
@@ -51,7 +55,7 @@ export function serveCodeActions({ connection, sessions, reader }: FeatureContex
       ? [result.input.second, result.input.first]
       : [result.input.first, result.input.second];
     const edits = await reader
-      .run('takeOver', { own, donor, taking: takingOf(operations[at], operations, !side) })
+      .run('takeOver', { own, donor, taking: takingOf(operations, [at], !side) })
       .catch(error => refuse(faultOf(error).cause));
     if (!isFresh(file)) return refuse('The file has changed: choose the action again.');
     return {

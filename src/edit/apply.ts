@@ -1,0 +1,68 @@
+import { abridge } from '../graph/format';
+import { edgeName, type Attributes, type Graph } from '../graph/graph';
+import { isContainment, structureOf } from '../graph/structure';
+import { formatValue } from '../graph/value';
+import { endsKey, grouped } from './keys';
+import { facing } from './orientation';
+import { differingNames, Unwritable, type Plan, type Source, type Written } from './plan';
+import { syntaxOf } from './syntaxes';
+
+/** The own file once it holds the plan's graph. Throws `Unwritable` unless it reads back as just that graph. */
+export function applyPlan(own: Source, donor: Source, plan: Plan): Written {
+  const { write, title } = syntaxOf(own.format);
+  const settled = withoutChangedRoles(own.graph, plan);
+  const written = write(own, donor, settled);
+  const fault = findFault(settled, written);
+  if (fault) throw new Unwritable(`This ${title} file cannot hold ${fault}.`);
+  return written;
+}
+
+/** A copy in which an element that takes another role is a new one, since it is written in another way. */
+function withoutChangedRoles({ nodes, edges }: Graph, plan: Plan): Plan {
+  const settle = <Planned extends Plan['nodes' | 'edges'][number]>(
+    planned: Planned,
+    elements: Graph['nodes' | 'edges'],
+  ): Planned =>
+    planned.own === undefined || structureOf(elements[planned.own]) === structureOf(planned)
+      ? { ...planned }
+      : { ...planned, own: undefined };
+  return {
+    ...plan,
+    nodes: plan.nodes.map(node => settle(node, nodes)),
+    edges: plan.edges.map(edge => settle(edge, edges)),
+  };
+}
+
+function findFault(plan: Plan, { graph, nodeAt }: Written): string | undefined {
+  for (const [at, { id, attributes }] of plan.nodes.entries()) {
+    const node = graph.nodes[nodeAt[at] ?? -1];
+    const fault = node ? attributeFault(attributes, node.attributes, `node ${id}`) : `the node ${id}`;
+    if (fault) return fault;
+  }
+  if (graph.nodes.length !== plan.nodes.length) return 'the graph without further nodes';
+
+  const spare = grouped(graph.edges, ({ source, target, directed }) => endsKey(source, target, directed));
+  for (const edge of plan.edges) {
+    const bundle = spare.get(endsKey(nodeAt[edge.source], nodeAt[edge.target], edge.directed)) ?? [];
+    const at = bundle.findIndex(
+      ({ attributes, source }) =>
+        !differingNames(facing(attributes, source !== nodeAt[edge.source]), edge.attributes).length,
+    );
+    if (at >= 0 && bundle.splice(at, 1)) continue;
+    const [source, target] = [plan.nodes[edge.source].id, plan.nodes[edge.target].id];
+    const name = `edge ${edgeName(source, target, edge.directed)}`;
+    if (isContainment(edge)) return `${target} inside ${source}`;
+    return bundle.length ? attributeFault(edge.attributes, bundle[0].attributes, name) : `the ${name}`;
+  }
+  if (graph.edges.length !== plan.edges.length) return 'the graph without further edges';
+  return attributeFault(plan.attributes, graph.attributes, 'the graph');
+}
+
+function attributeFault(wanted: Attributes, found: Attributes, owner: string): string | undefined {
+  const [name] = differingNames(wanted, found);
+  if (name === undefined) return undefined;
+  const value = wanted.get(name);
+  if (value === undefined) return `${owner} without ${name}`;
+  const kind = typeof value === 'object' ? value.kind : typeof value === 'string' ? 'text' : typeof value;
+  return `the ${kind} ${abridge(formatValue(value), 40)} as ${name} of ${owner}`;
+}

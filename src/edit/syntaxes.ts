@@ -1,0 +1,37 @@
+import { parseDot } from './dot/parse';
+import { writeDot } from './dot/write';
+import { GmlDialect } from './gml/dialect';
+import { parseGml } from './gml/part';
+import type { Part } from './part';
+import { Unwritable, type Writer } from './plan';
+import { treeWriter } from './tree/write';
+import { GraphmlDialect } from './xml/graphml';
+import { GxlDialect } from './xml/gxl';
+import { parseXmlParts } from './xml/part';
+
+/** What it takes to edit the files of one format. */
+export interface Syntax {
+  title: string;
+  /** The tree of a text that reads without errors. */
+  parse(text: string): Part;
+  write: Writer;
+  /** The attribute under which a node's id is read too. */
+  idAttribute?: string;
+}
+
+const SYNTAXES = new Map<string | undefined, Syntax>([
+  ['gxl', { title: 'GXL', parse: parseXmlParts, write: treeWriter(parseXmlParts, GxlDialect) }],
+  ['graphml', { title: 'GraphML', parse: parseXmlParts, write: treeWriter(parseXmlParts, GraphmlDialect) }],
+  ['gml', { title: 'GML', parse: parseGml, write: treeWriter(parseGml, GmlDialect) }],
+  ['dot', { title: 'DOT', parse: parseDot, write: writeDot, idAttribute: 'name' }],
+]);
+
+export function isEditable(format: string | undefined): boolean {
+  return SYNTAXES.has(format);
+}
+
+export function syntaxOf(format: string | undefined): Syntax {
+  const syntax = SYNTAXES.get(format);
+  if (!syntax) throw new Unwritable('Only GXL, GraphML, GML and DOT files can be edited.');
+  return syntax;
+}

@@ -1,0 +1,48 @@
+import { isFromGraphviz } from '../../formats/gxl/graphviz';
+import type { Value } from '../../graph/value';
+import { isWholeNumber } from '../spelling';
+import { TEXT } from '../tree/dialect';
+import { XmlDialect, type Vocabulary } from './dialect';
+import type { XmlPart } from './part';
+
+export class GxlDialect extends XmlDialect {
+  protected readonly words: Vocabulary = {
+    source: ['from', '_from'],
+    target: ['to', '_to'],
+    isDirected: 'isdirected',
+    edgeMode: 'edgemode',
+    hyperedge: 'rel',
+    hyperend: 'relend',
+    hyperendTarget: ['target', 'id'],
+    hyperendDirection: 'direction',
+  };
+
+  protected override readonly trademark = isFromGraphviz(this.file.text)
+    ? '<edge from="(end)" to="(end)" isdirected="true" id="(end)--(end)"/>'
+    : '';
+
+  identity(part: XmlPart): string {
+    return part.name === 'attr' ? `attr ${part.field('name')} ${part.field('kind')}` : part.name;
+  }
+
+  protected describe(owner: XmlPart, name: string, value: Value): void {
+    const attr = this.element('attr');
+    attr.setField('name', name);
+    attr.append(this.valueElement(value), this.file.step);
+    this.addDescription(owner, attr);
+  }
+
+  private valueElement(value: Value): XmlPart {
+    if (typeof value === 'object' && value.kind !== 'number') {
+      const collection = this.element(value.kind);
+      for (const item of value.items) collection.append(this.valueElement(item), this.file.step);
+      return collection;
+    }
+    const number = isWholeNumber(value) ? 'int' : 'float';
+    const element = this.element(
+      typeof value === 'string' ? 'string' : typeof value === 'boolean' ? 'bool' : number,
+    );
+    element.setField(TEXT, value);
+    return element;
+  }
+}

@@ -1,0 +1,174 @@
+import type { Operation } from '../diff/edit-path';
+import { applyPlan } from '../edit/apply';
+import { facing } from '../edit/orientation';
+import {
+  differingNames,
+  matchingPart,
+  sourceOf,
+  Unwritable,
+  withValues,
+  type Plan,
+  type Source,
+} from '../edit/plan';
+import { editsBetween, type TextEdit } from '../edit/text-edit';
+import type { ElementKind } from '../graph/graph';
+import { isContainment, parentsOf } from '../graph/structure';
+
+/** An operation seen from the file that is to be edited. */
+interface Step {
+  element: ElementKind;
+  own: number | null;
+  donor: number | null;
+  /** The attributes that differ. */
+  names: string[];
+}
+
+/** Which differences from the donor are to go away. */
+export interface Taking {
+  steps: Step[];
+  /** For each node of the donor, its counterpart in the own file; the same for edges. */
+  counterparts: Record<ElementKind, Map<number, number>>;
+  /** The graph's own attributes to take. With `all`, each of them, and moves between top-level graphs. */
+  graphNames: string[] | 'all';
+}
+
+/** `chosen` are positions in `operations`. */
+export function takingOf(
+  operations: Operation[],
+  chosen: number[] | 'all',
+  ownIsFirst: boolean,
+  graphNames: string[] = [],
+): Taking {
+  const steps = operations.map(({ element, fromIndex, toIndex, changes }): Step => {
+    const [own, donor] = ownIsFirst ? [fromIndex, toIndex] : [toIndex, fromIndex];
+    return { element, own, donor, names: changes.map(({ name }) => name) };
+  });
+  const counterparts: Taking['counterparts'] = { node: new Map(), edge: new Map() };
+  for (const { element, own, donor } of steps)
+    if (own !== null && donor !== null) counterparts[element].set(donor, own);
+  return chosen === 'all'
+    ? { steps, counterparts, graphNames: 'all' }
+    : { steps: chosen.map(at => steps[at]), counterparts, graphNames };
+}
+
+/** The edits that make the chosen differences go away. Throws `Unwritable` if they cannot all be made. */
+export function takeOver(own: Source, donor: Source, taking: Taking): TextEdit[] {
+  const [file, model] = [own, donor].map(sourceOf);
+  const { text } = applyPlan(file, model, new Planner(file, model, taking).plan());
+  if (text === own.text && taking.graphNames !== 'all')
+    throw new Unwritable("This file's format has no way to write that change.");
+  return editsBetween(own.text, text);
+}
+
+/** A change brings along what it needs: an edge its ends, a node its place in a group. */
+class Planner {
+  private readonly nodes: Plan['nodes'];
+  private readonly edges: Plan['edges'];
+  private readonly gone: Record<ElementKind, Set<number>> = { node: new Set(), edge: new Set() };
+  /** For each node of the donor, its position in `nodes`. */
+  private readonly placeOf: Map<number, number>;
+
+  constructor(
+    private readonly own: Source,
+    private readonly donor: Source,
+    private readonly taking: Taking,
+  ) {
+    this.nodes = own.graph.nodes.map(({ id, attributes }, at) => ({ id, attributes, own: at }));
+    this.edges = own.graph.edges.map((edge, at) => ({ ...edge, own: at }));
+    this.placeOf = new Map(taking.counterparts.node);
+    taking.counterparts.node.forEach((at, index) => (this.nodes[at].donor = index));
+    taking.counterparts.edge.forEach((at, index) => (this.edges[at].donor = index));
+  }
+
+  plan(): Plan {
+    const { own, donor, taking, nodes, edges } = this;
+    const coming = new Set<number>();
+    for (const { element, own: at, donor: index, names } of taking.steps) {
+      if (index === null) this.gone[element].add(at!);
+      else if (at === null && element === 'node') this.need(index);
+      else if (at === null) coming.add(index);
+      else if (element === 'edge') this.changeEdge(edges[at], index, names);
+      else
+        nodes[at].attributes = withValues(nodes[at].attributes, donor.graph.nodes[index].attributes, names);
+    }
+    for (const index of coming) this.endsOf(index);
+    donor.graph.edges.forEach((edge, index) => {
+      const isNewMember =
+        isContainment(edge) &&
+        this.placeOf.has(edge.source) &&
+        this.placeOf.get(edge.target)! >= own.graph.nodes.length;
+      if (isNewMember || coming.has(index)) edges.push({ ...edge, ...this.endsOf(index), donor: index });
+    });
+    const takesAll = taking.graphNames === 'all';
+    if (takesAll) for (const node of nodes) node.part = matchingPart(donor.graph, node.donor ?? 0, own.graph);
+    const names =
+      taking.graphNames === 'all'
+        ? differingNames(own.graph.attributes, donor.graph.attributes)
+        : taking.graphNames;
+    this.settleGroups();
+    return {
+      ...this.withoutGone(),
+      attributes: withValues(own.graph.attributes, donor.graph.attributes, names),
+    };
+  }
+
+  private changeEdge(edge: Plan['edges'][number], index: number, names: string[]): void {
+    const attributes = facing(
+      this.donor.graph.edges[index].attributes,
+      this.endsOf(index).source !== edge.source,
+    );
+    const turned = facing(new Map(names.map(name => [name, true])), true).keys();
+    edge.attributes = withValues(edge.attributes, attributes, [...names, ...turned]);
+  }
+
+  private need(index: number): number {
+    const { id, attributes } = this.donor.graph.nodes[index];
+    if (!this.placeOf.has(index))
+      this.placeOf.set(index, this.nodes.push({ id, attributes, donor: index }) - 1);
+    return this.placeOf.get(index)!;
+  }
+
+  private endsOf(index: number): { source: number; target: number } {
+    const { source, target } = this.donor.graph.edges[index];
+    return { source: this.need(source), target: this.need(target) };
+  }
+
+  /** A node that enters a group leaves the one it was in. What a removed group held goes to the group around it. */
+  private settleGroups(): void {
+    const { nodes, edges, gone } = this;
+    const formerParents = parentsOf(this.own.graph);
+    const isNew = (edge: Plan['edges'][number]): boolean =>
+      edge.own === undefined || !isContainment(this.own.graph.edges[edge.own]);
+    const entering = new Set(
+      edges.filter(edge => isContainment(edge) && isNew(edge)).map(({ target }) => target),
+    );
+    edges.forEach((edge, at) => {
+      if (!isContainment(edge) || isNew(edge) || gone.edge.has(at)) return;
+      const mayHaveMany = this.own.format === 'dot' && edge.donor !== undefined;
+      if (entering.has(edge.target) && !mayHaveMany) gone.edge.add(at);
+      while (gone.node.has(edge.source) && formerParents[edge.source].length)
+        [edge.source] = formerParents[edge.source];
+    });
+    const parentOf = new Map(
+      edges
+        .filter((edge, at) => isContainment(edge) && !gone.edge.has(at))
+        .map(edge => [edge.target, edge.source]),
+    );
+    for (const member of entering) {
+      let outer = parentOf.get(member);
+      for (let depth = 0; outer !== undefined && outer !== member && depth < nodes.length; depth++)
+        outer = parentOf.get(outer);
+      if (outer === member) throw new Unwritable(`Move ${nodes[parentOf.get(member)!].id} out of it first.`);
+    }
+  }
+
+  private withoutGone(): Pick<Plan, 'nodes' | 'edges'> {
+    const { gone } = this;
+    const nodes: Plan['nodes'] = [];
+    const places = this.nodes.map((node, at) => (gone.node.has(at) ? -1 : nodes.push(node) - 1));
+    const edges = this.edges
+      .map(edge => ({ ...edge, source: places[edge.source], target: places[edge.target] }))
+      .filter(({ source, target }, at) => !gone.edge.has(at) && source >= 0 && target >= 0);
+    return { nodes, edges };
+  }
+}
