@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { isChange } from '../../src/diff/describe';
-import { Unwritable } from '../../src/edit/plan';
 import { applyEdits } from '../../src/edit/text-edit';
 import { readGraph } from '../../src/formats/read-graph';
 import { takeOver, takingOf } from '../../src/language/take-over';
@@ -9,6 +8,8 @@ import { compareTexts } from '../support/graphs';
 import { ODD_FILES } from '../support/odd-files';
 
 const SEEDS = 100;
+
+const isRemoval = ({ kind }) => kind === 'delete';
 
 /** `own` after taking the changes that `choose` picks, or all. */
 function take(own, donor, choose?, costs = 'default') {
@@ -29,22 +30,15 @@ for (const [format, write] of Object.entries(ODD_FILES)) {
     }
   });
 
-  test(`one removal alone brings the graphs closer, or is refused with its cause: ${format}`, () => {
-    let refusals = 0;
+  test(`one removal alone brings the graphs closer: ${format}`, () => {
     for (let seed = 0; seed < SEEDS; seed++) {
       const [own, donor] = [write(seed), write(seed + 280)];
-      const { distance } = compareTexts(own, donor, 'unit');
-      const removal = changes =>
-        changes.filter(({ kind }) => kind === 'delete').slice(-1 - (seed % 3), -(seed % 3) || undefined);
-      try {
-        const result = take(own, donor, removal, 'unit');
-        assert.ok(compareTexts(result, donor, 'unit').distance < distance, `seed ${seed}`);
-      } catch (error) {
-        if (!(error instanceof Unwritable)) throw error;
-        refusals++;
-      }
+      const { distance, operations } = compareTexts(own, donor, 'unit');
+      const count = operations.filter(isRemoval).length;
+      if (!count) continue;
+      const result = take(own, donor, changes => [changes.filter(isRemoval)[seed % count]], 'unit');
+      assert.ok(compareTexts(result, donor, 'unit').distance < distance, `seed ${seed}`);
     }
-    assert.ok(refusals < SEEDS / 3, `${refusals} refusals`);
   });
 }
 
