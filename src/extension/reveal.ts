@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Range } from '../protocol/server';
 import { toRange } from './marks';
+import { isFolder } from './workspace-files';
 
 /** Scrolls the visible editors of a file to a range. With `open`, goes there. */
 export async function reveal({
@@ -16,6 +17,11 @@ export async function reveal({
   if (!open)
     return editors.forEach(editor =>
       editor.revealRange(toRange(range), vscode.TextEditorRevealType.InCenterIfOutsideViewport),
+    );
+  if (/\.gz$/i.test(vscode.Uri.parse(uri).path) || (await isFolder(vscode.Uri.parse(uri))))
+    return void vscode.window.setStatusBarMessage(
+      'A gzipped file or a TUDataset has no text to go to.',
+      4000,
     );
   const viewColumn = editors[0]?.viewColumn ?? columnForText();
   await vscode.window.showTextDocument(vscode.Uri.parse(uri), {

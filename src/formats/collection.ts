@@ -27,3 +27,10 @@ export function readCollection(text: string): { entries: CollectionEntry[]; diag
   }
   return { entries, diagnostics: report.diagnostics };
 }
+
+export function looksLikeCollection(text: string): boolean {
+  const head = text.slice(0, 4096);
+  return (
+    /^\s*</.test(head) && !/<(\w+:)?(gxl|graphml|gexf|node)[\s>]/i.test(head) && /\sfile\s*=/i.test(head)
+  );
+}

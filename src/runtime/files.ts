@@ -4,6 +4,7 @@ import path from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
 import { InputError } from '../graph/diagnostic';
+import { unpacked } from './gzip';
 
 export interface FolderEntry {
   name: string;
@@ -12,6 +13,7 @@ export interface FolderEntry {
 
 /** Where files come from: the disk, or the editor with its unsaved text. Failures are `InputError`s. */
 export interface Files {
+  /** Unpacked, if it is gzipped. */
   read(file: string): Promise<Uint8Array>;
   /** Nothing if it is not a folder. */
   list(folder: string): Promise<FolderEntry[] | undefined>;
@@ -39,7 +41,7 @@ export function fileError(file: string, error: unknown): InputError {
 export function readBytes(file: string): Uint8Array {
   try {
     if (statSync(file).size > MAX_FILE_BYTES) throw new InputError({ file, cause: TOO_LARGE });
-    return readFileSync(file);
+    return unpacked(readFileSync(file), file);
   } catch (error) {
     throw fileError(file, error);
   }

@@ -1,11 +1,20 @@
 import { serveTasks } from './serve-tasks';
-import { checkGraphs, draftCosts, measureRow, nearest, suggestPresets, survey } from './tasks/dataset-tasks';
+import {
+  checkGraphs,
+  draftCosts,
+  graphIdsIn,
+  measureRow,
+  nearest,
+  suggestPresets,
+  survey,
+} from './tasks/dataset-tasks';
 import { compare, exportProgram, sweep } from './tasks/pair-tasks';
 
 const tasks = {
   compare,
   exportProgram,
   sweep,
+  graphIdsIn,
   checkGraphs,
   measureRow,
   nearest,

@@ -7,6 +7,7 @@ import type { EditorRequests, Outcome, Remote, Settings } from '../protocol/serv
 import { faultOf } from '../runtime/faults';
 import type { Files } from '../runtime/files';
 import { findCosts } from '../runtime/find-costs';
+import { unpacked } from '../runtime/gzip';
 import { SolverPool } from '../runtime/solver-pool';
 
 /** So many comparisons can run at once. Threads start only when they are needed. */
@@ -21,7 +22,7 @@ export class Host {
       const content = await this.read(uri);
       return 'text' in content
         ? new TextEncoder().encode(content.text)
-        : Buffer.from(content.bytes, 'base64');
+        : unpacked(Buffer.from(content.bytes, 'base64'), uri);
     },
     list: async uri => (await this.editor.listFolder({ uri })) ?? undefined,
     exists: uri => this.editor.exists({ uri }),
@@ -33,7 +34,7 @@ export class Host {
 
   async readText(uri: string): Promise<string> {
     const content = await this.read(uri);
-    return 'text' in content ? content.text : decodeText(Buffer.from(content.bytes, 'base64'));
+    return 'text' in content ? content.text : decodeText(unpacked(Buffer.from(content.bytes, 'base64'), uri));
   }
 
   /** The settings and the costs in force in a folder. */

@@ -6,7 +6,7 @@ import { readReferenceTable, sharedFolder, verdictOf } from '../../bench/referen
 import { PairComparer } from '../../src/comparison/compare';
 import { decodeText } from '../../src/formats/decode';
 import { readGraph } from '../../src/formats/read-graph';
-import { mayBeInDataSet } from '../../src/graph/file-names';
+import { mayBeInDataSet } from '../../src/formats/file-names';
 import { loadSolver } from '../../src/solver/methods';
 import { compareTexts, costsOf, disguised, read } from '../support/graphs';
 import { gxl } from '../support/gxl';

@@ -20,7 +20,7 @@ interface MatrixFlags extends SolveFlags {
 export function defineMatrix(program: Command): void {
   withSolveFlags(program.command('matrix'))
     .description('all distances in a data set, as CSV; a run that is killed resumes')
-    .argument('<collections...>', 'folders or collection files')
+    .argument('<collections...>', 'folders, collection files or files of many graphs')
     .option('-o, --output <file>', 'write here, not to standard output')
     .option('--bounds <file>', 'also write the lower bounds, which equal the proven distances')
     .option('--shard <i/n>', 'compute part i of n, from 1; see merge', parseShard)
@@ -33,7 +33,7 @@ export function defineMatrix(program: Command): void {
 }
 
 async function runMatrix(collections: string[], flags: MatrixFlags): Promise<void> {
-  const { jobs, members, costs } = await openDataSet(collections, flags);
+  const { jobs, members, costs } = await openDataSet(collections, flags, collections.length > 1 ? 0 : 1);
   const matrix = await jobs.matrix({
     shard: flags.shard,
     cacheFolder: flags.cache === false ? undefined : (flags.cache ?? defaultCacheFolder()),

@@ -15,7 +15,7 @@ const NEIGHBOURS_OF_ONE_GRAPH = 5;
 export function defineNearest(program: Command): void {
   withSolveFlags(program.command('nearest'))
     .description('the exact nearest graphs, and with classes the accuracy of their vote')
-    .argument('<queries>', 'a graph file, a folder or a collection file')
+    .argument('<queries>', 'a graph file, FILE#ID, a file of many graphs, a folder or a collection file')
     .argument('[references]', 'where to look (default: among the queries, leaving one out)')
     .option(
       '-k, --neighbours <n>',
@@ -29,6 +29,7 @@ async function runNearest(location: string, others: string | undefined, flags: N
   const { jobs, members, parts, costs } = await openDataSet(
     others === undefined ? [location] : [location, others],
     flags,
+    1,
   );
   const [queries, references = queries] = parts;
   const wanted = flags.neighbours ?? (queries.length === 1 ? NEIGHBOURS_OF_ONE_GRAPH : 1);

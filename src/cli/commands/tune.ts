@@ -17,7 +17,7 @@ interface TuneFlags extends SolveFlags {
 export function defineTune(program: Command): void {
   withSolveFlags(program.command('tune'))
     .description('search cost parameters for nearest-neighbour accuracy')
-    .argument('<training>', 'a collection file, or a folder with a subfolder for each class')
+    .argument('<training>', 'a collection file, a TUDataset, or a folder with a subfolder for each class')
     .argument('[test]', 'graphs to report on (default: a third of the training graphs, kept back)')
     .option('--parameters <names>', 'which to search, with commas between (default: all)', text =>
       text.split(',').map(name => name.trim()),
@@ -32,6 +32,7 @@ async function runTune(training: string, test: string | undefined, flags: TuneFl
   const { jobs, parts, costs, folder } = await openDataSet(
     test === undefined ? [training] : [training, test],
     flags,
+    2,
   );
   // A refusal is better before the search than after it.
   if (flags.save) fileToSave(costs.source, folder);

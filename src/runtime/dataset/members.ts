@@ -1,73 +1,129 @@
+// What a location holds. The command line and the editor both ask here.
 import { byName } from '../../dataset/accuracy';
-import { readCollection } from '../../formats/collection';
+import { looksLikeCollection, readCollection } from '../../formats/collection';
 import { decodeText } from '../../formats/decode';
+import { contentExtensionOf, GRAPH_EXTENSIONS, mayBeInDataSet } from '../../formats/file-names';
+import { FORMATS } from '../../formats/formats';
 import { requireNoError } from '../../formats/read-graph';
+import { formatOf } from '../../formats/recognise';
 import { InputError } from '../../graph/diagnostic';
-import { extensionOf, mayBeInDataSet } from '../../graph/file-names';
 import type { Files, FolderEntry } from '../files';
+import { tuDatasetIn } from '../graph-files';
+import type { SolverPool } from '../solver-pool';
+import { keyOf, membersOfRecords, membersOfParts, type Member } from './member';
 
-/** A graph file of a data set. */
-export interface Member {
-  /** Relative to the folder or the collection file. */
-  name: string;
-  file: string;
-  label?: string;
-}
+export type { Member };
 
 export interface Listing {
   members: Member[];
   folder: string;
 }
 
-/** The graphs of a collection file or a folder. A folder with none of its own has a subfolder for each class. */
-export async function listMembers(files: Files, location: string): Promise<Listing> {
+const READS_AT_ONCE = 64;
+
+/** Files that are graphs whatever they hold, and never a database. They need no reading to be listed. */
+const PLAIN_EXTENSIONS = FORMATS.flatMap(({ extensions, split }) => (split ? [] : extensions));
+
+/**
+ * The graphs of a folder, a collection file or a graph file. The top-level graphs of a file that is no database,
+ * such as a schema and its instance in GXL, are one member, unless there is a pool to tell them apart with.
+ */
+export async function listMembers(files: Files, location: string, pool?: SolverPool): Promise<Listing> {
   const entries = await files.list(location);
-  if (!entries) return listCollection(files, location);
+  if (entries) return { members: await listFolder(files, location, entries), folder: location };
+  const folder = files.resolve(location, '..');
+  const content = await files.read(location);
+  const text = decodeText(content);
+  if (isCollection(location, text)) return { members: await listCollection(files, location, text), folder };
+  const whole = { name: baseName(location), file: files.resolve(location, '.'), content };
+  const members = membersOfRecords(whole, text) ?? (pool && (await membersOfParts(whole, pool)));
+  return { members: members ?? [whole], folder };
+}
+
+export function isCollection(file: string, text: string): boolean {
+  return contentExtensionOf(file) === 'cxl' || looksLikeCollection(text);
+}
+
+/** Of a path or a URI. */
+function baseName(location: string): string {
+  const name = /[^\\/]*(?=[\\/]*$)/.exec(location)![0];
+  return /^[\w+.-]{2,}:\//.test(location) ? decodeURIComponent(name) : name;
+}
+
+/** A folder with no graphs of its own has a subfolder for each class. */
+async function listFolder(files: Files, location: string, entries: FolderEntry[]): Promise<Member[]> {
+  const file = files.resolve(location, '.');
+  const tuGraphs = await tuDatasetIn(files, location, entries);
+  if (tuGraphs) {
+    const encoder = new TextEncoder();
+    return tuGraphs.map(({ id, label, text }) => ({
+      name: `${baseName(file)}#${id}`,
+      file,
+      graphId: id,
+      label,
+      content: encoder.encode(text()),
+    }));
+  }
   const members = await graphsIn(files, location, entries);
   const classFolders = members.length
     ? []
     : entries.filter(({ name, isFolder }) => isFolder && !name.startsWith('.'));
-  for (const { name: label } of classFolders) {
+  for (const { name: label } of classFolders.sort(inOrder)) {
     const folder = files.resolve(location, label);
     const inside = await graphsIn(files, folder, (await files.list(folder)) ?? []);
     for (const member of inside) members.push({ ...member, name: `${label}/${member.name}`, label });
   }
   if (!members.length) throw new InputError({ file: location, cause: 'The folder has no graph files.' });
-  return {
-    members: members.sort((p, q) => byName(p.name, q.name) || (p.name < q.name ? -1 : 1)),
-    folder: location,
-  };
+  // The graphs of one file stay in its order.
+  const fileName = ({ name, graphId }: Member): { name: string } => ({
+    name: graphId === undefined ? name : name.slice(0, -graphId.length - 1),
+  });
+  return members.sort((p, q) => (p.file === q.file ? 0 : inOrder(fileName(p), fileName(q))));
 }
 
-export function looksLikeCollection(bytes: Uint8Array): boolean {
-  const head = decodeText(bytes.subarray(0, 4096));
-  return /^\s*</.test(head) && !/<(\w+:)?(gxl|graphml|node)[\s>]/i.test(head) && /\sfile\s*=/i.test(head);
+function inOrder(p: { name: string }, q: { name: string }): number {
+  return byName(p.name, q.name) || (p.name < q.name ? -1 : 1);
 }
 
-async function listCollection(files: Files, location: string): Promise<Listing> {
-  const { entries, diagnostics } = readCollection(decodeText(await files.read(location)));
+/** An entry may be `FILE#ID`. */
+async function listCollection(files: Files, location: string, text: string): Promise<Member[]> {
+  const { entries, diagnostics } = readCollection(text);
   requireNoError(diagnostics, location);
   const folder = files.resolve(location, '..');
-  return {
-    members: entries.map(({ file, label }) => ({ name: file, file: files.resolve(folder, file), label })),
-    folder,
-  };
+  const members: Member[] = [];
+  for (const { file: name, label } of entries) {
+    const at = name.indexOf('#', name.lastIndexOf('/'));
+    const isWhole = at <= 0 || (await files.exists(files.resolve(folder, name)));
+    const file = files.resolve(folder, isWhole ? name : name.slice(0, at));
+    members.push({ name, file, label, graphId: isWhole ? undefined : name.slice(at + 1) });
+  }
+  return members;
 }
 
 /** A folder's graph files, with the classes that its collection files give them. */
 async function graphsIn(files: Files, folder: string, entries: FolderEntry[]): Promise<Member[]> {
-  const members: Member[] = [];
   const labels = new Map<string, string | undefined>();
-  for (const { name, isFolder } of entries) {
-    const extension = extensionOf(name);
-    if (isFolder || name.startsWith('.') || !mayBeInDataSet(name)) continue;
+  const membersOf = async (name: string): Promise<Member[]> => {
     const file = files.resolve(folder, name);
-    const isCollection =
-      extension === 'cxl' ||
-      (extension === 'xml' && (await files.read(file).then(looksLikeCollection, () => false)));
-    if (!isCollection) members.push({ name, file });
-    const listing = isCollection ? await listCollection(files, file).catch(() => undefined) : undefined;
-    for (const member of listing?.members ?? []) labels.set(member.file, member.label);
-  }
-  return members.map(member => ({ ...member, label: labels.get(member.file) }));
+    const extension = contentExtensionOf(name);
+    if (PLAIN_EXTENSIONS.includes(extension)) return [{ name, file }];
+    const content = await files.read(file).catch(() => undefined);
+    const text = content ? decodeText(content) : '';
+    if (isCollection(name, text)) {
+      for (const member of await listCollection(files, file, text).catch(() => []))
+        labels.set(keyOf(member), member.label);
+      return [];
+    }
+    // Notes and settings lie beside graphs, but an XML file there is meant as one.
+    if (extension !== 'xml' && !GRAPH_EXTENSIONS.includes(extension) && !formatOf(text)) return [];
+    const whole = { name, file, content };
+    return membersOfRecords(whole, text) ?? [whole];
+  };
+  const names = entries.flatMap(({ name, isFolder }) =>
+    isFolder || name.startsWith('.') || !mayBeInDataSet(name) ? [] : name,
+  );
+  const lists: Member[][] = [];
+  for (let at = 0; at < names.length; at += READS_AT_ONCE)
+    lists.push(...(await Promise.all(names.slice(at, at + READS_AT_ONCE).map(membersOf))));
+  return lists.flat().map(member => ({ ...member, label: labels.get(keyOf(member)) }));
 }

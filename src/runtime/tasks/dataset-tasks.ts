@@ -4,8 +4,9 @@ import { prepareGraph } from '../../costs/prepare';
 import { surveyAttributes, type AttributeSurvey } from '../../costs/survey';
 import { distancesBothWays, type Measure } from '../../dataset/distance';
 import { findNearest, type Neighbours } from '../../dataset/nearest';
-import { decodeText } from '../../formats/decode';
-import { readGraph, requireNoError } from '../../formats/read-graph';
+import { decode } from '../../formats/decode';
+import { partsOf } from '../../formats/parts';
+import { readGraph, requireNoError, type Reading } from '../../formats/read-graph';
 import type { Fault } from '../../graph/diagnostic';
 import type { ElementKind, Graph } from '../../graph/graph';
 import { loadSolver } from '../../solver/methods';
@@ -18,8 +19,8 @@ import { modelOf, type CostInput } from './inputs';
 export interface Pack {
   key: string;
   bytes: Uint8Array;
-  /** File `i` runs from `offsets[i]` to `offsets[i + 1]`. */
-  offsets: Float64Array;
+  /** Three numbers a graph: where its text starts and ends, and which top-level graph of it this is, or -1. */
+  places: Float64Array;
 }
 
 export interface MeasureInput {
@@ -31,14 +32,46 @@ export interface MeasureInput {
 
 const REPORT_EVERY_MS = 20;
 
-let unpacked = { key: '', graphs: [] as Graph[] };
+/** What this worker has read of a pack, by where the text starts. */
+let known = { key: '', texts: new Map<number, Read>() };
 
-function graphIn({ key, bytes, offsets }: Pack, index: number): Graph {
-  if (unpacked.key !== key) unpacked = { key, graphs: new Array(offsets.length - 1) };
-  if (unpacked.graphs[index]) return unpacked.graphs[index];
-  const { graph, diagnostics } = readGraph(decodeText(bytes.slice(offsets[index], offsets[index + 1])));
+interface Read {
+  graph: Graph;
+  isCorrected?: boolean;
+  parts?: Graph[];
+}
+
+function sizeOf({ places }: Pack): number {
+  return places.length / 3;
+}
+
+function readBytes(bytes: Uint8Array): Reading {
+  const { text, strayBytes } = decode(bytes);
+  return readGraph(text, { strayBytes });
+}
+
+function readIn({ key, bytes, places }: Pack, index: number): Read {
+  if (known.key !== key) known = { key, texts: new Map() };
+  const [start, end] = [places[3 * index], places[3 * index + 1]];
+  // An empty file starts where the next one does.
+  let read = start < end ? known.texts.get(start) : undefined;
+  if (read) return read;
+  const { graph, diagnostics, isCorrected } = readBytes(bytes.slice(start, end));
   requireNoError(diagnostics, '');
-  return (unpacked.graphs[index] = graph);
+  known.texts.set(start, (read = { graph, isCorrected }));
+  return read;
+}
+
+function graphIn(pack: Pack, index: number): Graph {
+  const read = readIn(pack, index);
+  const part = pack.places[3 * index + 2];
+  return part < 0 ? read.graph : (read.parts ??= partsOf(read.graph))[part];
+}
+
+/** The ids of a file's top-level graphs. None if it cannot be read. */
+export function graphIdsIn(bytes: Uint8Array): string[] {
+  const { graphIds, diagnostics } = readBytes(bytes);
+  return diagnostics.some(({ severity }) => severity === 'error') ? [] : graphIds;
 }
 
 async function measureOf(
@@ -49,16 +82,21 @@ async function measureOf(
   return { model: modelOf(costs), solver: await loadSolver(method), options };
 }
 
-/** For each file, why it cannot be read or priced, if it cannot. */
-export function checkGraphs({ pack, costs }: { pack: Pack; costs: CostInput }): (Fault | undefined)[] {
+export interface GraphCheck {
+  /** Why the graph cannot be read or priced. */
+  fault?: Fault;
+  isCorrected?: boolean;
+}
+
+export function checkGraphs({ pack, costs }: { pack: Pack; costs: CostInput }): GraphCheck[] {
   const model = modelOf(costs);
-  return Array.from({ length: pack.offsets.length - 1 }, (_, index) => {
+  return Array.from({ length: sizeOf(pack) }, (_, index) => {
     try {
       priceSamples(prepareGraph(graphIn(pack, index), model).graph, model);
-      return undefined;
+      return { isCorrected: readIn(pack, index).isCorrected };
     } catch (error) {
       const fault = faultOf(error);
-      return fault.file === '' ? fault : { cause: fault.cause };
+      return { fault: fault.file === '' ? fault : { cause: fault.cause } };
     }
   });
 }
@@ -101,7 +139,7 @@ export async function nearest(
 }
 
 function graphsIn(pack: Pack): Graph[] {
-  return Array.from({ length: pack.offsets.length - 1 }, (_, index) => graphIn(pack, index));
+  return Array.from({ length: sizeOf(pack) }, (_, index) => graphIn(pack, index));
 }
 
 export function draftCosts(pack: Pack): string {

@@ -1,7 +1,7 @@
 import { accuracyOf, findingsOf } from '../../dataset/accuracy';
 import { DEFAULT_TRIALS, type Values } from '../../dataset/tuning';
 import { InputError } from '../../graph/diagnostic';
-import { mayBeInDataSet } from '../../graph/file-names';
+import { mayBeInDataSet } from '../../formats/file-names';
 import type {
   DataSetJob,
   JobStatus,
@@ -16,7 +16,7 @@ import { costFilesOf, isCostFile, saveCosts } from '../costs';
 import { forPeople, type Host } from '../host';
 import { Latest } from '../latest';
 import { CellStream } from './cell-stream';
-import { openDataSet, type OpenDataSet } from './open';
+import { openDataSet, uriOf, type OpenDataSet } from './open';
 
 const RELOAD_AFTER_MS = 700;
 const PROGRESS_EVERY_MS = 200;
@@ -74,8 +74,8 @@ export class DataSetSession {
     } else if (message.type === 'openPair' && data) {
       const costs = costFilesOf(data.source)[0] ?? data.source.name;
       await this.host.editor.compare({
-        first: data.members[message.first].file,
-        second: data.members[message.second].file,
+        first: uriOf(data.members[message.first]),
+        second: uriOf(data.members[message.second]),
         costs,
       });
     } else if (message.type === 'saveCosts' && data && this.tuned) {

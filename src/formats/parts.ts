@@ -1,0 +1,18 @@
+import type { Graph } from '../graph/graph';
+
+/** Each of a file's top-level graphs by itself, in one pass. Edges from one to another are left out. */
+export function partsOf(graph: Graph): Graph[] {
+  const starts = (graph.parts ?? []).map(({ firstNode }) => firstNode);
+  const partOf = new Int32Array(graph.nodes.length);
+  const parts = starts.map((start, at): Graph => {
+    partOf.fill(at, start, starts[at + 1]);
+    const nodes = graph.nodes.slice(start, starts[at + 1]);
+    return { nodes, edges: [], attributes: new Map(), span: graph.span, appearance: graph.appearance };
+  });
+  for (const edge of graph.edges) {
+    const at = partOf[edge.source];
+    if (at === partOf[edge.target])
+      parts[at].edges.push({ ...edge, source: edge.source - starts[at], target: edge.target - starts[at] });
+  }
+  return parts;
+}

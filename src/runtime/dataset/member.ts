@@ -1,0 +1,48 @@
+import { distinctIds, fragmentsOf } from '../../formats/graph-ids';
+import { formatOf } from '../../formats/recognise';
+import { LineIndex } from '../../graph/lines';
+import type { GraphPlace } from '../graph-files';
+import type { SolverPool } from '../solver-pool';
+
+/** A graph of a data set. */
+export interface Member extends GraphPlace {
+  /** Relative to the folder or the collection file. */
+  name: string;
+  label?: string;
+  /** Its text, where listing has read that already. */
+  content?: Uint8Array;
+  /** How many of the file's lines come before `content`. */
+  linesBefore?: number;
+  /** Its place among the top-level graphs of `content`, if it is not all of them. */
+  part?: number;
+}
+
+/** The same for one graph, however it came to be listed. */
+export function keyOf({ file, graphId }: GraphPlace): string {
+  return graphId === undefined ? file : `${file}\0${graphId}`;
+}
+
+/** A database's graphs, each with its own text. Nothing if the file is none, or holds one graph. */
+export function membersOfRecords({ name, file }: Member, text: string): Member[] | undefined {
+  const records = formatOf(text)?.split?.(text) ?? [];
+  if (records.length < 2) return undefined;
+  const lines = new LineIndex(text);
+  const encoder = new TextEncoder();
+  return fragmentsOf(distinctIds(records.map(({ id }) => id))).map((graphId, at) => {
+    const { start, end } = records[at].span;
+    const content = encoder.encode(text.slice(start, end));
+    return { name: `${name}#${graphId}`, file, graphId, content, linesBefore: lines.positionAt(start).line };
+  });
+}
+
+/** A file's top-level graphs. Nothing if it has one, or cannot be read. */
+export async function membersOfParts(whole: Member, pool: SolverPool): Promise<Member[] | undefined> {
+  const ids = await pool.run('graphIdsIn', whole.content!);
+  if (ids.length < 2) return undefined;
+  return fragmentsOf(ids).map((graphId, part) => ({
+    ...whole,
+    name: `${whole.name}#${graphId}`,
+    graphId,
+    part,
+  }));
+}

@@ -1,0 +1,99 @@
+// From what names a graph (a file, `FILE#ID`, or `FOLDER#ID` for a TUDataset) to its text.
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { decode, decodeText } from '../formats/decode';
+import { describeMissingGraph } from '../formats/graph-ids';
+import { readTuDataset, tableFiles, type Tables, type TuGraph } from '../formats/tudataset/read';
+import { InputError } from '../graph/diagnostic';
+import { readBytes, type Files, type FolderEntry } from './files';
+
+export interface GraphPlace {
+  file: string;
+  /** One of the file's graphs. */
+  graphId?: string;
+}
+
+export interface GraphText {
+  text: string;
+  /** The graph to pick from the text. */
+  graphId?: string;
+  strayBytes?: number[];
+}
+
+/** Parts `FILE#ID` on disk. A file that really has the whole name wins. Both parts may have a `#` of their own. */
+export function placeOnDisk(location: string): GraphPlace {
+  if (!location.includes('#') || existsSync(location)) return { file: location };
+  for (let at = location.lastIndexOf('#'); at > 0; at = location.lastIndexOf('#', at - 1)) {
+    const [file, graphId] = [location.slice(0, at), location.slice(at + 1)];
+    // `runs#2/a.gxl` beside a folder `runs` is a missing file.
+    if (graphId && existsSync(file) && !(/[\\/]/.test(graphId) && statSync(file).isDirectory()))
+      return { file, graphId };
+  }
+  return { file: location };
+}
+
+/** The file that a graph was last picked from. A batch would otherwise unpack it for each row. */
+let last: { stamp: string; content: GraphText | TuGraph[] } | undefined;
+
+/** An id in the location outranks `fallbackId`. */
+export function graphTextOnDisk(location: string, fallbackId?: string): GraphText {
+  const { file, graphId = fallbackId } = placeOnDisk(location);
+  const isFolder = existsSync(file) && statSync(file).isDirectory();
+  const names = isFolder ? tableFiles(readdirSync(file), file) : undefined;
+  if (!names && (graphId === undefined || !existsSync(file) || !statSync(file).isFile()))
+    return { ...decode(readBytes(file)), graphId };
+  const tables = [...(names ?? [])].map(([table, name]) => [table, path.join(file, name)] as const);
+  const stamp = (names ? tables.map(([, each]) => each) : [file]).map(stampOf).join();
+  if (last?.stamp !== stamp) {
+    const texts: Tables = new Map(
+      tables.map(([table, each]) => [table, { file: each, text: decodeText(readBytes(each)) }]),
+    );
+    last = { stamp, content: names ? readTuDataset(texts) : decode(readBytes(file)) };
+  }
+  return Array.isArray(last.content) ? pick(last.content, { file, graphId }) : { ...last.content, graphId };
+}
+
+function stampOf(file: string): string {
+  const { size, mtimeMs, ctimeMs } = statSync(file, { throwIfNoEntry: false }) ?? {};
+  return `${path.resolve(file)} ${size} ${mtimeMs} ${ctimeMs}`;
+}
+
+/** The graphs of a folder, if it is a TUDataset. */
+export async function tuDatasetIn(
+  files: Files,
+  folder: string,
+  entries: FolderEntry[],
+): Promise<TuGraph[] | undefined> {
+  const names = tableFiles(
+    entries.map(({ name }) => name),
+    folder,
+  );
+  if (!names) return undefined;
+  const texts: Tables = new Map();
+  for (const [table, name] of names) {
+    const file = files.resolve(folder, name);
+    texts.set(table, { file, text: decodeText(await files.read(file)) });
+  }
+  return readTuDataset(texts);
+}
+
+export async function graphTextIn(files: Files, place: GraphPlace): Promise<GraphText> {
+  const entries = place.graphId === undefined ? undefined : await files.list(place.file);
+  const graphs = entries && (await tuDatasetIn(files, place.file, entries));
+  if (graphs) return pick(graphs, place);
+  const { text, strayBytes } = decode(await files.read(place.file));
+  return { text, strayBytes, graphId: place.graphId };
+}
+
+function pick(graphs: TuGraph[], { file, graphId }: GraphPlace): GraphText {
+  const graph = graphs.find(({ id }) => id === graphId);
+  if (graph) return { text: graph.text() };
+  const cause =
+    graphId === undefined
+      ? `This is a data set of ${graphs.length} graphs. Name one by its number, as in ${path.basename(file)}#1.`
+      : describeMissingGraph(
+          graphs.map(({ id }) => id),
+          graphId,
+        );
+  throw new InputError({ file, cause });
+}
