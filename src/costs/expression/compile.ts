@@ -4,6 +4,7 @@ import { floorOf, type KnownDifference } from './floor';
 import { FUNCTIONS } from './functions';
 import { asText, attributeOf, isTrue, type Operand } from './operands';
 import { BINARY, UNARY, type Evaluator } from './operators';
+import { itemAt } from './vectors';
 
 /** docs/formats.md states these. */
 const DEEPEST = 200;
@@ -130,7 +131,7 @@ class Compiler {
     return owner === 'a' ? a => a : (_, b) => b;
   }
 
-  /** `a.x`, `a.graphics.x` for the name `graphics.x`, or `a['any name']`. */
+  /** `a.x`, `a.graphics.x` for the name `graphics.x`, `a['any name']`, or `a.f[0]` for an item of `f`. */
   private attribute(member: jsep.MemberExpression, part: (child: jsep.Expression) => Evaluator): Evaluator {
     const steps: (string | jsep.Expression)[] = [];
     let node = member as Node;
@@ -139,6 +140,10 @@ class Compiler {
         node.computed ? (literalText(node.property) ?? node.property) : (node.property.name as string),
       );
     }
+    if (node.type === 'CallExpression' && steps.every(step => typeof step !== 'string')) {
+      const [sequence, ...indices] = [node, ...steps].map(part);
+      return (a, b) => indices.reduce((value, index) => itemAt(value, index(a, b)), sequence(a, b));
+    }
     const owner = ownerOf(node) ?? this.fail('Only a and b have attributes.', String(node.name ?? '.'));
     this.element(owner);
     if (steps.every(step => typeof step === 'string')) {
@@ -146,10 +151,20 @@ class Compiler {
       this.noteAttribute(owner, name);
       return owner === 'a' ? a => attributeOf(a, name, owner) : (_, b) => attributeOf(b, name, owner);
     }
-    this.uses.prefixes.push('');
-    const parts = steps.map(step => (typeof step === 'string' ? constant(step) : part(step)));
-    return (a, b) =>
-      attributeOf(owner === 'a' ? a : b, parts.map(each => asText(each(a, b))).join('.'), owner);
+    const firstIndex = steps.findIndex(step => typeof step !== 'string');
+    const name = steps.slice(0, firstIndex).join('.');
+    this.uses.prefixes.push(name);
+    const rest = steps
+      .slice(firstIndex)
+      .map(step => (typeof step === 'string' ? constant(step) : part(step)));
+    return (a, b) => {
+      const element = owner === 'a' ? a : b;
+      const indices = rest.map(each => each(a, b));
+      // A computed step may also be part of a dotted name, and such an attribute wins.
+      const dotted = (firstIndex ? `${name}.` : '') + indices.map(asText).join('.');
+      const sequence = firstIndex && !element.has(dotted) ? element.get(name) : undefined;
+      return sequence === undefined ? attributeOf(element, dotted, owner) : indices.reduce(itemAt, sequence);
+    };
   }
 
   private call(
