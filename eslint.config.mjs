@@ -32,7 +32,7 @@ const LAYERS = {
   server: { folders: [...PURE, 'runtime', 'protocol'], node: true, lsp: true },
   extension: {
     folders: ['protocol', 'graph'],
-    files: ['formats/limits', 'solver/solver'],
+    files: ['formats/limits', 'formats/file-names', 'solver/solver'],
     types: PURE,
     node: true,
     lsp: true,
@@ -47,6 +47,7 @@ const LAYERS = {
       'comparison/verdict',
       'solver/solver',
       'solver/common/hash',
+      'solver/numbers/hash',
       'dataset/accuracy',
     ],
   },

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { DEFAULT_TIME_LIMIT, type ComparisonSettings } from '../comparison/comparison';
+import { DEFAULT_PRESET } from '../costs/presets';
 import { diskFiles } from '../runtime/files';
 import { findCosts } from '../runtime/find-costs';
 import type { CostInput } from '../runtime/tasks/inputs';
@@ -9,6 +10,8 @@ import { METHODS, type Method } from '../solver/solver';
 /** The flags that all comparing commands take. */
 export interface SolveFlags {
   costs?: string;
+  /** No flag: a command's own choice for when there is no cost file. */
+  fallbackCosts?: string;
   set?: Record<string, number>;
   method: Method;
   timeLimit: number;
@@ -17,16 +20,18 @@ export interface SolveFlags {
 }
 
 export interface PairFlags extends SolveFlags {
+  /** No flag: seconds without a better path after which a command gives its answer. */
+  patience?: number;
   memoryLimit?: number;
   ignoreDirection?: boolean;
   exitCode?: boolean;
 }
 
-export function withSolveFlags(command: Command): Command {
+export function withSolveFlags(command: Command, fallback = DEFAULT_PRESET): Command {
   return command
     .option(
       '--costs <name|file>',
-      'a preset or a cost file (default: the nearest graph-costs.json, else "default")',
+      `"fitted", a preset or a cost file (default: the nearest graph-costs.json, else "${fallback}")`,
     )
     .option('--set <name=value>', 'a value for a parameter of the costs; may be repeated', addAssignment)
     .addOption(new Option('--method <method>', 'how to solve').choices(METHODS).default('auto'))
@@ -35,8 +40,8 @@ export function withSolveFlags(command: Command): Command {
     .option('--json', 'print JSON');
 }
 
-export function withPairFlags(command: Command): Command {
-  return withSolveFlags(command)
+export function withPairFlags(command: Command, fallback?: string): Command {
+  return withSolveFlags(command, fallback)
     .option('--memory-limit <mb>', 'for the search of auto and astar (default: 1024)', count)
     .option('--ignore-direction', 'read every edge as undirected')
     .option('--exit-code', 'exit with 1 when the graphs differ');
@@ -45,14 +50,16 @@ export function withPairFlags(command: Command): Command {
 export function settingsOf({
   method,
   timeLimit,
+  patience,
   memoryLimit,
   ignoreDirection,
 }: PairFlags): ComparisonSettings {
-  return { method, timeLimit, memoryLimit, ignoreDirection };
+  return { method, timeLimit, patience, memoryLimit, ignoreDirection };
 }
 
 export async function costsOf(flags: SolveFlags, folder: string): Promise<CostInput> {
-  return { source: await findCosts(diskFiles, { chosen: flags.costs, folder }), values: flags.set };
+  const { costs: chosen, fallbackCosts: fallback } = flags;
+  return { source: await findCosts(diskFiles, { chosen, folder, fallback }), values: flags.set };
 }
 
 export function count(text: string): number {

@@ -1,21 +1,24 @@
-import { compileCosts, type CostModel } from '../costs/cost-model';
-import { presetSource } from '../costs/cost-source';
+import type { CostModel } from '../costs/cost-model';
+import { fitGraphs } from '../costs/fitted/fit';
+import { Profile } from '../costs/fitted/profile';
 import { prepareGraph, type PreparedGraph } from '../costs/prepare';
-import { priceGraphs, pricePrepared } from '../costs/price';
+import { pricePrepared } from '../costs/price';
 import { buildPath } from '../diff/build-path';
 import type { EditPath } from '../diff/edit-path';
+import { Meaning } from '../diff/meaning';
 import { findPathFault } from '../diff/verify';
 import type { Graph } from '../graph/graph';
 import { solveAuto } from '../solver/auto';
 import { UNMATCHED, type NodeMap, type Problem } from '../solver/problem';
 import { isProven, type Incumbent, type Solution, type SolveOptions, type Solver } from '../solver/solver';
 import type { Comparison, ComparisonSettings } from './comparison';
-import { NodeConstraints } from './constraints';
+import { NodeConstraints, tiesOf } from './constraints';
 import { directionNote, directionsDiffer, undirected } from './direction';
+import { identityProblem } from './identity';
 import { readableMaps } from './tie-breaks';
 
-/** How long to look for a map with no free changes, once the distance is known to be 0. */
-const IDENTITY_SEARCH_MS = 250;
+const IDENTITY_OPEN =
+  'The search ended before it could tell whether another match of the nodes needs no change at all.';
 
 /** A graph less what the costs and the settings ignore. */
 export function prepareAsCompared(
@@ -26,6 +29,19 @@ export function prepareAsCompared(
   return prepareGraph(settings.ignoreDirection ? undirected(graph) : graph, model);
 }
 
+/** The two graphs by the roles of their attributes. Costs that have none get them fitted, for the wording alone. */
+export function profilesOf(first: PreparedGraph, second: PreparedGraph): [Profile, Profile] {
+  if (first.profile && second.profile) return [first.profile, second.profile];
+  const { roles } = fitGraphs([first.graph, second.graph]);
+  return [new Profile(first.graph, roles), new Profile(second.graph, roles)];
+}
+
+function readingNotes({ notes: before = [] }: Graph, { notes: after = [] }: Graph): string[] {
+  const where = (note: string): string =>
+    !after.includes(note) ? 'First file' : before.includes(note) ? 'Both files' : 'Second file';
+  return [...new Set([...before, ...after])].map(note => `${where(note)}: ${note}`);
+}
+
 /** Two priced graphs: solves them, and turns any node map for them into a result. */
 export class PairComparer {
   readonly problem: Problem;
@@ -33,6 +49,8 @@ export class PairComparer {
   private readonly second: PreparedGraph;
   private readonly constraints?: NodeConstraints;
   private readonly startedAt = performance.now();
+  private meaning?: Meaning;
+  private isCancelled?: () => boolean;
 
   constructor(
     first: Graph,
@@ -42,9 +60,10 @@ export class PairComparer {
   ) {
     this.first = prepareAsCompared(first, model, settings);
     this.second = prepareAsCompared(second, model, settings);
-    const problem = pricePrepared(this.first, this.second, model);
+    const ties = tiesOf(settings.constraints ?? [], this.first, this.second);
+    const problem = pricePrepared(this.first, this.second, model, ties);
     if (settings.constraints?.length)
-      this.constraints = new NodeConstraints(settings.constraints, this.first, this.second, problem);
+      this.constraints = new NodeConstraints(ties, this.first, this.second, problem);
     this.problem = this.constraints?.constrainedProblem() ?? problem;
   }
 
@@ -53,11 +72,11 @@ export class PairComparer {
   }
 
   solve(solver: Solver, options: SolveOptions = {}): Solution {
-    const { timeLimit, memoryLimit } = this.settings;
-    const timeLimitMs =
-      timeLimit === undefined ? undefined : Math.max(0, 1000 * timeLimit - this.elapsedMs());
+    const { patience, memoryLimit } = this.settings;
+    this.isCancelled = options.isCancelled;
     return solver(this.problem, {
-      timeLimitMs,
+      timeLimitMs: this.remainingMs(),
+      patienceMs: patience && 1000 * patience,
       memoryLimitBytes: memoryLimit && memoryLimit * 2 ** 20,
       start: this.startMap(),
       ...options,
@@ -71,8 +90,12 @@ export class PairComparer {
   ): Comparison {
     const [first, second] = [this.first.graph, this.second.graph];
     let path = this.pathOf(this.constraints?.withPins(nodeMap) ?? nodeMap, this.problem);
-    if (ending === 'finished' && path.distance === 0 && !path.identical)
-      path = this.pathWithoutFreeChanges() ?? path;
+    const notes = [
+      ...(directionsDiffer(first, second) ? [directionNote(first)] : []),
+      ...readingNotes(first, second),
+    ];
+    if (ending === 'finished' && path.distance === 0 && !path.identical && !this.constraints)
+      path = this.pathWithoutFreeChanges(notes) ?? path;
     const { distance, ...details } = path;
     const optimal = isProven(distance, lowerBound);
     return {
@@ -81,26 +104,40 @@ export class PairComparer {
       optimal,
       elapsedMs,
       costs: this.model.name,
+      ...(this.model.fit && { fit: this.model.fit }),
       method: this.settings.method ?? 'auto',
       ending,
-      notes: directionsDiffer(first, second) ? [directionNote(first)] : [],
+      notes,
       ...details,
     };
   }
 
+  private remainingMs(): number | undefined {
+    const { timeLimit } = this.settings;
+    return timeLimit === undefined ? undefined : Math.max(0, 1000 * timeLimit - this.elapsedMs());
+  }
+
   private pathOf(nodeMap: NodeMap, tieBreaker: Problem): EditPath {
     const [first, second] = [this.first.graph, this.second.graph];
-    const path = buildPath(first, second, this.model, readableMaps(tieBreaker, first, second, nodeMap));
-    const fault = findPathFault(first, second, path);
+    const meaning = (this.meaning ??= new Meaning(profilesOf(this.first, this.second), this.model));
+    const maps = readableMaps(tieBreaker, first, second, nodeMap);
+    const path = buildPath([this.first, this.second], this.model, maps, meaning);
+    const fault = findPathFault(first, second, path, (change, place) => meaning.isNoChange(change, place));
     if (fault) throw new Error(`The edit path is wrong: ${fault}.`);
     return path;
   }
 
-  /** Costs that price some attributes at 0 cannot tell equal graphs from graphs that differ only in those. */
-  private pathWithoutFreeChanges(): EditPath | undefined {
-    if (this.constraints) return undefined;
-    const strict = priceGraphs(this.first.graph, this.second.graph, compileCosts(presetSource('unit')));
-    const { cost, nodeMap } = solveAuto(strict, { cutoff: 0.5, timeLimitMs: IDENTITY_SEARCH_MS });
+  /** A path of no change at all, if there is one. Only the user's own limits end the search, and then it says so. */
+  private pathWithoutFreeChanges(notes: string[]): EditPath | undefined {
+    const strict = identityProblem(this.first, this.second);
+    if (!strict) return undefined;
+    const { isCancelled } = this;
+    const { cost, lowerBound, nodeMap } = solveAuto(strict, {
+      cutoff: 0.5,
+      timeLimitMs: this.remainingMs(),
+      isCancelled,
+    });
+    if (cost > 0 && lowerBound === 0) notes.push(IDENTITY_OPEN);
     const path = cost === 0 ? this.pathOf(nodeMap, strict) : undefined;
     return path?.distance === 0 ? path : undefined;
   }

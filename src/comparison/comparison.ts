@@ -1,4 +1,5 @@
 import type { EditPath } from '../diff/edit-path';
+import type { Fit } from '../graph/roles';
 import type { Ending, Method } from '../solver/solver';
 
 /** The result of comparing two graphs: what `--json` prints, the library returns and the view shows. */
@@ -10,6 +11,8 @@ export interface Comparison extends EditPath {
   elapsedMs: number;
   /** The cost model's name: a preset or a file. */
   costs: string;
+  /** What `fitted` costs found. */
+  fit?: Fit;
   method: Method;
   /** `running` on a result reported while the solve goes on. */
   ending: Ending | 'running';
@@ -29,6 +32,8 @@ export interface ComparisonSettings {
   method?: Method;
   /** Seconds; no limit when absent. */
   timeLimit?: number;
+  /** Seconds without a better path after which an unproven search ends. */
+  patience?: number;
   /** Megabytes that a search may hold. */
   memoryLimit?: number;
   constraints?: Constraint[];

@@ -1,34 +1,38 @@
+import type { Pair, Ties } from '../costs/fitted/blocks';
 import type { PreparedGraph } from '../costs/prepare';
 import { InputError } from '../graph/diagnostic';
 import { totalCost, UNMATCHED, type NodeMap, type Problem } from '../solver/problem';
 import type { Constraint } from './comparison';
 
-/** The user's pins and forbidden matches, by node index. Those that name a node that is gone are dropped. */
+/** Constraints by node index. Those that name a node that is gone are dropped. */
+export function tiesOf(constraints: Constraint[], first: PreparedGraph, second: PreparedGraph): Ties {
+  const ties: Ties = { pinned: [], forbidden: [] };
+  for (const { kind, from, to } of constraints) {
+    const pair = [first.indexOfId.get(from), second.indexOfId.get(to)];
+    if (!pair.includes(undefined)) ties[kind === 'pin' ? 'pinned' : 'forbidden'].push(pair as Pair);
+  }
+  return ties;
+}
+
+/** Enforces the user's pins and forbidden matches. */
 export class NodeConstraints {
   private readonly pinned = new Map<number, number>();
   private readonly forbidden = new Set<string>();
-  private readonly touched: [number, number][] = [];
+  private readonly touched: Pair[];
 
   constructor(
-    constraints: Constraint[],
+    { pinned, forbidden }: Ties,
     first: PreparedGraph,
     second: PreparedGraph,
     private readonly problem: Problem,
   ) {
-    for (const { kind, from, to } of constraints) {
-      const [i, k] = [first.indexOfId.get(from), second.indexOfId.get(to)];
-      if (i === undefined || k === undefined) continue;
-      this.touched.push([i, k]);
-      if (kind === 'forbid') {
-        this.forbidden.add(`${i} ${k}`);
-        continue;
-      }
-      const clashes = [...this.pinned].some(([other, partner]) => (other === i) !== (partner === k));
-      const isForbidden = constraints.some(
-        other => other.kind === 'forbid' && other.from === from && other.to === to,
-      );
-      if (clashes || isForbidden || problem.nodes.substitution(i, k) === Infinity) {
+    this.touched = [...pinned, ...forbidden];
+    for (const [i, k] of forbidden) this.forbidden.add(`${i} ${k}`);
+    for (const [i, k] of pinned) {
+      const clashes = pinned.some(([other, partner]) => (other === i) !== (partner === k));
+      if (clashes || this.forbidden.has(`${i} ${k}`) || problem.nodes.substitution(i, k) === Infinity) {
         const why = clashes ? 'one of them is pinned to another node' : 'that match is forbidden';
+        const [from, to] = [first.graph.nodes[i].id, second.graph.nodes[k].id];
         throw new InputError({ cause: `Cannot pin "${from}" to "${to}": ${why}.` });
       }
       this.pinned.set(i, k);

@@ -1,7 +1,7 @@
 import type { CostModel } from '../costs/cost-model';
 import type { Graph } from '../graph/graph';
 import { solveAuto } from '../solver/auto';
-import { priceNodeMap } from '../solver/common/edge-map';
+import { priceNodeMap } from '../solver/maps/edge-map';
 import type { NodeMap, Problem } from '../solver/problem';
 import { isProven } from '../solver/solver';
 import { PairComparer } from './compare';

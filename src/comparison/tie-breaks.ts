@@ -1,8 +1,8 @@
 import type { ElementMaps } from '../diff/build-path';
 import { attributesEqual } from '../graph/attributes';
 import type { Graph } from '../graph/graph';
-import { matchEdges } from '../solver/common/edge-map';
-import { preferNamesakes } from '../solver/common/namesakes';
+import { matchEdges } from '../solver/maps/edge-map';
+import { preferNamesakes } from '../solver/maps/namesakes';
 import { UNMATCHED, type NodeMap, type Problem } from '../solver/problem';
 
 /**

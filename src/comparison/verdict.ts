@@ -11,7 +11,14 @@ const WHY_UNPROVEN: Record<Comparison['ending'], string> = {
 };
 
 export function describeGap(distance: number, lowerBound: number): string {
-  return `lower bound ${formatCost(lowerBound)}, gap ${formatPercent(distance && 1 - lowerBound / distance)}`;
+  const gap = distance && 1 - lowerBound / distance;
+  // Rounded, a gap that is still open could read as none.
+  const isFaint = gap > 0 && gap < 0.001;
+  const bound =
+    isFaint && formatCost(lowerBound) === formatCost(distance)
+      ? Number(lowerBound.toPrecision(12))
+      : formatCost(lowerBound);
+  return `lower bound ${bound}, gap ${isFaint ? 'under 0.1%' : formatPercent(gap)}`;
 }
 
 /** How far the distance can be trusted. */

@@ -1,5 +1,6 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import type { ElementKind, Span } from '../graph/graph';
+import { ROLES, type Role, type Roles } from '../graph/roles';
 
 export const OPERATION_KINDS = ['substitute', 'delete', 'insert'] as const;
 export const ELEMENT_KINDS = ['node', 'edge'] as const;
@@ -31,6 +32,9 @@ export interface CostFile {
   parameters: Map<string, Parameter>;
   costs: Map<CostSlot, TermText[]>;
   ignore: string[];
+  /** For `fitted` costs: roles that are not left to the fit. */
+  roles?: Partial<Roles>;
+  rolesSpan?: Span;
   faults: CostFileFault[];
 }
 
@@ -71,12 +75,13 @@ class CostFileReader {
   constructor(private readonly file: CostFile) {}
 
   readRoot(root: Node): void {
-    const fields = ['$schema', 'description', 'extends', 'parameters', 'node', 'edge', 'ignore'];
+    const fields = ['$schema', 'description', 'extends', 'parameters', 'node', 'edge', 'ignore', 'roles'];
     for (const [name, value] of this.fieldsOf(root, 'A cost file', fields)) {
       if (name === 'extends') this.readExtends(value);
       else if (name === 'parameters') this.readParameters(value);
       else if (name === 'node' || name === 'edge') this.readCosts(name, value);
       else if (name === 'ignore') this.readIgnore(value);
+      else if (name === 'roles') this.readRoles(value);
     }
   }
 
@@ -125,6 +130,20 @@ class CostFileReader {
     const isList = node.type === 'array' && node.children!.every(child => child.type === 'string');
     if (isList) this.file.ignore = node.children!.map(child => child.value);
     else this.fail('"ignore" must be a list of attribute names.', node);
+  }
+
+  private readRoles(node: Node): void {
+    this.file.roles = {};
+    this.file.rolesSpan = spanOf(node);
+    for (const [element, byName] of this.fieldsOf(node, '"roles"', ELEMENT_KINDS) as Map<ElementKind, Node>) {
+      const known: readonly Role[] = ROLES[element];
+      const roles = [...this.fieldsOf(byName, `"${element}"`)];
+      for (const [name, role] of roles) {
+        if (!known.includes(role.value))
+          this.fail(`The role of "${name}" must be one of: ${known.join(', ')}.`, role);
+      }
+      this.file.roles[element] = Object.fromEntries(roles.map(([name, role]) => [name, role.value]));
+    }
   }
 
   private fieldsOf(node: Node, owner: string, allowed?: readonly string[]): Map<string, Node> {

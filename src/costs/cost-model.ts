@@ -1,6 +1,7 @@
 import { InputError } from '../graph/diagnostic';
 import { abridge } from '../graph/format';
 import type { ElementKind, Span } from '../graph/graph';
+import { overlaid, withRole, type Fit, type Roles } from '../graph/roles';
 import {
   ELEMENT_KINDS,
   OPERATION_KINDS,
@@ -28,7 +29,13 @@ export interface CostModel extends Record<ElementKind, ElementCosts> {
   /** The parameter values in force. */
   values: Map<string, number>;
   ignore: string[];
+  /** Present for `fitted` costs. Until they have their fit, every attribute is content. */
+  roles?: Roles;
+  fit?: Fit;
 }
+
+/** The one parameter of `fitted` costs that no term reads: it decides which nodes may be paired at all. */
+export const LEAST_LIKENESS = 'leastLikeness';
 
 export interface LayerFault extends CostFileFault {
   layer: CostLayer;
@@ -41,7 +48,10 @@ export function compileCosts(source: CostSource, values: Record<string, number> 
   const { model, faults } = checkCosts(source, values);
   for (const { layer, span, message } of faults)
     throw new InputError({ ...placeIn(layer, span.start), cause: message });
-  const unknown = Object.keys(values).find(name => !model.parameters.has(name));
+  // Which parameters a fit has use for depends on the graphs, so a value for one of the others is no fault.
+  const unknown = Object.keys(values).find(
+    name => !(model.roles ? model.values : model.parameters).has(name),
+  );
   if (unknown !== undefined) {
     const known = [...model.parameters.keys()].join(', ');
     throw new InputError({
@@ -87,11 +97,18 @@ export function checkCosts(
 
   // An inherited parameter that no term reads any more would be a slider that does nothing.
   const used = new Set([node, edge].flatMap(termsOf).flatMap(term => term.parameters));
+  const { fit } = source;
+  const roles = source.layers.some(({ isFitted }) => isFitted) ? overlaid(fit?.roles) : undefined;
+  if (roles && (!fit || withRole(roles.node, 'name').length)) used.add(LEAST_LIKENESS);
+  for (const { layer, rolesSpan } of roles ? [] : files) {
+    if (rolesSpan)
+      faults.push({ layer, span: rolesSpan, message: 'Only costs that extend "fitted" have roles.' });
+  }
   for (const name of parameters.keys()) {
     if (!faults.length && !used.has(name) && !files[0].parameters.has(name)) parameters.delete(name);
   }
   const ignore = files.flatMap(file => file.ignore);
-  return { model: { name: source.name, parameters, values, node, edge, ignore }, faults };
+  return { model: { name: source.name, parameters, values, node, edge, ignore, roles, fit }, faults };
 }
 
 export function termsOf(costs: ElementCosts): Term[] {

@@ -1,22 +1,29 @@
 import { InputError, type Fault } from '../graph/diagnostic';
 import { LineIndex } from '../graph/lines';
+import type { Fit } from '../graph/roles';
 import { parseCostFile } from './cost-file';
-import { DEFAULT_PRESET, PRESETS } from './presets';
+import { DEFAULT_PRESET, FITTED_PRESET, PRESETS } from './presets';
 
 export interface CostLayer {
   /** Absent for a preset. */
   file?: string;
   text: string;
+  /** On the preset `fitted`, whose terms need a fit. */
+  isFitted?: true;
 }
+
+export type FileLayer = CostLayer & { file: string };
 
 /** A cost model as plain data: its own text, then the text of what it extends, and so on. */
 export interface CostSource {
   name: string;
   layers: CostLayer[];
+  /** Once `fitted` costs have met their graphs. */
+  fit?: Fit;
 }
 
 /** Finds the file that `from` names in `extends`. */
-export type CostFileOpener = (name: string, from: string) => Promise<Required<CostLayer>>;
+export type CostFileOpener = (name: string, from: string) => Promise<FileLayer>;
 
 export function presetName(name: string): string | undefined {
   const key = name.trim().toLowerCase();
@@ -28,7 +35,8 @@ export function presetSource(name: string): CostSource {
   if (!key) throw new InputError({ cause: `"${name}" is not a preset. ${listPresets()}` });
   const text = JSON.stringify(PRESETS.get(key));
   const base = parseCostFile(text).extends;
-  return { name: key, layers: [{ text }, ...(base ? presetSource(base.name).layers : [])] };
+  const own: CostLayer = key === FITTED_PRESET ? { text, isFitted: true } : { text };
+  return { name: key, layers: [own, ...(base ? presetSource(base.name).layers : [])] };
 }
 
 export function listPresets(): string {
@@ -36,7 +44,7 @@ export function listPresets(): string {
 }
 
 /** Follows a file's `extends` down to a preset. A file that extends nothing extends `default`. */
-export async function fileSource(top: Required<CostLayer>, open: CostFileOpener): Promise<CostSource> {
+export async function fileSource(top: FileLayer, open: CostFileOpener): Promise<CostSource> {
   const layers = [top];
   for (let layer = top; ; layers.push(layer)) {
     const base = parseCostFile(layer.text).extends;

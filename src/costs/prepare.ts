@@ -2,7 +2,9 @@ import { withoutAttributes } from '../graph/attributes';
 import type { Attributes, Graph, GraphElement } from '../graph/graph';
 import { valueKey } from '../graph/value';
 import type { Topology } from '../solver/problem';
-import { termsOf, type CostModel, type ElementCosts } from './cost-model';
+import { termsOf, type CostModel, type ElementCosts, type Term } from './cost-model';
+import { pricedGraph } from './fitted/priced';
+import { Profile } from './fitted/profile';
 
 /** Nodes, or edges, grouped by the attributes that the costs read. */
 export interface Classes {
@@ -34,6 +36,10 @@ export class Elements {
 export interface PreparedGraph {
   /** Without the attributes that the costs ignore. */
   graph: Graph;
+  /** What the terms see: the same, or under `fitted` costs its meaning. */
+  priced: Graph;
+  /** Under `fitted` costs. */
+  profile?: Profile;
   topology: Topology;
   nodes: Elements;
   edges: Elements;
@@ -63,11 +69,16 @@ function prepare(graph: Graph, model: CostModel): PreparedGraph {
   const indexOfId = new Map<string, number>();
   nodes.forEach((node, i) => indexOfId.set(node.id, i));
   const topology = { nodeCount: nodes.length, source, target, directed };
+  const profile = model.roles && new Profile(graph, model.roles);
+  const own = [model.node, model.edge].flatMap(termsOf).filter(({ layer }) => layer.file !== undefined);
+  const priced = profile ? pricedGraph(profile, model.roles!, own.length ? readBy(own) : undefined) : graph;
   return {
     graph,
+    priced,
+    profile,
     topology,
-    nodes: new Elements(nodes, model.node),
-    edges: new Elements(edges, model.edge),
+    nodes: new Elements(priced.nodes, model.node),
+    edges: new Elements(priced.edges, model.edge),
     indexOfId,
   };
 }
@@ -92,18 +103,22 @@ function classify(elements: GraphElement[], costs: ElementCosts): Classes {
   return classes;
 }
 
+function readBy(terms: Term[]): (attribute: string) => boolean {
+  const names = new Set(terms.flatMap(term => term.attributes.map(({ name }) => name)));
+  const prefixes = [...new Set(terms.flatMap(term => term.prefixes))];
+  return name => names.has(name) || prefixes.some(prefix => name.startsWith(prefix));
+}
+
 const keyMakers = new WeakMap<ElementCosts, (attributes: Attributes) => string>();
 
 function keyMaker(costs: ElementCosts): (attributes: Attributes) => string {
   const known = keyMakers.get(costs);
   if (known) return known;
-  const names = new Set(termsOf(costs).flatMap(term => term.attributes.map(({ name }) => name)));
-  const prefixes = [...new Set(termsOf(costs).flatMap(term => term.prefixes))];
+  const isRead = readBy(termsOf(costs));
   const keyOf = (attributes: Attributes): string => {
     const parts: string[] = [];
     attributes.forEach((value, name) => {
-      const isRead = names.has(name) || prefixes.some(prefix => name.startsWith(prefix));
-      if (isRead) parts.push(`${name.length}:${name}${valueKey(value)}`);
+      if (isRead(name)) parts.push(`${name.length}:${name}${valueKey(value)}`);
     });
     return parts.sort().join('\n');
   };

@@ -1,5 +1,6 @@
 import cmu from './presets/cmu.json';
 import standard from './presets/default.json';
+import fitted from './presets/fitted.json';
 import grec from './presets/grec.json';
 import ilpiso from './presets/ilpiso.json';
 import letterHigh from './presets/letter-high.json';
@@ -16,6 +17,7 @@ import unit from './presets/unit.json';
 export const PRESETS: ReadonlyMap<string, { description: string }> = new Map(
   Object.entries({
     default: standard,
+    fitted,
     unit,
     structure,
     'letter-high': letterHigh,
@@ -32,3 +34,4 @@ export const PRESETS: ReadonlyMap<string, { description: string }> = new Map(
 );
 
 export const DEFAULT_PRESET = 'default';
+export const FITTED_PRESET = 'fitted';

@@ -1,7 +1,9 @@
 import type { Graph, GraphElement } from '../graph/graph';
 import type { Prices, Problem, Separation } from '../solver/problem';
-import type { CostModel, ElementCosts, Term } from './cost-model';
+import { LEAST_LIKENESS, type CostModel, type ElementCosts, type Term } from './cost-model';
 import { Pricer } from './evaluate';
+import type { Ties } from './fitted/blocks';
+import { withPairing } from './fitted/pairing';
 import { prepareGraph, type Elements, type PreparedGraph } from './prepare';
 import { separationOf } from './separation';
 
@@ -10,18 +12,26 @@ export function priceGraphs(first: Graph, second: Graph, model: CostModel): Prob
   return pricePrepared(prepareGraph(first, model), prepareGraph(second, model), model);
 }
 
-export function pricePrepared(first: PreparedGraph, second: PreparedGraph, model: CostModel): Problem {
-  const pricer = new Pricer(first.graph, second.graph);
+/** `ties` lets `fitted` costs allow the matches that the user asks for. It does not enforce them. */
+export function pricePrepared(
+  first: PreparedGraph,
+  second: PreparedGraph,
+  model: CostModel,
+  ties?: Ties,
+): Problem {
+  const pricer = new Pricer(first.priced, second.priced);
   const { nodes } = first.graph;
   const namesake = new Int32Array(nodes.length);
   for (let i = 0; i < nodes.length; i++) namesake[i] = second.indexOfId.get(nodes[i].id) ?? -1;
-  return {
+  const problem = {
     first: first.topology,
     second: second.topology,
     nodes: new ElementPrices(first.nodes, second.nodes, model.node, pricer),
     edges: new ElementPrices(first.edges, second.edges, model.edge, pricer),
     namesake,
   };
+  if (!first.profile || !second.profile) return problem;
+  return withPairing(problem, [first.profile, second.profile], model.values.get(LEAST_LIKENESS)!, ties);
 }
 
 class ElementPrices implements Prices {

@@ -1,36 +1,45 @@
 import type { OperationKind } from '../costs/cost-file';
 import type { CostModel, Term } from '../costs/cost-model';
 import { Pricer } from '../costs/evaluate';
+import type { PreparedGraph } from '../costs/prepare';
 import { elementsOf, type ElementKind, type Graph, type GraphElement } from '../graph/graph';
 import { breakDown } from './breakdown';
-import { attributeChanges } from './changes';
 import { isChange } from './describe';
 import type { EdgeReference, EditPath, Operation, TermCost } from './edit-path';
+import type { Meaning } from './meaning';
 import { movesBetweenGraphs } from './moves';
 
 /** For each node and each edge of the first graph, its substitute's index in the second, or -1. */
 export type ElementMaps = Record<ElementKind, Int32Array>;
 
 /** The operations that the maps stand for, priced afresh from the graphs. */
-export function buildPath(first: Graph, second: Graph, model: CostModel, maps: ElementMaps): EditPath {
-  const pricer = new Pricer(first, second);
+export function buildPath(
+  sides: PreparedGraph[],
+  model: CostModel,
+  maps: ElementMaps,
+  meaning: Meaning,
+): EditPath {
+  const [first, second] = sides.map(({ graph }) => graph);
+  const pricer = new Pricer(sides[0].priced, sides[1].priced);
   const operations: Operation[] = [];
 
   function add(element: ElementKind, fromIndex: number | null, toIndex: number | null): void {
     const from = fromIndex === null ? undefined : elementsOf(first, element)[fromIndex];
     const to = toIndex === null ? undefined : elementsOf(second, element)[toIndex];
+    const a = from && elementsOf(sides[0].priced, element)[fromIndex!];
+    const b = to && elementsOf(sides[1].priced, element)[toIndex!];
     const kind: OperationKind = !to ? 'delete' : !from ? 'insert' : 'substitute';
     const terms: TermCost[] = [];
     let cost = 0;
     for (const term of model[element][kind]) {
-      const part = pricer.term(term, from, to);
+      const part = pricer.term(term, a, b);
       cost += part;
       if (part)
         terms.push({
           name: term.name,
           cost: part,
           expression: term.expression,
-          values: valuesOf(term, model, from, to),
+          values: valuesOf(term, model, a, b),
         });
     }
     operations.push({
@@ -42,7 +51,9 @@ export function buildPath(first: Graph, second: Graph, model: CostModel, maps: E
       fromIndex,
       toIndex,
       terms,
-      changes: attributeChanges(from?.attributes, to?.attributes),
+      ...(element === 'node'
+        ? meaning.ofNodes(fromIndex, toIndex)
+        : meaning.ofElements(element, fromIndex, toIndex)),
     } as Operation);
   }
 
@@ -55,12 +66,9 @@ export function buildPath(first: Graph, second: Graph, model: CostModel, maps: E
     taken.forEach((isTaken, to) => isTaken || add(element, null, to));
   }
 
-  const graphChanges = [
-    ...attributeChanges(first.attributes, second.attributes),
-    ...movesBetweenGraphs(first, second, maps.node),
-  ];
+  const graphChanges = [...meaning.ofGraphs(), ...movesBetweenGraphs(first, second, maps.node)];
   const differs = (operation: Operation): boolean =>
-    operation.kind !== 'substitute' || operation.changes.length > 0;
+    operation.kind !== 'substitute' || operation.changes.length > 0 || (!!model.roles && !!operation.renamed);
   return {
     distance: operations.reduce((sum, { cost }) => sum + cost, 0),
     operations,

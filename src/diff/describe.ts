@@ -19,8 +19,9 @@ export function isChange(operation: Operation): boolean {
 }
 
 /** Whether an element is unchanged, or changed in appearance alone. */
-export function isQuiet({ kind, changes }: Operation): boolean {
-  return kind === 'substitute' && changes.every(({ appearance }) => appearance);
+export function isQuiet({ kind, cost, changes, appearance }: Operation): boolean {
+  if (appearance) return true;
+  return kind === 'substitute' && (changes.length ? changes.every(change => change.appearance) : !cost);
 }
 
 export function nameOf(reference: string | EdgeReference): string {

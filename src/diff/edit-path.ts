@@ -1,5 +1,6 @@
 import type { OperationKind } from '../costs/cost-file';
 import type { ElementKind } from '../graph/graph';
+import type { Structure } from '../graph/structure';
 import type { Value } from '../graph/value';
 
 /** An edge, named by the ids of its ends. */
@@ -48,6 +49,19 @@ interface OperationOn<Kind extends ElementKind, Reference> {
   terms: TermCost[];
   /** Every attribute that differs, priced or not; for a deletion or an insertion, all of them. */
   changes: AttributeChange[];
+  /** What the user calls a node on each side, where that is not its id. */
+  fromName?: string;
+  toName?: string;
+  /** Present on a node that is called something else in the second graph. */
+  renamed?: true;
+  /** An edge's label, or else its kind, where the path changes the edge. */
+  label?: string;
+  /** Present on an element that stands for nesting or a relation. */
+  structure?: Structure;
+  /** Present on a node that can hold others. */
+  isGroup?: true;
+  /** Present on an element that is there only to steer the layout, such as an invisible edge. */
+  appearance?: true;
 }
 
 export type NodeOperation = OperationOn<'node', string>;

@@ -19,7 +19,8 @@ type AttributeList = [name: string, value: Value][];
 export interface ViewGraph {
   /** The file's name for people, with its revision where it has one. */
   title: string;
-  nodes: { id: string; attributes: AttributeList }[];
+  /** `name` has the plain lines that name a node, if any do. */
+  nodes: { id: string; name?: string; attributes: AttributeList }[];
   edges: { source: number; target: number; directed: boolean; attributes: AttributeList }[];
   /** The file's format, such as `dot`. */
   format?: string;

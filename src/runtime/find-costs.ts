@@ -4,8 +4,8 @@ import {
   listPresets,
   presetName,
   presetSource,
-  type CostLayer,
   type CostSource,
+  type FileLayer,
 } from '../costs/cost-source';
 import { DEFAULT_PRESET } from '../costs/presets';
 import { decodeText } from '../formats/decode';
@@ -30,11 +30,11 @@ export async function findCosts(files: Files, { chosen, folder, fallback }: Cost
   return costFileSource(files, await readLayer(files, name));
 }
 
-export function costFileSource(files: Files, top: Required<CostLayer>): Promise<CostSource> {
+export function costFileSource(files: Files, top: FileLayer): Promise<CostSource> {
   return fileSource(top, (base, from) => readLayer(files, files.resolve(files.resolve(from, '..'), base)));
 }
 
-async function readLayer(files: Files, file: string): Promise<Required<CostLayer>> {
+async function readLayer(files: Files, file: string): Promise<FileLayer> {
   return { file, text: decodeText(await files.read(file)) };
 }
 

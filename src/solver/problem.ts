@@ -41,8 +41,19 @@ export interface Problem {
   second: Topology;
   nodes: Prices;
   edges: Prices;
-  /** For each node of the first graph, the node of the second with the same id, or `UNMATCHED`. A hint. */
+  /** For each node of the first graph, the node of the second that it likely is, by id or by name. A hint. */
   namesake: Int32Array;
+  /** Given where most pairs of nodes are forbidden, so that a solver need not find that out pair by pair. */
+  candidates?: Candidates;
+}
+
+/** A node can be substituted only by one of its own block, or by one that `extra` pairs it with. */
+export interface Candidates {
+  /** By node; negative for none. Every block has nodes of both graphs. */
+  firstBlock: Int32Array;
+  secondBlock: Int32Array;
+  blockCount: number;
+  extra: [first: number, second: number][];
 }
 
 /** For each node of the first graph, its substitute in the second, or `UNMATCHED`. One to one. */

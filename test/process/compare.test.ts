@@ -24,10 +24,11 @@ test('prints the changes only, old and new values, and totals', () => {
     `--- a.gxl
 +++ b.gxl
 
-~ node p ⇒ r  (0.5)
+1 node added, 1 changed.
+
++ node new\\u009b31m
+~ node one
     size: 1 → 3
-+ node s  (1)
-    name: "new\\u009b31m"
 
 Operation        Count  Cost  By term
 node substitute  1      0.5   attributes 0.5
@@ -35,6 +36,7 @@ node insert      1      1
 
 Distance 1.5, proven optimal
 Costs default, method auto, TIME, 2 elements unchanged
+To pair nodes by their names and leave layout out, use --costs fitted.
 `,
   );
 });

@@ -1,5 +1,7 @@
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Constraint } from '../../comparison/comparison';
 import { describeGap } from '../../comparison/verdict';
+import { DEFAULT_PRESET } from '../../costs/presets';
 import { decodeText } from '../../formats/decode';
 import { formatCost, formatDuration } from '../../graph/format';
 import { writeWhole } from '../../runtime/files';
@@ -20,13 +22,26 @@ export interface CompareFlags extends PairFlags, ColourFlags {
   exportLp?: string;
   program?: ProgramName;
   graph?: string;
+  all?: boolean;
+  pin?: Constraint[];
+  forbid?: Constraint[];
+}
+
+/** The flags of the commands that print one comparison. */
+export function withTextFlags(command: Command): Command {
+  return withColourFlags(command).option(
+    '--all',
+    'print every operation, with all its attributes and its cost',
+  );
 }
 
 export function defineCompare(program: Command): void {
-  withColourFlags(withPairFlags(program))
+  withTextFlags(withPairFlags(program))
     .argument('<a>', 'the first graph file: GXL, GraphML, GML or DOT')
     .argument('<b>', 'the second; either may be - for standard input')
     .option('--graph <id>', "compare only this one of each file's top-level graphs")
+    .option('--pin <a=b>', 'match these two nodes, by id; may be repeated', constraintAdder('pin'))
+    .option('--forbid <a=b>', 'keep these two nodes apart, by id; may be repeated', constraintAdder('forbid'))
     .option('--html <file>', 'also write the diff view as one page')
     .option('--export-lp <file>', 'write the integer program as an LP file, and do not solve')
     .addOption(
@@ -37,6 +52,17 @@ export function defineCompare(program: Command): void {
     .action((a: string, b: string, flags: CompareFlags) =>
       compareFiles(argumentInput(a), argumentInput(b), costFolderOf(a, b), flags),
     );
+}
+
+function constraintAdder(kind: Constraint['kind']): (text: string, earlier?: Constraint[]) => Constraint[] {
+  return (text, earlier = []) => {
+    const ids = text.split(/(?<!\\)=/).map(id => id.replaceAll('\\=', '='));
+    if (ids.length !== 2 || ids.includes(''))
+      throw new InvalidArgumentError(
+        'Write it as A=B, with a node id of each file, and \\= for an = in an id.',
+      );
+    return [...earlier, { kind, from: ids[0], to: ids[1] }];
+  };
 }
 
 function argumentInput(file: string): GraphInput {
@@ -58,7 +84,8 @@ export async function compareFiles(
     first: { ...first, graphId: flags.graph },
     second: { ...second, graphId: flags.graph },
     costs: await costsOf(flags, costFolder),
-    settings: settingsOf(flags),
+    settings: { ...settingsOf(flags), constraints: [...(flags.pin ?? []), ...(flags.forbid ?? [])] },
+    refusesUnknownIds: true,
   };
   const pool = new SolverPool(1);
   if (flags.exportLp !== undefined) {
@@ -90,7 +117,12 @@ export async function compareFiles(
   await print(
     flags.json
       ? `${JSON.stringify(comparison)}\n`
-      : textDiff(comparison, [first.name, second.name], usesColour(flags)),
+      : textDiff(comparison, [first.name, second.name], {
+          inColour: usesColour(flags),
+          all: flags.all,
+          suggestsFitted:
+            !flags.costs && input.costs.source.layers.length === 1 && comparison.costs === DEFAULT_PRESET,
+        }),
   );
   if (views) writeWhole(flags.html!, htmlPage({ first: views[0], second: views[1], comparison }));
   if (flags.exitCode && !comparison.identical) process.exitCode = EXIT.different;

@@ -1,4 +1,5 @@
 import type jsep from 'jsep';
+import { CONTENT, STEP } from '../fitted/priced';
 
 /** What is known of two elements: they differ in this attribute. */
 export interface KnownDifference {
@@ -18,6 +19,8 @@ const NEVER_NEGATIVE = [
   'levenshtein',
   'cyclicLevenshtein',
   'symmetricDifference',
+  'nameDifference',
+  'placeDistance',
 ];
 
 /**
@@ -64,6 +67,8 @@ export function floorOf(
 
   function floorOfCall({ callee: { name }, arguments: given }: jsep.CallExpression): number {
     if (name === 'meanDifference') return isKnownDifferent(given[0], given[1]) ? known.leastMean : 0;
+    if (name === 'contentDifference')
+      return known.name === CONTENT && isKnownDifferent(given[0], given[1]) ? STEP : 0;
     if (name === 'min' || name === 'max') return Math[name](...given.map(floor));
     return NEVER_NEGATIVE.includes(name as string) ? 0 : NaN;
   }

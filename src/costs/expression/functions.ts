@@ -1,5 +1,6 @@
 import type { Attributes } from '../../graph/graph';
 import { isNumber, valueKey, valuesEqual, type Value } from '../../graph/value';
+import { contentDifference, nameDifference, placeDistance } from '../fitted/priced';
 import { cyclicLevenshtein, levenshtein } from './edit-distance';
 import {
   asElement,
@@ -25,6 +26,10 @@ function ofOne(summary: string, compute: (x: number) => number): CostFunction {
 
 function ofTexts(summary: string, compute: (p: string, q: string) => number): CostFunction {
   return { parameters: ['p', 'q'], summary, apply: ([p, q]) => compute(asText(p), asText(q)) };
+}
+
+function ofElements(summary: string, compute: (a: Attributes, b: Attributes) => number): CostFunction {
+  return { parameters: ['a', 'b'], summary, apply: ([a, b]) => compute(asElement(a), asElement(b)) };
 }
 
 function ofMany(summary: string, apply: CostFunction['apply']): CostFunction {
@@ -79,11 +84,22 @@ export const FUNCTIONS: ReadonlyMap<string, CostFunction> = new Map(
       summary: 'How many items of two collections have no partner in the other.',
       apply: ([p, q]) => symmetricDifference(asItems(p), asItems(q)),
     },
-    meanDifference: {
-      parameters: ['a', 'b'],
-      summary: 'From 0 to 1: how much two elements differ, on average over their attributes.',
-      apply: ([a, b]) => meanDifference(asElement(a), asElement(b)),
-    },
+    meanDifference: ofElements(
+      'From 0 to 1: how much two elements differ, on average over their attributes.',
+      meanDifference,
+    ),
+    nameDifference: ofElements(
+      "Under fitted costs, from 0 to 1: how much two nodes' names differ.",
+      nameDifference,
+    ),
+    contentDifference: ofElements(
+      "Under fitted costs, from 0 to 1: how much two elements' content differs.",
+      contentDifference,
+    ),
+    placeDistance: ofElements(
+      "Under fitted costs: the distance between two nodes' positions.",
+      placeDistance,
+    ),
   }),
 );
 

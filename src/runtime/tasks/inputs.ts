@@ -1,5 +1,6 @@
 import { compileCosts, type CostModel } from '../../costs/cost-model';
 import type { CostSource } from '../../costs/cost-source';
+import { fitSource, type FitWishes } from '../../costs/fitted/resolve';
 import { decodeText } from '../../formats/decode';
 import { emptyGraph, readGraph, requireNoError, type Reading } from '../../formats/read-graph';
 import type { Graph } from '../../graph/graph';
@@ -15,7 +16,7 @@ export interface GraphInput {
   graphId?: string;
 }
 
-export interface CostInput {
+export interface CostInput extends FitWishes {
   source: CostSource;
   values?: Record<string, number>;
 }
@@ -68,6 +69,11 @@ export function soundReadingOf(input: GraphInput): Reading {
   const reading = readingOf(input);
   requireNoError(reading.diagnostics, input.name);
   return reading;
+}
+
+/** The costs as they are for these graphs: `fitted` ones get their fit here. */
+export function costsFor({ source, values, ...wishes }: CostInput, graphs: Graph[]): CostInput {
+  return { source: fitSource(source, graphs, wishes), values };
 }
 
 export function modelOf(costs: CostInput): CostModel {

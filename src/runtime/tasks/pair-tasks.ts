@@ -1,10 +1,11 @@
-import { PairComparer, prepareAsCompared } from '../../comparison/compare';
+import { PairComparer, prepareAsCompared, profilesOf } from '../../comparison/compare';
 import type { Comparison, ComparisonSettings } from '../../comparison/comparison';
 import { directionsDiffer } from '../../comparison/direction';
 import { sweepParameter, type Sweep } from '../../comparison/sweep';
-import { compileCosts, rangeOf } from '../../costs/cost-model';
+import { compileCosts, rangeOf, type CostModel } from '../../costs/cost-model';
 import { fittingPresets } from '../../costs/fitting-presets';
 import type { Format } from '../../formats/read-graph';
+import { InputError } from '../../graph/diagnostic';
 import type { Graph } from '../../graph/graph';
 import type { GraphSpans } from '../../language/marks';
 import type { ViewGraph } from '../../protocol/diff-view';
@@ -14,7 +15,7 @@ import { programBuilder } from '../../solver/programs/programs';
 import { isProgram, type ProgramName } from '../../solver/solver';
 import { crewOf } from '../crew';
 import type { TaskContext } from '../task-messages';
-import { modelOf, soundReadingOf, type CostInput, type GraphInput } from './inputs';
+import { costsFor, modelOf, soundReadingOf, type CostInput, type GraphInput } from './inputs';
 import { Reporter, type SolveProgress } from './reporter';
 import { spansOf, viewGraphOf } from './view-graph';
 
@@ -23,6 +24,8 @@ export interface PairInput {
   second: GraphInput;
   costs: CostInput;
   settings: ComparisonSettings;
+  /** A constraint on a node that is not there is a fault, and not just left over from before an edit. */
+  refusesUnknownIds?: boolean;
 }
 
 export interface CompareInput extends PairInput {
@@ -43,8 +46,14 @@ export interface PairGraphs {
 
 export type CompareProgress = SolveProgress | { kind: 'graphs'; graphs: PairGraphs } | { kind: 'started' };
 
-function graphsOf({ first, second }: PairInput): [Graph, Graph] {
-  return [soundReadingOf(first).graph, soundReadingOf(second).graph];
+function graphsOf({ first, second, settings, refusesUnknownIds }: PairInput): [Graph, Graph] {
+  const graphs: [Graph, Graph] = [soundReadingOf(first).graph, soundReadingOf(second).graph];
+  for (const { kind, from, to } of (refusesUnknownIds && settings.constraints) || []) {
+    const side = [from, to].findIndex((id, at) => !graphs[at].nodes.some(node => node.id === id));
+    const cause = `Cannot ${kind} "${from}" and "${to}": no node has the id "${side ? to : from}".`;
+    if (side >= 0) throw new InputError({ file: (side ? second : first).name, cause });
+  }
+  return graphs;
 }
 
 export async function compare(
@@ -52,9 +61,11 @@ export async function compare(
   context: TaskContext<CompareProgress>,
 ): Promise<Comparison> {
   const { method = 'auto' } = input.settings;
-  const model = modelOf(input.costs);
+  // A fault in the costs shows before large graphs are read.
+  modelOf(input.costs);
   const graphs = graphsOf(input);
-  if (input.wantsGraphs) context.report({ kind: 'graphs', graphs: describeGraphs(input, graphs) });
+  const model = modelOf(costsFor(input.costs, graphs));
+  if (input.wantsGraphs) context.report({ kind: 'graphs', graphs: describeGraphs(input, graphs, model) });
   const solver = await loadSolver(method);
   const isUnstoppable = isProgram(method);
   if (isUnstoppable) context.report({ kind: 'started' });
@@ -73,13 +84,11 @@ export async function compare(
   return pair.describe(solution, solution.ending);
 }
 
-function describeGraphs(input: PairInput, graphs: [Graph, Graph]): PairGraphs {
-  const [first, second] = [input.first, input.second].map((side, at) => {
-    return viewGraphOf(
-      prepareAsCompared(graphs[at], modelOf(input.costs), input.settings).graph,
-      soundReadingOf(side),
-      side,
-    );
+function describeGraphs(input: PairInput, graphs: [Graph, Graph], model: CostModel): PairGraphs {
+  const [before, after] = graphs.map(graph => prepareAsCompared(graph, model, input.settings));
+  const [first, second] = profilesOf(before, after).map((profile, at) => {
+    const side = at ? input.second : input.first;
+    return viewGraphOf(profile.graph, soundReadingOf(side), side, profile.titles);
   });
   return {
     views: [first, second],
@@ -91,13 +100,16 @@ function describeGraphs(input: PairInput, graphs: [Graph, Graph]): PairGraphs {
 }
 
 export function exportProgram(input: PairInput & { program: ProgramName }): string {
-  const { problem } = new PairComparer(...graphsOf(input), modelOf(input.costs), input.settings);
+  const graphs = graphsOf(input);
+  const { problem } = new PairComparer(...graphs, modelOf(costsFor(input.costs, graphs)), input.settings);
   return lpFile(programBuilder(input.program, problem)());
 }
 
 export function sweep(input: PairInput & { parameter: string }, context: TaskContext<Sweep>): Sweep {
-  const { costs, parameter, settings } = input;
-  return sweepParameter(...graphsOf(input), {
+  const { parameter, settings } = input;
+  const graphs = graphsOf(input);
+  const costs = costsFor(input.costs, graphs);
+  return sweepParameter(...graphs, {
     parameter,
     settings,
     range: rangeOf(modelOf(costs).parameters.get(parameter)!),

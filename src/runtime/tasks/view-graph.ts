@@ -11,10 +11,15 @@ export function viewGraphOf(
   graph: Graph,
   { graphIds, format }: Reading,
   { name, graphId }: GraphInput,
+  titles: string[] = [],
 ): ViewGraph {
   return {
     title: name,
-    nodes: graph.nodes.map(({ id, attributes }) => ({ id, attributes: [...attributes] })),
+    nodes: graph.nodes.map(({ id, attributes }, at) => ({
+      id,
+      name: titles[at] || undefined,
+      attributes: [...attributes],
+    })),
     edges: graph.edges.map(({ source, target, directed, attributes }) => ({
       source,
       target,

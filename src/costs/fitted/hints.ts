@@ -1,0 +1,72 @@
+import { valueKey } from '../../graph/value';
+import { NO_BLOCK, type Blocks, type Sides } from './blocks';
+import type { Profile } from './profile';
+
+/**
+ * For each node of the first graph the one that it most likely is, or -1. This only chooses among equally cheap
+ * paths, so it may go by what is free: appearance, place, id, and the order in the file.
+ */
+export function likelyPartners(profiles: Sides<Profile>, { of, sizes }: Blocks): Int32Array {
+  const partners = new Int32Array(of[0].length).fill(-1);
+  const members: Sides<number[]>[] = [];
+  const lastOfBlock = new Int32Array(sizes[0].length);
+  of[1].forEach((block, node) => (lastOfBlock[block] = node));
+  of.forEach((blockOf, side) =>
+    blockOf.forEach((block, node) => {
+      if (block === NO_BLOCK) return;
+      if (sizes[0][block] > 1 || sizes[1][block] > 1) (members[block] ??= [[], []])[side].push(node);
+      else if (!side) partners[node] = lastOfBlock[block];
+    }),
+  );
+
+  const idOf = (side: number, node: number): string => profiles[side].graph.nodes[node].id;
+  const pairs = [...partners.keys()].filter(node => partners[node] >= 0);
+  const idsHold =
+    pairs.filter(node => idOf(0, node) === idOf(1, partners[node])).length >= 0.95 * pairs.length;
+  const meaning = (side: number, node: number, roles: ('content' | 'position' | 'appearance')[]): string =>
+    roles
+      .flatMap(role => profiles[side].valuesOf(profiles[side].graph.nodes[node], role))
+      .map(([name, value]) => name + valueKey(value))
+      .join();
+  const byMembers = memberNames(profiles);
+  const keys: ((side: number, node: number) => string)[] = [
+    (side, node) =>
+      `${meaning(side, node, ['content', 'position', 'appearance'])} ${byMembers[side].get(node) ?? ''}`,
+    (side, node) => profiles[side].placeOf(node),
+    (side, node) => (idsHold ? idOf(side, node) : ''),
+  ];
+  members.forEach(block => {
+    let waiting: number[][] = block;
+    const pairBy = (key: (side: number, node: number) => string, mustBeUnique: boolean): void => {
+      const groups = new Map<string, Sides<number[]>>();
+      waiting.forEach((nodes, side) => {
+        for (const node of nodes) {
+          const text = key(side, node);
+          if (!groups.has(text)) groups.set(text, [[], []]);
+          groups.get(text)![side].push(node);
+        }
+      });
+      const taken = new Set<number>();
+      for (const [text, [before, after]] of groups) {
+        if (before.length !== after.length || (mustBeUnique && (before.length > 1 || !text))) continue;
+        before.forEach((node, at) => taken.add((partners[node] = after[at])));
+      }
+      waiting = [waiting[0].filter(node => partners[node] < 0), waiting[1].filter(node => !taken.has(node))];
+    };
+    for (const key of keys) pairBy(key, true);
+    pairBy((side, node) => meaning(side, node, ['content']), false);
+  });
+  return partners;
+}
+
+/** For each group, its members' names. */
+function memberNames(profiles: Sides<Profile>): Map<number, string>[] {
+  return profiles.map(({ graph, titles, kinds }) => {
+    const names = new Map<number, string[]>();
+    for (const { source, target } of graph.edges) {
+      if (kinds[source] !== 'layout' && kinds[source] !== 'group') continue;
+      if (!names.get(source)?.push(titles[target])) names.set(source, [titles[target]]);
+    }
+    return new Map([...names].map(([group, members]) => [group, members.sort().join()]));
+  });
+}

@@ -1,0 +1,62 @@
+import type { Prices, Problem } from '../../solver/problem';
+import { blocksOf, NO_BLOCK, type Sides, type Ties } from './blocks';
+import { likelyPartners } from './hints';
+import type { Profile } from './profile';
+import { renamesOf } from './renames';
+
+/**
+ * The problem in which a node may become only one of the same name, or one that it resembles by `leastLikeness`.
+ * The candidates define what is allowed, so a solver that looks at no other pair misses nothing.
+ */
+export function withPairing(
+  problem: Problem,
+  profiles: Sides<Profile>,
+  leastLikeness: number,
+  ties?: Ties,
+): Problem {
+  const blocks = blocksOf(profiles, ties);
+  const extra = renamesOf(profiles, blocks, leastLikeness);
+  const [firstBlock, secondBlock] = blocks.of;
+  const isExtra = new Set(extra.map(([i, k]) => i * secondBlock.length + k));
+  const { nodes } = problem;
+
+  let classes: Pick<Prices, 'firstClass' | 'secondClass' | 'classCount'> | undefined;
+  const classify = (): NonNullable<typeof classes> => {
+    if (classes) return classes;
+    const numbers = new Map<number, number>();
+    const numberOf = (key: number): number => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
+    const [firstClass, secondClass] = [nodes.firstClass, nodes.secondClass].map((classOf, side) => {
+      const hasExtra = new Set(extra.map(pair => pair[side]));
+      return classOf.map((own, node) =>
+        numberOf(
+          hasExtra.has(node) ? -1 - 2 * node - side : (blocks.of[side][node] + 1) * nodes.classCount + own,
+        ),
+      );
+    });
+    return (classes = { firstClass, secondClass, classCount: numbers.size });
+  };
+  return {
+    ...problem,
+    namesake: likelyPartners(profiles, blocks),
+    candidates: { firstBlock, secondBlock, blockCount: blocks.sizes[0].length, extra },
+    nodes: {
+      deletion: nodes.deletion,
+      insertion: nodes.insertion,
+      separation: nodes.separation?.bind(nodes),
+      substitution: (i, k) =>
+        (firstBlock[i] === secondBlock[k] && firstBlock[i] !== NO_BLOCK) ||
+        isExtra.has(i * secondBlock.length + k)
+          ? nodes.substitution(i, k)
+          : Infinity,
+      get firstClass() {
+        return classify().firstClass;
+      },
+      get secondClass() {
+        return classify().secondClass;
+      },
+      get classCount() {
+        return classify().classCount;
+      },
+    },
+  };
+}

@@ -1,0 +1,106 @@
+// The second step in pairing: which nodes may become one of another name.
+import { NO_BLOCK, type Blocks, type Pair, type Sides } from './blocks';
+import { wordsOf } from './likeness';
+import type { Profile } from './profile';
+import { Signs, type Traits } from './signs';
+
+/** Up to this many pairs all are weighed; beyond it, only those that share something rare. */
+const MOST_PAIRS = 10_000;
+/** A trait is rare if it makes no more pairs than this. */
+const RARE = 25;
+/** Leaving a node of the same name takes this much more resemblance, as a share of what is left to 1. */
+const LEAVING = 0.6;
+/** A pair is dropped if one of its nodes resembles a third by this much more, and that one resembles it best. */
+const CLEARLY = 0.15;
+
+interface Seeker {
+  node: number;
+  traits: Traits;
+  /** The other graph has enough nodes of its name. */
+  hasNamesake: boolean;
+}
+
+/** The pairs of nodes, of different blocks, whose resemblance is at least `least`. */
+export function renamesOf(profiles: Sides<Profile>, blocks: Blocks, least: number): Pair[] {
+  const lacksPartner = (side: number, node: number): boolean => {
+    const block = blocks.of[side][node];
+    return block === NO_BLOCK || blocks.sizes[side][block] > blocks.sizes[1 - side][block];
+  };
+  const isOpen = profiles.some(({ titles }, side) => titles.some((_, node) => lacksPartner(side, node)));
+  const blockCount = blocks.sizes[0].length + Number(blocks.of.some(each => each.includes(NO_BLOCK)));
+  if (blockCount < 2 && blocks.sizes[0].length) return [];
+  if (!isOpen && !profiles[0].isNamedByLoops) return [];
+
+  const signs = new Signs(profiles, blocks);
+  const isSmall = profiles[0].titles.length * profiles[1].titles.length <= 25 * MOST_PAIRS;
+  const seekers = profiles.map(({ titles }, side) =>
+    [...titles.keys()]
+      .filter(node => isSmall || lacksPartner(side, node))
+      .filter(node => blocks.of[side][node] === NO_BLOCK || blocks.of[side][node] >= blocks.firmCount)
+      .map(node => ({ node, traits: signs.traitsOf(side, node), hasNamesake: !lacksPartner(side, node) })),
+  ) as Sides<Seeker[]>;
+
+  // Loops say what a node is as much as which, and a flag may pass from one node to another.
+  const leaving = profiles[0].isNamedByLoops ? least : least + LEAVING * (1 - least);
+  const found: { pair: Pair; resemblance: number }[] = [];
+  for (const [p, q] of pairsToWeigh(seekers, profiles[0].isNamedByLoops)) {
+    const [blockOfP, blockOfQ] = [blocks.of[0][p.node], blocks.of[1][q.node]];
+    if (profiles[0].kinds[p.node] !== profiles[1].kinds[q.node]) continue;
+    if (blockOfP === blockOfQ && blockOfP !== NO_BLOCK) continue;
+    const resemblance = signs.resemblance(p.traits, q.traits);
+    if (resemblance >= (p.hasNamesake || q.hasNamesake ? leaving : least))
+      found.push({ pair: [p.node, q.node], resemblance });
+  }
+  return withoutOutshone(found);
+}
+
+function* pairsToWeigh([first, second]: Sides<Seeker[]>, mayBothLeave: boolean): Generator<Sides<Seeker>> {
+  const [lone, others] = [false, true].map(wanted =>
+    [first, second].map(seekers => seekers.filter(({ hasNamesake }) => hasNamesake === wanted)),
+  );
+  const products = [lone, [lone[0], others[1]], [others[0], lone[1]], ...(mayBothLeave ? [others] : [])];
+  for (const [rows, columns] of products) {
+    if (rows.length * columns.length > MOST_PAIRS) yield* pairsWithRareTrait(rows, columns);
+    else for (const p of rows) for (const q of columns) yield [p, q];
+  }
+}
+
+function* pairsWithRareTrait(rows: Seeker[], columns: Seeker[]): Generator<Sides<Seeker>> {
+  const listOf = ({ traits: { names, neighbours, content, place, id } }: Seeker): Set<string> =>
+    new Set([...names.flatMap(wordsOf), ...neighbours, ...content, `place ${place}`, `id ${id}`]);
+  const owners = new Map<string, Sides<Seeker[]>>();
+  [rows, columns].forEach((seekers, side) => {
+    for (const seeker of seekers) {
+      for (const trait of listOf(seeker)) {
+        if (!side && !owners.has(trait)) owners.set(trait, [[], []]);
+        owners.get(trait)?.[side].push(seeker);
+      }
+    }
+  });
+  for (const p of rows) {
+    const partners = [...listOf(p)].flatMap(trait => {
+      const [own, others] = owners.get(trait)!;
+      return own.length * others.length <= RARE ? others : [];
+    });
+    for (const q of new Set(partners)) yield [p, q];
+  }
+}
+
+function withoutOutshone(found: { pair: Pair; resemblance: number }[]): Pair[] {
+  const bestOf = (pairs: typeof found): Map<number, number>[] =>
+    [0, 1].map(side => {
+      const best = new Map<number, number>();
+      for (const { pair, resemblance } of pairs)
+        best.set(pair[side], Math.max(resemblance, best.get(pair[side]) ?? 0));
+      return best;
+    });
+  const best = bestOf(found);
+  const mutual = bestOf(
+    found.filter(({ pair, resemblance }) => pair.every((node, side) => best[side].get(node) === resemblance)),
+  );
+  return found
+    .filter(({ pair, resemblance }) =>
+      pair.every((node, side) => (mutual[side].get(node) ?? 0) < resemblance + CLEARLY),
+    )
+    .map(({ pair }) => pair);
+}

@@ -1,0 +1,66 @@
+import { withoutAttributes } from '../../graph/attributes';
+import type { Graph } from '../../graph/graph';
+import { overlaid, withRole, type Fit, type Role, type Roles } from '../../graph/roles';
+import { parseCostFile } from '../cost-file';
+import { compileCosts, type CostModel } from '../cost-model';
+import type { CostSource } from '../cost-source';
+import { fitGraphs } from './fit';
+
+/** What the user has said about a fit, beside what a cost file says. */
+export interface FitWishes {
+  /** An earlier fit, to keep as far as it goes. */
+  held?: Fit;
+  /** These win over everything. */
+  roles?: Partial<Roles>;
+}
+
+/** Whether the costs are `fitted`, or extend it, and have not met their graphs yet. */
+export function needsFit({ layers, fit }: CostSource): boolean {
+  return !fit && layers.some(({ isFitted }) => isFitted);
+}
+
+/** The costs with their fit to these graphs. Any other costs are returned as they are. */
+export function fitSource(source: CostSource, graphs: Graph[], { held, roles }: FitWishes = {}): CostSource {
+  if (!needsFit(source)) return source;
+  const files = source.layers.toReversed().map(({ text }) => parseCostFile(text));
+  const ignored = files.flatMap(({ ignore }) => ignore);
+  const given = overlaid(held?.roles, ...files.map(file => file.roles), roles);
+  return withFit(
+    source,
+    fitGraphs(
+      graphs.map(graph => withoutAttributes(graph, ignored)),
+      given,
+      held?.reach,
+    ),
+  );
+}
+
+export function withFit(source: CostSource, fit: Fit): CostSource {
+  const base = source.layers.findIndex(({ isFitted }) => isFitted);
+  return { ...source, fit, layers: source.layers.toSpliced(base, 0, { text: termsFor(fit) }) };
+}
+
+/** Compiles any costs for these graphs. */
+export function compileFor(
+  source: CostSource,
+  graphs: Graph[],
+  values: Record<string, number> = {},
+  wishes?: FitWishes,
+): CostModel {
+  return compileCosts(fitSource(source, graphs, wishes), values);
+}
+
+/** A layer that keeps those of the preset's node terms that the fit can use, so that every slider does something. */
+function termsFor({ roles, reach }: Fit): string {
+  const has = (role: Role): boolean => withRole(roles.node, role).length > 0;
+  // Without names, two nodes with nothing in common must cost as much as a removal and an addition.
+  const substitute = {
+    name: 'renameCost * nameDifference(a, b)',
+    content: `${has('name') ? '' : '2 * '}changeCost * contentDifference(a, b)`,
+    ...(reach && {
+      position: `changeCost * ${has('name') ? 'min(1, placeDistance(a, b) / reach)' : 'placeDistance(a, b) / reach'}`,
+    }),
+  };
+  const parameters = reach ? { reach: { value: reach, min: reach / 10, max: 5 * reach } } : {};
+  return JSON.stringify({ parameters, node: { substitute } });
+}

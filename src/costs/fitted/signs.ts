@@ -1,0 +1,199 @@
+// The signs that two nodes of different names are one node, renamed.
+import type { GraphEdge } from '../../graph/graph';
+import { STRUCTURE } from '../../graph/structure';
+import { valueKey } from '../../graph/value';
+import { NO_BLOCK, type Blocks, type Sides } from './blocks';
+import { likeness, wordsOf } from './likeness';
+import type { Profile } from './profile';
+
+/** The most that each sign can say alone, from 0 to 1. They combine as independent chances do. */
+const MOST = { neighbours: 0.75, content: 0.7, place: 0.45, id: 0.3 };
+/** What is left in doubt after one neighbour, or one value, that no other node has. */
+const DOUBT = { neighbours: 0.6, content: 0.3 };
+
+/** A neighbour with more edges than this says little, whichever way they run. */
+const MANY_EDGES = 64;
+
+/** What one node has that its other self may have too. */
+export interface Traits {
+  names: string[];
+  /** Its neighbours that have a counterpart, each with the direction, and again with the edge's content. */
+  neighbours: Set<string>;
+  /** How many other neighbours it has. */
+  strangers: number;
+  content: Set<string>;
+  place: string;
+  id: string;
+}
+
+export class Signs {
+  private readonly edgesAt: Sides<GraphEdge[][]>;
+  private readonly idsHold: boolean;
+  private readonly edgeContents = new Map<GraphEdge, string>();
+  private wordCounts?: Map<string, number>;
+  private valueCounts?: Map<string, number>;
+  /** For each neighbour trait met so far, how many nodes have it at most. */
+  private readonly neighbourCounts = new Map<string, number>();
+
+  constructor(
+    private readonly profiles: Sides<Profile>,
+    private readonly blocks: Blocks,
+  ) {
+    this.edgesAt = profiles.map(edgesByNode) as Sides<GraphEdge[][]>;
+    this.idsHold = idsHold(profiles, blocks);
+  }
+
+  traitsOf(side: number, node: number): Traits {
+    const profile = this.profiles[side];
+    const { id } = profile.graph.nodes[node];
+    const neighbours = new Set<string>();
+    let strangers = 0;
+    for (const edge of this.edgesAt[side][node]) {
+      const other = edge.source + edge.target - node;
+      const block = this.blocks.of[side][other];
+      if (block === NO_BLOCK && !this.idsHold) {
+        strangers++;
+        continue;
+      }
+      const way = !edge.directed ? '-' : edge.source === node ? '>' : '<';
+      const neighbour = way + (block === NO_BLOCK ? `id ${profile.graph.nodes[other].id}` : block);
+      const rivals = this.rivalsAt(side, other, edge);
+      const content = this.contentKeyOf(side, edge);
+      const alike =
+        rivals.length > MANY_EDGES
+          ? rivals
+          : rivals.filter(each => this.contentKeyOf(side, each) === content);
+      const namesakes = block === NO_BLOCK ? 1 : this.blocks.sizes[side][block];
+      for (const [trait, { length }] of [
+        [neighbour, rivals],
+        [`${neighbour} ${content}`, alike],
+      ] as const) {
+        neighbours.add(trait);
+        this.neighbourCounts.set(trait, Math.max(length * namesakes, this.neighbourCounts.get(trait) ?? 0));
+      }
+    }
+    return {
+      names: [profile.titles[node], this.blocks.aliasesHold ? profile.aliases[node] : ''].filter(Boolean),
+      neighbours,
+      strangers,
+      content: new Set(this.contentOf(profile, node)),
+      place: profile.placeOf(node),
+      id: this.idsHold ? id : '',
+    };
+  }
+
+  /** From 0 to 1. Ask for the traits of all the nodes in question first. */
+  resemblance(p: Traits, q: Traits): number {
+    const weightOf = (word: string): number => this.weightOfWord(word);
+    const chances = [
+      Math.max(0, ...p.names.flatMap(one => q.names.map(other => likeness(one, other, weightOf)))),
+      this.byNeighbours(p, q),
+      this.byContent(p, q),
+      p.place && p.place === q.place ? MOST.place : 0,
+      p.id && p.id === q.id ? MOST.id : 0,
+    ];
+    return Number((1 - chances.reduce((doubt, chance) => doubt * (1 - chance), 1)).toFixed(9));
+  }
+
+  private byNeighbours(p: Traits, q: Traits): number {
+    let [shared, weight] = [0, 0];
+    for (const trait of p.neighbours) {
+      if (!q.neighbours.has(trait)) continue;
+      shared += 2;
+      // Each edge gives two traits.
+      weight += 0.5 / Math.sqrt(this.neighbourCounts.get(trait)!);
+    }
+    const total = p.neighbours.size + q.neighbours.size + 2 * Math.abs(p.strangers - q.strangers);
+    // Two nodes without any edge have that in common.
+    if (!total && !p.strangers) return 0.15;
+    return shared && Math.min(MOST.neighbours, (shared / total) * (1 - DOUBT.neighbours ** weight));
+  }
+
+  private byContent(p: Traits, q: Traits): number {
+    const counts = (this.valueCounts ??= this.tally((profile, node) => this.contentOf(profile, node)));
+    let [shared, total] = [0, 0];
+    for (const value of [...p.content, ...q.content]) {
+      total += 1 / counts.get(value)!;
+      if (p.content.has(value) && q.content.has(value)) shared += 1 / counts.get(value)!;
+    }
+    return shared && MOST.content * (shared / total) * (1 - DOUBT.content ** (shared / 2));
+  }
+
+  /** A word that many names have says little. */
+  private weightOfWord(word: string): number {
+    this.wordCounts ??= this.tally(({ titles, aliases }, node) =>
+      wordsOf(`${titles[node]} ${aliases[node]}`),
+    );
+    const size = Math.max(...this.profiles.map(({ titles }) => titles.length));
+    return Math.log(1 + size / (this.wordCounts.get(word) ?? 1)) / Math.log(1 + size);
+  }
+
+  private contentOf(profile: Profile, node: number): string[] {
+    return profile
+      .valuesOf(profile.graph.nodes[node], 'content')
+      .flatMap(([name, value]) => (name === STRUCTURE ? [] : `${name}\0${valueKey(value)}`));
+  }
+
+  /** For each item, the most nodes of one graph that have it. */
+  private tally(itemsOf: (profile: Profile, node: number) => string[]): Map<string, number> {
+    const [first, second] = this.profiles.map(profile => {
+      const counts = new Map<string, number>();
+      for (const node of profile.titles.keys()) {
+        for (const item of new Set(itemsOf(profile, node))) counts.set(item, (counts.get(item) ?? 0) + 1);
+      }
+      return counts;
+    });
+    for (const [item, count] of second) first.set(item, Math.max(count, first.get(item) ?? 0));
+    return first;
+  }
+
+  /** The edges at `node` that run the way that `edge` does. */
+  private rivalsAt(side: number, node: number, edge: GraphEdge): GraphEdge[] {
+    const edges = this.edgesAt[side][node];
+    if (!edge.directed || edges.length > MANY_EDGES) return edges;
+    return edges.filter(({ source }) => (source === node) === (edge.source === node));
+  }
+
+  private contentKeyOf(side: number, edge: GraphEdge): string {
+    let key = this.edgeContents.get(edge);
+    if (key === undefined) {
+      key = this.profiles[side]
+        .valuesOf(edge, 'content')
+        .map(([, value]) => valueKey(value))
+        .join();
+      this.edgeContents.set(edge, key);
+    }
+    return key;
+  }
+}
+
+function edgesByNode(profile: Profile): GraphEdge[][] {
+  const edgesAt = profile.titles.map((): GraphEdge[] => []);
+  for (const edge of profile.graph.edges) {
+    if (edge.source === edge.target) continue;
+    edgesAt[edge.source].push(edge);
+    edgesAt[edge.target].push(edge);
+  }
+  return edgesAt;
+}
+
+/** Whether the nodes that their names pair have kept their ids. With too few of those, the edges must say so. */
+function idsHold([first, second]: Sides<Profile>, { of, sizes }: Blocks): boolean {
+  const idOfBlock: string[] = [];
+  of[0].forEach((block, node) => {
+    if (sizes[0][block] === 1 && sizes[1][block] === 1) idOfBlock[block] = first.graph.nodes[node].id;
+  });
+  let [kept, paired] = [0, 0];
+  of[1].forEach((block, node) => {
+    if (idOfBlock[block] === undefined) return;
+    paired++;
+    if (idOfBlock[block] === second.graph.nodes[node].id) kept++;
+  });
+  if (paired >= 3 || kept < paired) return kept >= 0.95 * paired;
+  const [before, after] = [first, second].map(
+    ({ graph: { nodes, edges } }) =>
+      new Set(edges.map(edge => `${nodes[edge.source].id}\0${nodes[edge.target].id}`)),
+  );
+  const shared = [...before].filter(link => after.has(link)).length;
+  return shared >= 3 && shared >= 0.8 * Math.max(before.size, after.size);
+}

@@ -1,0 +1,30 @@
+import { ID, LOOPS, withRole, type Fit } from '../../graph/roles';
+import { listed, named, type Phrase } from './phrase';
+
+/** What to call a role's holder: an attribute, the id or the loops. */
+export function holderName(attribute: string): string {
+  return attribute === ID ? 'id' : attribute === LOOPS ? 'label loops' : attribute;
+}
+
+/** One line on what `fitted` costs found. */
+export function fitLine({ roles }: Fit): Phrase {
+  const holders = (role: 'name' | 'number' | 'content' | 'position'): Phrase[] =>
+    withRole(roles.node, role)
+      .sort((p, q) => Number(q === 'label') - Number(p === 'label'))
+      .map(name => [name === ID || name === LOOPS ? `their ${holderName(name)}` : named(name)]);
+  const signs = [...holders('content'), ...holders('position'), ...holders('number')];
+  const by = holders('name').length
+    ? [
+        'Nodes are told apart by ',
+        ...holders('name').flatMap((holder, at) => (at ? [' and ', ...holder] : holder)),
+      ]
+    : [
+        'Nodes have no names and are matched by ',
+        ...(signs.length ? [...listed(signs, 3), ' and '] : []),
+        'their edges',
+      ];
+  const hasLooks = [roles.node, roles.edge].some(each => withRole(each, 'appearance').length);
+  return hasLooks
+    ? [...by, `; ${holders('position').length ? 'style is' : 'layout and style are'} free`]
+    : by;
+}

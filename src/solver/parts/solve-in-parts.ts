@@ -1,0 +1,103 @@
+import { priceNodeMap } from '../maps/edge-map';
+import { Limits } from '../state/limits';
+import { totalCost, UNMATCHED, type Candidates, type NodeMap, type Problem } from '../problem';
+import {
+  isProven,
+  type Ending,
+  type Incumbent,
+  type Solution,
+  type SolveOptions,
+  type Solver,
+} from '../solver';
+import { PartMaker } from './part-problem';
+import { split, type Part } from './split';
+
+/** In a first pass a part gets this share of the time that is left, so that a hard one starves no other. */
+const FIRST_SHARE = 0.25;
+
+interface Task {
+  part: Part;
+  problem: Problem;
+  best: Incumbent;
+}
+
+/**
+ * Solves a problem that lists its candidates, one part at a time, the smallest first. The whole costs what the
+ * sure pairs alone would, less what each part saves, and its gap is the sum of the parts' gaps.
+ */
+export function solveInParts(
+  problem: Problem,
+  candidates: Candidates,
+  options: SolveOptions,
+  solveWhole: Solver,
+): Solution {
+  const limits = new Limits(options);
+  const { sure, parts } = split(problem, candidates);
+  const sizeOf = ({ first, second }: Part): number => first.length * second.length;
+  if (parts.length === 1 && sizeOf(parts[0]) === sure.length * problem.second.nodeCount)
+    return solveWhole(problem, options);
+
+  const maker = new PartMaker(problem, sure);
+  const tasks = parts
+    .sort((p, q) => sizeOf(p) - sizeOf(q))
+    .map((part): Task => {
+      const small = maker.problemOf(part);
+      const nodeMap = new Int32Array(part.first.length).fill(UNMATCHED);
+      return { part, problem: small, best: { nodeMap, cost: totalCost(small), lowerBound: 0 } };
+    });
+  const outside = tasks.reduce((rest, { best }) => rest - best.cost, priceNodeMap(problem, sure));
+  const whole = (): Incumbent => {
+    const nodeMap = sure.slice();
+    let [cost, gap] = [outside, 0];
+    for (const { part, best } of tasks) {
+      best.nodeMap.forEach((k, i) => (nodeMap[part.first[i]] = k < 0 ? UNMATCHED : part.second[k]));
+      cost += best.cost;
+      if (!isProven(best.cost, best.lowerBound)) gap += best.cost - best.lowerBound;
+    }
+    return { nodeMap, cost, lowerBound: Math.max(0, cost - gap) };
+  };
+
+  const solve = (task: Task, share: number, start: NodeMap | undefined, reports: boolean): Ending => {
+    const take = (found: Incumbent): void => {
+      const { nodeMap, cost } = found.cost <= task.best.cost ? found : task.best;
+      task.best = { nodeMap, cost, lowerBound: Math.max(found.lowerBound, task.best.lowerBound) };
+    };
+    const report = (found: Incumbent): void => {
+      take(found);
+      options.onProgress!(whole());
+    };
+    const solution = solveWhole(task.problem, {
+      ...options,
+      timeLimitMs: options.timeLimitMs === undefined ? undefined : share * limits.remainingMs(),
+      cutoff: undefined,
+      start,
+      onProgress: options.onProgress && reports ? report : undefined,
+    });
+    take(solution);
+    return solution.ending;
+  };
+  const endings = tasks.map((task, at) => {
+    const left = tasks.length - at;
+    return solve(
+      task,
+      left > 1 ? FIRST_SHARE : 1,
+      options.start && maker.within(task.part, options.start),
+      left < 8,
+    );
+  });
+  tasks.forEach((task, at) => {
+    if (endings[at] === 'time-limit' && !limits.reached())
+      endings[at] = solve(task, 1, task.best.nodeMap, true);
+  });
+
+  // The running sum may have lost digits that a proof at 0 needs.
+  const { nodeMap, cost: summed, lowerBound } = whole();
+  const cost = priceNodeMap(problem, nodeMap);
+  const isOpen = tasks.some(({ best }) => !isProven(best.cost, best.lowerBound));
+  return {
+    nodeMap,
+    cost,
+    lowerBound: isOpen ? Math.max(0, cost - (summed - lowerBound)) : cost,
+    ending: isOpen ? (endings.find(ending => ending !== 'finished') ?? 'finished') : 'finished',
+  };
+}
