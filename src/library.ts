@@ -1,10 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { DEFAULT_TIME_LIMIT, type Comparison, type ComparisonSettings } from './comparison/comparison';
-import { decodeText } from './formats/decode';
+import { decode } from './formats/decode';
 import { readGraph as readText, requireNoError } from './formats/read-graph';
 import type { Graph } from './graph/graph';
 import { diskFiles } from './runtime/files';
 import { findCosts } from './runtime/find-costs';
+import { graphTextOnDisk, type GraphText } from './runtime/graph-files';
+import { unpacked } from './runtime/gzip';
 import { SolverPool } from './runtime/solver-pool';
 import type { GraphInput } from './runtime/tasks/inputs';
 import type { PairInput } from './runtime/tasks/pair-tasks';
@@ -37,20 +39,27 @@ export interface CompareOptions extends ComparisonSettings {
 
 const pool = new SolverPool(availableParallelism());
 
-/** Reads GXL, GraphML, GML or DOT. Throws an `InputError` that has the line and the cause. */
+/** Reads a graph in any of the formats, as text or as bytes that may be gzipped. Throws an `InputError` that has the line and the cause. */
 export function readGraph(
   content: string | Uint8Array,
   { name = 'graph', graphId }: ReadOptions = {},
 ): Graph {
-  const { graph, diagnostics } = readText(typeof content === 'string' ? content : decodeText(content), {
-    graphId,
-  });
-  requireNoError(diagnostics, name);
-  return graph;
+  const decoded = typeof content === 'string' ? { text: content } : decode(unpacked(content, name));
+  return graphOf({ ...decoded, graphId }, name);
 }
 
-export async function readGraphFile(file: string, options: ReadOptions = {}): Promise<Graph> {
-  return readGraph(await diskFiles.read(file), { name: file, ...options });
+/** `FILE#ID` names one graph of a file that holds many. */
+export async function readGraphFile(
+  file: string,
+  { name = file, graphId }: ReadOptions = {},
+): Promise<Graph> {
+  return graphOf(graphTextOnDisk(file, graphId), name);
+}
+
+function graphOf({ text, ...options }: GraphText, name: string): Graph {
+  const { graph, diagnostics } = readText(text, options);
+  requireNoError(diagnostics, name);
+  return graph;
 }
 
 /** Compares two graphs, or the files at two paths, on a worker thread. */

@@ -1,10 +1,9 @@
 import { compileCosts, type CostModel } from '../../costs/cost-model';
 import type { CostSource } from '../../costs/cost-source';
 import { fitSource, type FitWishes } from '../../costs/fitted/resolve';
-import { decodeText } from '../../formats/decode';
 import { emptyGraph, readGraph, requireNoError, type Reading } from '../../formats/read-graph';
 import type { Graph } from '../../graph/graph';
-import { readBytes } from '../files';
+import { graphTextOnDisk } from '../graph-files';
 
 /** A graph for a worker: one read already, a text, a file on disk, or with none of these the empty graph. */
 export interface GraphInput {
@@ -12,6 +11,9 @@ export interface GraphInput {
   name: string;
   graph?: Graph;
   text?: string;
+  /** As `decode` found them in the text. */
+  strayBytes?: number[];
+  /** May be `FILE#ID`. */
   path?: string;
   graphId?: string;
 }
@@ -53,15 +55,17 @@ const readings = new Recent<{ text: string; reading: Reading }>(16_000_000);
 const models = new Recent<CostModel>(8);
 
 /** Whatever its diagnostics. The same text under the same name is read once. */
-export function readingOf({ name, graph, text, path, graphId }: GraphInput): Reading {
-  text ??= path === undefined ? undefined : decodeText(readBytes(path));
+export function readingOf(input: GraphInput): Reading {
+  const { name, graph, path } = input;
+  const { text, graphId, strayBytes } =
+    input.text === undefined && path !== undefined ? graphTextOnDisk(path, input.graphId) : input;
   if (text === undefined) return { graph: graph ?? emptyGraph(), diagnostics: [], graphIds: [] };
-  const key = `${graphId} ${name}`;
+  const key = `${graphId} ${strayBytes?.length} ${name}`;
   const known = readings.get(key);
   return (
     known?.text === text
       ? known
-      : readings.set(key, { text, reading: readGraph(text, { graphId }) }, text.length)
+      : readings.set(key, { text, reading: readGraph(text, { graphId, strayBytes }) }, text.length)
   ).reading;
 }
 

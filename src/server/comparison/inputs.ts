@@ -1,6 +1,7 @@
 import { InputError } from '../../graph/diagnostic';
 import type { ComparisonRequest, GraphFile } from '../../protocol/server';
 import { faultOf } from '../../runtime/faults';
+import { graphTextIn } from '../../runtime/graph-files';
 import type { GraphInput } from '../../runtime/tasks/inputs';
 import type { CompareInput } from '../../runtime/tasks/pair-tasks';
 import { parametersOf } from '../costs';
@@ -10,9 +11,14 @@ import type { Host } from '../host';
 export async function gatherInput(host: Host, request: ComparisonRequest): Promise<CompareInput> {
   const read = async ({ uri, title: name, graphId }: GraphFile): Promise<GraphInput> => {
     try {
-      return { name, graphId, text: uri === undefined ? undefined : await host.readText(uri) };
+      return {
+        name,
+        ...(uri === undefined ? { graphId } : await graphTextIn(host.files, { file: uri, graphId })),
+      };
     } catch (error) {
-      throw new InputError({ ...faultOf(error), file: name });
+      const fault = faultOf(error);
+      // A fault with a line is in one of a TUDataset's tables.
+      throw new InputError(fault.line ? fault : { ...fault, file: name });
     }
   };
   const [first, second, { settings, source }] = await Promise.all([
