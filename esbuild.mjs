@@ -1,6 +1,7 @@
 import { build } from 'esbuild';
 import { copyFileSync, cpSync, readdirSync } from 'node:fs';
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import './scripts/build-kernel.mjs';
 import { writeNotices } from './scripts/notices.mjs';
 
@@ -28,6 +29,21 @@ const common = {
   logLevel: 'warning',
 };
 
+const packedResults = [];
+
+/** `import script from './x.ts?packed'` bundles x.ts by itself and gives it gzipped, in base 64. */
+const packedScripts = {
+  name: 'packed-scripts',
+  setup(plugin) {
+    plugin.onLoad({ filter: /\.ts$/ }, async ({ path: file, suffix }) => {
+      if (suffix !== '?packed') return undefined;
+      const result = await build({ ...common, entryPoints: [file], target: 'es2022', write: false });
+      packedResults.push(result);
+      return { contents: gzipSync(result.outputFiles[0].contents), loader: 'base64' };
+    });
+  },
+};
+
 const results = await Promise.all([
   build({
     ...common,
@@ -48,12 +64,13 @@ const results = await Promise.all([
     outdir: 'dist/web',
     target: 'es2022',
     loader: { '.svg': 'text' },
+    plugins: [packedScripts],
   }),
 ]);
 
 copyFileSync('node_modules/glpk.js/dist/glpk.wasm', 'dist/node/glpk.wasm');
 cpSync('src/costs/presets', 'dist/presets', { recursive: true });
 writeNotices(
-  results.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
+  [...results, ...packedResults].flatMap(({ metafile }) => Object.keys(metafile.inputs)),
   'dist/THIRD-PARTY-NOTICES.txt',
 );

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 
-/** The shell of a view. It may run its own script and style sheet, and load nothing else. */
+/** The shell of a view. It may run its own script, with its layout thread, and its style sheet, and load nothing else. */
 export function panelHtml(webview: vscode.Webview, webFolder: vscode.Uri, bundle: string): string {
   const nonce = randomUUID();
   const [script, style] = ['js', 'css'].map(kind =>
@@ -11,7 +11,7 @@ export function panelHtml(webview: vscode.Webview, webFolder: vscode.Uri, bundle
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'; worker-src blob:">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Graph Diff</title>
 <link rel="stylesheet" href="${style}">

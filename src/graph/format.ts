@@ -3,6 +3,13 @@ export function formatCost(cost: number): string {
   return String(Math.abs(cost) >= 1e5 ? Number(cost.toFixed(1)) : Number(cost.toPrecision(6)));
 }
 
+/** A cost at a glance: three significant digits, and more only from 100 on. */
+export function formatShortCost(cost: number): string {
+  return String(
+    Math.abs(cost) >= 100 ? Number(cost.toFixed(Math.abs(cost) < 1000 ? 1 : 0)) : Number(cost.toPrecision(3)),
+  );
+}
+
 export function formatDuration(ms: number): string {
   if (ms < 1000) return `${ms < 10 ? ms.toFixed(1) : Math.round(ms)} ms`;
   if (ms < 120_000) return `${(ms / 1000).toFixed(ms < 10_000 ? 1 : 0)} s`;

@@ -101,7 +101,7 @@ test('identical graphs, empty graphs and errors each say so', async context => {
     status: { state: 'failed', fault: { file: 'two.gxl', line: 3, column: 1, cause: 'Broken XML.' } },
   });
   assert.match(await page.getByRole('alert').innerText(), /two\.gxl:3:1: Broken XML/);
-  assert.match(await page.locator('header').innerText(), /5\.77778\s+stale/);
+  assert.match(await page.locator('header').innerText(), /5\.78\s+stale/);
 });
 
 test('text from a graph stays text in the view, the page and the exports', async context => {
@@ -123,7 +123,9 @@ test('text from a graph stays text in the view, the page and the exports', async
   assert.equal(JSON.parse(await download('json')).operations[0].from, markup);
   const elements = [];
   parseXml(await download('svg'), { close: element => void elements.push(element) });
-  assert.ok(elements.some(({ tag, text }) => tag === 'tspan' && text === markup));
-  assert.ok(elements.some(({ tag, attributes }) => tag === 'circle' && /^rgb/.test(attributes.stroke)));
+  assert.ok(elements.some(({ tag, text }) => /^(text|tspan)$/.test(tag) && text === markup));
+  assert.ok(
+    elements.some(({ tag, attributes }) => /^(circle|path)$/.test(tag) && /^rgb/.test(attributes.stroke)),
+  );
   assert.ok(!elements.some(({ tag }) => tag === 'img' || tag === 'script'));
 });

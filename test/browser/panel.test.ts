@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gxl } from '../support/gxl';
-import { CONTROLS, openInEditor, openPage, snapshotOf } from '../support/view';
+import { chooseOption, CONTROLS, openInEditor, openPage, snapshotOf } from '../support/view';
 
 const costs = { node: { substitute: { size: 'abs(a.size - b.size) / 4' } } };
 const texts = [
@@ -14,7 +14,7 @@ const selectedRow = page => page.locator('[aria-selected=true] b').innerText();
 
 test('rows give old and new values and the reason for their cost, and mark free changes', async context => {
   const page = await openPage(context, snapshot());
-  await page.getByLabel('Node labels').selectOption('id');
+  await chooseOption(page, 'Node labels', 'id');
   assert.deepEqual(await rows(page), ['a – b', 'a', 'b', 'c']);
   assert.match(
     await page.locator('#row-0').innerText(),
@@ -25,7 +25,7 @@ test('rows give old and new values and the reason for their cost, and mark free 
 
 test('the list sorts, and filters by kind, text and a click in the breakdown', async context => {
   const page = await openPage(context, snapshot());
-  await page.getByLabel('Node labels').selectOption('id');
+  await chooseOption(page, 'Node labels', 'id');
   await page.getByLabel('Order').selectOption('cheapest');
   assert.deepEqual(await rows(page), ['b', 'a', 'a – b', 'c']);
   await page.getByLabel('Kind of operation').selectOption('edge delete');
@@ -39,7 +39,7 @@ test('the list sorts, and filters by kind, text and a click in the breakdown', a
 
 test('one selection serves picture, list, breakdown, keys and the text', async context => {
   const { page, post, lastSent } = await openInEditor(context, snapshot());
-  await page.getByLabel('Node labels').selectOption('id');
+  await chooseOption(page, 'Node labels', 'id');
   await page.locator('.node[data-at="0"]').last().click();
   assert.equal(await selectedRow(page), 'a');
   assert.equal(await page.locator('.node.selected').count(), 2);

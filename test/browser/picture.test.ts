@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { EXAMPLES } from '../support/command-line';
 import { disguised, randomGraph } from '../support/graphs';
 import { gxl } from '../support/gxl';
-import { nodePlaces, openInEditor, openPage, snapshotOf } from '../support/view';
+import { chooseOption, laidOut, nodePlaces, openInEditor, openPage, snapshotOf } from '../support/view';
 
 const example = name => readFileSync(`${EXAMPLES}/${name}.gxl`, 'utf8');
 const services = costs => snapshotOf(example('services/before'), example('services/after'), costs);
@@ -43,6 +43,8 @@ test("the files' own coordinates are used, plots upward and pixels downward", as
 
 test('no node moves when another path arrives, until the user lines them up', async context => {
   const { page, post } = await openInEditor(context, services('unit'));
+  await page.getByLabel('Style').selectOption('network');
+  await laidOut(page);
   const places = async () => [
     Object.values(await nodePlaces(page, 0)).sort(),
     Object.values(await nodePlaces(page, 1)).sort(),
@@ -54,6 +56,7 @@ test('no node moves when another path arrives, until the user lines them up', as
   await post({ type: 'comparison', comparison: pinned.comparison });
   assert.deepEqual(await places(), before);
   await page.getByRole('button', { name: 'Line them up' }).click();
+  await laidOut(page);
   assert.deepEqual((await nodePlaces(page, 1))['n1 ⇒ v1'], (await nodePlaces(page, 0))['n1 ⇒ v1']);
 });
 
@@ -92,6 +95,8 @@ test('the overlay tells the four states apart by shape, and draws arrows, loops 
 
 test('labels are sensible, can be changed, and neither overlap nor leave the pane', async context => {
   const page = await openPage(context, services('unit'));
+  await page.getByLabel('Style').selectOption('network');
+  await laidOut(page);
   const pane = page.locator('.pane > svg').first();
   assert.ok((await pane.locator('.caption').allTextContents()).includes('accounts-db'));
   const frame = await pane.boundingBox();
@@ -112,7 +117,7 @@ test('labels are sensible, can be changed, and neither overlap nor leave the pan
         ),
     );
   });
-  await page.getByLabel('Node labels').selectOption('kind');
+  await chooseOption(page, 'Node labels', 'kind');
   assert.ok((await pane.locator('.caption').allTextContents()).includes('database'));
 });
 
@@ -133,6 +138,7 @@ test('a large pair opens on its changes, and search and a double click unfold mo
   assert.ok((await page.getByRole('listbox').getByRole('option').count()) < 80, 'the list is not virtual');
   await page.keyboard.press('/');
   await page.keyboard.type('needle\n');
+  await laidOut(page);
   assert.match(await page.locator('.node.selected title').textContent(), /n500/);
   const before = await drawn();
   await page.locator('.caption:has(.minor)').last().dblclick({ force: true });

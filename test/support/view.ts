@@ -38,8 +38,22 @@ export async function openPage(context, snapshot, options = {}, prepare?) {
   await prepare?.(page);
   await page.route('**/*', route => route.fulfill({ contentType: 'text/html', body: htmlPage(snapshot) }));
   await page.goto('http://127.0.0.1/');
-  await page.locator('.pane').first().waitFor();
+  await laidOut(page);
   return page;
+}
+
+/** Waits until the picture shows the latest result. */
+export async function laidOut(page) {
+  await page.evaluate('new Promise(requestAnimationFrame)');
+  await page.locator('.panes[aria-busy=false]').waitFor({ timeout: 60_000 });
+}
+
+/** Picks from a list in the picture's menu. */
+export async function chooseOption(page, label, value) {
+  await page.getByLabel('Picture options').click();
+  await page.getByLabel(label).selectOption(value);
+  await page.getByLabel('Picture options').click();
+  await laidOut(page);
 }
 
 export const CONTROLS = {
@@ -65,7 +79,7 @@ export async function openInEditor(context, snapshot, options = {}) {
   await page.waitForFunction('sent.length');
   const post = async message => {
     await page.evaluate(data => dispatchEvent(new MessageEvent('message', { data })), message);
-    await page.evaluate('new Promise(requestAnimationFrame)');
+    await laidOut(page);
   };
   await post({ type: 'controls', controls: CONTROLS });
   return { page, post, lastSent: () => page.evaluate('sent.at(-1)') };

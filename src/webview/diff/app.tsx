@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { DiffSnapshot } from '../../protocol/diff-view';
+import { useRemembered } from '../shared/host';
 import { Banners } from './banners';
-import { Header } from './header';
+import { Header, type Room } from './header';
 import { newOperations, useDiffModel, type DiffModel, type Selection } from './model';
 import { SidePanel } from './panel/side-panel';
 import { useLabels } from './picture/labels';
@@ -11,9 +12,10 @@ import { SIDES, Union } from './union';
 
 export function App({ embedded }: { embedded?: DiffSnapshot }): JSX.Element {
   const model = useDiffModel(embedded);
+  const [room, setRoom] = useRemembered<Room>('room', undefined);
   return (
-    <div class="app" data-state={model.status.state}>
-      <Header model={model} />
+    <div class="app" data-state={model.status.state} data-room={room}>
+      <Header model={model} room={room} onRoom={setRoom} />
       <Banners model={model} />
       {model.snapshot ? (
         <Diff model={model} snapshot={model.snapshot} />

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { describeFault } from '../../graph/diagnostic';
 import { formatCost } from '../../graph/format';
-import { Banner } from '../shared/controls';
+import { Banner, Check } from '../shared/controls';
 import { PresetOffer } from '../shared/cost-picker';
 import { IconButton } from '../shared/icon';
 import type { DiffModel } from './model';
@@ -27,14 +27,11 @@ export function Banners({ model }: { model: DiffModel }): JSX.Element {
         <Banner>
           <span>{notes.join(' ') || 'Every edge is read as undirected.'}</span>
           {ignoreDirection !== undefined && (
-            <label class="field">
-              <input
-                type="checkbox"
-                checked={ignoreDirection}
-                onChange={() => send({ type: 'setIgnoreDirection', ignore: !ignoreDirection })}
-              />
-              Ignore direction
-            </label>
+            <Check
+              label="Ignore direction"
+              value={ignoreDirection}
+              onChange={ignore => send({ type: 'setIgnoreDirection', ignore })}
+            />
           )}
         </Banner>
       )}

@@ -16,6 +16,8 @@ const STYLES = [
   'stroke-linecap',
   'stroke-linejoin',
   'opacity',
+  'fill-opacity',
+  'stroke-opacity',
 ];
 const TEXT_STYLES = [
   'font-family',
@@ -52,7 +54,7 @@ function pictureAsSvg(): string {
   const top = Math.min(...boxes.map(box => box.y));
   let width = MARGIN;
   drawings.forEach((drawing, at) => {
-    const title = drawing.closest('figure')!.querySelector('figcaption')!.textContent!;
+    const title = drawing.closest('figure')!.querySelector('.title')!.textContent!;
     add('text', {
       x: width,
       y: MARGIN,
@@ -82,7 +84,7 @@ function styledCopy(element: Element): Element {
   const names =
     element.tagName === 'text'
       ? [...STYLES, ...TEXT_STYLES]
-      : element.children.length || element.tagName === 'title'
+      : element.tagName === 'g' || element.tagName === 'title'
         ? []
         : STYLES;
   for (const name of names) copy.setAttribute(name, portable(style.getPropertyValue(name)));

@@ -1,16 +1,26 @@
 import type { JSX } from 'preact';
 import { describeGap, describeProof } from '../../comparison/verdict';
-import { formatCost, formatDuration, plural } from '../../graph/format';
+import { formatCost, formatDuration, formatShortCost, plural } from '../../graph/format';
 import type { DiffSnapshot, Side } from '../../protocol/diff-view';
 import { METHODS, type Method } from '../../solver/solver';
 import { Select } from '../shared/controls';
 import { choosePreset, CostPicker } from '../shared/cost-picker';
 import { isInEditor } from '../shared/host';
 import { Icon, IconButton } from '../shared/icon';
+import { Menu } from '../shared/menu';
 import { exportAs, EXPORTS } from './export';
 import type { DiffModel } from './model';
 
-export function Header({ model }: { model: DiffModel }): JSX.Element {
+/** Which of the picture and the list has all the room, if one does. */
+export type Room = 'picture' | 'list' | undefined;
+
+interface HeaderProps {
+  model: DiffModel;
+  room: Room;
+  onRoom(room: Room): void;
+}
+
+export function Header({ model, room, onRoom }: HeaderProps): JSX.Element {
   const { snapshot, controls, send } = model;
   const isPreview = snapshot?.isPreview;
   const changeCosts = (preset: string): void => {
@@ -18,36 +28,52 @@ export function Header({ model }: { model: DiffModel }): JSX.Element {
     choosePreset(preset);
   };
   return (
-    <header class="bar">
+    <header class="bar one-row">
       {isPreview ? <PreviewTitle snapshot={snapshot} /> : <Verdict model={model} />}
       <span class="spacer" />
-      {snapshot && <GraphPicker model={model} side="first" />}
-      {snapshot && !isPreview && <GraphPicker model={model} side="second" />}
-      {controls && !isPreview && (
-        <>
-          <CostPicker {...controls} onChange={changeCosts} />
+      {controls && !isPreview && <CostPicker {...controls} onChange={changeCosts} />}
+      <Menu label="More options" icon="more" spreads>
+        {snapshot && <GraphPicker model={model} side="first" />}
+        {snapshot && !isPreview && <GraphPicker model={model} side="second" />}
+        {controls && !isPreview && (
+          <>
+            <Select
+              label="Method"
+              value={controls.method}
+              options={[...METHODS]}
+              onChange={method => send({ type: 'setMethod', method: method as Method })}
+            />
+            <button onClick={() => send({ type: 'swap' })} aria-label="Swap sides">
+              Swap sides
+            </button>
+          </>
+        )}
+        {snapshot && !isInEditor && !isPreview && (
+          <span class="muted">
+            Costs {snapshot.comparison.costs}, method {snapshot.comparison.method}
+          </span>
+        )}
+        {snapshot && (
           <Select
-            label="Method"
-            value={controls.method}
-            options={[...METHODS]}
-            onChange={method => send({ type: 'setMethod', method: method as Method })}
+            bare
+            label="Export"
+            value=""
+            options={[['', 'Export…'], ...EXPORTS]}
+            onChange={format => exportAs(format, snapshot)}
           />
-          <IconButton icon="swap" label="Swap sides" onClick={() => send({ type: 'swap' })} />
-        </>
-      )}
-      {snapshot && !isInEditor && !isPreview && (
-        <span class="muted">
-          Costs {snapshot.comparison.costs}, method {snapshot.comparison.method}
-        </span>
-      )}
+        )}
+      </Menu>
       {snapshot && (
-        <Select
-          bare
-          label="Export"
-          value=""
-          options={[['', 'Export…'], ...EXPORTS]}
-          onChange={format => exportAs(format, snapshot)}
-        />
+        <span class="choice">
+          {(['picture', 'list'] as const).map(part => (
+            <IconButton
+              icon={part}
+              label={`Show only the ${part}`}
+              pressed={room === part}
+              onClick={() => onRoom(room === part ? undefined : part)}
+            />
+          ))}
+        </span>
       )}
     </header>
   );
@@ -56,7 +82,7 @@ export function Header({ model }: { model: DiffModel }): JSX.Element {
 function PreviewTitle({ snapshot: { first } }: { snapshot: DiffSnapshot }): JSX.Element {
   return (
     <>
-      <h1>{first.title}</h1>
+      <h1 class="yielding">{first.title}</h1>
       <span class="muted">
         {plural(first.nodes.length, 'node')}, {plural(first.edges.length, 'edge')}
       </span>
@@ -78,7 +104,7 @@ function Verdict({ model: { snapshot, status, send } }: { model: DiffModel }): J
           )}
         </h1>
         <span class="group solving">
-          <span class="proof">
+          <span class="proof yielding">
             {lowerBound === undefined
               ? 'solving…'
               : `solving: ${describeGap(distance!, lowerBound)}, ${formatDuration(status.elapsedMs)}`}
@@ -98,10 +124,10 @@ function Verdict({ model: { snapshot, status, send } }: { model: DiffModel }): J
       <span
         class={`group proof ${comparison.optimal && !isStale ? 'proven' : 'unproven'}`}
         role="status"
-        title={`Solved in ${formatDuration(comparison.elapsedMs)}`}
+        title={`${describeProof(comparison)}; solved in ${formatDuration(comparison.elapsedMs)}`}
       >
         <Icon name={comparison.optimal && !isStale ? 'proven' : 'warning'} />
-        {isStale ? 'stale: the last good result' : describeProof(comparison)}
+        <span class="yielding">{isStale ? 'stale: the last good result' : describeProof(comparison)}</span>
       </span>
       {isInEditor && !comparison.optimal && !isStale && comparison.ending !== 'finished' && (
         <button class="primary" onClick={() => send({ type: 'keepSolving' })}>
@@ -116,7 +142,9 @@ function Distance({ value, isProven }: { value: number; isProven: boolean }): JS
   return (
     <>
       Distance {isProven ? '' : '≤ '}
-      <span id="distance">{formatCost(value)}</span>
+      <span id="distance" title={formatCost(value)}>
+        {formatShortCost(value)}
+      </span>
     </>
   );
 }

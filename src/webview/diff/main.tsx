@@ -1,9 +1,10 @@
 import { render } from 'preact';
 import '../shared/base.css';
 import { App } from './app';
-import './diff.css';
 import './panel/panel.css';
 import './picture/picture.css';
+import './picture/boxes/boxes.css';
+import './diff.css';
 
 const embedded = document.getElementById('snapshot')?.textContent;
 

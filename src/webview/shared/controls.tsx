@@ -35,19 +35,42 @@ export function Select({ label, bare, value, options, onChange }: SelectProps): 
 interface ChoiceProps<Value> {
   label: string;
   value?: Value;
-  options: [value: Value, text: string][];
+  /** The short text serves in a narrow view. */
+  options: [value: Value, text: string, short?: string][];
   onChange(value: Value): void;
 }
 
 export function Choice<Value>({ label, value, options, onChange }: ChoiceProps<Value>): JSX.Element {
   return (
     <div class="choice" role="group" aria-label={label}>
-      {options.map(([option, text]) => (
-        <button aria-pressed={option === value} onClick={() => onChange(option)}>
-          {text}
+      {options.map(([option, text, short]) => (
+        <button aria-pressed={option === value} aria-label={short && text} onClick={() => onChange(option)}>
+          {short ? (
+            <>
+              <span class="when-wide">{text}</span>
+              <span class="when-narrow">{short}</span>
+            </>
+          ) : (
+            text
+          )}
         </button>
       ))}
     </div>
+  );
+}
+
+interface CheckProps {
+  label: string;
+  value: boolean;
+  onChange(value: boolean): void;
+}
+
+export function Check({ label, value, onChange }: CheckProps): JSX.Element {
+  return (
+    <label class="field">
+      <input type="checkbox" checked={value} onChange={() => onChange(!value)} />
+      {label}
+    </label>
   );
 }
 

@@ -5,11 +5,13 @@ import left from '@vscode/codicons/src/icons/chevron-left.svg';
 import right from '@vscode/codicons/src/icons/chevron-right.svg';
 import close from '@vscode/codicons/src/icons/close.svg';
 import pause from '@vscode/codicons/src/icons/debug-pause.svg';
-import flip from '@vscode/codicons/src/icons/fold.svg';
+import more from '@vscode/codicons/src/icons/ellipsis.svg';
+import list from '@vscode/codicons/src/icons/list-unordered.svg';
+import options from '@vscode/codicons/src/icons/settings.svg';
+import picture from '@vscode/codicons/src/icons/type-hierarchy-sub.svg';
 import plot from '@vscode/codicons/src/icons/graph-line.svg';
 import proven from '@vscode/codicons/src/icons/pass.svg';
 import play from '@vscode/codicons/src/icons/play.svg';
-import refresh from '@vscode/codicons/src/icons/refresh.svg';
 import fit from '@vscode/codicons/src/icons/screen-full.svg';
 import warning from '@vscode/codicons/src/icons/warning.svg';
 import zoomIn from '@vscode/codicons/src/icons/zoom-in.svg';
@@ -24,36 +26,49 @@ const ICONS = {
   right,
   close,
   pause,
-  flip,
+  more,
+  list,
+  options,
+  picture,
   plot,
   proven,
   play,
-  refresh,
   fit,
   warning,
   zoomIn,
   zoomOut,
 };
 
-export function Icon({ name }: { name: keyof typeof ICONS }): JSX.Element {
+export type IconName = keyof typeof ICONS;
+
+export function Icon({ name }: { name: IconName }): JSX.Element {
   return <span class="icon" aria-hidden="true" dangerouslySetInnerHTML={{ __html: ICONS[name] }} />;
 }
 
 interface IconButtonProps {
-  icon: keyof typeof ICONS;
+  icon: IconName;
   label: string;
   disabled?: boolean;
   pressed?: boolean;
+  expanded?: boolean;
   onClick(): void;
 }
 
-export function IconButton({ icon, label, disabled, pressed, onClick }: IconButtonProps): JSX.Element {
+export function IconButton({
+  icon,
+  label,
+  disabled,
+  pressed,
+  expanded,
+  onClick,
+}: IconButtonProps): JSX.Element {
   return (
     <button
       class="icon-button"
       title={label}
       aria-label={label}
       aria-pressed={pressed}
+      aria-expanded={expanded}
       disabled={disabled}
       onClick={onClick}
     >

@@ -1,84 +1,140 @@
-import { useMemo } from 'preact/hooks';
+import { useRef } from 'preact/hooks';
 import { useRemembered } from '../../shared/host';
-import type { Size } from '../../shared/use-size';
-import { boundsOf, boxAround, centreOf, distance, type Box, type Point } from './geometry';
-import { extentOf, type Places } from './placement';
+import {
+  boxAround,
+  centreOf,
+  encloses,
+  hullOf,
+  sizeOf,
+  widened,
+  type Box,
+  type Point,
+  type Size,
+} from './geometry';
+import type { Sheet, Style } from './sheet';
 
-/** The point of the layout in the middle of each pane, and the pixels to a unit of it. */
+/** The point of the sheet in the middle of each pane, and the pixels to a unit of it. */
 interface View extends Point {
   scale: number;
 }
 
 /** One camera serves all panes, which is what links them. */
 export interface Camera extends View {
-  /** Of a node, in pixels: smaller where nodes are close. */
-  radius: number;
-  /** In pixels: the whole drawing with its margin, or the pane around it if that is larger. */
-  frame: Box;
+  /** The part of the sheet that a pane shows. */
+  window: Box;
   pan(dx: number, dy: number): void;
   /** `around` is in pixels from the middle of a pane. */
   zoom(factor: number, around?: Point): void;
+  centreOn(point: Point): void;
+  /** Shows the whole sheet. */
   fit(): void;
-  /** Moves only if the points are out of sight, or too small to make out. */
-  bringIntoView(points: Point[]): void;
+  /** Goes back to the view that a sheet opens with. */
+  reset(): void;
+  /** Moves only if the box is out of sight, or too small to make out. */
+  bringIntoView(box: Box): void;
 }
 
-const LARGEST_RADIUS = 13;
-const LARGEST_FIT = 2.2;
+/** A view saved without a style is from when Network was the only one. */
+type Choice = (View & { style?: Style }) | 'whole' | null;
 
-export function useCamera(places: Places, pane: Size, margin: Size): Camera {
-  const [chosen, choose] = useRemembered<View | null>('camera', null);
-  const { box, spacing } = useMemo(
-    () => ({ box: extentOf(places), spacing: typicalSpacing([...places.first.values()]) }),
-    [places],
-  );
-  const fitting = fittingScale(box, pane, margin);
-  const view = chosen ?? { ...centreOf(box), scale: fitting };
+const MOST_OPENING_SCALE = 0.9;
+const MOST_TRIED_SPOTS = 100;
+
+export function useCamera(sheet: Sheet | undefined, pane: Size): Camera {
+  const [chosen, choose] = useRemembered<Choice>('camera', null);
+  const resting = useRestingView(sheet, pane, chosen === 'whole');
+  const view =
+    chosen && chosen !== 'whole' && (chosen.style ?? 'network') === sheet?.style ? chosen : resting;
   const { x, y, scale } = view;
+  const show = (next: Partial<View>): void => choose({ x, y, scale, ...next, style: sheet?.style });
   return {
-    ...view,
-    radius: Math.max(2, Math.min(LARGEST_RADIUS, 0.4 * spacing * scale, 4 + 0.12 * spacing * scale)),
-    frame: boxAround(
-      { x: centreOf(box).x * scale, y: centreOf(box).y * scale },
-      Math.max(pane.width, (box.right - box.left) * scale + Math.min(2 * margin.width, pane.width / 2)) - 4,
-      Math.max(pane.height, (box.bottom - box.top) * scale + Math.min(2 * margin.height, pane.height / 2)) -
-        4,
-    ),
-    pan: (dx, dy) => choose({ x: x - dx / scale, y: y - dy / scale, scale }),
+    x,
+    y,
+    scale,
+    window: windowOf(view, pane),
+    pan: (dx, dy) => show({ x: x - dx / scale, y: y - dy / scale }),
     zoom(factor, around = { x: 0, y: 0 }) {
-      const next = Math.max(fitting / 4, Math.min(40, scale * factor));
-      choose({
+      const next = Math.max(sheet ? fittingScale(sheet, pane) / 4 : 1, Math.min(40, scale * factor));
+      show({
         x: x + around.x / scale - around.x / next,
         y: y + around.y / scale - around.y / next,
         scale: next,
       });
     },
-    fit: () => choose(null),
-    bringIntoView(points) {
-      const isVisible = (point: Point): boolean =>
-        Math.abs(point.x - x) * scale < pane.width / 2 - 12 &&
-        Math.abs(point.y - y) * scale < pane.height / 2 - 12;
-      const legible = Math.max(scale, 14 / spacing);
-      if (pane.width && (legible > scale || !points.every(isVisible)))
-        choose({ ...centreOf(boundsOf(points)), scale: legible });
+    centreOn: show,
+    fit: () => choose('whole'),
+    reset: () => choose(null),
+    bringIntoView(box) {
+      if (!sheet || !pane.width) return;
+      const isLegible =
+        scale >= Math.min(sheet.legibleScale, Math.max(sheet.leastOpeningScale, 0.64 * sheet.legibleScale));
+      if (isLegible && encloses(widened(windowOf(view, pane), -4 / scale), box)) return;
+      const roomy = Math.max(scaleToFit(box, pane, sheet.margin), sheet.leastOpeningScale);
+      const next = Math.min(isLegible ? scale : sheet.legibleScale, roomy);
+      show(within(sheet, pane, { ...centreOf(box), scale: next }));
     },
   };
 }
 
-export function fittingScale({ left, top, right, bottom }: Box, pane: Size, margin: Size): number {
-  const room = (length: number, border: number): number => Math.max(length / 2, length - 2 * border, 1);
-  return Math.min(
-    LARGEST_FIT,
-    room(pane.width, margin.width) / (right - left),
-    room(pane.height, margin.height) / (bottom - top),
-  );
+/** The view until the user takes over. It holds still as the sheet is amended, unless that would cut some off. */
+function useRestingView(sheet: Sheet | undefined, pane: Size, wantsWhole: boolean): View {
+  const held = useRef<{ causes: unknown[]; view: View; isWhole: boolean }>();
+  if (!sheet) return { x: 0, y: 0, scale: 1 };
+  const causes = [sheet.layout, pane.width, pane.height, wantsWhole];
+  const last = held.current;
+  const holds = last?.causes.every((cause, at) => cause === causes[at]);
+  const isCut = last?.isWhole && !encloses(windowOf(last.view, pane), sheet.extent);
+  const hasShrunk = last?.isWhole && fittingScale(sheet, pane) > 1.5 * last.view.scale;
+  if (!holds || isCut || hasShrunk) {
+    const whole = { ...centreOf(sheet.extent), scale: fittingScale(sheet, pane) };
+    const close =
+      wantsWhole || whole.scale >= sheet.leastOpeningScale ? undefined : viewOfChanges(sheet, pane);
+    held.current = { causes, view: close ?? whole, isWhole: !close };
+  }
+  return held.current!.view;
 }
 
-/** How near a node's nearest neighbour usually is. */
-function typicalSpacing(points: Point[]): number {
-  const sample = points.filter((_, at) => at % Math.ceil(points.length / 100) === 0);
-  const nearest = sample
-    .map(p => points.reduce((least, q) => Math.min(least, distance(p, q) || Infinity), Infinity))
-    .sort((p, q) => p - q);
-  return nearest[Math.floor(0.4 * nearest.length)] ?? Infinity;
+/** All the changes if they can be read together, or else the place with the most. */
+function viewOfChanges(sheet: Sheet, pane: Size): View | undefined {
+  const changes = sheet.spots.filter(({ status }) => status !== 'unchanged').map(({ box }) => box);
+  if (!changes.length) return undefined;
+  const fitting = scaleToFit(widened(hullOf(changes), 40), pane, sheet.margin);
+  const scale = Math.min(
+    MOST_OPENING_SCALE,
+    fitting >= sheet.leastOpeningScale ? fitting : sheet.legibleScale,
+  );
+  const seenFrom = (box: Box): Box[] => {
+    const window = windowOf(within(sheet, pane, { ...centreOf(box), scale }), pane);
+    return changes.filter(other => other === box || encloses(window, other));
+  };
+  const most = [hullOf(changes), ...changes.slice(0, MOST_TRIED_SPOTS)]
+    .map(seenFrom)
+    .reduce((best, seen) => (seen.length > best.length ? seen : best));
+  return within(sheet, pane, { ...centreOf(hullOf(most)), scale });
+}
+
+/** Shifts a view so that it wastes no room beyond the sheet's edge. */
+function within({ extent, margin }: Sheet, pane: Size, { x, y, scale }: View): View {
+  const clamp = (wanted: number, low: number, high: number, way: keyof Size): number => {
+    const half = (pane[way] / 2 - margin[way]) / scale;
+    return high - low <= 2 * half ? (low + high) / 2 : Math.max(low + half, Math.min(high - half, wanted));
+  };
+  return {
+    x: clamp(x, extent.left, extent.right, 'width'),
+    y: clamp(y, extent.top, extent.bottom, 'height'),
+    scale,
+  };
+}
+
+function windowOf(view: View, { width, height }: Size): Box {
+  return boxAround(view, width / view.scale, height / view.scale);
+}
+
+function scaleToFit(box: Box, pane: Size, margin: Size): number {
+  const room = (way: keyof Size): number => Math.max(pane[way] / 2, pane[way] - 2 * margin[way], 1);
+  return Math.min(room('width') / sizeOf(box).width, room('height') / sizeOf(box).height);
+}
+
+export function fittingScale({ extent, margin, largestScale }: Sheet, pane: Size): number {
+  return Math.min(largestScale, scaleToFit(extent, pane, margin));
 }

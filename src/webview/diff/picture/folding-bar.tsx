@@ -3,26 +3,23 @@ import { useMemo, useRef, useState } from 'preact/hooks';
 import type { ElementAddress } from '../../../protocol/diff-view';
 import { useRemembered } from '../../shared/host';
 import type { Union } from '../union';
-import { everything, folded, isLarge, MOST_UNFOLDED, unfolded, type Shown } from './folding';
+import { everything, folded, unfolded, type Scope, type Shown } from './folding';
 
 const MOST_VISITED = 8;
 
 export interface Folding {
-  canFold: boolean;
+  scope: Scope;
   isFolded: boolean;
-  /** Before the user opened or selected anything, and after. */
-  base: Shown;
   shown: Shown;
   hasHiddenEdges(at?: number): boolean;
   unfold(node: number): void;
   toggle(): void;
 }
 
-export function useFolding(union: Union, hasCoordinates: boolean, selected?: number): Folding {
+export function useFolding(union: Union, scope: Scope, selected?: number): Folding {
   const [wantsAll, setWantsAll] = useRemembered('unfolded', false);
-  const canFold = isLarge(union, hasCoordinates);
-  const isFolded = canFold && !(wantsAll && union.operations.length <= MOST_UNFOLDED);
-  const base = useMemo(() => (isFolded ? folded(union) : everything(union)), [union, isFolded]);
+  const isFolded = scope.isLarge && !(wantsAll && scope.canShowAll);
+  const base = useMemo(() => (isFolded ? folded(union, scope) : everything(union)), [union, scope, isFolded]);
   const [opened, setOpened] = useState<ElementAddress[]>([]);
   // What a selection brought into the picture stays a while, so that one can go on from there.
   const visited = useRef<ElementAddress[]>([]);
@@ -30,7 +27,7 @@ export function useFolding(union: Union, hasCoordinates: boolean, selected?: num
     const [openedNodes, visitedElements] = [opened, visited.current].map(list =>
       list.flatMap(address => union.find(address) ?? []),
     );
-    return unfolded(union, base, openedNodes, visitedElements);
+    return unfolded(union, scope, base, openedNodes, visitedElements);
   };
   const lacksSelection = ({ nodes, edges }: Shown): boolean =>
     selected !== undefined && !nodes.has(selected) && !edges.has(selected);
@@ -38,11 +35,11 @@ export function useFolding(union: Union, hasCoordinates: boolean, selected?: num
     visited.current = [...visited.current, union.anyAddressOf(selected!)].slice(-MOST_VISITED);
   const shown = useMemo(build, [base, opened, visited.current]);
   return {
-    canFold,
+    scope,
     isFolded,
-    base,
     shown,
-    hasHiddenEdges: at => !!union.incident[at ?? -1]?.some(edge => !shown.edges.has(edge)),
+    hasHiddenEdges: at =>
+      !scope.isMap && !!union.incident[at ?? -1]?.some(edge => scope.isLink(edge) && !shown.edges.has(edge)),
     unfold: node => setOpened([...opened, union.anyAddressOf(node)]),
     toggle: () => setWantsAll(isFolded),
   };
@@ -52,38 +49,33 @@ interface FoldingBarProps {
   union: Union;
   folding: Folding;
   selected?: number;
-  onToggle(): void;
 }
 
-export function FoldingBar({ union, folding, selected, onToggle }: FoldingBarProps): JSX.Element {
-  const { isFolded, shown } = folding;
+export function FoldingBar({ union, folding, selected }: FoldingBarProps): JSX.Element | null {
+  const { scope, isFolded, shown } = folding;
+  if (!scope.isLarge || (scope.isMap && !shown.hiddenChanges)) return null;
   const total = union.nodeCount.toLocaleString('en');
-  const rest = shown.hiddenChanges
-    ? ` ${shown.hiddenChanges.toLocaleString('en')} more changes show when selected.`
-    : '';
-  const toggle = (): void => {
-    folding.toggle();
-    onToggle();
-  };
+  const more = shown.hiddenChanges.toLocaleString('en');
+  const text = scope.isMap
+    ? `${more} changes are drawn without signs or labels until selected.`
+    : isFolded
+      ? `${shown.nodes.size} of ${total} nodes.${shown.hiddenChanges ? ` ${more} more changes show when selected.` : ''} +N counts a node's folded edges.`
+      : `All ${total} nodes.`;
   return (
-    <div class="bar">
-      <span class="muted">
-        {isFolded
-          ? `${shown.nodes.size} of ${total} nodes.${rest} +N counts a node's folded edges.`
-          : `All ${total} nodes.`}
+    <div class="bar one-row">
+      <span class="muted yielding" title={text}>
+        {text}
       </span>
-      {isFolded && (
+      {isFolded && !scope.isMap && (
         <button
           disabled={!folding.hasHiddenEdges(selected)}
-          title="Or double-click a node"
+          title="Unfold the selected node, as a double click does"
           onClick={() => folding.unfold(selected!)}
         >
-          Unfold the selected node
+          Unfold
         </button>
       )}
-      {union.operations.length <= MOST_UNFOLDED && (
-        <button onClick={toggle}>{isFolded ? 'Show all' : 'Fold'}</button>
-      )}
+      {scope.canShowAll && <button onClick={folding.toggle}>{isFolded ? 'Show all' : 'Fold'}</button>}
     </div>
   );
 }

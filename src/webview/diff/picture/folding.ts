@@ -1,4 +1,5 @@
 import type { Union } from '../union';
+import { markOf } from './viewpoint';
 
 /** The elements that the picture draws. */
 export interface Shown {
@@ -8,20 +9,22 @@ export interface Shown {
   hiddenChanges: number;
 }
 
-/** Past this many elements a graph opens folded; one with coordinates needs no layout, and may have more. */
-const LARGE = 320;
-const LARGE_WITH_COORDINATES = 1500;
-export const MOST_UNFOLDED = 5000;
+/** What a style makes of a union's size. */
+export interface Scope {
+  isLarge: boolean;
+  canShowAll: boolean;
+  /** What is folded away still shows, as thin lines at its own coordinates. */
+  isMap: boolean;
+  /** How many nodes a folded picture has at most. */
+  mostNodes: number;
+  /** Whether an edge is drawn as a line, not as nesting or as a label. */
+  isLink(edge: number): boolean;
+}
 
-const MOST_NODES = 160;
-const MOST_EDGES = 400;
+const EDGES_A_NODE = 2.5;
 /** The edges drawn at a changed node to show where it is, and at a node that the user has opened. */
 const CONTEXT_EDGES = 2;
 const OPENED_EDGES = 40;
-
-export function isLarge({ operations }: Union, hasCoordinates: boolean): boolean {
-  return operations.length > (hasCoordinates ? LARGE_WITH_COORDINATES : LARGE);
-}
 
 export function everything({ operations, nodeCount }: Union): Shown {
   const all = [...operations.keys()];
@@ -29,40 +32,48 @@ export function everything({ operations, nodeCount }: Union): Shown {
 }
 
 /** The changes, the dearest first, with some of their neighbours. With no changes, the middle of the graph. */
-export function folded(union: Union): Shown {
+export function folded(union: Union, scope: Scope): Shown {
+  const changes = union.steps.filter(at => markOf(union, at) !== 'unchanged');
   const shown: Shown = { nodes: new Set(), edges: new Set(), hiddenChanges: 0 };
   const isFull = (share = 1): boolean =>
-    shown.nodes.size >= share * MOST_NODES || shown.edges.size >= share * MOST_EDGES;
-  for (const change of union.steps.toSorted((p, q) => union.operations[q].cost - union.operations[p].cost)) {
+    shown.nodes.size >= share * scope.mostNodes || shown.edges.size >= share * EDGES_A_NODE * scope.mostNodes;
+  for (const change of changes.sort((p, q) => union.operations[q].cost - union.operations[p].cost)) {
     if (isFull() && !shown.nodes.has(change)) shown.hiddenChanges++;
     else show(union, shown, change);
   }
-  if (!union.steps.length && union.nodeCount) {
+  if (scope.isMap) return shown;
+  if (!changes.length && union.nodeCount) {
     shown.nodes.add(
       union.incident.reduce(
         (best, edges, node) => (edges.length > union.incident[best].length ? node : best),
         0,
       ),
     );
-    for (const node of shown.nodes) if (!isFull(0.4)) showEdges(union, shown, node, 8);
+    for (const node of shown.nodes) if (!isFull(0.4)) showEdges(union, scope, shown, node, 8);
     return shown;
   }
   const contextEdges = Math.max(CONTEXT_EDGES, Math.min(8, Math.floor(30 / shown.nodes.size)));
-  const core = [...shown.nodes].filter(node => union.status[node] !== 'unchanged' || shown.nodes.size < 30);
-  for (const node of core) if (!isFull()) showEdges(union, shown, node, contextEdges);
+  const core = [...shown.nodes].filter(node => markOf(union, node) !== 'unchanged' || shown.nodes.size < 30);
+  for (const node of core) if (!isFull()) showEdges(union, scope, shown, node, contextEdges);
   return shown;
 }
 
 /** Adds elements that the user has asked for; a node comes with more of its edges each time. */
-export function unfolded(union: Union, base: Shown, opened: number[], visited: number[]): Shown {
+export function unfolded(
+  union: Union,
+  scope: Scope,
+  base: Shown,
+  opened: number[],
+  visited: number[],
+): Shown {
   const shown = { ...base, nodes: new Set(base.nodes), edges: new Set(base.edges) };
   for (const element of visited) {
     show(union, shown, element);
-    for (const node of union.endsOf(element)) showEdges(union, shown, node, 2 * CONTEXT_EDGES);
+    for (const node of union.endsOf(element)) showEdges(union, scope, shown, node, 2 * CONTEXT_EDGES);
   }
   for (const node of opened) {
     show(union, shown, node);
-    showEdges(union, shown, node, OPENED_EDGES);
+    showEdges(union, scope, shown, node, OPENED_EDGES);
   }
   return shown;
 }
@@ -73,10 +84,10 @@ function show(union: Union, shown: Shown, element: number): void {
 }
 
 /** Loops come first, since they often label their node, and hubs last, since they would tie everything together. */
-function showEdges(union: Union, shown: Shown, node: number, most: number): void {
+function showEdges(union: Union, scope: Scope, shown: Shown, node: number, most: number): void {
   const farDegree = (edge: number): number =>
     union.endsOf(edge).reduce((sum, end) => sum + (end === node ? 0 : union.incident[end].length), 0);
-  const hidden = union.incident[node].filter(edge => !shown.edges.has(edge));
+  const hidden = union.incident[node].filter(edge => scope.isLink(edge) && !shown.edges.has(edge));
   for (const edge of hidden.sort((p, q) => farDegree(p) - farDegree(q)).slice(0, most))
     show(union, shown, edge);
 }

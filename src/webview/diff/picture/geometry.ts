@@ -1,3 +1,7 @@
+import type { Size } from '../../shared/use-size';
+
+export type { Size };
+
 export interface Point {
   x: number;
   y: number;
@@ -57,9 +61,7 @@ export class Occupancy {
   }
 
   isFree(box: Box): boolean {
-    const overlaps = (other: Box): boolean =>
-      other.left < box.right && box.left < other.right && other.top < box.bottom && box.top < other.bottom;
-    return keysOf(box).every(key => !this.cells.get(key)?.some(overlaps));
+    return keysOf(box).every(key => !this.cells.get(key)?.some(other => overlaps(box, other)));
   }
 }
 
@@ -84,4 +86,75 @@ export function distanceToLine(point: Point, [p, q]: Point[]): number {
     Math.min(1, ((point.x - p.x) * dx + (point.y - p.y) * dy) / (dx * dx + dy * dy || 1)),
   );
   return Math.sqrt((p.x + share * dx - point.x) ** 2 + (p.y + share * dy - point.y) ** 2);
+}
+
+export function sizeOf({ left, top, right, bottom }: Box): Size {
+  return { width: right - left, height: bottom - top };
+}
+
+export function cornersOf({ left, top, right, bottom }: Box): Point[] {
+  return [
+    { x: left, y: top },
+    { x: right, y: top },
+    { x: right, y: bottom },
+    { x: left, y: bottom },
+  ];
+}
+
+/** The least box that holds them all. */
+export function hullOf(boxes: Box[]): Box {
+  return boundsOf(boxes.flatMap(cornersOf));
+}
+
+export function widened({ left, top, right, bottom }: Box, by: number): Box {
+  return { left: left - by, top: top - by, right: right + by, bottom: bottom + by };
+}
+
+export function overlaps(p: Box, q: Box): boolean {
+  return p.left < q.right && q.left < p.right && p.top < q.bottom && q.top < p.bottom;
+}
+
+export function encloses(outer: Box, inner: Box): boolean {
+  return (
+    outer.left <= inner.left &&
+    outer.top <= inner.top &&
+    inner.right <= outer.right &&
+    inner.bottom <= outer.bottom
+  );
+}
+
+/** Whether the line from `p` to `q` passes through the inside of the box. */
+export function cuts(box: Box, p: Point, q: Point): boolean {
+  let [enter, leave] = [0, 1];
+  for (const [start, change, low, high] of [
+    [p.x, q.x - p.x, box.left, box.right],
+    [p.y, q.y - p.y, box.top, box.bottom],
+  ]) {
+    if (!change && (start <= low || start >= high)) return false;
+    if (!change) continue;
+    const [one, other] = [(low - start) / change, (high - start) / change];
+    enter = Math.max(enter, Math.min(one, other));
+    leave = Math.min(leave, Math.max(one, other));
+  }
+  return enter < leave - 1e-9;
+}
+
+/** The point that lies this share of the way along a line with bends. */
+export function along(points: Point[], share: number): Point {
+  const lengths = points.slice(1).map((point, at) => distance(points[at], point));
+  let rest = share * lengths.reduce((sum, length) => sum + length, 0);
+  for (const [at, length] of lengths.entries()) {
+    if (rest <= length && length) return between(points[at], points[at + 1], rest / length);
+    rest -= length;
+  }
+  return points.at(-1)!;
+}
+
+export function median(numbers: number[]): number {
+  return numbers.toSorted((p, q) => p - q)[numbers.length >> 1] ?? 0;
+}
+
+/** As an SVG path or polygon wants them. */
+export function written(...points: Point[]): string {
+  return points.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(' ');
 }

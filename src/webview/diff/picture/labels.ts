@@ -2,11 +2,13 @@ import { useMemo } from 'preact/hooks';
 import { describeValue } from '../../../diff/describe';
 import { abridge } from '../../../graph/format';
 import type { ElementKind } from '../../../graph/graph';
+import { labelLines } from '../../../graph/label-text';
 import { STRUCTURE } from '../../../graph/structure';
 import { valueKey, type Value } from '../../../graph/value';
 import type { DiffSnapshot, Side } from '../../../protocol/diff-view';
 import { useRemembered } from '../../shared/host';
 import { SIDES, type Union } from '../union';
+import { textOf, valueOf } from './attributes';
 import { positionNames } from './coordinates';
 
 /** An attribute's name after a dot, or one of these. */
@@ -18,6 +20,8 @@ export interface Labels extends Record<ElementKind, string> {
   /** For elements that lack the attribute, until the user picks one. */
   fallbacks: Record<ElementKind, string[]>;
   names: Record<ElementKind, string[]>;
+  /** Changes when the user picks. */
+  choice: unknown;
   choose(element: ElementKind, choice: string): void;
 }
 
@@ -31,7 +35,11 @@ const TELLING_NAMES = [
   /^type\d$/i,
 ];
 const MOST_SAMPLES = 500;
-const LONGEST_LABEL = 22;
+const LONGEST_LABEL = 28;
+/** These say how an element is drawn, in any format. */
+const DRAWING =
+  /^(.*[._])?((head|tail|source|target)?port|.*colou?r|(line)?style|shape|font.*|arrow.*|fill|dir)$/i;
+const DOT_TEXTS = { node: ['label', 'name'], edge: ['label', 'xlabel', 'headlabel', 'taillabel'] };
 
 export function useLabels(snapshot: DiffSnapshot): Labels {
   const [chosen, setChosen] = useRemembered<Partial<Record<ElementKind, string>>>('labels', {});
@@ -44,6 +52,7 @@ export function useLabels(snapshot: DiffSnapshot): Labels {
       showsAllEdges: 'edge' in chosen || /^\.(label|name)$/i.test(edge.best[0]),
       fallbacks: { node: 'node' in chosen ? [] : node.best, edge: 'edge' in chosen ? [] : edge.best },
       names: { node: node.names, edge: edge.names },
+      choice: chosen,
       choose: (element, choice) => setChosen({ ...chosen, [element]: choice }),
     };
   }, [snapshot.first, snapshot.second, chosen]);
@@ -63,11 +72,17 @@ function labelOptions(
     if (!values.get(name)?.push(value)) values.set(name, [value]);
 
   const positions = element === 'node' ? positionNames(snapshot.first) : [];
+  const patterns = SIDES.flatMap(side => snapshot[side].appearance ?? []).map(
+    pattern => new RegExp(`^${pattern.replace(/[^\w*]/g, '\\$&').replaceAll('*', '.*')}$`),
+  );
+  const isDrawing = (name: string): boolean =>
+    DRAWING.test(name) || patterns.some(pattern => pattern.test(name));
   const scoreOf = ([name, given]: [string, Value[]]): number => {
     const share = given.filter(value => value !== '').length / samples.length;
     const varies = new Set(given.map(valueKey)).size > 1;
-    if (name === STRUCTURE || positions.includes(name) || share < 0.1 || (!varies && samples.length > 4))
-      return 0;
+    if (name === STRUCTURE || positions.includes(name) || isDrawing(name)) return 0;
+    // A label was written to be seen, however few have one.
+    if (name !== 'label' && (share < 0.1 || (!varies && samples.length > 4))) return 0;
     const rank = TELLING_NAMES.findIndex(pattern => pattern.test(name));
     if (rank >= 0) return 20 - rank + share;
     return given.every(
@@ -76,32 +91,81 @@ function labelOptions(
       ? share
       : 0;
   };
-  const ranked = [...values]
-    .filter(entry => scoreOf(entry) > 0)
-    .sort((p, q) => scoreOf(q) - scoreOf(p))
-    .map(([name]) => `.${name}`);
+  const ranked = SIDES.every(side => snapshot[side].format === 'dot' || !snapshot[side].nodes.length)
+    ? DOT_TEXTS[element].filter(name => values.has(name))
+    : [...values]
+        .filter(entry => scoreOf(entry) > 0)
+        .sort((p, q) => scoreOf(q) - scoreOf(p))
+        .map(([name]) => name);
   // In a detailed drawing ids are clutter.
   const hasIds = element === 'node' && !(positions.length && samples.length > 60);
   return {
     names: [...values.keys()].slice(0, 200),
-    best: [...ranked, hasIds ? BY_ID : NO_LABEL],
+    best: [...ranked.map(name => `.${name}`), hasIds ? BY_ID : NO_LABEL],
   };
 }
 
-export function labelOf(union: Union, at: number, side: Side, choice: Labels): string {
+/** Lines of text, and the attributes that they come from. */
+export interface Wording {
+  lines: string[];
+  names: string[];
+}
+
+const NO_WORDS: Wording = { lines: [], names: [] };
+
+/** An element's label on a side, or on the other if it has only that. */
+export function labelAt(
+  union: Union,
+  at: number,
+  preferred: Side,
+  choice: Labels,
+  fallsBackToId = true,
+): Wording {
   const { element } = union.operations[at];
-  if (choice[element] === NO_LABEL) return '';
-  const attributes = new Map(union.attributesOf(at, side).map(([name, given]) => [`.${name}`, given]));
-  const value = [choice[element], ...choice.fallbacks[element]]
-    .map(name => attributes.get(name))
-    .find(given => given !== undefined);
-  const id =
-    element === 'node' ? (union.nodeAt(at, side) ?? union.nodeAt(at, union.anyAddressOf(at).side))!.id : '';
-  const text = value === undefined ? id : typeof value === 'string' ? value : describeValue(value);
-  // A long link or path says the most at its end.
+  if (choice[element] === NO_LABEL) return NO_WORDS;
+  const { side } = union.anyAddressOf(at, preferred);
+  const owner = { attributes: union.attributesOf(at, side) };
+  const name = [choice[element], ...choice.fallbacks[element]]
+    .flatMap(each => (each.startsWith('.') ? each.slice(1) : []))
+    .find(each => valueOf(owner, each) !== undefined);
+  const id = element === 'node' ? union.nodeAt(at, side)!.id : '';
+  if (name === undefined)
+    return id && (fallsBackToId || choice.node === BY_ID) ? { lines: [id], names: [] } : NO_WORDS;
+  const options = {
+    dot: union.snapshot[side].format === 'dot' || valueOf(owner, 'shape') !== undefined,
+    record: name === 'label' && /^m?record$/i.test(textOf(owner, 'shape')),
+    name: id,
+  };
+  // An element of yEd's may have several labels.
+  const given = owner.attributes.filter(
+    ([each]) => each === name || (name === 'label' && /^label\d+$/.test(each)),
+  );
+  const lines = given.flatMap(([, value]) =>
+    typeof value === 'string' ? labelLines(value, options) : describeValue(value),
+  );
+  return { lines: lines.map(withoutAddress), names: given.map(([each]) => each) };
+}
+
+/** A node's kind or type, to go under a name that the user has not chosen. */
+export function kindOf(union: Union, at: number, side: Side, choice: Labels): Wording {
+  const owner = { attributes: union.attributesOf(at, side) };
+  const name = choice.fallbacks.node.find(each => /^\.(type|kind)$/i.test(each))?.slice(1);
+  if (!name || labelAt(union, at, side, choice).names.includes(name)) return NO_WORDS;
+  return { lines: labelLines(textOf(owner, name), { dot: false }).map(withoutAddress), names: [name] };
+}
+
+/** GXL names a type by a link, which says the most at its end. */
+function withoutAddress(text: string): string {
+  return /^(?:\w+:\/\/\S*|\S+\.\w+)?#([a-z_][^#\s]*)$/i.exec(text)?.[1] ?? text;
+}
+
+/** The label on one short line. */
+export function labelOf(union: Union, at: number, side: Side, choice: Labels): string {
+  const text = labelAt(union, at, side, choice).lines.join(' ');
+  // A long path says the most at its end.
   const telling =
     text.length > LONGEST_LABEL && !/\s/.test(text) ? (/[#/\\]([^#/\\]+)$/.exec(text)?.[1] ?? text) : text;
-  return abridge(telling.replace(/\s+/g, ' '), LONGEST_LABEL);
+  return abridge(telling, LONGEST_LABEL);
 }
 
 /** An element by its label, or an edge by its nodes' labels. Nothing where that would only repeat the ids. */

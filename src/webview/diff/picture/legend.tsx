@@ -1,27 +1,18 @@
 import type { JSX } from 'preact';
 import type { Status } from '../../../diff/describe';
-import { Glyph, NodeShape } from './drawing';
+import { Glyph } from './glyph';
 
-const ENTRIES: [status: Status, text: string, isFree?: boolean][] = [
-  ['deleted', 'deleted'],
-  ['inserted', 'inserted'],
-  ['changed', 'changed'],
-  ['changed', 'changed for free', true],
-  ['unchanged', 'unchanged'],
-];
-
-export function Legend({ hasFreeChanges }: { hasFreeChanges: boolean }): JSX.Element {
+export function Legend({ statuses }: { statuses: Status[] }): JSX.Element {
   return (
-    <>
-      {ENTRIES.filter(([, , isFree]) => !isFree || hasFreeChanges).map(([status, text, isFree]) => (
+    <span class="legend">
+      {statuses.map(status => (
         <span class="group muted">
-          <svg class={`sample ${status} ${isFree ? 'free' : ''}`} viewBox="-10 -10 20 20" aria-hidden="true">
-            <NodeShape status={status} radius={8} />
-            {status !== 'unchanged' && !isFree && <Glyph status={status} at={{ x: 0, y: 0 }} />}
+          <svg class={`sample ${status}`} viewBox="-6 -6 12 12" aria-hidden="true">
+            <Glyph status={status} at={{ x: 0, y: 0 }} />
           </svg>
-          {text}
+          {status}
         </span>
       ))}
-    </>
+    </span>
   );
 }

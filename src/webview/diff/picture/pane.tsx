@@ -1,51 +1,64 @@
 import type { JSX } from 'preact';
-import { useMemo, useRef } from 'preact/hooks';
-import type { Size } from '../../shared/use-size';
-import { arrange } from './arrange';
+import { useRef } from 'preact/hooks';
+import type { Status } from '../../../diff/describe';
+import { plural } from '../../../graph/format';
 import type { Camera } from './camera';
-import { Drawing } from './drawing';
 import type { Point } from './geometry';
-import type { Scene } from './scene';
+import { Legend } from './legend';
+import type { PaneView, Sheet } from './sheet';
 
-interface PaneProps {
+interface PaneProps extends Omit<PaneView, 'scale'> {
   title: string;
-  scene: Scene;
-  size: Size;
+  /** The marks that the pane may have. */
+  statuses: Status[];
+  sheet: Sheet;
   camera: Camera;
-  selected?: number;
-  fresh: Set<number>;
   onSelect(at: number | undefined): void;
   onOpen(at: number): void;
+  onFold(group: number): void;
 }
 
 const DRAG_THRESHOLD = 4;
 const KEY_PAN = 50;
+const CLICK_REACH = 10;
 export const ZOOM_STEP = 1.3;
 
 export function Pane({
   title,
-  scene,
-  size,
+  statuses,
+  sheet,
   camera,
-  selected,
-  fresh,
   onSelect,
   onOpen,
+  onFold,
+  ...view
 }: PaneProps): JSX.Element {
-  const { scale, radius, frame } = camera;
-  const arrangement = useMemo(
-    () => arrange(scene, scale, radius, frame),
-    [scene, scale, radius, ...Object.values(frame)],
-  );
-  const drawing = useMemo(
-    () => <Drawing arrangement={arrangement} radius={radius} selected={selected} fresh={fresh} />,
-    [arrangement, selected, fresh],
-  );
+  const { size, selected, viewpoint } = view;
+  const { scale } = camera;
   const drag = useRef<Point & { camera: Camera; hasMoved: boolean }>();
 
-  const elementAt = ({ target }: Event): number | undefined => {
-    const at = (target as Element).closest('[data-at]')?.getAttribute('data-at');
-    return at ? Number(at) : undefined;
+  const fromMiddle = (event: JSX.TargetedMouseEvent<SVGSVGElement>): Point => {
+    const { left, top } = event.currentTarget.getBoundingClientRect();
+    return { x: event.clientX - left - size.width / 2, y: event.clientY - top - size.height / 2 };
+  };
+  const numberAt = ({ target }: Event, name: string): number | undefined => {
+    const text = (target as Element).closest(`[${name}]`)?.getAttribute(name);
+    return text ? Number(text) : undefined;
+  };
+  const elementAt = (event: JSX.TargetedMouseEvent<SVGSVGElement>): number | undefined => {
+    const { x, y } = fromMiddle(event);
+    const point = { x: camera.x + x / scale, y: camera.y + y / scale };
+    return numberAt(event, 'data-at') ?? sheet.nodeNear?.(point, CLICK_REACH / scale);
+  };
+  const onClick = (event: JSX.TargetedMouseEvent<SVGSVGElement>): void => {
+    if (drag.current?.hasMoved) return;
+    const group = numberAt(event, 'data-fold');
+    if (group === undefined) onSelect(elementAt(event));
+    else if (event.detail < 2) onFold(group);
+  };
+  const onDblClick = (event: JSX.TargetedMouseEvent<SVGSVGElement>): void => {
+    const at = elementAt(event);
+    if (at !== undefined && numberAt(event, 'data-fold') === undefined) onOpen(at);
   };
   const onPointerMove = (event: JSX.TargetedPointerEvent<SVGSVGElement>): void => {
     const start = drag.current;
@@ -57,14 +70,8 @@ export function Pane({
     start.camera.pan(dx, dy);
   };
   const onWheel = (event: JSX.TargetedWheelEvent<SVGSVGElement>): void => {
-    // Where the page itself scrolls, the wheel is the page's unless Ctrl is held.
-    if (!event.ctrlKey && document.documentElement.scrollHeight > innerHeight + 1) return;
     event.preventDefault();
-    const { left, top } = event.currentTarget.getBoundingClientRect();
-    camera.zoom(Math.exp(-event.deltaY / 400), {
-      x: event.clientX - left - size.width / 2,
-      y: event.clientY - top - size.height / 2,
-    });
+    camera.zoom(Math.exp(-event.deltaY / 400), fromMiddle(event));
   };
   const keys: Record<string, () => void> = {
     ArrowLeft: () => camera.pan(KEY_PAN, 0),
@@ -74,30 +81,35 @@ export function Pane({
     Enter: () => selected !== undefined && onOpen(selected),
   };
 
+  const { union } = sheet;
+  const graph = viewpoint === 'first' || viewpoint === 'second' ? union.snapshot[viewpoint] : undefined;
+  const nodes = graph?.nodes.length ?? union.nodeCount;
+  const edges = graph?.edges.length ?? union.operations.length - nodes;
+  const shift = `translate(${size.width / 2 - camera.x * scale} ${size.height / 2 - camera.y * scale})`;
   return (
     <figure class="pane">
-      <figcaption title={title}>{title}</figcaption>
+      <figcaption>
+        <span class="title yielding" title={title}>
+          {title}
+        </span>
+        <Legend statuses={statuses} />
+      </figcaption>
       <svg
         role="img"
         tabindex={0}
-        aria-label={`${title}: ${scene.nodes.size} nodes and ${scene.edges.length} edges. The arrow keys pan; the list has every element.`}
+        aria-label={`${title}: ${plural(nodes, 'node')} and ${plural(edges, 'edge')}. The arrow keys pan; the list has every element.`}
+        style={{ '--zoom': sheet.isScaled ? Math.min(1, scale).toFixed(2) : 1 }}
         onPointerDown={({ clientX: x, clientY: y }) => (drag.current = { x, y, camera, hasMoved: false })}
-        onPointerMove={onPointerMove}
-        onClick={event => drag.current?.hasMoved || onSelect(elementAt(event))}
-        onDblClick={event => elementAt(event) !== undefined && onOpen(elementAt(event)!)}
-        onWheel={onWheel}
+        {...{ onPointerMove, onClick, onDblClick, onWheel }}
         onKeyDown={event => {
           if (keys[event.key]) event.preventDefault();
           keys[event.key]?.();
         }}
       >
-        <g
-          class="drawing"
-          transform={`translate(${size.width / 2 - camera.x * scale} ${size.height / 2 - camera.y * scale})`}
-        >
-          {drawing}
+        <g class="drawing" transform={sheet.isScaled ? `${shift} scale(${scale})` : shift}>
+          {sheet.draw({ ...view, scale })}
         </g>
-        {!scene.nodes.size && (
+        {!nodes && (
           <text class="caption minor" x="50%" y="50%">
             No nodes
           </text>

@@ -1,37 +1,34 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { describeCost, titleOf } from '../../../diff/describe';
-import type { ElementKind } from '../../../graph/graph';
+import { describeCost, titleOf, type Status } from '../../../diff/describe';
 import { Choice, Select } from '../../shared/controls';
 import { useRemembered } from '../../shared/host';
 import { IconButton } from '../../shared/icon';
-import { useSize, type Size } from '../../shared/use-size';
+import { useSize } from '../../shared/use-size';
 import { useKeys } from '../keys';
 import type { Selection } from '../model';
 import { SIDES, type Union } from '../union';
-import { fittingScale, useCamera } from './camera';
-import { coordinatesOf } from './coordinates';
-import type { Shown } from './folding';
+import { useCamera } from './camera';
 import { FoldingBar, useFolding } from './folding-bar';
-import { BY_ID, labelOf, NO_LABEL, type Labels } from './labels';
-import { Legend } from './legend';
+import { useGroupFolding } from './groups';
+import { captionOf, type Labels } from './labels';
+import { Options, useChoices } from './options';
+import { Overview } from './overview';
 import { Pane, ZOOM_STEP } from './pane';
-import { extentOf, isOutOfStep, Placement } from './placement';
-import { buildScene, type Viewpoint } from './scene';
+import { paneSize, twoPanes, type Mode } from './panes';
 import { Search } from './search';
+import type { SheetRequest, Style } from './sheet';
 import { Stepper } from './stepper';
+import { scopeOf, STYLES, suitabilityOf } from './styles';
+import { useSheet } from './use-sheet';
+import { markOf, type Viewpoint } from './viewpoint';
 
-type Mode = 'sides' | 'overlay' | 'steps';
-
-const MODES: [Mode, string][] = [
-  ['sides', 'Side by side'],
-  ['overlay', 'Overlay'],
-  ['steps', 'Step through'],
+const MODES: [Mode, string, string][] = [
+  ['sides', 'Side by side', 'Sides'],
+  ['overlay', 'Overlay', 'Overlay'],
+  ['steps', 'Step through', 'Steps'],
 ];
-/** As picture.css has it. */
-const CAPTION_HEIGHT = 24;
-/** Two panes go one above the other where that makes the drawing this much larger. */
-const STACKING_GAIN = 1.35;
+const NONE = new Set<number>();
 
 interface PictureProps {
   union: Union;
@@ -41,15 +38,45 @@ interface PictureProps {
 }
 
 export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.Element {
-  const { snapshot } = union;
-  const { first, second, isPreview } = snapshot;
-  const [isFlipped, setFlipped] = useRemembered('flipped', false);
-  const coordinates = useMemo(() => coordinatesOf(snapshot, isFlipped), [first, second, isFlipped]);
-  const folding = useFolding(union, !!coordinates, selection.at);
-  const { canFold, isFolded, base, shown } = folding;
+  const { first, second, isPreview } = union.snapshot;
+  const { best, offered, hasCoordinates } = useMemo(() => suitabilityOf(union, labels), [first, second]);
+  const [chosenStyle, setStyle] = useRemembered<Style | undefined>('style', undefined);
+  const style = chosenStyle && offered.includes(chosenStyle) ? chosenStyle : best;
+  const scope = useMemo(() => scopeOf(union, style, hasCoordinates), [union, style]);
+  const folding = useFolding(union, scope, selection.at);
+  const groups = useGroupFolding(union, selection.at);
+  const choices = useChoices();
+  const { isFlipped, direction, showsWholeText } = choices;
 
+  const frame = useRef<HTMLDivElement>(null);
+  const room = useSize(frame);
   const [chosenMode, setMode] = useRemembered<Mode | undefined>('mode', undefined);
-  const mode = chosenMode ?? (canFold ? 'overlay' : 'sides');
+  const [round, setRound] = useState(0);
+  // A change of any of these is a wish for a new layout; all else keeps the nodes in their places.
+  const causes = [style, round, folding.isFolded, isFlipped, direction, showsWholeText, groups.choice];
+  const sheets = useMemo(STYLES[style].start, [...causes, style !== 'network' && labels.choice]);
+  const request = useMemo((): SheetRequest | undefined => {
+    const isHalved =
+      style === 'network' && !isPreview && (chosenMode ?? (scope.isLarge ? 'overlay' : 'sides')) === 'sides';
+    const { width, height } = paneSize(room, isHalved ? 2 : 1, false);
+    if (!width) return undefined;
+    const { shown } = folding;
+    return {
+      union,
+      shown,
+      labels,
+      isFlipped,
+      direction,
+      showsWholeText,
+      foldedGroups: groups.folded,
+      isMap: scope.isMap,
+      aspect: width / height,
+    };
+  }, [sheets, folding.shown, labels, room.width > 0]);
+  const { sheet, isPending, failure } = useSheet(sheets, request);
+
+  const two = useMemo(() => sheet && twoPanes(sheet, room), [sheet?.layout, room]);
+  const mode = chosenMode ?? (two?.fit && !scope.isLarge ? 'sides' : 'overlay');
   const [chosenStep, setStep] = useRemembered('step', 0);
   const step = Math.min(chosenStep, union.steps.length);
   const viewpoints: Viewpoint[] = isPreview
@@ -57,117 +84,99 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
     : mode === 'sides'
       ? SIDES
       : [mode === 'overlay' ? mode : step];
+  const isStacked = viewpoints.length > 1 && !!two?.isStacked;
+  const size = paneSize(room, viewpoints.length, isStacked);
+  const camera = useCamera(sheet, size);
 
-  const frame = useRef<HTMLDivElement>(null);
-  const room = useSize(frame);
-  const beside: Size = {
-    width: room.width / viewpoints.length,
-    height: Math.max(1, room.height - CAPTION_HEIGHT),
-  };
-  const above: Size = {
-    width: room.width,
-    height: Math.max(1, room.height / viewpoints.length - CAPTION_HEIGHT),
-  };
-  const [round, setRound] = useState(0);
-  const placement = useMemo(() => new Placement(), [round, isFolded, isFlipped]);
-  const isMeasured = room.width > 0;
-  const drawn = isMeasured ? shown : NOTHING;
-  // A folded graph's few nodes would be specks at their true distances.
-  const places = useMemo(
-    () => placement.place(union, drawn, isFolded ? undefined : coordinates, beside.width / beside.height),
-    [placement, drawn],
-  );
-
-  const scenes = useMemo(
-    () => viewpoints.map(viewpoint => buildScene(union, drawn, places, labels, viewpoint)),
-    [places, labels, viewpoints.join()],
-  );
-  const margin = useMemo(() => marginFor(union, base, labels), [base, labels]);
-  const isStacked = useMemo(
-    () =>
-      fittingScale(extentOf(places), above, margin) >
-      STACKING_GAIN * fittingScale(extentOf(places), beside, margin),
-    [placement, isMeasured, room, mode],
-  );
-  const size = isStacked ? above : beside;
-  const camera = useCamera(places, size, margin);
-
+  // While a layout is under way the old sheet shows, whose elements are numbered otherwise.
+  const isCurrent = sheet?.union === union;
+  const followed = useRef<number>();
   useEffect(() => {
-    const ends = selection.at === undefined ? [] : union.endsOf(selection.at);
-    if (ends.length && isMeasured)
-      camera.bringIntoView(ends.map(node => places[union.anyAddressOf(node).side].get(node)!));
-  }, [selection.at]);
+    if (isPending || followed.current === selection.at) return;
+    const box = selection.at === undefined ? undefined : sheet?.boundsOf(selection.at);
+    if (box) camera.bringIntoView(box);
+    followed.current = selection.at;
+  }, [selection.at, isPending]);
+  const layoutShown = useRef<object>();
+  useEffect(() => {
+    // The user's view of one layout means nothing in the next.
+    if (layoutShown.current && sheet) camera.reset();
+    layoutShown.current = sheet?.layout ?? layoutShown.current;
+  }, [sheet?.layout]);
+
+  const foldSelected = (): void => {
+    const group = style === 'network' ? undefined : groups.groupAt(selection.at);
+    if (group === undefined) return;
+    selection.set(group);
+    groups.toggle(group);
+  };
   useKeys({
     '+': () => camera.zoom(ZOOM_STEP),
     '=': () => camera.zoom(ZOOM_STEP),
     '-': () => camera.zoom(1 / ZOOM_STEP),
     '0': camera.fit,
+    f: foldSelected,
   });
-
-  const layOutAgain = (): void => {
-    setRound(round + 1);
-    camera.fit();
-  };
-  const labelPicker = (element: ElementKind, label: string): JSX.Element => (
-    <Select
-      label={label}
-      value={labels[element]}
-      options={[
-        ...(element === 'node' ? [[BY_ID, '(id)'] as [string, string]] : []),
-        [NO_LABEL, '(none)'],
-        ...labels.names[element].map((name): [string, string] => [`.${name}`, name]),
-      ]}
-      onChange={choice => labels.choose(element, choice)}
-    />
-  );
+  const layOutAgain = (): void => setRound(round + 1);
+  const statuses = useMemo(() => new Set(union.steps.map(at => markOf(union, at))), [union]);
 
   return (
     <section class="picture" aria-label="Picture">
-      <div class="bar">
+      <div class="bar one-row">
         {!isPreview && (
           <Choice label="How to show the graphs" value={mode} options={MODES} onChange={setMode} />
         )}
         <Search union={union} selection={selection} />
-        <span class="spacer" />
-        <span class="group">
+        <Select
+          bare
+          label="Style"
+          value={style}
+          options={offered.map((each): [string, string] => [each, STYLES[each].title])}
+          onChange={next => setStyle(next as Style)}
+        />
+        <Options
+          {...{ style, labels, choices, groups }}
+          canFlip={style === 'network' && hasCoordinates && (!folding.isFolded || scope.isMap)}
+          onLayOut={layOutAgain}
+        />
+      </div>
+      <div class={`panes ${isStacked ? 'stacked' : ''}`} ref={frame} aria-busy={isPending}>
+        {sheet &&
+          viewpoints.map(viewpoint => (
+            <Pane
+              title={titleFor(union, viewpoint, labels)}
+              statuses={LEGENDS[typeof viewpoint === 'number' ? 'steps' : viewpoint].filter(each =>
+                statuses.has(each),
+              )}
+              {...{ sheet, viewpoint, size, camera }}
+              fresh={isCurrent ? fresh : NONE}
+              selected={isCurrent ? selection.at : undefined}
+              onSelect={at => isCurrent && selection.set(at)}
+              onFold={group => isCurrent && groups.toggle(group)}
+              onOpen={at => {
+                if (!isCurrent) return;
+                if (folding.hasHiddenEdges(at)) folding.unfold(at);
+                else selection.open(at, viewpoint === 'first' ? 'first' : 'second');
+              }}
+            />
+          ))}
+        {sheet && <Overview sheet={sheet} camera={camera} />}
+        {failure !== undefined && (
+          <p class="empty" role="alert">
+            The layout failed: {failure} Choose another style or direction.
+          </p>
+        )}
+        {isPending && <p class="laying-out muted">Laying out…</p>}
+        <div class="corner">
+          {sheet?.isUntidy && !isPending && (
+            <button title="The nodes have kept their places through the last changes" onClick={layOutAgain}>
+              Line them up
+            </button>
+          )}
           <IconButton icon="zoomOut" label="Zoom out (−)" onClick={() => camera.zoom(1 / ZOOM_STEP)} />
           <IconButton icon="zoomIn" label="Zoom in (+)" onClick={() => camera.zoom(ZOOM_STEP)} />
           <IconButton icon="fit" label="Fit (0)" onClick={camera.fit} />
-          {isFolded || !coordinates ? (
-            <IconButton icon="refresh" label="Lay out again" onClick={layOutAgain} />
-          ) : (
-            <IconButton
-              icon="flip"
-              label="Flip upside down"
-              pressed={isFlipped}
-              onClick={() => setFlipped(!isFlipped)}
-            />
-          )}
-        </span>
-      </div>
-      <div class={`panes ${isStacked ? 'stacked' : ''}`} ref={frame}>
-        {viewpoints.map((viewpoint, at) => (
-          <Pane
-            title={titleFor(union, viewpoint)}
-            scene={scenes[at]}
-            {...{ size, camera, fresh }}
-            selected={selection.at}
-            onSelect={selection.set}
-            onOpen={element =>
-              folding.hasHiddenEdges(element)
-                ? folding.unfold(element)
-                : selection.open(element, viewpoint === 'first' ? 'first' : 'second')
-            }
-          />
-        ))}
-        {(isFolded || !coordinates) && isOutOfStep(places) && (
-          <div class="bar out-of-step">
-            <span class="muted">The nodes have kept their places, but some have other partners now.</span>
-            <button class="primary" onClick={layOutAgain}>
-              Line them up
-            </button>
-          </div>
-        )}
+        </div>
       </div>
       {mode === 'steps' && !isPreview && (
         <Stepper
@@ -179,45 +188,25 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
           }}
         />
       )}
-      {canFold && (
-        <FoldingBar union={union} folding={folding} selected={selection.at} onToggle={camera.fit} />
-      )}
-      <div class="bar">
-        {!isPreview && (
-          <Legend
-            hasFreeChanges={union.steps.some(
-              at => union.status[at] === 'changed' && !union.operations[at].cost,
-            )}
-          />
-        )}
-        <span class="spacer" />
-        <span class="group">
-          {labelPicker('node', 'Node labels')}
-          {labels.names.edge.length > 0 && labelPicker('edge', 'Edge labels')}
-        </span>
-      </div>
+      <FoldingBar union={union} folding={folding} selected={selection.at} />
     </section>
   );
 }
 
-const NOTHING: Shown = { nodes: new Set(), edges: new Set(), hiddenChanges: 0 };
+const LEGENDS: Record<Exclude<Viewpoint, number> | 'steps', Status[]> = {
+  first: ['deleted', 'changed'],
+  second: ['inserted', 'changed'],
+  overlay: ['deleted', 'inserted', 'changed'],
+  steps: [],
+};
 
-function titleFor({ snapshot, steps, operations }: Union, viewpoint: Viewpoint): string {
+function titleFor(union: Union, viewpoint: Viewpoint, labels: Labels): string {
+  const { snapshot, steps, operations } = union;
   if (viewpoint === 'overlay') return `${snapshot.first.title} → ${snapshot.second.title}`;
   if (typeof viewpoint === 'string') return snapshot[viewpoint].title;
-  const operation = operations[steps[viewpoint - 1]];
+  const at = steps[viewpoint - 1];
+  const operation = operations[at];
   return operation
-    ? `${operation.kind} ${operation.element} ${titleOf(operation)} (${describeCost(operation)})`
+    ? `${operation.kind} ${operation.element} ${captionOf(union, at, labels) ?? titleOf(operation)} (${describeCost(operation)})`
     : snapshot.first.title;
-}
-
-/** The room that labels and loops need beyond the outermost nodes. */
-function marginFor(union: Union, { nodes, edges }: Shown, labels: Labels): Size {
-  const loops = [...edges].filter(edge => new Set(union.endsOf(edge)).size === 1);
-  const longest = [...nodes, ...loops].reduce(
-    (most, at) => Math.max(most, labelOf(union, at, 'second', labels).length),
-    0,
-  );
-  const reach = loops.length ? 52 : 30;
-  return { width: Math.max(reach, 14 + 3.4 * Math.min(longest, 14)), height: reach + 4 };
 }

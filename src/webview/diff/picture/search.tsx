@@ -21,7 +21,7 @@ export function Search({ union, selection }: { union: Union; selection: Selectio
   const place = found.indexOf(selection.at ?? -1);
   useKeys({ '/': () => field.current!.select() });
   return (
-    <span class="group">
+    <span class="group search">
       <input
         ref={field}
         type="search"

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { formatCost } from '../../../graph/format';
+import { formatShortCost } from '../../../graph/format';
 import { IconButton } from '../../shared/icon';
 import type { Union } from '../union';
 
@@ -26,9 +26,9 @@ export function Stepper({ union: { steps, operations }, step, onStep }: StepperP
     setPlaying(!isPlaying);
   };
   const costOf = (count: number): string =>
-    formatCost(steps.slice(0, count).reduce((sum, at) => sum + operations[at].cost, 0));
+    formatShortCost(steps.slice(0, count).reduce((sum, at) => sum + operations[at].cost, 0));
   return (
-    <div class="bar stepper">
+    <div class="bar one-row stepper">
       <span class="group">
         <IconButton
           icon="left"

@@ -1,9 +1,13 @@
-import type { Side } from '../../../protocol/diff-view';
-import { SIDES, type Union } from '../union';
-import type { Coordinates } from './coordinates';
-import type { Shown } from './folding';
-import { boundsOf, type Box, type Point } from './geometry';
+import type { Side } from '../../../../protocol/diff-view';
+import { SIDES, type Union } from '../../union';
+import type { Coordinates } from '../coordinates';
+import type { Shown } from '../folding';
+import { boundsOf, type Box, type Point } from '../geometry';
+import { runLayout } from '../layout/run';
 import { completeLayout, type Neighbours } from './layout';
+
+/** So few new nodes take less time to place than the layout thread takes to start. */
+const MOST_PLACED_AT_ONCE = 20;
 
 /** Where each shown node is on each side. */
 export type Places = Record<Side, Map<number, Point>>;
@@ -15,7 +19,12 @@ export type Places = Record<Side, Map<number, Point>>;
 export class Placement {
   private readonly known = new Map<string, Point>();
 
-  place(union: Union, shown: Shown, coordinates: Coordinates | undefined, aspect: number): Places {
+  place(
+    union: Union,
+    shown: Shown,
+    coordinates: Coordinates | undefined,
+    aspect: number,
+  ): Places | Promise<Places> {
     const keyOf = (node: number, side: Side): string =>
       `${union.snapshot[side].title}\n${union.nodeAt(node, side)?.id}`;
     const ownPlace = (node: number, side: Side): Point | undefined => {
@@ -27,16 +36,22 @@ export class Placement {
       const point = ownPlace(node, 'first') ?? ownPlace(node, 'second');
       if (point) first.set(node, point);
     }
-    completeLayout(neighboursIn(union, shown), first, aspect);
-    const places = {
-      first,
-      second: new Map([...first].map(([node, point]) => [node, ownPlace(node, 'second') ?? point])),
+    const finish = (all: Map<number, Point>): Places => {
+      const places = {
+        first: all,
+        second: new Map([...all].map(([node, point]) => [node, ownPlace(node, 'second') ?? point])),
+      };
+      for (const side of SIDES) {
+        for (const [node, point] of places[side])
+          if (union.addressOf(node, side)) this.known.set(keyOf(node, side), point);
+      }
+      return places;
     };
-    for (const side of SIDES) {
-      for (const [node, point] of places[side])
-        if (union.addressOf(node, side)) this.known.set(keyOf(node, side), point);
-    }
-    return places;
+    const neighbours = neighboursIn(union, shown);
+    if (shown.nodes.size - first.size > MOST_PLACED_AT_ONCE)
+      return runLayout('network', { neighbours, places: first, aspect }).then(finish);
+    completeLayout(neighbours, first, aspect);
+    return finish(first);
   }
 }
 

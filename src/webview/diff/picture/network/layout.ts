@@ -1,4 +1,4 @@
-import { boundsOf, boxAround, centreOf, Occupancy, polar, type Point } from './geometry';
+import { boundsOf, boxAround, centreOf, Occupancy, polar, type Point } from '../geometry';
 import { EDGE_LENGTH, stressLayout } from './stress-layout';
 import { tangleOf, untangle } from './untangle';
 

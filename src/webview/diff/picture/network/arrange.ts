@@ -1,4 +1,6 @@
-import { angleOf, between, boxAround, distance, Occupancy, polar, type Box, type Point } from './geometry';
+import { angleOf, between, boxAround, distance, Occupancy, polar, type Box, type Point } from '../geometry';
+import { GLYPH_RADIUS } from '../glyph';
+import { rulerFor } from '../ruler';
 import { routeEdge, routeLoop, widestGap, type Route } from './routes';
 import type { Scene, SceneEdge, SceneElement, SceneNode } from './scene';
 
@@ -18,19 +20,15 @@ interface Caption extends Point {
 }
 
 const LINE_HEIGHT = 13;
-export const GLYPH_RADIUS = 5.5;
+/** Up to this many nodes, each is named even where that crowds the picture. */
+const MOST_ALWAYS_NAMED = 60;
 /** Where a node's label is tried: below, above, to either side, then at the corners. */
 const DIRECTIONS = [2, -2, 0, 4, 1, 3, -1, -3].map(eighths => (eighths * Math.PI) / 4);
 
-const ruler = document.createElement('canvas').getContext('2d')!;
-
-function widthOf(text: string): number {
-  return ruler.measureText(text).width;
-}
-
 /** Labels stay within `frame`, so that none is cut off when the whole scene is in view. */
 export function arrange(scene: Scene, scale: number, radius: number, frame: Box): Arrangement {
-  ruler.font = `11px ${getComputedStyle(document.body).fontFamily}`;
+  const widthOf = rulerFor('11px');
+  const namesAll = scene.nodes.size <= MOST_ALWAYS_NAMED && !scene.isMap;
   const onScreen = ({ x, y }: Point): Point => ({ x: x * scale, y: y * scale });
   const centreOf = (node: number): Point => onScreen(scene.nodes.get(node)!.point);
   const angles = new Map([...scene.nodes.keys()].map(node => [node, [] as number[]]));
@@ -43,7 +41,7 @@ export function arrange(scene: Scene, scale: number, radius: number, frame: Box)
   const routed = [
     ...links.map(edge => ({
       ...edge,
-      ...routeEdge(edge, centreOf(edge.source), centreOf(edge.target), radius),
+      ...routeEdge(edge, onScreen(edge.ends[0]), onScreen(edge.ends[1]), radius),
     })),
     ...loops.map(edge => ({
       ...edge,
@@ -75,10 +73,15 @@ export function arrange(scene: Scene, scale: number, radius: number, frame: Box)
     if (isFree) taken.add(box);
     return isFree;
   };
+  const goesWithNode = ({ status, source, target }: SceneEdge): boolean =>
+    status !== 'changed' && [source, target].some(end => scene.nodes.get(end)!.status === status);
   const edges = routed.map(edge => ({
     ...edge,
     hasGlyph:
-      edge.status !== 'unchanged' && !edge.isFree && claim(edge.middle, 2 * GLYPH_RADIUS, 2 * GLYPH_RADIUS),
+      edge.status !== 'unchanged' &&
+      !edge.isFree &&
+      !goesWithNode(edge) &&
+      claim(edge.middle, 2 * GLYPH_RADIUS, 2 * GLYPH_RADIUS),
   }));
 
   const lines = new Occupancy();
@@ -113,7 +116,7 @@ export function arrange(scene: Scene, scale: number, radius: number, frame: Box)
   }
   const matters = ({ status, isFree }: SceneElement): number => Number(status !== 'unchanged' && !isFree);
   for (const node of nodes
-    .filter(each => matters(each) || radius >= 4)
+    .filter(each => matters(each) || (radius >= 4 && !scene.isMap) || namesAll)
     .sort((p, q) => matters(q) - matters(p))) {
     const words = {
       at: node.at,
@@ -121,8 +124,11 @@ export function arrange(scene: Scene, scale: number, radius: number, frame: Box)
       note: node.hiddenEdges ? `+${node.hiddenEdges}` : '',
       isEdge: false,
     };
-    for (const gap of [radius + 2, 1.42 * (radius + 2)])
-      if (captions.at(-1)?.at !== node.at) caption(words, node.centre, DIRECTIONS, gap);
+    const isUnnamed = (): boolean => captions.at(-1)?.at !== node.at;
+    for (const gap of [radius + 2, 1.42 * (radius + 2), ...(namesAll ? [radius + 2 + LINE_HEIGHT] : [])])
+      if (isUnnamed()) caption(words, node.centre, DIRECTIONS, gap);
+    if (namesAll && words.text && isUnnamed())
+      captions.push({ ...words, x: node.centre.x, y: node.centre.y + radius + LINE_HEIGHT / 2 });
   }
   for (const edge of edges.toSorted((p, q) => matters(q) - matters(p))) {
     const length =

@@ -1,29 +1,28 @@
-import { angleOf, between, distance, polar, type Point } from './geometry';
+import { angleOf, between, distance, polar, written, type Point } from '../geometry';
 import type { SceneEdge } from './scene';
 
 /** An edge on the screen. */
 export interface Route {
   path: string;
   arrow?: string;
+  /** The dashed second line of an aromatic bond. */
+  partial?: string;
   /** Where its glyph goes, and the direction in which there is most room for its label. */
   middle: Point;
   outward: number;
 }
 
 const LANE_WIDTH = 16;
-
-function coordinates(...points: Point[]): string {
-  return points.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(' ');
-}
+const BOND_GAP = 4.5;
 
 function arrowHead(tip: Point, from: Point, radius: number): string {
   const [back, length] = [angleOf(tip, from), Math.min(10, 3 + radius)];
-  return coordinates(tip, polar(tip, back - 0.4, length), polar(tip, back + 0.4, length));
+  return written(tip, polar(tip, back - 0.4, length), polar(tip, back + 0.4, length));
 }
 
 /** Parallel edges bow out to either side of the straight line. */
 export function routeEdge(
-  { source, target, directed, lane, lanes }: SceneEdge,
+  { source, target, directed, order, lane, lanes }: SceneEdge,
   from: Point,
   to: Point,
   radius: number,
@@ -35,8 +34,15 @@ export function routeEdge(
   const [start, end] = [from, to].map(point =>
     polar(point, angleOf(point, control), Math.min(radius + 1, distance(point, control))),
   );
+  const lineAt = (offset: number): string => {
+    const [p, q, r] = [start, control, end].map(point =>
+      polar(point, outward, offset * Math.min(BOND_GAP, 0.45 * radius + 1)),
+    );
+    return `M${written(p)} Q${written(q, r)}`;
+  };
   return {
-    path: `M${coordinates(start)} Q${coordinates(control, end)}`,
+    path: (order === 3 ? [-1, 0, 1] : order === 2 ? [-0.5, 0.5] : [0]).map(lineAt).join(' '),
+    partial: order === 1.5 ? lineAt(1) : undefined,
     arrow: directed ? arrowHead(end, control, radius) : undefined,
     middle: between(between(start, end), control),
     outward,
@@ -57,7 +63,7 @@ export function routeLoop(
   const [start, end] = [-spread, spread].map(turn => polar(centre, outward + turn, radius));
   const [out, back] = [-spread, spread].map(turn => polar(centre, outward + 1.15 * turn, reach));
   return {
-    path: `M${coordinates(start)} C${coordinates(out, back, end)}`,
+    path: `M${written(start)} C${written(out, back, end)}`,
     arrow: directed ? arrowHead(end, back, 0.4 * radius) : undefined,
     middle: between(between(start, end), between(out, back), 0.75),
     outward,

@@ -1,4 +1,4 @@
-import { crosses, distance, distanceToLine, polar, type Point } from './geometry';
+import { crosses, distance, distanceToLine, polar, type Point } from '../geometry';
 import { EDGE_LENGTH } from './stress-layout';
 
 /** A node wants this much room from other nodes, and from edges. */

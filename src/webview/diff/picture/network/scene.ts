@@ -1,13 +1,11 @@
-import { describeChange, describeCost, titleOf, type Status } from '../../../diff/describe';
-import type { Side } from '../../../protocol/diff-view';
-import type { Union } from '../union';
-import type { Shown } from './folding';
-import type { Point } from './geometry';
-import { labelOf, type Labels } from './labels';
+import type { Status } from '../../../../diff/describe';
+import type { Side } from '../../../../protocol/diff-view';
+import type { Point } from '../geometry';
+import { labelOf } from '../labels';
+import type { SheetRequest } from '../sheet';
+import { looksFrom, tooltipOf, type Viewpoint } from '../viewpoint';
+import { bondOrder, type Chemistry } from './molecule';
 import type { Places } from './placement';
-
-/** One of the graphs, both at once, or the graph after so many steps of the path. */
-export type Viewpoint = Side | 'overlay' | number;
 
 export interface SceneElement {
   at: number;
@@ -28,7 +26,11 @@ export interface SceneNode extends SceneElement {
 export interface SceneEdge extends SceneElement {
   source: number;
   target: number;
+  /** On a map a road lies where its own file has it, wherever the path takes its ends. */
+  ends: Point[];
   directed: boolean;
+  /** A bond's order, which is 1.5 in an aromatic ring. */
+  order: number;
   /** Its place among the edges between the same nodes, and their number. */
   lane: number;
   lanes: number;
@@ -38,44 +40,36 @@ export interface SceneEdge extends SceneElement {
 export interface Scene {
   nodes: Map<number, SceneNode>;
   edges: SceneEdge[];
+  isMap: boolean;
 }
 
 const MOST_LABELLED_EDGES = 100;
 
+export interface Network extends Pick<SheetRequest, 'union' | 'shown' | 'labels'> {
+  places: Places;
+  chemistry?: Chemistry;
+  /** What is not shown is drawn behind the rest. */
+  isMap: boolean;
+}
+
 export function buildScene(
-  union: Union,
-  shown: Shown,
-  places: Places,
-  labels: Labels,
+  { union, shown, labels, places, chemistry, isMap }: Network,
   viewpoint: Viewpoint,
 ): Scene {
-  const stepOf = new Map(typeof viewpoint === 'number' ? union.steps.map((at, step) => [at, step + 1]) : []);
-
-  /** The side that an element is drawn from, and how it is marked. */
-  function appearanceOf(at: number): [Side, Status] {
-    const status = union.status[at];
-    if (viewpoint === 'overlay') return [status === 'deleted' ? 'first' : 'second', status];
-    if (typeof viewpoint !== 'number') return [viewpoint, status];
-    const step = stepOf.get(at) ?? Infinity;
-    if (step === viewpoint) return [status === 'deleted' ? 'first' : 'second', status];
-    return step > viewpoint ? ['first', 'unchanged'] : ['second', status];
-  }
+  const lookOf = looksFrom(union, viewpoint);
 
   function elementAt(at: number): (SceneElement & { side: Side }) | undefined {
-    const [side, status] = appearanceOf(at);
-    if (!union.addressOf(at, side)) return undefined;
+    const look = lookOf(at);
+    if (!look) return undefined;
+    const { side, status } = look;
     const operation = union.operations[at];
     const [own, earlier] = [side, 'first' as const].map(each => labelOf(union, at, each, labels));
     const label =
       viewpoint === 'overlay' && status === 'changed' && own !== earlier && labels[operation.element] !== 'id'
         ? `${earlier} → ${own}`
         : own;
-    const heading = `${operation.element} ${titleOf(operation)}${status === 'unchanged' ? '' : `: ${status}, ${describeCost(operation)}`}`;
-    const tooltip = [
-      heading,
-      ...operation.changes.slice(0, 8).map(change => describeChange(change, operation.kind, 60)),
-    ].join('\n');
-    return { at, side, status, isFree: status === 'changed' && !operation.cost, label, tooltip };
+    const isFree = status === 'changed' && !operation.cost;
+    return { at, side, status, isFree, label, tooltip: tooltipOf(union, at) };
   }
 
   const nodes = new Map<number, SceneNode>();
@@ -83,11 +77,13 @@ export function buildScene(
     const element = elementAt(at);
     if (!element) continue;
     const [point, before] = [places[element.side].get(at)!, places.first.get(at)!];
-    const origin =
-      viewpoint === 'overlay' && (point.x !== before.x || point.y !== before.y) ? before : undefined;
-    const hiddenEdges = union.incident[at].filter(
-      edge => !shown.edges.has(edge) && union.addressOf(edge, element.side),
-    ).length;
+    const hasMoved =
+      element.status === 'changed' && !chemistry && !isMap && (point.x !== before.x || point.y !== before.y);
+    const origin = viewpoint === 'overlay' && hasMoved ? before : undefined;
+    const hiddenEdges = isMap
+      ? 0
+      : union.incident[at].filter(edge => !shown.edges.has(edge) && union.addressOf(edge, element.side))
+          .length;
     nodes.set(at, { ...element, point, origin, hiddenEdges });
   }
 
@@ -106,14 +102,21 @@ export function buildScene(
         (element.status !== 'unchanged' && !element.isFree && shown.edges.size <= MOST_LABELLED_EDGES);
       return {
         ...element,
-        label: isLabelled ? element.label : '',
+        label:
+          isLabelled && !(chemistry?.orderName && labels.fallbacks.edge[0] === `.${chemistry.orderName}`)
+            ? element.label
+            : '',
+        ends: [source, target].map(node =>
+          isMap ? places[element.side].get(node)! : nodes.get(node)!.point,
+        ),
         source,
         target,
         directed: union.isDirected(element.at),
+        order: chemistry ? bondOrder(chemistry, union.attributesOf(element.at, element.side)) : 1,
         lane,
         lanes: present.length,
       };
     });
   });
-  return { nodes, edges };
+  return { nodes, edges, isMap };
 }

@@ -1,28 +1,11 @@
 import type { JSX } from 'preact';
-import type { Status } from '../../../diff/describe';
-import { GLYPH_RADIUS, type Arrangement } from './arrange';
-import type { Point } from './geometry';
+import type { Status } from '../../../../diff/describe';
+import { Glyph } from '../glyph';
+import type { Arrangement } from './arrange';
 import type { SceneElement } from './scene';
 
-/** Strokes in a box from -3 to 3: a font's signs would not sit in the middle. */
-const SIGNS: Record<Status, string> = {
-  inserted: 'M-3 0H3M0-3V3',
-  deleted: 'M-3 0H3',
-  changed: 'M-3.2 .8C-2-2.4-.6-.8 0 0S2 2.4 3.2-.8',
-  unchanged: '',
-};
-
-export function Glyph({ status, at: { x, y } }: { status: Status; at: Point }): JSX.Element {
-  return (
-    <g class="glyph" transform={`translate(${x} ${y})`}>
-      <circle r={GLYPH_RADIUS} />
-      <path d={SIGNS[status]} />
-    </g>
-  );
-}
-
 /** Each status has a shape of its own, so that none rests on colour alone. */
-export function NodeShape({ status, radius }: { status: Status; radius: number }): JSX.Element {
+function NodeShape({ status, radius }: { status: Status; radius: number }): JSX.Element {
   const half = (status === 'changed' ? 0.84 : 0.92) * radius;
   if (status === 'unchanged' || status === 'deleted')
     return <circle class="shape" r={status === 'unchanged' ? 0.92 * radius : radius} />;
@@ -71,7 +54,8 @@ export function Drawing({
         <g key={edge.at} class={`edge ${classOf(edge)}`} data-at={edge.at}>
           <title>{edge.tooltip}</title>
           <path class="halo" d={edge.path} />
-          <path class="line" d={edge.path} />
+          <path class={edge.order > 1 ? 'line multiple' : 'line'} d={edge.path} />
+          {edge.partial && <path class="line partial" d={edge.partial} />}
           {edge.arrow && <polygon class="arrow" points={edge.arrow} />}
           {edge.hasGlyph && <Glyph status={edge.status} at={edge.middle} />}
         </g>

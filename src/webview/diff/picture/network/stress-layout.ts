@@ -1,5 +1,5 @@
-import { seededRandom } from '../../../solver/common/hash';
-import type { Point } from './geometry';
+import { seededRandom } from '../../../../solver/common/hash';
+import type { Point } from '../geometry';
 
 export const EDGE_LENGTH = 60;
 

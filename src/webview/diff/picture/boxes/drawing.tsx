@@ -1,0 +1,274 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Status } from '../../../../diff/describe';
+import type { Side } from '../../../../protocol/diff-view';
+import type { Union } from '../../union';
+import { along, centreOf, encloses, sizeOf, written } from '../geometry';
+import { Glyph } from '../glyph';
+import type { PaneView } from '../sheet';
+import { looksFrom, tooltipOf, type Look, type Viewpoint } from '../viewpoint';
+import { FOLD_WIDTH, markOfBlock, type Figure } from './figure';
+import { strokeOf, type Stroke } from './link-path';
+import type { Layout } from './plan';
+import { heightOf, Rows, rowsSeen, type SeenRow } from './rows';
+import { outlineOf, type Outline } from './shapes';
+
+interface BoxDrawingProps extends PaneView {
+  figure: Figure;
+  layout: Layout;
+}
+
+export function BoxDrawing({ figure, layout, viewpoint, selected, fresh }: BoxDrawingProps): JSX.Element {
+  const shapes = useMemo(() => shapesOf(figure, layout), [figure, layout]);
+  return useMemo(
+    () => new Painter(figure, layout, shapes, { viewpoint, selected, fresh }).all(),
+    [shapes, viewpoint, selected, fresh],
+  );
+}
+
+interface Shapes {
+  outlines: Outline[];
+  strokes: Stroke[];
+  /** The boxes that the author drew behind others, the largest first. */
+  backgrounds: number[];
+}
+
+function shapesOf({ blocks, links }: Figure, { boxes, routes, textScales }: Layout): Shapes {
+  const outlines = blocks.map(({ shape, text }, at) => {
+    const scale = textScales?.[at] ?? 1;
+    return outlineOf(shape, boxes[at], { width: text.width * scale, height: text.height * scale });
+  });
+  const strokes = links.map(({ source, target, arrows }, at) =>
+    strokeOf(routes[at], outlines[source], outlines[target], arrows),
+  );
+  const leaves = [...blocks.keys()].filter(at => !blocks[at].isGroup);
+  const widthOf = (at: number): number => sizeOf(boxes[at]).width;
+  const holds = (at: number, other: number): boolean =>
+    widthOf(at) > widthOf(other) &&
+    encloses(boxes[at], boxes[other]) &&
+    blocks[other].sides.some(side => blocks[at].sides.includes(side));
+  const backgrounds = leaves
+    .filter(at => leaves.some(other => holds(at, other)))
+    .sort((p, q) => widthOf(q) - widthOf(p));
+  return { outlines, strokes, backgrounds };
+}
+
+/** The side whose groups hold the nodes that move. On the path, they move once the deletions are done. */
+function seatingSide({ steps, status }: Union, viewpoint: Viewpoint): Side {
+  if (typeof viewpoint !== 'number') return viewpoint === 'first' ? 'first' : 'second';
+  return !viewpoint || status[steps[viewpoint - 1]] === 'deleted' ? 'first' : 'second';
+}
+
+interface SeenBlock {
+  index: number;
+  status: Status;
+  rows: SeenRow[];
+  /** In the overlay, the place that a node has left for another group. */
+  isVacated: boolean;
+}
+
+interface SeenLink {
+  index: number;
+  status: Status;
+}
+
+/** Draws a figure from one viewpoint. */
+class Painter {
+  private readonly lookOf: (at: number) => Look | undefined;
+  private readonly seating: Side;
+  private readonly selectedBlocks: number[];
+
+  constructor(
+    private readonly figure: Figure,
+    private readonly layout: Layout,
+    private readonly shapes: Shapes,
+    private readonly view: Pick<PaneView, 'viewpoint' | 'selected' | 'fresh'>,
+  ) {
+    const { union, links } = figure;
+    const { viewpoint, selected } = view;
+    this.lookOf = looksFrom(union, viewpoint);
+    this.seating = seatingSide(union, viewpoint);
+    // A membership is selected in its member, and a label's loop in its node.
+    const isBlock = selected !== undefined && !links.some(({ at }) => at === selected);
+    this.selectedBlocks = isBlock ? figure.blocksOf(union.endsOf(selected).at(-1)!) : [];
+  }
+
+  all(): JSX.Element {
+    const { blocks, links } = this.figure;
+    const { backgrounds } = this.shapes;
+    const seen = blocks.flatMap((_, index) => this.seenBlock(index) ?? []);
+    const frames = seen.filter(({ index }) => blocks[index].isGroup);
+    const behind = backgrounds.flatMap(at => seen.filter(({ index }) => index === at));
+    const lines = links
+      .flatMap((_, index) => this.seenLink(index) ?? [])
+      .sort((p, q) => Number(p.status !== 'unchanged') - Number(q.status !== 'unchanged'));
+    return (
+      <g class="boxes">
+        {[...frames, ...behind].map(block => this.block(block))}
+        {lines.map(link => this.link(link))}
+        {frames.map(block => this.frameHeading(block))}
+        {lines.map(link => this.linkLabel(link))}
+        {seen
+          .filter(block => !blocks[block.index].isGroup && !behind.includes(block))
+          .map(block => this.block(block))}
+      </g>
+    );
+  }
+
+  private seenBlock(index: number): SeenBlock | undefined {
+    const { union, blocks } = this.figure;
+    const { viewpoint } = this.view;
+    const block = blocks[index];
+    const look = this.lookOf(block.at);
+    if (!look || (block.isInvisible && !this.selectedBlocks.includes(index))) return undefined;
+    const isVacated = union.operations[block.at].kind === 'substitute' && !block.sides.includes(this.seating);
+    if (isVacated && viewpoint !== 'overlay') return undefined;
+    const isOnPath = typeof viewpoint === 'number';
+    const isMarked = !isOnPath || (block.hasMoved && this.seating === 'second');
+    const status = isMarked ? markOfBlock(block, look.status) : look.status;
+    return { index, status, isVacated, rows: rowsSeen(block.text, this.lookOf, isMarked) };
+  }
+
+  private seenLink(index: number): SeenLink | undefined {
+    const { at, only = this.seating, isInvisible } = this.figure.links[index];
+    const look = only === this.seating && (!isInvisible || at === this.view.selected) && this.lookOf(at);
+    return look ? { index, status: look.status } : undefined;
+  }
+
+  private classOf(at: number, ...names: (string | false)[]): string {
+    return [...names, this.view.fresh.has(at) && 'fresh'].filter(Boolean).join(' ');
+  }
+
+  private block(seen: SeenBlock): JSX.Element {
+    const { index, status, isVacated } = seen;
+    const { at, isGroup, isFolded } = this.figure.blocks[index];
+    const { path, box } = this.shapes.outlines[index];
+    const isSelected = this.selectedBlocks.includes(index);
+    return (
+      <g
+        key={`block ${index}`}
+        class={this.classOf(
+          at,
+          isGroup ? 'frame' : 'node',
+          status,
+          isSelected && 'selected',
+          isVacated && 'vacated',
+        )}
+        data-at={at}
+        transform={`translate(${written(centreOf(box))})`}
+      >
+        <title>{tooltipOf(this.figure.union, at)}</title>
+        <path class="halo" d={path} />
+        <path class="shape" d={path} />
+        {isFolded ? this.heading(seen) : !isGroup && this.text(seen)}
+        {!isGroup && this.glyph(seen)}
+      </g>
+    );
+  }
+
+  private text({ index, rows }: SeenBlock): JSX.Element {
+    const { text } = this.figure.blocks[index];
+    const scale = this.layout.textScales?.[index] ?? 1;
+    const { width, height } = sizeOf(this.layout.boxes[index]);
+    const top = this.shapes.backgrounds.includes(index) ? 4 - height / 2 / scale : undefined;
+    return (
+      <g transform={scale === 1 ? undefined : `scale(${scale.toFixed(2)})`}>
+        <Rows {...{ rows, text, top }} span={Math.min(width / scale - 4, text.width + 8)} />
+      </g>
+    );
+  }
+
+  private glyph({ index, status, isVacated }: SeenBlock): JSX.Element | false {
+    const { width, height } = sizeOf(this.layout.boxes[index]);
+    return (
+      status !== 'unchanged' &&
+      !isVacated && <Glyph status={status} at={{ x: width / 2 - 1, y: -height / 2 }} />
+    );
+  }
+
+  /** Apart from its frame, so that it lies over the links. */
+  private frameHeading(seen: SeenBlock): JSX.Element {
+    const { index, status } = seen;
+    return (
+      <g
+        key={`heading ${index}`}
+        class={`frame-heading ${status}`}
+        data-at={this.figure.blocks[index].at}
+        transform={`translate(${written(centreOf(this.layout.boxes[index]))})`}
+      >
+        {this.heading(seen)}
+        {this.glyph(seen)}
+      </g>
+    );
+  }
+
+  private heading({ index, rows }: SeenBlock): JSX.Element {
+    const { at, text, isFolded } = this.figure.blocks[index];
+    const { width, height } = sizeOf(this.layout.boxes[index]);
+    return (
+      <g transform={`translate(${written({ x: FOLD_WIDTH + 4 - width / 2, y: 4 - height / 2 })})`}>
+        <Rows rows={rows} text={text} left={0} top={0} />
+        <g class="fold" data-fold={at} transform={`translate(${-FOLD_WIDTH / 2} 8)`}>
+          <title>{isFolded ? 'Unfold' : 'Fold'} the group (F)</title>
+          <rect x={-10} y={-10} width={20} height={20} rx={3} />
+          <path d={isFolded ? 'M-2-4 2 0-2 4' : 'M-4-2 0 2 4-2'} />
+        </g>
+      </g>
+    );
+  }
+
+  /** An edge that comes or goes with its node needs no sign of its own. */
+  private hasGlyph({ index, status }: SeenLink): boolean {
+    const { union, blocks, links } = this.figure;
+    const goesWithNode = [links[index].source, links[index].target].some(
+      end => union.status[blocks[end].at] === status,
+    );
+    return status === 'changed' || (status !== 'unchanged' && !goesWithNode);
+  }
+
+  private link(seen: SeenLink): JSX.Element {
+    const { index, status } = seen;
+    const { at, source, target } = this.figure.links[index];
+    const { points, path, arrows } = this.shapes.strokes[index];
+    const isNear = [source, target].some(end => this.selectedBlocks.includes(end));
+    return (
+      <g
+        key={`link ${index}`}
+        class={this.classOf(at, 'edge', status, at === this.view.selected && 'selected', isNear && 'near')}
+        data-at={at}
+      >
+        <title>{tooltipOf(this.figure.union, at)}</title>
+        <path class="halo" d={path} />
+        <path class="line" d={path} />
+        {arrows.map(arrow => (
+          <polygon class="arrow" points={arrow} />
+        ))}
+        {this.hasGlyph(seen) && !this.layout.routes[index].label && (
+          <Glyph status={status} at={along(points, 0.5)} />
+        )}
+      </g>
+    );
+  }
+
+  private linkLabel(seen: SeenLink): JSX.Element | undefined {
+    const { index, status } = seen;
+    const { at, text, label } = this.figure.links[index];
+    const centre = this.layout.routes[index].label;
+    if (!centre || !label) return undefined;
+    const rows = rowsSeen(text, this.lookOf, false);
+    const [width, height] = [label.width, heightOf(rows)];
+    const corner = rows.length ? { x: width / 2 + 4, y: -height / 2 + 2 } : { x: 0, y: 0 };
+    return (
+      <g
+        key={`label ${index}`}
+        class={`link-label ${status}`}
+        data-at={at}
+        transform={`translate(${written(centre)})`}
+      >
+        {rows.length > 0 && <rect x={-width / 2} y={-height / 2} {...{ width, height }} rx={3} />}
+        <Rows rows={rows} text={text} span={width} />
+        {this.hasGlyph(seen) && <Glyph status={status} at={corner} />}
+      </g>
+    );
+  }
+}

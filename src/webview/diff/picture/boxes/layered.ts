@@ -1,0 +1,101 @@
+// The layered layout, by the Eclipse Layout Kernel. It runs on the layout thread.
+import Elk, { type ELK, type ElkExtendedEdge, type ElkNode, type LayoutOptions } from 'elkjs/lib/elk-api';
+import type { Box } from '../geometry';
+import { GROUP_PADDING, type Layout, type Plan, type Route } from './plan';
+
+/** Past this many links, the slower and better steps give way to quick ones. */
+const MANY_LINKS = 150;
+
+let loaded: Promise<ELK> | undefined;
+
+async function load(): Promise<ELK> {
+  const { Worker: Kernel } = await import('elkjs/lib/elk-worker.min.js');
+  // On loading it takes the thread's messages for its own.
+  self.onmessage = null;
+  return new Elk({ workerFactory: () => new Kernel(), algorithms: ['layered'] });
+}
+
+export async function layOutInLayers(plan: Plan): Promise<Layout> {
+  const elk = await (loaded ??= load());
+  const root = await elk.layout(graphOf(plan));
+  const boxes: Box[] = [];
+  const collect = ({ id, x = 0, y = 0, width = 0, height = 0, children = [] }: ElkNode): void => {
+    if (id !== root.id)
+      boxes[Number(id.slice(1))] = { left: x, top: y, right: x + width, bottom: y + height };
+    children.forEach(collect);
+  };
+  collect(root);
+  return { boxes, routes: root.edges!.map(routeOf) };
+}
+
+function routeOf({ sections = [], labels: [label] = [] }: ElkExtendedEdge): Route {
+  return {
+    points: sections
+      .flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint])
+      .map(({ x, y }) => ({ x, y })),
+    label: label && { x: label.x! + label.width! / 2, y: label.y! + label.height! / 2 },
+  };
+}
+
+function graphOf(plan: Plan): ElkNode {
+  const { boxes, links, direction, aspect } = plan;
+  const options = optionsFor(plan);
+  const hasGroups = boxes.some(({ isGroup }) => isGroup);
+  const root: ElkNode = {
+    id: 'root',
+    children: [],
+    layoutOptions: {
+      ...options,
+      algorithm: 'layered',
+      'elk.direction': direction,
+      'elk.aspectRatio': String(aspect),
+      // Without groups, the components can be laid out one by one and packed.
+      'elk.hierarchyHandling': hasGroups ? 'INCLUDE_CHILDREN' : 'SEPARATE_CHILDREN',
+      'elk.json.shapeCoords': 'ROOT',
+      'elk.json.edgeCoords': 'ROOT',
+    },
+    edges: links.map(({ source, target, label }, at) => ({
+      id: `e${at}`,
+      sources: [`n${source}`],
+      targets: [`n${target}`],
+      labels: label && [{ ...label, text: ' ', layoutOptions: { 'elk.edgeLabels.inline': 'true' } }],
+    })),
+  };
+  const isVertical = direction === 'DOWN' || direction === 'UP';
+  const nodes = boxes.map(({ width, height, isGroup }, at): ElkNode => {
+    if (!isGroup) return { id: `n${at}`, width, height };
+    const side = GROUP_PADDING;
+    const layoutOptions = {
+      ...options,
+      'elk.padding': `[top=${Math.max(side, height)},left=${side},bottom=${side},right=${side}]`,
+      'elk.nodeSize.constraints': 'MINIMUM_SIZE',
+      // The kernel lays out to the right and turns the result, but does not turn this size.
+      'elk.nodeSize.minimum': isVertical ? `(${height},${width})` : `(${width},${height})`,
+    };
+    return { id: `n${at}`, children: [], layoutOptions };
+  });
+  boxes.forEach(({ parent }, at) => (parent === undefined ? root : nodes[parent]).children!.push(nodes[at]));
+  return root;
+}
+
+/** A group does not inherit these, so each gets them again. */
+function optionsFor({ links }: Plan): LayoutOptions {
+  const isBusy = links.length > MANY_LINKS;
+  const isLabelled = links.some(({ label }) => label);
+  return {
+    'elk.edgeRouting': 'ORTHOGONAL',
+    // As Graphviz does, so that the flow starts where the file starts.
+    'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
+    'elk.layered.nodePlacement.strategy': isBusy ? 'BRANDES_KOEPF' : 'NETWORK_SIMPLEX',
+    'elk.layered.thoroughness': isBusy ? '1' : '7',
+    'elk.spacing.nodeNode': '12',
+    'elk.spacing.edgeNode': '9',
+    'elk.spacing.edgeEdge': '6',
+    'elk.spacing.edgeLabel': '2',
+    'elk.spacing.nodeSelfLoop': '14',
+    'elk.spacing.componentComponent': '22',
+    'elk.layered.spacing.nodeNodeBetweenLayers': isLabelled ? '14' : '22',
+    'elk.layered.spacing.edgeNodeBetweenLayers': '12',
+    'elk.layered.spacing.edgeEdgeBetweenLayers': '6',
+  };
+}

@@ -1,0 +1,48 @@
+import type { JobReply, Jobs } from './jobs';
+import packedThread from './thread.ts?packed';
+
+/** A job that nobody waits for is left to end if it is younger than this, since a new thread starts cold. */
+const PATIENCE_MS = 1500;
+
+let script: Promise<string> | undefined;
+let thread: Promise<Worker> | undefined;
+let lastId = 0;
+/** When the thread took up its oldest unanswered job. */
+let busySince: number | undefined;
+
+async function unpack(): Promise<string> {
+  const text = atob(packedThread);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
+  return URL.createObjectURL(new Blob([await new Response(stream).blob()], { type: 'text/javascript' }));
+}
+
+/** Lays out on another thread. Only the latest job is answered. */
+export async function runLayout<Kind extends keyof Jobs>(
+  kind: Kind,
+  input: Jobs[Kind]['input'],
+): Promise<Jobs[Kind]['output']> {
+  const id = ++lastId;
+  if (busySince !== undefined && performance.now() - busySince > PATIENCE_MS) stop();
+  busySince ??= performance.now();
+  const worker = await (thread ??= (script ??= unpack()).then(url => new Worker(url)));
+  return new Promise((resolve, reject) => {
+    worker.onmessage = ({ data }: MessageEvent<JobReply>) => {
+      busySince = data.id === id ? undefined : performance.now();
+      if (data.id !== id) return;
+      if ('error' in data) reject(new Error(data.error));
+      else resolve(data.output as Jobs[Kind]['output']);
+    };
+    worker.onerror = ({ message }) => {
+      stop();
+      reject(new Error(message || 'Its thread did not start.'));
+    };
+    worker.postMessage({ id, kind, input });
+  });
+}
+
+function stop(): void {
+  void thread?.then(worker => worker.terminate());
+  thread = busySince = undefined;
+}

@@ -1,0 +1,149 @@
+// The Network style: nodes are marks of one size, at the files' coordinates or laid out by stress.
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { SIDES, type Union } from '../../union';
+import { coordinatesOf, type Coordinates } from '../coordinates';
+import { everything } from '../folding';
+import { boundsOf, boxAround, centreOf, distance, sizeOf, type Point, type Size } from '../geometry';
+import { labelOf } from '../labels';
+import type { PaneView, Sheet, SheetRequest, Sheets } from '../sheet';
+import { markOf } from '../viewpoint';
+import { arrange } from './arrange';
+import { Backdrop } from './backdrop';
+import { Drawing } from './drawing';
+import { aligned, chemistryOf } from './molecule';
+import { extentOf, isOutOfStep, Placement } from './placement';
+import { buildScene, type Network } from './scene';
+
+const LARGEST_RADIUS = 13;
+/** A change on a map is marked this large, however close the nodes are. */
+const LEAST_RADIUS_ON_MAP = 4;
+/** The pixels between near nodes at which they can be told apart. */
+const LEGIBLE_SPACING = 22;
+
+export function networkSheets(): Sheets {
+  const placement = new Placement();
+  let last: { union: Union; coordinates?: Coordinates } | undefined;
+
+  /** A molecule is turned once for a pair of graphs, so that no atom moves when the path changes. */
+  function coordinatesFor({ union, isFlipped }: SheetRequest): Coordinates | undefined {
+    const { snapshot } = union;
+    const before = last?.union.snapshot;
+    if (
+      !before ||
+      before.comparison.ending === 'running' ||
+      SIDES.some(side => before[side] !== snapshot[side])
+    ) {
+      const given = coordinatesOf(snapshot, isFlipped);
+      last = { union, coordinates: given && chemistryOf(snapshot) ? aligned(union, given) : given };
+    }
+    return last!.coordinates;
+  }
+
+  return request => {
+    const { union, shown, labels, isMap, aspect } = request;
+    const isFolded = shown.nodes.size < union.nodeCount;
+    // A folded graph's few nodes would be specks at their true distances.
+    const coordinates = isFolded && !isMap ? undefined : coordinatesFor(request);
+    const chemistry = chemistryOf(union.snapshot);
+    const places = placement.place(union, isMap ? everything(union) : shown, coordinates, aspect);
+    const finish = (placed: Network['places']): Sheet =>
+      sheetOf(
+        { union, shown, labels, isMap, chemistry, places: placed },
+        placement,
+        !coordinates && isOutOfStep(placed),
+      );
+    return places instanceof Promise ? places.then(finish) : finish(places);
+  };
+}
+
+function sheetOf(network: Network, layout: object, isUntidy: boolean): Sheet {
+  const { union, places, isMap } = network;
+  const spacing = typicalSpacing([...places.first.values()]);
+  const pointOf = (node: number): Point | undefined => places[union.anyAddressOf(node).side].get(node);
+  const sheet: Sheet = {
+    style: 'network',
+    union,
+    layout,
+    extent: extentOf(places),
+    margin: isMap ? { width: 12, height: 12 } : marginFor(network),
+    legibleScale: LEGIBLE_SPACING / spacing,
+    largestScale: 2.2,
+    leastOpeningScale: 0,
+    isScaled: false,
+    spots: [...places.first.keys()]
+      .filter(node => !isMap || network.shown.nodes.has(node))
+      .map(node => ({
+        box: boxAround(pointOf(node)!, Math.min(20, spacing / 2)),
+        status: markOf(union, node),
+      })),
+    isUntidy,
+    boundsOf(at) {
+      const points = union.endsOf(at).flatMap(node => pointOf(node) ?? []);
+      return points.length ? boundsOf(points) : undefined;
+    },
+    nodeNear(point, reach) {
+      const gapTo = (node: number): number => distance(pointOf(node)!, point);
+      return isMap
+        ? [...places.first.keys()].filter(node => gapTo(node) < reach).sort((p, q) => gapTo(p) - gapTo(q))[0]
+        : undefined;
+    },
+    draw: view => <NetworkDrawing {...{ network, sheet, spacing }} {...view} />,
+  };
+  return sheet;
+}
+
+interface NetworkDrawingProps extends PaneView {
+  network: Network;
+  sheet: Sheet;
+  spacing: number;
+}
+
+function NetworkDrawing(props: NetworkDrawingProps): JSX.Element {
+  const { network, sheet, spacing, viewpoint, scale, size, selected, fresh } = props;
+  const usual = Math.max(2, Math.min(LARGEST_RADIUS, 0.4 * spacing * scale, 4 + 0.12 * spacing * scale));
+  const radius = network.isMap ? Math.max(LEAST_RADIUS_ON_MAP, usual) : usual;
+  const scene = useMemo(() => buildScene(network, viewpoint), [network, viewpoint]);
+  const arrangement = useMemo(() => {
+    // The whole drawing with its margin, or the pane around it if that is larger.
+    const [centre, whole] = [centreOf(sheet.extent), sizeOf(sheet.extent)];
+    const [width, height] = (['width', 'height'] as const).map(
+      way => Math.max(size[way], whole[way] * scale + Math.min(2 * sheet.margin[way], size[way] / 2)) - 4,
+    );
+    return arrange(
+      scene,
+      scale,
+      radius,
+      boxAround({ x: centre.x * scale, y: centre.y * scale }, width, height),
+    );
+  }, [scene, scale, size.width, size.height]);
+  return useMemo(
+    () => (
+      <>
+        {network.isMap && <Backdrop {...{ network, viewpoint, scale }} radius={usual} />}
+        <Drawing {...{ arrangement, radius, selected, fresh }} />
+      </>
+    ),
+    [arrangement, selected, fresh],
+  );
+}
+
+/** How near a node's nearest neighbour usually is. */
+function typicalSpacing(points: Point[]): number {
+  const sample = points.filter((_, at) => at % Math.ceil(points.length / 100) === 0);
+  const nearest = sample
+    .map(p => points.reduce((least, q) => Math.min(least, distance(p, q) || Infinity), Infinity))
+    .sort((p, q) => p - q);
+  return nearest[Math.floor(0.4 * nearest.length)] ?? Infinity;
+}
+
+/** The room that labels and loops need beyond the outermost nodes. */
+function marginFor({ union, shown: { nodes, edges }, labels }: Network): Size {
+  const loops = [...edges].filter(edge => new Set(union.endsOf(edge)).size === 1);
+  const longest = [...nodes, ...loops].reduce(
+    (most, at) => Math.max(most, labelOf(union, at, 'second', labels).length),
+    0,
+  );
+  const reach = loops.length ? 52 : 30;
+  return { width: Math.max(reach, 14 + 3.4 * Math.min(longest, 14)), height: reach + 4 };
+}

@@ -1,0 +1,57 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Camera } from './camera';
+import { encloses, sizeOf, widened, type Box } from './geometry';
+import type { Sheet } from './sheet';
+
+const LARGEST = { width: 132, height: 84 };
+const LEAST_MARK = 4;
+
+/** The whole sheet in small, with its changes and the part in view. It shows while some is out of sight. */
+export function Overview({ sheet, camera }: { sheet: Sheet; camera: Camera }): JSX.Element | null {
+  const { extent, spots } = sheet;
+  const whole = sizeOf(extent);
+  const scale = Math.min(LARGEST.width / whole.width, LARGEST.height / whole.height, 1);
+  const pathOf = (box: Box, least = 1): string => {
+    const [width, height] = Object.values(sizeOf(box)).map(length => Math.max(least, length * scale));
+    const [x, y] = [(box.left + box.right) / 2 - extent.left, (box.top + box.bottom) / 2 - extent.top];
+    return `M${x * scale - width / 2} ${y * scale - height / 2}h${width}v${height}h${-width}z`;
+  };
+  const marks = useMemo(
+    () =>
+      (['unchanged', 'changed', 'deleted', 'inserted'] as const).map(status => {
+        const own = spots.filter(spot => spot.status === status);
+        return (
+          <path
+            class={status}
+            d={own.map(({ box }) => pathOf(box, status === 'unchanged' ? 1 : LEAST_MARK)).join('')}
+          />
+        );
+      }),
+    [sheet],
+  );
+  if (encloses(widened(camera.window, 2 / camera.scale), extent)) return null;
+  const [width, height] = [whole.width * scale + 8, whole.height * scale + 8];
+  const follow = (event: JSX.TargetedPointerEvent<SVGSVGElement>): void => {
+    if (!event.buttons) return;
+    event.currentTarget.setPointerCapture(event.pointerId);
+    const { left, top } = event.currentTarget.getBoundingClientRect();
+    camera.centreOn({
+      x: extent.left + (event.clientX - left - 4) / scale,
+      y: extent.top + (event.clientY - top - 4) / scale,
+    });
+  };
+  return (
+    <svg
+      class="overview"
+      aria-hidden="true"
+      {...{ width, height }}
+      viewBox={`-4 -4 ${width} ${height}`}
+      onPointerDown={follow}
+      onPointerMove={follow}
+    >
+      {marks}
+      <path class="window" d={pathOf(camera.window)} />
+    </svg>
+  );
+}

@@ -1,0 +1,27 @@
+// How the picture's room is shared among its panes.
+import { fittingScale } from './camera';
+import type { Size } from './geometry';
+import type { Sheet } from './sheet';
+
+export type Mode = 'sides' | 'overlay' | 'steps';
+
+/** As picture.css has it. */
+export const CAPTION_HEIGHT = 24;
+/** Two panes go one above the other where that makes the drawing this much larger. */
+const STACKING_GAIN = 1.35;
+const SMALLEST_PANE = { width: 260, height: 150 };
+
+export function paneSize({ width, height }: Size, count: number, isStacked: boolean): Size {
+  return isStacked
+    ? { width, height: Math.max(1, height / count - CAPTION_HEIGHT) }
+    : { width: width / count, height: Math.max(1, height - CAPTION_HEIGHT) };
+}
+
+/** How two panes would best lie, and whether the sheet could be read in them. */
+export function twoPanes(sheet: Sheet, room: Size): { isStacked: boolean; fit: boolean } {
+  const [beside, above] = [false, true].map(isStacked => fittingScale(sheet, paneSize(room, 2, isStacked)));
+  const isStacked = above > STACKING_GAIN * beside;
+  const { width, height } = paneSize(room, 2, isStacked);
+  const isLegible = (isStacked ? above : beside) >= Math.min(sheet.legibleScale, sheet.largestScale);
+  return { isStacked, fit: isLegible && width >= SMALLEST_PANE.width && height >= SMALLEST_PANE.height };
+}
