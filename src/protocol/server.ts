@@ -90,6 +90,8 @@ export interface ServerRequests {
   counterpart(params: DocumentPlace): { uri: string; range: Range } | null;
   exportResult(params: { id: number; format: 'json' | 'html' }): Outcome<string>;
   exportProgram(params: { request: ComparisonRequest; program: ProgramName }): Outcome<string>;
+  /** The data set that a file stands for, and the ids of the file's graphs if it has several. */
+  dataSetOf(params: { uri: string }): { location: string; graphIds: string[] };
   draftCosts(params: { folder: string }): Outcome<string>;
 }
 

@@ -4,6 +4,7 @@ import { htmlPage } from '../runtime/html-page';
 import { gatherInput } from './comparison/inputs';
 import { ComparisonSession } from './comparison/session';
 import { sampleFolder } from './costs';
+import { dataSetOf } from './dataset/open';
 import type { FeatureContext } from './features/context';
 import { counterpartAt, followCursor } from './features/inline';
 import { outcomeOf } from './host';
@@ -31,6 +32,7 @@ export function requestHandlers(context: FeatureContext): Handlers<ServerRequest
       outcomeOf(async () =>
         host.solvers.run('exportProgram', { ...(await gatherInput(host, request)), program }),
       ),
+    dataSetOf: ({ uri }) => dataSetOf(host, uri),
     draftCosts: ({ folder }) =>
       outcomeOf(async () => host.solvers.run('draftCosts', await sampleFolder(host, folder))),
   };

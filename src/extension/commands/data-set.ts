@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
-import { COST_FILE_NAME, extensionOf } from '../../graph/file-names';
+import { COST_FILE_NAME } from '../../graph/file-names';
 import { withoutIcons } from '../../graph/format';
 import type { DataSetJob } from '../../protocol/dataset-view';
+import type { Server } from '../client';
 import { valueOf, writeWhole } from '../saving';
 import { folderOf, isFolder, statOf } from '../workspace-files';
 import type { Commands, Services } from './services';
@@ -9,7 +10,7 @@ import { findGraphs, graphFor, uriOf } from './targets';
 
 export function dataSetCommands({ panels, server }: Services): Commands {
   const openWith = (jobs: DataSetJob[]) => async (argument: unknown) => {
-    const location = await dataSetFor(argument);
+    const location = await dataSetFor(argument, server);
     if (location)
       await panels.open({ kind: 'dataset', location: location.toString(), jobs, tab: jobs[0] ?? 'tune' });
   };
@@ -17,18 +18,24 @@ export function dataSetCommands({ panels, server }: Services): Commands {
     compareAll: openWith(['matrix']),
     tuneCosts: openWith([]),
     async findSimilar(argument) {
-      const query = await graphFor(argument, 'Find graphs similar to');
-      if (query)
-        await panels.open({
-          kind: 'dataset',
-          location: folderOf(query).toString(),
-          query: query.toString(),
-          jobs: ['similar'],
-          tab: 'similar',
-        });
+      const graph = await graphFor(argument, 'Find graphs similar to');
+      if (!graph) return;
+      // One of a file's many graphs is looked for among the others.
+      const { location, graphIds } = await server.requests.dataSetOf({
+        uri: graph.with({ fragment: '' }).toString(),
+      });
+      const fragment = graph.fragment || (graphIds.length ? await pickGraph(graphIds) : '');
+      if (fragment === undefined) return;
+      await panels.open({
+        kind: 'dataset',
+        location: fragment && graphIds.length ? location : folderOf(graph).toString(),
+        query: graph.with({ fragment }).toString(),
+        jobs: ['similar'],
+        tab: 'similar',
+      });
     },
     async createCostFile(argument) {
-      const location = await dataSetFor(argument);
+      const location = await dataSetFor(argument, server);
       if (!location) return;
       const file = vscode.Uri.joinPath(
         (await isFolder(location)) ? location : folderOf(location),
@@ -50,17 +57,20 @@ export function dataSetCommands({ panels, server }: Services): Commands {
   };
 }
 
-/** A folder or a collection file. Any other file stands for its folder. */
-async function dataSetFor(argument: unknown): Promise<vscode.Uri | undefined> {
+/** A folder, a collection file or a file of many graphs. Any other file stands for its folder. */
+async function dataSetFor(argument: unknown, server: Server): Promise<vscode.Uri | undefined> {
   const active = vscode.window.activeTextEditor?.document;
   const uri = uriOf(argument) ?? (active && !active.isUntitled ? active.uri : await pickDataSet());
-  if (!uri || extensionOf(uri.path) === 'cxl' || (await isFolder(uri))) return uri;
-  const listsFiles =
-    extensionOf(uri.path) === 'xml' &&
-    !/<(\w+:)?(gxl|graphml)[\s>]/i.test(
-      (await vscode.workspace.openTextDocument(uri)).getText().slice(0, 4096),
-    );
-  return listsFiles ? uri : folderOf(uri);
+  if (!uri || (await isFolder(uri))) return uri;
+  return vscode.Uri.parse((await server.requests.dataSetOf({ uri: uri.toString() })).location);
+}
+
+/** Gives nothing if the user cancels, and no id for all the graphs taken as one. */
+async function pickGraph(ids: string[]): Promise<string | undefined> {
+  const items = [...ids.map(id => ({ label: withoutIcons(id), id })), { label: 'All as one graph', id: '' }];
+  return (
+    await vscode.window.showQuickPick(items, { title: 'Find graphs similar to which of the file’s graphs?' })
+  )?.id;
 }
 
 async function pickDataSet(): Promise<vscode.Uri | undefined> {
@@ -73,10 +83,12 @@ async function pickDataSet(): Promise<vscode.Uri | undefined> {
     label: `$(${icon}) ${withoutIcons(vscode.workspace.asRelativePath(uri))}`,
     uri: uri as vscode.Uri | undefined,
   });
+  const browseForFile = { label: '$(file) Browse for a file of many graphs…', uri: undefined };
   const items = [
     ...collections.map(itemOf('list-unordered')),
     ...folders.map(itemOf('folder')),
     { label: '$(folder-opened) Browse…', uri: undefined },
+    browseForFile,
   ];
   const picked = await vscode.window.showQuickPick(items, {
     title: 'Choose a collection or a folder of graphs',
@@ -84,6 +96,11 @@ async function pickDataSet(): Promise<vscode.Uri | undefined> {
   return (
     picked &&
     (picked.uri ??
-      (await vscode.window.showOpenDialog({ canSelectFolders: true, canSelectFiles: false }))?.[0])
+      (
+        await vscode.window.showOpenDialog({
+          canSelectFolders: picked !== browseForFile,
+          canSelectFiles: picked === browseForFile,
+        })
+      )?.[0])
   );
 }
