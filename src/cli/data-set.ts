@@ -37,13 +37,14 @@ export async function openDataSet(
     ),
   );
   const { folder } = listings[locations[0] === DASH ? listings.length - 1 : 0];
-  const costs = await costsOf(flags, folder);
+  const wanted = await costsOf(flags, folder);
   // A graph in two listings is one member, so that it is never its own neighbour.
   const byKey = new Map<string, Member>();
   for (const member of listings.flatMap(({ members }) => members)) {
     byKey.set(keyOf(member), { ...member, label: member.label ?? byKey.get(keyOf(member))?.label });
   }
-  const data = await loadDataSet(diskFiles, [...byKey.values()], costs, pool);
+  const data = await loadDataSet(diskFiles, [...byKey.values()], wanted, pool);
+  const { costs } = data;
   data.faults.forEach(reportFault);
   const indexOf = new Map(data.members.map((member, index) => [keyOf(member), index]));
   const parts = listings.map(({ members }) => [

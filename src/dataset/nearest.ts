@@ -1,6 +1,6 @@
 import { priceGraphs } from '../costs/price';
 import type { Graph } from '../graph/graph';
-import { Assignment } from '../solver/common/assignment';
+import { Assignment } from '../solver/numbers/assignment';
 import type { Prices, Problem } from '../solver/problem';
 import { distanceOf, type Distance, type Measure } from './distance';
 

@@ -2,6 +2,7 @@ import { serveTasks } from './serve-tasks';
 import {
   checkGraphs,
   draftCosts,
+  fitCosts,
   graphIdsIn,
   measureRow,
   nearest,
@@ -19,6 +20,7 @@ const tasks = {
   measureRow,
   nearest,
   draftCosts,
+  fitCosts,
   suggestPresets,
   survey,
 };

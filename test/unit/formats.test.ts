@@ -6,7 +6,7 @@ import { decodeText } from '../../src/formats/decode';
 import { readGraph } from '../../src/formats/read-graph';
 import { elementName } from '../../src/graph/graph';
 import { formatValue } from '../../src/graph/value';
-import { seededRandom } from '../../src/solver/common/hash';
+import { seededRandom } from '../../src/solver/numbers/hash';
 import { compareTexts, read } from '../support/graphs';
 
 /** A graph as lines: its own attributes, its nodes, its edges. */

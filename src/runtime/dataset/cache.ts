@@ -24,8 +24,9 @@ export class DistanceCache {
     private readonly contentIds: number[],
   ) {
     const values = Object.entries(costs.values ?? {}).sort();
+    const { fit } = costs.source;
     const key = createHash('sha256').update(
-      JSON.stringify([costs.source.layers.map(({ text }) => text), values]),
+      JSON.stringify([costs.source.layers.map(({ text }) => text), values, ...(fit ? [fit] : [])]),
     );
     this.folder = path.join(root, VERSION, key.digest('hex').slice(0, 32));
     this.effort = `${method}_${timeLimit ?? 'unlimited'}_`;

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { needsFit } from '../../costs/fitted/resolve';
 import { READING_REVISION } from '../../formats/corrections';
 import { describeMissingGraph, indexOfGraph } from '../../formats/graph-ids';
 import { InputError, type Fault } from '../../graph/diagnostic';
@@ -16,6 +17,8 @@ export interface DataSet {
   /** For each member, a whole number that stands for its content. */
   contentIds: number[];
   pack: Pack;
+  /** Those asked for, with their fit if they need one. */
+  costs: CostInput;
   faults: Fault[];
 }
 
@@ -26,7 +29,7 @@ const READS_AT_ONCE = 64;
 export async function loadDataSet(
   files: Files,
   listed: Member[],
-  costs: CostInput,
+  wanted: CostInput,
   pool: SolverPool,
 ): Promise<DataSet> {
   const faults: Fault[] = [];
@@ -40,13 +43,20 @@ export async function loadDataSet(
     }
   }
   const whole = packOf(loaded);
+  const costs = needsFit(wanted.source) ? await pool.run('fitCosts', { pack: whole, costs: wanted }) : wanted;
   const checks = await pool.run('checkGraphs', { pack: whole, costs });
   checks.forEach(({ fault }, at) => fault && faults.push(placed(fault, loaded[at])));
   const usable = [...loaded.keys()].filter(at => !checks[at].fault);
   const members = usable.map(at => loaded[at]);
   const digests = new Map<Uint8Array, Buffer>();
   const contentIds = usable.map(at => contentIdOf(loaded[at], !!checks[at].isCorrected, digests));
-  return { members, contentIds, pack: members.length < loaded.length ? packOf(members) : whole, faults };
+  return {
+    members,
+    contentIds,
+    pack: members.length < loaded.length ? packOf(members) : whole,
+    costs,
+    faults,
+  };
 }
 
 /** Gives members their content. A file that several graphs are picked from is listed once. */

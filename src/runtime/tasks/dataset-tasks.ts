@@ -7,13 +7,13 @@ import { findNearest, type Neighbours } from '../../dataset/nearest';
 import { decode } from '../../formats/decode';
 import { partsOf } from '../../formats/parts';
 import { readGraph, requireNoError, type Reading } from '../../formats/read-graph';
-import type { Fault } from '../../graph/diagnostic';
+import { InputError, type Fault } from '../../graph/diagnostic';
 import type { ElementKind, Graph } from '../../graph/graph';
 import { loadSolver } from '../../solver/methods';
 import type { Method } from '../../solver/solver';
 import { faultOf } from '../faults';
 import type { TaskContext } from '../task-messages';
-import { modelOf, type CostInput } from './inputs';
+import { costsFor, modelOf, type CostInput } from './inputs';
 
 /** The bytes of a data set's files, in memory that all workers share. */
 export interface Pack {
@@ -31,6 +31,7 @@ export interface MeasureInput {
 }
 
 const REPORT_EVERY_MS = 20;
+const MOST_GRAPHS_IN_FIT = 200;
 
 /** What this worker has read of a pack, by where the text starts. */
 let known = { key: '', texts: new Map<number, Read>() };
@@ -82,6 +83,20 @@ async function measureOf(
   return { model: modelOf(costs), solver: await loadSolver(method), options };
 }
 
+/** One fit serves a whole data set, so that its distances can be compared. It is made on an even sample. */
+export function fitCosts({ pack, costs }: { pack: Pack; costs: CostInput }): CostInput {
+  const sample: Graph[] = [];
+  for (let index = 0; index < sizeOf(pack); index += Math.ceil(sizeOf(pack) / MOST_GRAPHS_IN_FIT)) {
+    try {
+      sample.push(graphIn(pack, index));
+    } catch (error) {
+      // `checkGraphs` reports it.
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return costsFor(costs, sample);
+}
+
 export interface GraphCheck {
   /** Why the graph cannot be read or priced. */
   fault?: Fault;
@@ -92,7 +107,7 @@ export function checkGraphs({ pack, costs }: { pack: Pack; costs: CostInput }): 
   const model = modelOf(costs);
   return Array.from({ length: sizeOf(pack) }, (_, index) => {
     try {
-      priceSamples(prepareGraph(graphIn(pack, index), model).graph, model);
+      priceSamples(prepareGraph(graphIn(pack, index), model).priced, model);
       return { isCorrected: readIn(pack, index).isCorrected };
     } catch (error) {
       const fault = faultOf(error);

@@ -37,8 +37,7 @@ export async function openDataSet(host: Host, request: DataSetRequest): Promise<
     if (!byKey.has(keyOf(member))) byKey.set(keyOf(member), member);
 
   const { settings, source } = await host.setUp(folder, request.costs);
-  const parameters = parametersOf(source);
-  const { members, faults, pack, contentIds } = await loadDataSet(
+  const { members, faults, pack, contentIds, costs } = await loadDataSet(
     host.files,
     [...byKey.values()],
     { source },
@@ -57,20 +56,20 @@ export async function openDataSet(host: Host, request: DataSetRequest): Promise<
     costs: source.name,
     presets: [...PRESETS.keys()],
     suggestedPresets: await host.solvers.run('suggestPresets', await sampleOf(host, own)),
-    parameters,
+    parameters: parametersOf(costs.source),
   };
   const pool = new SolverPool(settings.threads);
-  const measure = { costs: { source }, method: settings.method, timeLimit: settings.timeLimit };
+  const measure = { costs, method: settings.method, timeLimit: settings.timeLimit };
   const jobs = new DataSetJobs(
     pool,
-    { members, faults, pack, contentIds: contentIds.slice(0, ownCount) },
+    { members, faults, pack, costs, contentIds: contentIds.slice(0, ownCount) },
     measure,
   );
   const test = request.test
     ? [...members.keys()].filter(index => testKeys.has(keyOf(members[index])))
     : undefined;
   const files = new Set([...byKey.values()].map(({ file }) => file));
-  return { summary, members, files, folder, source, pool, jobs, test };
+  return { summary, members, files, folder, source: costs.source, pool, jobs, test };
 }
 
 /** In a URI, the fragment picks one of the file's graphs. */
