@@ -16,7 +16,7 @@ export const GRAPHML_APPEARANCE = names(`
 `);
 
 export const GML_APPEARANCE = names(`
-  graphics.* LabelGraphics.* edgeAnchor.* template hierarchic isGroup labelAnchor
+  graphics.* LabelGraphics* edgeAnchor.* template hierarchic isGroup labelAnchor
 `);
 
 /** Labels, links, tooltips, `dir` and `weight` are left out: they say something. */

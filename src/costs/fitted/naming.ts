@@ -5,7 +5,7 @@ import { Column } from './column';
 import { areNumbered, countWithoutGap, hasWord, isShortSerial, looksGenerated } from './ids';
 
 /** By rank: where a node has several, the first is what it is called. */
-const NAME_LIKE = [/^label$/i, /^name$/i, /^(title|text|caption)$/i, /(label|name|title)$/i];
+const NAME_LIKE = [/^label$/i, /^name$/i, /^(title|text|caption)$/i, /(label|name|title|\.text)$/i];
 const KIND_LIKE = /(type|kind|class|category)$/i;
 
 /** A pairing is trusted from this share of kept edges. */

@@ -13,6 +13,13 @@ const LEAVING = 0.6;
 /** A pair is dropped if one of its nodes resembles a third by this much more, and that one resembles it best. */
 const CLEARLY = 0.15;
 
+const MOST_ROUNDS = 4;
+
+interface Match {
+  pair: Pair;
+  resemblance: number;
+}
+
 interface Seeker {
   node: number;
   traits: Traits;
@@ -33,25 +40,42 @@ export function renamesOf(profiles: Sides<Profile>, blocks: Blocks, least: numbe
 
   const signs = new Signs(profiles, blocks);
   const isSmall = profiles[0].titles.length * profiles[1].titles.length <= 25 * MOST_PAIRS;
-  const seekers = profiles.map(({ titles }, side) =>
+  const nodes = profiles.map(({ titles }, side) =>
     [...titles.keys()]
       .filter(node => isSmall || lacksPartner(side, node))
-      .filter(node => blocks.of[side][node] === NO_BLOCK || blocks.of[side][node] >= blocks.firmCount)
-      .map(node => ({ node, traits: signs.traitsOf(side, node), hasNamesake: !lacksPartner(side, node) })),
-  ) as Sides<Seeker[]>;
-
+      .filter(node => blocks.of[side][node] === NO_BLOCK || blocks.of[side][node] >= blocks.firmCount),
+  );
   // Loops say what a node is as much as which, and a flag may pass from one node to another.
   const leaving = profiles[0].isNamedByLoops ? least : least + LEAVING * (1 - least);
-  const found: { pair: Pair; resemblance: number }[] = [];
-  for (const [p, q] of pairsToWeigh(seekers, profiles[0].isNamedByLoops)) {
-    const [blockOfP, blockOfQ] = [blocks.of[0][p.node], blocks.of[1][q.node]];
-    if (profiles[0].kinds[p.node] !== profiles[1].kinds[q.node]) continue;
-    if (blockOfP === blockOfQ && blockOfP !== NO_BLOCK) continue;
-    const resemblance = signs.resemblance(p.traits, q.traits);
-    if (resemblance >= (p.hasNamesake || q.hasNamesake ? leaving : least))
-      found.push({ pair: [p.node, q.node], resemblance });
+  const found = new Map<string, Match>();
+
+  // A renamed node is a kept neighbour too, so one rename may bring out the next.
+  for (let round = 0; round < MOST_ROUNDS && (!round || signs.accept(beyondDoubt([...found.values()], profiles))); round++) {
+    const seekers = nodes.map((each, side) =>
+      each.map(node => ({ node, traits: signs.traitsOf(side, node), hasNamesake: !lacksPartner(side, node) })),
+    ) as Sides<Seeker[]>;
+    for (const [p, q] of pairsToWeigh(seekers, profiles[0].isNamedByLoops)) {
+      const [blockOfP, blockOfQ] = [blocks.of[0][p.node], blocks.of[1][q.node]];
+      if (profiles[0].kinds[p.node] !== profiles[1].kinds[q.node]) continue;
+      if (blockOfP === blockOfQ && blockOfP !== NO_BLOCK) continue;
+      const resemblance = signs.resemblance(p.traits, q.traits);
+      if (resemblance >= (p.hasNamesake || q.hasNamesake ? leaving : least))
+        found.set(`${p.node} ${q.node}`, { pair: [p.node, q.node], resemblance });
+    }
   }
-  return withoutOutshone(found);
+  return withoutOutshone([...found.values()]);
+}
+
+/** The pairs in which each name has only that one other name to turn into. */
+function beyondDoubt(found: Match[], profiles: Sides<Profile>): Pair[] {
+  const pairs = withoutOutshone(found);
+  const titleOf = (pair: Pair, side: number): string => profiles[side].titles[pair[side]];
+  const others = [0, 1].map(side => {
+    const names = new Map<string, Set<string>>();
+    for (const pair of pairs) names.set(titleOf(pair, side), (names.get(titleOf(pair, side)) ?? new Set<string>()).add(titleOf(pair, 1 - side)));
+    return names;
+  });
+  return pairs.filter(pair => others.every((names, side) => names.get(titleOf(pair, side))!.size === 1));
 }
 
 function* pairsToWeigh([first, second]: Sides<Seeker[]>, mayBothLeave: boolean): Generator<Sides<Seeker>> {
@@ -86,8 +110,8 @@ function* pairsWithRareTrait(rows: Seeker[], columns: Seeker[]): Generator<Sides
   }
 }
 
-function withoutOutshone(found: { pair: Pair; resemblance: number }[]): Pair[] {
-  const bestOf = (pairs: typeof found): Map<number, number>[] =>
+function withoutOutshone(found: Match[]): Pair[] {
+  const bestOf = (pairs: Match[]): Map<number, number>[] =>
     [0, 1].map(side => {
       const best = new Map<number, number>();
       for (const { pair, resemblance } of pairs)

@@ -2,7 +2,7 @@
 import type { GraphEdge } from '../../graph/graph';
 import { STRUCTURE } from '../../graph/structure';
 import { valueKey } from '../../graph/value';
-import { NO_BLOCK, type Blocks, type Sides } from './blocks';
+import { NO_BLOCK, type Blocks, type Pair, type Sides } from './blocks';
 import { likeness, wordsOf } from './likeness';
 import type { Profile } from './profile';
 
@@ -30,6 +30,8 @@ export class Signs {
   private readonly edgesAt: Sides<GraphEdge[][]>;
   private readonly idsHold: boolean;
   private readonly edgeContents = new Map<GraphEdge, string>();
+  /** By graph, kind and name, for the renames that have been accepted. */
+  private readonly renamed = [new Map<string, string>(), new Map<string, string>()];
   private wordCounts?: Map<string, number>;
   private valueCounts?: Map<string, number>;
   /** For each neighbour trait met so far, how many nodes have it at most. */
@@ -43,33 +45,45 @@ export class Signs {
     this.idsHold = idsHold(profiles, blocks);
   }
 
+  /** Takes these pairs as renamed, so that they count as kept neighbours from now on. Says whether any was new. */
+  accept(pairs: Pair[]): boolean {
+    let isNew = false;
+    for (const pair of pairs) {
+      const [before, after] = pair.map((node, side) => `${this.profiles[side].kinds[node]} ${this.profiles[side].titles[node]}`);
+      const areLone = pair.every((node, side) => this.blocks.of[side][node] === NO_BLOCK);
+      if (!areLone || this.renamed[0].has(before) || this.renamed[1].has(after)) continue;
+      this.renamed[0].set(before, `was ${before}`);
+      this.renamed[1].set(after, `was ${before}`);
+      isNew = true;
+    }
+    return isNew;
+  }
+
   traitsOf(side: number, node: number): Traits {
     const profile = this.profiles[side];
     const { id } = profile.graph.nodes[node];
     const neighbours = new Set<string>();
+    const repeats = new Map<string, number>();
     let strangers = 0;
     for (const edge of this.edgesAt[side][node]) {
       const other = edge.source + edge.target - node;
-      const block = this.blocks.of[side][other];
-      if (block === NO_BLOCK && !this.idsHold) {
+      const identity = this.identityOf(side, other);
+      if (identity === undefined) {
         strangers++;
         continue;
       }
-      const way = !edge.directed ? '-' : edge.source === node ? '>' : '<';
-      const neighbour = way + (block === NO_BLOCK ? `id ${profile.graph.nodes[other].id}` : block);
+      const neighbour = (!edge.directed ? '-' : edge.source === node ? '>' : '<') + identity;
       const rivals = this.rivalsAt(side, other, edge);
       const content = this.contentKeyOf(side, edge);
-      const alike =
-        rivals.length > MANY_EDGES
-          ? rivals
-          : rivals.filter(each => this.contentKeyOf(side, each) === content);
-      const namesakes = block === NO_BLOCK ? 1 : this.blocks.sizes[side][block];
-      for (const [trait, { length }] of [
-        [neighbour, rivals],
-        [`${neighbour} ${content}`, alike],
-      ] as const) {
+      const alike = rivals.length > MANY_EDGES ? rivals : rivals.filter(each => this.contentKeyOf(side, each) === content);
+      const namesakes = this.blocks.sizes[side][this.blocks.of[side][other]] ?? 1;
+      for (const [stem, { length }] of [[neighbour, rivals], [`${neighbour} ${content}`, alike]] as const) {
+        const repeat = (repeats.get(stem) ?? 0) + 1;
+        const trait = `${stem} ${repeat}`;
+        repeats.set(stem, repeat);
         neighbours.add(trait);
-        this.neighbourCounts.set(trait, Math.max(length * namesakes, this.neighbourCounts.get(trait) ?? 0));
+        const count = Math.max(1, (length * namesakes) / repeat);
+        this.neighbourCounts.set(trait, Math.max(count, this.neighbourCounts.get(trait) ?? 0));
       }
     }
     return {
@@ -93,6 +107,14 @@ export class Signs {
       p.id && p.id === q.id ? MOST.id : 0,
     ];
     return Number((1 - chances.reduce((doubt, chance) => doubt * (1 - chance), 1)).toFixed(9));
+  }
+
+  /** What a node and its counterpart have in common; nothing if it has none that is known. */
+  private identityOf(side: number, node: number): string | undefined {
+    const { kinds, titles, graph } = this.profiles[side];
+    const block = this.blocks.of[side][node];
+    if (block !== NO_BLOCK) return String(block);
+    return this.renamed[side].get(`${kinds[node]} ${titles[node]}`) ?? (this.idsHold ? `id ${graph.nodes[node].id}` : undefined);
   }
 
   private byNeighbours(p: Traits, q: Traits): number {

@@ -53,8 +53,7 @@ export function arrivalRows(
 
 /** An edge that was added or removed. */
 export function loneEdgeRow(cast: Cast, at: number): Row {
-  const label = cast.labelOf(at);
-  return rowOf(statusOf(cast.operations[at]), [...cast.subjectOf(at), label && ` (${label})`], at, () =>
+  return rowOf(statusOf(cast.operations[at]), [...cast.subjectOf(at), cast.tagOf(at)], at, () =>
     attributeLines(cast, at),
   );
 }
@@ -69,7 +68,7 @@ function attributeLines(cast: Cast, at: number): Phrase[] {
   const shown = said
     .filter(({ from, to }) => (from ?? to) !== '')
     .map(({ name, from, to }) => [
-      `${name}: ${briefValue(name, from ?? to).replace(/^"(-?[\d.]+)"$/, '$1')}`,
+      `${name}: ${briefValue(name, from ?? to)}`,
     ]);
   return shown.length ? [listed(shown, MOST_ATTRIBUTES)] : [];
 }
@@ -78,7 +77,7 @@ function repeatsName({ from, to, label }: Operation, text: string, name: string)
   const id = from ?? to;
   const line = oneLine(text);
   if (typeof id !== 'string') return line === oneLine(label ?? '') || text.endsWith(`#${label}`);
-  return id === text || id === `(${text})` || name === line || name.startsWith(`${line} (`);
+  return id === text || id === `(${text})` || name === line || line.endsWith(name.replace(/ \([^()]*\)$/, ''));
 }
 
 function edgeLines(cast: Cast, node: number, edges: number[]): Phrase[] {
@@ -96,11 +95,10 @@ function edgeLines(cast: Cast, node: number, edges: number[]): Phrase[] {
   return ['from', 'to', 'with', 'to itself'].flatMap(way => {
     const ends = byWay.get(way)?.map((edge): Phrase => {
       const [source, target] = cast.endsOf(edge);
-      const label = cast.labelOf(edge);
-      if (source === target) return [label && `(${label})`];
+      if (source === target) return [cast.tagOf(edge).trimStart()];
       return [
         named(cast.nameOf(source + target - node, cast.operations[edge].to ? 1 : 0)),
-        label && ` (${label})`,
+        cast.tagOf(edge),
       ];
     });
     return ends ? [[`${ends.length > 1 ? 'edges' : 'edge'} ${way} `, ...listed(ends, MOST_NAMES)]] : [];

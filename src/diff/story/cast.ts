@@ -57,6 +57,12 @@ export class Cast {
     return abridge(oneLine(this.operations[edge].label ?? ''), LONGEST_LABEL);
   }
 
+  /** The same in quotes, to follow a name. */
+  tagOf(edge: number): string {
+    const label = this.labelOf(edge);
+    return label && ` "${label}"`;
+  }
+
   /** The innermost drawn groups around a node. */
   groupsOf(node: number, side: number): number[] {
     const drawn = this.drawnHoldersOf(node, side);

@@ -9,38 +9,49 @@ import { foldOf, groupedBy, rowOf, type Row } from './row';
 const FAN = 3;
 const MOST_NAMES = 8;
 
+/** A removed edge and the added one that takes its place. */
+type Swap = [removed: number, added: number];
+
 export function edgeRows(cast: Cast, edges: number[]): Row[] {
-  const keyOf = (at: number, ends: number[]): string => `${ends} ${cast.labelOf(at)}`;
-  const [removed, added] = ['delete', 'insert'].map(kind =>
-    edges.filter(at => cast.operations[at].kind === kind),
-  );
-  const waiting = groupedBy(added, at => keyOf(at, cast.endsOf(at)));
-  const told = new Set<number>();
-  const reversed = removed.flatMap(at => {
-    const other = waiting.get(keyOf(at, cast.endsOf(at).reverse()))?.at(-1);
-    if (
-      other === undefined ||
-      !cast.isDirected(at) ||
-      !cast.isDirected(other) ||
-      new Set(cast.endsOf(at)).size < 2
-    )
-      return [];
-    waiting.get(keyOf(other, cast.endsOf(other)))!.pop();
-    told.add(at).add(other);
-    const title = [...cast.subjectOf(at), ' reversed'];
-    return { ...foldOf('changed', title, [loneEdgeRow(cast, at), loneEdgeRow(cast, other)]), at: other };
+  const left = new Set(edges);
+  const ofKind = (kind: string): number[] => [...left].filter(at => cast.operations[at].kind === kind);
+  /** Pairs directed edges of one label whose keys agree, where that leaves no choice. */
+  const swapsBy = (keyOf: (ends: number[], isAdded: boolean) => unknown): Swap[] => {
+    const [removed, added] = ['delete', 'insert'].map(kind =>
+      groupedBy(
+        ofKind(kind).filter(at => cast.isDirected(at)),
+        at => `${keyOf(cast.endsOf(at), kind === 'insert')} ${cast.labelOf(at)}`,
+      ),
+    );
+    return [...removed].flatMap(([key, [at, another]]): Swap[] =>
+      another === undefined && added.get(key)?.length === 1 ? [[at, added.get(key)![0]]] : [],
+    );
+  };
+  const tell = (swaps: Swap[], title: Phrase, details?: Row['details']): Row => {
+    for (const at of swaps.flat()) left.delete(at);
+    return foldOf('changed', title, swaps.flat().map(at => loneEdgeRow(cast, at)), details);
+  };
+
+  const reversed = swapsBy((ends, isAdded) => (isAdded ? ends.reverse() : ends))
+    .filter(([at]) => new Set(cast.endsOf(at)).size > 1)
+    .map(swap => tell([swap], [...cast.subjectOf(swap[0]), cast.tagOf(swap[0]), ' reversed']));
+  const redirected = [0, 1].flatMap(kept => {
+    const farEnds = (swap: Swap): number[] => swap.map(at => cast.endsOf(at)[1 - kept]);
+    const together = groupedBy(swapsBy(ends => ends[kept]), swap => farEnds(swap).join());
+    return [...together.values()]
+      .filter(({ length }) => length >= FAN)
+      .map(swaps => {
+        const [old, fresh] = farEnds(swaps[0]).map(node => named(cast.nameOf(node)));
+        const others = swaps.map(([at]): Phrase => [named(cast.nameOf(cast.endsOf(at)[kept])), cast.tagOf(at)]);
+        const title = [`${swaps.length} edges now ${kept ? 'come from' : 'go to'} `, fresh, ' in place of ', old];
+        return tell(swaps, title, () => [[kept ? 'to ' : 'from ', ...listed(others, MOST_NAMES)]]);
+      });
   });
-  const rest = [removed, added].flatMap(each =>
-    fanRows(
-      cast,
-      each.filter(at => !told.has(at)),
-    ),
-  );
   return [
-    ...rest,
-    ...(reversed.length > MOST_ROWS
-      ? [foldOf('changed', [`${plural(reversed.length, 'edge')} reversed`], reversed)]
-      : reversed),
+    ...fanRows(cast, ofKind('delete')),
+    ...fanRows(cast, ofKind('insert')),
+    ...(reversed.length > MOST_ROWS ? [foldOf('changed', [`${plural(reversed.length, 'edge')} reversed`], reversed)] : reversed),
+    ...redirected,
   ];
 }
 
@@ -81,7 +92,7 @@ function fanRow(cast: Cast, fan: number[], end: number): Row {
   const children = fan.map(at => loneEdgeRow(cast, at));
   const others = fan.map((at): Phrase => [
     named(cast.nameOf(cast.endsOf(at)[1 - end])),
-    cast.labelOf(at) && ` (${cast.labelOf(at)})`,
+    cast.tagOf(at),
   ]);
   const [near, far] = !cast.isDirected(fan[0]) ? ['between', 'and'] : end ? ['to', 'from'] : ['from', 'to'];
   const title = [

@@ -14,6 +14,8 @@ const MANY = 8;
 /** So many attributes that changed in one way on the same elements are told together. */
 const SEVERAL = 4;
 
+const MOST_COLUMN_PAIRS = 2500;
+
 /** One attribute's change on one element. */
 export interface Item {
   at: number;
@@ -23,7 +25,8 @@ export interface Item {
 type Verb = 'set' | 'removed' | 'changed';
 
 /** Returns the rows, and the items that none of them tells of. */
-export function massRows(cast: Cast, items: Item[]): { rows: Row[]; rest: Item[] } {
+export function massRows(cast: Cast, given: Item[]): { rows: Row[]; rest: Item[] } {
+  const items = acrossShapes(given);
   const told = new Set<Item>();
   const rows: Row[] = [];
   const tell = (group: Item[], what: Phrase, where = 'on', after = ''): void => {
@@ -56,7 +59,7 @@ export function massRows(cast: Cast, items: Item[]): { rows: Row[]; rest: Item[]
     tell([...old, ...fresh], [from, ' renamed to ', to], 'on', keepsValues ? '' : ', with new values');
   }
 
-  const broad = columns().filter(column => column.length >= MANY && alikeIn(column).length === 0);
+  const broad = columns().filter(column => column[0].change.appearance || (column.length >= MANY && !alikeIn(column).length));
   for (const together of groupedBy(
     broad,
     column => `${verbOf(column[0].change)} ${column.map(({ at }) => at)}`,
@@ -103,7 +106,7 @@ export function elementRows(cast: Cast, items: Item[]): Row[] {
       cast.operations[at].element === 'edge' &&
       cast.labelOf(at) &&
       !own.some(({ change }) => change.name === 'label');
-    const title = [...cast.subjectOf(at), isLabelled ? ` (${cast.labelOf(at)})` : ''];
+    const title = [...cast.subjectOf(at), isLabelled ? cast.tagOf(at) : ''];
     return rowOf('changed', title, at, () => own.flatMap(({ change }) => changeLines(change)));
   });
 }
@@ -132,39 +135,40 @@ function alikeIn(column: Item[]): Item[][] {
     [from, to].map(value => (value === null ? '' : valueKey(value))).join('\0');
   const groups = [...groupedBy(column, keyOf).values()];
   const large = groups.filter(({ length }) => length >= ALIKE);
-  return groups.length <= SEVERAL ? large : large.filter(({ length }) => length > 0.8 * column.length);
+  return groups.length <= SEVERAL ? large : large.filter(({ length }) => length > column.length - MANY);
 }
 
 /** An attribute that went, and one that came on the same elements with the same values or a like name. */
 function renamedColumns(columns: Item[][]): [old: Item[], fresh: Item[], keepsValues: boolean][] {
-  const renamed: ReturnType<typeof renamedColumns> = [];
-  const candidates = columns.filter(column => column.length > 1 && verbOf(column[0].change) !== 'changed');
-  for (const together of groupedBy(candidates, column => column.map(({ at }) => at).join()).values()) {
-    const [gone, come] = (['removed', 'set'] as const).map(
-      verb => new Set(together.filter(column => verbOf(column[0].change) === verb)),
+  const candidates = columns.filter(column => column.length > 1 && !column[0].change.appearance);
+  return [...groupedBy(candidates, column => column.map(({ at }) => at).join()).values()].flatMap(together => {
+    const [gone, come] = ['removed', 'set'].map(verb => together.filter(column => verbOf(column[0].change) === verb));
+    if (gone.length * come.length > MOST_COLUMN_PAIRS) return [];
+    const pairs = gone.flatMap(old =>
+      come.map(fresh => {
+        const keepsValues = old.every(({ change }, at) => valuesEqual(change.from!, fresh[at].change.to!));
+        const [p, q] = [old, fresh].map(([{ change }]): string[] => change.name.toLowerCase().match(/\p{L}+|\d+/gu) ?? []);
+        const likeness = (2 * p.filter(word => q.includes(word)).length) / (p.length + q.length || 1);
+        return { old, fresh, keepsValues, score: Number(keepsValues) + likeness };
+      }),
     );
-    const keeps = (old: Item[], fresh: Item[]): boolean =>
-      old.every(({ change }, at) => valuesEqual(change.from!, fresh[at].change.to!));
-    const areAlike = (old: Item[], fresh: Item[]): boolean =>
-      wordsIn(old).some(word => wordsIn(fresh).includes(word));
-    const tests = [
-      (old: Item[], fresh: Item[]) => keeps(old, fresh) && areAlike(old, fresh),
-      keeps,
-      areAlike,
-    ];
-    for (const test of tests) {
-      for (const old of gone) {
-        const [fresh, another] = [...come].filter(each => test(old, each));
-        if (!fresh || another || [...gone].some(rival => rival !== old && test(rival, fresh))) continue;
-        renamed.push([old, fresh, keeps(old, fresh)]);
-        gone.delete(old);
-        come.delete(fresh);
-      }
-    }
-  }
-  return renamed;
+    const isBest = (pair: (typeof pairs)[number]): boolean =>
+      pairs.every(other => other === pair || other.score < pair.score || (other.old !== pair.old && other.fresh !== pair.fresh));
+    return pairs
+      .filter(pair => pair.score >= 0.5 && isBest(pair))
+      .map(({ old, fresh, keepsValues }): [Item[], Item[], boolean] => [old, fresh, keepsValues]);
+  });
 }
 
-function wordsIn([{ change }]: Item[]): string[] {
-  return change.appearance ? [] : (change.name.toLowerCase().match(/\p{L}{2,}|\d+/gu) ?? []);
+/** When yEd draws an element as another kind of shape, all its attributes get other names. That is one change. */
+function acrossShapes(items: Item[]): Item[] {
+  return [...groupedBy(items, ({ at }) => at)].flatMap(([at, own]) => {
+    const [gone, come] = ['removed', 'set'].map(verb =>
+      own.filter(({ change }) => verbOf(change) === verb && shortAttribute(change.name) !== change.name),
+    );
+    const [from, to] = [gone, come].map(each => each[0]?.change.name.split('.')[0]);
+    if (!from || !to || from === to) return own;
+    const rest = own.filter(item => !gone.includes(item) && !come.includes(item));
+    return [{ at, change: { name: 'kind of shape', from, to, appearance: true as const } }, ...rest];
+  });
 }

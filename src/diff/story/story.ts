@@ -24,6 +24,8 @@ export interface Story {
 
 const VERBS = ['added', 'removed', 'renamed', 'moved to another group', 'changed'] as const;
 
+const MOST_GRAPH_CHANGES = 6;
+
 type Path = Pick<EditPath, 'operations' | 'graphChanges'> & { fit?: Fit };
 
 export function storyOf({ operations, graphChanges, fit }: Path): Story {

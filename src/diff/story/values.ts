@@ -3,6 +3,7 @@ import { diffArrays } from 'diff';
 import { abridge } from '../../graph/format';
 import { labelLines } from '../../graph/label-text';
 import type { Value } from '../../graph/value';
+import { contrast } from '../contrast';
 import { describeValue, sidesOf } from '../describe';
 import type { AttributeChange } from '../edit-path';
 import type { Phrase } from './phrase';
@@ -29,7 +30,13 @@ export function oneLine(label: string): string {
 export function briefValue(name: string, value: Value | null, most = 2 * SHORT): string {
   const lines = typeof value === 'string' ? linesOf(name, value) : [];
   const isPlain = lines.length === 0 || (lines.length === 1 && lines[0] === value);
-  return isPlain ? describeValue(value, most) : abridge(lines.join(' / '), most);
+  if (!isPlain) return abridge(lines.join(' / '), most);
+  return typeof value === 'string' && /^[\w.+-]+$/.test(value) ? abridge(value, most) : describeValue(shortLink(value), most);
+}
+
+/** A GXL type is a link to a schema, of which the end is the name. */
+function shortLink(value: Value | null): Value | null {
+  return typeof value === 'string' ? value.replace(/^https?:\S+\.gxl#/, '…#') : value;
 }
 
 /** One line for most changes; for a text of several lines, a heading and the lines that differ. */
@@ -56,7 +63,8 @@ export function changeLines(change: AttributeChange): Phrase[] {
   }
   if (from === null || to === null)
     return [[heading, ...sides(briefValue(name, from), briefValue(name, to))]];
-  return [[heading, ...contrasted(change, 2 * SHORT)]];
+  const [before, after, remark] = sidesOf(change, 2 * SHORT);
+  return [[heading, ...sides(before, after), remark]];
 }
 
 /** yEd's names start with the kind of shape, which says nothing here. */
@@ -66,11 +74,6 @@ export function shortAttribute(name: string): string {
 
 function sides(before: string, after: string): Phrase {
   return [{ kind: 'old', text: before }, ' → ', { kind: 'new', text: after }];
-}
-
-function contrasted(change: AttributeChange, most: number): Phrase {
-  const [before, after, remark] = sidesOf(change, most);
-  return [...sides(before, after), remark];
 }
 
 /** Runs of equal items, and between them what was removed and added. Nothing if they differ too much. */
@@ -102,7 +105,12 @@ function differingLines(before: string[], after: string[]): Phrase[] | undefined
 
 /** `…the [old → new] words…` where two long texts mostly agree; else the start of each. */
 function differingWords(before: string, after: string): Phrase {
-  const whole = (): Phrase => contrasted({ name: '', from: before, to: after }, LONGEST_LINE / 2 + 10);
+  const whole = (): Phrase => {
+    // Both are texts, so neither needs quotes to say so, unless they hide a difference.
+    const isPlain = [before, after].every(text => /^[!-~]([ -~]*[!-~])?$/.test(text));
+    const [p, q, remark] = contrast(isPlain ? [before, after] : [describeValue(before), describeValue(after)], 60);
+    return [...sides(p, q), remark];
+  };
   if (Math.max(before.length, after.length) <= SHORT) return whole();
   const [p, q] = [before, after].map(text => text.match(/[\p{L}\p{M}\d_]+\s*|[^]\s*/gu) ?? []);
   const runs = runsOf(p, q) ?? [];
