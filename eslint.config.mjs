@@ -32,7 +32,7 @@ const LAYERS = {
   server: { folders: [...PURE, 'runtime', 'protocol'], node: true, lsp: true },
   extension: {
     folders: ['protocol', 'graph'],
-    files: ['formats/limits', 'formats/file-names', 'solver/solver'],
+    files: ['formats/limits', 'formats/file-names', 'formats/recognise', 'solver/solver'],
     types: PURE,
     node: true,
     lsp: true,

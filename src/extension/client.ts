@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { CloseAction, ErrorAction, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
-import { COST_FILE_NAME, GRAPH_EXTENSIONS } from '../graph/file-names';
+import { GRAPH_EXTENSIONS, SHARED_EXTENSIONS } from '../formats/file-names';
+import { COST_FILE_NAME } from '../graph/file-names';
 import {
   methodName,
   remoteOf,
@@ -29,7 +30,7 @@ export class Server {
       {
         documentSelector: [
           { language: 'gxl' },
-          { pattern: `**/*.{${GRAPH_EXTENSIONS.map(anyCase)}}` },
+          { pattern: `**/*.{${[...GRAPH_EXTENSIONS, ...SHARED_EXTENSIONS].map(anyCase)}}` },
           { pattern: `**/*${COST_FILE_NAME}` },
         ],
         initializationOptions: {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { GRAPH_EXTENSIONS, SHARED_EXTENSIONS } from '../formats/file-names';
 import type { ComparisonRequest, MessageFromView, MessageToView, SessionRequest } from '../protocol/server';
 import type { Server } from './client';
 import { panelHtml } from './panel-html';
@@ -130,7 +131,9 @@ export class Panels {
       const preset = await pick('Choose a cost file', { 'Cost files': ['json', 'jsonc'] });
       if (preset) await requests.act({ id, message: { type: 'setPreset', preset } });
     } else if (message.type === 'chooseTestSet' && request.kind === 'dataset') {
-      const test = await pick('Choose the collection to classify', { Collections: ['cxl', 'xml'] });
+      const test = await pick('Choose the collection to classify', {
+        'Collections and files of many graphs': ['cxl', 'gz', ...GRAPH_EXTENSIONS, ...SHARED_EXTENSIONS],
+      });
       if (test)
         await requests.open({
           id,
@@ -151,7 +154,9 @@ export class Panels {
 function subjectOf(request: SessionRequest): string {
   return request.kind === 'dataset'
     ? request.location
-    : JSON.stringify([request.first.uri, request.second.uri, !!request.isPreview]);
+    : JSON.stringify(
+        [request.first, request.second].map(({ uri, title }) => [uri, title, !!request.isPreview]),
+      );
 }
 
 function titleOf(request: SessionRequest): string {

@@ -2,9 +2,10 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Constraint } from '../../comparison/comparison';
 import { describeGap } from '../../comparison/verdict';
 import { DEFAULT_PRESET } from '../../costs/presets';
-import { decodeText } from '../../formats/decode';
+import { decode } from '../../formats/decode';
 import { formatCost, formatDuration } from '../../graph/format';
 import { writeWhole } from '../../runtime/files';
+import { unpacked } from '../../runtime/gzip';
 import { htmlPage } from '../../runtime/html-page';
 import { SolverPool } from '../../runtime/solver-pool';
 import type { GraphInput } from '../../runtime/tasks/inputs';
@@ -37,7 +38,7 @@ export function withTextFlags(command: Command): Command {
 
 export function defineCompare(program: Command): void {
   withTextFlags(withPairFlags(program))
-    .argument('<a>', 'the first graph file: GXL, GraphML, GML or DOT')
+    .argument('<a>', 'the first graph file, or FILE#ID for one graph of many')
     .argument('<b>', 'the second; either may be - for standard input')
     .option('--graph <id>', "compare only this one of each file's top-level graphs")
     .option('--pin <a=b>', 'match these two nodes, by id; may be repeated', constraintAdder('pin'))
@@ -66,7 +67,9 @@ function constraintAdder(kind: Constraint['kind']): (text: string, earlier?: Con
 }
 
 function argumentInput(file: string): GraphInput {
-  return file === DASH ? { name: STANDARD_INPUT, text: decodeText(readArgument(file)) } : fileInput(file);
+  return file === DASH
+    ? { name: STANDARD_INPUT, ...decode(unpacked(readArgument(file), STANDARD_INPUT)) }
+    : fileInput(file);
 }
 
 /** The null device is the empty graph, as git names the missing side of an added or deleted file. */

@@ -12,6 +12,7 @@ import {
   difference,
   type Operand,
 } from './operands';
+import { cosine, euclidean, manhattan } from './vectors';
 
 export interface CostFunction {
   /** The arguments' names. A last one of `…` allows more. */
@@ -54,6 +55,21 @@ export const FUNCTIONS: ReadonlyMap<string, CostFunction> = new Map(
     min: ofMany('The least.', operands => Math.min(...operands.map(asNumber))),
     max: ofMany('The greatest.', operands => Math.max(...operands.map(asNumber))),
     hypot: ofMany('The Euclidean length.', hypot),
+    euclidean: {
+      parameters: ['p', 'q'],
+      summary: 'The Euclidean distance of two vectors.',
+      apply: euclidean,
+    },
+    manhattan: {
+      parameters: ['p', 'q'],
+      summary: 'The Manhattan distance of two vectors.',
+      apply: manhattan,
+    },
+    cosine: {
+      parameters: ['p', 'q'],
+      summary: 'From 0 to 2: the cosine distance of two vectors.',
+      apply: cosine,
+    },
     length: {
       parameters: ['p'],
       summary: 'The number of characters or items.',

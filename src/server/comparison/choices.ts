@@ -24,7 +24,9 @@ export function afterChoice(
     case 'setIgnoreDirection':
       return { ...request, ignoreDirection: message.ignore };
     case 'pickGraph': {
-      const picked = { ...request[message.side], graphId: message.id };
+      const { title, graphId, ...file } = request[message.side];
+      const named = title.endsWith(`#${graphId}`) ? title.slice(0, -`#${graphId}`.length) : title;
+      const picked = { ...file, title: named, graphId: message.id };
       return request.isPreview
         ? { ...request, first: picked, second: picked }
         : { ...request, [message.side]: picked };
