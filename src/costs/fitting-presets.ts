@@ -1,32 +1,46 @@
 import { InputError } from '../graph/diagnostic';
-import { elementsOf, type Graph } from '../graph/graph';
+import { elementsOf, type ElementKind, type Graph } from '../graph/graph';
+import { withRole, type Roles } from '../graph/roles';
 import { ELEMENT_KINDS } from './cost-file';
 import { compileCosts, termsOf, type CostModel } from './cost-model';
 import { presetSource } from './cost-source';
 import { Pricer } from './evaluate';
+import { isFormatAppearance } from './fitted/appearance';
+import { fitGraphs } from './fitted/fit';
 import { PRESETS } from './presets';
 
 const MOST_SAMPLES = 200;
 
 let models: CostModel[] | undefined;
 
-/** The presets that can price these graphs and read the most of their attributes by name. */
+/** The presets that were made for graphs like these: they can price them, and read what the graphs have to say. */
 export function fittingPresets(graphs: Graph[]): string[] {
-  models ??= [...PRESETS.keys()].map(name => compileCosts(presetSource(name)));
+  models ??= [...PRESETS.keys()].map(name => compileCosts(presetSource(name))).filter(({ roles }) => !roles);
+  const { roles } = fitGraphs(graphs);
+  // A drawing program's file has coordinates too, on a scale of its own.
+  if (graphs.some(graph => Object.keys(roles.node).some(name => isFormatAppearance(graph, name)))) return [];
   const fits = models.map(model =>
-    graphs.every(graph => canPrice(graph, model)) ? attributesRead(graphs, model) : 0,
+    suits(model, roles) && graphs.every(graph => canPrice(graph, model)) ? attributesRead(graphs, model) : 0,
   );
   const best = Math.max(1, ...fits);
   return models.filter((_, at) => fits[at] === best).map(({ name }) => name);
 }
 
+function namesRead(model: CostModel, element: ElementKind): string[] {
+  return termsOf(model[element]).flatMap(term => term.attributes.map(({ name }) => name));
+}
+
+/** Named nodes are a diagram's, not a data set's. Otherwise the preset must read something that is no mere drawing. */
+function suits(model: CostModel, roles: Roles): boolean {
+  if (withRole(roles.node, 'name').length) return false;
+  const telling = [...withRole(roles.node, 'content'), ...withRole(roles.node, 'position')];
+  const read = namesRead(model, 'node');
+  return read.length ? read.some(name => telling.includes(name)) : !withRole(roles.node, 'content').length;
+}
+
 function attributesRead(graphs: Graph[], model: CostModel): number {
   const present = ELEMENT_KINDS.filter(element => graphs.some(graph => elementsOf(graph, element).length));
-  return new Set(
-    present.flatMap(element =>
-      termsOf(model[element]).flatMap(term => term.attributes.map(({ name }) => element + name)),
-    ),
-  ).size;
+  return present.reduce((sum, element) => sum + new Set(namesRead(model, element)).size, 0);
 }
 
 function canPrice(graph: Graph, model: CostModel): boolean {

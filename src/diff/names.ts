@@ -4,22 +4,23 @@ import type { GraphElement, GraphNode } from '../graph/graph';
 import { structureOf } from '../graph/structure';
 import { formatValue } from '../graph/value';
 
-const LONGEST_NAME = 48;
+const LONGEST_NAME = 60;
 /** Where nothing names a node, one of these may still say what it is. */
 const KINDS = ['label', 'name', 'symbol', 'element', 'kind', 'type', 'role'];
 
 /** What to call each node. Nodes that would be called the same get their second name or their id too. */
 export function displayNames(profile: Profile): string[] {
   const { nodes } = profile.graph;
-  const names = nodes.map((_, at) => shortName(profile, at));
+  const names = nodes.map((_, at) => shortened(plainName(profile, at)));
   const counts = new Map<string, number>();
   for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
   return names.map((name, at) => {
     const id = bareId(nodes[at]);
     if (!name) return id;
+    const alias = profile.aliases[at];
     const isAmbiguous = counts.get(name)! > 1 || !profile.titles[at];
     return isAmbiguous && name !== id
-      ? `${name} (${abridge(profile.aliases[at] || id, LONGEST_NAME)})`
+      ? `${name} (${alias && alias.length <= LONGEST_NAME ? alias : shortened(id)})`
       : name;
   });
 }
@@ -33,26 +34,34 @@ export function isRenamed([first, second]: Profile[], i: number, k: number): boo
       differ(first.writtenAliases[i], second.writtenAliases[k]) ||
       differ(first.numberOf(i), second.numberOf(k))
     );
-  const isRewrapped = before.replaceAll('\n', ' ') === after.replaceAll('\n', ' ');
-  return (
-    !isRewrapped && headingOf(before) !== headingOf(after) && shortName(first, i) !== shortName(second, k)
-  );
+  const [p, q] = [plainName(first, i), plainName(second, k)];
+  return p.replaceAll(' ', '') !== q.replaceAll(' ', '') && p !== headingOf(after) && q !== headingOf(before);
 }
 
 function differ(p: string, q: string): boolean {
   return p !== '' && q !== '' && p !== q;
 }
 
-function shortName(profile: Profile, at: number): string {
+/** A short label whole, and of a table or a long text its heading. */
+function plainName(profile: Profile, at: number): string {
   const node = profile.graph.nodes[at];
   const title = profile.titles[at] || kindOf(profile, node);
-  if (!title.includes('\n')) return abridge(title, LONGEST_NAME);
-  const lines = title.split('\n');
-  if (profile.isNamedByLoops) return abridge(lines.join(' '), LONGEST_NAME);
-  const isTable = isRecord(node.attributes) || /<table/i.test(String(node.attributes.get('label')));
-  return abridge(
-    isTable || (lines.length > 3 && title.length > LONGEST_NAME) ? headingOf(title) : lines.join(' '),
-    LONGEST_NAME,
+  if (!title.includes('\n') || profile.isNamedByLoops) return title.replaceAll('\n', ' ');
+  const label = String(node.attributes.get('label'));
+  const isTable = /<table/i.test(label) || (isRecord(node.attributes) && label.includes('|'));
+  if (isTable) return headingOf(title);
+  // A name that was broken after a dot or before an underscore has no space there.
+  const joined = title.replace(/(?<=\w([._/-]|::))\n(?=\w)|(?<=\w)\n(?=([._]|::)\w)/g, '');
+  return joined.length > LONGEST_NAME && joined.split('\n', 3).length > 2
+    ? headingOf(joined)
+    : joined.replaceAll('\n', ' ');
+}
+
+/** A long path or identifier says most at its end. */
+function shortened(name: string): string {
+  if (name.length <= LONGEST_NAME || name.includes(' ')) return abridge(name, LONGEST_NAME);
+  return (
+    abridge(name, LONGEST_NAME / 3) + name.slice((-2 * LONGEST_NAME) / 3).replace(/^[\udc00-\udfff]/, '')
   );
 }
 

@@ -38,7 +38,8 @@ function findRoles(graphs: Graph[]): Roles {
   const [nodeNames, edgeNames] = [attributeNames(graphs, 'node'), attributeNames(graphs, 'edge')];
   // A text inside the graphics repeats the label. Where there is no label, it is the label.
   const isOnlyText = (name: string): boolean => /label\w*\.text$/i.test(name) && !nodeNames.includes('label');
-  const isDrawing = (name: string): boolean => !isOnlyText(name) && graphs.some(graph => isFormatAppearance(graph, name));
+  const isDrawing = (name: string): boolean =>
+    !isOnlyText(name) && graphs.some(graph => isFormatAppearance(graph, name));
   const axes: string[] = coordinateNames(nodeNames) ?? [];
   const naming = namingRoles(
     graphs,

@@ -50,9 +50,17 @@ export function renamesOf(profiles: Sides<Profile>, blocks: Blocks, least: numbe
   const found = new Map<string, Match>();
 
   // A renamed node is a kept neighbour too, so one rename may bring out the next.
-  for (let round = 0; round < MOST_ROUNDS && (!round || signs.accept(beyondDoubt([...found.values()], profiles))); round++) {
+  for (
+    let round = 0;
+    round < MOST_ROUNDS && (!round || signs.accept(beyondDoubt([...found.values()], profiles)));
+    round++
+  ) {
     const seekers = nodes.map((each, side) =>
-      each.map(node => ({ node, traits: signs.traitsOf(side, node), hasNamesake: !lacksPartner(side, node) })),
+      each.map(node => ({
+        node,
+        traits: signs.traitsOf(side, node),
+        hasNamesake: !lacksPartner(side, node),
+      })),
     ) as Sides<Seeker[]>;
     for (const [p, q] of pairsToWeigh(seekers, profiles[0].isNamedByLoops)) {
       const [blockOfP, blockOfQ] = [blocks.of[0][p.node], blocks.of[1][q.node]];
@@ -72,7 +80,11 @@ function beyondDoubt(found: Match[], profiles: Sides<Profile>): Pair[] {
   const titleOf = (pair: Pair, side: number): string => profiles[side].titles[pair[side]];
   const others = [0, 1].map(side => {
     const names = new Map<string, Set<string>>();
-    for (const pair of pairs) names.set(titleOf(pair, side), (names.get(titleOf(pair, side)) ?? new Set<string>()).add(titleOf(pair, 1 - side)));
+    for (const pair of pairs)
+      names.set(
+        titleOf(pair, side),
+        (names.get(titleOf(pair, side)) ?? new Set<string>()).add(titleOf(pair, 1 - side)),
+      );
     return names;
   });
   return pairs.filter(pair => others.every((names, side) => names.get(titleOf(pair, side))!.size === 1));

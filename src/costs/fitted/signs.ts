@@ -14,6 +14,8 @@ const DOUBT = { neighbours: 0.6, content: 0.3 };
 /** A neighbour with more edges than this says little, whichever way they run. */
 const MANY_EDGES = 64;
 
+const WITH_CONTENT = '\0';
+
 /** What one node has that its other self may have too. */
 export interface Traits {
   names: string[];
@@ -49,7 +51,9 @@ export class Signs {
   accept(pairs: Pair[]): boolean {
     let isNew = false;
     for (const pair of pairs) {
-      const [before, after] = pair.map((node, side) => `${this.profiles[side].kinds[node]} ${this.profiles[side].titles[node]}`);
+      const [before, after] = pair.map(
+        (node, side) => `${this.profiles[side].kinds[node]} ${this.profiles[side].titles[node]}`,
+      );
       const areLone = pair.every((node, side) => this.blocks.of[side][node] === NO_BLOCK);
       if (!areLone || this.renamed[0].has(before) || this.renamed[1].has(after)) continue;
       this.renamed[0].set(before, `was ${before}`);
@@ -75,9 +79,15 @@ export class Signs {
       const neighbour = (!edge.directed ? '-' : edge.source === node ? '>' : '<') + identity;
       const rivals = this.rivalsAt(side, other, edge);
       const content = this.contentKeyOf(side, edge);
-      const alike = rivals.length > MANY_EDGES ? rivals : rivals.filter(each => this.contentKeyOf(side, each) === content);
+      const alike =
+        rivals.length > MANY_EDGES
+          ? rivals
+          : rivals.filter(each => this.contentKeyOf(side, each) === content);
       const namesakes = this.blocks.sizes[side][this.blocks.of[side][other]] ?? 1;
-      for (const [stem, { length }] of [[neighbour, rivals], [`${neighbour} ${content}`, alike]] as const) {
+      for (const [stem, { length }] of [
+        [neighbour, rivals],
+        [neighbour + WITH_CONTENT + content, alike],
+      ] as const) {
         const repeat = (repeats.get(stem) ?? 0) + 1;
         const trait = `${stem} ${repeat}`;
         repeats.set(stem, repeat);
@@ -114,21 +124,24 @@ export class Signs {
     const { kinds, titles, graph } = this.profiles[side];
     const block = this.blocks.of[side][node];
     if (block !== NO_BLOCK) return String(block);
-    return this.renamed[side].get(`${kinds[node]} ${titles[node]}`) ?? (this.idsHold ? `id ${graph.nodes[node].id}` : undefined);
+    return (
+      this.renamed[side].get(`${kinds[node]} ${titles[node]}`) ??
+      (this.idsHold ? `id ${graph.nodes[node].id}` : undefined)
+    );
   }
 
   private byNeighbours(p: Traits, q: Traits): number {
-    let [shared, weight] = [0, 0];
-    for (const trait of p.neighbours) {
-      if (!q.neighbours.has(trait)) continue;
-      shared += 2;
-      // Each edge gives two traits.
-      weight += 0.5 / Math.sqrt(this.neighbourCounts.get(trait)!);
-    }
-    const total = p.neighbours.size + q.neighbours.size + 2 * Math.abs(p.strangers - q.strangers);
     // Two nodes without any edge have that in common.
-    if (!total && !p.strangers) return 0.15;
-    return shared && Math.min(MOST.neighbours, (shared / total) * (1 - DOUBT.neighbours ** weight));
+    if (!(p.neighbours.size + q.neighbours.size + p.strangers + q.strangers)) return 0.15;
+    const shared = [...p.neighbours].filter(trait => q.neighbours.has(trait));
+    const plain = shared.filter(trait => !trait.includes(WITH_CONTENT));
+    const edgeCount = (p.neighbours.size + q.neighbours.size) / 2 + Math.abs(p.strangers - q.strangers);
+    // An edge that is there in both, but with other content, counts nearly as much as one that is the same.
+    const share = (1.8 * plain.length + 0.2 * (shared.length - plain.length)) / edgeCount;
+    const weigh = (traits: string[]): number =>
+      traits.reduce((sum, trait) => sum + this.neighbourCounts.get(trait)! ** -0.5, 0);
+    const weight = Math.max(weigh(plain), weigh(shared) - weigh(plain));
+    return shared.length && Math.min(MOST.neighbours, share * (1 - DOUBT.neighbours ** weight));
   }
 
   private byContent(p: Traits, q: Traits): number {

@@ -6,7 +6,7 @@ import type { Operation } from '../edit-path';
 import type { Cast } from './cast';
 import { counted, listed, named, type Phrase } from './phrase';
 import { foldOf, groupedBy, rowOf, type Row } from './row';
-import { briefValue, oneLine } from './values';
+import { briefValue, oneLine, squeezed } from './values';
 
 /** More rows of one kind than this are one row that unfolds. */
 export const MOST_ROWS = 30;
@@ -67,9 +67,7 @@ function attributeLines(cast: Cast, at: number): Phrase[] {
   );
   const shown = said
     .filter(({ from, to }) => (from ?? to) !== '')
-    .map(({ name, from, to }) => [
-      `${name}: ${briefValue(name, from ?? to)}`,
-    ]);
+    .map(({ name, from, to }) => [`${name}: ${briefValue(name, from ?? to)}`]);
   return shown.length ? [listed(shown, MOST_ATTRIBUTES)] : [];
 }
 
@@ -77,7 +75,12 @@ function repeatsName({ from, to, label }: Operation, text: string, name: string)
   const id = from ?? to;
   const line = oneLine(text);
   if (typeof id !== 'string') return line === oneLine(label ?? '') || text.endsWith(`#${label}`);
-  return id === text || id === `(${text})` || name === line || line.endsWith(name.replace(/ \([^()]*\)$/, ''));
+  return (
+    id === text ||
+    id === `(${text})` ||
+    name === line ||
+    squeezed(line).endsWith(squeezed(name.replace(/ \([^()]*\)$/, '')))
+  );
 }
 
 function edgeLines(cast: Cast, node: number, edges: number[]): Phrase[] {
@@ -95,12 +98,16 @@ function edgeLines(cast: Cast, node: number, edges: number[]): Phrase[] {
   return ['from', 'to', 'with', 'to itself'].flatMap(way => {
     const ends = byWay.get(way)?.map((edge): Phrase => {
       const [source, target] = cast.endsOf(edge);
-      if (source === target) return [cast.tagOf(edge).trimStart()];
-      return [
-        named(cast.nameOf(source + target - node, cast.operations[edge].to ? 1 : 0)),
-        cast.tagOf(edge),
-      ];
+      if (source === target) return [cast.tagOf(edge)];
+      return [named(cast.nameOf(source + target - node, cast.operations[edge].to ? 1 : 0)), cast.tagOf(edge)];
     });
-    return ends ? [[`${ends.length > 1 ? 'edges' : 'edge'} ${way} `, ...listed(ends, MOST_NAMES)]] : [];
+    return ends
+      ? [
+          [
+            `${ends.length > 1 ? 'edges' : 'edge'} ${way}${way === 'to itself' ? '' : ' '}`,
+            ...listed(ends, MOST_NAMES),
+          ],
+        ]
+      : [];
   });
 }

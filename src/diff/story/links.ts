@@ -29,7 +29,12 @@ export function edgeRows(cast: Cast, edges: number[]): Row[] {
   };
   const tell = (swaps: Swap[], title: Phrase, details?: Row['details']): Row => {
     for (const at of swaps.flat()) left.delete(at);
-    return foldOf('changed', title, swaps.flat().map(at => loneEdgeRow(cast, at)), details);
+    return foldOf(
+      'changed',
+      title,
+      swaps.flat().map(at => loneEdgeRow(cast, at)),
+      details,
+    );
   };
 
   const reversed = swapsBy((ends, isAdded) => (isAdded ? ends.reverse() : ends))
@@ -37,20 +42,33 @@ export function edgeRows(cast: Cast, edges: number[]): Row[] {
     .map(swap => tell([swap], [...cast.subjectOf(swap[0]), cast.tagOf(swap[0]), ' reversed']));
   const redirected = [0, 1].flatMap(kept => {
     const farEnds = (swap: Swap): number[] => swap.map(at => cast.endsOf(at)[1 - kept]);
-    const together = groupedBy(swapsBy(ends => ends[kept]), swap => farEnds(swap).join());
+    const together = groupedBy(
+      swapsBy(ends => ends[kept]),
+      swap => farEnds(swap).join(),
+    );
     return [...together.values()]
       .filter(({ length }) => length >= FAN)
       .map(swaps => {
         const [old, fresh] = farEnds(swaps[0]).map(node => named(cast.nameOf(node)));
-        const others = swaps.map(([at]): Phrase => [named(cast.nameOf(cast.endsOf(at)[kept])), cast.tagOf(at)]);
-        const title = [`${swaps.length} edges now ${kept ? 'come from' : 'go to'} `, fresh, ' in place of ', old];
+        const others = swaps.map(([at]): Phrase => [
+          named(cast.nameOf(cast.endsOf(at)[kept])),
+          cast.tagOf(at),
+        ]);
+        const title = [
+          `${swaps.length} edges now ${kept ? 'come from' : 'go to'} `,
+          fresh,
+          ' in place of ',
+          old,
+        ];
         return tell(swaps, title, () => [[kept ? 'to ' : 'from ', ...listed(others, MOST_NAMES)]]);
       });
   });
   return [
     ...fanRows(cast, ofKind('delete')),
     ...fanRows(cast, ofKind('insert')),
-    ...(reversed.length > MOST_ROWS ? [foldOf('changed', [`${plural(reversed.length, 'edge')} reversed`], reversed)] : reversed),
+    ...(reversed.length > MOST_ROWS
+      ? [foldOf('changed', [`${plural(reversed.length, 'edge')} reversed`], reversed)]
+      : reversed),
     ...redirected,
   ];
 }
@@ -90,10 +108,7 @@ function fanRows(cast: Cast, edges: number[]): Row[] {
 
 function fanRow(cast: Cast, fan: number[], end: number): Row {
   const children = fan.map(at => loneEdgeRow(cast, at));
-  const others = fan.map((at): Phrase => [
-    named(cast.nameOf(cast.endsOf(at)[1 - end])),
-    cast.tagOf(at),
-  ]);
+  const others = fan.map((at): Phrase => [named(cast.nameOf(cast.endsOf(at)[1 - end])), cast.tagOf(at)]);
   const [near, far] = !cast.isDirected(fan[0]) ? ['between', 'and'] : end ? ['to', 'from'] : ['from', 'to'];
   const title = [
     `${fan.length} edges ${near} `,

@@ -59,7 +59,9 @@ export function massRows(cast: Cast, given: Item[]): { rows: Row[]; rest: Item[]
     tell([...old, ...fresh], [from, ' renamed to ', to], 'on', keepsValues ? '' : ', with new values');
   }
 
-  const broad = columns().filter(column => column[0].change.appearance || (column.length >= MANY && !alikeIn(column).length));
+  const broad = columns().filter(
+    column => column[0].change.appearance || (column.length >= MANY && !alikeIn(column).length),
+  );
   for (const together of groupedBy(
     broad,
     column => `${verbOf(column[0].change)} ${column.map(({ at }) => at)}`,
@@ -68,7 +70,7 @@ export function massRows(cast: Cast, given: Item[]): { rows: Row[]; rest: Item[]
       tell(together.flat(), [
         ...listed(
           together.map(column => [nameOf(column)]),
-          MANY,
+          together[0][0].change.appearance ? 2 : MANY,
         ),
         ` ${verbOf(together[0][0].change)}`,
       ]);
@@ -103,9 +105,7 @@ export function massRows(cast: Cast, given: Item[]): { rows: Row[]; rest: Item[]
 export function elementRows(cast: Cast, items: Item[]): Row[] {
   return [...groupedBy(items, ({ at }) => at)].map(([at, own]) => {
     const isLabelled =
-      cast.operations[at].element === 'edge' &&
-      cast.labelOf(at) &&
-      !own.some(({ change }) => change.name === 'label');
+      cast.operations[at].element === 'edge' && !own.some(({ change }) => change.name === 'label');
     const title = [...cast.subjectOf(at), isLabelled ? cast.tagOf(at) : ''];
     return rowOf('changed', title, at, () => own.flatMap(({ change }) => changeLines(change)));
   });
@@ -141,23 +141,34 @@ function alikeIn(column: Item[]): Item[][] {
 /** An attribute that went, and one that came on the same elements with the same values or a like name. */
 function renamedColumns(columns: Item[][]): [old: Item[], fresh: Item[], keepsValues: boolean][] {
   const candidates = columns.filter(column => column.length > 1 && !column[0].change.appearance);
-  return [...groupedBy(candidates, column => column.map(({ at }) => at).join()).values()].flatMap(together => {
-    const [gone, come] = ['removed', 'set'].map(verb => together.filter(column => verbOf(column[0].change) === verb));
-    if (gone.length * come.length > MOST_COLUMN_PAIRS) return [];
-    const pairs = gone.flatMap(old =>
-      come.map(fresh => {
-        const keepsValues = old.every(({ change }, at) => valuesEqual(change.from!, fresh[at].change.to!));
-        const [p, q] = [old, fresh].map(([{ change }]): string[] => change.name.toLowerCase().match(/\p{L}+|\d+/gu) ?? []);
-        const likeness = (2 * p.filter(word => q.includes(word)).length) / (p.length + q.length || 1);
-        return { old, fresh, keepsValues, score: Number(keepsValues) + likeness };
-      }),
-    );
-    const isBest = (pair: (typeof pairs)[number]): boolean =>
-      pairs.every(other => other === pair || other.score < pair.score || (other.old !== pair.old && other.fresh !== pair.fresh));
-    return pairs
-      .filter(pair => pair.score >= 0.5 && isBest(pair))
-      .map(({ old, fresh, keepsValues }): [Item[], Item[], boolean] => [old, fresh, keepsValues]);
-  });
+  return [...groupedBy(candidates, column => column.map(({ at }) => at).join()).values()].flatMap(
+    together => {
+      const [gone, come] = ['removed', 'set'].map(verb =>
+        together.filter(column => verbOf(column[0].change) === verb),
+      );
+      if (gone.length * come.length > MOST_COLUMN_PAIRS) return [];
+      const pairs = gone.flatMap(old =>
+        come.map(fresh => {
+          const keepsValues = old.every(({ change }, at) => valuesEqual(change.from!, fresh[at].change.to!));
+          const [p, q] = [old, fresh].map(
+            ([{ change }]): string[] => change.name.toLowerCase().match(/\p{L}+|\d+/gu) ?? [],
+          );
+          const likeness = (2 * p.filter(word => q.includes(word)).length) / (p.length + q.length || 1);
+          return { old, fresh, keepsValues, score: Number(keepsValues) + likeness };
+        }),
+      );
+      const isBest = (pair: (typeof pairs)[number]): boolean =>
+        pairs.every(
+          other =>
+            other === pair ||
+            other.score < pair.score ||
+            (other.old !== pair.old && other.fresh !== pair.fresh),
+        );
+      return pairs
+        .filter(pair => pair.score >= 0.5 && isBest(pair))
+        .map(({ old, fresh, keepsValues }): [Item[], Item[], boolean] => [old, fresh, keepsValues]);
+    },
+  );
 }
 
 /** When yEd draws an element as another kind of shape, all its attributes get other names. That is one change. */

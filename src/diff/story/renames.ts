@@ -4,7 +4,7 @@ import { MOST_ROWS } from './arrivals';
 import type { Cast } from './cast';
 import { listed, named, type Phrase } from './phrase';
 import { foldOf, groupedBy, rowOf, type Row } from './row';
-import { changeLines, oneLine } from './values';
+import { changeLines, oneLine, squeezed } from './values';
 
 /** The same edit to this many names is one change. */
 const ALIKE = 4;
@@ -16,7 +16,10 @@ export function isPartOfRename(cast: Cast, at: number, { name, from, to }: Attri
     !!cast.operations[at].renamed &&
     [from, to].every((value, side) => {
       const text = /label$/i.test(name) ? oneLine(String(value)) : String(value);
-      return value === null || names[side] === text || names[side].startsWith(`${text} (`);
+      return (
+        value === null ||
+        [names[side], names[side].replace(/ \([^()]*\)$/, '')].map(squeezed).includes(squeezed(text))
+      );
     })
   );
 }

@@ -115,9 +115,18 @@ function labelRow(cast: Cast, node: number, loops: number[]): Row {
 }
 
 function graphRows(changes: GraphChange[]): Row[] {
-  return changes.length
-    ? [foldOf('changed', ['the graph itself'], [], () => changes.flatMap(changeLines))]
-    : [];
+  const rowFor = (some: GraphChange[], children: Row[] = []): Row =>
+    foldOf('changed', ['the graph itself'], children, () => [
+      ...some.flatMap(changeLines),
+      ...(children.length ? [[`and ${children.length} more`]] : []),
+    ]);
+  if (changes.length <= MOST_GRAPH_CHANGES + 1) return changes.length ? [rowFor(changes)] : [];
+  return [
+    rowFor(
+      changes.slice(0, MOST_GRAPH_CHANGES),
+      changes.slice(MOST_GRAPH_CHANGES).map(change => rowFor([change])),
+    ),
+  ];
 }
 
 /** `elements` has the elements for each of the verbs. */

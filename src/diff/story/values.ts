@@ -20,18 +20,25 @@ const MOST_EDITS = 400;
 /** A label's plain lines; any other text's lines as they are. */
 function linesOf(name: string, text: string): string[] {
   if (!/label\d*$/i.test(name)) return text.split(/\r\n?|\n/);
-  return labelLines(text, { record: /^\s*(\{.*\}|<\w+>.*\|.*)\s*$/s.test(text) });
+  return labelLines(text, { record: /^\s*(\{.*\}|<\w+>.*\|.*)\s*$|<\/table>\s*\|/is.test(text) });
 }
 
 export function oneLine(label: string): string {
   return linesOf('label', label).join(' ');
 }
 
+/** For telling whether two texts differ in more than their spaces. */
+export function squeezed(text: string): string {
+  return text.replace(/\s/g, '');
+}
+
 export function briefValue(name: string, value: Value | null, most = 2 * SHORT): string {
   const lines = typeof value === 'string' ? linesOf(name, value) : [];
   const isPlain = lines.length === 0 || (lines.length === 1 && lines[0] === value);
   if (!isPlain) return abridge(lines.join(' / '), most);
-  return typeof value === 'string' && /^[\w.+-]+$/.test(value) ? abridge(value, most) : describeValue(shortLink(value), most);
+  return typeof value === 'string' && /^[\w.+-]+$/.test(value)
+    ? abridge(value, most)
+    : describeValue(shortLink(value), most);
 }
 
 /** A GXL type is a link to a schema, of which the end is the name. */
@@ -46,8 +53,9 @@ export function changeLines(change: AttributeChange): Phrase[] {
   if (typeof from === 'string' && typeof to === 'string') {
     const [before, after] = [linesOf(name, from), linesOf(name, to)];
     const isLong = Math.max(before.join(' / ').length, after.join(' / ').length) > SHORT;
+    const isRewrapped = squeezed(before.join('')) === squeezed(after.join(''));
     if (
-      before.join('\n') !== after.join('\n') &&
+      !isRewrapped &&
       (before.length > 1 || after.length > 1) &&
       (isLong || before.length !== after.length)
     ) {
@@ -108,7 +116,10 @@ function differingWords(before: string, after: string): Phrase {
   const whole = (): Phrase => {
     // Both are texts, so neither needs quotes to say so, unless they hide a difference.
     const isPlain = [before, after].every(text => /^[!-~]([ -~]*[!-~])?$/.test(text));
-    const [p, q, remark] = contrast(isPlain ? [before, after] : [describeValue(before), describeValue(after)], 60);
+    const [p, q, remark] = contrast(
+      isPlain ? [before, after] : [describeValue(before), describeValue(after)],
+      60,
+    );
     return [...sides(p, q), remark];
   };
   if (Math.max(before.length, after.length) <= SHORT) return whole();
