@@ -9,6 +9,7 @@ import { ROOT } from '../../scripts/programs';
 import { PRESETS } from '../../src/costs/presets';
 import { EXAMPLES, folderWith } from '../support/command-line';
 import { gxl } from '../support/gxl';
+import { knownPart } from '../support/known-part';
 
 const library = createRequire(__filename)(path.join(ROOT, 'dist/node/library.js'));
 const words = text => text.split(' ');
@@ -20,13 +21,6 @@ const assertHasAll = (actual, expected) =>
     [],
     'Something that was released is gone.',
   );
-
-/** `actual` without the fields that `expected` does not know. */
-function knownPart(actual, expected) {
-  if (!actual || !expected || typeof actual !== 'object' || typeof expected !== 'object') return actual;
-  if (Array.isArray(actual)) return actual.map((item, at) => knownPart(item, expected[at]));
-  return Object.fromEntries(Object.keys(expected).map(key => [key, knownPart(actual[key], expected[key])]));
-}
 
 test('command ids', () => {
   const ids =
