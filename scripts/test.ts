@@ -1,5 +1,5 @@
-// `npm test` runs the usual stages. `npm test -- unit browser` runs those, `npm test -- FILE` one file,
-// and flags such as `--test-name-pattern=…` go to the test runner.
+// `npm test` runs the usual stages. `npm test -- unit browser` runs those, `npm test -- all` every one
+// and `npm test -- FILE` one file. Flags such as `--test-name-pattern=…` go to the test runner.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { ROOT, script } from './programs';
@@ -25,7 +25,9 @@ function jobFor(name: string): Job {
 script(async () => {
   const words = process.argv.slice(2);
   const flags = words.filter(word => word.startsWith('--'));
-  const wanted = words.filter(word => !flags.includes(word));
+  const wanted = words.flatMap(word =>
+    word === 'all' ? Object.keys(STAGES) : flags.includes(word) ? [] : word,
+  );
   const usual = Object.keys(STAGES).filter(name => !STAGES[name].onRequest);
   const done = new Set<unknown>();
   for (const { name, stage, files } of (wanted.length ? wanted : usual).map(jobFor)) {

@@ -4,7 +4,7 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync }
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { folderOfPackage, installPackage } from './npm-package';
-import { run } from './programs';
+import { run, succeeds } from './programs';
 import { requirePackages } from './system-packages';
 
 /** The oldest that the project supports. */
@@ -27,6 +27,10 @@ export function installWine(): void {
   installPackage(...NODE, () =>
     run('wine', ['winecfg', '-v', 'win10'], { env: WINE_ENVIRONMENT, stdio: 'ignore' }),
   );
+  // Starting Wine takes seconds, so it stays up between programs. It ends by itself after the last.
+  const options = { env: WINE_ENVIRONMENT, stdio: 'ignore' } as const;
+  succeeds('wineserver', ['-p10'], options);
+  run('wine', ['cmd', '/c', 'exit'], options);
 }
 
 /** A path of this machine as a Windows program sees it. */

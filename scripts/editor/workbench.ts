@@ -1,4 +1,6 @@
+import path from 'node:path';
 import type { Browser, FrameLocator, Locator, Page } from 'playwright-core';
+import { ROOT } from '../programs';
 import { startCodeServer, type CodeServer } from './code-server';
 import { launchBrowser } from './tools';
 
@@ -81,6 +83,22 @@ export class Workbench {
     // A menu ignores a click that comes with its opening.
     for (const name of items)
       await this.page.getByRole('menuitem', { name, exact: true }).click({ delay: 250 });
+  }
+
+  /** Saves a picture of the window in test-results/. */
+  async screenshot(name: string): Promise<void> {
+    await this.page.screenshot({ path: path.join(ROOT, 'test-results', `${name.replace(/\W+/g, '-')}.png`) });
+  }
+
+  /** Reloads the window as if the visible panel had saved this state. */
+  async reloadWithPanelState(state: object): Promise<void> {
+    const host = this.page.locator('iframe.webview.ready:visible').last().contentFrame().locator('body');
+    // This is what `setState` calls.
+    await host.evaluate((_, text) => {
+      const frame = window as unknown as Record<string, (...message: string[]) => void>;
+      frame.__vscode_post_message__('do-update-state', text);
+    }, JSON.stringify(state));
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
   }
 
   webview(): FrameLocator {

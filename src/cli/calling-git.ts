@@ -30,7 +30,9 @@ export function pathInWorkTree(name: string): string {
 }
 
 function gitConfig(...words: string[]): string | undefined {
-  return spawnSync('git', ['config', ...words], { encoding: 'utf8' }).stdout?.trim();
+  // With the variable set, git takes any output for one that shows colour.
+  const env = { ...process.env, GIT_PAGER_IN_USE: 'false' };
+  return spawnSync('git', ['config', ...words], { env, encoding: 'utf8' }).stdout?.trim();
 }
 
 /** The nearest git among our ancestors has them. Nothing where the system does not show them, as on Windows. */

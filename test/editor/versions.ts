@@ -6,13 +6,13 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { comparisonOf } from '../../src/extension/commands/targets';
+import { nodes, TEN_A_NODE } from '../support/counted-nodes';
 import { eventually } from '../support/eventually';
-import { gxl } from '../support/gxl';
+
 import { closeAll, executeCommand, expectLens, inWorkspace, show, write } from './support';
 
 const git = (...words) =>
   eventually(() => execFileSync('git', words, { cwd: inWorkspace('.').fsPath, encoding: 'utf8' }));
-const nodes = length => gxl(Object.fromEntries(Array.from({ length }, (_, at) => [`n${at}`, { at }])));
 
 async function openAsGraphs(left, right) {
   await executeCommand('vscode.diff', left, right);
@@ -23,7 +23,7 @@ async function openAsGraphs(left, right) {
 describe("a version of a file, under its project's costs", () => {
   let file, api;
   before(async () => {
-    await write('project/graph-costs.json', '{ "extends": "unit", "parameters": { "nodeCost": 10 } }');
+    await write('project/graph-costs.json', TEN_A_NODE);
     file = await write('project/deep/model.gxl', nodes(3));
     api = (await vscode.extensions.getExtension('vscode.git').activate()).getAPI(1);
     await eventually(() => assert.ok(api.getRepository(file)));
