@@ -1,3 +1,4 @@
+import { abridge } from '../graph/format';
 import type { Attributes, Graph, GraphEdge, GraphElement, GraphNode, Span } from '../graph/graph';
 import { STRUCTURE, type Structure } from '../graph/structure';
 import type { Value } from '../graph/value';
@@ -28,12 +29,18 @@ export interface Section {
 }
 
 const MOST_NOTES = 3;
+const LONGEST_PREFIX = 300;
 
 /** OSMnx notes in the graph's attributes when it was made, and by which version. That is no change. */
 const STAMPS = ['created_date', 'created_with'];
 
 export function structure(role: Structure): AttributeMap {
   return new Map([[STRUCTURE, role]]);
+}
+
+/** A graph's id as the start of other names. It may be repeated for every node, so it must not be huge. */
+function prefixOf({ id }: Section): string {
+  return abridge(id, LONGEST_PREFIX);
 }
 
 /** Gathers what a reader finds into one flat graph. */
@@ -78,7 +85,7 @@ export class GraphBuilder {
     const earlier = section.nodeIds.get(id);
     if (earlier === undefined) section.nodeIds.set(id, this.nodes.length);
     else this.reportDuplicate('error', id, span, this.nodes[earlier].span);
-    return this.addUnnamedNode(this.nodeIds.has(id) ? `${section.id}/${id}` : id, attributes, span);
+    return this.addUnnamedNode(this.nodeIds.has(id) ? `${prefixOf(section)}/${id}` : id, attributes, span);
   }
 
   /** A node that nothing in the file can name. Its id is made unique. */
@@ -157,7 +164,7 @@ export class GraphBuilder {
     const shown = picked ? [picked] : this.sections;
     const attributes = this.attributes;
     for (const section of shown) {
-      const prefix = shown.length > 1 ? `${section.id}.` : '';
+      const prefix = shown.length > 1 ? `${prefixOf(section)}.` : '';
       for (const [name, value] of section.attributes)
         if (!STAMPS.includes(name)) addAttribute(attributes, prefix + name, value);
     }
@@ -172,7 +179,7 @@ export class GraphBuilder {
         const trimmed = id.trim();
         if (trimmed === id || section.nodeIds.has(trimmed)) continue;
         section.nodeIds.set(trimmed, index);
-        const unique = this.nodeIds.has(trimmed) ? `${section.id}/${trimmed}` : trimmed;
+        const unique = this.nodeIds.has(trimmed) ? `${prefixOf(section)}/${trimmed}` : trimmed;
         if (!this.nodeIds.has(unique)) this.nodeIds.set((this.nodes[index].id = unique), index);
       }
     }

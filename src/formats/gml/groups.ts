@@ -22,7 +22,7 @@ export function readClusters(list: GmlEntry[], section: Section, builder: GraphB
   for (const entry of list) {
     if (isCluster(entry)) {
       const { ids, rest } = takeIds(entry.list!, ['id']);
-      const attributes = structure('subgraph');
+      const attributes = structure('graph');
       keepEntries(rest.filter(describesCluster), attributes);
       const cluster = builder.addUnnamedNode(`(cluster ${ids[0] ?? ''})`, attributes, entry.span);
       if (host !== undefined) builder.addContainment(host, cluster, entry.span);
