@@ -24,7 +24,7 @@ export const LOOKALIKES: UnreadFormat[] = [
     title: 'a Mermaid diagram',
     remedy: 'Rewrite it as DOT: put its edges inside digraph { … }, with A -> B for A --> B.',
     recognises: ({ head }) =>
-      /^(---[^]*?\n---\s+|```mermaid\s+)?(%%.*\s+)*(graph[ \t]+(TD|TB|BT|LR|RL)\b(?!\s*[{/])|graph[ \t]*[\r\n][^{[]*--|flowchart\b|(state|class|er|sequence)Diagram\b)/.test(
+      /^(---[^]*?\n---\s+|```mermaid\s+)?(%%.*[\r\n]\s*)*(graph[ \t]+(TD|TB|BT|LR|RL)\b(?!\s*[{/])|graph[ \t]*[\r\n][^{[]*--|flowchart\b|(state|class|er|sequence)Diagram\b)/.test(
         head.slice(0, 2000),
       ),
   },
@@ -55,7 +55,7 @@ export const UNREAD_FORMATS: UnreadFormat[] = [
   {
     title: 'a Pajek network',
     remedy: byNetworkx('nx.read_pajek(FILE)'),
-    recognises: starting(/^(%.*\s+)*\*(vertices|network)\b/i),
+    recognises: starting(/^(%.*[\r\n]\s*)*\*(vertices|network)\b/i),
   },
   {
     title: 'a Matrix Market file',
@@ -65,7 +65,7 @@ export const UNREAD_FORMATS: UnreadFormat[] = [
   {
     title: 'a DIMACS graph',
     remedy: `Keep its edges as lines of two nodes. ${byNetworkx('nx.read_edgelist(FILE)')}`,
-    recognises: starting(/^(c\b.*\s+)*p (edge|col|sp|max|min) +\d/),
+    recognises: starting(/^(c\b.*[\r\n]\s*)*p (edge|col|sp|max|min) +\d/),
   },
   {
     title: "Cytoscape's JSON",

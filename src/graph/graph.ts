@@ -13,6 +13,8 @@ export interface GraphNode {
   /** Unique in its graph. Ids never change a distance. */
   id: string;
   attributes: Attributes;
+  /** DOT's `label=""`. It compares as no label, but is drawn as no text where no label is drawn as the name. */
+  isBlank?: true;
   /** The whole element in its file. */
   span: Span;
 }

@@ -48,12 +48,12 @@ export function readBytes(file: string): Uint8Array {
 }
 
 /** Writes a file whole or not at all. */
-export function writeWhole(file: string, text: string): void {
+export function writeWhole(file: string, text: string | Uint8Array): void {
   try {
     // A device or a pipe cannot be replaced.
     const existing = statSync(file, { throwIfNoEntry: false });
     if (existing && !existing.isFile()) writeFileSync(file, text);
-    else writeFileAtomic.sync(file, text);
+    else writeFileAtomic.sync(file, typeof text === 'string' ? text : Buffer.from(text));
   } catch (error) {
     throw fileError(file, error);
   }

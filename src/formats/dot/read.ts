@@ -251,9 +251,11 @@ class DotGraphReader {
       own?.forEach((written, name) => defaults.attributes.has(name) || set(written, name));
       return into;
     };
-    this.nodes.forEach((said, at) =>
-      settle(said, builder.nodes[section.firstNode + at].attributes as AttributeMap, true),
-    );
+    this.nodes.forEach((said, at) => {
+      const node = builder.nodes[section.firstNode + at];
+      settle(said, node.attributes as AttributeMap, true);
+      if ((said.own?.get('label') ?? said.defaults.attributes.get('label'))?.text === '') node.isBlank = true;
+    });
     for (const said of this.edges) said.edge.attributes = settle(said, new Map(), false);
   }
 }
