@@ -41,7 +41,11 @@ export function folded(union: Union, scope: Scope): Shown {
     if (isFull() && !shown.nodes.has(change)) shown.hiddenChanges++;
     else show(union, shown, change);
   }
-  if (scope.isMap) return shown;
+  // Some marked and the rest not would read as two kinds of change.
+  if (scope.isMap)
+    return shown.hiddenChanges
+      ? { nodes: new Set(), edges: new Set(), hiddenChanges: changes.length }
+      : shown;
   if (!changes.length && union.nodeCount) {
     shown.nodes.add(
       union.incident.reduce(

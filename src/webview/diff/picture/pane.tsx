@@ -48,7 +48,7 @@ export function Pane({
   const elementAt = (event: JSX.TargetedMouseEvent<SVGSVGElement>): number | undefined => {
     const { x, y } = fromMiddle(event);
     const point = { x: camera.x + x / scale, y: camera.y + y / scale };
-    return numberAt(event, 'data-at') ?? sheet.nodeNear?.(point, CLICK_REACH / scale);
+    return numberAt(event, 'data-at') ?? sheet.elementNear?.(point, CLICK_REACH / scale);
   };
   const onClick = (event: JSX.TargetedMouseEvent<SVGSVGElement>): void => {
     if (drag.current?.hasMoved) return;

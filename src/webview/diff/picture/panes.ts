@@ -17,9 +17,15 @@ export function paneSize({ width, height }: Size, count: number, isStacked: bool
     : { width: width / count, height: Math.max(1, height - CAPTION_HEIGHT) };
 }
 
+export function forSides(sheet: Sheet): Sheet {
+  return { ...sheet, extent: sheet.extentOfSides ?? sheet.extent };
+}
+
 /** How two panes would best lie, and whether the sheet could be read in them. */
 export function twoPanes(sheet: Sheet, room: Size): { isStacked: boolean; fit: boolean } {
-  const [beside, above] = [false, true].map(isStacked => fittingScale(sheet, paneSize(room, 2, isStacked)));
+  const [beside, above] = [false, true].map(isStacked =>
+    fittingScale(forSides(sheet), paneSize(room, 2, isStacked)),
+  );
   const isStacked = above > STACKING_GAIN * beside;
   const { width, height } = paneSize(room, 2, isStacked);
   const isLegible = (isStacked ? above : beside) >= Math.min(sheet.legibleScale, sheet.largestScale);

@@ -15,7 +15,7 @@ import { captionOf, type Labels } from './labels';
 import { Options, useChoices } from './options';
 import { Overview } from './overview';
 import { Pane, ZOOM_STEP } from './pane';
-import { paneSize, twoPanes, type Mode } from './panes';
+import { forSides, paneSize, twoPanes, type Mode } from './panes';
 import { Search } from './search';
 import type { SheetRequest, Style } from './sheet';
 import { Stepper } from './stepper';
@@ -86,7 +86,11 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
       : [mode === 'overlay' ? mode : step];
   const isStacked = viewpoints.length > 1 && !!two?.isStacked;
   const size = paneSize(room, viewpoints.length, isStacked);
-  const camera = useCamera(sheet, size);
+  const framed = useMemo(
+    () => sheet && (viewpoints.length > 1 ? forSides(sheet) : sheet),
+    [sheet, viewpoints.length],
+  );
+  const camera = useCamera(framed, size);
 
   // While a layout is under way the old sheet shows, whose elements are numbered otherwise.
   const isCurrent = sheet?.union === union;
@@ -160,7 +164,7 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
               }}
             />
           ))}
-        {sheet && <Overview sheet={sheet} camera={camera} />}
+        {framed && <Overview sheet={framed} camera={camera} />}
         {failure !== undefined && (
           <p class="empty" role="alert">
             The layout failed: {failure} Choose another style or direction.

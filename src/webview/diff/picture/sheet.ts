@@ -43,6 +43,8 @@ export interface Sheet {
   /** The same object for as long as nodes keep their places. */
   layout: object;
   extent: Box;
+  /** Where the two sides together cover other ground than the overlay. */
+  extentOfSides?: Box;
   /** Pixels of the screen that it needs around its extent. */
   margin: Size;
   /** The least scale at which its elements can be made out, and the most that fitting gives it. */
@@ -57,8 +59,8 @@ export interface Sheet {
   /** The nodes have kept their places, but laying out again would give a better picture. */
   isUntidy: boolean;
   boundsOf(at: number): Box | undefined;
-  /** The node at a point, where nodes are not all drawn one by one. */
-  nodeNear?(point: Point, reach: number): number | undefined;
+  /** The element at a point, where not all are drawn one by one. */
+  elementNear?(point: Point, reach: number): number | undefined;
   draw(view: PaneView): JSX.Element;
 }
 

@@ -116,7 +116,22 @@ class Draft {
         other => [plan.links[other].source, plan.links[other].target].sort().join() === ends,
       );
       const direct = directRoute(from, to, twins.indexOf(at), twins.length);
-      return source !== target && isBlocked(direct.points, obstacles) ? detour(from, to, obstacles) : direct;
+      // A new route also keeps out of the groups that it has no business in.
+      const family = [source, target].flatMap(end => [end, ...this.around[end]]);
+      const walls = boxes.filter((_, other) => {
+        const { parent } = plan.boxes[other];
+        return (
+          !family.includes(other) &&
+          (parent === undefined || (family.includes(parent) && parent !== source && parent !== target))
+        );
+      });
+      return source !== target &&
+        isBlocked(
+          direct.points,
+          walls.map(box => widened(box, 2)),
+        )
+        ? detour(from, to, walls)
+        : direct;
     });
     return routes.map((route, at) => {
       const { label } = plan.links[at];

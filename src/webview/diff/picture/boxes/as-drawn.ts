@@ -19,8 +19,8 @@ import {
 } from '../geometry';
 import type { Sheets } from '../sheet';
 import { figureOf, type Figure } from './figure';
-import { boxInFile, courseInFile, fontSizeInFile } from './file-geometry';
-import { roomFor, type Layout, type Route } from './plan';
+import { boxInFile, courseInFile, fontSizeInFile, labelPlaceInFile } from './file-geometry';
+import { roomFor, type Layout, type Route, type TextSetting } from './plan';
 import { boxNear, directRoute, placeLabel } from './router';
 import { outlineOf, trimmed } from './shapes';
 import { sheetOfBoxes } from './sheet';
@@ -56,7 +56,7 @@ interface Drawn {
   box: Box;
   /** With its text in it. */
   size: Size;
-  textScale: number;
+  setting?: TextSetting;
 }
 
 class FileDrawing {
@@ -87,8 +87,10 @@ class FileDrawing {
       .sort((p, q) => rank(p) - rank(q))) {
       const centre = own[at] ? this.centreOf(at, sideOf(at), showsBoth) : this.besideNeighbours(at, boxes);
       // Boxes that the author laid on each other stay so.
-      const isMeant = (next: number): boolean =>
-        sideOf(next) === sideOf(at) && !!own[at] && !!own[next] && overlaps(own[at].box, own[next].box);
+      const isMeant = (next: number): boolean => {
+        const beside = this.drawn[sideOf(at)][next];
+        return !!own[at] && !!beside && overlaps(own[at].box, beside.box);
+      };
       const rivals = isShown(at)
         ? placed.filter(next => !isMeant(next)).map(next => widened(boxes[next], rank(at) ? GAP : 0))
         : [];
@@ -109,8 +111,8 @@ class FileDrawing {
       const hull = hullOf(given && overlaps(given, hullOf(rooms)) ? [given, ...rooms] : rooms);
       boxes[at] = { ...hull, right: Math.max(hull.right, hull.left + blocks[at].width) };
     }
-    const textScales = own.map(each => each?.textScale ?? 1);
-    return { boxes, textScales, routes: this.routes(side, showsBoth, boxes, placed) };
+    const settings = own.map(each => each?.setting);
+    return { boxes, settings, routes: this.routes(side, showsBoth, boxes, placed) };
   }
 
   private attributesOf(at: number, side: Side): Described {
@@ -123,8 +125,7 @@ class FileDrawing {
       const box = block.sides.includes(side) ? boxInFile(node) : undefined;
       if (!box) return undefined;
       const [given, { text }] = [sizeOf(box), block];
-      if (block.isGroup || block.isFolded || !given.width || !given.height)
-        return { box, size: block, textScale: 1 };
+      if (block.isGroup || block.isFolded || !given.width || !given.height) return { box, size: block };
       const room = Math.min((given.width - 6) / text.width, (given.height - 2) / text.height);
       const wanted = Math.min(4, Math.max(1, (fontSizeInFile(node) ?? 0) / USUAL_FONT_SIZE));
       const textScale = text.rows.length ? Math.max(LEAST_TEXT_SCALE, Math.min(wanted, room)) : 1;
@@ -134,7 +135,16 @@ class FileDrawing {
         width: Math.max(given.width, needed.width),
         height: Math.max(given.height, needed.height),
       };
-      return { box, size: text.rows.length ? size : given, textScale };
+      if (!text.rows.length) return { box, size: given };
+      // A label outside its box comes in, to the middle.
+      const place = labelPlaceInFile(node);
+      const [dx, dy] = place ? [place.x - given.width / 2, place.y - given.height / 2] : [Infinity, Infinity];
+      const within = (shift: number, way: keyof Size): number =>
+        Math.sign(shift) *
+        Math.min(Math.abs(shift), Math.max(0, (size[way] - text[way] * textScale) / 2 - 4));
+      const isInside = Math.abs(dx) < given.width / 2 && Math.abs(dy) < given.height / 2;
+      const shift = isInside ? { x: within(dx, 'width'), y: within(dy, 'height') } : undefined;
+      return { box, size, setting: { scale: textScale, shift } };
     });
   }
 
@@ -143,7 +153,7 @@ class FileDrawing {
     return from && to && { x: to.x - from.x, y: to.y - from.y };
   }
 
-  /** The least factor that parts the boxes that overlap only for having grown. */
+  /** The least factor that gives grown boxes room from each other, and for the labels between them. */
   private spreadFor(side: Side): number {
     const leaves = this.drawn[side].flatMap((each, at) =>
       each && !this.figure.blocks[at].isGroup ? each : [],
@@ -162,6 +172,25 @@ class FileDrawing {
         spread = Math.max(spread, Math.min(MOST_SPREAD, (width + GAP) / dx, (height + GAP) / dy));
       }
     });
+    for (const { source, target, label } of this.figure.links) {
+      const [p, q] = [source, target].map(end => this.drawn[side][end]);
+      if (
+        !label ||
+        !p ||
+        !q ||
+        [source, target].some(end => this.figure.blocks[end].isGroup) ||
+        overlaps(p.box, q.box)
+      )
+        continue;
+      if ([p, q].every(({ box, size }) => size.width <= sizeOf(box).width) || p === q) continue;
+      const [from, to] = [centreOf(p.box), centreOf(q.box)];
+      const needed = (way: keyof Size, gap: number): number =>
+        ((p.size[way] + q.size[way]) / 2 + label[way] + 3 * GAP) / Math.abs(gap);
+      spread = Math.max(
+        spread,
+        Math.min(MOST_SPREAD, needed('width', to.x - from.x), needed('height', to.y - from.y)),
+      );
+    }
     return spread;
   }
 
@@ -240,6 +269,6 @@ class FileDrawing {
     });
     // A loop with one bend would go out and back on one line.
     if (link.source === link.target && points.length === 1) return undefined;
-    return { points: [from, ...points, to], isSmooth };
+    return { points: [from, ...points, to], bendRadius: isSmooth ? Infinity : undefined };
   }
 }

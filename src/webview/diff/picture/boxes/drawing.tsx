@@ -7,7 +7,7 @@ import { along, centreOf, encloses, sizeOf, written } from '../geometry';
 import { Glyph } from '../glyph';
 import type { PaneView } from '../sheet';
 import { looksFrom, tooltipOf, type Look, type Viewpoint } from '../viewpoint';
-import { FOLD_WIDTH, markOfBlock, type Figure } from './figure';
+import { FOLD_WIDTH, GLYPH_WIDTH, markOfBlock, type Figure } from './figure';
 import { strokeOf, type Stroke } from './link-path';
 import type { Layout } from './plan';
 import { heightOf, Rows, rowsSeen, type SeenRow } from './rows';
@@ -33,9 +33,9 @@ interface Shapes {
   backgrounds: number[];
 }
 
-function shapesOf({ blocks, links }: Figure, { boxes, routes, textScales }: Layout): Shapes {
+function shapesOf({ blocks, links }: Figure, { boxes, routes, settings }: Layout): Shapes {
   const outlines = blocks.map(({ shape, text }, at) => {
-    const scale = textScales?.[at] ?? 1;
+    const scale = settings?.[at]?.scale ?? 1;
     return outlineOf(shape, boxes[at], { width: text.width * scale, height: text.height * scale });
   });
   const strokes = links.map(({ source, target, arrows }, at) =>
@@ -168,11 +168,17 @@ class Painter {
 
   private text({ index, rows }: SeenBlock): JSX.Element {
     const { text } = this.figure.blocks[index];
-    const scale = this.layout.textScales?.[index] ?? 1;
+    const { scale = 1, shift } = this.layout.settings?.[index] ?? {};
     const { width, height } = sizeOf(this.layout.boxes[index]);
-    const top = this.shapes.backgrounds.includes(index) ? 4 - height / 2 / scale : undefined;
+    const top = !shift && this.shapes.backgrounds.includes(index) ? 4 - height / 2 / scale : undefined;
     return (
-      <g transform={scale === 1 ? undefined : `scale(${scale.toFixed(2)})`}>
+      <g
+        transform={
+          scale === 1 && !shift
+            ? undefined
+            : `translate(${written(shift ?? { x: 0, y: 0 })}) scale(${scale.toFixed(2)})`
+        }
+      >
         <Rows {...{ rows, text, top }} span={Math.min(width / scale - 4, text.width + 8)} />
       </g>
     );
@@ -217,13 +223,8 @@ class Painter {
     );
   }
 
-  /** An edge that comes or goes with its node needs no sign of its own. */
   private hasGlyph({ index, status }: SeenLink): boolean {
-    const { union, blocks, links } = this.figure;
-    const goesWithNode = [links[index].source, links[index].target].some(
-      end => union.status[blocks[end].at] === status,
-    );
-    return status === 'changed' || (status !== 'unchanged' && !goesWithNode);
+    return status !== 'unchanged' && this.figure.links[index].hasGlyph;
   }
 
   private link(seen: SeenLink): JSX.Element {
@@ -252,12 +253,12 @@ class Painter {
 
   private linkLabel(seen: SeenLink): JSX.Element | undefined {
     const { index, status } = seen;
-    const { at, text, label } = this.figure.links[index];
+    const { at, text, label, hasGlyph } = this.figure.links[index];
     const centre = this.layout.routes[index].label;
     if (!centre || !label) return undefined;
     const rows = rowsSeen(text, this.lookOf, false);
     const [width, height] = [label.width, heightOf(rows)];
-    const corner = rows.length ? { x: width / 2 + 4, y: -height / 2 + 2 } : { x: 0, y: 0 };
+    const corner = rows.length ? { x: (GLYPH_WIDTH - width) / 2 + 1, y: 0 } : { x: 0, y: 0 };
     return (
       <g
         key={`label ${index}`}
@@ -266,7 +267,7 @@ class Painter {
         transform={`translate(${written(centre)})`}
       >
         {rows.length > 0 && <rect x={-width / 2} y={-height / 2} {...{ width, height }} rx={3} />}
-        <Rows rows={rows} text={text} span={width} />
+        <Rows rows={rows} text={text} left={(hasGlyph ? GLYPH_WIDTH / 2 : 0) - text.width / 2} />
         {this.hasGlyph(seen) && <Glyph status={status} at={corner} />}
       </g>
     );

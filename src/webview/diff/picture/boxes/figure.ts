@@ -32,6 +32,7 @@ export interface Link extends PlannedLink {
   at: number;
   /** The one side that it is drawn for, where an end has moved to another group. */
   only?: Side;
+  hasGlyph: boolean;
   arrows: [atSource: boolean, atTarget: boolean];
   isInvisible: boolean;
   text: Text;
@@ -47,6 +48,8 @@ export interface Figure {
 
 /** The room for the button that folds a group. */
 export const FOLD_WIDTH = 16;
+/** The room for a link's sign, before its label. */
+export const GLYPH_WIDTH = 14;
 /** Up to this many links all have labels, even where those are no names. */
 const FEW_LINKS = 60;
 
@@ -134,13 +137,21 @@ export function figureOf(request: SheetRequest, keepsAuthorsLines: boolean): Fig
       const isLabelled =
         labels.showsAllEdges || edges.length <= FEW_LINKS || markOf(union, at) !== 'unchanged';
       const text = isBundled || isHidden(at) ? NO_TEXT : typesetter.edge(at, isLabelled);
+      // An edge that comes or goes with its node needs no sign of its own, nor does one with a changed line.
+      const mark = markOf(union, at);
+      const hasGlyph =
+        mark === 'changed'
+          ? !text.rows.some(row => row.only)
+          : mark !== 'unchanged' && [from, to].every(end => union.status[blocks[end].at] !== mark);
       links.push({
-        ...{ at, only, text },
+        ...{ at, only, text, hasGlyph },
         source: endAt(from, to, textOf(edge, 'ltail')),
         target: endAt(to, from, textOf(edge, 'lhead')),
         arrows: arrowsOf(edge, union.isDirected(at), isDot),
         isInvisible: isHidden(at),
-        label: text.rows.length ? { width: text.width + 6, height: text.height + 2 } : undefined,
+        label: text.rows.length
+          ? { width: text.width + 6 + (hasGlyph ? GLYPH_WIDTH : 0), height: text.height + 2 }
+          : undefined,
       });
     }
   }

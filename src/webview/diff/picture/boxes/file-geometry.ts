@@ -85,6 +85,14 @@ export function courseInFile(edge: Described): Course {
   };
 }
 
+/** The middle of yEd's label, from the corner of its node. */
+export function labelPlaceInFile(node: Described): Point | undefined {
+  const [x, y, width, height] = ['x', 'y', 'width', 'height'].map(
+    name => numberOf(node, new RegExp(`^\\w+\\.NodeLabel\\.${name}$`)) ?? NaN,
+  );
+  return Number.isFinite(x + y + width + height) ? { x: x + width / 2, y: y + height / 2 } : undefined;
+}
+
 export function fontSizeInFile(node: Described): number | undefined {
   return numberOf(node, /(Label|LabelGraphics)\.fontSize$|^fontsize$/);
 }

@@ -1,7 +1,9 @@
 // The layered layout, by the Eclipse Layout Kernel. It runs on the layout thread.
 import Elk, { type ELK, type ElkExtendedEdge, type ElkNode, type LayoutOptions } from 'elkjs/lib/elk-api';
 import type { Box } from '../geometry';
+import { compacted } from './compact';
 import { GROUP_PADDING, type Layout, type Plan, type Route } from './plan';
+import { straightened } from './straighten';
 
 /** Past this many links, the slower and better steps give way to quick ones. */
 const MANY_LINKS = 150;
@@ -25,7 +27,8 @@ export async function layOutInLayers(plan: Plan): Promise<Layout> {
     children.forEach(collect);
   };
   collect(root);
-  return { boxes, routes: root.edges!.map(routeOf) };
+  const layout = straightened(plan, { boxes, routes: root.edges!.map(routeOf) });
+  return plan.boxes.some(({ isGroup }) => isGroup) ? compacted(plan, layout) : layout;
 }
 
 function routeOf({ sections = [], labels: [label] = [] }: ElkExtendedEdge): Route {
@@ -83,7 +86,7 @@ function optionsFor({ links }: Plan): LayoutOptions {
   const isBusy = links.length > MANY_LINKS;
   const isLabelled = links.some(({ label }) => label);
   return {
-    'elk.edgeRouting': 'ORTHOGONAL',
+    'elk.edgeRouting': 'POLYLINE',
     // As Graphviz does, so that the flow starts where the file starts.
     'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
     'elk.layered.nodePlacement.strategy': isBusy ? 'BRANDES_KOEPF' : 'NETWORK_SIMPLEX',
@@ -92,9 +95,9 @@ function optionsFor({ links }: Plan): LayoutOptions {
     'elk.spacing.edgeNode': '9',
     'elk.spacing.edgeEdge': '6',
     'elk.spacing.edgeLabel': '2',
-    'elk.spacing.nodeSelfLoop': '14',
+    'elk.spacing.nodeSelfLoop': '16',
     'elk.spacing.componentComponent': '22',
-    'elk.layered.spacing.nodeNodeBetweenLayers': isLabelled ? '14' : '22',
+    'elk.layered.spacing.nodeNodeBetweenLayers': isLabelled ? '14' : '26',
     'elk.layered.spacing.edgeNodeBetweenLayers': '12',
     'elk.layered.spacing.edgeEdgeBetweenLayers': '6',
   };

@@ -22,6 +22,7 @@ export function strokeOf(route: Route, source: Outline, target: Outline, arrows:
   const points = given.length < 2 ? given : withoutRepeats(trimmed(given, ends[0], ends[1]));
   if (points.length < 2) return { points: route.points, path: '', arrows: [] };
 
+  const { bendRadius = BEND_RADIUS } = route;
   const line = [...points];
   const heads = [0, points.length - 1].flatMap((end, side) => {
     if (!arrows[side]) return [];
@@ -33,8 +34,8 @@ export function strokeOf(route: Route, source: Outline, target: Outline, arrows:
   const bends = line.slice(1, -1).map((corner, at) => {
     const [enter, leave] = [at, at + 2].map(next => {
       const isEnd = next === 0 || next === line.length - 1;
-      const most = isEnd && route.isSmooth ? 1 : 0.5;
-      const share = route.isSmooth ? most : Math.min(most, BEND_RADIUS / (distance(corner, line[next]) || 1));
+      const most = isEnd && bendRadius === Infinity ? 1 : 0.5;
+      const share = Math.min(most, bendRadius / (distance(corner, line[next]) || 1));
       return between(corner, line[next], share);
     });
     return `L${written(enter)}Q${written(corner, leave)}`;

@@ -27,17 +27,26 @@ export interface Route {
   points: Point[];
   /** The middle of its label. */
   label?: Point;
-  /** Its bends are the corners of a curve. */
-  isSmooth?: boolean;
+  /** How far from a bend it starts to curve. With `Infinity`, its bends are the corners of a curve. */
+  bendRadius?: number;
+}
+
+export interface TextSetting {
+  scale: number;
+  /** From the middle of its box. */
+  shift?: Point;
 }
 
 /** In the order of the plan. */
 export interface Layout {
   boxes: Box[];
   routes: Route[];
-  /** For each box, how much larger or smaller than usual its text is set. */
-  textScales?: number[];
+  /** For each box, where its text is not set as usual. */
+  settings?: (TextSetting | undefined)[];
 }
+
+/** How far from a bend a laid-out link starts to curve. */
+export const WIDE_BEND = 36;
 
 /** Between a group's border and its members. */
 export const GROUP_PADDING = 8;

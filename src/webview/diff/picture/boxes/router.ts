@@ -18,9 +18,9 @@ import {
   type Point,
   type Size,
 } from '../geometry';
-import type { Route } from './plan';
+import { WIDE_BEND, type Route } from './plan';
 
-const CLEARANCE = 5;
+const CLEARANCE = 7;
 /** A detour is looked for this far around the two ends. */
 const SEARCH_MARGIN = 120;
 const MOST_OBSTACLES = 60;
@@ -43,7 +43,7 @@ export function directRoute(
   // Lanes are counted from the same side, whichever way a link runs.
   const isForward = from.x < to.x || (from.x === to.x && from.y < to.y);
   const across = angleOf(from, to) + (isForward ? 0.5 : -0.5) * Math.PI;
-  return { points: [from, polar(between(from, to), across, 1.4 * bow), to], isSmooth: true };
+  return { points: [from, polar(between(from, to), across, 1.4 * bow), to], bendRadius: Infinity };
 }
 
 function loopAt({ right, top, bottom }: Box, lane: number): Route {
@@ -55,7 +55,7 @@ function loopAt({ right, top, bottom }: Box, lane: number): Route {
     { x: reach, y: middle + half },
     { x: right, y: middle + half },
   ];
-  return { points, isSmooth: true };
+  return { points, bendRadius: Infinity };
 }
 
 /** From a member to the nearest border of its group. */
@@ -100,7 +100,7 @@ export function detour(source: Box, target: Box, obstacles: Box[]): Route {
   }
   const points = [to];
   for (let stop = previous[1] ?? 0; stop; stop = previous[stop]) points.unshift(stops[stop]);
-  return { points: [from, ...points] };
+  return { points: [from, ...points], bendRadius: WIDE_BEND / 2 };
 }
 
 /** Takes the free place nearest to the middle of a line: on it, or else beside it. */

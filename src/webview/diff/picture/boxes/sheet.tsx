@@ -1,4 +1,6 @@
-import { along, boxAround, hullOf, type Box } from '../geometry';
+import type { Side } from '../../../../protocol/diff-view';
+import { SIDES } from '../../union';
+import { along, boundsOf, boxAround, hullOf, type Box } from '../geometry';
 import type { Sheet, Style } from '../sheet';
 import { markOf, type Viewpoint } from '../viewpoint';
 import { BoxDrawing } from './drawing';
@@ -15,15 +17,24 @@ export function sheetOfBoxes(
   isUntidy: boolean,
 ): Sheet {
   const { union, blocks, links } = figure;
-  const layouts = [...new Set((['first', 'second', 'overlay'] as const).map(layoutFor))];
   const overlay = layoutFor('overlay');
-  const covered = layouts.flatMap(({ boxes, routes }) => [
-    ...boxes,
-    ...routes.flatMap(({ points, label }, at) => [
-      ...points.map(point => boxAround(point, 0)),
-      ...(label ? [boxAround(label, links[at].label!.width, links[at].label!.height)] : []),
-    ]),
-  ]);
+
+  /** The ground that a side covers, or both. */
+  function covered(side?: Side): Box[] {
+    const { boxes, routes } = layoutFor(side ?? 'overlay');
+    const isThere = (at: number): boolean => !side || !!union.addressOf(at, side);
+    return [
+      ...boxes.filter((_, at) => !side || blocks[at].sides.includes(side)),
+      ...routes.flatMap(({ points, label }, at) =>
+        isThere(links[at].at)
+          ? [
+              boundsOf(points),
+              ...(label ? [boxAround(label, links[at].label!.width, links[at].label!.height)] : []),
+            ]
+          : [],
+      ),
+    ];
+  }
 
   /** What has no box or line of its own, such as a plain subgraph or a membership, is where its nodes are. */
   function boxesOf(at: number): Box[] {
@@ -41,11 +52,12 @@ export function sheetOfBoxes(
     style,
     union,
     layout: origin,
-    extent: hullOf(covered),
+    extent: hullOf(covered()),
+    extentOfSides: hullOf(SIDES.flatMap(covered)),
     margin: { width: 10, height: 10 },
     legibleScale: 0.75,
     largestScale: 1.25,
-    leastOpeningScale: 0.5,
+    leastOpeningScale: 0.45,
     isScaled: true,
     spots: [
       ...blocks.flatMap((block, at) => {

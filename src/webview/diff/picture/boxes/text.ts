@@ -125,7 +125,7 @@ export class Typesetter {
       });
   }
 
-  /** GROOVE sets a node's types in bold, and without their prefix. */
+  /** GROOVE sets a node's types in bold, and without their prefix. A changed line is shown as it is written. */
   private loopLines(node: number, loops: number[]): Line[] {
     const { union } = this;
     const lines = loops.flatMap(at =>
@@ -134,7 +134,7 @@ export class Typesetter {
       ).map((line): Line => {
         const sides = SIDES.filter(side => union.addressOf(at, side));
         const isOwnChange = sides.length === 1 && union.status[at] !== union.status[node];
-        const type = /^type:(.+)/.exec(line.text)?.[1];
+        const type = !line.only && !isOwnChange && /^type:(.+)/.exec(line.text)?.[1];
         return {
           ...line,
           ...(type && { text: type, kind: 'title' }),

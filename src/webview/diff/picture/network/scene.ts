@@ -98,7 +98,7 @@ export function buildScene(
       const [source, target] = union.endsOf(element.at);
       const isLabelled =
         labels.showsAllEdges ||
-        source === target ||
+        (source === target && !isMap) ||
         (element.status !== 'unchanged' && !element.isFree && shown.edges.size <= MOST_LABELLED_EDGES);
       return {
         ...element,

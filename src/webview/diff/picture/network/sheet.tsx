@@ -4,7 +4,16 @@ import { useMemo } from 'preact/hooks';
 import { SIDES, type Union } from '../../union';
 import { coordinatesOf, type Coordinates } from '../coordinates';
 import { everything } from '../folding';
-import { boundsOf, boxAround, centreOf, distance, sizeOf, type Point, type Size } from '../geometry';
+import {
+  boundsOf,
+  boxAround,
+  centreOf,
+  distance,
+  distanceToLine,
+  sizeOf,
+  type Point,
+  type Size,
+} from '../geometry';
 import { labelOf } from '../labels';
 import type { PaneView, Sheet, SheetRequest, Sheets } from '../sheet';
 import { markOf } from '../viewpoint';
@@ -71,26 +80,31 @@ function sheetOf(network: Network, layout: object, isUntidy: boolean): Sheet {
     largestScale: 2.2,
     leastOpeningScale: 0,
     isScaled: false,
-    spots: [...places.first.keys()]
-      .filter(node => !isMap || network.shown.nodes.has(node))
-      .map(node => ({
-        box: boxAround(pointOf(node)!, Math.min(20, spacing / 2)),
-        status: markOf(union, node),
-      })),
+    spots: [...places.first.keys()].map(node => ({
+      box: boxAround(pointOf(node)!, Math.min(20, spacing / 2)),
+      status: markOf(union, node),
+    })),
     isUntidy,
     boundsOf(at) {
       const points = union.endsOf(at).flatMap(node => pointOf(node) ?? []);
       return points.length ? boundsOf(points) : undefined;
     },
-    nodeNear(point, reach) {
-      const gapTo = (node: number): number => distance(pointOf(node)!, point);
-      return isMap
-        ? [...places.first.keys()].filter(node => gapTo(node) < reach).sort((p, q) => gapTo(p) - gapTo(q))[0]
-        : undefined;
-    },
+    elementNear: isMap ? (point, reach) => elementNear(network, point, reach) : undefined,
     draw: view => <NetworkDrawing {...{ network, sheet, spacing }} {...view} />,
   };
   return sheet;
+}
+
+/** A node counts as nearer than the edges that end at it. */
+function elementNear({ union, places }: Network, point: Point, reach: number): number | undefined {
+  let nearest: { at?: number; gap: number } = { gap: reach };
+  for (const at of union.operations.keys()) {
+    const { side } = union.anyAddressOf(at, 'second');
+    const [from, to] = union.endsOf(at).map(node => places[side].get(node)!);
+    const gap = to ? distanceToLine(point, [from, to]) : distance(point, from) - reach / 2;
+    if (gap < nearest.gap) nearest = { at, gap };
+  }
+  return nearest.at;
 }
 
 interface NetworkDrawingProps extends PaneView {
