@@ -125,12 +125,13 @@ export function encloses(outer: Box, inner: Box): boolean {
 
 /** Whether the line from `p` to `q` passes through the inside of the box. */
 export function cuts(box: Box, p: Point, q: Point): boolean {
+  if (Math.max(p.x, q.x) <= box.left || Math.min(p.x, q.x) >= box.right) return false;
+  if (Math.max(p.y, q.y) <= box.top || Math.min(p.y, q.y) >= box.bottom) return false;
   let [enter, leave] = [0, 1];
   for (const [start, change, low, high] of [
     [p.x, q.x - p.x, box.left, box.right],
     [p.y, q.y - p.y, box.top, box.bottom],
   ]) {
-    if (!change && (start <= low || start >= high)) return false;
     if (!change) continue;
     const [one, other] = [(low - start) / change, (high - start) / change];
     enter = Math.max(enter, Math.min(one, other));

@@ -1,12 +1,20 @@
 // The layered layout, by the Eclipse Layout Kernel. It runs on the layout thread.
 import Elk, { type ELK, type ElkExtendedEdge, type ElkNode, type LayoutOptions } from 'elkjs/lib/elk-api';
 import type { Box } from '../geometry';
+import { amended } from './amend';
 import { compacted } from './compact';
 import { GROUP_PADDING, type Layout, type Plan, type Route } from './plan';
 import { straightened } from './straighten';
 
 /** Past this many links, the slower and better steps give way to quick ones. */
-const MANY_LINKS = 150;
+const MANY_LINKS = 120;
+/** The search for few crossings starts again so often that it sweeps about this many links in all. */
+const SWEPT_LINKS = 180;
+
+/** A label in the layout doubles the layers, so those of many links find their places afterwards. */
+function isBusy({ links }: Plan): boolean {
+  return links.length > MANY_LINKS;
+}
 
 let loaded: Promise<ELK> | undefined;
 
@@ -28,7 +36,8 @@ export async function layOutInLayers(plan: Plan): Promise<Layout> {
   };
   collect(root);
   const layout = straightened(plan, { boxes, routes: root.edges!.map(routeOf) });
-  return plan.boxes.some(({ isGroup }) => isGroup) ? compacted(plan, layout) : layout;
+  const labelled = isBusy(plan) ? amended(plan, layout) : layout;
+  return plan.boxes.some(({ isGroup }) => isGroup) ? compacted(plan, labelled) : labelled;
 }
 
 function routeOf({ sections = [], labels: [label] = [] }: ElkExtendedEdge): Route {
@@ -61,7 +70,10 @@ function graphOf(plan: Plan): ElkNode {
       id: `e${at}`,
       sources: [`n${source}`],
       targets: [`n${target}`],
-      labels: label && [{ ...label, text: ' ', layoutOptions: { 'elk.edgeLabels.inline': 'true' } }],
+      labels:
+        label && !isBusy(plan)
+          ? [{ ...label, text: ' ', layoutOptions: { 'elk.edgeLabels.inline': 'true' } }]
+          : [],
     })),
   };
   const isVertical = direction === 'DOWN' || direction === 'UP';
@@ -82,22 +94,23 @@ function graphOf(plan: Plan): ElkNode {
 }
 
 /** A group does not inherit these, so each gets them again. */
-function optionsFor({ links }: Plan): LayoutOptions {
-  const isBusy = links.length > MANY_LINKS;
-  const isLabelled = links.some(({ label }) => label);
+function optionsFor(plan: Plan): LayoutOptions {
+  const isLabelled = plan.links.some(({ label }) => label);
+  const labelRoom = plan.direction === 'DOWN' || plan.direction === 'UP' ? 56 : 100;
+  const layerGap = !isLabelled ? 26 : isBusy(plan) ? labelRoom : 14;
   return {
     'elk.edgeRouting': 'POLYLINE',
     // As Graphviz does, so that the flow starts where the file starts.
     'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
-    'elk.layered.nodePlacement.strategy': isBusy ? 'BRANDES_KOEPF' : 'NETWORK_SIMPLEX',
-    'elk.layered.thoroughness': isBusy ? '1' : '7',
+    'elk.layered.nodePlacement.strategy': isBusy(plan) ? 'BRANDES_KOEPF' : 'NETWORK_SIMPLEX',
+    'elk.layered.thoroughness': String(Math.max(1, Math.min(7, Math.round(SWEPT_LINKS / plan.links.length)))),
     'elk.spacing.nodeNode': '12',
     'elk.spacing.edgeNode': '9',
     'elk.spacing.edgeEdge': '6',
     'elk.spacing.edgeLabel': '2',
     'elk.spacing.nodeSelfLoop': '16',
     'elk.spacing.componentComponent': '22',
-    'elk.layered.spacing.nodeNodeBetweenLayers': isLabelled ? '14' : '26',
+    'elk.layered.spacing.nodeNodeBetweenLayers': String(layerGap),
     'elk.layered.spacing.edgeNodeBetweenLayers': '12',
     'elk.layered.spacing.edgeEdgeBetweenLayers': '6',
   };
