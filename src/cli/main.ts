@@ -8,7 +8,9 @@ import { defineCompare } from './commands/compare';
 import { defineGitDriver, routedForGit } from './commands/git-driver';
 import { defineMatrix } from './commands/matrix';
 import { defineMerge } from './commands/merge';
+import { defineMergeGraphs } from './commands/merge-graphs';
 import { defineNearest } from './commands/nearest';
+import { defineSetupGit } from './commands/setup-git';
 import { defineTune } from './commands/tune';
 import { EXIT, reportFault, status } from './terminal';
 
@@ -26,6 +28,8 @@ for (const define of [
   defineNearest,
   defineTune,
   defineGitDriver,
+  defineMergeGraphs,
+  defineSetupGit,
 ])
   define(program);
 

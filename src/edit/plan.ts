@@ -20,7 +20,7 @@ interface PlannedElement {
 }
 
 export interface PlannedNode extends PlannedElement {
-  /** A new node gets another if this one is taken. */
+  /** A node that is there already is renamed to it. A new node gets another if this one is taken. */
   id: string;
   /** The position of the top-level graph that is to hold it. Absent to stay, or to follow the donor. */
   part?: number;

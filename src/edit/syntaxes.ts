@@ -1,3 +1,4 @@
+import { dotRemarks, gmlRemarks, xmlRemarks } from './asides';
 import { parseDot } from './dot/parse';
 import { writeDot } from './dot/write';
 import { GmlDialect } from './gml/dialect';
@@ -15,15 +16,28 @@ export interface Syntax {
   /** The tree of a text that reads without errors. */
   parse(text: string): Part;
   write: Writer;
+  /** What a tree says that is neither graph nor comment, each as a few words. */
+  remarks(root: Part): string[];
   /** The attribute under which a node's id is read too. */
   idAttribute?: string;
 }
 
 const SYNTAXES = new Map<string | undefined, Syntax>([
-  ['gxl', { title: 'GXL', parse: parseXmlParts, write: treeWriter(parseXmlParts, GxlDialect) }],
-  ['graphml', { title: 'GraphML', parse: parseXmlParts, write: treeWriter(parseXmlParts, GraphmlDialect) }],
-  ['gml', { title: 'GML', parse: parseGml, write: treeWriter(parseGml, GmlDialect) }],
-  ['dot', { title: 'DOT', parse: parseDot, write: writeDot, idAttribute: 'name' }],
+  [
+    'gxl',
+    { title: 'GXL', parse: parseXmlParts, write: treeWriter(parseXmlParts, GxlDialect), remarks: xmlRemarks },
+  ],
+  [
+    'graphml',
+    {
+      title: 'GraphML',
+      parse: parseXmlParts,
+      write: treeWriter(parseXmlParts, GraphmlDialect),
+      remarks: xmlRemarks,
+    },
+  ],
+  ['gml', { title: 'GML', parse: parseGml, write: treeWriter(parseGml, GmlDialect), remarks: gmlRemarks }],
+  ['dot', { title: 'DOT', parse: parseDot, write: writeDot, remarks: dotRemarks, idAttribute: 'name' }],
 ]);
 
 export function isEditable(format: string | undefined): boolean {

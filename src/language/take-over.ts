@@ -1,4 +1,4 @@
-import type { Operation } from '../diff/edit-path';
+import type { Comparison } from '../comparison/comparison';
 import { applyPlan } from '../edit/apply';
 import { facing } from '../edit/orientation';
 import {
@@ -12,7 +12,8 @@ import {
 } from '../edit/plan';
 import { editsBetween, type TextEdit } from '../edit/text-edit';
 import type { ElementKind } from '../graph/graph';
-import { isContainment, parentsOf } from '../graph/structure';
+import { ID } from '../graph/roles';
+import { isContainment, parentsOf, structureOf } from '../graph/structure';
 
 /** An operation seen from the file that is to be edited. */
 interface Step {
@@ -28,13 +29,15 @@ export interface Taking {
   steps: Step[];
   /** For each node of the donor, its counterpart in the own file; the same for edges. */
   counterparts: Record<ElementKind, Map<number, number>>;
+  /** Whether nodes are called by their ids, so that taking a node's changes takes its id too. */
+  idsAreNames: boolean;
   /** The graph's own attributes to take. With `all`, each of them, and moves between top-level graphs. */
   graphNames: string[] | 'all';
 }
 
 /** `chosen` are positions in `operations`. */
 export function takingOf(
-  operations: Operation[],
+  { operations, fit }: Pick<Comparison, 'operations' | 'fit'>,
   chosen: number[] | 'all',
   ownIsFirst: boolean,
   graphNames: string[] = [],
@@ -46,9 +49,10 @@ export function takingOf(
   const counterparts: Taking['counterparts'] = { node: new Map(), edge: new Map() };
   for (const { element, own, donor } of steps)
     if (own !== null && donor !== null) counterparts[element].set(donor, own);
+  const idsAreNames = fit?.roles.node[ID] === 'name';
   return chosen === 'all'
-    ? { steps, counterparts, graphNames: 'all' }
-    : { steps: chosen.map(at => steps[at]), counterparts, graphNames };
+    ? { steps, counterparts, idsAreNames, graphNames: 'all' }
+    : { steps: chosen.map(at => steps[at]), counterparts, idsAreNames, graphNames };
 }
 
 /** The edits that make the chosen differences go away. Throws `Unwritable` if they cannot all be made. */
@@ -88,8 +92,7 @@ class Planner {
       else if (at === null && element === 'node') this.need(index);
       else if (at === null) coming.add(index);
       else if (element === 'edge') this.changeEdge(edges[at], index, names);
-      else
-        nodes[at].attributes = withValues(nodes[at].attributes, donor.graph.nodes[index].attributes, names);
+      else this.changeNode(nodes[at], index, names);
     }
     for (const index of coming) this.endsOf(index);
     donor.graph.edges.forEach((edge, index) => {
@@ -110,6 +113,12 @@ class Planner {
       ...this.withoutGone(),
       attributes: withValues(own.graph.attributes, donor.graph.attributes, names),
     };
+  }
+
+  private changeNode(node: Plan['nodes'][number], index: number, names: string[]): void {
+    const { id, attributes } = this.donor.graph.nodes[index];
+    node.attributes = withValues(node.attributes, attributes, names);
+    if (this.taking.idsAreNames && !structureOf(node)) node.id = id;
   }
 
   private changeEdge(edge: Plan['edges'][number], index: number, names: string[]): void {

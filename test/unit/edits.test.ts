@@ -13,11 +13,11 @@ const isRemoval = ({ kind }) => kind === 'delete';
 
 /** `own` after taking the changes that `choose` picks, or all. */
 function take(own, donor, choose?, costs = 'default') {
-  const { operations } = compareTexts(own, donor, costs);
+  const { operations, fit } = compareTexts(own, donor, costs);
   const changes = operations.filter(isChange);
   const chosen = choose ? choose(changes).map(change => operations.indexOf(change)) : 'all';
   const [file, model] = [own, donor].map(text => ({ text, ...readGraph(text) }));
-  return applyEdits(own, takeOver(file, model, takingOf(operations, chosen, true)));
+  return applyEdits(own, takeOver(file, model, takingOf({ operations, fit }, chosen, true)));
 }
 
 for (const [format, write] of Object.entries(ODD_FILES)) {

@@ -14,7 +14,7 @@ function take(own, donor, ownIsFirst = true, pick = 0) {
   const changes = comparison.operations.filter(isChange);
   if (!changes.length) return { text: own, distance: 0 };
   const taking = takingOf(
-    comparison.operations,
+    comparison,
     [comparison.operations.indexOf(changes[pick % changes.length])],
     ownIsFirst,
   );

@@ -56,7 +56,7 @@ class TreeEdit<P extends Fielded> {
     };
     this.byDonor = { node: indexByDonor(plan.nodes), edge: indexByDonor(plan.edges) };
     this.groupOf = new Map(plan.edges.filter(isContainment).map(edge => [edge.target, edge.source]));
-    const kept = [...this.parts.node, ...this.parts.edge];
+    const kept = [...this.parts.node.filter((_, at) => !this.isRenamed(at)), ...this.parts.edge];
     this.ids = new FreeIds([...kept, ...dialect.topGraphs()].map(part => part && dialect.idOf(part)));
   }
 
@@ -67,6 +67,7 @@ class TreeEdit<P extends Fielded> {
       .map(element => this.partIn(file, element)!)
       .filter(part => !kept.has(part));
     this.describeGraph();
+    this.renameNodes();
     this.placeNodes(new Set(going));
     plan.edges.forEach((edge, at) => isEntry(edge, plan) && this.placeEdge(edge, at));
     this.removeAll(going, kept);
@@ -76,6 +77,30 @@ class TreeEdit<P extends Fielded> {
     const indexAt = new Map(graph.nodes.map(({ span }, at) => [span.start, at]));
     const nodeAt = this.parts.node.map(part => indexAt.get(part!.start));
     return { text: file.text, graph, format: own.format, nodeAt };
+  }
+
+  private isRenamed(node: number): boolean {
+    const { own, id } = this.plan.nodes[node];
+    return own !== undefined && this.own.graph.nodes[own].id !== id;
+  }
+
+  private renameNodes(): void {
+    const { dialect, parts } = this;
+    this.plan.nodes.forEach(
+      ({ id }, at) => this.isRenamed(at) && dialect.giveId(parts.node[at]!, id, this.ids),
+    );
+    for (const [member, group] of this.groupOf) {
+      const [part, outer] = [parts.node[member], parts.node[group]];
+      if (part && outer && (this.isRenamed(member) || this.isRenamed(group)))
+        dialect.noteGroup?.(part, outer);
+    }
+  }
+
+  /** The position of the top-level graph that is to hold a node. */
+  private topOf({ part, own, donor }: Plan['nodes'][number]): number {
+    if (part !== undefined) return part;
+    if (own !== undefined) return partOf(this.own.graph, own);
+    return donor === undefined ? 0 : matchingPart(this.donor.graph, donor, this.own.graph);
   }
 
   private partIn(document: Document<P> | undefined, element: GraphElement | undefined): P | undefined {
@@ -95,7 +120,12 @@ class TreeEdit<P extends Fielded> {
     const model = donor && structureOf(donor) === structureOf(planned) && this.partIn(this.model, donor);
     const part = model ? this.dialect.copy(model) : this.dialect.create(planned);
     const wish = kind === 'node' ? planned.id!.replace(/^\((.*)\).*/s, '$1') : planned.id;
-    if (wish !== undefined) this.dialect.giveId(part, (model && this.dialect.idOf(model)) || wish, this.ids);
+    if (wish !== undefined)
+      this.dialect.giveId(
+        part,
+        (model && planned.id === donor.id && this.dialect.idOf(model)) || wish,
+        this.ids,
+      );
     return (this.parts[kind][at] = part);
   }
 
@@ -117,20 +147,11 @@ class TreeEdit<P extends Fielded> {
     const place = (at: number): void => {
       if (visited.has(at)) return;
       visited.add(at);
-      const { own: index, donor, part: wantedTop } = plan.nodes[at];
       const group = groupOf.get(at);
       if (group !== undefined) place(group);
       if (isPlaced[at]) return;
       const part = parts.node[at] ?? this.newPart('node', at);
-      const top =
-        tops[
-          wantedTop ??
-            (index !== undefined
-              ? partOf(own.graph, index)
-              : donor === undefined
-                ? 0
-                : matchingPart(this.donor.graph, donor, own.graph))
-        ];
+      const top = tops[this.topOf(plan.nodes[at])];
       if (!top) throw new Unwritable('The file has no graph to add to.');
       const container = dialect.containerIn(parts.node[group ?? -1], top, part);
       const formerHost = ancestorIn(container, part);

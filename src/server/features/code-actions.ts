@@ -50,12 +50,11 @@ export function serveCodeActions({ connection, sessions, reader }: FeatureContex
     if (!file || titleOf(file, at) !== action.title)
       return refuse('The comparison has changed: choose the action again.');
     const { result, side } = file;
-    const { operations } = result.comparison;
     const [own, donor] = side
       ? [result.input.second, result.input.first]
       : [result.input.first, result.input.second];
     const edits = await reader
-      .run('takeOver', { own, donor, taking: takingOf(operations, [at], !side) })
+      .run('takeOver', { own, donor, taking: takingOf(result.comparison, [at], !side) })
       .catch(error => refuse(faultOf(error).cause));
     if (!isFresh(file)) return refuse('The file has changed: choose the action again.');
     return {

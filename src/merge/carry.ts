@@ -1,0 +1,163 @@
+// Brings over what their file has beside its graph, or says that it was left.
+import { commentsIn, type Comment } from '../edit/asides';
+import { Document } from '../edit/document';
+import { grouped } from '../edit/keys';
+import { Part } from '../edit/part';
+import { indexByDonor, Unwritable, type Plan, type Source, type Written } from '../edit/plan';
+import { isEditable, syntaxOf } from '../edit/syntaxes';
+import { attributesEqual } from '../graph/attributes';
+import { abridge } from '../graph/format';
+import type { Graph, GraphElement } from '../graph/graph';
+import { isContainment } from '../graph/structure';
+import type { Version } from './lineup';
+
+const LONGEST_QUOTE = 200;
+
+interface Asides {
+  file?: Document<Part>;
+  comments: Comment[];
+  remarks: string[];
+}
+
+function asidesOf(source: Source): Asides {
+  if (!isEditable(source.format)) return { comments: [], remarks: [] };
+  const { parse, remarks } = syntaxOf(source.format);
+  const file = new Document(source, parse(source.text));
+  return { file, comments: commentsIn(file.root), remarks: remarks(file.root) };
+}
+
+/** The comments of a list that are left when each of the others cancels one of the same text. */
+function without(comments: Comment[], others: Comment[]): Comment[] {
+  const spare = grouped(others, ({ text }) => text.replace(/\s+/g, ' '));
+  return comments.filter(({ text }) => !spare.get(text.replace(/\s+/g, ' '))?.pop());
+}
+
+/** The merged text with their new comments and without those that they removed, and notes on all else. */
+export function carryAsides(
+  sources: Record<Version, Source>,
+  plan: Plan,
+  merged: Written,
+): { text: string; notes: string[] } {
+  const [base, ours, theirs, result] = [sources.base, sources.ours, sources.theirs, merged].map(asidesOf);
+  const quoted = ({ text }: Comment): string => abridge(text.replace(/\s+/g, ' '), LONGEST_QUOTE);
+  const ourNew = without(ours.comments, base.comments);
+  const arrived = without(result.comments, ours.comments);
+  const coming = without(without(without(theirs.comments, base.comments), ourNew), arrived);
+  const going = without(base.comments, theirs.comments);
+  const isSameFormat = sources.theirs.format === merged.format;
+  const text = isSameFormat
+    ? withComments(result, coming, going, new Places(sources.theirs, plan, merged))
+    : undefined;
+  const known = new Set([...base.remarks, ...result.remarks]);
+  const lost = without(ours.comments, result.comments);
+  return {
+    text: text ?? merged.text,
+    notes: [
+      ...(text === undefined ? coming : []).map(
+        comment => `Their comment was not carried over: ${quoted(comment)}`,
+      ),
+      ...without(lost, without(lost, ourNew)).map(
+        comment => `Our comment went with what they removed: ${quoted(comment)}`,
+      ),
+      ...[...new Set(theirs.remarks)]
+        .filter(remark => !known.has(remark))
+        .map(remark => `Not carried over from theirs: ${abridge(remark, LONGEST_QUOTE)}`),
+      ...base.remarks
+        .filter(remark => isSameFormat && !theirs.remarks.includes(remark) && result.remarks.includes(remark))
+        .map(remark => `Kept, though they removed it: ${abridge(remark, LONGEST_QUOTE)}`),
+    ],
+  };
+}
+
+/** Nothing if the graph would not stay as it is. */
+function withComments(
+  { file, comments }: Asides,
+  coming: Comment[],
+  going: Comment[],
+  places: Places,
+): string | undefined {
+  const { root, graph, lineEnd } = file!;
+  const byText = grouped(comments, ({ text }) => text);
+  for (const { text, start, part: model } of coming) {
+    const comment = new Part('comment', '', text.replace(/\r\n?|\n/g, lineEnd));
+    const endsLine = !!model && !model.lineBreak && model.parent!.children[0] !== model;
+    const { offset, isAfter } = places.of(start, endsLine);
+    let anchor = file!.partAt(offset) ?? root.content.at(-1)!;
+    while (anchor.parent!.kind === 'statement') anchor = anchor.parent!;
+    if (isAfter) anchor.putAfter(comment);
+    else anchor.putBefore(comment);
+    const siblings = comment.parent!.children;
+    const at = siblings.indexOf(comment);
+    if (isAfter && endsLine && siblings[at - 1] === anchor) comment.lead = ' ';
+    const lineBreak = lineEnd + anchor.indentation;
+    if (/^(<!--|\/\*)/.test(text)) continue;
+    if (siblings[at + 1] && !siblings[at + 1].lineBreak) siblings[at + 1].lead = lineBreak;
+    if (!siblings[at + 1] && !comment.parent!.inner.includes('\n')) comment.parent!.inner = lineBreak;
+  }
+  for (const { text } of going) if (byText.get(text)?.length === 1) byText.get(text)![0].part?.remove();
+  try {
+    return saysTheSame(graph, file!.reread()) ? file!.text : undefined;
+  } catch (error) {
+    if (error instanceof Unwritable) return undefined;
+    throw error;
+  }
+}
+
+function saysTheSame(p: Graph, q: Graph): boolean {
+  const [before, after] = [p, q].map(graph => [graph, ...graph.nodes, ...graph.edges]);
+  return (
+    before.length === after.length &&
+    before.every(({ attributes }, at) => attributesEqual(attributes, after[at].attributes))
+  );
+}
+
+/** Finds the place in the merged text that answers to one in theirs. */
+class Places {
+  /** Their elements that the merge has, in the order of their text. */
+  private readonly elements: { theirs: GraphElement; merged: GraphElement }[];
+
+  constructor(
+    private readonly theirs: Source,
+    plan: Plan,
+    private readonly merged: Written,
+  ) {
+    const { nodes, edges } = merged.graph;
+    const byEnds = grouped(
+      edges.filter(edge => !isContainment(edge)),
+      ({ source, target }) => `${source} ${target}`,
+    );
+    const edgeAt = plan.edges.map(edge =>
+      isContainment(edge)
+        ? undefined
+        : byEnds.get(`${merged.nodeAt[edge.source]} ${merged.nodeAt[edge.target]}`)?.shift(),
+    );
+    const [nodeOf, edgeOf] = [plan.nodes, plan.edges].map(indexByDonor);
+    // A DOT node that only an edge names has no place of its own, so of two that start together the edge is taken.
+    this.elements = [
+      ...theirs.graph.edges.map((edge, at) => ({ theirs: edge, merged: edgeAt[edgeOf[at] ?? -1] })),
+      ...theirs.graph.nodes.map((node, at) => ({
+        theirs: node,
+        merged: nodes[merged.nodeAt[nodeOf[at] ?? -1] ?? -1],
+      })),
+    ]
+      .flatMap(({ theirs, merged }) => (merged ? [{ theirs, merged }] : []))
+      .sort((p, q) => p.theirs.span.start - q.theirs.span.start);
+  }
+
+  /** Before the element that holds or follows a comment, or after the one whose line it ends. */
+  of(offset: number, endsLine: boolean): { offset: number; isAfter: boolean } {
+    const { text, graph } = this.theirs;
+    const { elements } = this;
+    const lineStart = text.lastIndexOf('\n', offset) + 1;
+    const next = elements.find(({ theirs }) => theirs.span.start > offset);
+    const around = elements.findLast(({ theirs: { span } }) => span.start < offset && offset < span.end);
+    const holder = around && !(next && next.theirs.span.start < around.theirs.span.end) ? around : undefined;
+    const onLine =
+      endsLine && !holder
+        ? elements.find(({ theirs: { span } }) => lineStart < span.end && span.end <= offset)
+        : undefined;
+    const found = offset < graph.span.start ? undefined : (holder ?? onLine ?? next ?? elements.at(-1));
+    if (!found) return { offset: this.merged.graph.span.start, isAfter: false };
+    return { offset: found.merged.span.start, isAfter: found !== holder && found !== next };
+  }
+}

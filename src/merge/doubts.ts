@@ -1,0 +1,154 @@
+// A change of one side reaches the other's nodes through two matches with the base. It is in doubt when one of
+// them is unproven, or when another match is as cheap and would give another graph.
+import { InputError } from '../graph/diagnostic';
+import { anchoredNodes } from './anchors';
+import type { Matching } from './matching';
+import type { Meanings } from './meanings';
+import { inverse, NONE, Side } from './side';
+
+/** Base nodes that could be taken for each other. */
+export interface Doubt {
+  nodes: Set<number>;
+  isUnproven: boolean;
+}
+
+/** So many rivals of one node's match are tried. If none changes the result, the others are taken to be alike. */
+const MOST_RIVALS = 6;
+
+export interface Trial {
+  meanings: Meanings;
+  /** Whether the merge comes out the same with this in the place of one of its sides. */
+  givesSameMerge(replaced: Side, rival: Side): boolean;
+}
+
+export function findDoubts(sides: Side[], matchings: Matching[], trial: Trial): Doubt[] {
+  if (sides.some(({ effort }) => !effort)) return [];
+  const doubts: Doubt[] = [];
+  sides.forEach((side, at) => {
+    if (side.keepsIds && matchings[at].isProven) return;
+    const other = sides[1 - at];
+    const anchored = anchoredNodes(side, trial.meanings);
+    const search = new RivalSearch(side, matchings[at], trial);
+    for (const node of other.touched) {
+      if (anchored.has(node) || doubts.some(({ nodes }) => nodes.has(node))) continue;
+      const doubt = search.doubtAbout(node);
+      if (doubt) absorb(doubts, doubt);
+    }
+  });
+  return doubts;
+}
+
+function absorb(doubts: Doubt[], doubt: Doubt): void {
+  for (const other of [...doubts]) {
+    if (!(other.isUnproven && doubt.isUnproven) && ![...other.nodes].some(node => doubt.nodes.has(node)))
+      continue;
+    doubts.splice(doubts.indexOf(other), 1);
+    for (const node of doubt.nodes) other.nodes.add(node);
+    doubt = { nodes: other.nodes, isUnproven: other.isUnproven || doubt.isUnproven };
+  }
+  doubts.push(doubt);
+}
+
+class RivalSearch {
+  private readonly neighbours: number[][];
+
+  constructor(
+    private readonly side: Side,
+    private readonly matching: Matching,
+    private readonly trial: Trial,
+  ) {
+    this.neighbours = side.base.nodes.map(() => []);
+    for (const { source, target } of side.base.edges) {
+      this.neighbours[source].push(target);
+      this.neighbours[target].push(source);
+    }
+  }
+
+  doubtAbout(node: number): Doubt | undefined {
+    const { side, trial } = this;
+    if (!this.matching.isProven) return { nodes: new Set([node]), isUnproven: true };
+    for (const nodeMap of this.rivalsAt(node)) {
+      if (nodeMap === 'unproven') return { nodes: new Set([node]), isUnproven: true };
+      const nodes = this.differingAround(node, nodeMap);
+      const local = side.nodeMap.map((partner, at) => (nodes.has(at) ? nodeMap[at] : partner));
+      const rival = new Side(side.base, side.graph, local, trial.meanings);
+      // What the costs leave free, such as a colour, still speaks against a rival.
+      if (rival.effort <= side.effort && !trial.givesSameMerge(side, rival))
+        return { nodes, isUnproven: false };
+    }
+    return undefined;
+  }
+
+  private *rivalsAt(node: number): Generator<Int32Array | 'unproven'> {
+    const { side, matching } = this;
+    if (side.nodeMap[node] === NONE) {
+      for (const partner of this.partnersOfLookalikes(node)) {
+        const rival = this.pinned(node, partner);
+        if (rival !== 'none') yield rival;
+      }
+      return;
+    }
+    for (const tried = [side.nodeMap[node]]; tried.length <= MOST_RIVALS;) {
+      const rival = matching.rival('forbid', node, tried);
+      if (rival === 'none') return;
+      yield rival;
+      if (rival === 'unproven' || rival[node] === NONE) return;
+      tried.push(rival[node], ...this.twinsOf(rival[node]).filter(twin => !tried.includes(twin)));
+    }
+  }
+
+  private pinned(node: number, partner: number): ReturnType<Matching['rival']> {
+    try {
+      return this.matching.rival('pin', node, [partner]);
+    } catch (error) {
+      // The costs forbid that pair.
+      if (error instanceof InputError) return 'none';
+      throw error;
+    }
+  }
+
+  /** A removed node may as well have stayed, in the place of one like it. */
+  private partnersOfLookalikes(node: number): number[] {
+    const { base, nodeMap } = this.side;
+    const keyOf = (at: number): string => this.trial.meanings.keyOf('node', base.nodes[at].attributes, true);
+    const [key, around] = [keyOf(node), new Set(this.neighbours[node])];
+    const gap = (at: number): number =>
+      this.neighbours[at].length +
+      around.size -
+      2 * this.neighbours[at].filter(each => around.has(each)).length;
+    const lookalikes = [...base.nodes.keys()].filter(at => nodeMap[at] !== NONE && keyOf(at) === key);
+    return lookalikes
+      .sort((p, q) => gap(p) - gap(q))
+      .slice(0, MOST_RIVALS)
+      .map(at => nodeMap[at]);
+  }
+
+  /** The side's nodes with the same attributes and the same neighbours as one of them. */
+  private twinsOf(node: number): number[] {
+    const { nodes, edges } = this.side.graph;
+    const links = nodes.map((): string[] => []);
+    for (const { source, target, directed, attributes } of edges) {
+      const key = this.trial.meanings.keyOf('edge', attributes);
+      links[source].push(`${directed}>${target} ${key}`);
+      links[target].push(`${directed}${directed ? '<' : '>'}${source} ${key}`);
+    }
+    const keyOf = (at: number): string =>
+      links[at].sort() + this.trial.meanings.keyOf('node', nodes[at].attributes);
+    const key = keyOf(node);
+    return [...nodes.keys()].filter(
+      at => at !== node && links[at].length === links[node].length && keyOf(at) === key,
+    );
+  }
+
+  /** The nodes that a rival must match differently because it does so with this one. */
+  private differingAround(node: number, rival: Int32Array): Set<number> {
+    const { nodeMap, baseNodes, graph } = this.side;
+    const rivalBase = inverse(rival, graph.nodes.length);
+    const nodes = new Set([node]);
+    for (const at of nodes) {
+      for (const next of [baseNodes[rival[at]], rivalBase[nodeMap[at]], ...this.neighbours[at]])
+        if (next !== undefined && next !== NONE && rival[next] !== nodeMap[next]) nodes.add(next);
+    }
+    return nodes;
+  }
+}

@@ -1,0 +1,78 @@
+import { FreeIds } from '../edit/ids';
+import { grouped } from '../edit/keys';
+import type { PlannedNode } from '../edit/plan';
+import { spelled } from '../edit/spelling';
+import { ID } from '../graph/roles';
+import { structureOf } from '../graph/structure';
+import type { Rules } from './combine';
+import { listed, type Ledger } from './ledger';
+import type { Lineup } from './lineup';
+
+/**
+ * Gives the merged nodes ids that differ. `nodes` has a place for each entry, which is emptied if a node of
+ * theirs has to wait for a choice.
+ */
+export function settleNames(
+  nodes: (PlannedNode | undefined)[],
+  lineup: Lineup,
+  rules: Rules,
+  ledger: Ledger,
+): void {
+  const { meanings, idAttribute } = rules;
+  const { ours } = lineup.graphs;
+  const idOf = (node: PlannedNode): string => spelled(node.attributes.get(idAttribute ?? '') ?? node.id);
+  const rename = (node: PlannedNode, id: string): void => {
+    // An attribute that only repeats the id follows it.
+    const follows = (name: string, text: string): boolean =>
+      text === idOf(node) && (name === idAttribute || meanings.isSerial('node', name));
+    node.attributes = new Map(
+      [...node.attributes].map(([name, value]) => [
+        name,
+        !follows(name, spelled(value)) ? value : typeof value === 'number' ? Number(id) : id,
+      ]),
+    );
+    node.id = id;
+  };
+  const named = [...nodes.keys()].filter(at => nodes[at] && !structureOf(nodes[at]));
+  const ids = new FreeIds(named.map(at => idOf(nodes[at]!)));
+  const hasOurId = (at: number): boolean => ours.nodes[nodes[at]!.own ?? -1]?.id === idOf(nodes[at]!);
+  const isRenamed = (at: number): boolean => {
+    const { base } = lineup.nodes[at];
+    return (
+      !!base &&
+      lineup.graphs.base.nodes[base.index].id !== idOf(nodes[at]!) &&
+      !meanings.isSerial('node', idAttribute ?? ID)
+    );
+  };
+  const renamed: string[] = [];
+  // A rename that is undone may take the name that another one was to free.
+  for (let isOpen = true; isOpen;) {
+    isOpen = false;
+    for (const [id, rivals] of grouped(
+      named.filter(at => nodes[at]),
+      at => idOf(nodes[at]!),
+    )) {
+      const holder = rivals.find(hasOurId) ?? rivals[0];
+      for (const at of rivals.filter(each => each !== holder)) {
+        const [node, entries] = [nodes[at]!, [holder, at].map(each => lineup.nodes[each])];
+        const told = (each: number): string =>
+          lineup.nodes[each].base ? `renamed ${ledger.nameOf(lineup.nodes[each])} to ${id}` : `added ${id}`;
+        if (!isRenamed(holder) && !isRenamed(at)) {
+          rename(node, ids.claim(id));
+          renamed.push(`${id} to ${node.id}`);
+        } else if (
+          ledger.takesTheirs(`name ${id}`, entries, { kind: 'name', ours: told(holder), theirs: told(at) })
+        ) {
+          rename(nodes[holder]!, ids.claim(id));
+        } else if (node.own === undefined) {
+          nodes[at] = undefined;
+        } else {
+          rename(node, ours.nodes[node.own].id);
+          isOpen = true;
+        }
+      }
+    }
+  }
+  if (renamed.length)
+    ledger.notes.push(`New nodes of theirs had ids that were taken. Renamed: ${listed(renamed)}.`);
+}
