@@ -12,8 +12,9 @@ export function applyPlan(own: Source, donor: Source, plan: Plan): Written {
   const { write, title } = syntaxOf(own.format);
   const settled = withoutChangedRoles(own.graph, plan);
   const written = write(own, donor, settled);
-  const fault = findFault(settled, written);
-  if (fault) throw new Unwritable(`This ${title} file cannot hold ${fault}.`);
+  check(settled, written, (fault, culprit) => {
+    if (fault) throw new Unwritable(`This ${title} file cannot hold ${fault}.`, culprit);
+  });
   return written;
 }
 
@@ -33,16 +34,20 @@ function withoutChangedRoles({ nodes, edges }: Graph, plan: Plan): Plan {
   };
 }
 
-function findFault(plan: Plan, { graph, nodeAt }: Written): string | undefined {
+function check(
+  plan: Plan,
+  { graph, nodeAt }: Written,
+  refuse: (fault?: string, culprit?: Unwritable['culprit']) => void,
+): void {
   for (const [at, { id, attributes }] of plan.nodes.entries()) {
     const node = graph.nodes[nodeAt[at] ?? -1];
     const fault = node ? attributeFault(attributes, node.attributes, `node ${id}`) : `the node ${id}`;
-    if (fault) return fault;
+    refuse(fault, { element: 'node', index: at });
   }
-  if (graph.nodes.length !== plan.nodes.length) return 'the graph without further nodes';
+  if (graph.nodes.length !== plan.nodes.length) refuse('the graph without further nodes');
 
   const spare = grouped(graph.edges, ({ source, target, directed }) => endsKey(source, target, directed));
-  for (const edge of plan.edges) {
+  for (const [index, edge] of plan.edges.entries()) {
     const bundle = spare.get(endsKey(nodeAt[edge.source], nodeAt[edge.target], edge.directed)) ?? [];
     const at = bundle.findIndex(
       ({ attributes, source }) =>
@@ -51,11 +56,14 @@ function findFault(plan: Plan, { graph, nodeAt }: Written): string | undefined {
     if (at >= 0 && bundle.splice(at, 1)) continue;
     const [source, target] = [plan.nodes[edge.source].id, plan.nodes[edge.target].id];
     const name = `edge ${edgeName(source, target, edge.directed)}`;
-    if (isContainment(edge)) return `${target} inside ${source}`;
-    return bundle.length ? attributeFault(edge.attributes, bundle[0].attributes, name) : `the ${name}`;
+    const fault = bundle.length ? attributeFault(edge.attributes, bundle[0].attributes, name) : undefined;
+    refuse(isContainment(edge) ? `${target} inside ${source}` : (fault ?? `the ${name}`), {
+      element: 'edge',
+      index,
+    });
   }
-  if (graph.edges.length !== plan.edges.length) return 'the graph without further edges';
-  return attributeFault(plan.attributes, graph.attributes, 'the graph');
+  if (graph.edges.length !== plan.edges.length) refuse('the graph without further edges');
+  refuse(attributeFault(plan.attributes, graph.attributes, 'the graph'));
 }
 
 function attributeFault(wanted: Attributes, found: Attributes, owner: string): string | undefined {

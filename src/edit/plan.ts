@@ -1,5 +1,5 @@
 import { InputError } from '../graph/diagnostic';
-import type { Attributes, Graph } from '../graph/graph';
+import type { Attributes, ElementKind, Graph } from '../graph/graph';
 import { isContainment } from '../graph/structure';
 import { valuesEqual } from '../graph/value';
 import { asWritten } from './orientation';
@@ -56,7 +56,11 @@ export function sourceOf({ text, graph, format }: Source): Source {
 
 /** An edit that cannot be written faithfully. */
 export class Unwritable extends InputError {
-  constructor(cause: string) {
+  constructor(
+    cause: string,
+    /** The element of the plan that it is due to, where that is known. */
+    readonly culprit?: { element: ElementKind; index: number },
+  ) {
     super({ cause });
   }
 }

@@ -2,6 +2,7 @@
 import { grouped } from '../edit/keys';
 import { facing } from '../edit/orientation';
 import { matchingPart, partOf, type Plan, type PlannedEdge, type PlannedNode } from '../edit/plan';
+import type { ElementKind } from '../graph/graph';
 import { ID } from '../graph/roles';
 import { isContainment, STRUCTURE } from '../graph/structure';
 import { AttributeMerge } from './attributes';
@@ -10,7 +11,7 @@ import { GroupMerge } from './groups';
 import { Ledger, listed } from './ledger';
 import { SIDES, type EdgeEntry, type Entry, type Lineup } from './lineup';
 import type { Meanings } from './meanings';
-import { settleNames } from './names';
+import { numbersToTake, settleNames } from './names';
 import type { Choice, Choices, Conflict } from './result';
 import { bundleKey } from './side';
 
@@ -18,12 +19,16 @@ export interface Combined {
   plan: Plan;
   conflicts: Conflict[];
   notes: string[];
+  /** For each node and edge of the plan, the key of the entry that decided it. */
+  origins: Record<ElementKind, string[]>;
 }
 
 export interface Rules {
   meanings: Meanings;
   doubts: Doubt[];
   choices: Choices;
+  /** By the key of an entry, why our file cannot take their change to it. */
+  refusals: Map<string, string>;
   /** The attribute that no two nodes of our file can share. */
   idAttribute?: string;
 }
@@ -47,7 +52,11 @@ class Combination {
     private readonly rules: Rules,
   ) {
     this.ledger = new Ledger(lineup, rules.meanings, rules.choices);
-    this.attributes = new AttributeMerge(rules.meanings, this.ledger);
+    this.attributes = new AttributeMerge(
+      rules.meanings,
+      this.ledger,
+      numbersToTake(lineup, rules.meanings, this.ledger),
+    );
     this.groups = new GroupMerge(lineup, rules.meanings, this.ledger);
     this.edgesAt = lineup.nodes.map(() => []);
     for (const edge of lineup.edges)
@@ -58,13 +67,17 @@ class Combination {
     const { lineup, ledger, rules } = this;
     for (const doubt of rules.doubts) this.withhold(doubt);
     this.withholdTwinEdges();
+    this.withholdRefused();
     const nodes = lineup.nodes.map((entry, at) =>
       this.nodeStays(entry, at) ? this.plannedNode(entry, at) : undefined,
     );
     settleNames(nodes, lineup, rules, ledger);
     const staying: PlannedNode[] = [];
     const places = nodes.map(node => (node ? staying.push(node) - 1 : -1));
-    const edges = [...this.plannedEdges(places), ...this.containments(places)];
+    const edges: (PlannedEdge & { entry?: number })[] = [
+      ...this.plannedEdges(places),
+      ...this.containments(places),
+    ];
     const { base, ours, theirs } = lineup.graphs;
     const graph = {
       base: { index: 0, ...base },
@@ -76,7 +89,17 @@ class Combination {
       entry === graph ? 'the graph' : ledger.nameOf(entry),
     );
     if (moved.length) ledger.notes.push(`Both sides changed the layout of ${listed(moved)}. Ours is kept.`);
-    return { plan: { nodes: staying, edges, attributes }, conflicts: ledger.conflicts, notes: ledger.notes };
+    const nodeOrigins = nodes.flatMap((node, at) => (node ? [`node ${at}`] : []));
+    const origins = {
+      node: nodeOrigins,
+      edge: edges.map(({ entry, target }) => (entry === undefined ? nodeOrigins[target] : `edge ${entry}`)),
+    };
+    return {
+      plan: { nodes: staying, edges, attributes },
+      conflicts: ledger.conflicts,
+      notes: ledger.notes,
+      origins,
+    };
   }
 
   private withhold({ nodes, isUnproven }: Doubt): void {
@@ -150,6 +173,19 @@ class Combination {
         if (!this.ledger.takesTheirs(`twins ${twins[0].base!.index}`, twins, conflict))
           for (const edge of twins) this.withheld.add(edge);
       }
+    }
+  }
+
+  private withholdRefused(): void {
+    for (const [key, cause] of this.rules.refusals) {
+      const [element, at] = key.split(' ');
+      const entry = (element === 'node' ? this.lineup.nodes : this.lineup.edges)[Number(at)];
+      const conflict = {
+        kind: 'format',
+        ours: 'stays as it is',
+        theirs: `${entry.base ? 'changed' : 'added'} it. ${cause}`,
+      } as const;
+      if (!this.ledger.takesTheirs(`format ${key}`, [entry], conflict)) this.withheld.add(entry);
     }
   }
 
@@ -253,6 +289,7 @@ class Combination {
       const [from, to] = [source, target].map(end => entryOf[version][end]);
       const attributes = facing(this.mergedAttributes('edge', edge, at), from !== edge.source);
       return {
+        entry: at,
         id,
         source: places[from],
         target: places[to],

@@ -15,6 +15,8 @@ function linesOf(text: string): string[] {
 }
 
 function hunksBetween(base: string[], side: string[]): Hunk[] | undefined {
+  const known = new Set(base);
+  if (side.filter(line => !known.has(line)).length > MOST_CHANGED_LINES / 2) return undefined;
   const changes = diffArrays(base, side, { maxEditLength: MOST_CHANGED_LINES });
   if (!changes) return undefined;
   const hunks: Hunk[] = [];

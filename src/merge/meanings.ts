@@ -45,6 +45,11 @@ export class Meanings {
     return isCounting(this.roleOf(owner, name));
   }
 
+  /** Whether an attribute is a running number that is drawn. */
+  isShownNumber(name: string): boolean {
+    return this.roleOf('node', name) === 'number';
+  }
+
   isLayout(owner: Owner, name: string): boolean {
     const isDrawing =
       owner === 'graph'

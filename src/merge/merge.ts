@@ -2,12 +2,12 @@
 import { fitGraphs } from '../costs/fitted/fit';
 import type { CostModel } from '../costs/cost-model';
 import { applyPlan } from '../edit/apply';
-import { sourceOf, type Plan, type Source } from '../edit/plan';
+import { sourceOf, Unwritable, type Plan, type Source } from '../edit/plan';
 import { isEditable, syntaxOf } from '../edit/syntaxes';
 import { readGraph } from '../formats/read-graph';
 import type { Graph } from '../graph/graph';
 import { carryAsides } from './carry';
-import { combine, type Combined } from './combine';
+import { combine, type Combined, type Rules } from './combine';
 import { findDoubts, type Doubt } from './doubts';
 import { mergeLines } from './lines';
 import { Lineup, type Version } from './lineup';
@@ -16,6 +16,9 @@ import { Meanings } from './meanings';
 import type { Choices, Merged } from './result';
 import { isSameGraph } from './same-graph';
 import { NONE, Side } from './side';
+
+/** Each change that our file cannot hold becomes a conflict, and the file is written anew. */
+const MOST_REFUSALS = 20;
 
 export type Sources = Record<Version, Source>;
 
@@ -52,12 +55,8 @@ export class Merge {
     ));
     let first: Combined | undefined;
     const givesSameMerge = (replaced: Side, rival: Side): boolean => {
-      first ??= this.combined(sides, [], {});
-      const second = this.combined(
-        sides.map(side => (side === replaced ? rival : side)),
-        [],
-        {},
-      );
+      first ??= this.combined(sides);
+      const second = this.combined(sides.map(side => (side === replaced ? rival : side)));
       return (
         first.conflicts.length === second.conflicts.length &&
         isSameGraph(first.plan, second.plan, meanings, budget, true)
@@ -71,8 +70,21 @@ export class Merge {
 
   /** Throws `Unwritable` if our file cannot hold the result. */
   result(choices: Choices = {}): Merged {
+    for (const refusals = new Map<string, string>(); ;) {
+      const combined = this.combined(this.sides, { doubts: this.doubts, choices, refusals });
+      try {
+        return this.written(combined);
+      } catch (error) {
+        const culprit = error instanceof Unwritable && error.culprit;
+        const origin = culprit && combined.origins[culprit.element][culprit.index];
+        if (!origin || refusals.has(origin) || refusals.size === MOST_REFUSALS) throw error;
+        refusals.set(origin, error.message);
+      }
+    }
+  }
+
+  private written({ plan, conflicts, notes }: Combined): Merged {
     const { sources, sides } = this;
-    const { plan, conflicts, notes } = this.combined(sides, this.doubts, choices);
     const byLines = conflicts.length ? undefined : this.mergedLines(plan);
     if (byLines !== undefined) return { text: byLines, conflicts, notes: [], by: 'text' };
     const written = applyPlan(sources.ours, sides[1] === sides[0] ? sources.ours : sources.theirs, plan);
@@ -87,14 +99,16 @@ export class Merge {
     return { text: carried.text, conflicts, notes: [...notes, ...order, ...carried.notes], by: 'graph' };
   }
 
-  private combined([ours, theirs]: Side[], doubts: Doubt[], choices: Choices): Combined {
+  private combined([ours, theirs]: Side[], rules?: Pick<Rules, 'doubts' | 'choices' | 'refusals'>): Combined {
     const { format } = this.sources.ours;
     const idAttribute = isEditable(format) ? syntaxOf(format).idAttribute : undefined;
     const { meanings } = this;
     return combine(new Lineup({ ours, theirs }, meanings, !!idAttribute), {
+      doubts: [],
+      choices: {},
+      refusals: new Map(),
+      ...rules,
       meanings,
-      doubts,
-      choices,
       idAttribute,
     });
   }

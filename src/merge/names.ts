@@ -1,12 +1,31 @@
 import { FreeIds } from '../edit/ids';
 import { grouped } from '../edit/keys';
-import type { PlannedNode } from '../edit/plan';
+import { differingNames, type PlannedNode } from '../edit/plan';
 import { spelled } from '../edit/spelling';
 import { ID } from '../graph/roles';
 import { structureOf } from '../graph/structure';
 import type { Rules } from './combine';
 import { listed, type Ledger } from './ledger';
-import type { Lineup } from './lineup';
+import { SIDES, type Lineup } from './lineup';
+import type { Meanings } from './meanings';
+
+/** Their new running numbers can be taken only if we have given out none. Other made-up values stay ours. */
+export function numbersToTake({ nodes }: Lineup, meanings: Meanings, ledger: Ledger): Set<string> {
+  const [ours, theirs] = SIDES.map(side => {
+    const names = new Set<string>();
+    for (const { base, [side]: node } of nodes) {
+      if (!node || (!base && side === 'theirs')) continue;
+      for (const name of differingNames(base?.attributes ?? new Map(), node.attributes))
+        if (meanings.isSerial('node', name, node.attributes)) names.add(name);
+    }
+    return names;
+  });
+  const taken = new Set([...theirs].filter(name => meanings.isShownNumber(name) && !ours.has(name)));
+  const left = [...theirs].filter(name => !taken.has(name));
+  if (left.length)
+    ledger.notes.push(`Their new values of ${listed(left)} only number the nodes. Ours are kept.`);
+  return taken;
+}
 
 /**
  * Gives the merged nodes ids that differ. `nodes` has a place for each entry, which is emptied if a node of
@@ -59,7 +78,8 @@ export function settleNames(
           lineup.nodes[each].base ? `renamed ${ledger.nameOf(lineup.nodes[each])} to ${id}` : `added ${id}`;
         if (!isRenamed(holder) && !isRenamed(at)) {
           rename(node, ids.claim(id));
-          renamed.push(`${id} to ${node.id}`);
+          if (meanings.profileOf(lineup.graphs.theirs).titles[node.donor ?? -1] === id)
+            renamed.push(`${id} to ${node.id}`);
         } else if (
           ledger.takesTheirs(`name ${id}`, entries, { kind: 'name', ours: told(holder), theirs: told(at) })
         ) {
@@ -74,5 +94,5 @@ export function settleNames(
     }
   }
   if (renamed.length)
-    ledger.notes.push(`New nodes of theirs had ids that were taken. Renamed: ${listed(renamed)}.`);
+    ledger.notes.push(`New nodes of theirs had names that were taken. Renamed: ${listed(renamed)}.`);
 }

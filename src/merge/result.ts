@@ -21,8 +21,9 @@ export interface Conflict {
    * - `group`: a node went to two groups, or two groups went into each other.
    * - `name`: two nodes got one name, in a format where names are ids.
    * - `match`: it is not certain which of our elements their change belongs to.
+   * - `format`: our file cannot hold their change.
    */
-  kind: 'attribute' | 'removal' | 'group' | 'name' | 'match';
+  kind: 'attribute' | 'removal' | 'group' | 'name' | 'match' | 'format';
   /** What it is about, as the author calls it: `node Shop`, `edge Shop → Bank`, `the graph`. */
   subject: string;
   attribute?: string;

@@ -24,7 +24,10 @@ export function diagram(seed) {
   const { pick, random } = chooser(seed);
   const keys = WORDS.slice(0, pick(8, 10, 12));
   const nodes = Object.fromEntries(
-    keys.map(key => [key, { label: key, kind: pick('db', 'app'), load: pick(1, 2, 3), group: pick(undefined, ...GROUPS) }]),
+    keys.map(key => [
+      key,
+      { label: key, kind: pick('db', 'app'), load: pick(1, 2, 3), group: pick(undefined, ...GROUPS) },
+    ]),
   );
   const edges = keys.flatMap((from, at) =>
     keys.slice(at + 1).flatMap(to => (random() < 0.25 ? [{ from, to, cost: pick(1, 2) }] : [])),
@@ -39,11 +42,17 @@ export function edited(graph, ...edits) {
 }
 
 export const set = (key, name, value) => graph => void (graph.nodes[key][name] = value);
-export const addNode = (key, group?) => graph => void (graph.nodes[key] = { label: key, kind: 'new', load: 9, group });
-export const addEdge = (from, to, cost = 5) => graph => void graph.edges.push({ from, to, cost });
+export const addNode = (key, group?) => graph =>
+  void (graph.nodes[key] = { label: key, kind: 'new', load: 9, group });
+export const addEdge =
+  (from, to, cost = 5) =>
+  graph =>
+    void graph.edges.push({ from, to, cost });
 const joins = (edge, p, q) => [edge.from, edge.to].sort().join() === [p, q].sort().join();
-export const removeEdge = (p, q) => graph => void (graph.edges = graph.edges.filter(edge => !joins(edge, p, q)));
-export const setCost = (p, q, cost) => graph => graph.edges.forEach(edge => joins(edge, p, q) && (edge.cost = cost));
+export const removeEdge = (p, q) => graph =>
+  void (graph.edges = graph.edges.filter(edge => !joins(edge, p, q)));
+export const setCost = (p, q, cost) => graph =>
+  graph.edges.forEach(edge => joins(edge, p, q) && (edge.cost = cost));
 export const removeNode = key => graph => {
   delete graph.nodes[key];
   graph.edges = graph.edges.filter(({ from, to }) => from !== key && to !== key);
@@ -82,43 +91,84 @@ const WRITERS = {
       });
     const node = ({ id, inside, ...each }) => [
       `<node id="n${id}">`,
-      ...indented([...attrs(each), ...(inside ? [`<graph id="g${id}">`, ...indented(inside.flatMap(node)), '</graph>'] : [])]),
+      ...indented([
+        ...attrs(each),
+        ...(inside ? [`<graph id="g${id}">`, ...indented(inside.flatMap(node)), '</graph>'] : []),
+      ]),
       '</node>',
     ];
-    const edge = (each, at) => `<edge id="e${at}" from="n${each.from}" to="n${each.to}">${attrs(each).join('')}</edge>`;
-    return ['<gxl>', `<graph edgemode="${directed ? '' : 'un'}directed">`, ...indented([...members.flatMap(node), ...edges.map(edge)]), '</graph>', '</gxl>'];
+    const edge = (each, at) =>
+      `<edge id="e${at}" from="n${each.from}" to="n${each.to}">${attrs(each).join('')}</edge>`;
+    return [
+      '<gxl>',
+      `<graph edgemode="${directed ? '' : 'un'}directed">`,
+      ...indented([...members.flatMap(node), ...edges.map(edge)]),
+      '</graph>',
+      '</gxl>',
+    ];
   },
   graphml({ members, edges, directed, all }) {
     const names = [...new Set([...all, ...edges].flatMap(each => data(each).map(([name]) => name)))];
     const key = (name, at) =>
       `<key id="d${at}" for="${name === 'cost' ? 'edge' : 'node'}" attr.name="${name}" attr.type="${/load|cost/.test(name) ? 'int' : 'string'}"/>`;
-    const attrs = each => data(each).map(([name, value]) => `<data key="d${names.indexOf(name)}">${value}</data>`);
-    const graph = lines => [`<graph edgedefault="${directed ? '' : 'un'}directed">`, ...indented(lines), '</graph>'];
+    const attrs = each =>
+      data(each).map(([name, value]) => `<data key="d${names.indexOf(name)}">${value}</data>`);
+    const graph = lines => [
+      `<graph edgedefault="${directed ? '' : 'un'}directed">`,
+      ...indented(lines),
+      '</graph>',
+    ];
     const node = ({ id, inside, ...each }) => [
       `<node id="n${id}"${inside ? ' yfiles.foldertype="group"' : ''}>`,
       ...indented([...attrs(each), ...(inside ? graph(inside.flatMap(node)) : [])]),
       '</node>',
     ];
-    const edge = (each, at) => `<edge id="e${at}" source="n${each.from}" target="n${each.to}">${attrs(each).join('')}</edge>`;
-    return ['<graphml xmlns="http://graphml.graphdrawing.org/xmlns">', ...names.map(key), ...graph([...members.flatMap(node), ...edges.map(edge)]), '</graphml>'];
+    const edge = (each, at) =>
+      `<edge id="e${at}" source="n${each.from}" target="n${each.to}">${attrs(each).join('')}</edge>`;
+    return [
+      '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
+      ...names.map(key),
+      ...graph([...members.flatMap(node), ...edges.map(edge)]),
+      '</graphml>',
+    ];
   },
   gml({ members, edges, directed }) {
     const attrs = each => data(each).map(([name, value]) => `${name} ${JSON.stringify(value)}`);
-    const node = gid => ({ id, inside, ...each }) => [
-      'node [',
-      ...indented([`id ${id}`, ...attrs(each), ...(inside ? ['isGroup 1'] : []), ...(gid === undefined ? [] : [`gid ${gid}`])]),
-      ']',
-      ...(inside?.flatMap(node(id)) ?? []),
-    ];
+    const node =
+      gid =>
+      ({ id, inside, ...each }) => [
+        'node [',
+        ...indented([
+          `id ${id}`,
+          ...attrs(each),
+          ...(inside ? ['isGroup 1'] : []),
+          ...(gid === undefined ? [] : [`gid ${gid}`]),
+        ]),
+        ']',
+        ...(inside?.flatMap(node(id)) ?? []),
+      ];
     const edge = each => `edge [ source ${each.from} target ${each.to} ${attrs(each).join(' ')} ]`;
-    return ['graph [', ...indented([`directed ${Number(directed)}`, ...members.flatMap(node(undefined)), ...edges.map(edge)]), ']'];
+    return [
+      'graph [',
+      ...indented([`directed ${Number(directed)}`, ...members.flatMap(node(undefined)), ...edges.map(edge)]),
+      ']',
+    ];
   },
   dot({ members, edges, directed }) {
-    const attrs = each => `[${data(each).map(([name, value]) => `${name}=${JSON.stringify(value)}`).join(', ')}]`;
+    const attrs = each =>
+      `[${data(each)
+        .map(([name, value]) => `${name}=${JSON.stringify(value)}`)
+        .join(', ')}]`;
     const node = ({ id, inside, ...each }) =>
-      inside ? [`subgraph cluster_${id} {`, ...indented([`label="${each.label}";`, ...inside.flatMap(node)]), '}'] : [`n${id} ${attrs(each)};`];
+      inside
+        ? [`subgraph cluster_${id} {`, ...indented([`label="${each.label}";`, ...inside.flatMap(node)]), '}']
+        : [`n${id} ${attrs(each)};`];
     const edge = each => `n${each.from} ${directed ? '->' : '--'} n${each.to} ${attrs(each)};`;
-    return [`${directed ? 'di' : ''}graph {`, ...indented([...members.flatMap(node), ...edges.map(edge)]), '}'];
+    return [
+      `${directed ? 'di' : ''}graph {`,
+      ...indented([...members.flatMap(node), ...edges.map(edge)]),
+      '}',
+    ];
   },
 };
 
@@ -131,10 +181,17 @@ function indented(lines) {
 /** The nodes are numbered as they come. With a `shuffle` seed they come in another order. */
 export function written(format, { nodes, edges, directed }, shuffle?) {
   const { random } = chooser(shuffle ?? 0);
-  const ordered = list => (shuffle === undefined ? list : list.map(item => [random(), item]).sort(([p], [q]) => p - q).map(([, item]) => item));
+  const ordered = list =>
+    shuffle === undefined
+      ? list
+      : list
+          .map(item => [random(), item])
+          .sort(([p], [q]) => p - q)
+          .map(([, item]) => item);
   const keys = ordered([...GROUPS, ...Object.keys(nodes)]);
   const all = keys.map((key, id) => ({ id, ...(nodes[key] ?? { label: key }) }));
-  for (const group of all) if (GROUPS.includes(group.label)) group.inside = all.filter(each => each.group === group.label);
+  for (const group of all)
+    if (GROUPS.includes(group.label)) group.inside = all.filter(each => each.group === group.label);
   const links = ordered(edges).map(({ from, to, cost }) => {
     const ends = [from, to].map(key => keys.indexOf(key));
     if (shuffle !== undefined && !directed && random() < 0.5) ends.reverse();
@@ -147,7 +204,17 @@ export function written(format, { nodes, edges, directed }, shuffle?) {
 export function byLabels(text) {
   const { nodes, edges } = read(text);
   const label = at => nodes[at].attributes.get('label');
-  const told = ({ attributes }) => [...attributes].filter(([name]) => name !== 'name').sort().join(' ');
-  const ends = edge => (edge.directed ? [label(edge.source), label(edge.target)] : [label(edge.source), label(edge.target)].sort());
-  return [...nodes.map(told), ...edges.map(edge => `${ends(edge).join(isContainment(edge) ? ' holds ' : ' to ')} ${told(edge)}`)].sort();
+  const told = ({ attributes }) =>
+    [...attributes]
+      .filter(([name]) => name !== 'name')
+      .sort()
+      .join(' ');
+  const ends = edge =>
+    edge.directed
+      ? [label(edge.source), label(edge.target)]
+      : [label(edge.source), label(edge.target)].sort();
+  return [
+    ...nodes.map(told),
+    ...edges.map(edge => `${ends(edge).join(isContainment(edge) ? ' holds ' : ' to ')} ${told(edge)}`),
+  ].sort();
 }

@@ -1,6 +1,20 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { addEdge, addNode, byLabels, diagram, edited, editsWithin, FORMATS, merge, removeEdge, removeNode, set, setCost, written } from '../support/merging';
+import {
+  addEdge,
+  addNode,
+  byLabels,
+  diagram,
+  edited,
+  editsWithin,
+  FORMATS,
+  merge,
+  removeEdge,
+  removeNode,
+  set,
+  setCost,
+  written,
+} from '../support/merging';
 
 const SEEDS = Number(process.env.GRAPH_DIFF_SEEDS ?? 25);
 
@@ -9,7 +23,13 @@ function forEachSeed(check) {
   for (let seed = 0; seed < SEEDS; seed++) {
     const base = diagram(seed);
     const keys = Object.keys(base.nodes).slice(2);
-    const [ours, theirs] = ['Ant', 'Elk'].map((tag, side) => editsWithin(keys.filter((_, at) => at % 2 === side), tag, 2 * seed + side));
+    const [ours, theirs] = ['Ant', 'Elk'].map((tag, side) =>
+      editsWithin(
+        keys.filter((_, at) => at % 2 === side),
+        tag,
+        2 * seed + side,
+      ),
+    );
     try {
       check(base, ours, theirs, seed);
     } catch (error) {
@@ -35,7 +55,10 @@ const CLASHES = [
 for (const format of FORMATS) {
   /** One side is renumbered and reordered. Returns the merge, and the one with the sides swapped. */
   const bothWays = (base, ours, theirs, seed, options?) => {
-    const texts = [written(format, edited(base, ...ours)), written(format, edited(base, ...theirs), seed + 1)];
+    const texts = [
+      written(format, edited(base, ...ours)),
+      written(format, edited(base, ...theirs), seed + 1),
+    ];
     return [texts, texts.toReversed()].map(sides => merge(written(format, base), ...sides, options));
   };
   const expected = (base, ...edits) => byLabels(written(format, edited(base, ...edits)));
@@ -44,7 +67,12 @@ for (const format of FORMATS) {
     forEachSeed((base, ours, theirs, seed) => {
       const common = [set('Bank', 'load', 50), addNode('Both'), addEdge('Both', 'Bank')];
       const [p, q] = [set('Shop', 'load', 60), set('Shop', 'kind', 'web')];
-      for (const { text, conflicts } of bothWays(base, [...ours, ...common, p], [...theirs, ...common, q], seed)) {
+      for (const { text, conflicts } of bothWays(
+        base,
+        [...ours, ...common, p],
+        [...theirs, ...common, q],
+        seed,
+      )) {
         assert.deepEqual(conflicts, []);
         assert.deepEqual(byLabels(text), expected(base, ...ours, ...theirs, ...common, p, q));
       }
@@ -61,10 +89,18 @@ for (const format of FORMATS) {
   test(`a planted clash is the one conflict, all else merges, and either side can be chosen: ${format}`, () =>
     forEachSeed((start, ours, theirs, seed) => {
       const [kind, subject, ...clash] = CLASHES[seed % CLASHES.length];
-      const base = edited(start, set('Shop', 'group', 'Front'), removeEdge('Shop', 'Bank'), addEdge('Shop', 'Bank'));
+      const base = edited(
+        start,
+        set('Shop', 'group', 'Front'),
+        removeEdge('Shop', 'Bank'),
+        addEdge('Shop', 'Bank'),
+      );
       const run = options => bothWays(base, [...ours, ...clash[0]], [...theirs, ...clash[1]], seed, options);
       run().forEach(({ text, conflicts }, side) => {
-        assert.deepEqual(conflicts.map(conflict => conflict.kind), [kind]);
+        assert.deepEqual(
+          conflicts.map(conflict => conflict.kind),
+          [kind],
+        );
         assert.match(conflicts[0].subject, new RegExp(`^${subject}$`));
         assert.deepEqual(byLabels(text), expected(base, ...ours, ...theirs, ...clash[side]));
         const settled = run({ choices: { [conflicts[0].id]: 'theirs' } })[side];
