@@ -2,6 +2,7 @@
 import type { Constraint } from '../comparison/comparison';
 import type { Status } from '../diff/describe';
 import type { Fault } from '../graph/diagnostic';
+import type { Fit, Roles } from '../graph/roles';
 import type { Method, ProgramName } from '../solver/solver';
 import type { DataSetJob, MessageFromDataSetView, MessageToDataSetView } from './dataset-view';
 import type { MessageFromDiffView, MessageToDiffView } from './diff-view';
@@ -34,6 +35,11 @@ export interface ComparisonRequest {
   /** A preset, or the URI of a cost file. */
   costs?: string;
   values?: Record<string, number>;
+  /** For `fitted` costs: the roles that the user chose, and a fit to start from, such as a data set's. */
+  roles?: Roles;
+  fit?: Fit;
+  /** Counts the user's requests for a fresh fit. */
+  refits?: number;
   method?: Method;
   constraints?: Constraint[];
   ignoreDirection?: boolean;
