@@ -84,9 +84,12 @@ export class GmlDialect implements Dialect<GmlPart> {
   adapt({ nodes, edges }: Plan): void {
     const hosts = new Set(edges.filter(isContainment).map(({ source }) => nodes[source]));
     for (const node of nodes) {
-      const isCluster = structureOf(node) === 'subgraph';
-      if (isCluster ? (this.donor ?? this.rootCluster()) : !hosts.has(node) || node.attributes.get('isGroup'))
+      const isCluster = structureOf(node) === 'graph' || structureOf(node) === 'subgraph';
+      if (isCluster && (this.donor ?? this.rootCluster())) {
+        node.attributes = new Map(node.attributes).set(STRUCTURE, 'graph');
         continue;
+      }
+      if (!isCluster && (!hosts.has(node) || node.attributes.get('isGroup'))) continue;
       node.attributes = new Map([...node.attributes].filter(([name]) => name !== STRUCTURE)).set(
         'isGroup',
         1,
@@ -99,7 +102,7 @@ export class GmlDialect implements Dialect<GmlPart> {
   }
 
   create(element: PlannedNode | PlannedEdge): GmlPart {
-    const name = 'source' in element ? 'edge' : structureOf(element) === 'subgraph' ? 'cluster' : 'node';
+    const name = 'source' in element ? 'edge' : structureOf(element) === 'graph' ? 'cluster' : 'node';
     const part = gmlEntry(`${name} []`);
     const members = this.topGraphs()[0].children;
     const model = members.find(each => each.name === name) ?? members.find(each => each.name === 'node');
