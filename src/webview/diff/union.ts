@@ -97,6 +97,9 @@ export class Union {
       ...[from, to].flatMap(name =>
         name === null ? [] : typeof name === 'string' ? name : [name.source, name.target, name.id ?? ''],
       ),
+      ...(at < this.nodeCount
+        ? SIDES.map(side => this.nodeAt(at, side)?.name?.replaceAll('\n', ' ') ?? '')
+        : []),
       ...SIDES.flatMap(side =>
         this.attributesOf(at, side).map(([name, value]) => `${name}: ${formatValue(value)}`),
       ),

@@ -101,7 +101,7 @@ function viewOfChanges(sheet: Sheet, pane: Size): View | undefined {
   const fitting = scaleToFit(widened(hullOf(changes), 40), pane, sheet.margin);
   const scale = Math.min(
     MOST_OPENING_SCALE,
-    fitting >= sheet.leastOpeningScale ? fitting : sheet.legibleScale,
+    fitting >= sheet.leastOpeningScale ? fitting : 0.85 * sheet.legibleScale,
   );
   const seenFrom = (box: Box): Box[] => {
     const window = windowOf(within(sheet, pane, { ...centreOf(box), scale }), pane);

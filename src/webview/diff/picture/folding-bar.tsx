@@ -57,7 +57,7 @@ export function FoldingBar({ union, folding, selected }: FoldingBarProps): JSX.E
   const total = union.nodeCount.toLocaleString('en');
   const more = shown.hiddenChanges.toLocaleString('en');
   const text = scope.isMap
-    ? `${more} changes are shown by colour. Select one for its sign and label.`
+    ? `${more} changes. Select one to see its sign and label.`
     : isFolded
       ? `${shown.nodes.size} of ${total} nodes.${shown.hiddenChanges ? ` ${more} more changes show when selected.` : ''} +N counts a node's folded edges.`
       : `All ${total} nodes.`;

@@ -46,6 +46,7 @@ export function folded(union: Union, scope: Scope): Shown {
     return shown.hiddenChanges
       ? { nodes: new Set(), edges: new Set(), hiddenChanges: changes.length }
       : shown;
+  if (shown.hiddenChanges && shown.edges.size < shown.nodes.size / 4) return region(union, scope, changes);
   if (!changes.length && union.nodeCount) {
     shown.nodes.add(
       union.incident.reduce(
@@ -60,6 +61,30 @@ export function folded(union: Union, scope: Scope): Shown {
   const core = [...shown.nodes].filter(node => markOf(union, node) !== 'unchanged' || shown.nodes.size < 30);
   for (const node of core) if (!isFull()) showEdges(union, scope, shown, node, contextEdges);
   return shown;
+}
+
+/** Where changes are everywhere, the dearest ones would be scattered dots. Their surroundings say more. */
+function region(union: Union, scope: Scope, changes: number[]): Shown {
+  const nodes = new Set<number>();
+  const isFull = (): boolean => nodes.size >= scope.mostNodes / 3;
+  const linksOf = (node: number): number[] => union.incident[node].filter(scope.isLink);
+  for (const change of changes) {
+    if (isFull()) break;
+    const queue = union.endsOf(change);
+    for (const node of queue) {
+      if (isFull() || nodes.has(node)) continue;
+      nodes.add(node);
+      if (markOf(union, node) !== 'unchanged')
+        queue.push(
+          ...linksOf(node)
+            .slice(0, OPENED_EDGES)
+            .flatMap(edge => union.endsOf(edge)),
+        );
+    }
+  }
+  const inside = [...nodes].flatMap(linksOf).filter(edge => union.endsOf(edge).every(end => nodes.has(end)));
+  const edges = new Set([...new Set(inside)].slice(0, EDGES_A_NODE * scope.mostNodes));
+  return { nodes, edges, hiddenChanges: changes.filter(at => !nodes.has(at) && !edges.has(at)).length };
 }
 
 /** Adds elements that the user has asked for; a node comes with more of its edges each time. */

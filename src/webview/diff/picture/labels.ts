@@ -3,6 +3,7 @@ import { describeValue } from '../../../diff/describe';
 import { abridge } from '../../../graph/format';
 import type { ElementKind } from '../../../graph/graph';
 import { labelLines } from '../../../graph/label-text';
+import { ID, withRole } from '../../../graph/roles';
 import { STRUCTURE } from '../../../graph/structure';
 import { valueKey, type Value } from '../../../graph/value';
 import type { DiffSnapshot, Side } from '../../../protocol/diff-view';
@@ -34,6 +35,7 @@ const TELLING_NAMES = [
   /^(type|kind|role|valence)$/i,
   /^type\d$/i,
 ];
+const NAMING = /(^|[._:])(label|name|title|symbol|text|chem|element)$/i;
 const MOST_SAMPLES = 500;
 const LONGEST_LABEL = 28;
 /** These say how an element is drawn, in any format. */
@@ -55,14 +57,11 @@ export function useLabels(snapshot: DiffSnapshot): Labels {
       choice: chosen,
       choose: (element, choice) => setChosen({ ...chosen, [element]: choice }),
     };
-  }, [snapshot.first, snapshot.second, chosen]);
+  }, [snapshot.first, snapshot.second, chosen, nameRoles(snapshot).join()]);
 }
 
 /** The attributes that could label an element, and those that say the most about it, in order. */
-function labelOptions(
-  snapshot: Pick<DiffSnapshot, Side>,
-  element: ElementKind,
-): { names: string[]; best: string[] } {
+function labelOptions(snapshot: DiffSnapshot, element: ElementKind): { names: string[]; best: string[] } {
   const samples = SIDES.flatMap(side => {
     const all = snapshot[side][element === 'node' ? 'nodes' : 'edges'];
     return all.filter((_, at) => at % Math.ceil(all.length / MOST_SAMPLES) === 0);
@@ -77,12 +76,14 @@ function labelOptions(
   );
   const isDrawing = (name: string): boolean =>
     DRAWING.test(name) || patterns.some(pattern => pattern.test(name));
+  const naming = element === 'node' ? nameRoles(snapshot) : [];
   const scoreOf = ([name, given]: [string, Value[]]): number => {
     const share = given.filter(value => value !== '').length / samples.length;
     const varies = new Set(given.map(valueKey)).size > 1;
     if (name === STRUCTURE || positions.includes(name) || isDrawing(name)) return 0;
     // A label was written to be seen, however few have one.
     if (name !== 'label' && (share < 0.1 || (!varies && samples.length > 4))) return 0;
+    if (name !== 'label' && naming.includes(name)) return 19 + share;
     const rank = TELLING_NAMES.findIndex(pattern => pattern.test(name));
     if (rank >= 0) return 20 - rank + share;
     return given.every(
@@ -99,10 +100,20 @@ function labelOptions(
         .map(([name]) => name);
   // In a detailed drawing ids are clutter.
   const hasIds = element === 'node' && !(positions.length && samples.length > 60);
+  const ids = samples.flatMap(sample => ('id' in sample ? sample.id : []));
+  const areWords = ids.filter(id => /^\D*\p{L}{3}\D*$/u.test(id)).length > 0.7 * samples.length;
+  const idsName =
+    (naming.includes(ID) || areWords) && !ranked.some(name => NAMING.test(name) || naming.includes(name));
+  const best = ranked.map(name => `.${name}`);
   return {
     names: [...values.keys()].slice(0, 200),
-    best: [...ranked.map(name => `.${name}`), hasIds ? BY_ID : NO_LABEL],
+    best: idsName ? [BY_ID, ...best] : [...best, hasIds ? BY_ID : NO_LABEL],
   };
+}
+
+/** The attributes that fitted costs have found to name the nodes. */
+function nameRoles({ comparison }: DiffSnapshot): string[] {
+  return withRole(comparison.fit?.roles.node ?? {}, 'name');
 }
 
 /** Lines of text, and the attributes that they come from. */
@@ -125,12 +136,19 @@ export function labelAt(
   if (choice[element] === NO_LABEL) return NO_WORDS;
   const { side } = union.anyAddressOf(at, preferred);
   const owner = { attributes: union.attributesOf(at, side) };
-  const name = [choice[element], ...choice.fallbacks[element]]
+  const name = (choice[element] === BY_ID ? [] : [choice[element], ...choice.fallbacks[element]])
     .flatMap(each => (each.startsWith('.') ? each.slice(1) : []))
     .find(each => valueOf(owner, each) !== undefined);
   const id = element === 'node' ? union.nodeAt(at, side)!.id : '';
   if (name === undefined)
     return id && (fallsBackToId || choice.node === BY_ID) ? { lines: [id], names: [] } : NO_WORDS;
+  // DOT draws a node's name unless its label is empty.
+  if (
+    name === 'name' &&
+    choice.fallbacks.node.length &&
+    (union.nodeAt(at, side) as { isBlank?: boolean } | undefined)?.isBlank
+  )
+    return NO_WORDS;
   const options = {
     dot: union.snapshot[side].format === 'dot' || valueOf(owner, 'shape') !== undefined,
     record: name === 'label' && /^m?record$/i.test(textOf(owner, 'shape')),

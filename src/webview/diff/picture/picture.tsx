@@ -171,12 +171,16 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
           </p>
         )}
         {isPending && <p class="laying-out muted">Laying out…</p>}
-        <div class="corner">
-          {sheet?.isUntidy && !isPending && (
-            <button title="The nodes have kept their places through the last changes" onClick={layOutAgain}>
-              Line them up
-            </button>
-          )}
+        {sheet?.isUntidy && !isPending && (
+          <button
+            class="tidy"
+            title="The nodes have kept their places through the last changes"
+            onClick={layOutAgain}
+          >
+            Line them up
+          </button>
+        )}
+        <div class="zoom">
           <IconButton icon="zoomOut" label="Zoom out (−)" onClick={() => camera.zoom(1 / ZOOM_STEP)} />
           <IconButton icon="zoomIn" label="Zoom in (+)" onClick={() => camera.zoom(ZOOM_STEP)} />
           <IconButton icon="fit" label="Fit (0)" onClick={camera.fit} />

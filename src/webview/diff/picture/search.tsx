@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { useKeys } from '../keys';
 import type { Selection } from '../model';
-import type { Union } from '../union';
+import { SIDES, type Union } from '../union';
 
 /** Finds nodes by id or attribute, folded ones too. Enter goes from one to the next. */
 export function Search({ union, selection }: { union: Union; selection: Selection }): JSX.Element {
@@ -11,7 +11,11 @@ export function Search({ union, selection }: { union: Union; selection: Selectio
   const found = useMemo(() => {
     const wanted = text.trim().toLowerCase();
     const isNamed = (node: number): number =>
-      Number([union.operations[node].from, union.operations[node].to].includes(text.trim()));
+      Number(
+        SIDES.map(side => union.nodeAt(node, side)).some(each =>
+          [each?.id, each?.name].some(name => name?.toLowerCase() === wanted),
+        ),
+      );
     return wanted
       ? [...union.incident.keys()]
           .filter(node => union.matches(node, wanted))

@@ -1,6 +1,7 @@
 // The styles of picture, and which of them suits a pair of graphs.
 import type { ViewGraph } from '../../../protocol/diff-view';
 import { SIDES, type Union } from '../union';
+import { valueOf } from './attributes';
 import { drawnSheets } from './boxes/as-drawn';
 import { diagramSheets } from './boxes/diagram';
 import { hasGeometry } from './boxes/file-geometry';
@@ -51,7 +52,12 @@ function bestStyle(
   const hasFlow = containments.size > 0 || graphs.some(({ edges }) => edges.some(({ directed }) => directed));
   const isDot = graphs.some(({ format }) => format === 'dot');
   const sample = [...union.incident.keys()].filter(node => node % Math.ceil(union.nodeCount / SAMPLES) === 0);
-  const words = sample.filter(node => /\p{L}{2}|\p{Lo}/u.test(labelOf(union, node, 'second', labels)));
+  // Along arrows any text that the author gave is a name; elsewhere it takes a word to need a box.
+  const hasText = (node: number): boolean =>
+    typeof valueOf({ attributes: union.attributesOf(node, 'second') }, /^(label|name)$/) === 'string';
+  const words = sample.filter(
+    node => (hasFlow && hasText(node)) || /\p{L}{2}|\p{Lo}/u.test(labelOf(union, node, 'second', labels)),
+  );
   const isNamed = isDot || !!labelLoops || 2 * words.length >= sample.length;
   const isSparse = graphs.every(({ nodes, edges }) => edges.length <= 1.5 * nodes.length);
   if (isDrawn) return hasFlow || isSparse || union.nodeCount <= SMALL ? 'drawn' : 'network';

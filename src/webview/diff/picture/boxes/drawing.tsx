@@ -10,8 +10,9 @@ import { looksFrom, tooltipOf, type Look, type Viewpoint } from '../viewpoint';
 import { FOLD_WIDTH, GLYPH_WIDTH, markOfBlock, type Figure } from './figure';
 import { strokeOf, type Stroke } from './link-path';
 import type { Layout } from './plan';
-import { heightOf, Rows, rowsSeen, type SeenRow } from './rows';
+import { Rows, rowsSeen, type SeenRow } from './rows';
 import { outlineOf, type Outline } from './shapes';
+import { heightOf } from './text';
 
 interface BoxDrawingProps extends PaneView {
   figure: Figure;

@@ -21,7 +21,7 @@ let loaded: Promise<ELK> | undefined;
 async function load(): Promise<ELK> {
   const { Worker: Kernel } = await import('elkjs/lib/elk-worker.min.js');
   // On loading it takes the thread's messages for its own.
-  self.onmessage = null;
+  globalThis.onmessage = null;
   return new Elk({ workerFactory: () => new Kernel(), algorithms: ['layered'] });
 }
 
@@ -63,6 +63,8 @@ function graphOf(plan: Plan): ElkNode {
       'elk.aspectRatio': String(aspect),
       // Without groups, the components can be laid out one by one and packed.
       'elk.hierarchyHandling': hasGroups ? 'INCLUDE_CHILDREN' : 'SEPARATE_CHILDREN',
+      // Where it costs no crossing, siblings stand in the file's order. The kernel cannot do that across groups.
+      ...(!hasGroups && { 'elk.layered.considerModelOrder.strategy': 'PREFER_EDGES' }),
       'elk.json.shapeCoords': 'ROOT',
       'elk.json.edgeCoords': 'ROOT',
     },

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { SIGNS } from '../glyph';
 import type { Look } from '../viewpoint';
-import { GUTTER, ROW_HEIGHTS, type Row, type Text } from './text';
+import { GUTTER, heightOf, ROW_HEIGHTS, type Row, type Text } from './text';
 
 export interface SeenRow extends Row {
   mark?: 'inserted' | 'deleted';
@@ -15,7 +15,12 @@ export function rowsSeen(
 ): SeenRow[] {
   return rows.flatMap((row): SeenRow | [] => {
     const look = lookOf(row.at);
-    if (!look || (row.only && !look.showsBoth && row.only !== look.side)) return [];
+    if (
+      !look ||
+      (row.variant ?? look.side) !== look.side ||
+      (row.only && !look.showsBoth && row.only !== look.side)
+    )
+      return [];
     const isMarked = look.status !== 'unchanged';
     if (row.kind === 'note' && !isMarked && !showsRemarks) return [];
     return {
@@ -23,10 +28,6 @@ export function rowsSeen(
       mark: row.only && isMarked ? (row.only === 'first' ? 'deleted' : 'inserted') : undefined,
     };
   });
-}
-
-export function heightOf(rows: Row[]): number {
-  return rows.reduce((sum, { kind }) => sum + ROW_HEIGHTS[kind], 0);
 }
 
 interface RowsProps {

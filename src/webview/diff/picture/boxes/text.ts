@@ -20,6 +20,8 @@ export interface Row {
   at: number;
   /** The one side that has it. */
   only?: Side;
+  /** The side whose wording it is, where the two differ in a way that is not marked. */
+  variant?: Side;
   /** The part in which it differs from the line that it replaces, in pixels from its start. */
   stress?: [from: number, to: number];
   width: number;
@@ -48,8 +50,12 @@ const MOST_ROWS = 14;
 const MOST_ROWS_EVER = 200;
 const MOST_NOTES = 3;
 /** In characters. */
-const WIDEST = { prose: 32, listing: 64, note: 36 };
+const WIDEST = { prose: 32, listing: 72, note: 36 };
 const LONGEST_LINE = 400;
+
+export function heightOf(rows: Row[]): number {
+  return rows.reduce((sum, { kind }) => sum + ROW_HEIGHTS[kind], 0);
+}
 
 export class Typesetter {
   private readonly rulers = Object.fromEntries(
@@ -70,10 +76,12 @@ export class Typesetter {
       ...this.loopLines(at, loops ?? []),
     ];
     const hasTitle = !loops && own.length > 1 && SIDES.some(side => this.isTable(at, side));
-    const isListing = hasTitle || own.length > 5;
+    const isFlush =
+      textOf({ attributes: this.union.attributesOf(at, 'second') }, 'label').split('\\l').length > 2;
+    const isListing = hasTitle || isFlush || own.filter(({ variant }) => variant !== 'first').length > 5;
     if (hasTitle) {
       for (const side of SIDES) {
-        const first = own.find(({ only }) => !only || only === side);
+        const first = own.find(({ only, variant }) => (only ?? variant ?? side) === side);
         if (first) first.kind = 'title';
       }
     }
@@ -108,21 +116,19 @@ export class Typesetter {
     return /^<.*<table/is.test(label) || (/record$/i.test(textOf(node, 'shape')) && label.includes('|'));
   }
 
-  /** The lines of both sides, merged. Those of an element that is not marked are its latest. */
+  /** The lines of both sides, merged. */
   private linesOf(at: number, kind: RowKind, read: (side: Side) => string[]): Line[] {
-    if (this.union.status[at] !== 'changed') return read('second').map(text => ({ text, kind, at }));
     const [before, after] = SIDES.map(read);
-    const parts = diffArrays(before, after, { maxEditLength: 2 * MOST_ROWS_EVER }) ?? [
-      { value: before, removed: true, added: false },
-      { value: after, removed: false, added: true },
-    ];
-    const isMarked = markOf(this.union, at) !== 'unchanged';
-    return parts
-      .filter(({ removed }) => isMarked || !removed)
-      .flatMap(({ value, added, removed }) => {
-        const only = !isMarked ? undefined : added ? 'second' : removed ? 'first' : undefined;
-        return value.map((text): Line => ({ text, kind, at, only }));
-      });
+    const lines = (texts: string[], rest?: Partial<Line>): Line[] =>
+      texts.map(text => ({ text, kind, at, ...rest }));
+    if (before.join('\n') === after.join('\n')) return lines(after);
+    if (markOf(this.union, at) === 'unchanged')
+      return [...lines(before, { variant: 'first' }), ...lines(after, { variant: 'second' })];
+    const parts = diffArrays(before, after, { maxEditLength: 2 * MOST_ROWS_EVER });
+    if (!parts) return [...lines(before, { only: 'first' }), ...lines(after, { only: 'second' })];
+    return parts.flatMap(({ value, added, removed }) =>
+      lines(value, { only: added ? 'second' : removed ? 'first' : undefined }),
+    );
   }
 
   /** GROOVE sets a node's types in bold, and without their prefix. A changed line is shown as it is written. */
@@ -165,6 +171,9 @@ export class Typesetter {
 
   /** A long text keeps its start and its changed lines, with a line to either side of them. */
   private shortened(lines: Line[]): Line[] {
+    const variants = SIDES.map(side => lines.filter(({ variant }) => variant === side));
+    if (variants.every(own => own.length) && variants.flat().length === lines.length)
+      return variants.flatMap(own => this.shortened(own));
     const most = this.options.showsWholeText ? MOST_ROWS_EVER : MOST_ROWS;
     if (lines.length <= most) return lines;
     const changed = [...lines.keys()].filter(row => lines[row].only);
@@ -180,7 +189,7 @@ export class Typesetter {
       else {
         const changes = left.filter(({ only }) => only).length;
         const text = `… ${plural(left.length, 'more line')}${changes ? `, ${changes} changed` : ''}`;
-        shortened.push({ text, kind: 'minor', at: lines[0].at });
+        shortened.push({ text, kind: 'minor', at: lines[0].at, variant: lines[0].variant });
         row = end;
       }
     }
@@ -200,7 +209,7 @@ export class Typesetter {
       rows,
       isListing,
       width: Math.ceil(rows.reduce((most, { width }) => Math.max(most, width), 0) + gutters * GUTTER),
-      height: rows.reduce((sum, { kind }) => sum + ROW_HEIGHTS[kind], 0),
+      height: Math.max(...SIDES.map(side => heightOf(rows.filter(({ variant = side }) => variant === side)))),
     };
   }
 

@@ -36,7 +36,13 @@ export function Backdrop({ network, viewpoint, scale, radius }: BackdropProps): 
     <g class="backdrop" transform={`scale(${scale})`}>
       {paths.map(([status, lines, dots]) => (
         <g class={status}>
-          {lines && <path d={lines} stroke-width={(status === 'unchanged' ? 0.8 : 1.6) / scale} />}
+          {lines && (
+            <path
+              d={lines}
+              stroke-dasharray={status === 'deleted' ? `${2 / scale} ${3 / scale}` : undefined}
+              stroke-width={(status === 'unchanged' ? 0.8 : 1.6) / scale}
+            />
+          )}
           {dots && (
             <path d={dots} stroke-width={(status === 'unchanged' ? 0.8 * radius : 1.5 * radius) / scale} />
           )}

@@ -74,7 +74,7 @@ export function Drawing({
           {node.status !== 'unchanged' && !node.isFree && radius >= 5 && (
             <Glyph
               status={node.status}
-              at={node.inner ? { x: 0.85 * radius, y: -0.85 * radius } : { x: 0, y: 0 }}
+              at={node.inner ? { x: 0.5 * radius + 5, y: -0.5 * radius - 5 } : { x: 0, y: 0 }}
             />
           )}
         </g>
