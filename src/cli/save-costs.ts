@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { CostSource } from '../costs/cost-source';
-import { newCostFile, withParameters } from '../costs/save-parameters';
+import { textToSave } from '../costs/save-parameters';
 import { decodeText } from '../formats/decode';
 import { InputError } from '../graph/diagnostic';
 import { COST_FILE_NAME } from '../graph/file-names';
@@ -23,11 +23,7 @@ export function fileToSave({ name, layers: [{ file }] }: CostSource, folder: str
 /** Looks at the file anew, since the user may have edited it meanwhile. Returns the file written. */
 export function saveParameters(source: CostSource, folder: string, values: Record<string, number>): string {
   const target = fileToSave(source, folder);
-  writeWhole(
-    target,
-    source.layers[0].file
-      ? withParameters(decodeText(readBytes(target)), values)
-      : newCostFile(source.name, values),
-  );
+  const existing = source.layers[0].file ? decodeText(readBytes(target)) : undefined;
+  writeWhole(target, textToSave(source, { values }, existing)!);
   return target;
 }

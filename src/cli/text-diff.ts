@@ -7,7 +7,7 @@ import type { Cast } from '../diff/story/cast';
 import { fitLine } from '../diff/story/fit-line';
 import { textOf, type Phrase } from '../diff/story/phrase';
 import type { Row } from '../diff/story/row';
-import { describeIdentity } from '../diff/story/sameness';
+import { openingOf } from '../diff/story/opening';
 import { storyOf } from '../diff/story/story';
 import { abridge, formatCost, formatDuration, plural } from '../graph/format';
 import { columns, printable } from './terminal';
@@ -39,8 +39,9 @@ export function textDiff(
   [first, second]: string[],
   options: TextOptions = {},
 ): string {
-  const { operations, graphChanges, notes, distance, identical, costs, method, elapsedMs, fit } = comparison;
-  const { summary, rows, appearance, cast } = storyOf(comparison);
+  const { operations, graphChanges, notes, distance, costs, method, elapsedMs, fit } = comparison;
+  const story = storyOf(comparison);
+  const { rows, appearance, cast } = story;
   const paint = (text: string, colour?: Colour): string =>
     options.inColour && colour
       ? styleText(colour, printable(text), { validateStream: false })
@@ -73,12 +74,9 @@ export function textDiff(
           : [],
       ]
     : [rows.flatMap(row => entry(row.status, textOf(row.title), row.details())), appearanceLines(appearance)];
-  const opening = identical
-    ? describeIdentity(comparison)
-    : summary.join(' ') || (rows.length ? 'No node or edge changed.' : 'Only the appearance changed.');
   const paragraphs = [
     [`--- ${first}`, `+++ ${second}`, ...notes.map(note => `Note: ${note}`)].map(printable),
-    [printable(opening)],
+    [printable(openingOf(comparison, story))],
     ...told,
     options.all || !fit ? totalLines(comparison.breakdown) : [],
     [
@@ -99,7 +97,7 @@ export function textDiff(
 /** The names first, and the ids too where they are something else: `--pin` takes those. */
 function operationTitle(cast: Cast, at: number): string {
   const operation = cast.operations[at];
-  const names = [...new Set([cast.nameOf(at, 0), cast.nameOf(at, 1)])].join(' ⇒ ');
+  const names = cast.namesOf(at);
   const ids = titleOf(operation);
   return `${operation.element} ${names}${ids === names ? '' : `  [${ids}]`}  (${describeCost(operation)})`;
 }

@@ -1,7 +1,56 @@
 import { applyEdits, findNodeAtLocation, modify, parseTree, type JSONPath } from 'jsonc-parser';
+import { overlaid, type Roles } from '../graph/roles';
+import { parseCostFile } from './cost-file';
+import { compileCosts } from './cost-model';
+import type { CostSource } from './cost-source';
 
-/** A cost file's text with these parameter values, and perhaps another `extends`. Comments and layout stay. */
-export function withParameters(text: string, values: Record<string, number>, base?: string): string {
+/** What saving writes: parameter values, and for `fitted` costs the roles that the graphs alone would not get. */
+export interface CostChanges {
+  values: Record<string, number>;
+  /** The roles that the user chose, which may undo some of the file's. */
+  roles?: Roles;
+}
+
+/**
+ * The text that makes a cost file give these costs. `existing` is the file's text, if there is such a file: the one in
+ * force, or for a preset the folder's. Nothing if that is a file for other costs, which must not be replaced unasked.
+ */
+export function textToSave(
+  source: CostSource,
+  { values, roles }: CostChanges,
+  existing?: string,
+): string | undefined {
+  const kept = overlaid(source.fit?.departures, roles);
+  const { reach } = source.fit ?? {};
+  const isFile = source.layers[0].file !== undefined;
+  const model = compileCosts(source, values);
+  const names = [...model.parameters.keys()].filter(
+    name => !isFile || Object.hasOwn(values, name) || (reach && name === 'reach'),
+  );
+  const all = Object.fromEntries(names.map(name => [name, model.values.get(name)!]));
+  if (existing === undefined) {
+    const written = Object.entries(kept).filter(([, byName]) => Object.keys(byName).length);
+    const file = {
+      extends: source.name,
+      parameters: all,
+      ...(written.length && { roles: Object.fromEntries(written) }),
+    };
+    return `${JSON.stringify(file, null, 2)}\n`;
+  }
+  if (isFile) return withParameters(existing, all, kept);
+  const { costs, ignore, faults, roles: own } = parseCostFile(existing);
+  return costs.size || ignore.length || faults.length || own
+    ? undefined
+    : withParameters(existing, all, kept, source.name);
+}
+
+/** A cost file's text with these values and roles, and perhaps another `extends`. Comments and layout stay. */
+export function withParameters(
+  text: string,
+  values: Record<string, number>,
+  roles?: Roles,
+  base?: string,
+): string {
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
   const formattingOptions = {
     insertSpaces: indent[0] === ' ',
@@ -17,14 +66,13 @@ export function withParameters(text: string, values: Record<string, number>, bas
   };
   if (base !== undefined) set(['extends'], base);
   for (const [name, value] of Object.entries(values)) set(['parameters', name], value);
+  for (const [element, byName] of Object.entries(roles ?? {})) {
+    for (const [name, role] of Object.entries(byName)) set(['roles', element, name], role);
+  }
   return text;
 }
 
 function textOf(text: string, path: JSONPath): string | undefined {
   const node = findNodeAtLocation(parseTree(text)!, path);
   return node && text.slice(node.offset, node.offset + node.length);
-}
-
-export function newCostFile(base: string, values: Record<string, number>): string {
-  return `${JSON.stringify({ extends: base, parameters: values }, null, 2)}\n`;
 }

@@ -34,8 +34,10 @@ export function isRenamed([first, second]: Profile[], i: number, k: number): boo
       differ(first.writtenAliases[i], second.writtenAliases[k]) ||
       differ(first.numberOf(i), second.numberOf(k))
     );
+  const [linesBefore, linesAfter] = [before, after].map(title => title.split('\n'));
+  if (linesBefore[0] === linesAfter[0] && linesBefore.length !== linesAfter.length) return false;
   const [p, q] = [plainName(first, i), plainName(second, k)];
-  return p.replaceAll(' ', '') !== q.replaceAll(' ', '') && p !== headingOf(after) && q !== headingOf(before);
+  return p.replaceAll(' ', '') !== q.replaceAll(' ', '');
 }
 
 function differ(p: string, q: string): boolean {
@@ -48,11 +50,13 @@ function plainName(profile: Profile, at: number): string {
   const title = profile.titles[at] || kindOf(profile, node);
   if (!title.includes('\n') || profile.isNamedByLoops) return title.replaceAll('\n', ' ');
   const label = String(node.attributes.get('label'));
-  const isTable = /<table/i.test(label) || (isRecord(node.attributes) && label.includes('|'));
-  if (isTable) return headingOf(title);
+  const isTable = /<table/i.test(label) || (isRecord(node.attributes) && /[{|]/.test(label));
+  if (isTable || /^.*:\n/.test(title)) return headingOf(title);
   // A name that was broken after a dot or before an underscore has no space there.
   const joined = title.replace(/(?<=\w([._/-]|::))\n(?=\w)|(?<=\w)\n(?=([._]|::)\w)/g, '');
-  return joined.length > LONGEST_NAME && joined.split('\n', 3).length > 2
+  return joined.length > LONGEST_NAME &&
+    joined.includes('\n') &&
+    (joined.split('\n', 3).length > 2 || /^\S*\n|\n\S+$/.test(joined))
     ? headingOf(joined)
     : joined.replaceAll('\n', ' ');
 }

@@ -36,7 +36,7 @@ export function withRole(roles: Record<string, Role>, wanted: Role): string[] {
 }
 
 const LAYOUT =
-  /^(layout|pos|bb|lp|\w+_lp|xlp|rects|vertices|_\w*draw_)$|(^|[._:])([xyzwh]|[st][xy]|width|height)$|geometry|Insets\.|\.(path|points?|line|bends?)(\.|$)|^edgeAnchor\.|ModelParameter/i;
+  /^(layout|pos|bb|lp|\w+_lp|xlp|rects|vertices|_\w*draw_)$|(^|[._:])([xyzwh]|[st][xy]|(anchor|up)[xy]|width|height)$|geometry|Insets\.|\.(path|points?|line|bends?)(\.|$)|^edgeAnchor\.|ModelParameter/i;
 
 /** Whether an attribute of appearance says where or how large, and not in what style. */
 export function isLayout(name: string): boolean {

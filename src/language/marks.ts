@@ -1,5 +1,5 @@
 // An edit path as it shows in the text of one of its two files.
-import { describeCost, GLYPHS, isChange, nameOf, statusOf } from '../diff/describe';
+import { isChange, nameOf } from '../diff/describe';
 import type { Operation } from '../diff/edit-path';
 import { abridge } from '../graph/format';
 import type { ElementKind, Span } from '../graph/graph';
@@ -49,18 +49,6 @@ export function markAt(
       found = { at, operation, span };
   });
   return found;
-}
-
-/** The glyph, the counterpart or else what happens to the element, and the cost. */
-export function hintParts(
-  operation: Operation,
-  side: number,
-): [glyph: string, subject: string, cost: string] {
-  const counterpart = side ? operation.from : operation.to;
-  const status = statusOf(operation);
-  const subject =
-    counterpart === null ? status : `${side ? 'was' : 'becomes'} ${abridge(nameOf(counterpart), 24)}`;
-  return [`${GLYPHS[status]} `, subject, ` · ${describeCost(operation)}`];
 }
 
 /** What taking an operation over does to the file of `side`. Nothing where there is nothing to edit. */

@@ -2,6 +2,7 @@ import type { Comparison, Constraint } from '../comparison/comparison';
 import type { Sweep } from '../comparison/sweep';
 import type { Fault } from '../graph/diagnostic';
 import type { ElementKind } from '../graph/graph';
+import type { Role } from '../graph/roles';
 import type { Value } from '../graph/value';
 import type { Method } from '../solver/solver';
 
@@ -94,6 +95,9 @@ export type MessageFromDiffView =
   | { type: 'setPreset'; preset: string }
   | { type: 'chooseCostFile' }
   | { type: 'setParameter'; name: string; value: number }
+  | { type: 'setRole'; element: ElementKind; name: string; role: Role }
+  /** Forgets the roles that were chosen, or kept from before an edit. */
+  | { type: 'fitAgain' }
   | { type: 'saveCosts' }
   | { type: 'sweep'; parameter: string }
   | { type: 'setConstraints'; constraints: Constraint[] }

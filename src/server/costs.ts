@@ -1,8 +1,8 @@
-import { parseCostFile } from '../costs/cost-file';
 import { compileCosts, rangeOf } from '../costs/cost-model';
 import { presetSource, type CostSource } from '../costs/cost-source';
-import { newCostFile, withParameters } from '../costs/save-parameters';
+import { textToSave } from '../costs/save-parameters';
 import { COST_FILE_NAME } from '../graph/file-names';
+import type { Roles } from '../graph/roles';
 import type { ViewParameter } from '../protocol/diff-view';
 import { loadDataSet } from '../runtime/dataset/load';
 import { listMembers, type Member } from '../runtime/dataset/members';
@@ -33,32 +33,21 @@ export function isCostFile(uri: string): boolean {
 }
 
 /**
- * Writes parameter values to the cost file in force, or for a preset to the folder's `graph-costs.json`.
- * If that has costs of its own, the user picks another file. Returns the file written.
+ * Writes to the cost file in force, or for a preset to the folder's `graph-costs.json`. If that has costs of its
+ * own, the user picks another file. Returns the file written.
  */
 export async function saveCosts(
   host: Host,
   source: CostSource,
   values: Record<string, number>,
   folder: string,
+  roles?: Roles,
 ): Promise<string | null> {
-  const [{ file }] = source.layers;
-  if (file)
-    return host.editor.saveCosts({
-      uri: file,
-      text: withParameters(await host.readText(file), values),
-      ask: false,
-    });
-  const all = Object.fromEntries(parametersOf(source, values).map(({ name, value }) => [name, value]));
-  const uri = host.files.resolve(folder, COST_FILE_NAME);
-  const fresh = { uri, text: newCostFile(source.name, all), ask: false };
-  if (!(await host.files.exists(uri))) return host.editor.saveCosts(fresh);
-  const text = await host.readText(uri);
-  const { costs, ignore, faults } = parseCostFile(text);
-  const hasMore = costs.size || ignore.length || faults.length;
-  return host.editor.saveCosts(
-    hasMore ? { ...fresh, ask: true } : { ...fresh, text: withParameters(text, all, source.name) },
-  );
+  const uri = source.layers[0].file ?? host.files.resolve(folder, COST_FILE_NAME);
+  const existing =
+    source.layers[0].file || (await host.files.exists(uri)) ? await host.readText(uri) : undefined;
+  const text = textToSave(source, { values, roles }, existing);
+  return host.editor.saveCosts({ uri, text: text ?? textToSave(source, { values, roles })!, ask: !text });
 }
 
 /** Some of the readable graphs, spread evenly. */

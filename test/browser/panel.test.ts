@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gxl } from '../support/gxl';
-import { chooseOption, CONTROLS, openInEditor, openPage, snapshotOf } from '../support/view';
+import { assertAccessible, CONTROLS, openInEditor, openPage, snapshotOf } from '../support/view';
 
 const costs = { node: { substitute: { size: 'abs(a.size - b.size) / 4' } } };
 const texts = [
@@ -14,7 +14,7 @@ const selectedRow = page => page.locator('[aria-selected=true] b').innerText();
 
 test('rows give old and new values and the reason for their cost, and mark free changes', async context => {
   const page = await openPage(context, snapshot());
-  await chooseOption(page, 'Node labels', 'id');
+  await page.getByLabel('Order', { exact: true }).selectOption('dearest');
   assert.deepEqual(await rows(page), ['a – b', 'a', 'b', 'c']);
   assert.match(
     await page.locator('#row-0').innerText(),
@@ -25,8 +25,7 @@ test('rows give old and new values and the reason for their cost, and mark free 
 
 test('the list sorts, and filters by kind, text and a click in the breakdown', async context => {
   const page = await openPage(context, snapshot());
-  await chooseOption(page, 'Node labels', 'id');
-  await page.getByLabel('Order').selectOption('cheapest');
+  await page.getByLabel('Order', { exact: true }).selectOption('cheapest');
   assert.deepEqual(await rows(page), ['b', 'a', 'a – b', 'c']);
   await page.getByLabel('Kind of operation').selectOption('edge delete');
   assert.deepEqual(await rows(page), ['a – b']);
@@ -39,7 +38,7 @@ test('the list sorts, and filters by kind, text and a click in the breakdown', a
 
 test('one selection serves picture, list, breakdown, keys and the text', async context => {
   const { page, post, lastSent } = await openInEditor(context, snapshot());
-  await chooseOption(page, 'Node labels', 'id');
+  await page.getByLabel('Order', { exact: true }).selectOption('dearest');
   await page.locator('.node[data-at="0"]').last().click();
   assert.equal(await selectedRow(page), 'a');
   assert.equal(await page.locator('.node.selected').count(), 2);
@@ -65,6 +64,7 @@ test('one selection serves picture, list, breakdown, keys and the text', async c
 
 test('any two nodes can be pinned; the new operations and their price then show', async context => {
   const { page, post, lastSent } = await openInEditor(context, snapshot());
+  await page.getByLabel('Order', { exact: true }).selectOption('dearest');
   await page.locator('#row-0').click();
   await page.getByRole('button', { name: 'Pin to…' }).click();
   await page.locator('#row-1').click();
@@ -108,4 +108,50 @@ test('the header shows the bound while solving and after a limit, and its contro
     preset: 'unit',
   });
   await sends(page.getByLabel('Swap sides').click(), { type: 'swap' });
+});
+
+const pipeline = [
+  'digraph { read -> check -> pack -> send; check -> fax [color=red] }',
+  'digraph { node [fontname=Arial]; read -> check -> pack -> send; pack -> log; log -> send }',
+];
+const titles = page => page.locator('[role=option] .title').allInnerTexts();
+
+test('the list opens in brief: a summary, a node with its edges, and appearance folded last', async context => {
+  const page = await openPage(context, snapshotOf(...pipeline, 'fitted'));
+  assert.equal(
+    await page.locator('#summary').innerText(),
+    '1 node added, 1 removed. 2 edges added, 1 removed.',
+  );
+  assert.deepEqual(await titles(page), ['node fax', 'node log', 'Appearance', '3 elements unchanged']);
+  assert.match(await page.locator('[role=option]').nth(1).innerText(), /edge from pack\s+edge to send/);
+  await page.getByText('Appearance', { exact: true }).click();
+  await page.getByRole('listbox').press('ArrowDown');
+  await page.keyboard.press('ArrowRight');
+  assert.deepEqual((await titles(page)).slice(3, 6), [
+    'fontname set to Arial on 4 nodes',
+    'node read',
+    'node check',
+  ]);
+  await assertAccessible(page);
+});
+
+test('selecting an element elsewhere unfolds the row that tells of it, and keys step through the rows', async context => {
+  const { page, post, lastSent } = await openInEditor(context, snapshotOf(...pipeline, 'fitted'));
+  const selected = () => page.locator('[aria-selected=true] .title').innerText();
+  await page.keyboard.press('n');
+  assert.equal(await selected(), 'node fax');
+  await page.keyboard.press('n');
+  assert.equal(await selected(), 'node log');
+  await post({ type: 'select', address: { side: 'second', element: 'edge', index: 4 } });
+  assert.equal(await selected(), 'edge log → send');
+  await page.getByRole('listbox').press('Enter');
+  assert.deepEqual((await lastSent()).address, { side: 'second', element: 'edge', index: 4 });
+});
+
+test('one line says what was fitted, and opens to each role', async context => {
+  const { page, lastSent } = await openInEditor(context, snapshotOf(...pipeline, 'fitted'));
+  await page.getByText('Nodes are told apart by name; layout and style are free').click();
+  await page.getByLabel('Role of edge color').selectOption('content');
+  assert.deepEqual(await lastSent(), { type: 'setRole', element: 'edge', name: 'color', role: 'content' });
+  await assertAccessible(page);
 });

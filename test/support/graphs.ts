@@ -1,9 +1,9 @@
 import { PairComparer } from '../../src/comparison/compare';
-import { compileCosts } from '../../src/costs/cost-model';
 import { presetSource } from '../../src/costs/cost-source';
+import { compileFor } from '../../src/costs/fitted/resolve';
 import { readGraph, requireNoError } from '../../src/formats/read-graph';
 import { solveAuto } from '../../src/solver/auto';
-import { seededRandom } from '../../src/solver/common/hash';
+import { seededRandom } from '../../src/solver/numbers/hash';
 import { gxl } from './gxl';
 
 export function read(text, options?) {
@@ -13,17 +13,16 @@ export function read(text, options?) {
 }
 
 /** A preset's name, or a cost file's content on top of the default costs. */
-export function costsOf(costs) {
-  if (typeof costs === 'string') return compileCosts(presetSource(costs));
+export function costsOf(costs, graphs = []) {
+  if (typeof costs === 'string') return compileFor(presetSource(costs), graphs);
   const { layers } = presetSource(costs.extends ?? 'default');
-  return compileCosts({
-    name: 'costs.json',
-    layers: [{ file: 'costs.json', text: JSON.stringify(costs, null, 1) }, ...layers],
-  });
+  const own = { file: 'costs.json', text: JSON.stringify(costs, null, 1) };
+  return compileFor({ name: 'costs.json', layers: [own, ...layers] }, graphs);
 }
 
 export function compareTexts(first, second, costs: unknown = 'default', settings = {}) {
-  const pair = new PairComparer(read(first), read(second), costsOf(costs), settings);
+  const graphs = [read(first), read(second)] as const;
+  const pair = new PairComparer(...graphs, costsOf(costs, graphs), settings);
   const solution = pair.solve(solveAuto);
   return pair.describe(solution, solution.ending);
 }

@@ -60,6 +60,16 @@ export class Column {
     });
   }
 
+  /** Whether a graph without this attribute has its values as ids: one format's label is another's id. */
+  standsForIds(): boolean {
+    const texts = this.texts.flat();
+    return this.graphs.some(({ nodes }, at) => {
+      if (this.values[at].size || !nodes.length) return false;
+      const ids = new Set(nodes.map(({ id }) => id));
+      return texts.filter(text => ids.has(text)).length >= 0.8 * Math.min(texts.length, ids.size);
+    });
+  }
+
   isInEveryGraph(): boolean {
     return this.values.every(({ size }, at) => size || !this.graphs[at].nodes.length);
   }

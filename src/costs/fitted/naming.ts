@@ -32,15 +32,19 @@ export function namingRoles(graphs: Graph[], attributes: string[]): Map<string, 
       (p, q) => nameRank(p.name) - nameRank(q.name) || q.distinctness() - p.distinctness() || order(p, q),
     );
 
-  const idsAreWords = ids.texts.some(areWords) && !areScrambled(ids, labels);
+  const standIn = labels.find(
+    column => column.count() > 0 && column.distinctness() === 1 && column.standsForIds(),
+  );
+  const idsAreNames = !!standIn || (ids.texts.some(areWords) && !areScrambled(ids, labels));
   const roles = new Map<string, Role>();
   for (const column of labels) {
-    // Beside ids that are words, even a few labels are names: the ids stand in for the others.
-    const role = idsAreWords && column.name === 'label' ? 'name' : roleOfLabel(column);
+    // Beside ids that are names, even a few labels are names: the ids stand in for the others.
+    const role =
+      column === standIn || (idsAreNames && column.name === 'label') ? 'name' : roleOfLabel(column);
     const isWanted = !roles.size || (roles.size < 2 && role === 'name' && column.distinctness() >= 0.9);
     if (role && isWanted) roles.set(column.name, role);
   }
-  const isNamed = (): boolean => idsAreWords || [...roles.values()].includes('name');
+  const isNamed = (): boolean => idsAreNames || [...roles.values()].includes('name');
   if (!isNamed()) {
     const [key] = columns.filter(isKey).sort((p, q) => q.overlap() - p.overlap() || order(p, q));
     if (key) roles.set(key.name, 'name');
@@ -50,7 +54,7 @@ export function namingRoles(graphs: Graph[], attributes: string[]): Map<string, 
   const isCounter = ids.shareThat(looksGenerated) >= 0.5;
   const isDrawn = echoes.some(({ name }) => isNameLike(name)) && !roles.size;
   const idRole: Role =
-    idsAreWords || (!isNamed() && !isCounter && isStableNumber(ids))
+    idsAreNames || (!isNamed() && !isCounter && isStableNumber(ids))
       ? 'name'
       : isDrawn && !isCounter
         ? 'number'

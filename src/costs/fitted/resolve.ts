@@ -11,7 +11,7 @@ export interface FitWishes {
   /** An earlier fit, to keep as far as it goes. */
   held?: Fit;
   /** These win over everything. */
-  roles?: Partial<Roles>;
+  roles?: Roles;
 }
 
 /** Whether the costs are `fitted`, or extend it, and have not met their graphs yet. */
@@ -25,7 +25,7 @@ export function fitSource(source: CostSource, graphs: Graph[], { held, roles }: 
   const files = source.layers.toReversed().map(({ text }) => parseCostFile(text));
   const ignored = files.flatMap(({ ignore }) => ignore);
   const given = overlaid(held?.roles, ...files.map(file => file.roles), roles);
-  return withFit(
+  return withKnownFit(
     source,
     fitGraphs(
       graphs.map(graph => withoutAttributes(graph, ignored)),
@@ -35,7 +35,9 @@ export function fitSource(source: CostSource, graphs: Graph[], { held, roles }: 
   );
 }
 
-export function withFit(source: CostSource, fit: Fit): CostSource {
+/** The costs with a fit that was found earlier, if they need one and there is one. */
+export function withKnownFit(source: CostSource, fit: Fit | undefined): CostSource {
+  if (!fit || !needsFit(source)) return source;
   const base = source.layers.findIndex(({ isFitted }) => isFitted);
   return { ...source, fit, layers: source.layers.toSpliced(base, 0, { text: termsFor(fit) }) };
 }

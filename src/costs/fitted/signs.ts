@@ -68,9 +68,14 @@ export class Signs {
     const { id } = profile.graph.nodes[node];
     const neighbours = new Set<string>();
     const repeats = new Map<string, number>();
+    const met = new Set<number>();
     let strangers = 0;
     for (const edge of this.edgesAt[side][node]) {
       const other = edge.source + edge.target - node;
+      // Parallel edges lead to one neighbour.
+      const link = edge.directed && edge.target === node ? -1 - other : other;
+      if (met.has(link)) continue;
+      met.add(link);
       const identity = this.identityOf(side, other);
       if (identity === undefined) {
         strangers++;
@@ -186,7 +191,8 @@ export class Signs {
   private rivalsAt(side: number, node: number, edge: GraphEdge): GraphEdge[] {
     const edges = this.edgesAt[side][node];
     if (!edge.directed || edges.length > MANY_EDGES) return edges;
-    return edges.filter(({ source }) => (source === node) === (edge.source === node));
+    const alike = edges.filter(({ source }) => (source === node) === (edge.source === node));
+    return [...new Map(alike.map(each => [each.source + each.target, each])).values()];
   }
 
   private contentKeyOf(side: number, edge: GraphEdge): string {

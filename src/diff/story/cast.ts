@@ -42,6 +42,11 @@ export class Cast {
     return to !== null && (preferred || from === null) ? (toName ?? to) : (fromName ?? from!);
   }
 
+  /** Its name, with its counterpart's where that is another. */
+  namesOf(at: number): string {
+    return [...new Set([this.nameOf(at, 0), this.nameOf(at, 1)])].join(' ⇒ ');
+  }
+
   nounOf(at: number): string {
     const { element, isGroup, structure } = this.operations[at];
     return isGroup ? 'group' : structure === 'relation' ? structure : element;

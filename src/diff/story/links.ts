@@ -152,6 +152,7 @@ export function moveRows(cast: Cast, moves: Move[]): Row[] {
     const rows = together.map(({ node, edges }) => ({
       ...rowOf('changed', [...cast.subjectOf(node), ...way], node),
       operations: edges,
+      move: way,
     }));
     const names = listed(
       together.map(({ node }) => [named(cast.nameOf(node))]),

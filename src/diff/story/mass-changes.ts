@@ -41,7 +41,8 @@ export function massRows(cast: Cast, given: Item[]): { rows: Row[]; rest: Item[]
               MANY / 2,
             ),
           ];
-    rows.push(foldOf('changed', [...what, ` ${where} ${countOf(cast, children)}${after}`], children, names));
+    const title = [...what, ` ${where} ${countOf(cast, children)}${after}`];
+    rows.push({ ...foldOf('changed', title, children, names), isMass: true });
   };
   const untold = (): Item[] => items.filter(item => !told.has(item));
 

@@ -26,8 +26,6 @@ export function listed(items: Phrase[], most: number): Phrase {
 
 /** `2 nodes and 1 edge`, without what there is none of. */
 export function counted(...counts: [count: number, noun: string][]): string {
-  return counts
-    .filter(([count]) => count)
-    .map(([count, noun]) => plural(count, noun))
-    .join(' and ');
+  const parts = counts.filter(([count]) => count).map(([count, noun]) => plural(count, noun));
+  return [parts.slice(0, -1).join(', '), parts.at(-1)].filter(Boolean).join(' and ');
 }

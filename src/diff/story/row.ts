@@ -11,6 +11,10 @@ export interface Row {
   at?: number;
   /** The positions of all the operations that it tells of. */
   operations: number[];
+  /** It tells of one change to an attribute of many elements. */
+  isMass?: true;
+  /** For a node that went to another group: from where to where. */
+  move?: Phrase;
   /** What it unfolds to. */
   children: Row[];
 }

@@ -19,6 +19,8 @@ export interface GraphInput {
 }
 
 export interface CostInput extends FitWishes {
+  /** Changes when the user asks for a fresh fit. */
+  refits?: number;
   source: CostSource;
   values?: Record<string, number>;
 }
@@ -76,8 +78,8 @@ export function soundReadingOf(input: GraphInput): Reading {
 }
 
 /** The costs as they are for these graphs: `fitted` ones get their fit here. */
-export function costsFor({ source, values, ...wishes }: CostInput, graphs: Graph[]): CostInput {
-  return { source: fitSource(source, graphs, wishes), values };
+export function costsFor({ source, values, held, roles }: CostInput, graphs: Graph[]): CostInput {
+  return { source: fitSource(source, graphs, { held, roles }), values };
 }
 
 export function modelOf(costs: CostInput): CostModel {

@@ -1,3 +1,4 @@
+import { overlaid } from '../../graph/roles';
 import type { MessageFromDiffView } from '../../protocol/diff-view';
 import type { ComparisonRequest } from '../../protocol/server';
 
@@ -14,7 +15,14 @@ export function afterChoice(
     case 'setMethod':
       return { ...request, method: message.method };
     case 'setPreset':
-      return { ...request, costs: message.preset || undefined, values: {} };
+      return { ...request, costs: message.preset || undefined, values: {}, roles: undefined, fit: undefined };
+    case 'setRole':
+      return {
+        ...request,
+        roles: overlaid(request.roles, { [message.element]: { [message.name]: message.role } }),
+      };
+    case 'fitAgain':
+      return { ...request, roles: undefined, fit: undefined, refits: (request.refits ?? 0) + 1 };
     case 'setParameter':
       return { ...request, values: { ...request.values, [message.name]: message.value } };
     case 'resetParameters':

@@ -1,9 +1,11 @@
+import { withKnownFit } from '../../costs/fitted/resolve';
 import { PRESETS } from '../../costs/presets';
 import type { DiffControls } from '../../protocol/diff-view';
 import type { ComparisonRequest } from '../../protocol/server';
-import type { CompareInput, PairGraphs } from '../../runtime/tasks/pair-tasks';
+import type { CompareInput } from '../../runtime/tasks/pair-tasks';
 import { parametersOf } from '../costs';
 import { sameDistance } from './inputs';
+import type { Result } from './result';
 
 /** The last distance that was found without pins. */
 export interface Unconstrained {
@@ -15,14 +17,17 @@ export interface Unconstrained {
 export function controlsOf(
   request: ComparisonRequest,
   input?: CompareInput,
-  graphs?: PairGraphs,
+  result?: Result,
   unconstrained?: Unconstrained,
 ): DiffControls {
+  const graphs = result?.graphs;
   const controls: DiffControls = {
     costs: input?.costs.source.name ?? '',
     presets: [...PRESETS.keys()],
     suggestedPresets: graphs?.suggestedPresets ?? [],
-    parameters: input ? parametersOf(input.costs.source, input.costs.values) : [],
+    parameters: input
+      ? parametersOf(withKnownFit(input.costs.source, result?.comparison.fit), input.costs.values)
+      : [],
     method: input?.settings.method ?? request.method ?? 'auto',
     constraints: request.constraints ?? [],
     ignoreDirection: graphs?.directionsDiffer ? !!request.ignoreDirection : undefined,

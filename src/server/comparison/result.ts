@@ -1,6 +1,8 @@
 import type { Comparison } from '../../comparison/comparison';
+import { storyOf, type Story } from '../../diff/story/story';
 import type { Span } from '../../graph/graph';
 import { LineIndex } from '../../graph/lines';
+import { hintsOf, type Hint } from '../../language/hints';
 import { changeMarks, markAt, type Mark } from '../../language/marks';
 import type { DiffSnapshot } from '../../protocol/diff-view';
 import type { ComparisonRequest, Position, Range } from '../../protocol/server';
@@ -12,6 +14,8 @@ export class Result {
   readonly titles: string[];
   private readonly lines: LineIndex[] = [];
   private readonly marks: Mark[][] = [];
+  private readonly hints: Map<number, Hint>[] = [];
+  private told?: Story;
 
   constructor(
     private readonly request: ComparisonRequest,
@@ -36,6 +40,14 @@ export class Result {
         ? [(isSwapped ? [to, from] : [from, to]) as [string, string]]
         : [],
     );
+  }
+
+  get story(): Story {
+    return (this.told ??= storyOf(this.comparison));
+  }
+
+  hintsOf(side: number): Map<number, Hint> {
+    return (this.hints[side] ??= hintsOf(this.story, side));
   }
 
   textOf(side: number): string {

@@ -1,5 +1,6 @@
 import type { Comparison } from '../../comparison/comparison';
 import type { Sweep } from '../../comparison/sweep';
+import { withKnownFit } from '../../costs/fitted/resolve';
 import type { Fault } from '../../graph/diagnostic';
 import { spanAt } from '../../language/marks';
 import type {
@@ -18,7 +19,7 @@ import { Latest, typingPause } from '../latest';
 import { afterChoice } from './choices';
 import { controlsOf, type Unconstrained } from './controls';
 import { HeldBack } from './held-back';
-import { gatherInput, sameDistance, sameGraphs, sameSolve, withValues } from './inputs';
+import { gatherInput, sameDistance, sameGraphs, sameSolve, withHeldFit, withValues } from './inputs';
 import { Outbox } from './outbox';
 import { Result } from './result';
 
@@ -106,7 +107,8 @@ export class ComparisonSession {
     void this.solves.run(async (signal, isOutdated) => {
       try {
         const { request } = this;
-        const input = known ? withValues(known, request) : await gatherInput(this.host, request);
+        const read = known ? withValues(known, request) : await gatherInput(this.host, request);
+        const input = withHeldFit(read, this.result);
         if (!isOutdated()) this.current = input;
         if (!isOutdated()) await this.solve(request, input, unlimited, signal, isOutdated);
         if (!isOutdated()) this.setStatus({ state: 'done' });
@@ -203,7 +205,7 @@ export class ComparisonSession {
   }
 
   private sendControls(): void {
-    const controls = controlsOf(this.request, this.input, this.result?.graphs, this.unconstrained);
+    const controls = controlsOf(this.request, this.input, this.result, this.unconstrained);
     this.send({ type: 'controls', controls });
   }
 
@@ -247,10 +249,12 @@ export class ComparisonSession {
   }
 
   private async saveCosts(): Promise<void> {
-    const { source, values = {} } = this.input?.costs ?? {};
-    const costs = source && (await saveCosts(this.host, source, values, this.request.folder));
+    if (!this.input) return;
+    const { source, values = {}, roles } = this.input.costs;
+    const fitted = withKnownFit(source, this.result?.comparison.fit);
+    const costs = await saveCosts(this.host, fitted, values, this.request.folder, roles);
     if (!costs) return;
-    this.request = { ...this.request, costs, values: {} };
+    this.request = { ...this.request, costs, values: {}, roles: undefined, fit: undefined };
     this.refresh();
   }
 }

@@ -1,10 +1,10 @@
 import type { CodeLens, InlayHint } from 'vscode-languageserver';
-import { isChange, statusOf } from '../../diff/describe';
+import { isQuiet, statusOf } from '../../diff/describe';
 import { formatCost, withoutIcons } from '../../graph/format';
 import type { Span } from '../../graph/graph';
 import { operationHover } from '../../language/hover';
-import { hintParts, indexOn, spanAt, type Mark } from '../../language/marks';
-import { editBetween, shifted } from '../../language/text-edit';
+import { indexOn, spanAt, type Mark } from '../../language/marks';
+import { editBetween, shifted } from '../../edit/text-edit';
 import {
   SHOW_COMPARISON,
   type DocumentMarks,
@@ -54,7 +54,11 @@ function marksOf(context: FeatureContext, uri: string): DocumentMarks {
   const [file] = context.sessions.comparisonsOf(uri);
   if (!file) return { uri, marks: [] };
   const place = placer(context, file);
-  const marks = file.result.marksOf(file.side).slice(0, MOST_MARKS);
+  // A change of appearance gets a hint, and leaves the element's text unmarked.
+  const marks = file.result
+    .marksOf(file.side)
+    .filter(({ operation }) => !isQuiet(operation))
+    .slice(0, MOST_MARKS);
   return {
     uri,
     marks: marks.map(({ operation, span }) => ({ range: place(span), status: statusOf(operation) })),
@@ -76,12 +80,18 @@ function hintsOf(context: FeatureContext, file: ComparedFile, wanted: Range): In
   const place = placer(context, file);
   const text = file.result.textOf(file.side);
   const hints: InlayHint[] = [];
-  for (const mark of file.result.marksOf(file.side)) {
+  const { comparison, graphs } = file.result;
+  for (const [at, [glyph, subject, cost]] of file.result.hintsOf(file.side)) {
+    const operation = comparison.operations[at];
+    const mark = {
+      at,
+      operation,
+      span: spanAt(graphs.spans[file.side], operation.element, indexOn(operation, file.side))!,
+    };
     const { start, end } = mark.span;
     const firstLine = text.slice(start, end).search(/[\r\n]/);
     const position = place({ start, end: firstLine < 0 ? end : start + firstLine }).end;
     if (position.line < wanted.start.line || position.line > wanted.end.line) continue;
-    const [glyph, subject, cost] = hintParts(mark.operation, file.side);
     const location = counterpartOf(file, mark) ?? undefined;
     const label = [
       { value: glyph },
@@ -90,7 +100,9 @@ function hintsOf(context: FeatureContext, file: ComparedFile, wanted: Range): In
     ];
     if (hints.push({ position, label, paddingLeft: true, paddingRight: true }) === MOST_HINTS) break;
   }
-  return hints;
+  return hints.sort(
+    (p, q) => p.position.line - q.position.line || p.position.character - q.position.character,
+  );
 }
 
 function counterpartOf(
@@ -108,8 +120,8 @@ export function comparisonHover(
   position: Position,
 ): string | undefined {
   const [file] = sessions.comparisonsOf(uri);
-  const operation = file && isFresh(file) ? file.result.markAt(file.side, position)?.operation : undefined;
-  return operation && isChange(operation) ? operationHover(operation, file.result.titles) : undefined;
+  const mark = file && isFresh(file) ? file.result.markAt(file.side, position) : undefined;
+  return mark && operationHover(file.result.story, mark.at, file.result.titles);
 }
 
 export function counterpartAt(

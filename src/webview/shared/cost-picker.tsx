@@ -35,10 +35,10 @@ export function CostPicker({
   );
 }
 
-/** Offers the presets that fit, while the costs are still the ones that know nothing of the attributes. */
+/** Offers the presets that fit, while the costs are still general ones. */
 export function PresetOffer({ costs, suggestedPresets }: CostChoices): JSX.Element | null {
   const [isDismissed, dismiss] = useRemembered('offerDismissed', false);
-  if (isDismissed || costs !== 'default' || !suggestedPresets.length) return null;
+  if (isDismissed || !['default', 'fitted'].includes(costs) || !suggestedPresets.length) return null;
   return (
     <Banner>
       <span>These attributes fit {suggestedPresets.length > 1 ? 'several presets' : 'a preset'}:</span>
@@ -46,7 +46,7 @@ export function PresetOffer({ costs, suggestedPresets }: CostChoices): JSX.Eleme
         <button onClick={() => choosePreset(preset)}>Use {preset}</button>
       ))}
       <span class="spacer" />
-      <IconButton icon="close" label="Keep the default costs" onClick={() => dismiss(true)} />
+      <IconButton icon="close" label={`Keep the ${costs} costs`} onClick={() => dismiss(true)} />
     </Banner>
   );
 }

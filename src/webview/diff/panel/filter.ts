@@ -7,10 +7,15 @@ export interface Filter {
   kind: string;
   term?: string;
   text: string;
-  order: 'path' | 'dearest' | 'cheapest';
+  /** `story` tells the changes in brief while nothing is filtered out. */
+  order: 'story' | 'path' | 'dearest' | 'cheapest';
 }
 
-export const NO_FILTER: Filter = { kind: 'all', text: '', order: 'dearest' };
+export const NO_FILTER: Filter = { kind: 'all', text: '', order: 'story' };
+
+export function isFiltering({ kind, term, text }: Filter): boolean {
+  return kind !== 'all' || term !== undefined || text.trim() !== '';
+}
 
 export function kindOf({ element, kind }: Pick<Operation, 'element' | 'kind'>): string {
   return `${element} ${kind}`;
@@ -24,7 +29,7 @@ export function filtered(union: Union, { kind, term, text, order }: Filter): num
     (kind === 'all' || kind === 'changes' || kindOf(operations[at]) === kind) &&
     (term === undefined || operations[at].terms.some(({ name }) => name === term)) &&
     (!wanted || union.matches(at, wanted));
-  const sign = { path: 0, dearest: -1, cheapest: 1 }[order];
+  const sign = { story: 0, path: 0, dearest: -1, cheapest: 1 }[order];
   const changes = union.steps
     .filter(isWanted)
     .sort((p, q) => sign * (operations[p].cost - operations[q].cost) || Math.abs(sign) * (p - q));

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { describeCost, describeValue, sidesOf, termParts, GLYPHS, titleOf } from '../../../diff/describe';
 import type { AttributeChange, TermCost } from '../../../diff/edit-path';
+import type { Cast } from '../../../diff/story/cast';
 import type { Union } from '../union';
 
 /** Until it is selected, a row keeps to these. */
@@ -9,56 +10,72 @@ const LONGEST_VALUE = 48;
 
 interface OperationRowProps {
   union: Union;
+  cast: Cast;
   at: number;
-  /** Says more than the ids, which then come second. */
-  caption?: string;
   isSelected: boolean;
   isFresh: boolean;
 }
 
-export function OperationRow({ union, at, caption, isSelected, isFresh }: OperationRowProps): JSX.Element {
+export function OperationRow({ union, cast, at, isSelected, isFresh }: OperationRowProps): JSX.Element {
   const operation = union.operations[at];
   const status = union.status[at];
-  const { changes, kind } = operation;
-  const listed = isSelected
-    ? changes
-    : changes.slice(0, changes.length > MOST_CHANGES + 1 ? MOST_CHANGES : undefined);
-  const kept = isSelected
-    ? union.attributesOf(at, 'first').filter(([name]) => !changes.some(change => change.name === name))
-    : [];
-  const longest = isSelected ? 2000 : LONGEST_VALUE;
+  const names = cast.namesOf(at);
   return (
     <div class={`operation ${status}`}>
       <span class="sign" role="img" aria-label={status}>
         {GLYPHS[status]}
       </span>
-      <span>
-        <span class="muted">{operation.element}</span> <b>{caption ?? titleOf(operation)}</b>{' '}
-        {caption && <span class="ids">{titleOf(operation)}</span>}{' '}
+      <span class="title">
+        <span class="muted">{cast.nounOf(at)}</span> <b>{names}</b>{' '}
+        {names !== titleOf(operation) && <span class="ids">{titleOf(operation)}</span>}{' '}
         {isFresh && <span class="tag fresh">new</span>}
       </span>
       <span class={operation.cost ? 'number' : status === 'unchanged' ? '' : 'tag'}>
         {status !== 'unchanged' && describeCost(operation)}
       </span>
       <div class="details">
-        {listed.map(change => (
-          <Change change={change} showsBoth={kind === 'substitute'} longest={longest} />
-        ))}
-        {listed.length < changes.length && <div class="muted">and {changes.length - listed.length} more</div>}
-        {kept.map(([name, value]) => (
-          <div class="muted">
-            {name}: {describeValue(value, longest)}
-          </div>
-        ))}
-        {operation.terms.map(term => (
-          <Reason term={term} isFull={isSelected} />
-        ))}
+        <OperationDetails union={union} at={at} isWhole={isSelected} />
       </div>
     </div>
   );
 }
 
-export function Change({
+/** An operation's changes, appearance last, and the reasons for its cost; `isWhole` adds what stayed. */
+export function OperationDetails({
+  union,
+  at,
+  isWhole,
+}: {
+  union: Union;
+  at: number;
+  isWhole: boolean;
+}): JSX.Element {
+  const { kind, terms, changes: unsorted } = union.operations[at];
+  const changes = unsorted.toSorted((p, q) => Number(!!p.appearance) - Number(!!q.appearance));
+  const listed = isWhole || changes.length <= MOST_CHANGES + 1 ? changes : changes.slice(0, MOST_CHANGES);
+  const kept = isWhole
+    ? union.attributesOf(at, 'first').filter(([name]) => !changes.some(change => change.name === name))
+    : [];
+  const longest = isWhole ? 2000 : LONGEST_VALUE;
+  return (
+    <>
+      {listed.map(change => (
+        <Change change={change} showsBoth={kind === 'substitute'} longest={longest} />
+      ))}
+      {listed.length < changes.length && <div class="muted">and {changes.length - listed.length} more</div>}
+      {kept.map(([name, value]) => (
+        <div class="muted">
+          {name}: {describeValue(value, longest)}
+        </div>
+      ))}
+      {terms.map(term => (
+        <Reason term={term} isFull={isWhole} />
+      ))}
+    </>
+  );
+}
+
+function Change({
   change,
   showsBoth,
   longest,

@@ -2,17 +2,24 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useRemembered } from '../../shared/host';
 
 export function Section({
-  title,
+  name,
+  title = name,
   startsOpen,
   children,
 }: {
-  title: string;
+  name: string;
+  /** What it shows while closed, if that is more than its name. */
+  title?: ComponentChildren;
   startsOpen: boolean;
   children: ComponentChildren;
 }): JSX.Element {
-  const [isOpen, setOpen] = useRemembered(`section ${title}`, startsOpen);
+  const [isOpen, setOpen] = useRemembered(`section ${name}`, startsOpen);
   return (
-    <details open={isOpen} onToggle={event => setOpen(event.currentTarget.open)}>
+    <details
+      class={title === name ? '' : 'wordy'}
+      open={isOpen}
+      onToggle={event => setOpen(event.currentTarget.open)}
+    >
       <summary>{title}</summary>
       {children}
     </details>

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Constraint } from '../../../comparison/comparison';
+import type { Cast } from '../../../diff/story/cast';
 import { abridge } from '../../../graph/format';
 import type { Side } from '../../../protocol/diff-view';
 import type { DiffModel, Selection } from '../model';
@@ -9,12 +10,13 @@ import { SIDES, type Union } from '../union';
 interface SelectionBarProps {
   model: DiffModel;
   union: Union;
+  cast: Cast;
   selection: Selection;
 }
 
 /** What can be done with the selected element: go to its text, and for a node pin or forbid a match. */
-export function SelectionBar({ model, union, selection }: SelectionBarProps): JSX.Element {
-  const [waiting, setWaiting] = useState<{ side: Side; id: string }>();
+export function SelectionBar({ model, union, cast, selection }: SelectionBarProps): JSX.Element {
+  const [waiting, setWaiting] = useState<{ side: Side; id: string; name: string }>();
   const { at } = selection;
   const { isPreview } = union.snapshot;
   const idOn = (side: Side): string | undefined =>
@@ -41,12 +43,13 @@ export function SelectionBar({ model, union, selection }: SelectionBarProps): JS
       <div class="bar actions">
         {isNew ? (
           <button class="primary" onClick={() => constrain({ kind: 'pin', from: pin.from!, to: pin.to! })}>
-            Pin {abridge(pin.from!, 16)} to {abridge(pin.to!, 16)}
+            Pin {abridge(waiting.name, 20)} to{' '}
+            {abridge(cast.nameOf(at!, waiting.side === 'first' ? 1 : 0), 20)}
           </button>
         ) : (
           <span role="status">
             Select the node of {union.snapshot[waiting.side === 'first' ? 'second' : 'first'].title} to pin{' '}
-            {waiting.id} to.
+            {waiting.name} to.
           </span>
         )}
         <button onClick={() => setWaiting(undefined)}>Cancel</button>
@@ -55,7 +58,7 @@ export function SelectionBar({ model, union, selection }: SelectionBarProps): JS
   }
   if (at === undefined)
     return (
-      <div class="bar actions muted">
+      <div class="bar actions idle muted">
         Select an element to go to its text{isPreview ? '' : ', or to pin it'}.
       </div>
     );
@@ -91,7 +94,13 @@ export function SelectionBar({ model, union, selection }: SelectionBarProps): JS
       {(from ?? to) !== undefined && (
         <button
           title="Match it with a node of your choice"
-          onClick={() => setWaiting({ side: from === undefined ? 'second' : 'first', id: (from ?? to)! })}
+          onClick={() =>
+            setWaiting({
+              side: from === undefined ? 'second' : 'first',
+              id: (from ?? to)!,
+              name: cast.nameOf(at, 0),
+            })
+          }
         >
           Pin to…
         </button>

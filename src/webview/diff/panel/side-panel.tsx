@@ -1,26 +1,26 @@
 import type { JSX } from 'preact';
-import { useEffect, useMemo } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { fitLine } from '../../../diff/story/fit-line';
+import { textOf } from '../../../diff/story/phrase';
+import { openingOf } from '../../../diff/story/opening';
+import { storyOf } from '../../../diff/story/story';
 import { plural } from '../../../graph/format';
-import { Select } from '../../shared/controls';
 import { isInEditor, useRemembered } from '../../shared/host';
 import { IconButton } from '../../shared/icon';
 import { useKeys } from '../keys';
 import type { DiffModel, Selection } from '../model';
-import { captionOf, type Labels } from '../picture/labels';
 import type { Union } from '../union';
 import { Breakdown } from './breakdown';
-import { filtered, kindOf, NO_FILTER, type Filter } from './filter';
-import { Change, OperationRow } from './operation-row';
+import { filtered, isFiltering, NO_FILTER } from './filter';
+import { FilterBar } from './filter-bar';
+import { OperationRow } from './operation-row';
 import { Parameters } from './parameters';
+import { PhraseText } from './phrase';
+import { RoleEditor } from './roles';
 import { Section } from './section';
 import { SelectionBar } from './selection-bar';
+import { StoryList, useStoryCursor } from './story-list';
 import { VirtualList } from './virtual-list';
-
-const ORDERS: [Filter['order'], string][] = [
-  ['dearest', 'Cost ↓'],
-  ['cheapest', 'Cost ↑'],
-  ['path', 'In order'],
-];
 
 /** Up to this width, as the style sheets have it, the list lies below the picture and needs the room. */
 const NARROW = 820;
@@ -30,43 +30,92 @@ interface SidePanelProps {
   union: Union;
   selection: Selection;
   fresh: Set<number>;
-  labels: Labels;
 }
 
-export function SidePanel({ model, union, selection, fresh, labels }: SidePanelProps): JSX.Element {
+export function SidePanel({ model, union, selection, fresh }: SidePanelProps): JSX.Element {
   const { comparison, isPreview } = union.snapshot;
-  const { breakdown, graphChanges, distance } = comparison;
+  const { breakdown, distance, fit } = comparison;
+  const story = useMemo(() => storyOf(comparison), [comparison]);
+  const cursor = useStoryCursor(story, union, selection);
   const [filter, setFilter] = useRemembered('filter', NO_FILTER);
-  const items = useMemo(() => filtered(union, filter), [union, filter]);
-  const changes = useMemo(() => items.filter(at => union.status[at] !== 'unchanged'), [items]);
+  const [wantsFilter, showFilter] = useState(false);
+  const isBrief = !isPreview && filter.order === 'story' && !isFiltering(filter);
+  const items = useMemo(() => (isBrief ? [] : filtered(union, filter)), [union, filter]);
   useEffect(() => {
-    if (selection.at !== undefined && !items.includes(selection.at))
+    if (!isBrief && selection.at !== undefined && !items.includes(selection.at))
       setFilter({ ...NO_FILTER, order: filter.order });
   }, [selection.at]);
 
+  // N and P step through the rows of the story, or else through the operations listed.
+  const stops = useMemo(
+    () =>
+      isBrief
+        ? [...cursor.entries.keys()].filter(at => cursor.entries[at].row.status !== 'unchanged')
+        : items.filter(at => union.status[at] !== 'unchanged'),
+    [items, cursor.entries],
+  );
   const go = (by: 1 | -1) => (): void => {
-    const place = changes.indexOf(selection.at ?? -1);
-    if (changes.length)
-      selection.set(changes.at((place < 0 ? Math.min(by, 0) : place + by) % changes.length));
+    const place = stops.indexOf(isBrief ? cursor.place : (selection.at ?? -1));
+    const next = stops.at((place < 0 ? Math.min(by, 0) : place + by) % stops.length);
+    if (stops.length) (isBrief ? cursor.moveTo : selection.set)(next!);
   };
   useKeys({ n: go(1), p: go(-1), F7: go(1), 'Shift+F7': go(-1), Escape: () => selection.set(undefined) });
 
   const parameters = isPreview ? [] : (model.controls?.parameters ?? []);
+  const opening = union.operations.length ? openingOf(comparison, story) : 'Both graphs are empty.';
+  const heading = isFiltering(filter)
+    ? `${stops.length} of ${plural(union.steps.length, 'operation')}`
+    : opening;
   return (
-    <section class="side" aria-label={isPreview ? 'Elements' : 'Operations and costs'}>
+    <section
+      class={`side ${wantsFilter || !isBrief ? 'filtering' : ''}`}
+      aria-label={isPreview ? 'Elements' : 'Operations and costs'}
+    >
+      {!isPreview && (
+        <div class="bar one-row heading">
+          <h2 id={union.steps.length ? 'summary' : 'no-changes'} title={heading}>
+            {heading}
+          </h2>
+          {model.earlier && (
+            <span class="muted">
+              {fresh.size ? `${plural(fresh.size, 'operation')} new` : 'same node map'}
+            </span>
+          )}
+          <span class="group">
+            <span class="when-narrow">
+              <IconButton
+                icon="options"
+                label="Filter and order"
+                pressed={wantsFilter || !isBrief}
+                onClick={() => showFilter(!wantsFilter)}
+              />
+            </span>
+            <IconButton icon="up" label="Previous change (P)" disabled={!stops.length} onClick={go(-1)} />
+            <IconButton icon="down" label="Next change (N)" disabled={!stops.length} onClick={go(1)} />
+          </span>
+        </div>
+      )}
       <div class="sections">
-        {!isPreview && !union.steps.length && (
-          <p class="bar" id="no-changes">
-            {describeSameness(union)}
-          </p>
+        {fit && !isPreview && (
+          <Section
+            name="fit"
+            title={
+              <span title={textOf(fitLine(fit))}>
+                <PhraseText phrase={fitLine(fit)} />
+              </span>
+            }
+            startsOpen={false}
+          >
+            <RoleEditor model={model} fit={fit} />
+          </Section>
         )}
         {parameters.length > 0 && (
-          <Section title="Tune the costs" startsOpen={false}>
+          <Section name="Tune the costs" startsOpen={false}>
             <Parameters model={model} parameters={parameters} />
           </Section>
         )}
         {union.steps.length > 0 && (
-          <Section title="Cost breakdown" startsOpen={innerWidth > NARROW}>
+          <Section name="Cost breakdown" startsOpen={innerWidth > NARROW && !fit}>
             <Breakdown
               {...{ breakdown, distance, filter }}
               selected={union.operations[selection.at ?? -1]}
@@ -74,65 +123,11 @@ export function SidePanel({ model, union, selection, fresh, labels }: SidePanelP
             />
           </Section>
         )}
-        {graphChanges.length > 0 && (
-          <Section
-            title="Changes to the graph itself, outside the distance"
-            startsOpen={graphChanges.length <= 3}
-          >
-            <div class="graph-changes">
-              {graphChanges.map(change => (
-                <Change change={change} showsBoth longest={200} />
-              ))}
-            </div>
-          </Section>
-        )}
       </div>
-      {!isPreview && (
-        <div class="bar heading">
-          <h2>
-            {changes.length < union.steps.length ? `${changes.length} of ` : ''}
-            {plural(union.steps.length, 'change')}
-          </h2>
-          {model.earlier && (
-            <span class="muted">
-              {fresh.size ? `${plural(fresh.size, 'operation')} new` : 'same node map'}
-            </span>
-          )}
-          <span class="spacer" />
-          <span class="group">
-            <IconButton icon="up" label="Previous change (P)" disabled={!changes.length} onClick={go(-1)} />
-            <IconButton icon="down" label="Next change (N)" disabled={!changes.length} onClick={go(1)} />
-          </span>
-        </div>
-      )}
-      <div class="bar filters">
-        <input
-          type="search"
-          placeholder="Filter"
-          aria-label="Filter the list"
-          value={filter.text}
-          onInput={event => setFilter({ ...filter, text: event.currentTarget.value })}
-        />
-        {!isPreview && (
-          <>
-            <Select
-              bare
-              label="Kind of operation"
-              value={filter.kind}
-              options={[['all', 'All kinds'], ['changes', 'Changes only'], ...breakdown.byKind.map(kindOf)]}
-              onChange={kind => setFilter({ ...filter, kind, term: undefined })}
-            />
-            <Select
-              bare
-              label="Order"
-              value={filter.order}
-              options={ORDERS}
-              onChange={order => setFilter({ ...filter, order: order as Filter['order'] })}
-            />
-          </>
-        )}
-      </div>
-      {items.length ? (
+      <FilterBar filter={filter} breakdown={isPreview ? undefined : breakdown} onChange={setFilter} />
+      {isBrief && cursor.entries.length ? (
+        <StoryList {...{ cursor, union, selection, fresh }} />
+      ) : items.length ? (
         <VirtualList
           label={isPreview ? 'Nodes and edges' : 'Operations'}
           items={items}
@@ -140,8 +135,8 @@ export function SidePanel({ model, union, selection, fresh, labels }: SidePanelP
           renderItem={at => (
             <OperationRow
               union={union}
+              cast={story.cast}
               at={at}
-              caption={captionOf(union, at, labels)}
               isSelected={at === selection.at}
               isFresh={fresh.has(at)}
             />
@@ -154,14 +149,7 @@ export function SidePanel({ model, union, selection, fresh, labels }: SidePanelP
           {union.operations.length ? 'Nothing matches the filter.' : 'There are no nodes or edges.'}
         </p>
       )}
-      {isInEditor && <SelectionBar model={model} union={union} selection={selection} />}
+      {isInEditor && <SelectionBar model={model} union={union} cast={story.cast} selection={selection} />}
     </section>
   );
-}
-
-function describeSameness({ operations, snapshot }: Union): string {
-  if (!operations.length) return 'Both graphs are empty.';
-  return snapshot.comparison.identical
-    ? 'The graphs are identical, whatever their ids and order.'
-    : 'All nodes and edges are the same.';
 }

@@ -9,6 +9,9 @@ interface VirtualListProps {
   renderItem(item: number): JSX.Element;
   onSelect(item: number): void;
   onOpen(item: number): void;
+  /** After `onSelect`, for the mouse alone. */
+  onClick?(item: number): void;
+  onUnfold?(item: number, wantsOpen: boolean): void;
 }
 
 const GUESSED_HEIGHT = 44;
@@ -22,6 +25,8 @@ export function VirtualList({
   renderItem,
   onSelect,
   onOpen,
+  onClick,
+  onUnfold,
 }: VirtualListProps): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(box);
@@ -70,6 +75,10 @@ export function VirtualList({
       End: Infinity,
     };
     if (event.key === 'Enter' && place >= 0) onOpen(selected!);
+    if (/^Arrow(Left|Right)$/.test(event.key) && place >= 0 && onUnfold) {
+      event.preventDefault();
+      onUnfold(selected!, event.key === 'ArrowRight');
+    }
     if (!(event.key in targets)) return;
     event.preventDefault();
     onSelect(items[Math.max(0, Math.min(items.length - 1, targets[event.key]))]);
@@ -95,7 +104,10 @@ export function VirtualList({
             aria-selected={at === place}
             aria-posinset={at + 1}
             aria-setsize={items.length}
-            onClick={() => onSelect(items[at])}
+            onClick={() => {
+              onSelect(items[at]);
+              onClick?.(items[at]);
+            }}
             onDblClick={() => onOpen(items[at])}
           >
             {renderItem(items[at])}

@@ -2,9 +2,18 @@ import { abridge, plural } from '../../graph/format';
 import type { Fit } from '../../graph/roles';
 import type { EditPath } from '../edit-path';
 import { listed, textOf } from './phrase';
+import type { Story } from './story';
 
-/** What to say of two identical graphs: that holds only up to ids where a node's id differs. */
-export function describeIdentity({ operations, fit }: Pick<EditPath, 'operations'> & { fit?: Fit }): string {
+type Path = Pick<EditPath, 'operations' | 'identical'> & { fit?: Fit };
+
+/** The sentences that a comparison opens with. */
+export function openingOf(path: Path, { summary, rows }: Story): string {
+  if (path.identical) return describeIdentity(path);
+  return summary.join(' ') || (rows.length ? 'No node or edge changed.' : 'Only the appearance changed.');
+}
+
+/** Identity holds only up to ids where a node's id differs. */
+function describeIdentity({ operations, fit }: Path): string {
   const others = operations.flatMap(({ element, from, to, structure }) =>
     element === 'node' && !structure && from !== to ? [[`${abridge(from!, 24)} is ${abridge(to!, 24)}`]] : [],
   );

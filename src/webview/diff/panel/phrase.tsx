@@ -1,0 +1,18 @@
+import type { JSX } from 'preact';
+import type { Phrase } from '../../../diff/story/phrase';
+
+export function PhraseText({ phrase }: { phrase: Phrase }): JSX.Element {
+  return (
+    <>
+      {phrase.map(piece =>
+        typeof piece === 'string' ? (
+          piece
+        ) : piece.kind === 'name' ? (
+          <b>{piece.text}</b>
+        ) : (
+          <span class={piece.kind}>{piece.text}</span>
+        ),
+      )}
+    </>
+  );
+}

@@ -1,0 +1,11 @@
+graph [
+  node [ id 0 label "N" x 0 y 5 ]
+  node [ id 1 label "C" x 1 y 5 ]
+  node [ id 2 label "C" x 2 y 5 ]
+  node [ id 3 label "C" x 3 y 5 ]
+  node [ id 4 label "C" x 4 y 5 ]
+  edge [ source 0 target 1 order 3 ]
+  edge [ source 1 target 2 order 1 ]
+  edge [ source 2 target 3 order 1 ]
+  edge [ source 3 target 4 order 1 ]
+]
