@@ -20,8 +20,8 @@ type AttributeList = [name: string, value: Value][];
 export interface ViewGraph {
   /** The file's name for people, with its revision where it has one. */
   title: string;
-  /** `name` has the plain lines that name a node, if any do. */
-  nodes: { id: string; name?: string; attributes: AttributeList }[];
+  /** `name` has the plain lines that name a node, if any do. A blank one is drawn with no text. */
+  nodes: { id: string; name?: string; isBlank?: boolean; attributes: AttributeList }[];
   edges: { source: number; target: number; directed: boolean; attributes: AttributeList }[];
   /** The file's format, such as `dot`. */
   format?: string;

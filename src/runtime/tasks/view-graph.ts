@@ -15,9 +15,10 @@ export function viewGraphOf(
 ): ViewGraph {
   return {
     title: name,
-    nodes: graph.nodes.map(({ id, attributes }, at) => ({
+    nodes: graph.nodes.map(({ id, isBlank, attributes }, at) => ({
       id,
       name: titles[at] || undefined,
+      isBlank,
       attributes: [...attributes],
     })),
     edges: graph.edges.map(({ source, target, directed, attributes }) => ({
