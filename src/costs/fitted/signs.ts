@@ -1,18 +1,15 @@
 // The signs that two nodes of different names are one node, renamed.
-import type { GraphEdge } from '../../graph/graph';
 import { STRUCTURE } from '../../graph/structure';
 import { valueKey } from '../../graph/value';
 import { NO_BLOCK, type Blocks, type Pair, type Sides } from './blocks';
 import { likeness, wordsOf } from './likeness';
+import { Links } from './links';
 import type { Profile } from './profile';
 
 /** The most that each sign can say alone, from 0 to 1. They combine as independent chances do. */
 const MOST = { neighbours: 0.75, content: 0.7, place: 0.45, id: 0.3 };
 /** What is left in doubt after one neighbour, or one value, that no other node has. */
 const DOUBT = { neighbours: 0.6, content: 0.3 };
-
-/** A neighbour with more edges than this says little, whichever way they run. */
-const MANY_EDGES = 64;
 
 const WITH_CONTENT = '\0';
 
@@ -29,21 +26,20 @@ export interface Traits {
 }
 
 export class Signs {
-  private readonly edgesAt: Sides<GraphEdge[][]>;
+  private readonly links: Links[];
   private readonly idsHold: boolean;
-  private readonly edgeContents = new Map<GraphEdge, string>();
   /** By graph, kind and name, for the renames that have been accepted. */
   private readonly renamed = [new Map<string, string>(), new Map<string, string>()];
   private wordCounts?: Map<string, number>;
   private valueCounts?: Map<string, number>;
-  /** For each neighbour trait met so far, how many nodes have it at most. */
-  private readonly neighbourCounts = new Map<string, number>();
+  /** For each neighbour met so far, how many nodes have such a link to one of its name. */
+  private readonly stemCounts = new Map<string, number>();
 
   constructor(
     private readonly profiles: Sides<Profile>,
     private readonly blocks: Blocks,
   ) {
-    this.edgesAt = profiles.map(edgesByNode) as Sides<GraphEdge[][]>;
+    this.links = profiles.map(profile => new Links(profile));
     this.idsHold = idsHold(profiles, blocks);
   }
 
@@ -68,38 +64,23 @@ export class Signs {
     const { id } = profile.graph.nodes[node];
     const neighbours = new Set<string>();
     const repeats = new Map<string, number>();
-    const met = new Set<number>();
     let strangers = 0;
-    for (const edge of this.edgesAt[side][node]) {
-      const other = edge.source + edge.target - node;
-      // Parallel edges lead to one neighbour.
-      const link = edge.directed && edge.target === node ? -1 - other : other;
-      if (met.has(link)) continue;
-      met.add(link);
-      const identity = this.identityOf(side, other);
+    for (const link of this.links[side].of(node)) {
+      const identity = this.identityOf(side, link.other);
       if (identity === undefined) {
         strangers++;
         continue;
       }
-      const neighbour = (!edge.directed ? '-' : edge.source === node ? '>' : '<') + identity;
-      const rivals = this.rivalsAt(side, other, edge);
-      const content = this.contentKeyOf(side, edge);
-      const alike =
-        rivals.length > MANY_EDGES
-          ? rivals
-          : rivals.filter(each => this.contentKeyOf(side, each) === content);
-      const namesakes = this.blocks.sizes[side][this.blocks.of[side][other]] ?? 1;
-      for (const [stem, { length }] of [
-        [neighbour, rivals],
-        [neighbour + WITH_CONTENT + content, alike],
-      ] as const) {
+      const rivals = this.links[side].rivalsOf(link);
+      const namesakes = this.blocks.sizes[side][this.blocks.of[side][link.other]] ?? 1;
+      [link.way + identity, link.way + identity + WITH_CONTENT + link.content].forEach((stem, at) => {
+        // Neighbours of one name give one trait each, and the later ones are the rarer.
         const repeat = (repeats.get(stem) ?? 0) + 1;
         const trait = `${stem} ${repeat}`;
         repeats.set(stem, repeat);
         neighbours.add(trait);
-        const count = Math.max(1, (length * namesakes) / repeat);
-        this.neighbourCounts.set(trait, Math.max(count, this.neighbourCounts.get(trait) ?? 0));
-      }
+        this.stemCounts.set(stem, Math.max(rivals[at] * namesakes, this.stemCounts.get(stem) ?? 0));
+      });
     }
     return {
       names: [profile.titles[node], this.blocks.aliasesHold ? profile.aliases[node] : ''].filter(Boolean),
@@ -143,10 +124,15 @@ export class Signs {
     const edgeCount = (p.neighbours.size + q.neighbours.size) / 2 + Math.abs(p.strangers - q.strangers);
     // An edge that is there in both, but with other content, counts nearly as much as one that is the same.
     const share = (1.8 * plain.length + 0.2 * (shared.length - plain.length)) / edgeCount;
-    const weigh = (traits: string[]): number =>
-      traits.reduce((sum, trait) => sum + this.neighbourCounts.get(trait)! ** -0.5, 0);
+    const weigh = (traits: string[]): number => traits.reduce((sum, trait) => sum + this.rarityOf(trait), 0);
     const weight = Math.max(weigh(plain), weigh(shared) - weigh(plain));
     return shared.length && Math.min(MOST.neighbours, share * (1 - DOUBT.neighbours ** weight));
+  }
+
+  /** 1 for a neighbour that no other node has. */
+  private rarityOf(trait: string): number {
+    const cut = trait.lastIndexOf(' ');
+    return Math.min(1, Math.sqrt(Number(trait.slice(cut)) / this.stemCounts.get(trait.slice(0, cut))!));
   }
 
   private byContent(p: Traits, q: Traits): number {
@@ -186,36 +172,6 @@ export class Signs {
     for (const [item, count] of second) first.set(item, Math.max(count, first.get(item) ?? 0));
     return first;
   }
-
-  /** The edges at `node` that run the way that `edge` does. */
-  private rivalsAt(side: number, node: number, edge: GraphEdge): GraphEdge[] {
-    const edges = this.edgesAt[side][node];
-    if (!edge.directed || edges.length > MANY_EDGES) return edges;
-    const alike = edges.filter(({ source }) => (source === node) === (edge.source === node));
-    return [...new Map(alike.map(each => [each.source + each.target, each])).values()];
-  }
-
-  private contentKeyOf(side: number, edge: GraphEdge): string {
-    let key = this.edgeContents.get(edge);
-    if (key === undefined) {
-      key = this.profiles[side]
-        .valuesOf(edge, 'content')
-        .map(([, value]) => valueKey(value))
-        .join();
-      this.edgeContents.set(edge, key);
-    }
-    return key;
-  }
-}
-
-function edgesByNode(profile: Profile): GraphEdge[][] {
-  const edgesAt = profile.titles.map((): GraphEdge[] => []);
-  for (const edge of profile.graph.edges) {
-    if (edge.source === edge.target) continue;
-    edgesAt[edge.source].push(edge);
-    edgesAt[edge.target].push(edge);
-  }
-  return edgesAt;
 }
 
 /** Whether the nodes that their names pair have kept their ids. With too few of those, the edges must say so. */
