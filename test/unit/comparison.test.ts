@@ -7,6 +7,8 @@ import { findPathFault } from '../../src/diff/verify';
 import { assertClose, bruteForceDistance } from '../support/brute-force';
 import { compareTexts, costsOf, disguised, randomGraph, read } from '../support/graphs';
 import { gxl } from '../support/gxl';
+import { FORMATS } from '../../src/formats/formats';
+import { READ_ONLY_WRITERS } from '../support/database-writers';
 import { WRITERS } from '../support/writers';
 
 const changesOf = ({ operations }) =>
@@ -53,7 +55,9 @@ const SINGLE_CHANGES = [
   (_, edges) => void edges.push(['n0', 'n0', {}]),
   (_, edges) => void (edges[1][2].kind = 'other'),
 ];
-for (const [format, write] of Object.entries(WRITERS)) {
+const EVERY_WRITER = { ...WRITERS, ...READ_ONLY_WRITERS };
+for (const { name: format, split } of FORMATS) {
+  const write = EVERY_WRITER[format];
   test(`any single change to a graph in ${format} is reported, even where it is free`, () => {
     for (let seed = 0; seed < 160; seed++) {
       const graph = randomGraph(seed, 3 + (seed % 9), 2 + (seed % 13));
@@ -69,6 +73,8 @@ for (const [format, write] of Object.entries(WRITERS)) {
     }
   });
 
+  // A database has no room for these attributes.
+  if (split) continue;
   test(`a graph in ${format} is identical to itself in GXL`, () => {
     const graph = randomGraph(1, 9, 14);
     assert.ok(

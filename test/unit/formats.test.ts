@@ -4,21 +4,8 @@ import { test } from 'node:test';
 import { readCollection } from '../../src/formats/collection';
 import { decodeText } from '../../src/formats/decode';
 import { readGraph } from '../../src/formats/read-graph';
-import { elementName } from '../../src/graph/graph';
-import { formatValue } from '../../src/graph/value';
-import { seededRandom } from '../../src/solver/numbers/hash';
 import { compareTexts, read } from '../support/graphs';
-
-/** A graph as lines: its own attributes, its nodes, its edges. */
-function lines(graph) {
-  const listed = ({ attributes }) =>
-    [...attributes].map(([name, value]) => ` ${name}=${formatValue(value)}`).join('');
-  const own = graph.attributes.size ? [`graph${listed(graph)}`] : [];
-  return [
-    ...own,
-    ...[...graph.nodes, ...graph.edges].map(element => elementName(element, graph) + listed(element)),
-  ];
-}
+import { assertSurvivesDamage, lines, testFaults } from '../support/reading';
 
 const inGraph = (body, attributes = '') => `<gxl><graph id="g" ${attributes}>${body}</graph></gxl>`;
 const inNode = body => inGraph(`<node id="a">${body}</node>`);
@@ -158,16 +145,7 @@ const FAULTS = [
   ['graph { a [label="open }', 1, '"', /never closed/],
   [`graph ${'{'.repeat(500)}`, 1, '{', /nested deeper/],
 ];
-for (const [text, line, marked, cause] of FAULTS) {
-  test(`reports ${cause} at ${JSON.stringify(marked)}`, () => {
-    const [error] = readGraph(text).diagnostics;
-    assert.match(error.message, cause);
-    assert.deepEqual(
-      [error.severity, error.line, text.slice(error.span.start, error.span.end)],
-      ['error', line, marked],
-    );
-  });
-}
+testFaults(FAULTS);
 
 test('a value that does not fit its type gets a hint at its range', () => {
   const text = inNode(attr('t', '<int>ABC</int>'));
@@ -232,28 +210,11 @@ test('a collection lists files and classes', () => {
   );
 });
 
-test('no damage to a file makes its reader throw', () => {
-  const random = seededRandom(1);
-  const below = limit => Math.floor(random() * limit);
-  const samples = Object.values(FORMS).map(([text]) => text);
-  for (let run = 0; run < 20_000; run++) {
-    let text = samples[run % samples.length];
-    for (let cuts = 1 + below(3); cuts > 0; cuts--) {
-      const [at, donor] = [below(text.length), samples[below(samples.length)]];
-      const from = below(donor.length);
-      text = text.slice(0, at) + donor.slice(from, from + below(25)) + text.slice(at + below(12));
-    }
-    const { graph, diagnostics } = readGraph(text);
-    assert.ok(
-      graph.edges.every(({ source, target }) => graph.nodes[source] && graph.nodes[target]),
-      text,
-    );
-    assert.ok(
-      diagnostics.every(({ span }) => span.start <= span.end && span.end <= text.length),
-      text,
-    );
-  }
-});
+test('no damage to a file makes its reader throw', () =>
+  assertSurvivesDamage(
+    Object.values(FORMS).map(([text]) => text),
+    20_000,
+  ));
 
 test('a move from one top-level graph to another is listed, and a new name or order is not', () => {
   const file = (...graphs) =>

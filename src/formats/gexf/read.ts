@@ -140,12 +140,14 @@ class GexfReader {
       const message = `The <edge> has no "${source === undefined ? 'source' : 'target'}".`;
       return builder.report.add('error', message, startTagOf(element));
     }
-    const [owner, name] = xmlAttribute(element, 'type')
-      ? [element, 'type']
-      : [this.graph!.element, 'defaultedgetype'];
+    // networkx writes any attribute named `type` here.
+    const type = xmlAttribute(element, 'type') ?? '';
+    const isDirection = EDGE_TYPES.has(type.toLowerCase());
+    const [owner, name] = isDirection ? [element, 'type'] : [this.graph!.element, 'defaultedgetype'];
     const directed = directionBy(owner, name, EDGE_TYPES, builder.report.text) ?? false;
     const attributes: AttributeMap = new Map();
     if (xmlAttribute(owner, name)?.toLowerCase() === 'mutual') attributes.set('mutual', true);
+    if (type && !isDirection) attributes.set('type', type);
     const weight = xmlAttribute(element, 'weight');
     if (weight !== undefined) addAttribute(attributes, 'weight', parseNumber(weight) ?? weight);
     this.describe(element, ['id', 'source', 'target', 'type', 'weight'], attributes);

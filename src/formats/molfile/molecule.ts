@@ -60,7 +60,11 @@ export class Molecule {
     const attributes: AttributeMap = new Map([['valence', type]]);
     if (stereo) attributes.set('stereo', stereo);
     // A wedge means the opposite from its other end, so the atom at its point is marked.
-    if (stereo && type === 1) addAttribute(first, 'wedge', stereo);
+    // Its parity then says the same again, in terms of the atoms' numbers, and some programs leave it out.
+    if (stereo && type === 1) {
+      addAttribute(first, 'wedge', stereo);
+      first.delete('parity');
+    }
     this.builder.addEdge({ source, target, directed: type === DATIVE, attributes, span: spanOfLine(line) });
     return attributes;
   }

@@ -13,6 +13,7 @@ const BARE_COUNTS = /^[ \d]{2}\d[ \d]{2}\d[ \d]*$/;
 const FIRST_ATOM = /^\s*(-?\d+\.\d+\s*){3}[A-Z*]/;
 /** The counts line is the fourth, but blank lines before it get lost or added in copying. */
 const MOST_HEADER_LINES = 8;
+const UNMARKED_PARITY = 3;
 
 interface Header {
   title: string;
@@ -75,6 +76,7 @@ export function readMolfile(builder: GraphBuilder, { id, span }: GraphRecord): v
   const counts = molecule.next('the counts line');
   if (/V3000/i.test(counts.text)) readV3000(molecule);
   else readV2000(molecule, counts);
+  for (const atom of molecule.atoms()) if (atom.get('parity') === UNMARKED_PARITY) atom.delete('parity');
   readDataItems(molecule);
 }
 

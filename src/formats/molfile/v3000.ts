@@ -7,7 +7,8 @@ const PREFIX = /^M\s+V30 ?/;
 /** A word, with any quoted or bracketed parts. */
 const WORD = /(?:NOT )?(?:[^\s"(]+|"[^"]*"?|\([^)]*\)?){1,100}/g;
 const ATOM_NAMES = new Map(Object.entries({ CHG: 'charge', RAD: 'radical', MASS: 'isotope', CFG: 'parity' }));
-const STEREO = new Map(Object.entries({ 1: 'up', 2: 'either', 3: 'down' }));
+/** 4 is what Open Babel writes for a crossed double bond. */
+const STEREO = new Map(Object.entries({ 1: 'up', 2: 'either', 3: 'down', 4: 'either' }));
 
 export function readV3000(molecule: Molecule): void {
   const blocks: string[] = [];
@@ -67,7 +68,7 @@ function readBond(molecule: Molecule, [, type, ...rest]: string[], line: Line): 
   const ends = rest.splice(0, 2);
   if (ends.length < 2 || !/^\d+$/.test(type))
     throw unexpected('a bond: its number, type and two atoms', line);
-  const stereo = rest.find(word => /^CFG=[123]$/i.test(word));
+  const stereo = rest.find(word => /^CFG=[1-4]$/i.test(word));
   const attributes = molecule.addBond(ends, Number(type), stereo && STEREO.get(stereo.at(-1)!), line);
   keepFields(
     rest.filter(word => word !== stereo),
