@@ -4,6 +4,7 @@ import { Server } from './client';
 import { compareCommands } from './commands/compare';
 import { dataSetCommands } from './commands/data-set';
 import { gitCommands } from './commands/git';
+import { mergeCommands, refreshCommandLine } from './commands/merge';
 import { comparisonOf, findGraphs, noteThatGraphsExist } from './commands/targets';
 import { Marks } from './marks';
 import { Panels } from './panels';
@@ -39,7 +40,12 @@ export function activate(context: vscode.ExtensionContext): void {
   });
 
   const services = { server, panels, watcher };
-  const commands = { ...compareCommands(services), ...gitCommands(services), ...dataSetCommands(services) };
+  const commands = {
+    ...compareCommands(services),
+    ...gitCommands(services),
+    ...dataSetCommands(services),
+    ...mergeCommands(services, context),
+  };
   const run = async (name: string, ...given: unknown[]): Promise<void> => {
     try {
       await commands[name](...given);
@@ -52,6 +58,9 @@ export function activate(context: vscode.ExtensionContext): void {
     if (languageId === 'gxl' || uri.path.endsWith(COST_FILE_NAME)) void server.start();
   };
   vscode.workspace.textDocuments.forEach(startFor);
+  refreshCommandLine(context).catch((error: Error) =>
+    showError(`Git's copy of the command line was not updated: ${error.message}`),
+  );
   void findGraphs(1).then(found => found.length && noteThatGraphsExist());
 
   context.subscriptions.push(

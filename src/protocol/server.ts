@@ -6,6 +6,7 @@ import type { Fit, Roles } from '../graph/roles';
 import type { Method, ProgramName } from '../solver/solver';
 import type { DataSetJob, MessageFromDataSetView, MessageToDataSetView } from './dataset-view';
 import type { MessageFromDiffView, MessageToDiffView } from './diff-view';
+import type { EditingAnswer, EditingRequest } from './editing';
 
 export interface Position {
   line: number;
@@ -43,6 +44,8 @@ export interface ComparisonRequest {
   method?: Method;
   constraints?: Constraint[];
   ignoreDirection?: boolean;
+  /** The conflicted file that the two graphs are the sides of, and the URIs of its three versions. */
+  merge?: { file: string; base?: string; ours: string; theirs: string };
 }
 
 export interface DataSetRequest {
@@ -59,8 +62,8 @@ export interface DataSetRequest {
 }
 
 export type SessionRequest = ComparisonRequest | DataSetRequest;
-export type MessageToView = MessageToDiffView | MessageToDataSetView;
-export type MessageFromView = MessageFromDiffView | MessageFromDataSetView;
+export type MessageToView = MessageToDiffView | MessageToDataSetView | EditingAnswer;
+export type MessageFromView = MessageFromDiffView | MessageFromDataSetView | EditingRequest;
 
 export interface Settings {
   /** A preset, or the URI of a cost file. */
@@ -98,6 +101,12 @@ export interface ServerRequests {
   exportProgram(params: { request: ComparisonRequest; program: ProgramName }): Outcome<string>;
   /** The data set that a file stands for, and the ids of the file's graphs if it has several. */
   dataSetOf(params: { uri: string }): { location: string; graphIds: string[] };
+  /** What setting a repository up would write. `script` is where git may be given a copy of the command line. */
+  gitSetup(params: {
+    folder: string;
+    script: string;
+    write: boolean;
+  }): Outcome<{ lines: string[]; needsScript: boolean }>;
   draftCosts(params: { folder: string }): Outcome<string>;
 }
 

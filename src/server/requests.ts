@@ -1,11 +1,14 @@
+import { existsSync } from 'node:fs';
 import { InputError } from '../graph/diagnostic';
 import type { Handlers, ServerRequests } from '../protocol/server';
+import { applyGitSetup, describeGitSetup, isOnPath, planGitSetup } from '../runtime/git-setup';
 import { htmlPage } from '../runtime/html-page';
 import { gatherInput } from './comparison/inputs';
 import { ComparisonSession } from './comparison/session';
 import { sampleFolder } from './costs';
 import { dataSetOf } from './dataset/open';
 import type { FeatureContext } from './features/context';
+import { answerEditing, isEditingRequest } from './features/editing';
 import { counterpartAt, followCursor } from './features/inline';
 import { outcomeOf } from './host';
 
@@ -14,7 +17,11 @@ export function requestHandlers(context: FeatureContext): Handlers<ServerRequest
   return {
     open: ({ id, request }) => sessions.open(id, request),
     close: ({ id }) => sessions.close(id),
-    act: ({ id, message }) => sessions.get(id)?.act(message as never),
+    act({ id, message }) {
+      const session = sessions.get(id);
+      if (!isEditingRequest(message)) return session?.act(message as never);
+      if (session instanceof ComparisonSession) return answerEditing(context, session, message);
+    },
     changed: ({ uri }) => sessions.all().forEach(session => session.fileChanged(uri)),
     settingsChanged: () => sessions.all().forEach(session => session.refresh()),
     cursor: place => followCursor(context, place),
@@ -33,6 +40,15 @@ export function requestHandlers(context: FeatureContext): Handlers<ServerRequest
         host.solvers.run('exportProgram', { ...(await gatherInput(host, request)), program }),
       ),
     dataSetOf: ({ uri }) => dataSetOf(host, uri),
+    gitSetup: ({ folder, script, write }) =>
+      outcomeOf(async () => {
+        // Without Node on the path, the editor's own runtime can act as it.
+        const node = isOnPath('node') ? ['node'] : ['env', 'ELECTRON_RUN_AS_NODE=1', process.execPath];
+        const setup = planGitSetup(folder, [...node, script]);
+        if (write) applyGitSetup(setup);
+        const lines = describeGitSetup(setup);
+        return { lines, needsScript: !isOnPath('graph-diff') && (lines.length > 0 || !existsSync(script)) };
+      }),
     draftCosts: ({ folder }) =>
       outcomeOf(async () => host.solvers.run('draftCosts', await sampleFolder(host, folder))),
   };

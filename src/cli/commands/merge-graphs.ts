@@ -113,7 +113,7 @@ async function drive(
     process.stderr.write(report(result, name));
     if (!result.conflicts.length) return;
     process.stderr.write(
-      'It has no conflict markers. Edit it, or use "Resolve as Graphs" in VS Code, and then git add it.\n',
+      'It has no conflict markers. Edit it, or use "Resolve as graphs" in VS Code, and then git add it.\n',
     );
     process.exitCode = EXIT.different;
   } catch (error) {

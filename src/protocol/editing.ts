@@ -1,0 +1,27 @@
+// What the diff view says to edit a file: taking changes over, and resolving a merge.
+import type { Operation } from '../diff/edit-path';
+import type { Fault } from '../graph/diagnostic';
+import type { Choices, Conflict } from '../merge/result';
+import type { Side } from './diff-view';
+
+/** An operation by what it is about, since its position may have changed when the message arrives. */
+export type OperationKey = Pick<Operation, 'element' | 'fromIndex' | 'toIndex'>;
+
+export interface Resolution {
+  /** The conflicts, with those that the choices settle. */
+  conflicts: Conflict[];
+  notes: string[];
+}
+
+export type EditingRequest =
+  | { type: 'askEditable' }
+  | { type: 'takeOver'; into: Side; operations: OperationKey[] | 'all'; graphNames: string[] }
+  /** With `write`, the result under these choices goes into the conflicted file. */
+  | { type: 'resolve'; choices: Choices; write: boolean };
+
+export type EditingAnswer =
+  /** `merging` names the conflicted file, if the two graphs are the sides of a merge. */
+  | { type: 'editable'; sides: Side[]; merging?: string }
+  | { type: 'resolution'; resolution: Resolution }
+  /** How the last request to edit ended. */
+  | { type: 'edited'; fault?: Fault };

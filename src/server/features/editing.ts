@@ -1,0 +1,122 @@
+// Answers the diff view's requests to edit a file.
+import type { WorkspaceEdit } from 'vscode-languageserver';
+import { editsBetween } from '../../edit/text-edit';
+import { InputError } from '../../graph/diagnostic';
+import { LineIndex } from '../../graph/lines';
+import type { Choices, Conflict } from '../../merge/result';
+import type { EditingAnswer, EditingRequest, OperationKey } from '../../protocol/editing';
+import type { MessageFromView } from '../../protocol/server';
+import { faultOf } from '../../runtime/faults';
+import type { MergeInput } from '../../runtime/merge.worker';
+import { mergers } from '../../runtime/merging';
+import type { ComparisonSession } from '../comparison/session';
+import { fileName, forPeople } from '../host';
+import type { FeatureContext } from './context';
+import { canTakeOver, takeOverEdit } from './take-over';
+
+const SIDES = ['first', 'second'] as const;
+
+export function isEditingRequest(message: MessageFromView): message is EditingRequest {
+  return ['askEditable', 'takeOver', 'resolve'].includes(message.type);
+}
+
+export async function answerEditing(
+  context: FeatureContext,
+  session: ComparisonSession,
+  request: EditingRequest,
+): Promise<void> {
+  const send = (message: EditingAnswer): void => void context.host.editor.toView({ id: session.id, message });
+  const { result } = session;
+  const { merge } = session.request;
+  try {
+    if (request.type === 'askEditable') {
+      const sides = SIDES.filter((_, side) => result && canTakeOver({ session, result, side }));
+      send({ type: 'editable', sides, merging: merge && fileName(merge.file) });
+    } else if (request.type === 'resolve' && merge) {
+      await resolve(context, session, request, send);
+    } else if (request.type === 'takeOver' && result) {
+      const file = { session, result, side: SIDES.indexOf(request.into) };
+      const chosen =
+        request.operations === 'all' ? 'all' : positionsOf(request.operations, result.comparison.operations);
+      await apply(
+        context,
+        await takeOverEdit(context, file, chosen, request.graphNames),
+        'Take changes over',
+      );
+      send({ type: 'edited' });
+    }
+  } catch (error) {
+    send({ type: 'edited', fault: forPeople(faultOf(error)) });
+  }
+}
+
+function positionsOf(chosen: OperationKey[], operations: OperationKey[]): number[] {
+  const keyOf = ({ element, fromIndex, toIndex }: OperationKey): string =>
+    `${element} ${fromIndex} ${toIndex}`;
+  const positions = new Map(operations.map((operation, at) => [keyOf(operation), at]));
+  if (!chosen.every(operation => positions.has(keyOf(operation))))
+    throw new InputError({ cause: 'The comparison has changed: choose again.' });
+  return chosen.map(operation => positions.get(keyOf(operation))!);
+}
+
+async function apply({ connection }: FeatureContext, edit: WorkspaceEdit, label: string): Promise<void> {
+  const { applied } = await connection.workspace.applyEdit({ label, edit });
+  if (!applied)
+    throw new InputError({ cause: 'The editor did not make the edit. The file may be read-only.' });
+}
+
+async function resolve(
+  context: FeatureContext,
+  session: ComparisonSession,
+  { choices, write }: { choices: Choices; write: boolean },
+  send: (message: EditingAnswer) => void,
+): Promise<void> {
+  const { host } = context;
+  const input = await mergeInputOf(context, session);
+  // A choice can bring up conflicts that the other side hid, so they are gathered from none of the choices on.
+  const conflicts: Conflict[] = [];
+  const made: Record<string, Choices[string]> = {};
+  for (;;) {
+    const merged = await mergers.run('merge', { ...input, choices: made });
+    for (const conflict of merged.conflicts)
+      if (!conflicts.some(({ id }) => id === conflict.id)) conflicts.push(conflict);
+    const settled = merged.conflicts.filter(({ id }) => Object.hasOwn(choices, id));
+    for (const { id } of settled) made[id] = choices[id];
+    if (settled.length) continue;
+    const isLive = ({ id }: Conflict): boolean => id in made || merged.conflicts.some(open => open.id === id);
+    send({ type: 'resolution', resolution: { conflicts: conflicts.filter(isLive), notes: merged.notes } });
+    if (!write) return;
+    const uri = session.request.merge!.file;
+    const text = await host.readText(uri);
+    const lines = new LineIndex(text);
+    // The work tree may have other line ends than the repository.
+    const wanted = merged.text.replace(/\r?\n/g, text.includes('\r\n') ? '\r\n' : '\n');
+    const edits = editsBetween(text, wanted).map(({ start, end, text: newText }) => ({
+      range: { start: lines.positionAt(start), end: lines.positionAt(end) },
+      newText,
+    }));
+    if (edits.length) await apply(context, { changes: { [uri]: edits } }, 'Resolve as graphs');
+    const start = edits[0]?.range.start ?? lines.positionAt(0);
+    await host.editor.reveal({ uri, range: { start, end: start }, open: true });
+    return send({ type: 'edited' });
+  }
+}
+
+async function mergeInputOf({ host }: FeatureContext, { request }: ComparisonSession): Promise<MergeInput> {
+  const { merge, folder, costs, values } = request;
+  const { base, ours, theirs, file } = merge!;
+  const read = async (version: string, uri?: string): Promise<MergeInput['files']['base']> => ({
+    name: `${fileName(file)} (${version})`,
+    content: uri === undefined ? '' : await host.readText(uri),
+  });
+  const { source, settings } = await host.setUp(folder, costs);
+  return {
+    files: {
+      base: await read('base', base),
+      ours: await read('ours', ours),
+      theirs: await read('theirs', theirs),
+    },
+    costs: { source, values, roles: request.roles },
+    timeLimit: settings.timeLimit,
+  };
+}

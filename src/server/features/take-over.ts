@@ -1,0 +1,42 @@
+import type { WorkspaceEdit } from 'vscode-languageserver';
+import { isEditable } from '../../edit/syntaxes';
+import { InputError } from '../../graph/diagnostic';
+import { takingOf } from '../../language/take-over';
+import type { ComparedFile } from '../sessions';
+import type { FeatureContext } from './context';
+import { isFresh } from './inline';
+
+/** Whether a side is a text that the user can edit, in a format that can be written. */
+export function canTakeOver({ result, side }: ComparedFile): boolean {
+  const uri = result.uris[side];
+  const isWritable = !!uri && !uri.startsWith('git:') && !/\.gz$/i.test(uri);
+  return isWritable && !result.snapshot().isPreview && isEditable(result.graphs.formats[side]);
+}
+
+/** The edit that makes a file agree with the other one in these operations, by their positions, or in all. */
+export async function takeOverEdit(
+  { reader }: FeatureContext,
+  file: ComparedFile,
+  chosen: number[] | 'all',
+  graphNames?: string[],
+): Promise<WorkspaceEdit> {
+  const { result, side } = file;
+  const requireFresh = (): void => {
+    if (!isFresh(file) || file.session.result !== result)
+      throw new InputError({ cause: 'The comparison has changed: choose again.' });
+  };
+  const [own, donor] = side
+    ? [result.input.second, result.input.first]
+    : [result.input.first, result.input.second];
+  if (own.graphId !== undefined)
+    throw new InputError({ cause: `Compare all graphs of ${own.name} to take changes into it.` });
+  requireFresh();
+  const taking = takingOf(result.comparison, chosen, !side, graphNames);
+  const edits = await reader.run('takeOver', { own, donor, taking });
+  requireFresh();
+  return {
+    changes: {
+      [result.uris[side]!]: edits.map(edit => ({ range: result.rangeOf(side, edit), newText: edit.text })),
+    },
+  };
+}

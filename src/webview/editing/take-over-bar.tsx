@@ -1,0 +1,94 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { textOf } from '../../diff/story/phrase';
+import type { Row } from '../../diff/story/row';
+import { describeFault, type Fault } from '../../graph/diagnostic';
+import { plural } from '../../graph/format';
+import type { Side } from '../../protocol/diff-view';
+import type { OperationKey } from '../../protocol/editing';
+import { Banner, Select } from '../shared/controls';
+import { useRemembered } from '../shared/host';
+import { IconButton } from '../shared/icon';
+import type { Union } from '../diff/union';
+import { ask, useAnswers } from './answers';
+import './editing.css';
+
+interface TakeOverBarProps {
+  union: Union;
+  /** The row of the list that is selected, or else the one operation. */
+  row?: Row;
+  at?: number;
+}
+
+/** Edits one of the files so that it agrees with the other: in the selected row, or in everything. */
+export function TakeOverBar({ union, row, at }: TakeOverBarProps): JSX.Element | null {
+  const { snapshot, operations } = union;
+  const [sides, setSides] = useState<Side[]>([]);
+  const [wanted, setWanted] = useRemembered<Side>('edited side', 'second');
+  const [fault, setFault] = useState<Fault>();
+  useAnswers(answer => {
+    if (answer.type === 'editable') setSides(answer.sides);
+    if (answer.type === 'edited') setFault(answer.fault);
+  });
+  useEffect(() => ask({ type: 'askEditable' }), [snapshot.first, snapshot.second]);
+  useEffect(() => setFault(undefined), [snapshot, at]);
+  const into = sides.includes(wanted) ? wanted : sides[0];
+  if (!into || snapshot.comparison.identical) return null;
+
+  const chosen = (row?.operations ?? (at === undefined ? [] : [at])).filter(
+    each => union.status[each] !== 'unchanged',
+  );
+  // A row about the graph itself stands for no operation.
+  const words =
+    row && !row.operations.length
+      ? [row, ...row.children]
+          .flatMap(each => [each.title, ...each.details()])
+          .map(textOf)
+          .join('\n')
+      : '';
+  const graphNames = snapshot.comparison.graphChanges
+    .filter(({ name, isMove }) => !isMove && words.includes(name))
+    .map(({ name }) => name);
+  const count = chosen.length + graphNames.length;
+  const keyOf = (each: number): OperationKey => {
+    const { element, fromIndex, toIndex } = operations[each];
+    return { element, fromIndex, toIndex };
+  };
+  const [own, other] = [snapshot[into].title, snapshot[into === 'first' ? 'second' : 'first'].title];
+  return (
+    <>
+      {fault && (
+        <Banner kind="error">
+          <span>{describeFault(fault)} Nothing was changed.</span>
+          <IconButton icon="close" label="Dismiss" onClick={() => setFault(undefined)} />
+        </Banner>
+      )}
+      <div class="bar take-over" role="group" aria-label="Take changes over">
+        <button
+          disabled={!count}
+          title={`Edit ${own} to agree with ${other} in what is selected${count > 1 ? `: ${plural(count, 'operation')}` : ''}`}
+          onClick={() => ask({ type: 'takeOver', into, operations: chosen.map(keyOf), graphNames })}
+        >
+          Take over
+        </button>
+        <button
+          title={`Edit ${own} to have the graph of ${other}`}
+          onClick={() => ask({ type: 'takeOver', into, operations: 'all', graphNames: [] })}
+        >
+          Take all
+        </button>
+        {sides.length > 1 ? (
+          <Select
+            bare
+            label="The file to edit"
+            value={into}
+            options={sides.map(side => [side, `into ${snapshot[side].title}`])}
+            onChange={side => setWanted(side as Side)}
+          />
+        ) : (
+          <span class="muted">into {own}</span>
+        )}
+      </div>
+    </>
+  );
+}
