@@ -1,5 +1,5 @@
-// The page that VS Code shows for the extension. It follows no relative address, so the page carries its
-// pictures and the user's manual inside itself.
+// The page that VS Code shows for the extension. It follows no relative address, so the user's manual is part of
+// the page. Pictures are left out, since a current VS Code takes them from the web only; the walkthrough has one.
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { ROOT } from './programs';
@@ -9,6 +9,9 @@ const MANUAL = ['docs/using.md', 'docs/costs.md', 'docs/formats.md'];
 /** A link to one of these stays as plain text. */
 const FOR_DEVELOPERS = /^(?!docs\/)|\/(architecture|glossary|methods|performance|testing)\.md$|(?<!\.md)$/;
 
+const TO_THE_WALKTHROUGH =
+  'For a tour with a picture, run **Welcome: Open Walkthrough…** and pick **Get started with Graph Diff**.\n';
+
 const CODE_LINK_OR_HEADING = /^```[^]*?^```|`[^`\n]*`|(!?)\[([^\]]*)\]\(([^)\s]+)\)|^(#+) (.*)/gm;
 
 export function extensionPage(): string {
@@ -16,7 +19,7 @@ export function extensionPage(): string {
   const [opening] = readme.split(/^(?:```|## )/m);
   const limits = /^## Limits\n[^]*?(?=^## |(?![^]))/m.exec(readme)?.[0] ?? '';
   const pages = new Set(MANUAL);
-  const parts = [embedded('README.md', opening, pages)];
+  const parts = [embedded('README.md', opening, pages), TO_THE_WALKTHROUGH];
   for (const page of pages) parts.push(embedded(page, read(page), pages));
   return [...parts, embedded('README.md', limits, pages, false)].join('\n');
 }
@@ -37,7 +40,7 @@ function embedded(page: string, text: string, pages: Set<string>, mayAdd = true)
     const file = relative ? path.posix.join(path.posix.dirname(page), relative) : page;
     if (!existsSync(path.join(ROOT, file)))
       throw new Error(`${page} links to ${file}, which does not exist.`);
-    if (bang) return `![${label}](${dataUrlOf(file)})`;
+    if (bang) return '';
     if (mayAdd && !FOR_DEVELOPERS.test(file)) pages.add(file);
     return pages.has(file) ? `[${label}](#${anchorOf(file, section)})` : label;
   });
@@ -49,9 +52,4 @@ function anchorOf(page: string, section: string): string {
     .replace(/[^\w -]/g, '')
     .replaceAll(' ', '-');
   return `manual-${path.basename(page, '.md')}-${slug}`;
-}
-
-function dataUrlOf(file: string): string {
-  const type = path.extname(file).slice(1).replace('jpg', 'jpeg');
-  return `data:image/${type};base64,${readFileSync(path.join(ROOT, file), 'base64')}`;
 }

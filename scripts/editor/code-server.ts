@@ -12,6 +12,8 @@ const QUIET_SETTINGS = {
   'remote.autoForwardPorts': false,
   'workbench.startupEditor': 'none',
   'files.autoSave': 'off',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'chat.disableAIFeatures': true,
 };
 
 export interface CodeServer {

@@ -100,10 +100,10 @@ describe('a remote window', { skip: usesDesktop && 'it drives code-server, which
     await expectText('#distance', /^10$/);
   });
 
-  it("shows the extension's page with its pictures, and links that lead somewhere", async () => {
+  it("shows the extension's page with no broken picture and no dead link", async () => {
     await page.keyboard.press('Control+Shift+X');
     await page.locator('.extension-list-item', { hasText: 'Graph Diff' }).click();
-    await view.locator('img').first().waitFor();
+    await view.locator('h1').first().waitFor();
     const { blank, links, dead } = await view.locator('body').evaluate(async body => {
       const images = [...body.querySelectorAll('img')];
       await Promise.allSettled(images.map(image => image.decode()));
@@ -128,6 +128,12 @@ describe('a remote window', { skip: usesDesktop && 'it drives code-server, which
           .evaluate(anchor => Math.abs(anchor.getBoundingClientRect().top) < 100),
       ),
     );
+  });
+
+  it('shows its picture in the walkthrough', async () => {
+    await workbench.command('Welcome: Open Walkthrough...');
+    await workbench.pick('Get started with Graph Diff');
+    await eventually(async () => assert.ok(await view.locator('img').evaluate(image => image.naturalWidth)));
   });
 
   it('restores panels as the first release saved them', async () => {
