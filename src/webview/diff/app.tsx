@@ -3,6 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { DiffSnapshot } from '../../protocol/diff-view';
 import { useRemembered } from '../shared/host';
 import { Banners } from './banners';
+import { Resolver, useMerging } from '../editing/resolver';
 import { Header, type Room } from './header';
 import { newOperations, useDiffModel, type DiffModel, type Selection } from './model';
 import { SidePanel } from './panel/side-panel';
@@ -36,6 +37,7 @@ function Diff({ model, snapshot }: { model: DiffModel; snapshot: DiffSnapshot })
   const union = useMemo(() => new Union(snapshot), [snapshot]);
   const fresh = useMemo(() => newOperations(union.operations, model.earlier), [union, model.earlier]);
   const labels = useLabels(snapshot);
+  const merging = useMerging(model, union);
   const selection: Selection = {
     at: model.selected && union.find(model.selected),
     set(at) {
@@ -48,8 +50,12 @@ function Diff({ model, snapshot }: { model: DiffModel; snapshot: DiffSnapshot })
   };
   return (
     <main>
-      <Picture {...{ union, selection, fresh, labels }} />
-      <SidePanel {...{ model, union, selection, fresh, labels }} />
+      <Picture {...{ union, selection, labels }} fresh={merging?.open ?? fresh} />
+      {merging ? (
+        <Resolver {...{ merging, selection }} />
+      ) : (
+        <SidePanel {...{ model, union, selection, fresh, labels }} />
+      )}
     </main>
   );
 }
