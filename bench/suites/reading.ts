@@ -28,6 +28,12 @@ const FORMATS: Record<string, [head: string, item: (n: number) => string, tail: 
     n => `  n${n} [label="item ${n}", shape=box];\n  n${n} -> n${n >> 1} [weight=${n % 9}, color=gray];`,
     '}',
   ],
+  GEXF: [
+    '<gexf><graph>',
+    n =>
+      `<nodes><node id="n${n}" label="item ${n}"/></nodes><edges><edge source="n${n}" target="n${n >> 1}" weight="${n % 9}"/></edges>`,
+    '</graph></gexf>',
+  ],
 };
 
 /** A whole process that reads one large file. */
@@ -48,5 +54,25 @@ export function reading(): void {
       );
       row(format, statSync(file).size / 1e6, 2 * (lines.length - 1), seconds, peakMb);
     }
+  }
+  splitting();
+}
+
+/** A search in a file of many graphs. Four times the graphs should take at most four times as long. */
+function splitting(): void {
+  const row = startTable('Graphs in one file', 'Run s', 'Peak MB');
+  for (const count of [10_500, 42_000]) {
+    const graphs = Array.from({ length: count }, (_, id) => `t # ${id}\nv 0 C\nv 1 a${id}\ne 0 1 1\n`);
+    const file = path.join(scratch, 'database.txt');
+    writeFileSync(file, graphs.join(''));
+    const { seconds, peakMb } = timeNode(
+      bundlePath('node/cli.js'),
+      'nearest',
+      `${file}#0`,
+      file,
+      '--threads',
+      '1',
+    );
+    row(count, seconds, peakMb);
   }
 }

@@ -10,7 +10,7 @@ export interface GraphRecord {
 
 /** All that the rest of the project knows about one format. docs/formats.md says how to add one. */
 export interface FormatDescriptor<Name extends string = string> {
-  /** What code calls it. `edit/` finds the format's writer by this name. */
+  /** What code calls it. `edit/syntaxes.ts` finds the format's writer by this name. */
   name: Name;
   /** What people call it. */
   title: string;

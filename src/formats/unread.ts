@@ -82,6 +82,11 @@ export const UNREAD_FORMATS: UnreadFormat[] = [
     remedy: 'A node-link graph is { "nodes": [{ "id": … }], "links": [{ "source": …, "target": … }] }.',
     recognises: starting(/^(\{\s*["}]|\[\s*[{["\d\]])/),
   },
+  {
+    title: 'a Markdown code block',
+    remedy: 'Remove the lines of ``` around it.',
+    recognises: starting(/^```/),
+  },
   { title: 'a Tripos MOL2 file', remedy: BY_OPEN_BABEL, recognises: starting(/^@<TRIPOS>/) },
   {
     title: 'a reaction file',

@@ -50,10 +50,12 @@ export async function loadDataSet(
   const members = usable.map(at => loaded[at]);
   const digests = new Map<Uint8Array, Buffer>();
   const contentIds = usable.map(at => contentIdOf(loaded[at], !!checks[at].isCorrected, digests));
+  const pack = members.length < loaded.length ? packOf(members) : whole;
+  // The pack has the texts now.
   return {
-    members,
+    members: members.map(member => ({ ...member, content: undefined })),
     contentIds,
-    pack: members.length < loaded.length ? packOf(members) : whole,
+    pack,
     costs,
     faults,
   };
