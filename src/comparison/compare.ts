@@ -48,7 +48,7 @@ export class PairComparer {
   private readonly first: PreparedGraph;
   private readonly second: PreparedGraph;
   private readonly constraints?: NodeConstraints;
-  private readonly startedAt = performance.now();
+  private readonly startedAt: number;
   private meaning?: Meaning;
   private isCancelled?: () => boolean;
 
@@ -57,7 +57,10 @@ export class PairComparer {
     second: Graph,
     private readonly model: CostModel,
     private readonly settings: ComparisonSettings = {},
+    /** What fitting the costs took: it counts as solving. */
+    spentMs = 0,
   ) {
+    this.startedAt = performance.now() - spentMs;
     this.first = prepareAsCompared(first, model, settings);
     this.second = prepareAsCompared(second, model, settings);
     const ties = tiesOf(settings.constraints ?? [], this.first, this.second);

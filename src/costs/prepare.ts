@@ -28,7 +28,7 @@ export class Elements {
   ) {}
 
   get classes(): Classes {
-    return (this.known ??= classify(this.all, this.costs));
+    return (this.known ??= classify(this.all, sharedKeyMaker(this.costs)));
   }
 }
 
@@ -45,6 +45,8 @@ export interface PreparedGraph {
   edges: Elements;
   indexOfId: Map<string, number>;
 }
+
+const MOST_SHARED = 256;
 
 const prepared = new WeakMap<CostModel, WeakMap<Graph, PreparedGraph>>();
 
@@ -83,16 +85,18 @@ function prepare(graph: Graph, model: CostModel): PreparedGraph {
   };
 }
 
-function classify(elements: GraphElement[], costs: ElementCosts): Classes {
-  const keyOf = keyMaker(costs);
+export function classify(elements: GraphElement[], keyOf: KeyMaker): Classes {
   const classes: Classes = {
     classOf: new Int32Array(elements.length),
     keys: [],
     byKey: new Map(),
     members: [],
   };
+  // Under fitted costs many elements hold one map of attributes.
+  const recent = elements.length > MOST_SHARED ? new Map<Attributes, string>() : undefined;
   elements.forEach((element, at) => {
-    const key = keyOf(element.attributes);
+    const key = recent?.get(element.attributes) ?? keyOf(element.attributes);
+    if (recent && recent.size < MOST_SHARED) recent.set(element.attributes, key);
     let number = classes.byKey.get(key);
     if (number === undefined) {
       classes.byKey.set(key, (number = classes.keys.push(key) - 1));
@@ -109,19 +113,23 @@ function readBy(terms: Term[]): (attribute: string) => boolean {
   return name => names.has(name) || prefixes.some(prefix => name.startsWith(prefix));
 }
 
-const keyMakers = new WeakMap<ElementCosts, (attributes: Attributes) => string>();
+type KeyMaker = (attributes: Attributes) => string;
 
-function keyMaker(costs: ElementCosts): (attributes: Attributes) => string {
-  const known = keyMakers.get(costs);
-  if (known) return known;
-  const isRead = readBy(termsOf(costs));
-  const keyOf = (attributes: Attributes): string => {
+const keyMakers = new WeakMap<ElementCosts, KeyMaker>();
+
+function sharedKeyMaker(costs: ElementCosts): KeyMaker {
+  if (!keyMakers.has(costs)) keyMakers.set(costs, keyMaker(termsOf(costs)));
+  return keyMakers.get(costs)!;
+}
+
+/** Makes a text of the attributes that these terms read. */
+export function keyMaker(terms: Term[]): KeyMaker {
+  const isRead = readBy(terms);
+  return attributes => {
     const parts: string[] = [];
     attributes.forEach((value, name) => {
       if (isRead(name)) parts.push(`${name.length}:${name}${valueKey(value)}`);
     });
     return parts.sort().join('\n');
   };
-  keyMakers.set(costs, keyOf);
-  return keyOf;
 }

@@ -1,11 +1,14 @@
-import type { Graph, GraphElement } from '../graph/graph';
+import type { Attributes, Graph, GraphElement } from '../graph/graph';
 import type { Prices, Problem, Separation } from '../solver/problem';
 import { LEAST_LIKENESS, type CostModel, type ElementCosts, type Term } from './cost-model';
 import { Pricer } from './evaluate';
 import type { Ties } from './fitted/blocks';
 import { withPairing } from './fitted/pairing';
-import { prepareGraph, type Elements, type PreparedGraph } from './prepare';
+import { classify, keyMaker, prepareGraph, type Elements, type PreparedGraph } from './prepare';
 import { separationOf } from './separation';
+
+const MANY = 1000;
+const MOST_ROWS = 256;
 
 /** Two graphs and their costs as the numbers that a solver takes. */
 export function priceGraphs(first: Graph, second: Graph, model: CostModel): Problem {
@@ -27,7 +30,7 @@ export function pricePrepared(
     first: first.topology,
     second: second.topology,
     nodes: new ElementPrices(first.nodes, second.nodes, model.node, pricer),
-    edges: new ElementPrices(first.edges, second.edges, model.edge, pricer),
+    edges: new ElementPrices(first.edges, second.edges, model.edge, pricer, first.profile && new Map()),
     namesake,
   };
   if (!first.profile || !second.profile) return problem;
@@ -44,6 +47,8 @@ class ElementPrices implements Prices {
     private readonly second: Elements,
     private readonly costs: ElementCosts,
     private readonly pricer: Pricer,
+    /** Substitutions by the two maps of attributes, where many elements share theirs. */
+    private readonly known?: Map<Attributes, Map<Attributes, number>>,
   ) {
     this.deletion = first.deletion ??= priceEach(first, costs.delete, element =>
       pricer.sum(costs.delete, element, undefined),
@@ -54,7 +59,14 @@ class ElementPrices implements Prices {
   }
 
   substitution(from: number, to: number): number {
-    return this.pricer.sum(this.costs.substitute, this.first.all[from], this.second.all[to]);
+    const a = this.first.all[from];
+    const b = this.second.all[to];
+    if (!this.known) return this.pricer.sum(this.costs.substitute, a, b);
+    let row = this.known.get(a.attributes);
+    if (!row && this.known.size < MOST_ROWS) this.known.set(a.attributes, (row = new Map()));
+    const cost = row?.get(b.attributes) ?? this.pricer.sum(this.costs.substitute, a, b);
+    if (row && row.size < MOST_ROWS) row.set(b.attributes, cost);
+    return cost;
   }
 
   separation(): Separation {
@@ -93,7 +105,9 @@ function priceEach(
   if (!byElement.length) return byElement;
   if (terms.every(term => !term.attributes.length && !term.prefixes.length))
     return byElement.fill(price(elements.all[0]));
-  const { members, classOf } = elements.classes;
+  // Names make a class of each node, and a large graph may never be asked for those.
+  const { members, classOf } =
+    byElement.length > MANY ? classify(elements.all, keyMaker(terms)) : elements.classes;
   const prices = members.map(price);
   for (let at = 0; at < classOf.length; at++) byElement[at] = prices[classOf[at]];
   return byElement;

@@ -1,11 +1,12 @@
 // What the terms of `fitted` costs see of an element, and the functions that compare two such.
 import type { Attributes, Graph, GraphElement } from '../../graph/graph';
 import { withRole, type Roles } from '../../graph/roles';
-import { STRUCTURE, structureOf } from '../../graph/structure';
+import { isContainment, STRUCTURE, structureOf } from '../../graph/structure';
 import { valuesEqual, type Collection, type Value } from '../../graph/value';
 import { likeness } from './likeness';
 import { placeOf } from './places';
 import type { Profile } from './profile';
+import { SharedAttributes } from './shared-attributes';
 
 const NAME = '(name)';
 const ALIAS = '(alias)';
@@ -27,7 +28,8 @@ export function pricedGraph(profile: Profile, roles: Roles, isRead?: (name: stri
     const content = profile.valuesOf(element, 'content').filter(([name]) => name !== STRUCTURE);
     const structure = structureOf(element);
     if (structure) attributes.set(STRUCTURE, structure);
-    if (content.length) attributes.set(CONTENT, { kind: 'seq', items: content.flat() });
+    if (content.length)
+      attributes.set(CONTENT, { kind: 'seq', items: content.length > 1 ? content.flat() : content[0] });
     if (profile.isLayoutOnly(element)) attributes.set(LAYOUT_ONLY, true);
     return attributes;
   };
@@ -39,7 +41,13 @@ export function pricedGraph(profile: Profile, roles: Roles, isRead?: (name: stri
     if (profile.numberOf(at)) attributes.set(NUMBER, profile.numberOf(at));
     return { id: node.id, span: node.span, attributes };
   });
-  return { ...graph, nodes, edges: graph.edges.map(edge => ({ ...edge, attributes: common(edge) })) };
+  const shared = new SharedAttributes();
+  const edges = graph.edges.map(edge => {
+    const { source, target, directed, span } = edge;
+    const attributes = isContainment(edge) ? common(edge) : shared.for(edge.attributes, () => common(edge));
+    return { source, target, directed, span, attributes };
+  });
+  return { ...graph, nodes, edges };
 }
 
 /** 0 for the same names, and from 0.5 to 1 for others: the less alike, the more. A running number is 0.25. */

@@ -78,12 +78,13 @@ export class Profile {
     if (role === 'name' && name !== 'label' && structureOf(element) && looksGenerated(value))
       return undefined;
     let text = value;
-    if (this.prefixedWithId.has(name)) text = afterId(text, element.id ?? '') ?? text;
+    if (role === 'name' && this.prefixedWithId.has(name)) text = afterId(text, element.id ?? '') ?? text;
     if (this.addresses.size)
       text = text.replace(/0x[\da-f]+/gi, hex => (this.addresses.has(hex) ? '0x…' : hex));
     // One format has numbers and truth values where another has only text.
-    if (/^(true|false)$/i.test(text)) return Number(text.length === 4);
-    return text.length < 24 && String(Number(text)) === text && text !== 'NaN' ? Number(text) : text;
+    if (!/^([-\d]|(true|false)$)/i.test(text)) return text;
+    if (/^[tf]/i.test(text)) return Number(text.length === 4);
+    return String(Number(text)) === text && text !== '-Infinity' ? Number(text) : text;
   }
 
   /** The same, and a label as its plain lines. */

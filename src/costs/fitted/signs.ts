@@ -11,6 +11,8 @@ const MOST = { neighbours: 0.75, content: 0.7, place: 0.45, id: 0.3 };
 /** What is left in doubt after one neighbour, or one value, that no other node has. */
 const DOUBT = { neighbours: 0.6, content: 0.3 };
 
+const MOST_TALLIED = 5000;
+
 const WITH_CONTENT = '\0';
 
 /** What one node has that its other self may have too. */
@@ -139,8 +141,8 @@ export class Signs {
     const counts = (this.valueCounts ??= this.tally((profile, node) => this.contentOf(profile, node)));
     let [shared, total] = [0, 0];
     for (const value of [...p.content, ...q.content]) {
-      total += 1 / counts.get(value)!;
-      if (p.content.has(value) && q.content.has(value)) shared += 1 / counts.get(value)!;
+      total += 1 / (counts.get(value) ?? 1);
+      if (p.content.has(value) && q.content.has(value)) shared += 1 / (counts.get(value) ?? 1);
     }
     return shared && MOST.content * (shared / total) * (1 - DOUBT.content ** (shared / 2));
   }
@@ -160,18 +162,28 @@ export class Signs {
       .flatMap(([name, value]) => (name === STRUCTURE ? [] : `${name}\0${valueKey(value)}`));
   }
 
-  /** For each item, the most nodes of one graph that have it. */
+  /** For each item, the most nodes of one graph that have it. A large graph is judged by a sample. */
   private tally(itemsOf: (profile: Profile, node: number) => string[]): Map<string, number> {
     const [first, second] = this.profiles.map(profile => {
       const counts = new Map<string, number>();
-      for (const node of profile.titles.keys()) {
-        for (const item of new Set(itemsOf(profile, node))) counts.set(item, (counts.get(item) ?? 0) + 1);
-      }
+      const stride = Math.ceil(profile.titles.length / MOST_TALLIED);
+      profile.titles.forEach((title, node) => {
+        // By the name, so that the sample does not depend on the order in the file.
+        if (stride > 1 && hashOf(title) % stride) return;
+        for (const item of new Set(itemsOf(profile, node)))
+          counts.set(item, counts.has(item) ? counts.get(item)! + stride : 1);
+      });
       return counts;
     });
     for (const [item, count] of second) first.set(item, Math.max(count, first.get(item) ?? 0));
     return first;
   }
+}
+
+function hashOf(text: string): number {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return hash >>> 8;
 }
 
 /** Whether the nodes that their names pair have kept their ids. With too few of those, the edges must say so. */

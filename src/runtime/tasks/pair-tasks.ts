@@ -64,13 +64,15 @@ export async function compare(
   // A fault in the costs shows before large graphs are read.
   modelOf(input.costs);
   const graphs = graphsOf(input);
+  const startedAt = performance.now();
   const model = modelOf(costsFor(input.costs, graphs));
+  const fitMs = performance.now() - startedAt;
   if (input.wantsGraphs) context.report({ kind: 'graphs', graphs: describeGraphs(input, graphs, model) });
   const solver = await loadSolver(method);
   const isUnstoppable = isProgram(method);
   if (isUnstoppable) context.report({ kind: 'started' });
 
-  const pair = new PairComparer(...graphs, model, input.settings);
+  const pair = new PairComparer(...graphs, model, input.settings, fitMs);
   const reporter =
     input.wantsProgress || isUnstoppable ? new Reporter(pair, context.report, isUnstoppable) : undefined;
   const solution = pair.solve(solver, {

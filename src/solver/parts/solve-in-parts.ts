@@ -45,7 +45,8 @@ export function solveInParts(
       const nodeMap = new Int32Array(part.first.length).fill(UNMATCHED);
       return { part, problem: small, best: { nodeMap, cost: totalCost(small), lowerBound: 0 } };
     });
-  const outside = tasks.reduce((rest, { best }) => rest - best.cost, priceNodeMap(problem, sure));
+  const withoutParts = priceNodeMap(problem, sure);
+  const outside = tasks.reduce((rest, { best }) => rest - best.cost, withoutParts);
   const whole = (): Incumbent => {
     const nodeMap = sure.slice();
     let [cost, gap] = [outside, 0];
@@ -90,9 +91,9 @@ export function solveInParts(
       endings[at] = solve(task, 1, task.best.nodeMap, true);
   });
 
-  // The running sum may have lost digits that a proof at 0 needs.
+  // Where the parts save nearly all, the sum has lost digits that a proof needs.
   const { nodeMap, cost: summed, lowerBound } = whole();
-  const cost = priceNodeMap(problem, nodeMap);
+  const cost = summed > 0.01 * withoutParts ? summed : priceNodeMap(problem, nodeMap);
   const isOpen = tasks.some(({ best }) => !isProven(best.cost, best.lowerBound));
   return {
     nodeMap,
