@@ -17,6 +17,9 @@ export type { AttributeChange, Breakdown, EdgeReference, Operation, TermCost } f
 export { InputError, type Fault } from './graph/diagnostic';
 export type { Attributes, Graph, GraphEdge, GraphNode } from './graph/graph';
 export type { Value } from './graph/value';
+export type { Choice, Choices, Conflict, ConflictPlace } from './merge/result';
+export { describeConflict } from './merge/result';
+export { mergeGraphs, type MergeFile, type MergeOptions, type MergeResult } from './runtime/merging';
 export { METHODS, type Method, type ProgramName } from './solver/solver';
 
 export interface ReadOptions {

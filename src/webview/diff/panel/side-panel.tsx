@@ -5,6 +5,7 @@ import { textOf } from '../../../diff/story/phrase';
 import { openingOf } from '../../../diff/story/opening';
 import { storyOf } from '../../../diff/story/story';
 import { plural } from '../../../graph/format';
+import { TakeOverBar } from '../../editing/take-over-bar';
 import { isInEditor, useRemembered } from '../../shared/host';
 import { IconButton } from '../../shared/icon';
 import { useKeys } from '../keys';
@@ -149,6 +150,7 @@ export function SidePanel({ model, union, selection, fresh }: SidePanelProps): J
           {union.operations.length ? 'Nothing matches the filter.' : 'There are no nodes or edges.'}
         </p>
       )}
+      {isInEditor && <TakeOverBar union={union} row={isBrief ? cursor.row : undefined} at={selection.at} />}
       {isInEditor && <SelectionBar model={model} union={union} cast={story.cast} selection={selection} />}
     </section>
   );

@@ -1,1 +1,0 @@
-export { editBetween, shifted } from '../edit/text-edit';
