@@ -23,7 +23,11 @@ export interface CodeServer {
 }
 
 /** VS Code's server with a fresh profile. It has no password, so it listens on the loopback address only. */
-export async function startCodeServer(vsix?: string, settings: object = {}): Promise<CodeServer> {
+export async function startCodeServer(
+  vsix?: string,
+  settings: object = {},
+  flags: string[] = [],
+): Promise<CodeServer> {
   const profile = mkdtempSync(path.join(tmpdir(), 'graph-diff-profile-'));
   const inProfile = (name: string): string => path.join(profile, name);
   mkdirSync(inProfile('data/User'), { recursive: true });
@@ -42,7 +46,7 @@ export async function startCodeServer(vsix?: string, settings: object = {}): Pro
   const trust = 'security.workspace.trust.enabled' in settings ? [] : ['workspace-trust'];
   const off = ['telemetry', 'update-check', 'proxy', ...trust].map(feature => `--disable-${feature}`);
   // In a process group of its own, so that the extension host and its children end with it.
-  const server = spawn(node, [...command, ...off], { env, detached: true });
+  const server = spawn(node, [...command, ...off, ...flags], { env, detached: true });
   const stop = (): void => {
     process.off('exit', stop);
     if (server.exitCode === null) process.kill(-server.pid!, 'SIGKILL');

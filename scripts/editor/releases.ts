@@ -8,6 +8,8 @@ export interface Release {
   node: string;
   /** Its modules that have to be compiled. */
   nativeModules: string[];
+  /** What it needs to be told before it runs an extension's tests. */
+  testFlags: string[];
 }
 
 const RELEASES: Record<string, Release> = {
@@ -16,12 +18,14 @@ const RELEASES: Record<string, Release> = {
     codeServer: '4.100.3',
     node: '20.19.5',
     nativeModules: ['@vscode/spdlog', 'native-watchdog'],
+    testFlags: [],
   },
   newest: {
     desktop: 'stable',
     codeServer: '4.139.1',
     node: '24.23.0',
     nativeModules: ['@vscode/spdlog', '@vscode/native-watchdog'],
+    testFlags: ['--vscode-option=enable-smoke-test-driver'],
   },
 };
 

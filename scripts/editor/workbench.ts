@@ -12,8 +12,8 @@ export class Workbench {
     readonly page: Page,
   ) {}
 
-  static async start(vsix?: string, settings?: object): Promise<Workbench> {
-    const [server, browser] = await Promise.all([startCodeServer(vsix, settings), launchBrowser()]);
+  static async start(vsix?: string, settings?: object, flags?: string[]): Promise<Workbench> {
+    const [server, browser] = await Promise.all([startCodeServer(vsix, settings, flags), launchBrowser()]);
     const page = await browser.newPage({ viewport: { width: 1400, height: 850 } });
     page.setDefaultTimeout(45_000);
     return new Workbench(server, browser, page);

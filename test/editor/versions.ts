@@ -34,7 +34,11 @@ describe("a version of a file, under its project's costs", () => {
     const provider = {
       onDidChangeFile: new vscode.EventEmitter().event,
       watch: () => new vscode.Disposable(() => undefined),
-      readDirectory: () => [],
+      ...Object.fromEntries(
+        'readDirectory createDirectory writeFile delete rename'
+          .split(' ')
+          .map(name => [name, () => assert.fail(name)]),
+      ),
       stat: () => ({ type: vscode.FileType.File, ctime: 0, mtime: 0, size: 0 }),
       readFile: ({ query }) => Buffer.from(query ? nodes(JSON.parse(query).count) : ''),
     };
