@@ -146,7 +146,8 @@ export function labelAt(
   if (
     name === 'name' &&
     choice.fallbacks.node.length &&
-    (union.nodeAt(at, side) as { isBlank?: boolean } | undefined)?.isBlank
+    element === 'node' &&
+    union.nodeAt(at, side)!.isBlank
   )
     return NO_WORDS;
   const options = {

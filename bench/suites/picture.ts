@@ -1,0 +1,111 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Browser } from 'playwright-core';
+import { launchBrowser } from '../../scripts/editor/tools';
+import { seededRandom } from '../../src/solver/common/hash';
+import { scratch, timeCommand } from '../command-line';
+import { median, type Choices } from '../measure';
+import { sharedFolder } from '../reference';
+import { startTable } from '../table';
+
+const REPEATS = 3;
+const REVISIONS = [
+  'snakemake-diamond',
+  'erd-column',
+  'pydeps-snakecase',
+  'pydeps-tunacode',
+  'yed-badger',
+  'nx-traffic',
+];
+
+/** Runs in the page before its own script. It is text, so that no compiler adds its helpers to it. */
+const WATCH = `
+  window.longest = 0;
+  new PerformanceObserver(list => list.getEntries().forEach(task => (longest = Math.max(longest, task.duration))))
+    .observe({ type: 'longtask', buffered: true });
+  window.painted = new Promise(resolve =>
+    new MutationObserver(() => {
+      if (document.querySelector('.drawing')) requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
+    }).observe(document, { childList: true, subtree: true }));`;
+
+/** A flow in which each step draws on a few of those before it. The revision adds one step. */
+function makeFlow(nodes: number, groups: number, isLabelled: boolean): string[] {
+  const random = seededRandom(nodes);
+  const lines = Array.from({ length: nodes - 1 }, (_, at) => {
+    const node = `step_${at} [shape=box]`;
+    return groups ? `subgraph cluster_${Math.floor((at * groups) / nodes)} { ${node} }` : node;
+  });
+  for (let edge = 1; edge < 1.5 * nodes; edge++) {
+    const target = edge < nodes - 1 ? edge : 1 + Math.floor(random() * (nodes - 2));
+    const source = target - 1 - Math.floor(random() * Math.min(target, nodes / 5));
+    lines.push(`step_${source} -> step_${target}${isLabelled ? ` [label="on ${edge}"]` : ''}`);
+  }
+  return [lines, [...lines, 'step_0 -> added']].map((each, side) => {
+    const file = path.join(scratch, `flow-${side}.dot`);
+    writeFileSync(file, `digraph {\n${each.join('\n')}\n}`);
+    return file;
+  });
+}
+
+async function open(
+  browser: Browser,
+  file: string,
+): Promise<{ waits: number[]; style: string; nodes: number }> {
+  const page = await browser.newPage({ viewport: { width: 1100, height: 750 } });
+  await page.addInitScript(WATCH);
+  await page.goto(pathToFileURL(file).href);
+  const waits = await page.evaluate<number[]>('painted.then(time => [time, longest])');
+  const style = await page.getByLabel('Style').inputValue();
+  const nodes = await page.locator('.pane').last().locator('.node, .frame').count();
+  await page.close();
+  return { waits, style, nodes };
+}
+
+function timeGraphviz(file: string): number {
+  const startedAt = performance.now();
+  const isDrawn =
+    file.endsWith('.dot') &&
+    spawnSync('dot', ['-Tsvg', file], { stdio: 'ignore', timeout: 20_000 }).status === 0;
+  return isDrawn ? performance.now() - startedAt : NaN;
+}
+
+/** From a result to its first picture, in a new page each time, so with the view's start and a cold layout thread. */
+export async function picture({ pairs = Infinity }: Choices): Promise<void> {
+  const folder = path.join(sharedFolder, 'data/revisions');
+  const real = existsSync(folder) ? readdirSync(folder).sort().reverse() : [];
+  const cases: [string, () => string[], target: number][] = [
+    ...[50, 200].flatMap((nodes): typeof cases => {
+      const [groups, target] = [nodes / 10, nodes > 50 ? 2000 : 1000];
+      return [
+        [`${nodes} nodes`, () => makeFlow(nodes, 0, false), target],
+        [`${nodes} nodes, with groups`, () => makeFlow(nodes - groups, groups, false), target],
+        [`${nodes} nodes, with groups and edge labels`, () => makeFlow(nodes - groups, groups, true), target],
+      ];
+    }),
+    ...REVISIONS.flatMap((name): typeof cases => {
+      const files = real.filter(file => file.startsWith(`${name}.`)).map(file => path.join(folder, file));
+      return files.length ? [[name, () => files, NaN]] : [];
+    }),
+  ];
+  const browser = await launchBrowser();
+  const row = startTable(
+    'Pair',
+    'Style',
+    'Boxes',
+    'First picture, ms',
+    'Target',
+    'Longest freeze, ms',
+    'dot -Tsvg, ms',
+  );
+  for (const [title, make, target] of cases.slice(0, pairs)) {
+    const [files, html] = [make(), path.join(scratch, 'view.html')];
+    timeCommand(...files, '--costs', 'fitted', '--time-limit', '5', '--html', html);
+    const runs: Awaited<ReturnType<typeof open>>[] = [];
+    for (let round = 0; round < REPEATS; round++) runs.push(await open(browser, html));
+    const [painted, freeze] = [0, 1].map(at => median(runs.map(({ waits }) => waits[at])));
+    row(title, runs[0].style, runs[0].nodes, painted, target, freeze || 'under 50', timeGraphviz(files[1]));
+  }
+  await browser.close();
+}
