@@ -6,12 +6,16 @@ import type { Story } from '../diff/story/story';
 import { abridge } from '../graph/format';
 import { indexOn } from './marks';
 
-const LONGEST = 56;
+/** VS Code cuts a line's hints off at about this length. */
+const LONGEST = 40;
+
+/** Stands for the graph's opening, among the positions of operations. */
+export const AT_GRAPH = -1;
 
 /** The glyph, what happened, and the cost. */
 export type Hint = [glyph: string, subject: string, cost: string];
 
-/** By operation, for the file of `side`. One change to many elements is said once, at the first of them. */
+/** By operation, for the file of `side`. One change to many elements is said once. */
 export function hintsOf({ rows, appearance, cast }: Story, side: number): Map<number, Hint> {
   const { operations } = cast;
   const hints = new Map<number, Hint>();
@@ -35,7 +39,8 @@ export function hintsOf({ rows, appearance, cast }: Story, side: number): Map<nu
     row.children.forEach(visit);
     if (at === undefined || row.children.some(child => child.at === at)) return;
     const { kind, renamed } = operations[at];
-    if (kind !== 'substitute') return say(at, kind === 'insert' ? 'added' : 'removed', costOf(at));
+    if (kind !== 'substitute')
+      return say(at, `${cast.nounOf(at)} ${kind === 'insert' ? 'added' : 'removed'}`, costOf(at));
     if (!row.operations.includes(at)) {
       for (const loop of row.operations)
         say(
@@ -55,10 +60,11 @@ export function hintsOf({ rows, appearance, cast }: Story, side: number): Map<nu
     );
   };
   rows.forEach(visit);
-  // Appearance is said only where nothing else is.
+  // Appearance is said only where nothing else is, and what concerns many elements at the top.
   for (const row of appearance) {
-    const at = row.operations.find(each => isHere(each) && !hints.has(each));
-    say(at, row.at === undefined ? textOf(row.title) : row.details().map(textOf).join('; '), '');
+    if (row.at !== undefined && !hints.has(row.at)) say(row.at, row.details().map(textOf).join('; '), '');
   }
+  const [widest, another] = appearance.filter(({ isMass }) => isMass);
+  if (widest) hints.set(AT_GRAPH, [`${GLYPHS.changed} `, textOf(widest.title), another ? ', …' : '']);
   return hints;
 }

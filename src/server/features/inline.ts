@@ -2,6 +2,7 @@ import type { CodeLens, InlayHint } from 'vscode-languageserver';
 import { isQuiet, statusOf } from '../../diff/describe';
 import { formatCost, withoutIcons } from '../../graph/format';
 import type { Span } from '../../graph/graph';
+import { AT_GRAPH } from '../../language/hints';
 import { operationHover } from '../../language/hover';
 import { indexOn, spanAt, type Mark } from '../../language/marks';
 import { editBetween, shifted } from '../../edit/text-edit';
@@ -83,16 +84,14 @@ function hintsOf(context: FeatureContext, file: ComparedFile, wanted: Range): In
   const { comparison, graphs } = file.result;
   for (const [at, [glyph, subject, cost]] of file.result.hintsOf(file.side)) {
     const operation = comparison.operations[at];
-    const mark = {
-      at,
-      operation,
-      span: spanAt(graphs.spans[file.side], operation.element, indexOn(operation, file.side))!,
-    };
-    const { start, end } = mark.span;
+    const spans = graphs.spans[file.side];
+    const span =
+      at === AT_GRAPH ? spans.graph : spanAt(spans, operation.element, indexOn(operation, file.side))!;
+    const { start, end } = span;
     const firstLine = text.slice(start, end).search(/[\r\n]/);
     const position = place({ start, end: firstLine < 0 ? end : start + firstLine }).end;
     if (position.line < wanted.start.line || position.line > wanted.end.line) continue;
-    const location = counterpartOf(file, mark) ?? undefined;
+    const location = (operation && counterpartOf(file, { at, operation, span })) ?? undefined;
     const label = [
       { value: glyph },
       { value: subject, location },
