@@ -8,11 +8,13 @@ import { Header, type Room } from './header';
 import { newOperations, useDiffModel, type DiffModel, type Selection } from './model';
 import { SidePanel } from './panel/side-panel';
 import { useLabels } from './picture/labels';
+import { useWarmUp } from './picture/layout/warm-up';
 import { Picture } from './picture/picture';
 import { SIDES, Union } from './union';
 
 export function App({ embedded }: { embedded?: DiffSnapshot }): JSX.Element {
   const model = useDiffModel(embedded);
+  useWarmUp(!model.snapshot);
   const [room, setRoom] = useRemembered<Room>('room', undefined);
   return (
     <div class="app" data-state={model.status.state} data-room={room}>

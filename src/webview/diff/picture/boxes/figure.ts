@@ -169,7 +169,7 @@ export function markOfBlock({ hasMoved, hidesChanges, text }: Block, own: Status
 }
 
 function shapeFor(node: Described, text: Text, isDot: boolean): Shape {
-  const isBare = valueOf(node, STRUCTURE) === 'edge' || /^(none|plain)/.test(textOf(node, 'shape'));
+  const isBare = valueOf(node, STRUCTURE) !== undefined || /^(none|plain)/.test(textOf(node, 'shape'));
   if (isBare && !text.rows.length) return 'dot';
   const shape = shapeOf(node, isDot);
   return text.isListing && shape !== 'box' ? 'rounded' : shape;

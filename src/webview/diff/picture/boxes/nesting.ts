@@ -62,8 +62,8 @@ function readNesting(union: Union): Nesting {
 function isGroove(graphs: ViewGraph[]): boolean {
   const isBare = ({ nodes, edges, format }: ViewGraph): boolean =>
     (format ?? 'gxl') === 'gxl' &&
-    nodes.every(({ attributes }) => attributes.every(([name]) => name === 'layout')) &&
-    edges.every(edge => valueOf(edge, 'label') !== undefined);
+    nodes.every(node => valueOf(node, STRUCTURE) || node.attributes.every(([name]) => name === 'layout')) &&
+    edges.every(edge => valueOf(edge, STRUCTURE) || valueOf(edge, 'label') !== undefined);
   const hasSigns = (graph: ViewGraph): boolean =>
     /^(graph|rule|type)$/.test(textOf(graph, 'role')) ||
     graph.nodes.some(node => valueOf(node, 'layout')) ||

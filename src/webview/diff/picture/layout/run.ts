@@ -18,6 +18,10 @@ async function unpack(): Promise<string> {
   return URL.createObjectURL(new Blob([await new Response(stream).blob()], { type: 'text/javascript' }));
 }
 
+export function hasStarted(): boolean {
+  return lastId > 0;
+}
+
 /** Lays out on another thread. Only the latest job is answered. */
 export async function runLayout<Kind extends keyof Jobs>(
   kind: Kind,
