@@ -126,12 +126,16 @@ export class Profile {
     return asText(element.attributes.get(this.numbering) ?? element.id);
   }
 
-  /** Where a node is drawn; empty if the file does not say. */
-  placeOf(node: number): string {
-    const names = [...this.roles.node.keys()];
-    this.known.placeNames ??=
-      coordinateNames(names) ?? names.filter(name => name === 'pos' || name === 'layout');
-    return placeOf(this.graph.nodes[node].attributes, this.known.placeNames).slice(0, 2).join();
+  /** Where a node is drawn, and the middle of its box; as much of that as the file says. */
+  placesOf(node: number): string[] {
+    this.known.placeNames ??= coordinateNames([...this.roles.node.keys()]) ?? ['pos', 'layout'];
+    const { attributes } = this.graph.nodes[node];
+    if (!this.known.placeNames.some(name => attributes.has(name))) return [];
+    const [x, y, width, height] = placeOf(attributes, [...this.known.placeNames, 'width', 'height']);
+    return [
+      `at ${x} ${y}`,
+      ...(height === undefined ? [] : [`around ${Math.round(x + width / 2)} ${Math.round(y + height / 2)}`]),
+    ];
   }
 
   /** An invisible node where drawn edges meet is part of the picture. */

@@ -102,8 +102,8 @@ function* pairsToWeigh([first, second]: Sides<Seeker[]>, mayBothLeave: boolean):
 }
 
 function* pairsWithRareTrait(rows: Seeker[], columns: Seeker[]): Generator<Sides<Seeker>> {
-  const listOf = ({ traits: { names, neighbours, content, place, id } }: Seeker): Set<string> =>
-    new Set([...names.flatMap(wordsOf), ...neighbours, ...content, `place ${place}`, `id ${id}`]);
+  const listOf = ({ traits: { names, neighbours, content, places, id } }: Seeker): Set<string> =>
+    new Set([...names.flatMap(wordsOf), ...neighbours, ...content, ...places, `id ${id}`]);
   const owners = new Map<string, Sides<Seeker[]>>();
   [rows, columns].forEach((seekers, side) => {
     for (const seeker of seekers) {

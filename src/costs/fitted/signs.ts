@@ -7,7 +7,9 @@ import { Links } from './links';
 import type { Profile } from './profile';
 
 /** The most that each sign can say alone, from 0 to 1. They combine as independent chances do. */
-const MOST = { neighbours: 0.75, content: 0.7, place: 0.45, id: 0.3 };
+const MOST = { name: 0.95, neighbours: 0.75, content: 0.7, place: 0.45, drawnId: 0.45, id: 0.3 };
+/** A likeness of names counts this much between nodes whose neighbours all differ. */
+const ELSEWHERE = 0.8;
 /** What is left in doubt after one neighbour, or one value, that no other node has. */
 const DOUBT = { neighbours: 0.6, content: 0.3 };
 
@@ -23,7 +25,8 @@ export interface Traits {
   /** How many other neighbours it has. */
   strangers: number;
   content: Set<string>;
-  place: string;
+  /** Its corner and its middle: an editor keeps one of them when a label grows. */
+  places: string[];
   id: string;
 }
 
@@ -89,7 +92,7 @@ export class Signs {
       neighbours,
       strangers,
       content: new Set(this.contentOf(profile, node)),
-      place: profile.placeOf(node),
+      places: profile.placesOf(node),
       id: this.idsHold ? id : '',
     };
   }
@@ -97,12 +100,19 @@ export class Signs {
   /** From 0 to 1. Ask for the traits of all the nodes in question first. */
   resemblance(p: Traits, q: Traits): number {
     const weightOf = (word: string): number => this.weightOfWord(word);
+    const byName = Math.max(
+      0,
+      ...p.names.flatMap(one => q.names.map(other => likeness(one, other, weightOf))),
+    );
+    const byNeighbours = this.byNeighbours(p, q);
+    const liesElsewhere = !byNeighbours && p.neighbours.size > 0 && q.neighbours.size > 0;
     const chances = [
-      Math.max(0, ...p.names.flatMap(one => q.names.map(other => likeness(one, other, weightOf)))),
-      this.byNeighbours(p, q),
+      MOST.name * byName * (liesElsewhere ? ELSEWHERE : 1),
+      byNeighbours,
       this.byContent(p, q),
-      p.place && p.place === q.place ? MOST.place : 0,
-      p.id && p.id === q.id ? MOST.id : 0,
+      p.places.some(place => q.places.includes(place)) ? MOST.place : 0,
+      // A generator gives a number to whatever comes next; a drawing program leaves it with its node.
+      p.id && p.id === q.id ? (p.places.length && q.places.length ? MOST.drawnId : MOST.id) : 0,
     ];
     return Number((1 - chances.reduce((doubt, chance) => doubt * (1 - chance), 1)).toFixed(9));
   }

@@ -10,6 +10,7 @@ import type { Phrase } from './phrase';
 
 /** Two values up to this long are shown whole. */
 const SHORT = 44;
+const SHORT_LINE = 30;
 const LONGEST_LINE = 100;
 const MOST_LINES = 8;
 const MOST_PLACES = 3;
@@ -122,7 +123,7 @@ function differingWords(before: string, after: string): Phrase {
     );
     return [...sides(p, q), remark];
   };
-  if (Math.max(before.length, after.length) <= SHORT) return whole();
+  if (Math.min(before.length, after.length) <= SHORT_LINE) return whole();
   const [p, q] = [before, after].map(text => text.match(/[\p{L}\p{M}\d_]+\s*|[^]\s*/gu) ?? []);
   const runs = runsOf(p, q) ?? [];
   const shared = runs.reduce((sum, { same }) => sum + same.join('').length, 0);

@@ -83,7 +83,7 @@ export function SidePanel({ model, union, selection, fresh }: SidePanelProps): J
             </span>
           )}
           <span class="group">
-            <span class="when-narrow">
+            <span class="filter-switch">
               <IconButton
                 icon="options"
                 label="Filter and order"

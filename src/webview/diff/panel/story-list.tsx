@@ -96,10 +96,13 @@ function Whole({ union, at }: { union: Union; at: number }): JSX.Element {
   return (
     <div class="whole">
       {isShown ? (
-        <OperationDetails union={union} at={at} isWhole />
+        <>
+          <div class="ids">{titleOf(union.operations[at])}</div>
+          <OperationDetails union={union} at={at} isWhole />
+        </>
       ) : (
         <span class="more" onClick={() => show(true)}>
-          {titleOf(union.operations[at])}: show all attributes and the reasons for the cost
+          All attributes, and the reasons for the cost
         </span>
       )}
     </div>
