@@ -32,7 +32,7 @@ export function likelyPartners(profiles: Sides<Profile>, { of, sizes }: Blocks):
   const keys: ((side: number, node: number) => string)[] = [
     (side, node) =>
       `${meaning(side, node, ['content', 'position', 'appearance'])} ${byMembers[side].get(node) ?? ''}`,
-    (side, node) => profiles[side].placesOf(node)[0] ?? '',
+    (side, node) => profiles[side].placeOf(node),
     (side, node) => (idsHold ? idOf(side, node) : ''),
   ];
   members.forEach(block => {

@@ -126,6 +126,11 @@ export class Profile {
     return asText(element.attributes.get(this.numbering) ?? element.id);
   }
 
+  /** Where a node is drawn; empty if the file does not say. */
+  placeOf(node: number): string {
+    return this.placesOf(node)[0] ?? '';
+  }
+
   /** Where a node is drawn, and the middle of its box; as much of that as the file says. */
   placesOf(node: number): string[] {
     this.known.placeNames ??= coordinateNames([...this.roles.node.keys()]) ?? ['pos', 'layout'];
