@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { COST_FILE_NAME, mayBeInDataSet } from '../graph/file-names';
+import { mayBeInDataSet } from '../formats/file-names';
+import { COST_FILE_NAME } from '../graph/file-names';
 import { gitApi, type Repository } from './commands/git-api';
 import { folderOf } from './workspace-files';
 

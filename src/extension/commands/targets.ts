@@ -1,11 +1,14 @@
 // Which files a command is about: its arguments, else the active editor, else the user's pick.
 import * as vscode from 'vscode';
-import { extensionOf, GRAPH_EXTENSIONS } from '../../graph/file-names';
+import { GRAPH_EXTENSIONS, SHARED_EXTENSIONS } from '../../formats/file-names';
+import { formatOf } from '../../formats/recognise';
+import { extensionOf } from '../../graph/file-names';
 import { withoutIcons } from '../../graph/format';
-import type { ComparisonRequest } from '../../protocol/server';
-import { folderOf, nameOf, workingFileOf } from '../workspace-files';
+import type { ComparisonRequest, GraphFile } from '../../protocol/server';
+import { folderOf, nameOf, statOf, workingFileOf } from '../workspace-files';
 
 const MOST_LISTED = 5000;
+const RECOGNISED_WITHIN = 2 ** 20;
 
 /** Menus pass URIs or Source Control entries, and key bindings can only pass text. */
 export function uriOf(argument: unknown): vscode.Uri | undefined {
@@ -21,23 +24,32 @@ export function noteThatGraphsExist(): void {
   void vscode.commands.executeCommand('setContext', 'graphDiff.hasGraphs', true);
 }
 
-/** Most XML files are no graphs, so those are left out. */
+/** Most XML, JSON and text files are no graphs, so those are left out. */
 export function findGraphs(most: number): Thenable<vscode.Uri[]> {
-  const extensions = GRAPH_EXTENSIONS.filter(each => each !== 'xml');
-  const anyCase = [...extensions, ...extensions.map(each => each.toUpperCase())];
+  const anyCase = GRAPH_EXTENSIONS.flatMap(each => [each, each.toUpperCase(), `${each}.gz`]);
   return vscode.workspace.findFiles(`**/*.{${anyCase}}`, '**/node_modules/**', most);
 }
 
 function activeGraph(): vscode.Uri | undefined {
   const document = vscode.window.activeTextEditor?.document;
-  return document &&
-    (document.languageId === 'gxl' || GRAPH_EXTENSIONS.includes(extensionOf(document.uri.path)))
-    ? document.uri
-    : undefined;
+  if (!document) return undefined;
+  const extension = extensionOf(document.uri.path);
+  const isGraph =
+    document.languageId === 'gxl' ||
+    [...GRAPH_EXTENSIONS, 'xml'].includes(extension) ||
+    (SHARED_EXTENSIONS.includes(extension) && formatOf(document.getText().slice(0, RECOGNISED_WITHIN)));
+  return isGraph ? document.uri : undefined;
+}
+
+/** In a path, as in a URI, `#ID` picks one graph. A file that really has that name wins. */
+async function graphUriOf(argument: unknown): Promise<vscode.Uri | undefined> {
+  const uri = uriOf(argument);
+  const [, path, fragment] = /^(.*)#([^/]+)$/.exec(uri?.path ?? '') ?? [];
+  return uri && fragment && !(await statOf(uri)) ? uri.with({ path, fragment }) : uri;
 }
 
 export async function graphFor(argument: unknown, title: string): Promise<vscode.Uri | undefined> {
-  return uriOf(argument) ?? activeGraph() ?? pickFile(title);
+  return (await graphUriOf(argument)) ?? activeGraph() ?? pickFile(title);
 }
 
 /** A file of the workspace, or with Browse any other. The active one comes first, then those beside `near`. */
@@ -79,23 +91,31 @@ export async function pairFor(
 ): Promise<[vscode.Uri, vscode.Uri] | undefined> {
   const selection = Array.isArray(second) ? second : Array.isArray(first) ? first : [first, second];
   if (selection.length > 2) throw new Error('Select two files to compare.');
-  const a = uriOf(selection[0]) ?? (await pickFile('Compare graphs: the first file'));
-  const b = a && (uriOf(selection[1]) ?? (await pickFile(`Compare ${nameOf(a)} with`, a)));
+  const a = (await graphUriOf(selection[0])) ?? (await pickFile('Compare graphs: the first file'));
+  const b = a && ((await graphUriOf(selection[1])) ?? (await pickFile(`Compare ${nameOf(a)} with`, a)));
   return a && b && [a, b];
 }
 
 export function comparisonOf(first: vscode.Uri, second: vscode.Uri): ComparisonRequest {
-  let titles = [first, second].map(titleOf);
+  let titles = [first, second].map(uri => titleOf(uri) + (uri.fragment && `#${uri.fragment}`));
   if (titles[0] === titles[1] && first.path !== second.path)
     titles = [first, second].map(uri => vscode.workspace.asRelativePath(uri));
   else if (titles[0] === titles[1] && first.toString() !== second.toString())
     titles = [`${titles[0]} (left)`, `${titles[1]} (right)`];
   return {
     kind: 'comparison',
-    first: { uri: first.toString(), title: titles[0] },
-    second: { uri: second.toString(), title: titles[1] },
+    first: graphFileOf(first, titles[0]),
+    second: graphFileOf(second, titles[1]),
     folder: folderOf(workingFileOf(first) ?? workingFileOf(second) ?? first).toString(),
   };
+}
+
+function graphFileOf(uri: vscode.Uri, title: string): GraphFile {
+  // Other schemes, such as a notebook's cells, have their own use for a fragment.
+  const graphId = vscode.workspace.fs.isWritableFileSystem(uri.scheme) === undefined ? '' : uri.fragment;
+  return graphId
+    ? { uri: uri.with({ fragment: '' }).toString(), title, graphId }
+    : { uri: uri.toString(), title };
 }
 
 function titleOf(uri: vscode.Uri): string {
