@@ -7,7 +7,7 @@ export function settingsFor(folder: vscode.Uri): Settings {
   const configuration = vscode.workspace.getConfiguration('graphDiff', folder);
   const amount = (name: string): number => Math.max(0, Number(configuration.get(name)) || 0);
   return {
-    costs: costsFor(String(configuration.get('costs') ?? ''), folder),
+    costs: costsFor(String(configuration.get('costs') || 'fitted'), folder),
     method: METHODS.find(method => method === configuration.get('method')) ?? 'auto',
     timeLimit: amount('timeLimit'),
     threads: Math.floor(amount('threads')),

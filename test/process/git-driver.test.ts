@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { test } from 'node:test';
 import { CLI, folderWith } from '../support/command-line';
 import { nodes, TEN_A_NODE } from '../support/counted-nodes';
+import { tangle } from '../support/graphs';
 
 const CONFIG = `[user]
 name = test
@@ -122,6 +123,17 @@ test(
     assert.match(folderWith({ 'a.gxl': pointer }).run('a.gxl', 'a.gxl').stderr, /a\.gxl.*Git LFS pointer/);
   },
 );
+
+test('with no cost file the costs are fitted, and a hard pair does not hold git up', () => {
+  const { git, run, write } = repository();
+  write('main/deep/a.gxl', tangle(1));
+  git('main', 'add deep');
+  write('main/deep/a.gxl', tangle(2));
+  const driver = `diff.graph.command="${process.execPath}" "${CLI}" git-driver --json`;
+  const { costs, optimal, elapsedMs } = JSON.parse(run('main', 'git', '-c', driver, 'diff', 'deep'));
+  assert.deepEqual([costs, optimal], ['fitted', false]);
+  assert.ok(elapsedMs < 59_000, 'It went on to the time limit.');
+});
 
 test('a file named "-" is no standard input', () => {
   const { git, write, distance } = repository();

@@ -2,18 +2,23 @@ import type { Command } from 'commander';
 import path from 'node:path';
 import { describeFault, InputError } from '../../graph/diagnostic';
 import { pathInWorkTree } from '../calling-git';
-import { withColourFlags } from '../colour';
 import { withPairFlags, type PairFlags } from '../options';
 import { print, printable } from '../terminal';
-import { compareFiles, fileInput } from './compare';
+import { compareFiles, fileInput, withTextFlags } from './compare';
 
 const GIT_DRIVER = 'git-driver';
+const FALLBACK_COSTS = 'fitted';
+/** Someone is waiting for `git diff`, so without a time limit it answers after so long with no better path. */
+const PATIENCE_SECONDS = 3;
 
 export function defineGitDriver(program: Command): void {
-  withColourFlags(withPairFlags(program.command(GIT_DRIVER)))
+  withTextFlags(withPairFlags(program.command(GIT_DRIVER), FALLBACK_COSTS))
     .description("serve as git's external diff driver")
     .argument('<arguments...>', 'as git passes them: one, seven or nine')
-    .action(drive);
+    .action((given: string[], flags: PairFlags, command: Command) => {
+      const patience = command.getOptionValueSource('timeLimit') === 'default' ? PATIENCE_SECONDS : undefined;
+      return drive(given, { ...flags, fallbackCosts: FALLBACK_COSTS, patience });
+    });
 }
 
 /**
