@@ -13,6 +13,11 @@ function quoted(text: string): string {
   return `"${text.replaceAll('"', '\\"')}"`;
 }
 
+/** Our reader takes words such as `1e-07` and `2nd` whole, but Graphviz splits them. */
+function isSound(written: string): boolean {
+  return !/^[-.\d]/.test(written) || BARE.test(written);
+}
+
 export function dotId(text: string): string {
   return BARE.test(text) ? text : quoted(text);
 }
@@ -35,8 +40,8 @@ export class DotStyle {
       ...own.descendants(),
       ...(donor?.descendants() ?? []),
     ]) {
-      if (kind === 'mention' && !this.names.has(name)) this.names.set(name, head);
-      if (kind !== 'entry' || !valueAt || !value) continue;
+      if (kind === 'mention' && !this.names.has(name) && isSound(head)) this.names.set(name, head);
+      if (kind !== 'entry' || !valueAt || !value || !isSound(head.slice(valueAt))) continue;
       for (const text of new Set([spelled(guessValue(value.trim(), name)), value.trim()]))
         this.values.set(`${head[valueAt] === '<'} ${name}=${text}`, head.slice(valueAt));
     }

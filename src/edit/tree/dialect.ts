@@ -29,6 +29,8 @@ export interface Dialect<P extends Fielded> {
   /** What the reader makes of an element as it stands. For the root, the graph's own attributes. */
   attributesOf(part: P): Attributes | undefined;
   addAttribute(part: P, name: string, value: Value): void;
+  /** Takes away an attribute that the element has by default. */
+  unset?(part: P, name: string): void;
   /** A part of the donor without its members, fit for the own file. */
   copy(part: P): P;
 

@@ -37,6 +37,7 @@ export class Reshaping<P extends Fielded> {
     if (this.wrongNames().some(name => this.current.has(name))) this.prune(this.element);
     for (const name of this.wrongNames())
       if (this.wanted.has(name)) this.dialect.addAttribute(this.element, name, this.wanted.get(name)!);
+      else this.dialect.unset?.(this.element, name);
   }
 
   private wrongNames(): string[] {

@@ -57,7 +57,10 @@ class TreeEdit<P extends Fielded> {
     this.byDonor = { node: indexByDonor(plan.nodes), edge: indexByDonor(plan.edges) };
     this.groupOf = new Map(plan.edges.filter(isContainment).map(edge => [edge.target, edge.source]));
     const kept = [...this.parts.node.filter((_, at) => !this.isRenamed(at)), ...this.parts.edge];
-    this.ids = new FreeIds([...kept, ...dialect.topGraphs()].map(part => part && dialect.idOf(part)));
+    const nested = kept.flatMap(part => part?.children.filter(({ name }) => name === 'graph') ?? []);
+    this.ids = new FreeIds(
+      [...kept, ...nested, ...dialect.topGraphs()].map(part => part && dialect.idOf(part)),
+    );
   }
 
   run(): Written {

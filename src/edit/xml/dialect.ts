@@ -104,10 +104,16 @@ export abstract class XmlDialect implements Dialect<XmlPart> {
   }
 
   giveId(part: XmlPart, wish: string, ids: FreeIds): void {
-    const id = ids.claim(wish);
+    const [former, id] = [this.idOf(part), ids.claim(wish)];
     part.setField(part.writtenName('id') ?? 'id', id);
-    for (const graph of part.elements)
-      if (graph.name === 'graph' && this.idOf(graph)) graph.setField('id', ids.claim(this.nestedId(id)));
+    for (const graph of part.elements) {
+      const own = graph.name === 'graph' && this.idOf(graph);
+      if (own)
+        graph.setField(
+          'id',
+          ids.claim(former && own.startsWith(former) ? id + own.slice(former.length) : own),
+        );
+    }
   }
 
   containerIn(group: XmlPart | undefined, top: XmlPart): XmlPart {

@@ -1,5 +1,7 @@
 import { isFromGraphviz } from '../../formats/gxl/graphviz';
+import { structureOf, type HasAttributes } from '../../graph/structure';
 import type { Value } from '../../graph/value';
+import type { Plan } from '../plan';
 import { isWholeNumber } from '../spelling';
 import { TEXT } from '../tree/dialect';
 import { XmlDialect, type Vocabulary } from './dialect';
@@ -17,12 +19,25 @@ export class GxlDialect extends XmlDialect {
     hyperendDirection: 'direction',
   };
 
-  protected override readonly trademark = isFromGraphviz(this.file.text)
+  /** Such a file is read as DOT: each node has a name, and an empty value is none. */
+  private readonly isFromGraphviz = isFromGraphviz(this.file.text);
+  protected override readonly trademark = this.isFromGraphviz
     ? '<edge from="(end)" to="(end)" isdirected="true" id="(end)--(end)"/>'
     : '';
 
   identity(part: XmlPart): string {
     return part.name === 'attr' ? `attr ${part.field('name')} ${part.field('kind')}` : part.name;
+  }
+
+  prepare(_plan: Plan, elements: [XmlPart, HasAttributes][]): void {
+    if (!this.isFromGraphviz) return;
+    for (const [part, planned] of elements)
+      if (part.name === 'node' && !structureOf(planned) && !planned.attributes.has('name'))
+        planned.attributes = new Map(planned.attributes).set('name', this.idOf(part)!);
+  }
+
+  unset(part: XmlPart, name: string): void {
+    if (this.isFromGraphviz) this.addAttribute(part, name, '');
   }
 
   protected describe(owner: XmlPart, name: string, value: Value): void {
