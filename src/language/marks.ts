@@ -1,9 +1,9 @@
 // An edit path as it shows in the text of one of its two files.
-import { isChange, nameOf } from '../diff/describe';
+import { isChange } from '../diff/describe';
 import type { Operation } from '../diff/edit-path';
+import type { Cast } from '../diff/story/cast';
 import { abridge } from '../graph/format';
 import type { ElementKind, Span } from '../graph/graph';
-import { STRUCTURE } from '../graph/structure';
 
 /** Where a graph lies in its text. An element's start and end are at twice its index. */
 export interface GraphSpans extends Record<ElementKind, Int32Array> {
@@ -52,17 +52,19 @@ export function markAt(
 }
 
 /** What taking an operation over does to the file of `side`. Nothing where there is nothing to edit. */
-export function takeOverTitle(operation: Operation, side: number, donor: string): string | undefined {
-  const { element, kind, changes } = operation;
-  if (!changes.length && kind === 'substitute') return undefined;
-  const [own, other] = side ? [operation.to, operation.from] : [operation.from, operation.to];
-  const isNesting = changes.some(({ name, from, to }) => name === STRUCTURE && (from ?? to) === 'contains');
-  if (operation.element === 'edge' && kind !== 'substitute' && isNesting) {
-    const { source, target } = (operation.from ?? operation.to)!;
-    return `Move ${target} ${own === null ? 'into' : 'out of'} ${source}, as in ${donor}`;
+export function takeOverTitle(cast: Cast, at: number, side: number, donor: string): string | undefined {
+  const { element, kind, changes, renamed, structure } = cast.operations[at];
+  if (!changes.length && !renamed && kind === 'substitute') return undefined;
+  const isOwn = indexOn(cast.operations[at], side) !== null;
+  const name = cast.nameOf(at, side);
+  if (structure === 'contains' && kind !== 'substitute') {
+    const [group, member] = cast.endsOf(at).map(node => cast.nameOf(node, side));
+    return `Move ${member} ${isOwn ? 'out of' : 'into'} ${group}, as in ${donor}`;
   }
-  if (own === null) return `Add ${element} ${nameOf(other!)} from ${donor}`;
-  if (other === null)
-    return `Remove ${element} ${nameOf(own)}${element === 'node' ? ' and its edges' : ''}, as in ${donor}`;
-  return `Take ${abridge(changes.map(({ name }) => name).join(', '), 40)} of ${element} ${nameOf(own)} from ${donor}`;
+  if (!isOwn) return `Add ${element} ${name} from ${donor}`;
+  if (kind !== 'substitute')
+    return `Remove ${element} ${name}${element === 'node' ? ' and its edges' : ''}, as in ${donor}`;
+  if (renamed && changes.length < 2)
+    return `Rename ${element} ${name} to ${cast.nameOf(at, 1 - side)}, as in ${donor}`;
+  return `Take ${abridge(changes.map(change => change.name).join(', '), 40)} of ${element} ${name} from ${donor}`;
 }

@@ -63,7 +63,11 @@ export function TakeOverBar({ union, row, at }: TakeOverBarProps): JSX.Element |
           <IconButton icon="close" label="Dismiss" onClick={() => setFault(undefined)} />
         </Banner>
       )}
-      <div class="bar take-over" role="group" aria-label="Take changes over">
+      <div
+        class={`bar take-over ${row || at !== undefined ? '' : 'idle'}`}
+        role="group"
+        aria-label="Take changes over"
+      >
         <button
           disabled={!count}
           title={`Edit ${own} to agree with ${other} in what is selected${count > 1 ? `: ${plural(count, 'operation')}` : ''}`}
