@@ -4,22 +4,10 @@ import type { DiffControls } from '../../protocol/diff-view';
 import type { ComparisonRequest } from '../../protocol/server';
 import type { CompareInput } from '../../runtime/tasks/pair-tasks';
 import { parametersOf } from '../costs';
-import { sameDistance } from './inputs';
+import { Change, changeBetween } from './change';
 import type { Result } from './result';
 
-/** The last distance that was found without pins. */
-export interface Unconstrained {
-  input: CompareInput;
-  distance: number;
-  optimal: boolean;
-}
-
-export function controlsOf(
-  request: ComparisonRequest,
-  input?: CompareInput,
-  result?: Result,
-  unconstrained?: Unconstrained,
-): DiffControls {
+export function controlsOf(request: ComparisonRequest, input?: CompareInput, result?: Result): DiffControls {
   const graphs = result?.graphs;
   const controls: DiffControls = {
     costs: input?.costs.source.name ?? '',
@@ -32,7 +20,7 @@ export function controlsOf(
     constraints: request.constraints ?? [],
     ignoreDirection: graphs?.directionsDiffer ? !!request.ignoreDirection : undefined,
   };
-  if (input && unconstrained && sameDistance(unconstrained.input, input))
-    controls.unconstrained = { distance: unconstrained.distance, optimal: unconstrained.optimal };
+  if (input && changeBetween(result?.input, input) <= Change.Search)
+    controls.unconstrained = result!.unconstrained;
   return controls;
 }

@@ -7,7 +7,6 @@ import type { GraphInput } from '../../runtime/tasks/inputs';
 import type { CompareInput } from '../../runtime/tasks/pair-tasks';
 import { parametersOf } from '../costs';
 import type { Host } from '../host';
-import type { Result } from './result';
 
 /** Reads all that a request names. */
 export async function gatherInput(host: Host, request: ComparisonRequest): Promise<CompareInput> {
@@ -54,51 +53,4 @@ export function withValues(input: CompareInput, { values }: ComparisonRequest): 
     ...input,
     costs: { ...input.costs, values: Object.fromEntries(moved.map(({ name, value }) => [name, value])) },
   };
-}
-
-function same(p: unknown, q: unknown): boolean {
-  return JSON.stringify(p) === JSON.stringify(q);
-}
-
-function sameFitting(p: CompareInput, q: CompareInput): boolean {
-  return same(p.costs.source, q.costs.source) && p.costs.refits === q.costs.refits;
-}
-
-/** With the last result's fit, so that the roles hold still while the user types. */
-export function withHeldFit(input: CompareInput, last: Result | undefined): CompareInput {
-  if (!last?.comparison.fit || !sameFitting(last.input, input)) return input;
-  const [before, after] = [last.input, input].map(({ first, second }) =>
-    [first.graphId, second.graphId].sort(),
-  );
-  // A fit to files that had hardly been begun says too little to be kept.
-  const nodeCount = last.graphs.views[0].nodes.length + last.graphs.views[1].nodes.length;
-  return nodeCount < 3 || !same(before, after)
-    ? input
-    : { ...input, costs: { ...input.costs, held: last.comparison.fit } };
-}
-
-/** Whether a view would draw the same graphs. The cost files count, since they may ignore attributes, and so do roles. */
-export function sameGraphs(p: CompareInput, q: CompareInput): boolean {
-  const sides = (['first', 'second'] as const).every(
-    side =>
-      p[side].text === q[side].text && p[side].name === q[side].name && p[side].graphId === q[side].graphId,
-  );
-  return (
-    sides &&
-    p.settings.ignoreDirection === q.settings.ignoreDirection &&
-    sameFitting(p, q) &&
-    same(p.costs.roles, q.costs.roles)
-  );
-}
-
-export function sameDistance(p: CompareInput, q: CompareInput): boolean {
-  return sameGraphs(p, q) && same(p.costs.values, q.costs.values);
-}
-
-export function sameSolve(p: CompareInput, q: CompareInput): boolean {
-  return (
-    sameDistance(p, q) &&
-    p.settings.method === q.settings.method &&
-    same(p.settings.constraints, q.settings.constraints)
-  );
 }

@@ -22,6 +22,8 @@ export class Result {
     readonly input: CompareInput,
     readonly graphs: PairGraphs,
     readonly comparison: Comparison,
+    /** The distance without the constraints, once that is known. */
+    readonly unconstrained?: Pick<Comparison, 'distance' | 'optimal'>,
   ) {
     this.uris = [request.first.uri, request.second.uri];
     this.titles = [request.first.title, request.second.title];
@@ -34,7 +36,7 @@ export class Result {
 
   /** The matched node ids, as a start for the next solve of `request`, whose sides may be swapped. */
   matchesFor(request: ComparisonRequest): [string, string][] {
-    const isSwapped = request.first.title !== this.titles[0];
+    const isSwapped = request.first === this.request.second;
     return this.comparison.operations.flatMap(({ element, from, to }) =>
       element === 'node' && from !== null && to !== null
         ? [(isSwapped ? [to, from] : [from, to]) as [string, string]]

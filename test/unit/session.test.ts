@@ -1,0 +1,181 @@
+// A comparison's session against a fake editor, solver pool and clock.
+import assert from 'node:assert/strict';
+import { mock, test } from 'node:test';
+import { InputError } from '../../src/graph/diagnostic';
+import { Interrupted } from '../../src/runtime/pool';
+import { compare } from '../../src/runtime/tasks/pair-tasks';
+import { ComparisonSession } from '../../src/server/comparison/session';
+import { Host } from '../../src/server/host';
+import { seededRandom } from '../../src/solver/numbers/hash';
+import { compareTexts } from '../support/graphs';
+
+const [ONE, TWO] = ['file:///w/one.dot', 'file:///w/two.dot'];
+const chain = length =>
+  `digraph { ${['read', 'check', 'pack', 'send', 'log', 'rest'].slice(0, length).join(' -> ')} }`;
+const sleep = ms => new Promise(resolve => setTimeout(resolve, ms));
+
+/** `delay` says how long each read and each solve takes. */
+function openSession(context, delay: (work?: 'solve') => number = () => 10) {
+  mock.timers.enable({ apis: ['setTimeout'] });
+  context.after(() => mock.timers.reset());
+  const files = new Map([
+    [ONE, chain(3)],
+    [TWO, chain(4)],
+  ]);
+  const view = { messages: 0, titles: [], comparison: undefined, status: undefined, controls: undefined };
+  const pool = { running: 0, solves: [], crashesNext: false };
+  const editor = {
+    readFile: async ({ uri }) => {
+      const text = files.get(uri);
+      await sleep(delay());
+      return { value: { text } };
+    },
+    exists: async ({ uri }) => files.has(uri),
+    listFolder: async () => null,
+    settings: async () => ({ costs: 'fitted', method: 'auto', timeLimit: 30, threads: 1 }),
+    watch: async () => undefined,
+    toView: async ({ message }) => {
+      view.messages++;
+      if (message.type === 'snapshot')
+        view.titles = [message.snapshot.first.title, message.snapshot.second.title];
+      Object.assign(view, message.snapshot ?? message);
+    },
+  };
+  const solvers = {
+    async compare(input, { signal, onProgress = () => undefined }) {
+      assert.equal(pool.running++, 0, 'two solves run at once');
+      pool.solves.push({ input, signal });
+      try {
+        const comparison = await compare(
+          { ...input, wantsProgress: false },
+          { report: onProgress, isCancelled: () => false },
+        );
+        onProgress({ kind: 'path', comparison: { ...comparison, ending: 'running' } });
+        await Promise.race([
+          sleep(delay('solve')),
+          new Promise(resolve => signal.addEventListener('abort', resolve)),
+        ]);
+        if (pool.crashesNext) throw new InputError({ cause: 'The solver crashed.' });
+        if (signal.aborted && delay() % 2) throw new Interrupted();
+        return signal.aborted ? { ...comparison, ending: 'cancelled' } : comparison;
+      } finally {
+        pool.crashesNext = false;
+        pool.running--;
+      }
+    },
+  };
+  const host = Object.assign(new Host(editor as never), { solvers });
+  const request = {
+    kind: 'comparison',
+    folder: 'file:///w',
+    first: { uri: ONE, title: 'one' },
+    second: { uri: TWO, title: 'two' },
+  } as const;
+  const session = new ComparisonSession(1, request, host, () => undefined);
+  const pass = async ms => {
+    for (let left = ms; left > 0; left -= 50) {
+      await new Promise(setImmediate);
+      mock.timers.tick(Math.min(50, left));
+    }
+    await new Promise(setImmediate);
+  };
+  const edit = (uri, text) => {
+    files.set(uri, text);
+    void session.fileChanged(uri);
+  };
+  session.refresh();
+  return { session, files, view, pool, pass, edit };
+}
+
+test('a burst of typing is solved once, and a broken text keeps the last result', async context => {
+  const { view, pool, pass, edit } = openSession(context);
+  await pass(500);
+  for (const length of [5, 6, 5, 6]) {
+    edit(TWO, chain(length));
+    await pass(20);
+  }
+  await pass(500);
+  assert.deepEqual([pool.solves.length, view.comparison.distance], [2, 6]);
+  edit(TWO, 'digraph {');
+  await pass(500);
+  assert.deepEqual(
+    [view.status.state, view.status.fault.file, view.comparison.distance],
+    ['failed', 'two', 6],
+  );
+});
+
+test('a save that changes nothing lets an unlimited solve go on', async context => {
+  const { session, pool, pass, edit } = openSession(context, work => (work ? 60_000 : 10));
+  await pass(500);
+  void session.act({ type: 'keepSolving' });
+  await pass(500);
+  edit(TWO, chain(4));
+  await pass(1000);
+  const { input, signal } = pool.solves.at(-1);
+  assert.deepEqual([pool.running, input.settings.timeLimit, signal.aborted], [1, undefined, false]);
+  edit(TWO, chain(5));
+  await pass(1000);
+  assert.ok(signal.aborted);
+});
+
+test('a swap of two files with one title starts from the swapped map', async context => {
+  const { session, pool, pass, edit } = openSession(context);
+  session.request = { ...session.request, second: { uri: TWO, title: 'one' } };
+  edit(TWO, 'digraph { read -> checks -> pack }');
+  await pass(500);
+  void session.act({ type: 'swap' });
+  await pass(500);
+  assert.deepEqual(pool.solves.at(-1).input.settings.start[1], ['checks', 'check']);
+});
+
+for (let seed = 1; seed <= 40; seed++) {
+  test(`edits, choices, stops and crashes in random order end in the true result (seed ${seed})`, async context => {
+    const random = seededRandom(seed);
+    const pick = list => list[Math.floor(random() * list.length)];
+    const { session, files, view, pool, pass, edit } = openSession(context, () => pick([0, 1, 30, 200, 601]));
+    const act = message => void session.act(message);
+    const steps = [
+      () => edit(pick([ONE, TWO]), chain(pick([2, 3, 4, 5, 6]))),
+      () => edit(pick([ONE, TWO]), 'digraph {'),
+      () => edit(ONE, files.get(ONE)),
+      () => act({ type: 'setParameter', name: 'edgeCost', value: pick([0.5, 1, 2]) }),
+      () =>
+        act({
+          type: 'setConstraints',
+          constraints: pick([[], [{ kind: 'forbid', from: 'read', to: 'read' }]]),
+        }),
+      () => act({ type: pick(['swap', 'stop', 'keepSolving', 'retry', 'ready', 'fitAgain']) }),
+      () => (pool.crashesNext = true),
+    ];
+    for (let left = 25; left > 0; left--) {
+      pick(steps)();
+      await pass(pick([0, 5, 100, 700]));
+    }
+    await pass(4000);
+    assert.notEqual(view.status.state, 'solving');
+    assert.equal(pool.running, 0);
+
+    pool.crashesNext = false;
+    for (const uri of [ONE, TWO]) if (files.get(uri) === 'digraph {') edit(uri, chain(3));
+    if (view.status.state === 'failed') act({ type: 'retry' });
+    await pass(4000);
+    const { first, second, values = {}, constraints } = session.request;
+    const expected = compareTexts(
+      files.get(first.uri),
+      files.get(second.uri),
+      { extends: 'fitted', parameters: values },
+      { constraints },
+    );
+    assert.deepEqual(
+      [view.status.state, view.titles, view.comparison.distance],
+      ['done', [first.title, second.title], expected.distance],
+    );
+    assert.equal(session.changedFiles.size, 0);
+
+    edit(ONE, chain(2));
+    session.dispose();
+    const { messages } = view;
+    await pass(2000);
+    assert.equal(view.messages, messages);
+  });
+}
