@@ -9,6 +9,7 @@ import { dataSets } from './suites/data-sets';
 import { editor } from './suites/editor';
 import { kernel } from './suites/kernel';
 import { large, revisions, strangers } from './suites/large';
+import { picture } from './suites/picture';
 import { reading } from './suites/reading';
 import { methods, paper, ratio, reach } from './suites/solvers';
 
@@ -23,6 +24,7 @@ const SUITES = {
   strangers,
   revisions,
   reading,
+  picture,
   editor,
 };
 

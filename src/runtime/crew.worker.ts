@@ -1,4 +1,4 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { assist } from '../solver/engine/engine';
+import { assist } from '../solver/crew/assist';
 
 parentPort!.on('message', (job: unknown) => assist(job, workerData as number));

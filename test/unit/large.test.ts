@@ -4,17 +4,29 @@ import { priceGraphs } from '../../src/costs/price';
 import { solveAuto } from '../../src/solver/auto';
 import { withoutForbidden } from '../../src/solver/maps/map-editor';
 import { SolveRecord } from '../../src/solver/state/record';
-import { raiseBoundByPricing } from '../../src/solver/large/proof/proof';
-import { solveInLinearSpace } from '../../src/solver/large/stages';
+import { assignPricedStars } from '../../src/solver/large/priced-stars';
+import { proveByPricing } from '../../src/solver/large/proof/proof';
+import { Repair } from '../../src/solver/large/repair';
+import { sketch } from '../../src/solver/large/sketch';
+import { runToEnd } from '../../src/solver/portfolio/portfolio';
 import { assertTrueIncumbent, bruteForceDistance } from '../support/brute-force';
 import { compareTexts, costsOf, disguised, randomGraph, read } from '../support/graphs';
 import { gxl } from '../support/gxl';
 import { forRandomProblems } from '../support/random-problem';
 import { WRITERS } from '../support/writers';
 
+function raiseBoundByPricing(record) {
+  if (!record.ending()) runToEnd(proveByPricing(record), () => record.ending());
+}
+
 function solveAsLarge(problem) {
   const record = new SolveRecord(problem, {});
-  solveInLinearSpace(record);
+  sketch(record);
+  const repair = new Repair(record);
+  runToEnd(repair, () => repair.hasStalled || record.ending());
+  raiseBoundByPricing(record);
+  const stars = assignPricedStars(record);
+  if (stars) runToEnd(stars, () => record.ending());
   return record.solution();
 }
 
@@ -50,7 +62,7 @@ test('their bound never passes the distance of labelled graphs, and often meets 
       costsOf(costs),
     );
     const [{ lowerBound }, { cost }] = [solveAsLarge(problem), solveAuto(problem)];
-    // A bound is capped at the path's cost, so only a poor path can show one that is too high.
+    // Pricing stops at a proof, so it goes further from a poor path.
     const pathless = new SolveRecord(problem, {});
     raiseBoundByPricing(pathless);
     assert.ok(Math.max(lowerBound, pathless.best.lowerBound) <= cost + 1e-9, `seed ${seed}`);

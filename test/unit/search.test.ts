@@ -4,7 +4,9 @@ import { test } from 'node:test';
 import { priceGraphs } from '../../src/costs/price';
 import { seededRandom } from '../../src/solver/numbers/hash';
 import { solveExactly } from '../../src/solver/engine/engine';
-import { loadSolver } from '../../src/solver/methods';
+import { MapSearch } from '../../src/solver/map-search/map-search';
+import { runToEnd } from '../../src/solver/portfolio/portfolio';
+import { SolveRecord } from '../../src/solver/state/record';
 import { assertClose } from '../support/brute-force';
 import { costsOf, randomGraph, read } from '../support/graphs';
 import { gxl } from '../support/gxl';
@@ -52,16 +54,22 @@ test('branching on orbits loses no optimum: the engine agrees with itself on gra
   }
 });
 
-test('the engine agrees with GLPK on symmetric graphs', async () => {
-  const oriented = await loadSolver('oriented');
-  for (let seed = 0; seed < 25; seed++) {
+test('the engine agrees with the map search on symmetric graphs', () => {
+  let checked = 0;
+  for (let seed = 0; seed < 100; seed++) {
     const problem = priceGraphs(
       ...[seed, seed + 50].map(each => read(gxl(...symmetricGraph(each)))),
       costsOf('unit'),
     );
-    const [own, check] = [solveExactly(problem), oriented(problem, { timeLimitMs: 300 })];
-    assert.ok(check.lowerBound <= own.cost && own.cost <= check.cost, `seed ${seed}`);
+    const record = new SolveRecord(problem, {});
+    const search = MapSearch.begin(record);
+    // It takes no parallel edges.
+    if (!search) continue;
+    runToEnd(search, () => record.ending());
+    assert.equal(record.best.lowerBound, solveExactly(problem).cost, `seed ${seed}`);
+    checked++;
   }
+  assert.ok(checked > 50, `${checked}`);
 });
 
 test('with no memory for its pending branches, the engine still proves the distance', () => {

@@ -14,7 +14,7 @@ const BYTES_A_STATE = 96;
 /** A* over partial node maps (Riesen, Fankhauser and Bunke 2007). The approximation gives it a path meanwhile. */
 export function solveAstar(problem: Problem, options: SolveOptions = {}): Solution {
   refuseBeyond(MOST_VARIABLES, programSize(problem), 'the method astar');
-  const record = new SolveRecord(problem, options);
+  const record = new SolveRecord(problem, options).memoise();
   approximate(record, options.start);
   const mostStates = record.limits.memoryBytes / BYTES_A_STATE;
   const search = new AstarSearch(record);

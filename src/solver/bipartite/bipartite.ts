@@ -1,6 +1,8 @@
 import { Assignment } from '../numbers/assignment';
 import { incidenceOf } from '../containers/incidence';
 import { MapEditor, withoutForbidden } from '../maps/map-editor';
+import { settleHeavyBundles } from '../maps/heavy-bundles';
+import { runToEnd, stepwise } from '../portfolio/portfolio';
 import { SolveRecord } from '../state/record';
 import { programSize, refuseBeyond } from '../state/size';
 import { edgesAlign, totalCost, UNMATCHED, type Problem } from '../problem';
@@ -11,7 +13,7 @@ const MOST_VARIABLES = 10_000_000;
 /** The fast approximation: one assignment of nodes with their edges, then local search. */
 export function solveBipartite(problem: Problem, options: SolveOptions = {}): Solution {
   refuseBeyond(MOST_VARIABLES, programSize(problem), 'the method bipartite');
-  const record = new SolveRecord(problem, options);
+  const record = new SolveRecord(problem, options).memoise();
   approximate(record, options.start);
   return record.solution();
 }
@@ -21,6 +23,8 @@ export function approximate(record: SolveRecord, start = record.problem.namesake
   const { problem } = record;
   record.offer(withoutForbidden(problem, start));
   record.report();
+  // The exact methods, which begin here, need every bundle matched at its best.
+  runToEnd(stepwise(settleHeavyBundles(problem, Infinity)), () => record.limits.reached());
   const gain = starGains(record);
   if (!gain) return;
   const { nodeCount } = problem.first;

@@ -22,6 +22,14 @@ export function fastestCore(): Core {
   }
 }
 
+/** A kernel that no other search on this thread will be given. Nothing if there is only the plain core. */
+export function takeCore(): Core | undefined {
+  const core = fastestCore();
+  if (core !== kernel) return undefined;
+  kernel = undefined;
+  return core;
+}
+
 /** After a failure in the middle of its work, a kernel's memory cannot be trusted. */
 export function discardKernel(): void {
   kernel = undefined;

@@ -1,14 +1,15 @@
+import type { SharedTree } from '../crew/assist';
+import { Board, createBoardMemory } from '../crew/board';
 import { priceNodeMap } from '../maps/edge-map';
-import { Limits } from '../state/limits';
+import type { Strategy } from '../portfolio/portfolio';
 import type { NodeMap, Problem } from '../problem';
-import { isProven, type Ending, type Incumbent, type Solution, type SolveOptions } from '../solver';
-import { Board, createBoardMemory, type BoardMemory } from './board';
+import type { Solution, SolveOptions } from '../solver';
+import { checkCost } from '../state/bound-check';
+import { SolveRecord } from '../state/record';
 import { discardKernel, fastestCore } from './cores';
+import { EngineTree } from './engine-tree';
 import type { Core } from './kernel/load';
-import { beginSearch, buildModel, offerMap, type Model } from './model';
-
-/** Starting threads takes about as long as this; most searches are over sooner. */
-const CALL_CREW_AFTER_MS = 120;
+import { buildModel, offerMap, type Model } from './model';
 
 export interface EngineOptions extends SolveOptions {
   core?: Core;
@@ -16,114 +17,101 @@ export interface EngineOptions extends SolveOptions {
   maxRounds?: number;
 }
 
-interface CrewJob {
-  model: Model;
-  memory: BoardMemory;
+/** The engine alone, on one thread. */
+export function solveExactly(problem: Problem, options: EngineOptions = {}): Solution & { work: number } {
+  const record = new SolveRecord(problem, options);
+  const engine = new Engine(record, options.core ?? fastestCore());
+  let work = 0;
+  for (let left = options.maxRounds ?? Infinity; left > 0 && !record.ending(); left--) {
+    record.report();
+    const done = engine.advance();
+    if (done === undefined) break;
+    work += done;
+  }
+  return { ...record.solution(), work };
 }
 
 /** Branch and bound on the oriented program. docs/methods.md explains it. */
-export function solveExactly(problem: Problem, options: EngineOptions = {}): Solution {
-  return new Solve(problem, options).run();
-}
-
-/** Joins, as thread number `thread` from 1, the search that dispatched this job. Returns when it is over. */
-export function assist(job: unknown, thread: number): void {
-  const { model, memory } = job as CrewJob;
-  const core = fastestCore();
-  const board = new Board(memory, core, thread);
-  if (board.isClosed) return;
-  beginSearch(core, model);
-  try {
-    while (!board.isClosed && (core.round() || board.fetch(() => true))) {
-      core.collect();
-      board.exchange();
-    }
-  } catch (error) {
-    board.close(true);
-    throw error;
-  }
-}
-
-class Solve {
-  private readonly limits: Limits;
+export class Engine implements Strategy {
+  /** The least cost that the engine has not ruled out. */
+  lowerBound = 0;
   private readonly model: Model;
-  private readonly core: Core;
-  private readonly startedAt = performance.now();
+  private tree?: EngineTree;
   private board?: Board;
-  private stopped?: Ending;
-  private rounds = 0;
-  private best?: { gain: number; nodeMap: NodeMap; cost: number };
-  /** The most that the work left can gain. */
-  private openGain = Infinity;
-  private reported?: Incumbent;
+  /** The core's best gain, and the record's best map, when the two last heard of each other. */
+  private knownGain = 0;
+  private knownMap: NodeMap;
 
   constructor(
-    private readonly problem: Problem,
-    private readonly options: EngineOptions,
+    private readonly record: SolveRecord,
+    private readonly core: Core,
   ) {
-    this.limits = new Limits(options);
+    const { problem, options } = record;
     this.model = buildModel(problem, options);
-    this.core = options.core ?? fastestCore();
-  }
-
-  run(): Solution {
-    const { core, options } = this;
-    try {
-      beginSearch(core, this.model);
+    this.knownMap = record.best.nodeMap;
+    this.withinMemory(() => {
+      this.tree = new EngineTree(core, this.model);
       if (options.start) offerMap(core, options.start);
-      offerMap(core, this.problem.namesake);
-      core.start();
-      while (this.goesOn() && (core.round() || this.board?.fetch(() => this.goesOn()))) core.collect();
+      if (record.best.cost < record.total) offerMap(core, record.best.nodeMap);
+      offerMap(core, problem.namesake);
+      const mostGain = core.start();
       this.takeStock();
-    } catch (error) {
-      discardKernel();
-      if (!this.best || !(error instanceof RangeError || error instanceof WebAssembly.RuntimeError))
-        throw error;
-      this.stopped = 'memory-limit';
-    } finally {
-      this.board?.close();
-    }
-    if (this.board?.hasLostWork) this.stopped ??= 'memory-limit';
-    const { nodeMap, cost, lowerBound } = this.incumbent();
-    return {
-      nodeMap,
-      cost,
-      lowerBound,
-      ending: isProven(cost, lowerBound) ? 'finished' : (this.stopped ?? 'cutoff'),
-    };
+      // Nothing has been closed yet, so this bound holds for every map, and each path found checks it.
+      record.raiseBound(record.total - mostGain);
+    });
   }
 
-  private goesOn(): boolean {
-    const { crew, onProgress, maxRounds = Infinity } = this.options;
-    const isLong = performance.now() - this.startedAt > CALL_CREW_AFTER_MS;
-    if (isLong && crew?.size && !this.board) {
-      const memory = createBoardMemory(this.core, crew.size + 1);
-      this.board = new Board(memory, this.core, 0);
-      crew.dispatch({ model: this.model, memory } satisfies CrewJob);
-    }
-    if (isLong || onProgress) this.takeStock();
-    if (onProgress) {
-      const incumbent = this.incumbent();
-      const { cost = Infinity, lowerBound = 0 } = this.reported ?? {};
-      if (incumbent.cost < cost || incumbent.lowerBound > lowerBound) onProgress((this.reported = incumbent));
-    }
-    this.stopped = this.limits.reached() ?? (++this.rounds > maxRounds ? 'time-limit' : undefined);
-    return !this.stopped && !this.board?.hasLostWork;
+  /** Whether the relaxation of the whole problem has stalled. */
+  get hasBranched(): boolean {
+    return !this.tree || this.core.splitCount() > 0;
+  }
+
+  advance(): number | undefined {
+    const { record, core } = this;
+    if (!this.tree) return undefined;
+    return this.withinMemory(() => {
+      if (record.best.nodeMap !== this.knownMap) offerMap(core, record.best.nodeMap);
+      const work = (this.board ?? this.tree!).advance();
+      this.takeStock();
+      if (this.board?.hasLostWork) record.isShortOfMemory = true;
+      return work;
+    });
+  }
+
+  /** Opens the search to other threads. */
+  share(threadCount: number): SharedTree | undefined {
+    if (!this.tree) return undefined;
+    const board = createBoardMemory(this.tree, threadCount);
+    this.board = new Board(board, this.tree, 0);
+    return { board, engine: this.model };
   }
 
   private takeStock(): void {
-    const { core } = this;
-    const openGain = Math.max(this.board?.exchange() ?? core.bound(), this.model.floor);
+    const { core, record } = this;
+    const openGain = this.board?.exchange() ?? core.bound();
     const gain = core.bestGain();
-    if (gain !== this.best?.gain) {
+    if (gain !== this.knownGain) {
       const nodeMap = core.bestMap().slice();
-      this.best = { gain, nodeMap, cost: priceNodeMap(this.problem, nodeMap) };
+      const cost = priceNodeMap(record.problem, nodeMap);
+      checkCost(record.total - gain, cost, record.total);
+      record.offer(nodeMap, cost);
     }
-    this.openGain = openGain < gain + core.tolerance() ? -Infinity : openGain;
+    this.knownGain = gain;
+    this.knownMap = record.best.nodeMap;
+    this.lowerBound = openGain < gain + core.tolerance() ? Infinity : record.total - openGain;
+    record.closeSearch(this.lowerBound);
   }
 
-  private incumbent(): Incumbent {
-    const { nodeMap, cost } = this.best!;
-    return { nodeMap, cost, lowerBound: Math.max(0, Math.min(cost, this.model.total - this.openGain)) };
+  private withinMemory<Result>(action: () => Result): Result | undefined {
+    try {
+      return action();
+    } catch (error) {
+      discardKernel();
+      this.tree = undefined;
+      this.board?.close(true);
+      if (!(error instanceof RangeError || error instanceof WebAssembly.RuntimeError)) throw error;
+      this.record.isShortOfMemory = true;
+      return undefined;
+    }
   }
 }

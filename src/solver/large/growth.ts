@@ -1,6 +1,5 @@
 import { combine } from '../numbers/hash';
 import { Heap } from '../containers/heap';
-import { findEntry } from '../containers/incidence';
 import type { Limits } from '../state/limits';
 import { MapEditor } from '../maps/map-editor';
 import { UNMATCHED, type NodeMap, type Problem } from '../problem';
@@ -10,6 +9,10 @@ import { degreeOf, DEPTH, groupBoth, uniqueMatches, type BothNeighbourhoods } fr
 const MOST_PAIRS = 100;
 
 const ANCHOR_DEPTH = 2;
+
+/** How many edges the scores may look at, and more for each edge. Only dense graphs that are not alike need more. */
+const LEAST_EFFORT = 3e7;
+const EFFORT_AN_EDGE = 200;
 
 /** A pair's score: what each kind of evidence for or against it counts. */
 const KEPT_EDGE = 3;
@@ -33,6 +36,9 @@ class Growth {
   private readonly proposals: number[] = [];
   private polls = 0;
   private isStopped = false;
+  private effortLeft: number;
+  /** While a pair is scored: for each neighbour of its second node, 1 + the entry that leads there. */
+  private readonly entryTo: Int32Array;
 
   constructor(
     private readonly problem: Problem,
@@ -40,6 +46,8 @@ class Growth {
     private readonly limits: Limits,
   ) {
     this.editor = new MapEditor(problem, new Int32Array(problem.first.nodeCount).fill(UNMATCHED));
+    this.effortLeft = LEAST_EFFORT + EFFORT_AN_EDGE * problem.first.source.length;
+    this.entryTo = new Int32Array(problem.second.nodeCount);
   }
 
   run(): NodeMap {
@@ -56,7 +64,19 @@ class Growth {
       const groups = [...this.freeGroups(depth)].sort((p, q) => p[0].length - q[0].length);
       for (const [left, right] of groups) this.guess(left, right);
     }
+    if (this.effortLeft < 0) this.pairByDegree();
     return this.editor.nodeMap;
+  }
+
+  private pairByDegree(): void {
+    for (const groups of this.freeGroups(-1)) {
+      const [left, right] = groups.map((nodes, side) =>
+        nodes.sort((p, q) => degreeOf(this.sides[side], q) - degreeOf(this.sides[side], p)),
+      );
+      for (let at = 0; at < left.length && at < right.length; at++)
+        if (this.problem.nodes.substitution(left[at], right[at]) < Infinity)
+          this.editor.place(left[at], right[at]);
+    }
   }
 
   /** Nodes whose whole surroundings are the same and unique need no weighing. In a revision that is nearly all. */
@@ -127,7 +147,7 @@ class Growth {
 
   private isOutOfTime(): boolean {
     if (++this.polls % 256 === 0) this.isStopped ||= !!this.limits.reached();
-    return this.isStopped;
+    return this.isStopped || this.effortLeft < 0;
   }
 
   private propose(i: number, k: number, extra: number, score = this.score(i, k)): void {
@@ -196,18 +216,23 @@ class Growth {
     score -= (4 * Math.abs(own - other)) / (own + other + 1);
     if (own > 8 * (other + 1) || other > 8 * (own + 1)) return score + 4 * BROKEN_EDGE;
 
+    const { entryTo } = this;
+    this.effortLeft -= own + other;
+    for (let at = second.start[k]; at < second.start[k + 1]; at++) {
+      const l = second.neighbour[at];
+      if (entryTo[l]) continue;
+      entryTo[l] = 1 + at;
+      if (inverse[l] >= 0) score += BROKEN_EDGE;
+    }
     for (let at = first.start[i]; at < first.start[i + 1]; at++) {
       const l = nodeMap[first.neighbour[at]];
       if (l < 0 || (at > first.start[i] && first.neighbour[at - 1] === first.neighbour[at])) continue;
-      const counterpart = findEntry(second, k, l);
-      if (counterpart < 0) score += BROKEN_EDGE;
+      if (!entryTo[l]) score += BROKEN_EDGE;
       else
-        score += KEPT_EDGE - BROKEN_EDGE + (first.arcKey[at] === second.arcKey[counterpart] ? SAME_ARC : 0);
+        score +=
+          KEPT_EDGE - BROKEN_EDGE + (first.arcKey[at] === second.arcKey[entryTo[l] - 1] ? SAME_ARC : 0);
     }
-    for (let at = second.start[k]; at < second.start[k + 1]; at++) {
-      const isRepeat = at > second.start[k] && second.neighbour[at - 1] === second.neighbour[at];
-      if (inverse[second.neighbour[at]] >= 0 && !isRepeat) score += BROKEN_EDGE;
-    }
+    for (let at = second.start[k]; at < second.start[k + 1]; at++) entryTo[second.neighbour[at]] = 0;
     return score;
   }
 }

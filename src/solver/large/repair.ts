@@ -4,6 +4,7 @@ import { incidenceOf } from '../containers/incidence';
 import { MapEditor } from '../maps/map-editor';
 import type { SolveRecord } from '../state/record';
 import { solveExactly } from '../engine/engine';
+import type { Strategy } from '../portfolio/portfolio';
 import { UNMATCHED, type Problem } from '../problem';
 import { costAtNodes } from './defects';
 import { degreeOf } from './neighbourhoods';
@@ -16,39 +17,65 @@ const ROUNDS_A_REGION = 12;
 /** A hub's neighbours would fill a region, and say little about a defect. */
 const MOST_NEIGHBOURS = 12;
 
+/** In nanoseconds: for finding the defects, and for pricing a region. */
+const WORK_AN_ELEMENT = 150;
+const WORK_A_PAIR = 400;
+const WORK_A_RIM_EDGE = 50;
+
 /** A node of the first graph as it is, or node `k` of the second as `~k`. */
 type Site = number;
 
 /** Improves the record's node map by solving the regions around its defects, a few at a time, exactly. */
-export function repairRegions(record: SolveRecord): void {
-  if (!record.ending()) new Repair(record).run();
-}
-
-class Repair {
+export class Repair implements Strategy {
   private readonly problem: Problem;
-  private readonly editor: MapEditor;
   private readonly random = seededRandom(1);
+  private readonly steps = this.sweeps();
+  private editor: MapEditor;
+  /** What the editor's map costs. */
+  private cost: number;
+  private idleSweeps = 0;
 
   constructor(private readonly record: SolveRecord) {
     this.problem = record.problem;
     this.editor = new MapEditor(this.problem, record.best.nodeMap);
+    this.cost = record.best.cost;
   }
 
-  run(): void {
-    const { record, editor } = this;
-    for (let idle = 0, sweep = 0, surveyMs = 0; idle < REGION_SIZES.length; sweep++) {
-      // Finding the defects cannot be interrupted, and takes as long each time.
-      if (!record.hasTimeFor(surveyMs)) return;
-      const [before, startedAt] = [record.best.cost, performance.now()];
+  /** Whether a sweep has brought nothing at each size of region. */
+  get hasStalled(): boolean {
+    return this.idleSweeps >= REGION_SIZES.length;
+  }
+
+  advance(): number {
+    const { best } = this.record;
+    if (best.cost < this.cost)
+      [this.editor, this.cost] = [new MapEditor(this.problem, best.nodeMap), best.cost];
+    return this.steps.next().value;
+  }
+
+  private *sweeps(): Generator<number, never> {
+    const { record, problem } = this;
+    for (let sweep = 0; ; sweep++) {
       const waiting = this.defects(sweep % 2 === 0);
-      surveyMs = performance.now() - startedAt;
-      let saved = 0;
-      const mostNodes = Math.min(REGION_SIZES[idle], this.problem.first.nodeCount / 2 + 1);
-      while (waiting.size && !record.limits.reached())
-        saved += this.solve(this.nextRegion(waiting, mostNodes, sweep % 2 ? 2 : 0));
-      record.offer(editor.nodeMap.slice(), Math.max(0, before - saved));
-      record.report();
-      if (record.best.cost >= before * (1 - 1e-9)) idle++;
+      yield (
+        WORK_AN_ELEMENT *
+        (problem.first.nodeCount + problem.first.source.length + problem.second.source.length + 1)
+      );
+      const size = REGION_SIZES[this.idleSweeps % REGION_SIZES.length];
+      const mostNodes = Math.min(size, problem.first.nodeCount / 2 + 1);
+      let isIdle = true;
+      while (waiting.size) {
+        const { saved, work } = this.solve(this.nextRegion(waiting, mostNodes, sweep % 2 ? 2 : 0));
+        if (saved > 1e-9 * this.cost) {
+          isIdle = false;
+          // A difference of large sums would be mostly rounding.
+          const nodeMap = this.editor.nodeMap.slice();
+          this.cost = saved < this.cost / 2 ? this.cost - saved : priceNodeMap(problem, nodeMap);
+          record.offer(nodeMap, this.cost);
+        }
+        yield work;
+      }
+      if (isIdle) this.idleSweeps++;
     }
   }
 
@@ -114,23 +141,24 @@ class Repair {
     return !side ? node : this.editor.inverse[node] >= 0 ? this.editor.inverse[node] : ~node;
   }
 
-  /** Returns what it saved. */
-  private solve(region: Region): number {
+  private solve(region: Region): { saved: number; work: number } {
     const { editor, record } = this;
     const [left, right] = region;
     const start = Int32Array.from(left, i => right.indexOf(editor.nodeMap[i]));
     for (const i of left) editor.place(i, UNMATCHED);
     const part = regionProblem(this.problem, editor, region);
-    const { timeLimitMs, isCancelled } = record.stageOptions();
-    const { nodeMap, cost } = solveExactly(part, {
+    const { nodeMap, cost, work } = solveExactly(part, {
       start,
-      timeLimitMs,
-      isCancelled,
+      isCancelled: () => !!record.limits.reached(),
       maxRounds: ROUNDS_A_REGION,
     });
     const saved = priceNodeMap(part, start) - cost;
     const chosen = saved >= 0 ? nodeMap : start;
     chosen.forEach((k, at) => k >= 0 && editor.place(left[at], right[k]));
-    return Math.max(0, saved);
+    const rimEdges = left.reduce((sum, i) => sum + degreeOf(incidenceOf(this.problem.first), i), 0);
+    return {
+      saved,
+      work: work + WORK_A_PAIR * (1 + left.length * right.length) + WORK_A_RIM_EDGE * rimEdges * right.length,
+    };
   }
 }

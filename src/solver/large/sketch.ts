@@ -1,7 +1,7 @@
 import { incidenceOf } from '../containers/incidence';
 import { withoutForbidden } from '../maps/map-editor';
 import type { SolveRecord } from '../state/record';
-import { totalCost, type NodeMap, type Problem } from '../problem';
+import type { NodeMap, Problem } from '../problem';
 import { growMap } from './growth';
 import { findIsomorphism } from './isomorphism';
 import { degreeOf, neighbourhoodsOf } from './neighbourhoods';
@@ -27,7 +27,8 @@ export function sketch(record: SolveRecord, start?: NodeMap): void {
   match(true);
   if (record.best.cost > 0) record.raiseBound(starBound(problem, record.limits));
   record.report();
-  if (record.best.cost > POOR_SHARE * totalCost(problem)) match(false);
+  const hasLabels = problem.nodes.classCount > 1 || problem.edges.classCount > 1;
+  if (hasLabels && record.best.cost > POOR_SHARE * record.total) match(false);
   record.report();
 }
 

@@ -1,6 +1,7 @@
 import { edgesAlign, type Problem } from '../problem';
 import { Assignment } from '../numbers/assignment';
 import { bundleEnd, incidenceOf, type Incidence } from '../containers/incidence';
+import { HEAVY, heavyMatching } from './heavy-bundles';
 
 /** From 0 to 1: how much a pair of edges is preferred among equally cheap matchings. */
 export type EdgeAffinity = (first: number, second: number) => number;
@@ -40,6 +41,27 @@ export class BundleMatcher {
       return gain > 0 ? gain : 0;
     }
 
+    if (rows * columns > HEAVY) {
+      const own = { node: i, edges: first.edge.subarray(firstEntry, firstEntry + rows) };
+      const other = { node: k, edges: second.edge.subarray(secondEntry, secondEntry + columns) };
+      const { saved, partners } = heavyMatching(this.problem, own, other);
+      if (edgeMap)
+        partners.forEach((column, row) => column >= 0 && (edgeMap[own.edges[row]] = other.edges[column]));
+      return saved;
+    }
+    return this.assign(i, firstEntry, rows, k, secondEntry, columns, edgeMap);
+  }
+
+  private assign(
+    i: number,
+    firstEntry: number,
+    rows: number,
+    k: number,
+    secondEntry: number,
+    columns: number,
+    edgeMap?: Int32Array,
+  ): number {
+    const { first, second, affinity } = this;
     if (weights.length < rows * columns) weights = new Float64Array(rows * columns);
     let largest = 0;
     for (let r = 0; r < rows; r++) {

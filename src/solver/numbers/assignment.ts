@@ -22,15 +22,26 @@ export class Assignment {
 
   /** Row `r` may take the columns `column[start[r]]` to `column[start[r + 1] - 1]`. Returns the total weight. */
   solve(rowCount: i32, columnCount: i32, start: Int32Array, column: Int32Array, weight: Float64Array): f64 {
+    this.begin(rowCount, columnCount);
+    for (let r = 0; r < rowCount; r++) this.addRow(r, start, column, weight);
+    return this.total(rowCount, columnCount);
+  }
+
+  /** `solve` in steps: this, then `addRow` for each row in turn, then `total`. */
+  begin(rowCount: i32, columnCount: i32): void {
     this.reserve(rowCount > columnCount ? rowCount : columnCount);
     for (let c = 0; c < columnCount; c++) {
       this.rowOf[c] = -1;
       this.columnDual[c] = 0;
       this.distance[c] = Infinity;
     }
-    for (let r = 0; r < rowCount; r++) {
-      if (!this.takeBestColumn(r, start, column, weight)) this.augment(r, start, column, weight);
-    }
+  }
+
+  addRow(row: i32, start: Int32Array, column: Int32Array, weight: Float64Array): void {
+    if (!this.takeBestColumn(row, start, column, weight)) this.augment(row, start, column, weight);
+  }
+
+  total(rowCount: i32, columnCount: i32): f64 {
     let total: f64 = 0;
     for (let r = 0; r < rowCount; r++) total += this.rowDual[r];
     for (let c = 0; c < columnCount; c++) total += this.columnDual[c];

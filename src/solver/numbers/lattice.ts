@@ -4,7 +4,7 @@
 const FINEST_SHARE = 1e-7;
 const ROUNDING = 1e-12;
 
-/** Finds the largest step of which all the values added are whole multiples. */
+/** Finds the largest step of which all the finite values added are whole multiples. */
 export class CommonStep {
   private divisor: f64 = 0;
   private largest: f64 = 0;
@@ -19,6 +19,7 @@ export class CommonStep {
   }
 
   private add(value: f64): void {
+    if (value === Infinity) return;
     this.largest = Math.max(this.largest, value);
     if (value <= ROUNDING * this.largest || isMultiple(value, this.divisor, this.largest)) return;
     const earlier = this.divisor;

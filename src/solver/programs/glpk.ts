@@ -20,7 +20,7 @@ let loaded: Promise<GLPK> | undefined;
 export async function glpkSolver(name: ProgramName): Promise<Solver> {
   const glpk = await (loaded ??= loadGlpk());
   return (given, options = {}) => {
-    const record = new SolveRecord(given, options);
+    const record = new SolveRecord(given, options).memoise();
     const { problem } = record;
     const buildProgram = programBuilder(name, problem);
     if (programSize(problem) > QUICK_SIZE) approximate(record, options.start);
@@ -37,11 +37,9 @@ export async function glpkSolver(name: ProgramName): Promise<Solver> {
     if (status === glpk.GLP_OPT || status === glpk.GLP_FEAS) {
       const nodeMap = program.nodeMapOf(vars);
       const cost = priceNodeMap(problem, nodeMap);
-      record.merge({
-        nodeMap,
-        cost,
-        lowerBound: status === glpk.GLP_OPT ? cost - doubtOf(problem, program, cost) : 0,
-      });
+      record.offer(nodeMap, cost);
+      if (status === glpk.GLP_OPT) record.raiseBound(cost - doubtOf(problem, program, cost));
+      record.report();
     }
     return record.solution(status === glpk.GLP_OPT ? 'finished' : 'time-limit');
   };

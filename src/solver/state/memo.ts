@@ -1,10 +1,13 @@
+import { shareMatchings } from '../maps/heavy-bundles';
 import { withSubstitution, type Prices, type Problem } from '../problem';
 
 const LARGEST_TABLE = 1 << 20;
 
 /** The same problem, with each substitution of two classes priced once where the classes are few enough. */
 export function memoised(problem: Problem): Problem {
-  return { ...problem, nodes: memoisedPrices(problem.nodes), edges: memoisedPrices(problem.edges) };
+  const edges = memoisedPrices(problem.edges);
+  shareMatchings(problem.edges, edges);
+  return { ...problem, nodes: memoisedPrices(problem.nodes), edges };
 }
 
 function memoisedPrices(prices: Prices): Prices {

@@ -1,50 +1,66 @@
+import { crossed } from '../maps/crossover';
+import { priceNodeMap } from '../maps/edge-map';
 import { totalCost, UNMATCHED, type NodeMap, type Problem } from '../problem';
 import { isProven, type Ending, type Incumbent, type Solution, type SolveOptions } from '../solver';
-import { priceNodeMap } from '../maps/edge-map';
 import { checkedBound } from './bound-check';
 import { Limits } from './limits';
 import { memoised } from './memo';
 
-/** The best path and the best bound of a solve that goes through several stages. */
+/** The best path and the best bound of a solve, whichever of its strategies found them. */
 export class SolveRecord {
   readonly limits: Limits;
-  /** Memoised once the clock runs, since that takes a while on large graphs. */
-  readonly problem: Problem;
   /** The cost of deleting and inserting everything. */
   readonly total: number;
+  /** Set by a search that gave up for want of memory. */
+  isShortOfMemory = false;
   best: Incumbent;
   private reported?: Incumbent;
-  private isShortOfTime = false;
-  private improvedAt = performance.now();
 
   constructor(
-    problem: Problem,
-    private readonly options: SolveOptions,
+    public problem: Problem,
+    readonly options: SolveOptions,
   ) {
     this.limits = new Limits(options);
-    this.problem = memoised(problem);
-    const nodeMap = new Int32Array(problem.first.nodeCount).fill(UNMATCHED);
     this.total = totalCost(problem);
+    const nodeMap = new Int32Array(problem.first.nodeCount).fill(UNMATCHED);
     this.best = { nodeMap, cost: this.total, lowerBound: 0 };
+  }
+
+  get cutoff(): number {
+    return this.options.cutoff ?? Infinity;
+  }
+
+  /** For strategies that ask for the same substitutions again and again. */
+  memoise(): this {
+    this.problem = memoised(this.problem);
+    return this;
   }
 
   /** The record keeps `nodeMap`, which must not change afterwards. */
   offer(nodeMap: NodeMap, cost = priceNodeMap(this.problem, nodeMap)): void {
     if (cost >= this.best.cost) return;
-    this.improvedAt = performance.now();
+    this.limits.noteProgress();
     this.best = { nodeMap, cost, lowerBound: checkedBound(this.best.lowerBound, cost, this.total) };
   }
 
+  /** Takes over those parts of a node map that are cheaper than the best map's. */
+  cross(other: NodeMap): void {
+    const { nodeMap, saved } = crossed(this.problem, this.best.nodeMap, other);
+    if (saved > 0) this.offer(nodeMap);
+  }
+
+  /** Takes a bound that holds for every node map. Throws if the best path disproves it. */
   raiseBound(bound: number): void {
     const lowerBound = checkedBound(bound, this.best.cost, this.total);
     if (lowerBound > this.best.lowerBound) this.best = { ...this.best, lowerBound };
   }
 
-  /** Takes over what a stage that worked on the whole problem has found. */
-  merge({ nodeMap, cost, lowerBound }: Incumbent): void {
-    this.offer(nodeMap, cost);
-    this.raiseBound(lowerBound);
-    this.report();
+  /**
+   * Takes the word of a search that has ruled out every map cheaper than the best and than the cut-off,
+   * except among those that are still open, none of which costs less than `leastOpenCost`.
+   */
+  closeSearch(leastOpenCost: number): void {
+    this.raiseBound(Math.min(leastOpenCost, this.best.cost, this.cutoff));
   }
 
   report(): void {
@@ -55,24 +71,17 @@ export class SolveRecord {
   ending(): Ending | undefined {
     const { cost, lowerBound } = this.best;
     if (isProven(cost, lowerBound)) return 'finished';
-    if (lowerBound >= (this.options.cutoff ?? Infinity)) return 'cutoff';
-    if (performance.now() - this.improvedAt > (this.options.patienceMs ?? Infinity)) return 'finished';
-    return this.limits.reached() ?? (this.isShortOfTime ? 'time-limit' : undefined);
+    if (lowerBound >= this.cutoff) return 'cutoff';
+    return this.limits.reached();
   }
 
-  /** Whether to begin work that takes this long and cannot be interrupted. */
-  hasTimeFor(milliseconds: number): boolean {
-    this.isShortOfTime ||= this.limits.remainingMs() < milliseconds;
-    return !this.ending();
-  }
-
-  /** Options for a stage that may use the time that is left. */
-  stageOptions(): SolveOptions {
-    const onProgress = this.options.onProgress && ((incumbent: Incumbent) => this.merge(incumbent));
-    return { ...this.options, timeLimitMs: this.limits.remainingMs(), start: this.best.nodeMap, onProgress };
-  }
-
-  solution(otherwise: Ending = 'finished'): Solution {
-    return { ...this.best, ending: this.ending() ?? otherwise };
+  solution(otherwise: Ending = this.isShortOfMemory ? 'memory-limit' : 'finished'): Solution {
+    const { nodeMap, cost, lowerBound } = this.best;
+    return {
+      nodeMap,
+      cost,
+      lowerBound: isProven(cost, lowerBound) ? cost : lowerBound,
+      ending: this.ending() ?? otherwise,
+    };
   }
 }

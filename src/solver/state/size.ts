@@ -2,7 +2,7 @@ import type { Problem, Topology } from '../problem';
 import { MethodRefusal } from '../solver';
 
 /** About how many variables the oriented program has: its pairs of nodes, and its pairs of edges each way. */
-export function programSize({ first, second }: Problem): number {
+export function programSize({ first, second }: Pick<Problem, 'first' | 'second'>): number {
   const directed = ({ directed }: Topology): number => directed.reduce((sum, flag) => sum + flag, 0);
   const [firstDirected, secondDirected] = [directed(first), directed(second)];
   const undirectedPairs = (first.source.length - firstDirected) * (second.source.length - secondDirected);

@@ -92,8 +92,17 @@ export function offer(): void {
   search!.offer(givenIntegers.shift()!);
 }
 
-export function start(): void {
-  search!.start();
+/** Returns a bound on the gain of every node map. */
+export function start(): f64 {
+  return search!.start();
+}
+
+export function splitCount(): i32 {
+  return search!.splitCount;
+}
+
+export function linksInHand(): i32 {
+  return search!.linksInHand;
 }
 
 export function round(): boolean {

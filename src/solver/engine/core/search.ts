@@ -27,6 +27,9 @@ export class Search {
   readonly goal: Goal;
   readonly bestMap: Int32Array;
   bestGain: f64 = 0;
+  splitCount: i32 = 0;
+  /** How many links the last round worked on. */
+  linksInHand: i32 = 0;
   readonly root: Subproblem;
 
   private readonly localSearch: LocalSearch;
@@ -68,8 +71,8 @@ export class Search {
     this.localSearch.copyTo(this.bestMap);
   }
 
-  /** Queues the whole program. Its first bound, from the even split, gives the relaxation its starting duals. */
-  start(): void {
+  /** Queues the whole program. Returns its first bound, from the even split, which gives the starting duals. */
+  start(): f64 {
     const root = this.root;
     const certificate = this.certificate;
     certificate.derive(root);
@@ -77,12 +80,13 @@ export class Search {
     root.iterate.rowDual.set(certificate.rowDual.subarray(0, root.program.rowCount));
     const branch = new Branch(root, Infinity, allSymmetries(this.graphs));
     branch.isCold = true;
-    if (this.lowerBound(branch)) return;
+    if (this.lowerBound(branch)) return branch.bound;
     this.offer(certificate.assignment.columnOf);
-    if (this.lowerBound(branch)) return;
+    if (this.lowerBound(branch)) return branch.bound;
     branch.subproblem = root.copy();
     eliminate(branch.subproblem, certificate, this.targetOf(branch));
     this.pending.push(branch);
+    return branch.bound;
   }
 
   /** Works on the current branch, or on the next. False if there is none. */
@@ -99,6 +103,7 @@ export class Search {
 
   /** Lowers a branch's bound and shrinks its program. True when the branch is settled, or has been split. */
   private tighten(branch: Branch): boolean {
+    this.linksInHand = 0;
     if (branch.bound < this.targetOf(branch)) return true;
     if (this.openShare < COMPACT_BELOW) {
       const smaller = compact(branch.subproblem);
@@ -106,6 +111,7 @@ export class Search {
       branch.subproblem = smaller;
       this.relaxation = smaller.program.linkCount ? new Relaxation(this.steps, smaller) : null;
     }
+    this.linksInHand = branch.subproblem.program.linkCount;
     const relaxation = this.relaxation;
     const bounds = this.bounds;
     if (relaxation) relaxation.advance(STEPS_A_ROUND);
@@ -125,6 +131,7 @@ export class Search {
     this.openShare = eliminate(branch.subproblem, this.certificate, target);
     if (this.openShare < COMPACT_BELOW || !hasStalled(bounds, target, branch.isCold)) return false;
     split(branch, this.pending);
+    this.splitCount++;
     this.freeMemory();
     return true;
   }

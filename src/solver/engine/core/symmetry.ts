@@ -3,6 +3,8 @@ import { stir } from './scratch';
 
 /** A node is compared with this many earlier ones of its colour. */
 const MOST_COMPARISONS = 4;
+/** In a regular graph all nodes have one colour and seldom any symmetry, so the search gives up in the end. */
+const MOST_FAILURES = 24;
 
 /**
  * The automorphisms of one graph that leave some nodes in place. Nodes of one orbit are interchangeable,
@@ -50,7 +52,7 @@ function findOrbits(graph: Graph, isFixed: Uint8Array): Int32Array {
   for (let node = 0; node < count; node++) if (isFixed[node]) given[node] = -1 - node;
   const colour = refined(graph, given);
   const parent = identity(count);
-  for (let node = 0; node < count; node++) {
+  for (let node = 0, failures = 0; node < count && failures < MOST_FAILURES; node++) {
     for (
       let other = node - 1, left = MOST_COMPARISONS;
       other >= 0 && left > 0 && parent[node] === node;
@@ -59,6 +61,7 @@ function findOrbits(graph: Graph, isFixed: Uint8Array): Int32Array {
       if (colour[other] !== colour[node]) continue;
       left--;
       const image = findAutomorphism(graph, given, colour, other, node);
+      failures = image ? 0 : failures + 1;
       for (let source = 0; image && source < count; source++) {
         const p = rootOf(parent, source);
         const q = rootOf(parent, image[source]);

@@ -13,14 +13,19 @@ const ROUNDS_A_COLLECTION = 4;
 
 let compiled: WebAssembly.Module | undefined;
 
-/** The core as WebAssembly. An array that it returns is a view of its memory, good until the next call. */
-export function loadKernel(): Core & { byteLength(): number } {
+/** A new instance of the WebAssembly module, with a memory of its own. */
+export function instantiateKernel(): Exports {
   const abort = (): never => {
     throw new RangeError('The kernel is out of memory.');
   };
-  const exported = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(kernelBinary)), {
+  return new WebAssembly.Instance((compiled ??= new WebAssembly.Module(kernelBinary)), {
     env: { abort },
   }).exports as Exports;
+}
+
+/** The core as WebAssembly. An array that it returns is a view of its memory, good until the next call. */
+export function loadKernel(): Core & { byteLength(): number } {
+  const exported = instantiateKernel();
   const { memory } = exported;
   const viewOf =
     <View>(

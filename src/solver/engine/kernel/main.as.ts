@@ -1,7 +1,10 @@
-// AssemblyScript: the entry of the WebAssembly module, which is the core with the SIMD steps.
+// AssemblyScript: the entry of the WebAssembly module, which is the core with the SIMD steps, annealing and the map search.
 import { useSteps } from '../core/api';
 import { SimdSteps } from './simd-steps.as';
 
 export * from '../core/api';
+export * from '../../annealing/kernel/annealing.as';
+export * from '../../map-search/kernel/parcel.as';
+export * from '../../map-search/kernel/search.as';
 
 useSteps(new SimdSteps());

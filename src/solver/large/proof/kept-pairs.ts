@@ -47,8 +47,13 @@ export class KeptPairs {
     this.hasPair = new Uint8Array(this.nodeDual.length);
   }
 
+  /** In pairs and links. */
+  get size(): number {
+    return this.pairs.length + this.use.length;
+  }
+
   get isFull(): boolean {
-    return this.pairs.length + this.use.length >= this.mostSize;
+    return this.size >= this.mostSize;
   }
 
   has(i: number, k: number): boolean {

@@ -4,6 +4,7 @@ import { Certificate } from '../../engine/core/certificate';
 import type { Subproblem } from '../../engine/core/subproblem';
 import { fastestCore } from '../../engine/cores';
 import { relaxOn } from '../../engine/relax';
+import { stepwise, type Strategy } from '../../portfolio/portfolio';
 import { totalCost, type Problem } from '../../problem';
 import { costAtNodes } from '../defects';
 import { metricOf, pricesOf, StarSpace } from '../stars';
@@ -19,6 +20,9 @@ const MOST_DEFECTS = 2000;
 const SURVEYS_A_START = 8;
 /** With its share of pairs and rows, on both sides of the kernel. */
 const BYTES_A_LINK = 800;
+/** In nanoseconds, for one round. */
+const WORK_A_LINK = 1000;
+const WORK_A_NODE = 5000;
 /** It gives up after so many rounds that each close less than this share of the gap. */
 const PATIENCE = 15;
 const LEAST_HEADWAY = 0.05;
@@ -32,18 +36,20 @@ const MARGIN = 0.05;
  * Raises the bound towards that of the oriented program's relaxation, by column generation: only the pairs
  * that the duals fail to cover, or that the relaxation leans on, are ever written out.
  */
-export function raiseBoundByPricing(record: SolveRecord): void {
-  if (record.ending()) return;
+export function proveByPricing(record: SolveRecord): Strategy | undefined {
   const { problem } = record;
   const { nodeMap } = record.best;
   const startedAt = performance.now();
   const [atFirst, atSecond] = costAtNodes(problem, nodeMap);
   const defects = [...nodeMap.keys()].filter(i => atFirst[i] > 0 || atSecond[nodeMap[i]] > 0);
-  if (defects.length > MOST_DEFECTS || !record.hasTimeFor(SURVEYS_A_START * (performance.now() - startedAt)))
-    return;
+  if (
+    defects.length > MOST_DEFECTS ||
+    record.limits.remainingMs() < SURVEYS_A_START * (performance.now() - startedAt)
+  )
+    return undefined;
   const [nodes, edges] = [metricOf(problem.nodes, record.limits), metricOf(problem.edges, record.limits)];
   const [stepped, step] = withSteppedCosts(problem, nodeMap, pricesOf(nodes, edges));
-  new Proof(stepped, step, new StarSpace(problem, nodes, edges), record).run(defects);
+  return stepwise(new Proof(stepped, step, new StarSpace(problem, nodes, edges), record).rounds(defects));
 }
 
 class Proof {
@@ -67,18 +73,20 @@ class Proof {
       this.total / (first.nodeCount + second.nodeCount + first.source.length + second.source.length);
   }
 
-  run(defects: number[]): void {
+  *rounds(defects: number[]): Generator<number, void> {
     const { record, kept } = this;
     for (const i of defects) kept.add(i, record.best.nodeMap[i]);
-    // A round cannot be interrupted, and takes a little longer than the last.
-    for (let idle = 0, best = 0, roundMs = 0; idle < PATIENCE && record.hasTimeFor(1.5 * roundMs); idle++) {
+    for (let idle = 0, best = 0, msAWork = 1e-6; idle < PATIENCE; idle++) {
+      // A round cannot be interrupted, so it is charged for beforehand, and begun only if it will end in time.
+      const work = WORK_A_LINK * kept.size + WORK_A_NODE * this.gains.starCost.length;
+      yield work;
+      if (record.limits.remainingMs() < 1.2 * msAWork * work) return;
       const startedAt = performance.now();
       const bound = this.round();
       record.raiseBound(roundUp(bound, this.step));
-      record.report();
       if (bound > best + LEAST_HEADWAY * (record.best.cost - best)) [idle, best] = [0, bound];
       else if (kept.isFull) return;
-      roundMs = performance.now() - startedAt;
+      msAWork = (performance.now() - startedAt) / work;
     }
   }
 

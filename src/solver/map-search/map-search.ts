@@ -1,0 +1,92 @@
+import type { SharedTree } from '../crew/assist';
+import { Board, createBoardMemory } from '../crew/board';
+import { priceNodeMap } from '../maps/edge-map';
+import type { Strategy } from '../portfolio/portfolio';
+import { UNMATCHED, type NodeMap } from '../problem';
+import { checkCost } from '../state/bound-check';
+import type { SolveRecord } from '../state/record';
+import { mapKernel } from './kernel';
+import { MapTree } from './map-tree';
+import { writeTables, type Scale } from './tables';
+
+/**
+ * Branch and bound over partial node maps, for graphs of up to 128 nodes. Its bound is weaker than the
+ * engine's and a thousand times cheaper. A thread has one such search going at a time.
+ */
+export class MapSearch implements Strategy {
+  /** The least cost that this search has not ruled out. */
+  lowerBound: number;
+  private board?: Board;
+
+  private constructor(
+    readonly tree: MapTree,
+    private readonly record: SolveRecord,
+    private readonly scale: Scale,
+  ) {
+    // Nothing has been closed yet, so this bound holds for every map, and each path found checks it.
+    record.raiseBound((this.lowerBound = this.costOf(tree.bound())));
+  }
+
+  /** Nothing if the problem is not one for this search. */
+  static begin(record: SolveRecord): MapSearch | undefined {
+    const kernel = mapKernel();
+    const scale = kernel && writeTables(kernel.tables, record.problem);
+    return scale ? new MapSearch(new MapTree(kernel, scale.counts), record, scale) : undefined;
+  }
+
+  advance(work?: number): number | undefined {
+    const { tree, record, board } = this;
+    const toBeat = this.quantaToBeat();
+    tree.raiseTarget(toBeat);
+    const done = board
+      ? board.advance()
+      : tree.advance(work, this.scale.isExact ? undefined : partners => this.price(partners));
+    const openQuanta = board?.exchange() ?? tree.bound();
+    if (this.scale.isExact && tree.bestGain() > toBeat) {
+      const nodeMap = this.nodeMapOf(tree.bestMap());
+      const cost = priceNodeMap(record.problem, nodeMap);
+      checkCost(this.costOf(tree.bestGain()), cost, record.total);
+      record.offer(nodeMap, cost);
+    }
+    this.lowerBound = openQuanta > tree.bestGain() ? this.costOf(openQuanta) : Infinity;
+    record.closeSearch(this.lowerBound);
+    return done;
+  }
+
+  /** Opens the search to other threads. They cannot price a map, so the quanta must be exact. */
+  share(threadCount: number): SharedTree | undefined {
+    if (!this.scale.isExact) return undefined;
+    const board = createBoardMemory(this.tree, threadCount);
+    this.board = new Board(board, this.tree, 0);
+    return { board, mapSearch: this.tree.model() };
+  }
+
+  private costOf(quanta: number): number {
+    return this.record.total - this.scale.offset - quanta * this.scale.quantum;
+  }
+
+  private price(partners: Int32Array): number {
+    this.record.offer(this.nodeMapOf(partners));
+    return this.quantaToBeat();
+  }
+
+  /** A map that is cheaper than the best and than the cut-off has more quanta than this. */
+  private quantaToBeat(): number {
+    const { offset, quantum, isExact } = this.scale;
+    const { total, best, cutoff } = this.record;
+    const cost = Math.min(best.cost, cutoff);
+    const rounding = isExact ? Math.min(1e-6 * quantum, 1e-10 * cost) + 1e-14 * total : 0;
+    return Math.floor((total - offset - cost + rounding) / quantum);
+  }
+
+  private nodeMapOf(partners: Int32Array): NodeMap {
+    const { first, second } = this.record.problem;
+    const nodeMap = new Int32Array(first.nodeCount).fill(UNMATCHED);
+    if (this.scale.isTransposed) {
+      for (let k = 0; k < second.nodeCount; k++) if (partners[k] < first.nodeCount) nodeMap[partners[k]] = k;
+    } else {
+      for (let i = 0; i < first.nodeCount; i++) if (partners[i] < second.nodeCount) nodeMap[i] = partners[i];
+    }
+    return nodeMap;
+  }
+}

@@ -1,0 +1,154 @@
+import { CommonStep } from '../numbers/lattice';
+import { edgeSort, type Prices, type Problem } from '../problem';
+import { Cells } from './cells';
+import type { KernelTables } from './kernel';
+import type { Counts } from './map-tree';
+import { FORBIDDEN, KIND_BITS, KINDS, MOST_COLUMNS, MOST_QUANTA, MOST_ROWS } from './sizes';
+
+/** How the kernel's whole numbers stand for gains: a map's gain is at most `offset + quantum · quanta`. */
+export interface Scale {
+  offset: number;
+  quantum: number;
+  /** Whether the gain is just that, since all gains are whole quanta. */
+  isExact: boolean;
+  /** Whether the rows are the second graph's nodes. */
+  isTransposed: boolean;
+  counts: Counts;
+}
+
+// These are reused, since most searches take less time than allocating them would.
+const rows = new Cells();
+const columns = new Cells();
+/** A row for each row colour, with one more entry than there are column colours: the blank's. */
+const nodeGains = new Float64Array(MOST_COLUMNS * (MOST_COLUMNS + 1));
+const kindGains = new Float64Array(KINDS * KINDS);
+
+/** Prices a problem into the kernel's tables. Nothing if the kernel cannot hold the problem. */
+export function writeTables(tables: KernelTables, problem: Problem): Scale | undefined {
+  const { first, second, nodes, edges } = problem;
+  const isTransposed = first.nodeCount > second.nodeCount;
+  const rowCount = Math.min(first.nodeCount, second.nodeCount);
+  if (!rowCount || rowCount > MOST_ROWS || Math.max(first.nodeCount, second.nodeCount) > MOST_COLUMNS)
+    return undefined;
+  const fits =
+    (isTransposed ? columns : rows).write(
+      first,
+      nodes.firstClass,
+      edges.firstClass,
+      isTransposed ? tables.columns : tables.rows,
+    ) &&
+    (isTransposed ? rows : columns).write(
+      second,
+      nodes.secondClass,
+      edges.secondClass,
+      isTransposed ? tables.rows : tables.columns,
+    );
+  if (!fits) return undefined;
+
+  const edgeRange = priceKinds(problem, isTransposed);
+  const { offset, range, blankCount } = priceColours(nodes, isTransposed, edgeRange);
+  const columnCount = columns.nodeCount + blankCount;
+  if (columnCount > MOST_COLUMNS) return undefined;
+  if (blankCount) columns.addBlanks(blankCount, tables.columns);
+
+  const step = commonStep();
+  const isExact = range === 0 || range <= step * MOST_QUANTA;
+  // Rounding up adds less than a quantum for each row and each of its edges.
+  const quantum = isExact
+    ? step || 1
+    : range / (MOST_QUANTA - first.source.length - second.source.length - rowCount);
+  writeQuanta(tables, quantum, isExact ? Math.round : Math.ceil);
+  return {
+    offset,
+    quantum,
+    isExact,
+    isTransposed,
+    counts: [rowCount, columnCount, rows.kindCount, columns.kindCount],
+  };
+}
+
+function gainOf(prices: Prices, from: number, to: number): number {
+  return prices.deletion[from] + prices.insertion[to] - prices.substitution(from, to);
+}
+
+/** Returns the most that all the edges can gain. */
+function priceKinds({ first, second, edges }: Problem, isTransposed: boolean): number {
+  let range = 0;
+  for (let kind = 1; kind < rows.kindCount; kind++) {
+    let most = 0;
+    for (let other = 1; other < columns.kindCount; other++) {
+      const e = isTransposed ? columns.edgeOfKind[other] : rows.edgeOfKind[kind];
+      const f = isTransposed ? rows.edgeOfKind[kind] : columns.edgeOfKind[other];
+      const gain = edgeSort(first, e) === edgeSort(second, f) ? Math.max(0, gainOf(edges, e, f)) : 0;
+      kindGains[kind * columns.kindCount + other] = gain;
+      most = Math.max(most, gain);
+    }
+    kindGains[kind * columns.kindCount] = 0;
+    range += most * rows.edgesOfKind[kind];
+  }
+  kindGains.fill(0, 0, columns.kindCount);
+  return range;
+}
+
+/**
+ * Every row takes a column, so each row's best gain goes into the offset, which often leaves a coarser step.
+ * A row that never loses by being matched needs no blank: there is always a free column.
+ */
+function priceColours(
+  nodes: Prices,
+  isTransposed: boolean,
+  edgeRange: number,
+): { offset: number; range: number; blankCount: number } {
+  const blank = columns.colourCount;
+  let [offset, range, blankCount] = [0, edgeRange, 0];
+  for (let colour = 0; colour < rows.colourCount; colour++) {
+    const start = colour * (blank + 1);
+    let [most, least] = [0, Infinity];
+    let needsBlank = false;
+    for (let other = 0; other < blank; other++) {
+      const i = rows.nodeOfColour[colour];
+      const k = columns.nodeOfColour[other];
+      let gain = (isTransposed ? gainOf(nodes, k, i) : gainOf(nodes, i, k)) + loopGain(colour, other);
+      needsBlank ||= gain < 0;
+      if (gain < -edgeRange) gain = -Infinity;
+      else least = Math.min(least, gain);
+      most = Math.max(most, (nodeGains[start + other] = gain));
+    }
+    nodeGains[start + blank] = needsBlank ? 0 : -Infinity;
+    for (let other = 0; other <= blank; other++) nodeGains[start + other] -= most;
+    const count = rows.nodesOfColour[colour];
+    offset += count * most;
+    range += count * (most - (needsBlank ? Math.min(0, least) : least));
+    if (needsBlank) blankCount += count;
+  }
+  return { offset, range, blankCount };
+}
+
+function loopGain(colour: number, other: number): number {
+  const own = rows.loopsOfColour[colour];
+  const theirs = columns.loopsOfColour[other];
+  if (!own || !theirs) return 0;
+  const undirected = kindGains[(own & (KINDS - 1)) * columns.kindCount + (theirs & (KINDS - 1))];
+  return undirected + kindGains[(own >> KIND_BITS) * columns.kindCount + (theirs >> KIND_BITS)];
+}
+
+function commonStep(): number {
+  const common = new CommonStep();
+  common.addAll(kindGains, rows.kindCount * columns.kindCount);
+  return common.addAll(nodeGains, rows.colourCount * (columns.colourCount + 1));
+}
+
+function writeQuanta(tables: KernelTables, quantum: number, round: (value: number) => number): void {
+  for (let colour = 0, at = 0; colour < rows.colourCount; colour++) {
+    for (let other = 0; other <= columns.colourCount && other < MOST_COLUMNS; other++)
+      tables.nodeGains[colour * MOST_COLUMNS + other] = Math.max(
+        FORBIDDEN,
+        round(nodeGains[at + other] / quantum),
+      );
+    at += columns.colourCount + 1;
+  }
+  for (let kind = 1; kind < rows.kindCount; kind++) {
+    for (let other = 1; other < columns.kindCount; other++)
+      tables.kindGains[kind * KINDS + other] = round(kindGains[kind * columns.kindCount + other] / quantum);
+  }
+}
