@@ -2,12 +2,14 @@
 import loadHighs from 'highs';
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { compileCosts } from '../src/costs/cost-model';
 import { presetSource } from '../src/costs/cost-source';
 import { priceGraphs } from '../src/costs/price';
 import { decodeText } from '../src/formats/decode';
 import { readGraph } from '../src/formats/read-graph';
+import type { compare } from '../src/library';
 import { SolverPool } from '../src/runtime/solver-pool';
 import type { Problem } from '../src/solver/problem';
 import { lpFile } from '../src/solver/programs/lp-file';
@@ -15,6 +17,7 @@ import { programBuilder } from '../src/solver/programs/programs';
 import type { Method, ProgramName } from '../src/solver/solver';
 import { PYTHON, type Job, type Outcome, type Timing } from './measure';
 import type { ReferenceRow } from './reference';
+import { withBbb, withBmao } from './rival-programs';
 
 const job: Job = JSON.parse(readFileSync(0, 'utf8'));
 const pool = new SolverPool(1);
@@ -79,14 +82,37 @@ async function withNetworkx(row: ReferenceRow, timeLimit: number): Promise<Timin
   return { distance: distance ?? Infinity, lowerBound: 0, optimal: elapsedMs < 1000 * timeLimit, elapsedMs };
 }
 
+async function withRelease({ a, b, costs }: ReferenceRow, timeLimit: number): Promise<Timing> {
+  const library: { compare: typeof compare } = createRequire(__filename)(
+    path.resolve(job.location!, 'dist/node/library.js'),
+  );
+  const { distance, lowerBound, optimal, elapsedMs } = await library.compare(a, b, {
+    costs,
+    timeLimit,
+    threads: job.threads,
+  });
+  return { distance, lowerBound, optimal, elapsedMs };
+}
+
+type Contender = (row: ReferenceRow, timeLimit: number) => Promise<Timing>;
+
+/** These start a process for each pair, so a warm-up would do nothing for them. */
+const PROCESSES: Record<string, Contender> = {
+  networkx: withNetworkx,
+  bmao: async (row, timeLimit) => withBmao(job.location!, row, timeLimit),
+  bbb: async (row, timeLimit) => withBbb(job.location!, row, timeLimit),
+};
+
 async function main(): Promise<Outcome> {
+  const { contender } = job;
   const solve =
-    job.contender === 'networkx' ? withNetworkx : job.contender.startsWith('highs-') ? withHighs : withMethod;
+    PROCESSES[contender] ??
+    (contender === 'release' ? withRelease : contender.startsWith('highs-') ? withHighs : withMethod);
   const timings: Timing[] = [];
   try {
     for (
       let at = 0, end = performance.now() + job.warmUpMs;
-      solve !== withNetworkx && performance.now() < end;
+      !PROCESSES[contender] && performance.now() < end;
       at++
     ) {
       await solve(job.rows[at % job.rows.length], job.warmUpMs / 1000).catch(() => undefined);

@@ -9,8 +9,10 @@ import { dataSets } from './suites/data-sets';
 import { editor } from './suites/editor';
 import { kernel } from './suites/kernel';
 import { large, revisions, strangers } from './suites/large';
+import { networks, paths } from './suites/paths';
 import { picture } from './suites/picture';
 import { reading } from './suites/reading';
+import { rivals } from './suites/rivals';
 import { methods, paper, ratio, reach } from './suites/solvers';
 
 const SUITES = {
@@ -18,6 +20,9 @@ const SUITES = {
   paper,
   ratio,
   reach,
+  rivals,
+  paths,
+  networks,
   kernel,
   'data-sets': dataSets,
   large,
@@ -42,6 +47,10 @@ const program = new Command('npm run bench --')
   .option('--pairs <n>', 'the first so many of each table; for large, the seeds', Number)
   .option('--time-limit <seconds>', 'for each pair', Number)
   .option('--threads <n>', 'for auto', Number)
+  .option('--seed <n>', 'for the generated pairs of rivals, paths and networks', Number)
+  .option('--bmao <program>', 'for rivals: the program of LijunChang/Graph_Edit_Distance')
+  .option('--bbb <program>', 'for rivals: the pair program of SNUCSE-CTA/GSSBBB')
+  .option('--release <folder>', 'for rivals: a built checkout of the last release; else it is built from git')
   .option('--cold', 'time from the first pair of a new process, with no warm-up')
   .parse();
 

@@ -14,11 +14,18 @@ export interface Choices {
   timeLimit?: number;
   threads?: number;
   cold?: boolean;
+  seed?: number;
+  /** The rivals' programs, and the folder of a built release. */
+  bmao?: string;
+  bbb?: string;
+  release?: string;
 }
 
 export interface Job {
-  /** A method, `highs-` and a program, or `networkx`. */
+  /** A method, `highs-` and a program, `networkx`, `bmao`, `bbb` or `release`. */
   contender: string;
+  /** Where one of the last three is. */
+  location?: string;
   rows: ReferenceRow[];
   timeLimit: number;
   threads: number;
@@ -40,6 +47,8 @@ export interface Summary {
   count: number;
   proven: number;
   wrong: number;
+  /** By row; nothing where it is not proven. */
+  provenDistances: (number | undefined)[];
   /** With an unproven pair counted as the time limit, if the method went on until then. */
   geometricMeanMs: number;
   /** Of the proven pairs, as the paper has it. */
@@ -64,10 +73,17 @@ export function hasNetworkx(): boolean {
 export function measure(
   table: string,
   contender: string,
-  { folder, pairs, timeLimit = 10, threads = 1, cold }: Choices,
+  { folder, pairs, timeLimit = 10, threads = 1, cold, bmao, bbb, release }: Choices,
 ): Summary {
   const rows = readReferenceTable(path.join(folder, `${table}.tsv`)).slice(0, pairs);
-  const job: Job = { contender, rows, timeLimit, threads, warmUpMs: cold ? 0 : WARM_UP_MS };
+  const job: Job = {
+    contender,
+    location: { bmao, bbb, release }[contender],
+    rows,
+    timeLimit,
+    threads,
+    warmUpMs: cold ? 0 : WARM_UP_MS,
+  };
   const child = spawnSync(process.execPath, ['--import', 'tsx', path.join(__dirname, 'contender.ts')], {
     input: JSON.stringify(job),
     encoding: 'utf8',
@@ -82,11 +98,12 @@ export function measure(
   const times = timings.map(({ elapsedMs }) => Math.min(elapsedMs, 1000 * timeLimit));
   const provenTimes = times.filter((_, at) => verdicts[at] === 'proven');
   const wrong = verdicts.filter(verdict => verdict === 'wrong').length;
-  if (wrong && !/^(networkx|highs-)/.test(contender)) process.exitCode = 1;
+  if (wrong && !/^(networkx|highs-|bmao|bbb|release)/.test(contender)) process.exitCode = 1;
   return {
     count: rows.length,
     proven: provenTimes.length,
     wrong,
+    provenDistances: timings.map(({ distance }, at) => (verdicts[at] === 'proven' ? distance : undefined)),
     geometricMeanMs: Math.exp(mean(times.map(Math.log))),
     meanProvenMs: mean(provenTimes),
     worstMs: Math.max(...timings.map(({ elapsedMs }) => elapsedMs)),
