@@ -26,6 +26,7 @@ const common = {
   bundle: true,
   metafile: true,
   minify: !process.argv.includes('--debug'),
+  sourcemap: process.argv.includes('--debug'),
   logLevel: 'warning',
 };
 
