@@ -1,11 +1,11 @@
 // Decides, entry by entry, what the merged graph has.
-import { grouped } from '../edit/keys';
 import { facing } from '../edit/orientation';
 import { matchingPart, partOf, type Plan, type PlannedEdge, type PlannedNode } from '../edit/plan';
 import type { ElementKind } from '../graph/graph';
 import { ID } from '../graph/roles';
-import { isContainment, STRUCTURE } from '../graph/structure';
+import { STRUCTURE } from '../graph/structure';
 import { AttributeMerge } from './attributes';
+import { Deeds } from './deeds';
 import type { Doubt } from './doubts';
 import { GroupMerge } from './groups';
 import { Ledger, listed } from './ledger';
@@ -13,7 +13,7 @@ import { SIDES, type EdgeEntry, type Entry, type Lineup } from './lineup';
 import type { Meanings } from './meanings';
 import { numbersToTake, settleNames } from './names';
 import type { Choice, Choices, Conflict } from './result';
-import { bundleKey } from './side';
+import { withheldEntries } from './withholding';
 
 export interface Combined {
   plan: Plan;
@@ -43,9 +43,9 @@ class Combination {
   private readonly ledger: Ledger;
   private readonly attributes: AttributeMerge;
   private readonly groups: GroupMerge;
-  private readonly edgesAt: EdgeEntry[][];
   /** The entries whose changes of theirs wait for a choice. */
-  private readonly withheld = new Set<Entry>();
+  private readonly withheld: Set<Entry>;
+  private readonly deeds: Deeds;
 
   constructor(
     private readonly lineup: Lineup,
@@ -58,16 +58,12 @@ class Combination {
       numbersToTake(lineup, rules.meanings, this.ledger),
     );
     this.groups = new GroupMerge(lineup, rules.meanings, this.ledger);
-    this.edgesAt = lineup.nodes.map(() => []);
-    for (const edge of lineup.edges)
-      for (const end of new Set([edge.source, edge.target])) this.edgesAt[end].push(edge);
+    this.deeds = new Deeds(lineup, rules.meanings, this.groups, this.ledger);
+    this.withheld = withheldEntries(lineup, rules, this.deeds, this.ledger);
   }
 
   run(): Combined {
     const { lineup, ledger, rules } = this;
-    for (const doubt of rules.doubts) this.withhold(doubt);
-    this.withholdTwinEdges();
-    this.withholdRefused();
     const nodes = lineup.nodes.map((entry, at) =>
       this.nodeStays(entry, at) ? this.plannedNode(entry, at) : undefined,
     );
@@ -102,128 +98,6 @@ class Combination {
     };
   }
 
-  private withhold({ nodes, isUnproven }: Doubt): void {
-    const { lineup } = this;
-    const ordered = [...nodes].sort((p, q) => p - q);
-    const deeds = (side: Choice): string => listed(ordered.flatMap(node => this.deedsAt(side, node, true)));
-    if (!deeds('theirs')) return;
-    const why = isUnproven
-      ? 'the match was not proven in the time allowed'
-      : 'the match could as well be another';
-    const conflict = {
-      kind: 'match',
-      ours: deeds('ours') || 'changed other things',
-      theirs: `${deeds('theirs')}, but ${why}`,
-    } as const;
-    if (
-      this.ledger.takesTheirs(
-        `match ${ordered[0]}`,
-        ordered.map(node => lineup.nodes[node]),
-        conflict,
-      )
-    )
-      return;
-    // What they added there would otherwise be left hanging.
-    const reached = new Set(nodes);
-    for (const node of reached) {
-      this.withheld.add(lineup.nodes[node]);
-      for (const edge of this.edgesAt[node]) {
-        this.withheld.add(edge);
-        for (const end of [edge.source, edge.target])
-          if (!lineup.nodes[end].base && !lineup.nodes[end].ours) reached.add(end);
-      }
-    }
-  }
-
-  /** Of parallel edges that were alike, nothing tells which one each side changed, unless their ids do. */
-  private withholdTwinEdges(): void {
-    const { lineup, rules } = this;
-    const keyOf = (attributes?: Entry['base']): string =>
-      attributes ? rules.meanings.keyOf('edge', attributes.attributes, true) : 'none';
-    const bundles = grouped(
-      lineup.edges.filter(edge => edge.base && !this.withheld.has(edge)),
-      edge => bundleKey(edge.source, edge.target, { ...edge, ...edge.base! }),
-    );
-    for (const bundle of bundles.values()) {
-      for (const twins of bundle.length > 1 ? grouped(bundle, edge => keyOf(edge.base)).values() : []) {
-        const [base, ours, theirs] = (['base', ...SIDES] as const).map(version =>
-          twins
-            .map(edge => keyOf(edge[version]))
-            .sort()
-            .join('\n'),
-        );
-        if (twins.length < 2 || base === ours || base === theirs || ours === theirs) continue;
-        const idOf = (edge: EdgeEntry, version: 'base' | Choice): string | undefined =>
-          lineup.graphs[version].edges[edge[version]!.index].id;
-        const idsTell = twins.every(
-          edge =>
-            idOf(edge, 'base') !== undefined &&
-            SIDES.every(
-              side => lineup.sides[side].keepsIds && (!edge[side] || idOf(edge, side) === idOf(edge, 'base')),
-            ),
-        );
-        if (idsTell || !this.hasEnds('ours', twins[0]) || !this.hasEnds('theirs', twins[0])) continue;
-        const deeds = (side: Choice): string =>
-          listed(twins.flatMap(edge => this.deedsOn(side, edge, 'edge')));
-        const conflict = {
-          kind: 'match',
-          ours: deeds('ours'),
-          theirs: `${deeds('theirs')}, but ${twins.length} such edges are alike`,
-        } as const;
-        if (!this.ledger.takesTheirs(`twins ${twins[0].base!.index}`, twins, conflict))
-          for (const edge of twins) this.withheld.add(edge);
-      }
-    }
-  }
-
-  private withholdRefused(): void {
-    for (const [key, cause] of this.rules.refusals) {
-      const [element, at] = key.split(' ');
-      const entry = (element === 'node' ? this.lineup.nodes : this.lineup.edges)[Number(at)];
-      const conflict = {
-        kind: 'format',
-        ours: 'stays as it is',
-        theirs: `${entry.base ? 'changed' : 'added'} it. ${cause}`,
-      } as const;
-      if (!this.ledger.takesTheirs(`format ${key}`, [entry], conflict)) this.withheld.add(entry);
-    }
-  }
-
-  private hasEnds(side: Choice, { source, target }: EdgeEntry): boolean {
-    return !!this.lineup.nodes[source][side] && !!this.lineup.nodes[target][side];
-  }
-
-  private deedsOn(side: Choice, entry: Entry, owner: 'node' | 'edge'): string[] {
-    if (!entry[side]) return ['removed it'];
-    const names = this.rules.meanings.changes(owner, entry.base!.attributes, entry[side].attributes);
-    return names.length ? [`changed ${listed(names)}`] : [];
-  }
-
-  /** What a side did to a node of the base, in words. Taking edges away from it counts only `withRemovals`. */
-  private deedsAt(side: Choice, node: number, withRemovals = false): string[] {
-    const { lineup, groups, ledger } = this;
-    const deeds = this.deedsOn(side, lineup.nodes[node], 'node');
-    if (!lineup.nodes[node][side]) return deeds;
-    if (groups.wasMoved(side, node)) deeds.push('moved it to another group');
-    for (const edge of this.edgesAt[node]) {
-      if (side === 'theirs' && !withRemovals && this.withheld.has(edge)) continue;
-      const isNesting = isContainment((edge.base ?? edge.ours ?? edge.theirs)!);
-      if (
-        isNesting &&
-        edge.source === node &&
-        !edge.base &&
-        edge[side] &&
-        (!groups.handles(edge) || groups.wasMoved(side, edge.target))
-      )
-        deeds.push(`put ${ledger.nameOf(lineup.nodes[edge.target])} in it`);
-      else if (isNesting) continue;
-      else if (edge[side] && !edge.base) deeds.push(`added the edge ${ledger.nameOf(edge)}`);
-      else if (edge.base && (edge[side] ? this.deedsOn(side, edge, 'edge').length : withRemovals))
-        deeds.push(`${edge[side] ? 'changed' : 'removed'} the edge ${ledger.nameOf(edge)}`);
-    }
-    return deeds;
-  }
-
   /** Whether something that one side removed stays, given what the other did to it. */
   private outlivesRemoval(id: string, entry: Entry, remover: Choice, deeds: string[]): boolean {
     if (!deeds.length) return false;
@@ -235,7 +109,12 @@ class Combination {
     if (this.withheld.has(entry)) return !!entry.ours;
     if (!entry.base || !entry.ours === !entry.theirs) return !!(entry.ours ?? entry.theirs);
     const [remover, keeper] = entry.ours ? SIDES.toReversed() : SIDES;
-    return this.outlivesRemoval(`removal of node ${at}`, entry, remover, this.deedsAt(keeper, at));
+    return this.outlivesRemoval(
+      `removal of node ${at}`,
+      entry,
+      remover,
+      this.deeds.atNode(keeper, at, edge => keeper === 'ours' || !this.withheld.has(edge)),
+    );
   }
 
   private mergedAttributes(owner: 'node' | 'edge', entry: Entry, at: number): PlannedNode['attributes'] {
@@ -265,12 +144,12 @@ class Combination {
   private edgeStays(edge: EdgeEntry, at: number): boolean {
     if (this.withheld.has(edge)) return !!edge.ours;
     // An edge that went with one of its ends was not removed for its own sake.
-    const removers = SIDES.filter(side => edge.base && !edge[side] && this.hasEnds(side, edge));
+    const removers = SIDES.filter(side => edge.base && !edge[side] && this.lineup.hasEnds(side, edge));
     if (!removers.length) return true;
     const keeper = removers[0] === 'ours' ? 'theirs' : 'ours';
     return (
       !!edge[keeper] &&
-      this.outlivesRemoval(`removal of edge ${at}`, edge, removers[0], this.deedsOn(keeper, edge, 'edge'))
+      this.outlivesRemoval(`removal of edge ${at}`, edge, removers[0], this.deeds.on(keeper, edge, 'edge'))
     );
   }
 

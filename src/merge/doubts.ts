@@ -28,6 +28,11 @@ export function findDoubts(sides: Side[], matchings: Matching[], trial: Trial): 
     if (side.keepsIds && matchings[at].isProven) return;
     const other = sides[1 - at];
     const anchored = anchoredNodes(side, trial.meanings);
+    if (!matchings[at].isProven) {
+      const loose = (nodes: Set<number>): number[] => [...nodes].filter(node => !anchored.has(node));
+      const nodes = new Set([...loose(other.touched), ...loose(side.touched)]);
+      return void (loose(other.touched).length && absorb(doubts, { nodes, isUnproven: true }));
+    }
     const search = new RivalSearch(side, matchings[at], trial);
     for (const node of other.touched) {
       if (anchored.has(node) || doubts.some(({ nodes }) => nodes.has(node))) continue;
@@ -66,7 +71,6 @@ class RivalSearch {
 
   doubtAbout(node: number): Doubt | undefined {
     const { side, trial } = this;
-    if (!this.matching.isProven) return { nodes: new Set([node]), isUnproven: true };
     for (const nodeMap of this.rivalsAt(node)) {
       if (nodeMap === 'unproven') return { nodes: new Set([node]), isUnproven: true };
       const nodes = this.differingAround(node, nodeMap);

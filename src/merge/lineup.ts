@@ -58,6 +58,10 @@ export class Lineup {
     this.addNewEdges();
   }
 
+  hasEnds(side: Choice, { source, target }: EdgeEntry): boolean {
+    return !!this.nodes[source][side] && !!this.nodes[target][side];
+  }
+
   private addNode(indices: Partial<Record<Version, number>>): void {
     const entry: Entry = {};
     for (const [version, index] of Object.entries(indices) as [Version, number][]) {

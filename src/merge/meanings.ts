@@ -45,6 +45,10 @@ export class Meanings {
     return isCounting(this.roleOf(owner, name));
   }
 
+  isName(name: string): boolean {
+    return this.roleOf('node', name) === 'name';
+  }
+
   /** Whether an attribute is a running number that is drawn. */
   isShownNumber(name: string): boolean {
     return this.roleOf('node', name) === 'number';

@@ -16,6 +16,7 @@ import { Meanings } from './meanings';
 import type { Choices, Merged } from './result';
 import { isSameGraph } from './same-graph';
 import { NONE, Side } from './side';
+import { withSuccessors } from './successors';
 
 /** Each change that our file cannot hold becomes a conflict, and the file is written anew. */
 const MOST_REFUSALS = 20;
@@ -50,8 +51,11 @@ export class Merge {
     const roles = models.map(({ fit }, at) => (fit ?? fitGraphs([base.graph, graphs[at]])).roles);
     const meanings = (this.meanings = new Meanings([base.graph, ...graphs], roles));
     const matchings = graphs.map((graph, at) => new Matching(base.graph, graph, models[at], budget));
-    const sides = (this.sides = [this.sources.ours, this.sources.theirs].map(
-      ({ graph }, at) => new Side(this.sources.base.graph, graph, matchings[at].nodeMap, meanings),
+    const sides = (this.sides = withSuccessors(
+      [this.sources.ours, this.sources.theirs].map(
+        ({ graph }, at) => new Side(this.sources.base.graph, graph, matchings[at].nodeMap, meanings),
+      ),
+      meanings,
     ));
     let first: Combined | undefined;
     const givesSameMerge = (replaced: Side, rival: Side): boolean => {

@@ -43,6 +43,7 @@ function forEachSeed(check) {
 const CLASHES = [
   ['attribute', 'node Shop', [set('Shop', 'load', 70)], [set('Shop', 'load', 80)]],
   ['attribute', 'node Shop', [set('Shop', 'load', undefined)], [set('Shop', 'load', 80)]],
+  ['attribute', 'node Shop', [set('Shop', 'label', 'Kiosk')], [set('Shop', 'label', 'Bazaar')]],
   ['attribute', 'edge Shop . Bank', [setCost('Shop', 'Bank', 70)], [setCost('Shop', 'Bank', 80)]],
   ['attribute', 'node Twice', [addNode('Twice')], [addNode('Twice'), set('Twice', 'load', 80)]],
   ['removal', 'node Shop', [removeNode('Shop')], [set('Shop', 'load', 80)]],

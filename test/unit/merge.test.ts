@@ -200,3 +200,10 @@ test('a change that our format cannot hold is a conflict, and the rest merges', 
   const { text, conflicts } = merge(graph({}, 1), digraph('alpha', 'beta [w=1]'), theirs);
   assert.deepEqual([text, conflicts.map(({ kind }) => kind)], [digraph('alpha', 'beta [w=2]'), ['format']]);
 });
+
+test('a node that gets two wholly new names is a conflict, however little else is known of it', () => {
+  const graph = label => digraph('n0 [label=Shop]', 'n1 [label=Bank]', `n2 [label=${label}]`, 'n0 -> n1');
+  assert.deepEqual(told(merge(graph('Mail'), graph('Post'), graph('Queue'))), [
+    'label of node Mail: ours set it to Post; theirs set it to Queue',
+  ]);
+});

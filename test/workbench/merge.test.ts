@@ -35,7 +35,7 @@ describe(
     before(async () => {
       folder = exampleRepository();
       write('old.dot', 'digraph {\n  // the shop\n  web -> {cart mail};\n}\n');
-      write('new.dot', 'digraph { web -> cart; web -> search; search -> index; cart [owner=pay] }');
+      write('new.dot', 'digraph { web -> cart; search -> index; cart [owner=pay]; search [w=1] }');
       workbench = await Workbench.start(path.join(ROOT, 'graph-diff.vsix'), { 'files.autoSave': 'off' });
       await workbench.openFolder(folder);
       [view, page] = [workbench.webview(), workbench.page];

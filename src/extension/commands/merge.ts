@@ -47,7 +47,7 @@ export function mergeCommands({ panels, server }: Services, context: vscode.Exte
       if (!roots.length) throw new Error('No git repository is open here.');
       const root = roots.length === 1 ? roots[0] : await pick(roots, 'Set up git for graphs in');
       if (!root) return;
-      const params = { folder: root.fsPath, script: path.join(copyFolder(context), 'cli.js') };
+      const params = { folder: root.fsPath, script: path.join(copyFolder(context), 'node/cli.js') };
       const { lines, needsScript } = valueOf(await server.requests.gitSetup({ ...params, write: false }));
       if (needsScript)
         lines.push(
@@ -75,12 +75,12 @@ export function mergeCommands({ panels, server }: Services, context: vscode.Exte
 }
 
 function copyFolder({ globalStorageUri }: vscode.ExtensionContext): string {
-  return path.join(globalStorageUri.fsPath, 'command-line');
+  return path.join(globalStorageUri.fsPath, 'command-line/dist');
 }
 
 /** The extension's own folder has its version in its name, so git is given a copy. */
 async function copyCommandLine(context: vscode.ExtensionContext): Promise<void> {
-  await cp(context.asAbsolutePath('dist/node'), copyFolder(context), { recursive: true });
+  await cp(context.asAbsolutePath('dist'), copyFolder(context), { recursive: true });
   await context.globalState.update('copiedFrom', context.extensionPath);
 }
 
