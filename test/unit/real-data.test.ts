@@ -95,6 +95,7 @@ describe('on the public data sets', needsSharedData, () => {
     );
     assert.deepEqual(counts('libvcs4j/streamex-1.gxl', 'libvcs4j/streamex-2.gxl'), [0, 0, 1, 0, 0, 1]);
     assert.deepEqual(counts('groove/ludo-start.gst', 'groove/ludo-kick.gst'), [0, 0, 1, 0, 0, 2]);
-    assert.deepEqual(counts('graphviz-gv2gxl/unix.gxl', 'graphviz-gv2gxl/unix2.gxl'), [0, 0, 6, 0, 0, 6]);
+    // The second file also gives all nodes a colour, by a default.
+    assert.deepEqual(counts('graphviz-gv2gxl/unix.gxl', 'graphviz-gv2gxl/unix2.gxl'), [41, 0, 6, 0, 0, 6]);
   });
 });
