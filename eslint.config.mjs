@@ -91,7 +91,7 @@ export default typescript.config(
   },
   // AssemblyScript has no type imports.
   {
-    files: ['src/solver/engine/{core,kernel}/**'],
+    files: ['src/solver/engine/core/**', '**/*.as.ts'],
     rules: { '@typescript-eslint/consistent-type-imports': 'off' },
   },
   ...Object.entries(LAYERS).map(importRules),

@@ -72,8 +72,7 @@ function prepare(graph: Graph, model: CostModel): PreparedGraph {
   nodes.forEach((node, i) => indexOfId.set(node.id, i));
   const topology = { nodeCount: nodes.length, source, target, directed };
   const profile = model.roles && new Profile(graph, model.roles);
-  const own = [model.node, model.edge].flatMap(termsOf).filter(({ layer }) => layer.file !== undefined);
-  const priced = profile ? pricedGraph(profile, model.roles!, own.length ? readBy(own) : undefined) : graph;
+  const priced = profile ? pricedGraph(profile, model.roles!, readByCostFile(model)) : graph;
   return {
     graph,
     priced,
@@ -107,6 +106,11 @@ export function classify(elements: GraphElement[], keyOf: KeyMaker): Classes {
   return classes;
 }
 
+function readByCostFile(model: CostModel): ((attribute: string) => boolean) | undefined {
+  const own = [model.node, model.edge].flatMap(termsOf).filter(({ layer }) => layer.file !== undefined);
+  return own.length ? readBy(own) : undefined;
+}
+
 function readBy(terms: Term[]): (attribute: string) => boolean {
   const names = new Set(terms.flatMap(term => term.attributes.map(({ name }) => name)));
   const prefixes = [...new Set(terms.flatMap(term => term.prefixes))];
@@ -126,6 +130,7 @@ function sharedKeyMaker(costs: ElementCosts): KeyMaker {
 export function keyMaker(terms: Term[]): KeyMaker {
   const isRead = readBy(terms);
   return attributes => {
+    if (!attributes.size) return '';
     const parts: string[] = [];
     attributes.forEach((value, name) => {
       if (isRead(name)) parts.push(`${name.length}:${name}${valueKey(value)}`);

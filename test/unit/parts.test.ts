@@ -65,3 +65,43 @@ test('parts that are left open leave a true bound, and say why', async () => {
   });
   assert.ok(open > 50);
 });
+
+test('hard parts take turns until the solve is cancelled', () => {
+  const noEdges = { source: new Int32Array(), target: new Int32Array(), directed: new Uint8Array() };
+  const prices = count => ({
+    deletion: new Float64Array(count).fill(1),
+    insertion: new Float64Array(count).fill(1),
+    substitution: () => 1,
+    firstClass: new Int32Array(count),
+    secondClass: new Int32Array(count),
+    classCount: 1,
+  });
+  const graph = { nodeCount: 5, ...noEdges };
+  const problem = {
+    first: graph,
+    second: graph,
+    nodes: prices(5),
+    edges: prices(0),
+    namesake: new Int32Array(5).fill(-1),
+  };
+  const blocks = Int32Array.of(0, 0, 1, 1, 1);
+  const turns = [];
+  const endless = (part, { timeLimitMs }) => {
+    turns.push([part.first.nodeCount, timeLimitMs]);
+    return { ...solveAuto(part), lowerBound: 0, ending: 'time-limit' };
+  };
+  const candidates = { firstBlock: blocks, secondBlock: blocks, blockCount: 2, extra: [] };
+  const { ending } = solveInParts(problem, candidates, { isCancelled: () => turns.length >= 4 }, endless);
+  assert.deepEqual(
+    [ending, turns],
+    [
+      'cancelled',
+      [
+        [2, 500],
+        [3, 500],
+        [2, 2000],
+        [3, 2000],
+      ],
+    ],
+  );
+});

@@ -65,8 +65,9 @@ export async function compare(
   modelOf(input.costs);
   const graphs = graphsOf(input);
   const startedAt = performance.now();
-  const model = modelOf(costsFor(input.costs, graphs));
+  const costs = costsFor(input.costs, graphs);
   const fitMs = performance.now() - startedAt;
+  const model = modelOf(costs);
   if (input.wantsGraphs) context.report({ kind: 'graphs', graphs: describeGraphs(input, graphs, model) });
   const solver = await loadSolver(method);
   const isUnstoppable = isProgram(method);

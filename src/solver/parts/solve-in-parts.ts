@@ -1,6 +1,6 @@
 import { priceNodeMap } from '../maps/edge-map';
 import { Limits } from '../state/limits';
-import { totalCost, UNMATCHED, type Candidates, type NodeMap, type Problem } from '../problem';
+import { totalCost, UNMATCHED, type Candidates, type Problem } from '../problem';
 import {
   isProven,
   type Ending,
@@ -12,13 +12,16 @@ import {
 import { PartMaker } from './part-problem';
 import { split, type Part } from './split';
 
-/** In a first pass a part gets this share of the time that is left, so that a hard one starves no other. */
-const FIRST_SHARE = 0.25;
+/** Hard parts take turns, so that none starves the others. Each round's turns are longer by this factor. */
+const FIRST_TURN_MS = 500;
+const GROWTH = 4;
 
 interface Task {
   part: Part;
   problem: Problem;
   best: Incumbent;
+  /** Why its last turn ended; absent before the first. */
+  ending?: Ending;
 }
 
 /**
@@ -58,7 +61,7 @@ export function solveInParts(
     return { nodeMap, cost, lowerBound: Math.max(0, cost - gap) };
   };
 
-  const solve = (task: Task, share: number, start: NodeMap | undefined, reports: boolean): Ending => {
+  const solve = (task: Task, turnMs: number, reports: boolean): void => {
     const take = (found: Incumbent): void => {
       const { nodeMap, cost } = found.cost <= task.best.cost ? found : task.best;
       task.best = { nodeMap, cost, lowerBound: Math.max(found.lowerBound, task.best.lowerBound) };
@@ -67,29 +70,31 @@ export function solveInParts(
       take(found);
       options.onProgress!(whole());
     };
+    const timeLimitMs = Math.min(turnMs, limits.remainingMs());
     const solution = solveWhole(task.problem, {
       ...options,
-      timeLimitMs: options.timeLimitMs === undefined ? undefined : share * limits.remainingMs(),
+      timeLimitMs: timeLimitMs < Infinity ? timeLimitMs : undefined,
       cutoff: undefined,
-      start,
+      start: task.ending ? task.best.nodeMap : options.start && maker.within(task.part, options.start),
       onProgress: options.onProgress && reports ? report : undefined,
     });
     take(solution);
-    return solution.ending;
+    task.ending = solution.ending;
   };
-  const endings = tasks.map((task, at) => {
-    const left = tasks.length - at;
-    return solve(
-      task,
-      left > 1 ? FIRST_SHARE : 1,
-      options.start && maker.within(task.part, options.start),
-      left < 8,
+  // With nothing to end it, a solve ends by itself and needs no turns.
+  const canBeEnded = options.timeLimitMs !== undefined || !!options.isCancelled;
+  let open = tasks;
+  for (let turnMs = FIRST_TURN_MS; open.length; turnMs *= GROWTH) {
+    const length = canBeEnded && open.length > 1 ? turnMs : Infinity;
+    open.forEach((task, at) =>
+      solve(
+        task,
+        Math.min(length, at < open.length - 1 ? limits.remainingMs() / 2 : Infinity),
+        open.length - at < 8,
+      ),
     );
-  });
-  tasks.forEach((task, at) => {
-    if (endings[at] === 'time-limit' && !limits.reached())
-      endings[at] = solve(task, 1, task.best.nodeMap, true);
-  });
+    open = limits.reached() ? [] : open.filter(({ ending }) => ending === 'time-limit');
+  }
 
   // Where the parts save nearly all, the sum has lost digits that a proof needs.
   const { nodeMap, cost: summed, lowerBound } = whole();
@@ -99,6 +104,8 @@ export function solveInParts(
     nodeMap,
     cost,
     lowerBound: isOpen ? Math.max(0, cost - (summed - lowerBound)) : cost,
-    ending: isOpen ? (endings.find(ending => ending !== 'finished') ?? 'finished') : 'finished',
+    ending: isOpen
+      ? (limits.reached() ?? tasks.find(({ ending }) => ending !== 'finished')?.ending ?? 'finished')
+      : 'finished',
   };
 }
