@@ -43,8 +43,7 @@ class DotGraphReader {
   private section!: Section;
   private directed = false;
   private strict = false;
-  private readonly nodes: Said[] = [];
-  private readonly edges: (Said & { edge: EdgeDraft })[] = [];
+  private readonly nodes: (Said & { name: string })[] = [];
   /** The edges that a later statement can speak of again: by their ends in a strict graph, else by their key. */
   private readonly knownEdges = new Map<string, Said & { edge: EdgeDraft }>();
   private readonly subgraphs: Scope[] = [];
@@ -142,8 +141,8 @@ class DotGraphReader {
     if (node === undefined) {
       const defaults = scope.defaults('node', builder, span);
       builder.spend(defaults.weight, span);
-      node = builder.addNode(name, new Map([['name', name]]), span);
-      this.nodes.push({ defaults });
+      node = builder.addNode(name, NOTHING_YET, span);
+      this.nodes.push({ defaults, name });
     }
     if (scope.parent && !scope.ownMembers.has(node)) scope.ownMembers.set(node, span);
     for (let around = scope; around.parent && !around.members.has(node); around = around.parent) {
@@ -179,7 +178,7 @@ class DotGraphReader {
   private addEdges(
     from: Operand,
     to: Operand,
-    own: WrittenAttributes | undefined,
+    own: Map<string, Written> | undefined,
     scope: Scope,
     span: Span,
   ): void {
@@ -196,34 +195,37 @@ class DotGraphReader {
   private addEdge(
     tail: Endpoint,
     head: Endpoint,
-    own: WrittenAttributes | undefined,
+    own: Map<string, Written> | undefined,
     defaults: Defaults,
     span: Span,
   ): void {
     const { directed, strict, builder } = this;
     const [source, target] = [tail.node, head.node];
     const key = own?.get('key')?.text;
+    const edge: EdgeDraft = { source, target, directed, attributes: NOTHING_YET, span };
+    if (key) edge.id = key;
+    if (!strict && key === undefined) {
+      const hasPorts = tail.port || head.port;
+      edge.attributes = this.settle(
+        { defaults, own: hasPorts ? withPorts(new Map(), tail, head, own) : own },
+        new Map(),
+      );
+      return builder.addEdge(edge);
+    }
     const ends = directed || source < target ? `${source} ${target}` : `${target} ${source}`;
-    const identity = strict ? ends : key === undefined ? undefined : `${ends} ${key}`;
-    let said = identity === undefined ? undefined : this.knownEdges.get(identity);
+    const identity = strict ? ends : `${ends} ${key}`;
+    let said = this.knownEdges.get(identity);
     if (!said) {
-      said = { defaults, edge: { source, target, directed, attributes: NOTHING_YET, span } };
-      if (key) said.edge.id = key;
-      this.edges.push(said);
-      builder.addEdge(said.edge);
-      if (identity !== undefined) this.knownEdges.set(identity, said);
+      this.knownEdges.set(identity, (said = { defaults, edge }));
+      builder.addEdge(edge);
     }
     if (!own && !tail.port && !head.port) return;
     const isAgainst = said.edge.source !== source;
-    const [tailPort, headPort] = isAgainst ? [head.port, tail.port] : [tail.port, head.port];
-    builder.isCorrected ||= isAgainst && !!(tailPort || headPort);
-    said.own ??= new Map();
-    if (tailPort) said.own.set('tailport', { text: tailPort });
-    if (headPort) said.own.set('headport', { text: headPort });
-    for (const [name, written] of own ?? []) said.own.set(name, written);
+    builder.isCorrected ||= isAgainst && !!(tail.port || head.port);
+    said.own = withPorts(said.own ?? new Map(), isAgainst ? head : tail, isAgainst ? tail : head, own);
   }
 
-  private readAttributes(into: Map<string, Written>): WrittenAttributes {
+  private readAttributes(into: Map<string, Written>): Map<string, Written> {
     const { scanner } = this;
     while (scanner.accept('[')) {
       while (!scanner.accept(']')) {
@@ -241,23 +243,37 @@ class DotGraphReader {
   }
 
   private settleAttributes(): void {
-    const { builder, section } = this;
-    const settle = ({ defaults, own }: Said, into: AttributeMap, isNode: boolean): AttributeMap => {
-      const set = (written: Written, name: string): void => {
-        if (isNode || name !== 'key') setWritten(into, name, written, isNode);
-        else builder.isCorrected = true;
-      };
-      defaults.attributes.forEach((written, name) => set(own?.get(name) ?? written, name));
-      own?.forEach((written, name) => defaults.attributes.has(name) || set(written, name));
-      return into;
-    };
-    this.nodes.forEach((said, at) => {
-      const node = builder.nodes[section.firstNode + at];
-      settle(said, node.attributes as AttributeMap, true);
+    const { nodes } = this.builder;
+    // Last first, so that what was said of a node is freed as it is settled.
+    for (let said; (said = this.nodes.pop());) {
+      const node = nodes[this.section.firstNode + this.nodes.length];
+      node.attributes = this.settle(said, new Map([['name', said.name]]), true);
       if ((said.own?.get('label') ?? said.defaults.attributes.get('label'))?.text === '') node.isBlank = true;
-    });
-    for (const said of this.edges) said.edge.attributes = settle(said, new Map(), false);
+    }
+    for (const said of this.knownEdges.values()) said.edge.attributes = this.settle(said, new Map());
   }
+
+  private settle({ defaults, own }: Said, into: AttributeMap, isNode = false): AttributeMap {
+    const set = (written: Written, name: string): void => {
+      if (isNode || name !== 'key') setWritten(into, name, written, isNode);
+      else this.builder.isCorrected = true;
+    };
+    defaults.attributes.forEach((written, name) => set(own?.get(name) ?? written, name));
+    own?.forEach((written, name) => defaults.attributes.has(name) || set(written, name));
+    return into;
+  }
+}
+
+function withPorts(
+  into: Map<string, Written>,
+  tail: Endpoint,
+  head: Endpoint,
+  own?: WrittenAttributes,
+): Map<string, Written> {
+  if (tail.port) into.set('tailport', { text: tail.port });
+  if (head.port) into.set('headport', { text: head.port });
+  own?.forEach((written, name) => into.set(name, written));
+  return into;
 }
 
 function sizeOf(operand: Operand): number {
