@@ -2,6 +2,7 @@ import type { GraphElement } from '../graph/graph';
 import { isNumber, valueKey } from '../graph/value';
 import type { Prices, Separation } from '../solver/problem';
 import type { Term } from './cost-model';
+import { leastContentDifference } from './fitted/priced';
 import type { Classes } from './prepare';
 
 /** Groups the elements of two graphs by the differences that are sure to cost something. */
@@ -23,7 +24,12 @@ export function separationOf(
     mostAttributes = Math.max(mostAttributes, attributes.size);
   }
   const floor = (name: string, leastMean: number): number =>
-    terms.reduce((sum, term) => sum + Math.max(0, term.floor({ name, leastMean })), 0);
+    terms.reduce(
+      (sum, term) =>
+        sum +
+        Math.max(0, term.floor({ name, leastMean, leastContent: leastContentDifference(members, name) })),
+      0,
+    );
 
   // Two numbers can be as close as they like, so some attributes count only where they are not both numbers.
   const tellsNumbersApart = new Map<string, boolean>();

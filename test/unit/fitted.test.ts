@@ -13,7 +13,7 @@ import { isChange } from '../../src/diff/describe';
 import { storyOf } from '../../src/diff/story/story';
 import { seededRandom } from '../../src/solver/numbers/hash';
 import { assertClose, bruteForceDistance } from '../support/brute-force';
-import { compareTexts, costsOf, read } from '../support/graphs';
+import { compareTexts, costsOf, randomGraph, read } from '../support/graphs';
 import { gxl } from '../support/gxl';
 
 const fitted = (first, second, settings?) => compareTexts(first, second, 'fitted', settings);
@@ -196,4 +196,19 @@ test('the distance is the true optimum, the same both ways and in any order, and
       [],
     );
   }
+});
+
+test('what is known of all substitutions without pricing them holds for each', () => {
+  let separated = 0;
+  for (let seed = 1; seed <= 40; seed++) {
+    const graphs = [seed, seed + 100].map(each => read(gxl(...randomGraph(each, 6, 6))));
+    const { nodes } = priceGraphs(...graphs, costsOf('fitted', graphs));
+    const { firstGroup, secondGroup, least } = nodes.separation();
+    firstGroup.forEach((group, i) =>
+      secondGroup.forEach((other, k) =>
+        assert.ok(group === other || (++separated && least > 0 && nodes.substitution(i, k) >= least)),
+      ),
+    );
+  }
+  assert.ok(separated > 100);
 });

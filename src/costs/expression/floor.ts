@@ -1,11 +1,12 @@
 import type jsep from 'jsep';
-import { CONTENT, STEP } from '../fitted/priced';
 
 /** What is known of two elements: they differ in this attribute. */
 export interface KnownDifference {
   name: string;
   /** The least that `meanDifference(a, b)` can then be. */
   leastMean: number;
+  /** The same for `contentDifference(a, b)`. */
+  leastContent?: number;
 }
 
 type Node = jsep.CoreExpression;
@@ -71,7 +72,7 @@ export function floorOf(
   function floorOfCall({ callee: { name }, arguments: given }: jsep.CallExpression): number {
     if (name === 'meanDifference') return isKnownDifferent(given[0], given[1]) ? known.leastMean : 0;
     if (name === 'contentDifference')
-      return known.name === CONTENT && isKnownDifferent(given[0], given[1]) ? STEP : 0;
+      return isKnownDifferent(given[0], given[1]) ? (known.leastContent ?? 0) : 0;
     if (name === 'min' || name === 'max') return Math[name](...given.map(floor));
     return NEVER_NEGATIVE.includes(name as string) ? 0 : NaN;
   }

@@ -14,10 +14,10 @@ const NUMBER = '(number)';
 const PLACE = '(place)';
 const LAYOUT_ONLY = '(layout)';
 /** Names and values in turn, in the order of the names. */
-export const CONTENT = '(content)';
+const CONTENT = '(content)';
 
 /** Differences are whole multiples of this, which keeps distances short and lets a bound round up. */
-export const STEP = 0.05;
+const STEP = 0.05;
 
 /** The graph with each element's meaning as its attributes, and those of its own that `isRead` asks for. */
 export function pricedGraph(profile: Profile, roles: Roles, isRead?: (name: string) => boolean): Graph {
@@ -71,6 +71,15 @@ export function contentDifference(a: Attributes, b: Attributes): number {
     if (isShared || !isFirstBehind) k += 2;
   }
   return count && inSteps(sum / count);
+}
+
+/** The least `contentDifference` of two of these elements that differ in the priced attribute `name`. */
+export function leastContentDifference(elements: GraphElement[], name: string): number {
+  if (name !== CONTENT) return 0;
+  const names = new Set<Value>();
+  for (const { attributes } of elements)
+    itemsOf(attributes, CONTENT).forEach((item, at) => at % 2 || names.add(item));
+  return inSteps(0.5 / Math.max(1, names.size));
 }
 
 export function placeDistance(a: Attributes, b: Attributes): number {
