@@ -2,7 +2,17 @@ import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { eventually } from '../support/eventually';
 import { gxl } from '../support/gxl';
-import { closeAll, executeCommand, expectLens, hoverAt, positionOf, replace, show, write } from './support';
+import {
+  closeAll,
+  executeCommand,
+  expectLens,
+  hoverAt,
+  positionOf,
+  replace,
+  show,
+  underCosts,
+  write,
+} from './support';
 
 async function hintsIn(document) {
   const hints = await executeCommand(
@@ -19,6 +29,7 @@ describe('an open comparison of files written on one line', () => {
       between: '',
     });
   let document, other;
+  underCosts('default');
   before(async () => {
     other = await write('two.gxl', second(3));
     document = await show(
@@ -36,10 +47,10 @@ describe('an open comparison of files written on one line', () => {
     expectLens(document.uri, 'Distance 1.5 to two.gxl'));
 
   it('has hints with the counterpart and the cost, in both files', async () => {
-    assert.deepEqual(await hintsIn(document), ['~ becomes y · 0.5']);
+    assert.deepEqual(await hintsIn(document), ['~ size: 1 → 3 · 0.5']);
     const theirs = await vscode.workspace.openTextDocument(other);
     await eventually(async () =>
-      assert.deepEqual(await hintsIn(theirs), ['~ was b · 0.5', '+ inserted · 1']),
+      assert.deepEqual(await hintsIn(theirs), ['~ size: 1 → 3 · 0.5', '+ node added · 1']),
     );
   });
 
@@ -76,8 +87,8 @@ describe('an open comparison of files written on one line', () => {
   it('takes operations over until the distance is 0, and can undo them', async () => {
     await show(document.uri);
     for (const [place, title, distance] of [
-      ['leaf', 'Take size of node b from two.gxl', 1],
-      ['<graph', 'Add node z from two.gxl', 0],
+      ['leaf', 'Take size of node leaf from two.gxl', 1],
+      ['<graph', 'Add node new from two.gxl', 0],
     ]) {
       const at = positionOf(document, place, 1);
       const action = await eventually(async () => {
@@ -89,10 +100,10 @@ describe('an open comparison of files written on one line', () => {
           5,
         );
         assert.deepEqual(
-          actions.map(each => each.title),
+          actions.map(each => each.title).filter(each => each !== 'Take all changes from two.gxl'),
           [title],
         );
-        return actions[0];
+        return actions.find(each => each.title === title);
       });
       await vscode.workspace.applyEdit(action.edit);
       await expectLens(document.uri, `Distance ${distance} to two.gxl`);
@@ -118,7 +129,7 @@ describe('a comparison of two formats', () => {
       await write('pair.gxl', gxl({ 1: { name: 'a' }, 2: { name: 'b' } }, [[1, 2]])),
     );
     await expectLens(dot.uri, 'Distance 1 to pair.gxl');
-    assert.deepEqual(await hintsIn(dot), ['− deleted · 1']);
+    assert.deepEqual(await hintsIn(dot), ['− node removed · 1']);
     assert.notEqual(dot.languageId, 'gxl');
   });
 });

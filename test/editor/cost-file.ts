@@ -11,11 +11,13 @@ import {
   positionOf,
   replace,
   show,
+  underCosts,
   write,
 } from './support';
 
 describe('a cost file', () => {
   let first, costs;
+  underCosts('default');
   before(async () => {
     first = await show(await write('sizes/a.gxl', gxl({ a: { size: 1, 'odd name': 'x' } })));
     await executeCommand(

@@ -54,3 +54,10 @@ export async function closeAll() {
   for (const document of vscode.workspace.textDocuments) if (document.isDirty) await document.save();
   await executeCommand('workbench.action.closeAllEditors');
 }
+
+/** Runs the tests of a `describe` under a preset, whose numbers never change. */
+export function underCosts(preset) {
+  const set = value => vscode.workspace.getConfiguration('graphDiff').update('costs', value, true);
+  before(() => set(preset));
+  after(() => set(undefined));
+}

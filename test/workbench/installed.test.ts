@@ -24,7 +24,10 @@ describe(
       folder = exampleRepository();
       writeFileSync(inFolder('broken.gxl'), gxl({ a: {} }, [['a', 'lost']]));
       for (const seed of [1, 2]) writeFileSync(inFolder(`hard-${seed}.gxl`), tangle(seed));
-      workbench = await Workbench.start(path.join(ROOT, 'graph-diff.vsix'), { 'explorer.autoReveal': false });
+      workbench = await Workbench.start(path.join(ROOT, 'graph-diff.vsix'), {
+        'explorer.autoReveal': false,
+        'graphDiff.costs': 'default',
+      });
       await workbench.openFolder(folder);
       [view, page] = [workbench.webview(), workbench.page];
     });
@@ -41,7 +44,7 @@ describe(
       await workbench.inExplorer('before.gxl').click();
       await workbench.inExplorer('after.gxl').click({ modifiers: ['Control'] });
       await workbench.chooseFromMenu(workbench.inExplorer('after.gxl'), 'Compare graphs');
-      await expectText('#distance', /^5\.77778$/);
+      await expectText('#distance', /^5\.78$/);
       await expectText('.proof', /proven optimal/);
     });
 
@@ -50,7 +53,7 @@ describe(
       await workbench.chooseFromMenu(workbench.inExplorer('caffeine.gxl'), 'Select graph for compare');
       await workbench.chooseFromMenu(workbench.inExplorer('guanine.gxl'), 'Compare graph with selected');
       await view.getByRole('button', { name: 'Use molecule' }).click();
-      await expectText('#distance', /^17\.875$/);
+      await expectText('#distance', /^17\.9$/);
       await view.getByLabel('Export').selectOption('json');
       await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
       await eventually(() =>
@@ -107,7 +110,7 @@ describe(
       await eventually(() => assert.equal(readFileSync(inFolder('shapes/graph-costs.json'), 'utf8'), saved));
       // Git removes the file before it writes it, and the view may see either.
       execFileSync('git', ['checkout', '-q', 'shapes'], { cwd: folder });
-      await expectText('#distance', /^4\.25291$/);
+      await expectText('#distance', /^4\.25$/);
       await expectText('.proof', /proven optimal/);
     });
 

@@ -17,6 +17,7 @@ test(
     const workbench = await Workbench.start(path.join(ROOT, 'graph-diff.vsix'), {
       'security.workspace.trust.enabled': true,
       'security.workspace.trust.startupPrompt': 'never',
+      'graphDiff.costs': 'default',
     });
     context.after(() => workbench.close());
     const { page } = workbench;
@@ -26,6 +27,6 @@ test(
     await page.getByRole('button', { name: 'Preview graph' }).waitFor();
     assert.equal(await page.getByRole('button', { name: 'Compare graph with HEAD' }).count(), 0);
     await workbench.compare('before.gxl', 'after.gxl');
-    assert.equal(await workbench.webview().locator('#distance').innerText(), '5.77778');
+    assert.equal(await workbench.webview().locator('#distance').innerText(), '5.78');
   },
 );
