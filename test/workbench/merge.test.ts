@@ -90,7 +90,8 @@ describe(
       await workbench.screenshot('resolved');
       const wanted = byLabels(written('gxl', edited(BASE, ...SEPARATE.flat(), OURS[0], THEIRS[1])));
       await expectSaved('shop.gxl', text => assert.deepEqual(byLabels(text), wanted));
-      await workbench.command('Undo');
+      await page.locator('.editor-instance .view-lines').first().click();
+      await page.keyboard.press('Control+Z');
       await expectSaved('shop.gxl', text => assert.equal(text, conflicted));
     });
   },
