@@ -213,6 +213,11 @@ test('beside the text, the picture has half the height, each bar one row, and ei
     await page.evaluate('[document.body.scrollWidth, document.body.scrollHeight]'),
     [550, 750],
   );
+  assert.deepEqual(await page.locator('.picture .choice button').allInnerTexts(), [
+    'Side by side',
+    'Overlay',
+    'Step through',
+  ]);
   await page.getByLabel('More options').click();
   await assertAccessible(page);
   await page.getByLabel('Method').selectOption('blp');

@@ -203,3 +203,38 @@ test(
     assert.ok(checked >= 15);
   },
 );
+
+test('a drawing with vast, coincident and missing boxes is still drawn', async context => {
+  const drawing = nodes => gxl(nodes, [['a', 'b', { label: 'x' }]], { edgemode: 'directed' });
+  const place = (name, x, size) => ({ name, x, y: x, width: size, height: size });
+  const kept = {
+    a: place('alpha', 0, 0),
+    b: place('beta', 0, 0),
+    c: place('gamma', 90, 40),
+    d: place('delta', 200, 40),
+    e: { name: 'epsilon' },
+  };
+  const page = await openPage(
+    context,
+    fittedSnapshot(
+      drawing({ ...kept, f: place('old', 500, 40) }),
+      drawing({ ...kept, g: place('vast ground', 300, 5e6) }),
+    ),
+  );
+  await page.getByRole('button', { name: 'Overlay' }).click();
+  assert.deepEqual([await styleOf(page), (await drawn(page)).nodes.length], ['drawn', 7]);
+});
+
+test('the distance shows few digits, and a bound is rounded up', async context => {
+  const snapshot = snapshotOf(gxl({ a: {} }), gxl({}));
+  const { page, post } = await openInEditor(context, snapshot);
+  for (const [distance, optimal, text] of [
+    [5.77222, true, '5.77'],
+    [5.77222, false, '5.78'],
+    [0.3, false, '0.3'],
+    [12345.2, false, '12346'],
+  ]) {
+    await post({ type: 'comparison', comparison: { ...snapshot.comparison, distance, optimal } });
+    assert.equal(await page.locator('#distance').innerText(), text);
+  }
+});

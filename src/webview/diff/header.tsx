@@ -143,10 +143,16 @@ function Distance({ value, isProven }: { value: number; isProven: boolean }): JS
     <>
       Distance {isProven ? '' : '≤ '}
       <span id="distance" title={formatCost(value)}>
-        {formatShortCost(value)}
+        {formatShortCost(isProven ? value : roundedUp(value))}
       </span>
     </>
   );
+}
+
+/** A bound must stay one when it loses digits. */
+function roundedUp(bound: number): number {
+  const unit = 10 ** (bound >= 1000 ? 0 : Math.min(-1, Math.floor(Math.log10(bound)) - 2));
+  return bound && Math.ceil(bound / unit - 1e-9) * unit;
 }
 
 function GraphPicker({

@@ -47,8 +47,8 @@ export function Choice<Value>({ label, value, options, onChange }: ChoiceProps<V
         <button aria-pressed={option === value} aria-label={short && text} onClick={() => onChange(option)}>
           {short ? (
             <>
-              <span class="when-wide">{text}</span>
-              <span class="when-narrow">{short}</span>
+              <span class="long-form">{text}</span>
+              <span class="short-form">{short}</span>
             </>
           ) : (
             text

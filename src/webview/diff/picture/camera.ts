@@ -1,4 +1,4 @@
-import { useRef } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { useRemembered } from '../../shared/host';
 import {
   boxAround,
@@ -28,8 +28,6 @@ export interface Camera extends View {
   centreOn(point: Point): void;
   /** Shows the whole sheet. */
   fit(): void;
-  /** Goes back to the view that a sheet opens with. */
-  reset(): void;
   /** Moves only if the box is out of sight, or too small to make out. */
   bringIntoView(box: Box): void;
 }
@@ -41,7 +39,15 @@ const MOST_OPENING_SCALE = 0.9;
 const MOST_TRIED_SPOTS = 100;
 
 export function useCamera(sheet: Sheet | undefined, pane: Size): Camera {
-  const [chosen, choose] = useRemembered<Choice>('camera', null);
+  const [stored, choose] = useRemembered<Choice>('camera', null);
+  // The user's view of one layout means nothing in the next.
+  const layoutSeen = useRef<object>();
+  const isOutdated = !!sheet && !!layoutSeen.current && layoutSeen.current !== sheet.layout;
+  const chosen = isOutdated ? null : stored;
+  useEffect(() => {
+    if (isOutdated) choose(null);
+    layoutSeen.current = sheet?.layout ?? layoutSeen.current;
+  }, [sheet?.layout]);
   const resting = useRestingView(sheet, pane, chosen === 'whole');
   const view =
     chosen && chosen !== 'whole' && (chosen.style ?? 'network') === sheet?.style ? chosen : resting;
@@ -63,7 +69,6 @@ export function useCamera(sheet: Sheet | undefined, pane: Size): Camera {
     },
     centreOn: show,
     fit: () => choose('whole'),
-    reset: () => choose(null),
     bringIntoView(box) {
       if (!sheet || !pane.width) return;
       const isLegible =
@@ -96,8 +101,12 @@ function useRestingView(sheet: Sheet | undefined, pane: Size, wantsWhole: boolea
 
 /** All the changes if they can be read together, or else the place with the most. */
 function viewOfChanges(sheet: Sheet, pane: Size): View | undefined {
-  const changes = sheet.spots.filter(({ status }) => status !== 'unchanged').map(({ box }) => box);
-  if (!changes.length) return undefined;
+  const spots = sheet.spots.filter(({ status }) => status !== 'unchanged');
+  if (!spots.length) return undefined;
+  const spans = spots.map(({ box, span = box }) => span);
+  const areSpansLegible =
+    scaleToFit(widened(hullOf(spans), 40), pane, sheet.margin) >= 0.8 * sheet.legibleScale;
+  const changes = areSpansLegible ? spans : spots.map(({ box }) => box);
   const fitting = scaleToFit(widened(hullOf(changes), 40), pane, sheet.margin);
   const scale = Math.min(
     MOST_OPENING_SCALE,

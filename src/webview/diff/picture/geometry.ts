@@ -55,14 +55,24 @@ const CELL = 48;
 /** The boxes that are taken, on a grid, so that a free place is quick to test for. */
 export class Occupancy {
   private readonly cells = new Map<string, Box[]>();
+  private readonly all: Box[] = [];
+  private readonly vast: Box[] = [];
 
   add(box: Box): void {
-    for (const key of keysOf(box)) if (!this.cells.get(key)?.push(box)) this.cells.set(key, [box]);
+    this.all.push(box);
+    if (isVast(box)) this.vast.push(box);
+    else for (const key of keysOf(box)) if (!this.cells.get(key)?.push(box)) this.cells.set(key, [box]);
   }
 
   isFree(box: Box): boolean {
-    return keysOf(box).every(key => !this.cells.get(key)?.some(other => overlaps(box, other)));
+    const lists = isVast(box) ? [this.all] : [this.vast, ...keysOf(box).map(key => this.cells.get(key))];
+    return !lists.some(list => list?.some(other => overlaps(box, other)));
   }
+}
+
+/** Too large to be entered in each of its cells. */
+function isVast({ left, top, right, bottom }: Box): boolean {
+  return Math.max(right - left, bottom - top) > 20 * CELL;
 }
 
 function keysOf({ left, top, right, bottom }: Box): string[] {

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Camera } from './camera';
-import { encloses, sizeOf, widened, type Box } from './geometry';
+import { encloses, overlaps, sizeOf, widened, type Box, type Size } from './geometry';
 import type { Sheet } from './sheet';
 
 const LARGEST = { width: 132, height: 84 };
@@ -30,8 +30,17 @@ export function Overview({ sheet, camera }: { sheet: Sheet; camera: Camera }): J
       }),
     [sheet],
   );
-  if (encloses(widened(camera.window, 2 / camera.scale), extent)) return null;
   const [width, height] = [whole.width * scale + 8, whole.height * scale + 8];
+  // Not chosen again as the user pans, since it would jump about.
+  const corner = useMemo(
+    () => freestCorner(sheet, camera.window, { width: width / camera.scale, height: height / camera.scale }),
+    [
+      sheet.layout,
+      Math.round(sizeOf(camera.window).width * camera.scale),
+      Math.round(sizeOf(camera.window).height * camera.scale),
+    ],
+  );
+  if (encloses(widened(camera.window, 2 / camera.scale), extent)) return null;
   const follow = (event: JSX.TargetedPointerEvent<SVGSVGElement>): void => {
     if (!event.buttons) return;
     event.currentTarget.setPointerCapture(event.pointerId);
@@ -43,7 +52,7 @@ export function Overview({ sheet, camera }: { sheet: Sheet; camera: Camera }): J
   };
   return (
     <svg
-      class="overview"
+      class={`overview ${corner}`}
       aria-hidden="true"
       {...{ width, height }}
       viewBox={`-4 -4 ${width} ${height}`}
@@ -54,4 +63,20 @@ export function Overview({ sheet, camera }: { sheet: Sheet; camera: Camera }): J
       <path class="window" d={pathOf(camera.window)} />
     </svg>
   );
+}
+
+/** The corner of the window in which the overview hides the least, and above all no change. */
+function freestCorner({ spots }: Sheet, { left, top, right, bottom }: Box, { width, height }: Size): string {
+  const corners: [string, Box][] = [
+    ['low west', { left, right: left + width, top: bottom - height, bottom }],
+    ['high west', { left, right: left + width, top, bottom: top + height }],
+    ['high east', { left: right - width, right, top, bottom: top + height }],
+    ['low east', { left: right - width, right, top: bottom - height, bottom }],
+  ];
+  const hiddenBy = (corner: Box): number =>
+    spots.reduce(
+      (sum, { box, status }) => sum + (overlaps(box, corner) ? (status === 'unchanged' ? 1 : 10) : 0),
+      0,
+    );
+  return corners.sort((p, q) => hiddenBy(p[1]) - hiddenBy(q[1]))[0][0];
 }

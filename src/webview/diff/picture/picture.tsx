@@ -11,7 +11,7 @@ import { SIDES, type Union } from '../union';
 import { useCamera } from './camera';
 import { FoldingBar, useFolding } from './folding-bar';
 import { useGroupFolding } from './groups';
-import { captionOf, type Labels } from './labels';
+import { captionOf, labelOf, type Labels } from './labels';
 import { Options, useChoices } from './options';
 import { Overview } from './overview';
 import { Pane, ZOOM_STEP } from './pane';
@@ -94,23 +94,14 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
 
   // While a layout is under way the old sheet shows, whose elements are numbered otherwise.
   const isCurrent = sheet?.union === union;
-  const followed = useRef<number>();
   useEffect(() => {
-    if (isPending || followed.current === selection.at) return;
-    const box = selection.at === undefined ? undefined : sheet?.boundsOf(selection.at);
+    const box = selection.at === undefined || isPending ? undefined : sheet?.boundsOf(selection.at);
     if (box) camera.bringIntoView(box);
-    followed.current = selection.at;
-  }, [selection.at, isPending]);
-  const layoutShown = useRef<object>();
-  useEffect(() => {
-    // The user's view of one layout means nothing in the next.
-    if (layoutShown.current && sheet) camera.reset();
-    layoutShown.current = sheet?.layout ?? layoutShown.current;
-  }, [sheet?.layout]);
+  }, [selection.at, isPending, sheet?.layout]);
 
-  const foldSelected = (): void => {
-    const group = style === 'network' ? undefined : groups.groupAt(selection.at);
-    if (group === undefined) return;
+  // The group is selected, so that the view follows it into the new layout.
+  const fold = (group: number | undefined): void => {
+    if (group === undefined || style === 'network') return;
     selection.set(group);
     groups.toggle(group);
   };
@@ -119,7 +110,7 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
     '=': () => camera.zoom(ZOOM_STEP),
     '-': () => camera.zoom(1 / ZOOM_STEP),
     '0': camera.fit,
-    f: foldSelected,
+    f: () => fold(groups.groupAt(selection.at)),
   });
   const layOutAgain = (): void => setRound(round + 1);
   const statuses = useMemo(() => new Set(union.steps.map(at => markOf(union, at))), [union]);
@@ -156,7 +147,7 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
               fresh={isCurrent ? fresh : NONE}
               selected={isCurrent ? selection.at : undefined}
               onSelect={at => isCurrent && selection.set(at)}
-              onFold={group => isCurrent && groups.toggle(group)}
+              onFold={group => isCurrent && fold(group)}
               onOpen={at => {
                 if (!isCurrent) return;
                 if (folding.hasHiddenEdges(at)) folding.unfold(at);
@@ -214,7 +205,16 @@ function titleFor(union: Union, viewpoint: Viewpoint, labels: Labels): string {
   if (typeof viewpoint === 'string') return snapshot[viewpoint].title;
   const at = steps[viewpoint - 1];
   const operation = operations[at];
-  return operation
-    ? `${operation.kind} ${operation.element} ${captionOf(union, at, labels) ?? titleOf(operation)} (${describeCost(operation)})`
-    : snapshot.first.title;
+  if (!operation) return snapshot.first.title;
+  const { kind, element, structure } = operation;
+  const [group, member] = union
+    .endsOf(at)
+    .map(node => labelOf(union, node, union.anyAddressOf(at).side, labels));
+  const action =
+    structure === 'contains' && kind !== 'substitute' && group && member
+      ? kind === 'insert'
+        ? `put ${member} in ${group}`
+        : `take ${member} out of ${group}`
+      : `${kind} ${element} ${captionOf(union, at, labels) ?? titleOf(operation)}`;
+  return `${action} (${describeCost(operation)})`;
 }

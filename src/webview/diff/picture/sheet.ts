@@ -54,8 +54,8 @@ export interface Sheet {
   leastOpeningScale: number;
   /** All of it grows and shrinks with the zoom. Otherwise it draws itself at the scale, with marks of one size. */
   isScaled: boolean;
-  /** Its nodes and its changes in outline. */
-  spots: { box: Box; status: Status }[];
+  /** Its nodes and its changes in outline. An edge's spot is its middle, and its `span` takes in its ends. */
+  spots: { box: Box; span?: Box; status: Status }[];
   /** The nodes have kept their places, but laying out again would give a better picture. */
   isUntidy: boolean;
   boundsOf(at: number): Box | undefined;

@@ -56,7 +56,7 @@ export function Stepper({ union: { steps, operations }, step, onStep }: StepperP
         value={step}
         onInput={event => onStep(event.currentTarget.valueAsNumber)}
       />
-      <span class="number" id="running-cost" aria-live="polite">
+      <span class="number yielding" id="running-cost" aria-live="polite">
         Step {step} of {steps.length}, cost {costOf(step)} of {costOf(steps.length)}
       </span>
     </div>

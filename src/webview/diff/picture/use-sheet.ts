@@ -10,7 +10,14 @@ export interface SheetState {
 }
 
 export function useSheet(sheets: Sheets, request: SheetRequest | undefined): SheetState {
-  const made = useMemo(() => request && sheets(request), [sheets, request]);
+  const made = useMemo(() => {
+    try {
+      return request && sheets(request);
+    } catch (error) {
+      // The list must outlive a picture that cannot be drawn.
+      return Promise.reject<Sheet>(error);
+    }
+  }, [sheets, request]);
   const [settled, settle] = useState<{ promise: unknown; sheet?: Sheet; failure?: string }>();
   useEffect(() => {
     if (!(made instanceof Promise)) return;

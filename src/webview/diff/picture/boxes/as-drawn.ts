@@ -21,7 +21,7 @@ import type { Sheets } from '../sheet';
 import { figureOf, type Figure } from './figure';
 import { boxInFile, courseInFile, fontSizeInFile, labelPlaceInFile } from './file-geometry';
 import { roomFor, type Layout, type Route, type TextSetting } from './plan';
-import { boxNear, directRoute, placeLabel } from './router';
+import { boxNear, detour, directRoute, isBlocked, placeLabel } from './router';
 import { outlineOf, trimmed } from './shapes';
 import { sheetOfBoxes } from './sheet';
 
@@ -31,9 +31,12 @@ const USUAL_FONT_SIZE = 12;
 /** Grown boxes spread the whole drawing by this factor at most; past it they step aside. */
 const MOST_SPREAD = 1.5;
 const GAP = 6;
+const MOST_DETOURS = 20;
+
+/** No choice of the user's moves a node from where its file has it. */
+const FILES_OWN = {};
 
 export function drawnSheets(): Sheets {
-  const origin = {};
   return request => {
     const drawing = new FileDrawing(figureOf(request, true));
     const layouts = {
@@ -45,7 +48,7 @@ export function drawnSheets(): Sheets {
       'drawn',
       drawing.figure,
       viewpoint => layouts[viewpoint === 'first' || viewpoint === 'second' ? viewpoint : 'both'],
-      origin,
+      FILES_OWN,
       false,
     );
   };
@@ -229,11 +232,23 @@ class FileDrawing {
     links.forEach((_, at) => {
       if (isShown[at] && !given[at] && !bundles.get(keys[at])?.push(at)) bundles.set(keys[at], [at]);
     });
+    let detours = 0;
     const taken = new Occupancy();
     for (const at of placed) taken.add(boxes[at]);
     return links.map(({ source, target, label }, at) => {
       const bundle = isShown[at] && !given[at] ? bundles.get(keys[at])! : [at];
-      const route = given[at] ?? directRoute(boxes[source], boxes[target], bundle.indexOf(at), bundle.length);
+      let route = given[at] ?? directRoute(boxes[source], boxes[target], bundle.indexOf(at), bundle.length);
+      // The author never saw a deleted link among the new boxes.
+      const walls =
+        isShown[at] && showsBoth && !union.addressOf(links[at].at, side) && detours < MOST_DETOURS
+          ? placed
+              .map(other => boxes[other])
+              .filter(box => ![source, target].some(end => overlaps(box, boxes[end])))
+          : [];
+      if (source !== target && isBlocked(route.points, walls)) {
+        route = detour(boxes[source], boxes[target], walls);
+        detours++;
+      }
       if (!label || !isShown[at]) return route;
       const [from, to] = [source, target].map(end => outlineOf('box', boxes[end], blocks[end].text));
       return { ...route, label: placeLabel(trimmed(route.points, from, to), label, taken) };

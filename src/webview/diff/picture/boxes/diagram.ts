@@ -2,7 +2,7 @@
 import { SIDES, type Union } from '../../union';
 import { textOf } from '../attributes';
 import { runLayout } from '../layout/run';
-import type { Direction, SheetRequest, Sheets } from '../sheet';
+import type { Direction, Sheet, SheetRequest, Sheets } from '../sheet';
 import { amended, type Earlier } from './amend';
 import { figureOf, type Block, type Figure } from './figure';
 import type { Layout, Plan } from './plan';
@@ -19,7 +19,6 @@ interface Remembered {
   direction: Direction;
   /** The last layout made afresh. */
   origin: Layout;
-  isUntidy: boolean;
 }
 
 export function diagramSheets(): Sheets {
@@ -32,15 +31,21 @@ export function diagramSheets(): Sheets {
       given ?? last?.direction ?? directionThatFits(figure, request),
       request.aspect,
     );
-    const remember = (layout: Layout, origin: Layout, isUntidy: boolean): ReturnType<typeof sheetOfBoxes> => {
-      last = { figure, layout, origin, isUntidy, direction: plan.direction };
-      return sheetOfBoxes('diagram', figure, () => layout, origin, isUntidy);
+    const remember = (layout: Layout, origin: Layout): Sheet => {
+      last = { figure, layout, origin, direction: plan.direction };
+      return sheetOfBoxes('diagram', figure, () => layout, origin, departsFrom(origin, layout));
     };
     const earlier = last?.direction === plan.direction && carriedOver(last, figure);
-    if (!earlier) return runLayout('layered', plan).then(layout => remember(layout, layout, false));
-    const hasNews = [...earlier.boxes, ...earlier.routes].includes(undefined);
-    return remember(amended(plan, earlier), last!.origin, last!.isUntidy || hasNews);
+    return earlier
+      ? remember(amended(plan, earlier), last!.origin)
+      : runLayout('layered', plan).then(layout => remember(layout, layout));
   };
+}
+
+function departsFrom(origin: Layout, layout: Layout): boolean {
+  const partsOf = ({ boxes, routes }: Layout): object[] => [...boxes, ...routes.map(({ points }) => points)];
+  const original = new Set(partsOf(origin));
+  return !partsOf(layout).every(part => original.has(part));
 }
 
 function planOf({ blocks, links }: Figure, direction: Direction, aspect: number): Plan {

@@ -7,12 +7,14 @@ const POINTS_PER_INCH = 72;
 const SPLINE_STEPS = 6;
 /** A file has geometry if this share of its nodes do. */
 const LEAST_SHARE = 0.5;
+const MOST_SAMPLES = 500;
 
 export function hasGeometry({ nodes }: ViewGraph): boolean {
+  const sample = nodes.slice(0, MOST_SAMPLES);
   const places = new Set(
-    nodes.flatMap(node => boxInFile(node) ?? []).map(({ left, top }) => `${left} ${top}`),
+    sample.flatMap(node => boxInFile(node) ?? []).map(({ left, top }) => `${left} ${top}`),
   );
-  return places.size > 0 && places.size >= LEAST_SHARE * nodes.length;
+  return places.size > 0 && places.size >= LEAST_SHARE * sample.length;
 }
 
 /** With y downward. It has no area where the file gives a place and no size. */

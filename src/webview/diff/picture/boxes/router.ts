@@ -128,7 +128,9 @@ export function boxNear(
   tries: number,
 ): Box | undefined {
   for (let turn = 0; turn < tries; turn++) {
-    const box = boxAround(polar(centre, 2.4 * turn, 9 * Math.sqrt(turn)), size.width, size.height);
+    // The spiral opens faster after a while, to get clear of a box of any size.
+    const reach = 9 * Math.sqrt(turn) * 1.01 ** Math.max(0, turn - 1000);
+    const box = boxAround(polar(centre, 2.4 * turn, reach), size.width, size.height);
     if (willDo(box)) return box;
   }
   return undefined;

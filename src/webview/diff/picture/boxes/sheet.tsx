@@ -75,7 +75,11 @@ export function sheetOfBoxes(
         const status = markOf(union, at);
         return status === 'unchanged'
           ? []
-          : { status, box: boxAround(along(overlay.routes[index].points, 0.5), 16) };
+          : {
+              status,
+              span: hullOf(boxesOf(at)),
+              box: boxAround(along(overlay.routes[index].points, 0.5), 16),
+            };
       }),
     ],
     isUntidy,
