@@ -11,7 +11,6 @@ const SETTINGS = {
   'editor.minimap.enabled': false,
   'editor.occurrencesHighlight': 'off',
   'editor.fontSize': 12,
-  'graphDiff.costs': 'unit',
 };
 
 script(async () => {
@@ -21,12 +20,16 @@ script(async () => {
   await page.setViewportSize({ width: 1600, height: 820 });
   await workbench.openFolder(exampleRepository());
   await workbench.command('View: Toggle Primary Side Bar Visibility');
-  await workbench.openFile('services/before.gxl');
+  await workbench.openFile('pipeline/after.dot');
   await workbench.command('View: New Editor Group to the Right');
-  for (let times = 0; times < 4; times++) await workbench.command('Increase Editor Width');
-  await workbench.compare('before.gxl', 'after.gxl');
-  await page.locator('.codelens-decoration a').waitFor();
-  await page.locator('.view-line', { hasText: 'orders' }).first().click();
+  for (let times = 0; times < 5; times++) await workbench.command('Increase Editor Width');
+  await workbench.compare('before.dot', 'after.dot');
+  await page.locator('.codelens-decoration a').first().waitFor();
+  await workbench.webview().locator('.drawing').first().waitFor();
+  await page
+    .locator('.view-line', { hasText: 'Unit tests' })
+    .first()
+    .click({ position: { x: 40, y: 6 } });
   await workbench.webview().locator('.node.selected').first().waitFor();
   await page.mouse.move(0, 0);
   await page.screenshot({ path: path.join(ROOT, 'docs/screenshot.png') });

@@ -18,7 +18,7 @@ import {
   type Size,
 } from '../geometry';
 import type { Sheets } from '../sheet';
-import { figureOf, type Figure } from './figure';
+import { figureOf, type Figure, type Link } from './figure';
 import { boxInFile, courseInFile, fontSizeInFile, labelPlaceInFile } from './file-geometry';
 import { roomFor, type Layout, type Route, type TextSetting } from './plan';
 import { boxNear, detour, directRoute, isBlocked, placeLabel } from './router';
@@ -30,6 +30,7 @@ const LEAST_TEXT_SCALE = 0.85;
 const USUAL_FONT_SIZE = 12;
 /** Grown boxes spread the whole drawing by this factor at most; past it they step aside. */
 const MOST_SPREAD = 1.5;
+const CRAMPED_SHARE = 0.1;
 const GAP = 6;
 const MOST_DETOURS = 20;
 
@@ -175,26 +176,21 @@ class FileDrawing {
         spread = Math.max(spread, Math.min(MOST_SPREAD, (width + GAP) / dx, (height + GAP) / dy));
       }
     });
-    for (const { source, target, label } of this.figure.links) {
-      const [p, q] = [source, target].map(end => this.drawn[side][end]);
-      if (
-        !label ||
-        !p ||
-        !q ||
-        [source, target].some(end => this.figure.blocks[end].isGroup) ||
-        overlaps(p.box, q.box)
-      )
-        continue;
-      if ([p, q].every(({ box, size }) => size.width <= sizeOf(box).width) || p === q) continue;
-      const [from, to] = [centreOf(p.box), centreOf(q.box)];
-      const needed = (way: keyof Size, gap: number): number =>
-        ((p.size[way] + q.size[way]) / 2 + label[way] + 3 * GAP) / Math.abs(gap);
-      spread = Math.max(
-        spread,
-        Math.min(MOST_SPREAD, needed('width', to.x - from.x), needed('height', to.y - from.y)),
-      );
-    }
-    return spread;
+    const needs = this.figure.links.map(link => this.spreadForLabel(link, side)).sort((p, q) => q - p);
+    // One cramped label is not worth a smaller picture.
+    return Math.max(spread, Math.min(MOST_SPREAD, needs[Math.floor(CRAMPED_SHARE * needs.length)] ?? 1));
+  }
+
+  private spreadForLabel({ source, target, label }: Link, side: Side): number {
+    const [p, q] = [source, target].map(end =>
+      this.figure.blocks[end].isGroup ? undefined : this.drawn[side][end],
+    );
+    if (!label || !p || !q || p === q || overlaps(p.box, q.box)) return 1;
+    if ([p, q].every(({ box, size }) => size.width <= sizeOf(box).width)) return 1;
+    const [from, to] = [centreOf(p.box), centreOf(q.box)];
+    const needed = (way: keyof Size, gap: number): number =>
+      ((p.size[way] + q.size[way]) / 2 + label[way] + 3 * GAP) / Math.abs(gap);
+    return Math.min(needed('width', to.x - from.x), needed('height', to.y - from.y));
   }
 
   private onSheet({ x, y }: Point, side: Side, offset = this.offset): Point {
