@@ -1,5 +1,6 @@
 import { sketch } from './large/sketch';
 import { MapSearch } from './map-search/map-search';
+import { MOST_ROWS } from './map-search/sizes';
 import { withoutForbidden } from './maps/map-editor';
 import { solveInParts } from './parts/solve-in-parts';
 import { Plan } from './portfolio/plan';
@@ -10,11 +11,15 @@ import { SolveRecord } from './state/record';
 import { programSize } from './state/size';
 import { solveTiny } from './tiny';
 
-/** The map search goes first up to so many nodes in the smaller graph, or so many that are not twins. */
+/**
+ * In nodes of the smaller graph. The map search goes first up to the first count, and up to the second unless
+ * most nodes have labels of their own, which make the relaxation tight. So do sparse graphs, past that.
+ */
+const VERY_FEW_NODES = 10;
 const FEW_NODES = 16;
-const FEW_DISTINCT_NODES = 20;
-/** Sparser graphs seldom have twins, and their relaxation is tight. */
 const LEAST_EDGES_A_NODE = 2.2;
+/** Past so many, with twins counted once, it gets no more than one descent. */
+const FEW_DISTINCT_NODES = 20;
 /** In nanoseconds: it has about as long as the engine would need for its first bound. */
 const HEAD_START_A_VARIABLE = 400;
 const LONGEST_HEAD_START = 2e8;
@@ -38,12 +43,8 @@ export function solveAuto(problem: Problem, options: SolveOptions = {}): Solutio
 /** Gives the map search a head start where it is likely to need no more. */
 function tryMapSearch(record: SolveRecord): MapSearch | undefined {
   const { problem, options } = record;
-  const { first, second } = problem;
-  const isDense = ({ nodeCount, source }: Topology): boolean =>
-    source.length >= LEAST_EDGES_A_NODE * nodeCount;
-  const rowCount = Math.min(first.nodeCount, second.nodeCount);
-  const search =
-    rowCount <= FEW_NODES || isDense(first) || isDense(second) ? MapSearch.begin(record) : undefined;
+  const rowCount = Math.min(problem.first.nodeCount, problem.second.nodeCount);
+  const search = suitsMapSearch(problem, rowCount) ? MapSearch.begin(record) : undefined;
   if (!search) return undefined;
   if (options.start) record.offer(withoutForbidden(problem, options.start));
   // Enough for one descent, which settles most pairs of small graphs and of nearly equal ones.
@@ -55,4 +56,11 @@ function tryMapSearch(record: SolveRecord): MapSearch | undefined {
     search.advance(Math.min(left, WORK_A_TURN));
   }
   return search;
+}
+
+function suitsMapSearch({ first, second, nodes }: Problem, rowCount: number): boolean {
+  if (rowCount <= VERY_FEW_NODES) return true;
+  if (rowCount > MOST_ROWS || 2 * nodes.classCount > first.nodeCount + second.nodeCount) return false;
+  const isDense = ({ nodeCount, source }: Topology): boolean => source.length >= LEAST_EDGES_A_NODE * nodeCount;
+  return rowCount <= FEW_NODES || isDense(first) || isDense(second);
 }

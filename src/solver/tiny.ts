@@ -3,11 +3,13 @@ import { incidenceOf, isSimple, type Incidence } from './containers/incidence';
 import { edgesAlign, totalCost, UNMATCHED, type Problem, type Topology } from './problem';
 import type { Solution } from './solver';
 
-/** On pairs this small, plain depth-first search is over before the engine has built its program. */
+/** On pairs this small, plain depth-first search is over before the other searches have been set up. */
 const MOST_NODES = 12;
 const MOST_ARCS = 48;
-/** Past this many search nodes the engine is the faster. */
-const BUDGET = 2000;
+/** Its bound is weak where many substitutions cost the same, so such pairs must be smaller still. */
+const MOST_NODES_WITH_TIES = 5;
+/** Past this many search nodes the others are the faster. */
+const BUDGET = 1000;
 
 const SIDE = 16;
 /** By pair: its gain beside the matched nodes, plus the most that its edges to later nodes can add. */
@@ -20,7 +22,10 @@ const current = new Int32Array(SIDE);
 
 /** Solves a tiny pair of simple graphs. Nothing if it is not one, or proves harder than it looks. */
 export function solveTiny(problem: Problem, cutoff = Infinity): Solution | undefined {
-  if (!isTiny(problem.first) || !isTiny(problem.second)) return undefined;
+  const { first, second } = problem;
+  const nodeCount = Math.max(first.nodeCount, second.nodeCount);
+  if (nodeCount > MOST_NODES || (nodeCount > MOST_NODES_WITH_TIES && !looksGraded(problem))) return undefined;
+  if (!isTiny(first) || !isTiny(second)) return undefined;
   const search = new TinySearch(problem, Math.max(0, totalCost(problem) - cutoff));
   search.extend(0, 0, 0);
   if (search.budget < 0) return undefined;
@@ -33,8 +38,17 @@ export function solveTiny(problem: Problem, cutoff = Infinity): Solution | undef
   };
 }
 
+/** Whether a few substitutions all cost something different, as they do for nodes with coordinates. */
+function looksGraded({ first, second, nodes }: Problem): boolean {
+  if (first.nodeCount < 2 || second.nodeCount < 2) return true;
+  const [one, another] = [nodes.substitution(0, 0), nodes.substitution(0, 1)];
+  if (one === another || !one || !another) return false;
+  const third = nodes.substitution(1, 0);
+  return third !== one && third !== another;
+}
+
 function isTiny(graph: Topology): boolean {
-  return graph.nodeCount <= MOST_NODES && 2 * graph.source.length <= MOST_ARCS && isSimple(graph);
+  return 2 * graph.source.length <= MOST_ARCS && isSimple(graph);
 }
 
 class TinySearch {

@@ -1,10 +1,8 @@
 import type { SharedTree } from '../crew/assist';
 import { Board, createBoardMemory } from '../crew/board';
-import { priceNodeMap } from '../maps/edge-map';
 import type { Strategy } from '../portfolio/portfolio';
 import type { NodeMap, Problem } from '../problem';
 import type { Solution, SolveOptions } from '../solver';
-import { checkCost } from '../state/bound-check';
 import { SolveRecord } from '../state/record';
 import { discardKernel, fastestCore } from './cores';
 import { EngineTree } from './engine-tree';
@@ -90,12 +88,7 @@ export class Engine implements Strategy {
     const { core, record } = this;
     const openGain = this.board?.exchange() ?? core.bound();
     const gain = core.bestGain();
-    if (gain !== this.knownGain) {
-      const nodeMap = core.bestMap().slice();
-      const cost = priceNodeMap(record.problem, nodeMap);
-      checkCost(record.total - gain, cost, record.total);
-      record.offer(nodeMap, cost);
-    }
+    if (gain !== this.knownGain) record.offerAt(core.bestMap().slice(), record.total - gain);
     this.knownGain = gain;
     this.knownMap = record.best.nodeMap;
     this.lowerBound = openGain < gain + core.tolerance() ? Infinity : record.total - openGain;

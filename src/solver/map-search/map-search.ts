@@ -1,9 +1,7 @@
 import type { SharedTree } from '../crew/assist';
 import { Board, createBoardMemory } from '../crew/board';
-import { priceNodeMap } from '../maps/edge-map';
 import type { Strategy } from '../portfolio/portfolio';
 import { UNMATCHED, type NodeMap } from '../problem';
-import { checkCost } from '../state/bound-check';
 import type { SolveRecord } from '../state/record';
 import { mapKernel } from './kernel';
 import { MapTree } from './map-tree';
@@ -42,12 +40,7 @@ export class MapSearch implements Strategy {
       ? board.advance()
       : tree.advance(work, this.scale.isExact ? undefined : partners => this.price(partners));
     const openQuanta = board?.exchange() ?? tree.bound();
-    if (this.scale.isExact && tree.bestGain() > toBeat) {
-      const nodeMap = this.nodeMapOf(tree.bestMap());
-      const cost = priceNodeMap(record.problem, nodeMap);
-      checkCost(this.costOf(tree.bestGain()), cost, record.total);
-      record.offer(nodeMap, cost);
-    }
+    if (this.scale.isExact && tree.bestGain() > toBeat) record.offerAt(this.nodeMapOf(tree.bestMap()), this.costOf(tree.bestGain()));
     this.lowerBound = openQuanta > tree.bestGain() ? this.costOf(openQuanta) : Infinity;
     record.closeSearch(this.lowerBound);
     return done;

@@ -2,7 +2,7 @@ import { crossed } from '../maps/crossover';
 import { priceNodeMap } from '../maps/edge-map';
 import { totalCost, UNMATCHED, type NodeMap, type Problem } from '../problem';
 import { isProven, type Ending, type Incumbent, type Solution, type SolveOptions } from '../solver';
-import { checkedBound } from './bound-check';
+import { checkCost, checkedBound } from './bound-check';
 import { Limits } from './limits';
 import { memoised } from './memo';
 
@@ -15,6 +15,7 @@ export class SolveRecord {
   isShortOfMemory = false;
   best: Incumbent;
   private reported?: Incumbent;
+  private isPriced = true;
 
   constructor(
     public problem: Problem,
@@ -40,7 +41,14 @@ export class SolveRecord {
   offer(nodeMap: NodeMap, cost = priceNodeMap(this.problem, nodeMap)): void {
     if (cost >= this.best.cost) return;
     this.limits.noteProgress();
+    this.isPriced = true;
     this.best = { nodeMap, cost, lowerBound: checkedBound(this.best.lowerBound, cost, this.total) };
+  }
+
+  /** Takes a search's own account of the cost. The map is priced, and the account checked, before anyone sees it. */
+  offerAt(nodeMap: NodeMap, claimedCost: number): void {
+    this.offer(nodeMap, Math.max(0, claimedCost));
+    if (this.best.nodeMap === nodeMap) this.isPriced = false;
   }
 
   /** Takes over those parts of a node map that are cheaper than the best map's. */
@@ -64,7 +72,7 @@ export class SolveRecord {
   }
 
   report(): void {
-    if (this.best !== this.reported) this.options.onProgress?.((this.reported = this.best));
+    if (this.options.onProgress && this.best !== this.reported) this.options.onProgress((this.reported = this.priced()));
   }
 
   /** Why the solve is over, if it is. */
@@ -76,12 +84,21 @@ export class SolveRecord {
   }
 
   solution(otherwise: Ending = this.isShortOfMemory ? 'memory-limit' : 'finished'): Solution {
-    const { nodeMap, cost, lowerBound } = this.best;
+    const { nodeMap, cost, lowerBound } = this.priced();
     return {
       nodeMap,
       cost,
       lowerBound: isProven(cost, lowerBound) ? cost : lowerBound,
       ending: this.ending() ?? otherwise,
     };
+  }
+
+  private priced(): Incumbent {
+    if (this.isPriced) return this.best;
+    const { nodeMap, cost: claimed, lowerBound } = this.best;
+    const cost = priceNodeMap(this.problem, nodeMap);
+    checkCost(claimed, cost, this.total);
+    this.isPriced = true;
+    return (this.best = { nodeMap, cost, lowerBound: isProven(claimed, lowerBound) ? cost : Math.min(cost, lowerBound) });
   }
 }
