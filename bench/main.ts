@@ -14,6 +14,7 @@ import { picture } from './suites/picture';
 import { reading } from './suites/reading';
 import { rivals } from './suites/rivals';
 import { methods, paper, ratio, reach } from './suites/solvers';
+import { named, story } from './suites/story';
 
 const SUITES = {
   methods,
@@ -28,6 +29,8 @@ const SUITES = {
   large,
   strangers,
   revisions,
+  story,
+  named,
   reading,
   picture,
   editor,

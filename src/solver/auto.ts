@@ -44,12 +44,15 @@ export function solveAuto(problem: Problem, options: SolveOptions = {}): Solutio
 function tryMapSearch(record: SolveRecord): MapSearch | undefined {
   const { problem, options } = record;
   const rowCount = Math.min(problem.first.nodeCount, problem.second.nodeCount);
-  const search = suitsMapSearch(problem, rowCount) ? MapSearch.begin(record) : undefined;
+  const isSuited = suitsMapSearch(problem, rowCount);
+  // Its first bound, and a few steps, are often enough to pass a cut-off.
+  const search =
+    isSuited || (record.cutoff < Infinity && hasFewLabels(problem)) ? MapSearch.begin(record) : undefined;
   if (!search) return undefined;
   if (options.start) record.offer(withoutForbidden(problem, options.start));
   // Enough for one descent, which settles most pairs of small graphs and of nearly equal ones.
   search.advance(4 * rowCount * search.tree.stepWork);
-  if (record.ending() || search.tree.distinctRows > FEW_DISTINCT_NODES) return search;
+  if (record.ending() || !isSuited || search.tree.distinctRows > FEW_DISTINCT_NODES) return search;
   let left = Math.min(LONGEST_HEAD_START, HEAD_START_A_VARIABLE * programSize(problem));
   for (; left > 0 && !record.ending(); left -= WORK_A_TURN) {
     record.report();
@@ -58,9 +61,14 @@ function tryMapSearch(record: SolveRecord): MapSearch | undefined {
   return search;
 }
 
-function suitsMapSearch({ first, second, nodes }: Problem, rowCount: number): boolean {
+function suitsMapSearch(problem: Problem, rowCount: number): boolean {
   if (rowCount <= VERY_FEW_NODES) return true;
-  if (rowCount > MOST_ROWS || 2 * nodes.classCount > first.nodeCount + second.nodeCount) return false;
-  const isDense = ({ nodeCount, source }: Topology): boolean => source.length >= LEAST_EDGES_A_NODE * nodeCount;
-  return rowCount <= FEW_NODES || isDense(first) || isDense(second);
+  if (rowCount > MOST_ROWS || !hasFewLabels(problem)) return false;
+  const isDense = ({ nodeCount, source }: Topology): boolean =>
+    source.length >= LEAST_EDGES_A_NODE * nodeCount;
+  return rowCount <= FEW_NODES || isDense(problem.first) || isDense(problem.second);
+}
+
+function hasFewLabels({ first, second, nodes }: Problem): boolean {
+  return 2 * nodes.classCount <= first.nodeCount + second.nodeCount;
 }

@@ -6,7 +6,7 @@ import { draftCostFile } from '../../src/costs/draft';
 import { fittingPresets } from '../../src/costs/fitting-presets';
 import { priceGraphs } from '../../src/costs/price';
 import { withParameters } from '../../src/costs/save-parameters';
-import { seededRandom } from '../../src/solver/common/hash';
+import { seededRandom } from '../../src/solver/numbers/hash';
 import { assertClose } from '../support/brute-force';
 import { costsOf, randomGraph, read } from '../support/graphs';
 import { gxl } from '../support/gxl';

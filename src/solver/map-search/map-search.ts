@@ -40,7 +40,8 @@ export class MapSearch implements Strategy {
       ? board.advance()
       : tree.advance(work, this.scale.isExact ? undefined : partners => this.price(partners));
     const openQuanta = board?.exchange() ?? tree.bound();
-    if (this.scale.isExact && tree.bestGain() > toBeat) record.offerAt(this.nodeMapOf(tree.bestMap()), this.costOf(tree.bestGain()));
+    if (this.scale.isExact && tree.bestGain() > toBeat)
+      record.offerAt(this.nodeMapOf(tree.bestMap()), this.costOf(tree.bestGain()));
     this.lowerBound = openQuanta > tree.bestGain() ? this.costOf(openQuanta) : Infinity;
     record.closeSearch(this.lowerBound);
     return done;

@@ -100,10 +100,10 @@ export class Shares {
     if (this.size > ENGINE_AT_ALL || engine.isDone) return 1;
     if (!engine.strategy?.hasBranched) return search && this.isLarge ? 1 : 0;
     if (!search) return engine.work > SOME_WORK ? 1 : 0;
-    const { cost } = this.record.best;
+    const cost = this.ceiling();
     this.gapRatio ??= (cost - engine.strategy.lowerBound) / (cost - search.lowerBound);
     if (this.isFlat()) return 1;
-    return this.gapRatio >= DOUBTFUL_RATIO ? 0.3 : engine.work > LONG_WORK ? SIDELINE / 2 : 0;
+    return this.gapRatio >= DOUBTFUL_RATIO ? 0.3 : engine.work > VERY_LONG_WORK ? SIDELINE / 3 : 0;
   }
 
   annealing(): number {
@@ -143,8 +143,13 @@ export class Shares {
     return !this.record.limits.canEndSearch && (strategy?.sweeps ?? 0) > UNBIDDEN_SWEEPS;
   }
 
+  /** What a bound has to reach. */
+  private ceiling(): number {
+    return Math.min(this.record.best.cost, this.record.cutoff);
+  }
+
   private gap(): number {
-    return this.record.best.cost - this.record.best.lowerBound;
+    return this.ceiling() - this.record.best.lowerBound;
   }
 
   private isFlat(): boolean {

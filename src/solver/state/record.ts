@@ -72,7 +72,8 @@ export class SolveRecord {
   }
 
   report(): void {
-    if (this.options.onProgress && this.best !== this.reported) this.options.onProgress((this.reported = this.priced()));
+    if (this.options.onProgress && this.best !== this.reported)
+      this.options.onProgress((this.reported = this.priced()));
   }
 
   /** Why the solve is over, if it is. */
@@ -99,6 +100,10 @@ export class SolveRecord {
     const cost = priceNodeMap(this.problem, nodeMap);
     checkCost(claimed, cost, this.total);
     this.isPriced = true;
-    return (this.best = { nodeMap, cost, lowerBound: isProven(claimed, lowerBound) ? cost : Math.min(cost, lowerBound) });
+    return (this.best = {
+      nodeMap,
+      cost,
+      lowerBound: isProven(claimed, lowerBound) ? cost : Math.min(cost, lowerBound),
+    });
   }
 }
