@@ -104,6 +104,29 @@ for (const [family, minNodes, maxNodes, count] of [
     }));
 }
 
+test('no branch is lost when the map search hands its branches over', () => {
+  let handed = 0;
+  forSeeds(400, seed => {
+    const problem = familyProblem(seed, ['groups', 'groups', 'half', 'sparse'][seed % 4], 8, 11);
+    const distance = byMapSearch(problem);
+    const record = new SolveRecord(problem, {});
+    const search = MapSearch.begin(record);
+    const { tree } = search;
+    const parcels = [];
+    // The search's own record would take each exhausted part for a proof.
+    record.closeSearch = () => undefined;
+    for (;;) {
+      while (search.advance((1 + (seed % 5)) * tree.stepWork) !== undefined)
+        if (tree.packOldest()) handed += Math.sign(parcels.push(tree.parcelBuffer().slice()));
+      if (!parcels.length) break;
+      tree.parcelBuffer().set(parcels.pop());
+      tree.unpackParcel();
+    }
+    assertClose(record.solution().cost, distance);
+  });
+  assert.ok(handed > 1000, `${handed}`);
+});
+
 test('HiGHS, run to its end, agrees on graphs of 13 to 25 nodes', async () => {
   const highs = await loadHighs();
   forSeeds(10, seed => {

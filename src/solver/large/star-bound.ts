@@ -8,8 +8,12 @@ import { metricOf, pricesOf, runDistance, StarSpace, type Metric } from './stars
 const MOST_SURPLUS_PAIRS = 400_000;
 
 /**
- * A lower bound in linear space: the stars are assigned freely. Under a metric equal stars cancel, which
- * leaves few where the graphs are close.
+ * A lower bound in linear space. A path pays for each edge once, so half at either end, and therefore
+ *
+ *     cost of a path ≥ Σ distance between the stars that it pairs, or from a star to nothing ≥ their best assignment.
+ *
+ * By the triangle inequality some best assignment pairs equal stars, so those cancel, which leaves few where
+ * the graphs are close.
  */
 export function starBound(problem: Problem, limits: Limits): number {
   const [nodes, edges] = [metricOf(problem.nodes, limits), metricOf(problem.edges, limits)];

@@ -12,7 +12,10 @@ const weights = new Scratch();
 
 /**
  * Duals that cover every open link and pair, in double precision. They prove that no node map of the
- * subproblem gains more than `bound`, however far the relaxation is from converged.
+ * subproblem gains more than `bound`, however far the relaxation is from converged:
+ *
+ *     linkGain(l) ≤ Σ dual of the four rows of l,   and each row of a pair holds at most one link of a map,
+ *     so  gain of a map ≤ Σ (gain(p) + Σ dual of the rows of p) over its pairs ≤ the best assignment of those sums.
  */
 export class Certificate {
   bound: f64 = 0;

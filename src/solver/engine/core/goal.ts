@@ -36,8 +36,19 @@ class Lattice {
 }
 
 /**
- * Says what a subtree must promise to be worth searching. Where gains come in steps, that is a whole step
- * more than the best. The links' step is often the larger, and holds once the pairs that are off it are closed.
+ * The least bound with which a subtree is worth searching. If every gain is offset + a whole number of steps, then
+ *
+ *     gain > best  implies  gain ≥ best + step,
+ *
+ * so with a step of 2 and a best of 10, a subtree whose bound is 11.9 is pruned.
+ *
+ * The fine lattice has the common step of all gains. The links' own step is often larger, and gives the coarse
+ * lattice. With duals u of the assignment of the nodes alone, whose optimum is the offset, any map has
+ *
+ *     Σ node gains = offset − Σ slack of its pairs − Σ u of the nodes that it leaves unmatched.
+ *
+ * A pair or a node is "off" if its term there is no multiple of the links' step. The coarse lattice holds in a
+ * subtree where every such pair is closed and every such node must be matched.
  */
 export class Goal {
   private readonly fine: Lattice;
@@ -86,7 +97,6 @@ export class Goal {
     return Math.max(COST_TOLERANCE * (this.total - gain), Math.max(TOTAL_TOLERANCE * this.total, 1e-300));
   }
 
-  /** With the duals of the nodes' own assignment, a map's node gains are their sum less slacks and unused duals. */
   private findCoarse(program: Program, step: f64): void {
     const assignment = new Assignment();
     const offset = assignment.solve(

@@ -4,15 +4,27 @@ import type { Gains } from './gains';
 import { LARGEST_PAIR, type KeptPairs } from './kept-pairs';
 
 /**
- * Holds the pairs that are not kept against node duals. Two nodes whose duals are the costs of their stars
- * cover their pair, so only the pairs of the others, the free nodes, are looked at.
+ * The pricing step of column generation: finds node duals y ≥ 0 such that every pair that is not kept has
+ *
+ *     y(i) + y(k) ≥ starGain(i, k),
+ *
+ * and the pairs for which the relaxation's own duals fall short. Since starGain(i, k) is the cost of deleting
+ * one star and inserting the other less their distance, that is the same as
+ *
+ *     claim(i) + claim(k) ≤ starDistance(i, k),   where claim = the cost of the node's star − y.
+ *
+ * The slack of a pair is the right side less the left. The metric of ../stars.ts is never above the distance,
+ * so it rules out most pairs unpriced. Two nodes that claim 0 always pass. The others are called free, and
+ * their claims are then moved by their `room`, so that every slack is at least 0.
+ *
+ * Two free nodes with claims 0.5 and 1 at a distance of 1 have a slack of −0.5, so each gives up 0.25.
  */
 export class Pricing {
   private readonly firstCount: number;
-  /** How much of the distance a node's dual claims. */
+  /** By node: the cost of its star less its dual. */
   private readonly claim: Float64Array;
   private readonly isFree: Uint8Array;
-  /** How much more it could claim, up to the margin. Negative if it claims too much. */
+  /** By node: its least share of any of its pairs' slacks, and at most the margin. */
   private readonly room: Float64Array;
   /** By node: the other node of its pair with the least slack, where that is negative. */
   private readonly worst: Int32Array;
@@ -36,9 +48,10 @@ export class Pricing {
   /** False if time ran out, and nothing is known. */
   scan(limits: Limits): boolean {
     const { firstCount, stars } = this;
-    const reach = this.claim.map((claim, node) => claim + this.room[node]);
-    const secondReach = reach.subarray(firstCount);
-    const columns = Int32Array.from(secondReach.keys()).sort((p, q) => secondReach[q] - secondReach[p]);
+    // No pair matters whose distance is at least the sum of its nodes' largest possible claims.
+    const largestClaim = this.claim.map((claim, node) => claim + this.room[node]);
+    const secondLargest = largestClaim.subarray(firstCount);
+    const columns = Int32Array.from(secondLargest.keys()).sort((p, q) => secondLargest[q] - secondLargest[p]);
     const byLabel = new Map<number, number[]>();
     for (const k of columns) {
       if (!byLabel.get(stars.second.nodeLabel[k])?.push(k)) byLabel.set(stars.second.nodeLabel[k], [k]);
@@ -46,15 +59,15 @@ export class Pricing {
     for (let i = 0; i < firstCount; i++) {
       if (i % 16 === 0 && limits.reached()) return false;
       const label = stars.first.nodeLabel[i];
-      // Both lists are in falling order of reach, and other labels are at least a change away.
+      // Both lists are in falling order of that claim, and nodes with other labels are at least a change apart.
       for (let at = 0; at < columns.length; at++) {
-        const enough = reach[i] + secondReach[columns[at]];
+        const enough = largestClaim[i] + secondLargest[columns[at]];
         if (enough <= stars.nodes.change) break;
         if (stars.second.nodeLabel[columns[at]] !== label) this.price(i, columns[at], enough);
       }
       for (const k of byLabel.get(label) ?? []) {
-        if (reach[i] + secondReach[k] <= 0) break;
-        this.price(i, k, reach[i] + secondReach[k]);
+        if (largestClaim[i] + secondLargest[k] <= 0) break;
+        this.price(i, k, largestClaim[i] + secondLargest[k]);
       }
     }
     return true;
@@ -82,13 +95,15 @@ export class Pricing {
     const { gains, claim, nodeDual } = this;
     const node = this.firstCount + k;
     let slack = least - claim[i] - claim[node];
-    if (!(this.isNews(i, node, slack) || this.isNews(node, i, slack)) || this.kept.has(i, k)) return;
+    if (!(this.wouldTighten(i, node, slack) || this.wouldTighten(node, i, slack)) || this.kept.has(i, k))
+      return;
     if (gains.sizeOf(i, k) <= LARGEST_PAIR) slack = nodeDual[i] + nodeDual[node] - gains.ofStars(i, k);
     this.note(i, node, slack);
     this.note(node, i, slack);
   }
 
-  private isNews(node: number, other: number, slack: number): boolean {
+  /** Whether a slack this low would change the node's room or its worst pair. */
+  private wouldTighten(node: number, other: number, slack: number): boolean {
     return (
       slack < this.worstSlack[node] ||
       (this.isFree[node] === 1 && this.shareOf(slack, other) < this.room[node])

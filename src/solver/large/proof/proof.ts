@@ -117,7 +117,12 @@ class Proof {
     return dual;
   }
 
-  /** Each node gains its cover, and a kept pair what its weight has beyond the covers of its two nodes. */
+  /**
+   * A pair that is not kept gains at most cover(i) + cover(k), and a kept one at most its weight. A map uses each
+   * node once, and no cover is negative, so
+   *
+   *     gain ≤ Σ cover + the best assignment of the kept pairs under weight − cover(i) − cover(k).
+   */
   private mostGain({ program }: Subproblem, cover: Float64Array): number {
     const { weight, assignment } = this.certificate;
     const beyond = program.gain.map(

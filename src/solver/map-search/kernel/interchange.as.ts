@@ -1,4 +1,4 @@
-// AssemblyScript: which nodes of one graph can stand in for which. ../../../../docs/methods.md says what the search
+// AssemblyScript: which nodes of one graph can stand in for which. docs/methods.md says what the search
 // makes of each relation, and why that loses no optimum.
 //
 // Node i *covers* node j if they have one colour, are joined the same both ways or not at all, and i is joined
