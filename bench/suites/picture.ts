@@ -4,7 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Browser } from 'playwright-core';
 import { launchBrowser } from '../../scripts/editor/tools';
-import { seededRandom } from '../../src/solver/common/hash';
+import { seededRandom } from '../../src/solver/numbers/hash';
 import { scratch, timeCommand } from '../command-line';
 import { median, type Choices } from '../measure';
 import { sharedFolder } from '../reference';

@@ -1,4 +1,4 @@
-import { seededRandom } from '../../../../solver/common/hash';
+import { seededRandom } from '../../../../solver/numbers/hash';
 import type { Point } from '../geometry';
 
 export const EDGE_LENGTH = 60;
