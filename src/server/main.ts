@@ -6,6 +6,7 @@ import { serveCodeActions } from './features/code-actions';
 import type { FeatureContext } from './features/context';
 import { serveDiagnostics } from './features/diagnostics';
 import { serveGxl } from './features/gxl';
+import { serveHoverAndCompletion } from './features/hover-and-completion';
 import { serveInline } from './features/inline';
 import { Host } from './host';
 import { requestHandlers } from './requests';
@@ -44,7 +45,8 @@ connection.onInitialize(({ initializationOptions }) => {
 for (const [name, handler] of Object.entries(requestHandlers(context))) {
   connection.onRequest(methodName(name), handler as (params: unknown) => unknown);
 }
-for (const serve of [serveDiagnostics, serveGxl, serveInline, serveCodeActions]) serve(context);
+for (const serve of [serveDiagnostics, serveGxl, serveHoverAndCompletion, serveInline, serveCodeActions])
+  serve(context);
 
 // A message to a panel that has just closed may fail, and must not end the other comparisons.
 process.on('unhandledRejection', reason => connection.console.error(String(reason)));

@@ -5,6 +5,7 @@ import {
   type TextDocuments,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Diagnostic } from '../../graph/diagnostic';
 import type { Span } from '../../graph/graph';
 import type { Completions } from '../../language/completion';
 import type { Range } from '../../protocol/server';
@@ -14,6 +15,9 @@ import type { LanguageTasks } from '../language.worker';
 import type { Sessions } from '../sessions';
 
 /** What the language features work with. */
+/** A diagnostic whose line and column are still to be worked out. */
+export type Finding = Pick<Diagnostic, 'severity' | 'message' | 'span'>;
+
 export interface FeatureContext {
   connection: Connection;
   documents: TextDocuments<TextDocument>;

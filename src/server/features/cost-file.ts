@@ -8,8 +8,7 @@ import type { Position } from '../../protocol/server';
 import { faultOf } from '../../runtime/faults';
 import { costFileSource } from '../../runtime/find-costs';
 import { sampleFolder } from '../costs';
-import { completionList, rangeIn, type FeatureContext } from './context';
-import type { Finding } from './diagnostics';
+import { completionList, rangeIn, type FeatureContext, type Finding } from './context';
 
 function sourceOf({ host }: FeatureContext, document: TextDocument): Promise<CostSource> {
   return costFileSource(host.files, { file: document.uri, text: document.getText() });

@@ -1,10 +1,9 @@
 import { DiagnosticSeverity } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Diagnostic } from '../../graph/diagnostic';
 import { faultOf } from '../../runtime/faults';
 import { isCostFile } from '../costs';
 import { Latest, typingPause } from '../latest';
-import { isGxl, rangeIn, type FeatureContext } from './context';
+import { isGxl, rangeIn, type FeatureContext, type Finding } from './context';
 import { costFileFaults } from './cost-file';
 
 const SEVERITIES = {
@@ -12,8 +11,6 @@ const SEVERITIES = {
   warning: DiagnosticSeverity.Warning,
   hint: DiagnosticSeverity.Hint,
 };
-
-export type Finding = Pick<Diagnostic, 'severity' | 'message' | 'span'>;
 
 export function serveDiagnostics(context: FeatureContext): void {
   const { connection, documents, reader } = context;
