@@ -6,13 +6,12 @@ import { ID } from '../graph/roles';
 import { STRUCTURE } from '../graph/structure';
 import { AttributeMerge } from './attributes';
 import { Deeds } from './deeds';
-import type { Doubt } from './doubts';
 import { GroupMerge } from './groups';
 import { Ledger, listed } from './ledger';
 import { SIDES, type EdgeEntry, type Entry, type Lineup } from './lineup';
-import type { Meanings } from './meanings';
 import { numbersToTake, settleNames } from './names';
-import type { Choice, Choices, Conflict } from './result';
+import type { Choice, Conflict } from './result';
+import type { Rules } from './rules';
 import { withheldEntries } from './withholding';
 
 export interface Combined {
@@ -21,16 +20,6 @@ export interface Combined {
   notes: string[];
   /** For each node and edge of the plan, the key of the entry that decided it. */
   origins: Record<ElementKind, string[]>;
-}
-
-export interface Rules {
-  meanings: Meanings;
-  doubts: Doubt[];
-  choices: Choices;
-  /** By the key of an entry, why our file cannot take their change to it. */
-  refusals: Map<string, string>;
-  /** The attribute that no two nodes of our file can share. */
-  idAttribute?: string;
 }
 
 const CONTAINS = new Map([[STRUCTURE, 'contains']]);

@@ -4,7 +4,7 @@ import { differingNames, type PlannedNode } from '../edit/plan';
 import { spelled } from '../edit/spelling';
 import { ID } from '../graph/roles';
 import { structureOf } from '../graph/structure';
-import type { Rules } from './combine';
+import type { Rules } from './rules';
 import { listed, type Ledger } from './ledger';
 import { SIDES, type Lineup } from './lineup';
 import type { Meanings } from './meanings';

@@ -1,6 +1,6 @@
 // The conflicts in which nothing clashes, but their change has no certain place, or none in our format.
 import { grouped } from '../edit/keys';
-import type { Rules } from './combine';
+import type { Rules } from './rules';
 import type { Deeds } from './deeds';
 import type { Doubt } from './doubts';
 import { listed, type Ledger } from './ledger';

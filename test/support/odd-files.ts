@@ -1,5 +1,5 @@
 // Small random files that use as much of each format as they can.
-import { seededRandom } from '../../src/solver/common/hash';
+import { seededRandom } from '../../src/solver/numbers/hash';
 
 export function chooser(seed) {
   const random = seededRandom(seed);

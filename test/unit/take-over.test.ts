@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { isChange } from '../../src/diff/describe';
 import { readGraph } from '../../src/formats/read-graph';
 import { takeOver, takingOf } from '../../src/language/take-over';
-import { seededRandom } from '../../src/solver/common/hash';
+import { seededRandom } from '../../src/solver/numbers/hash';
 import { compareTexts, randomGraph } from '../support/graphs';
 import { gxl } from '../support/gxl';
 import { WRITERS } from '../support/writers';
