@@ -18,6 +18,14 @@ export { InputError, type Fault } from './graph/diagnostic';
 export type { Attributes, Graph, GraphEdge, GraphNode } from './graph/graph';
 export type { Value } from './graph/value';
 export type { Choice, Choices, Conflict, ConflictPlace } from './merge/result';
+export type {
+  DataSetOptions,
+  DistanceMatrix,
+  NearGraph,
+  NearestOptions,
+  NearestResult,
+} from './runtime/dataset/library';
+export { distanceMatrix, nearest } from './runtime/dataset/library';
 export { describeConflict } from './merge/result';
 export { mergeGraphs, type MergeFile, type MergeOptions, type MergeResult } from './runtime/merging';
 export { METHODS, type Method, type ProgramName } from './solver/solver';

@@ -1,13 +1,13 @@
-import { InputError } from '../graph/diagnostic';
+import type { Command } from 'commander';
+import { defaultCacheFolder } from '../runtime/dataset/cache';
 import { DataSetJobs } from '../runtime/dataset/jobs';
-import { loadDataSet } from '../runtime/dataset/load';
-import { keyOf } from '../runtime/dataset/member';
-import { listMembers, type Listing, type Member } from '../runtime/dataset/members';
+import type { Listing, Member } from '../runtime/dataset/members';
+import { joinListings, listOnDisk } from '../runtime/dataset/open';
 import { diskFiles } from '../runtime/files';
-import { placeOnDisk } from '../runtime/graph-files';
 import { unpacked } from '../runtime/gzip';
 import { SolverPool } from '../runtime/solver-pool';
 import type { CostInput } from '../runtime/tasks/inputs';
+import type { Method } from '../solver/solver';
 import { costsOf, type SolveFlags } from './options';
 import { DASH, readArgument, STANDARD_INPUT } from './standard-input';
 import { reportFault } from './terminal';
@@ -15,10 +15,26 @@ import { reportFault } from './terminal';
 export interface OpenDataSet {
   jobs: DataSetJobs;
   costs: CostInput;
+  method: Method;
+  contentIds: number[];
   folder: string;
   members: Member[];
   /** For each location, the indices of its members. */
   parts: number[][];
+}
+
+export interface DataSetFlags extends SolveFlags {
+  cache?: string | false;
+}
+
+export function withCacheFlags(command: Command, kept: string): Command {
+  return command
+    .option('--cache <folder>', `where ${kept} are kept (default: graph-diff in the user's cache folder)`)
+    .option('--no-cache', 'keep none, and use none');
+}
+
+export function cacheFolderOf({ cache }: DataSetFlags): string | undefined {
+  return cache === false ? undefined : (cache ?? defaultCacheFolder());
 }
 
 /**
@@ -27,8 +43,9 @@ export interface OpenDataSet {
  */
 export async function openDataSet(
   locations: string[],
-  flags: SolveFlags,
+  flags: DataSetFlags,
   setCount: number,
+  skipsContentIds = false,
 ): Promise<OpenDataSet> {
   const pool = new SolverPool(flags.threads);
   const listings = await Promise.all(
@@ -37,45 +54,22 @@ export async function openDataSet(
     ),
   );
   const { folder } = listings[locations[0] === DASH ? listings.length - 1 : 0];
-  const wanted = await costsOf(flags, folder);
-  // A graph in two listings is one member, so that it is never its own neighbour.
-  const byKey = new Map<string, Member>();
-  for (const member of listings.flatMap(({ members }) => members)) {
-    byKey.set(keyOf(member), { ...member, label: member.label ?? byKey.get(keyOf(member))?.label });
-  }
-  const data = await loadDataSet(diskFiles, [...byKey.values()], wanted, pool);
-  const { costs } = data;
-  data.faults.forEach(reportFault);
-  const indexOf = new Map(data.members.map((member, index) => [keyOf(member), index]));
-  const parts = listings.map(({ members }) => [
-    ...new Set(members.flatMap(member => indexOf.get(keyOf(member)) ?? [])),
-  ]);
-  const empty = parts.findIndex(part => !part.length);
-  if (empty >= 0) throw new InputError({ file: locations[empty], cause: 'No graph here can be used.' });
-  const jobs = new DataSetJobs(pool, data, { costs, method: flags.method, timeLimit: flags.timeLimit });
-  return { jobs, costs, folder, members: data.members, parts };
+  const { data, parts } = await joinListings(locations, listings, await costsOf(flags, folder), pool, {
+    cacheFolder: cacheFolderOf(flags),
+    skipsContentIds,
+    onFault: reportFault,
+  });
+  const { costs, members, contentIds } = data;
+  const { method, timeLimit } = flags;
+  const jobs = new DataSetJobs(pool, data, { costs, method, timeLimit });
+  return { jobs, costs, method, contentIds, folder, members, parts };
 }
 
 async function listingOf(location: string, pool?: SolverPool): Promise<Listing> {
-  if (location === DASH) {
-    const content = unpacked(readArgument(DASH), STANDARD_INPUT);
-    return {
-      members: [{ name: STANDARD_INPUT, file: STANDARD_INPUT, content }],
-      folder: diskFiles.resolve('.', '.'),
-    };
-  }
-  const { file, graphId } = placeOnDisk(location);
-  if (graphId !== undefined)
-    return {
-      members: [{ name: location, file: diskFiles.resolve(file, '.'), graphId }],
-      folder: diskFiles.resolve(file, '..'),
-    };
-  const { members, folder } = await listMembers(diskFiles, location, pool);
-  // A file's own graphs are named by its path as it was typed, which tells apart files of one name.
-  const own = folder === location ? undefined : diskFiles.resolve(location, '.');
-  const named = (member: Member): Member =>
-    member.file === own
-      ? { ...member, name: member.graphId ? `${location}#${member.graphId}` : location }
-      : member;
-  return { members: members.map(named), folder };
+  if (location !== DASH) return listOnDisk(location, pool);
+  const content = unpacked(readArgument(DASH), STANDARD_INPUT);
+  return {
+    members: [{ name: STANDARD_INPUT, file: STANDARD_INPUT, content }],
+    folder: diskFiles.resolve('.', '.'),
+  };
 }

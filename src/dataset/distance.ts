@@ -1,8 +1,9 @@
-import type { CostModel } from '../costs/cost-model';
-import { priceGraphs } from '../costs/price';
-import type { Graph } from '../graph/graph';
+import { solveAuto } from '../solver/auto';
+import { MapSearch } from '../solver/map-search/map-search';
 import type { Prices, Problem } from '../solver/problem';
-import { isProven, type SolveOptions, type Solver } from '../solver/solver';
+import { isProven, type Solution, type SolveOptions, type Solver } from '../solver/solver';
+import { SolveRecord } from '../solver/state/record';
+import type { PricedStore } from './priced-store';
 
 export interface Distance {
   distance: number;
@@ -12,7 +13,7 @@ export interface Distance {
 
 /** How the distances of a data set are found. */
 export interface Measure {
-  model: CostModel;
+  graphs: PricedStore;
   solver: Solver;
   options: SolveOptions;
 }
@@ -20,21 +21,42 @@ export interface Measure {
 /** Past this many substitutions, checking for symmetry could take longer than solving again. */
 const MOST_CHECKS = 1_000_000;
 
-export function distanceOf(problem: Problem, { solver, options }: Measure, cutoff?: number): Distance {
-  const { cost, lowerBound } = solver(problem, cutoff === undefined ? options : { ...options, cutoff });
+/** In nanoseconds: how long the map search may try before the engine does. */
+const MAP_SEARCH_WORK = 2e6;
+
+export function distanceOf(problem: Problem, measure: Measure, cutoff = Infinity): Distance {
+  const options = cutoff < Infinity ? { ...measure.options, cutoff } : measure.options;
+  const { cost, lowerBound } =
+    (suitsMapSearch(measure) && cutoff < Infinity && searchBriefly(problem, options)) ||
+    measure.solver(problem, options);
   return { distance: cost, lowerBound: isProven(cost, lowerBound) ? cost : lowerBound };
+}
+
+/** With few kinds of element, the map search is set up in microseconds. */
+export function suitsMapSearch({ graphs: { prices }, solver }: Measure): boolean {
+  return solver === solveAuto && !!prices?.node.isTabled && prices.edge.isTabled;
+}
+
+/** A cut-off ends most searches within a few steps, sooner than the engine has its first bound. */
+function searchBriefly(problem: Problem, options: SolveOptions): Solution | undefined {
+  const record = new SolveRecord(problem, options);
+  const search = MapSearch.begin(record);
+  if (search && !record.ending()) search.advance(MAP_SEARCH_WORK);
+  const ending = record.ending();
+  return ending === 'finished' || ending === 'cutoff' ? record.solution() : undefined;
 }
 
 /** The distance each way. One solve serves both only where this pair's costs are the same both ways. */
 export function distancesBothWays(
-  first: Graph,
-  second: Graph,
+  first: number,
+  second: number,
   measure: Measure,
 ): [there: Distance, back: Distance] {
-  const forward = priceGraphs(first, second, measure.model);
+  const { graphs } = measure;
+  const forward = graphs.problem(first, second);
   const there = distanceOf(forward, measure);
-  if (first === second) return [there, there];
-  const backward = priceGraphs(second, first, measure.model);
+  if (first === second || graphs.isSymmetric) return [there, there];
+  const backward = graphs.problem(second, first);
   const isSymmetric = mirrors(forward.nodes, backward.nodes) && mirrors(forward.edges, backward.edges);
   return [there, isSymmetric ? there : distanceOf(backward, measure)];
 }

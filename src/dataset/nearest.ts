@@ -1,8 +1,10 @@
-import { priceGraphs } from '../costs/price';
-import type { Graph } from '../graph/graph';
+import { Heap } from '../solver/containers/heap';
+import { MapSearch } from '../solver/map-search/map-search';
 import { Assignment } from '../solver/numbers/assignment';
-import type { Prices, Problem } from '../solver/problem';
-import { distanceOf, type Distance, type Measure } from './distance';
+import { totalCost, type Prices, type Problem } from '../solver/problem';
+import { SolveRecord } from '../solver/state/record';
+import { countBound } from './count-bound';
+import { distanceOf, suitsMapSearch, type Distance, type Measure } from './distance';
 
 export interface Neighbour extends Distance {
   index: number;
@@ -17,6 +19,21 @@ export interface Neighbours {
   solved: number;
 }
 
+/** The `count` nearest of those at distance `within` or less. Either may be infinite. */
+export interface Wanted {
+  count: number;
+  within: number;
+}
+
+const NEIGHBOURS_OF_ONE_GRAPH = 5;
+
+/** What a user's choices mean, with the defaults. */
+export function wantedOf(choices: { neighbours?: number; within?: number }, queryCount: number): Wanted {
+  const { neighbours, within } = choices;
+  if (within !== undefined) return { count: neighbours ?? Infinity, within };
+  return { count: neighbours ?? (queryCount === 1 ? NEIGHBOURS_OF_ONE_GRAPH : 1), within: Infinity };
+}
+
 /** Distances that differ by less than this share are equal. */
 const TIE = 1e-9;
 const MOST_NODE_PAIRS = 40_000;
@@ -24,34 +41,82 @@ const MOST_NODE_PAIRS = 40_000;
 const assignment = new Assignment();
 const gains = new Float64Array(MOST_NODE_PAIRS);
 
-/** The `count` candidates nearest from `query`. They are tried by their lower bounds, each with a cut-off. */
+/**
+ * Candidates are taken by their lower bounds: first one from counts, then one from pricing the pair. Those that
+ * both leave in doubt are solved, each with a cut-off.
+ */
 export function findNearest(
-  query: Graph,
-  candidates: number[],
-  graphAt: (index: number) => Graph,
-  count: number,
+  query: number,
+  candidates: Iterable<number>,
+  wanted: Wanted,
   measure: Measure,
 ): Neighbours {
-  const ranked = candidates
-    .map(index => {
-      const problem = priceGraphs(query, graphAt(index), measure.model);
-      return { index, problem, bound: quickBound(problem) };
-    })
-    .sort((p, q) => p.bound - q.bound);
-  const nearest: Neighbour[] = [];
-  const cutoff = (): number =>
-    nearest.length < count ? Infinity : nearest[count - 1].distance * (1 + TIE) + 1e-12;
-  let leastUnproven = Infinity;
-  let solved = 0;
-  for (const { index, problem, bound } of ranked) {
-    if (bound > cutoff() || measure.options.isCancelled?.()) break;
-    solved++;
-    const found = distanceOf(problem, measure, cutoff() * (1 + TIE));
-    if (found.lowerBound < found.distance) leastUnproven = Math.min(leastUnproven, found.lowerBound);
-    nearest.push({ index, ...found });
-    nearest.sort(byNearness).splice(count);
+  const { graphs } = measure;
+  const best = new Ranking(wanted);
+  const [counted, priced] = [new Heap(), new Heap()];
+  const boundOf = countBound(graphs, query);
+  for (const index of candidates) {
+    const bound = boundOf(index);
+    // With no count, no result can spare a solve, so the order does not matter.
+    if (bound < best.limit()) (wanted.count < Infinity ? counted : priced).push(bound, index);
   }
-  return { nearest, exact: leastUnproven >= cutoff() / (1 + TIE), solved };
+  const byTwin = new Map<number, Distance & { cutoff: number }>();
+  let solved = 0;
+  while (!measure.options.isCancelled?.()) {
+    const queue = counted.leastKey() < priced.leastKey() ? counted : priced;
+    const bound = queue.leastKey();
+    if (bound >= best.limit()) break;
+    const index = queue.pop();
+    const limit = best.limit(index);
+    if (bound >= limit) continue;
+    const problem = graphs.problem(query, index);
+    if (queue === counted) {
+      priced.push(Math.max(bound, pricedBound(problem, measure)), index);
+      continue;
+    }
+    if (wanted.count === Infinity && pricedBound(problem, measure) >= limit) continue;
+    // A solver adds up gains, whose rounding goes by the total and not by the distance.
+    const cutoff = limit < best.limit() ? limit : limit + TIE * totalCost(problem);
+    const twin = graphs.twinOf(index);
+    let found = byTwin.get(twin);
+    if (!found || (found.lowerBound < found.distance && found.cutoff < cutoff)) {
+      byTwin.set(twin, (found = { ...distanceOf(problem, measure, cutoff), cutoff }));
+      solved++;
+    }
+    best.add({ index, distance: found.distance, lowerBound: found.lowerBound });
+  }
+  return { ...best.result(), solved };
+}
+
+class Ranking {
+  private readonly nearest: Neighbour[] = [];
+  private readonly unproven: Neighbour[] = [];
+
+  constructor(private readonly wanted: Wanted) {}
+
+  /** A graph is wanted only if it is nearer than this. Without an index, the most that it is for any graph. */
+  limit(index = -1): number {
+    const last = this.nearest[this.wanted.count - 1] as Neighbour | undefined;
+    if (last && index > last.index) return last.distance * (1 - TIE);
+    return (last?.distance ?? this.wanted.within) * (1 + TIE) + 1e-12;
+  }
+
+  add(found: Neighbour): void {
+    if (found.lowerBound < Math.min(found.distance, this.limit(found.index))) this.unproven.push(found);
+    if (found.distance >= this.limit(found.index)) return;
+    if (this.nearest.push(found) >= this.wanted.count)
+      this.nearest.sort(byNearness).splice(this.wanted.count);
+  }
+
+  result(): Omit<Neighbours, 'solved'> {
+    const exact = this.unproven.every(({ index, lowerBound }) => lowerBound >= this.limit(index));
+    return { nearest: this.nearest.toSorted(byNearness), exact };
+  }
+}
+
+function pricedBound(problem: Problem, measure: Measure): number {
+  const search = suitsMapSearch(measure) && MapSearch.begin(new SolveRecord(problem, {}));
+  return search ? search.lowerBound - 1e-12 * totalCost(problem) : quickBound(problem);
 }
 
 export function byNearness(p: Neighbour, q: Neighbour): number {

@@ -58,8 +58,8 @@ test('a killed matrix resumes with every finished pair, even after a torn write'
     '4.gxl': tangle(2),
   });
   const child = spawn(process.execPath, [CLI, 'matrix', '.', '--threads', '1'], { cwd, env });
-  // All but the cells of the one hard pair, and the last graph's own.
-  await eventually(() => assert.equal(cachedCells(cwd), 13));
+  // The one hard pair keeps it from finishing. No cell is written twice, so the count below shows the resuming.
+  await eventually(() => assert.ok(cachedCells(cwd) > 0));
   child.kill('SIGKILL');
   await once(child, 'close');
   appendFileSync(cacheFiles(cwd)[0], 'torn');

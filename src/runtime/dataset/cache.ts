@@ -1,13 +1,26 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import path from 'node:path';
 import { forEachCell, type Matrix } from '../../dataset/matrix';
 import { fileError } from '../files';
 import type { MeasureInput } from '../tasks/dataset-tasks';
 
-/** docs/command-line.md describes the format. A release that changes it must go on reading this one. */
+/** docs/data-sets.md describes the format. A release that changes it must go on reading this one. */
 const VERSION = 'v1';
 const EXTENSION = '.cells';
+
+export function defaultCacheFolder(): string {
+  return path.join(
+    process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || path.join(homedir(), '.cache'),
+    'graph-diff',
+  );
+}
+
+export function hashOfCosts({ source: { layers, fit }, values = {} }: MeasureInput['costs']): string {
+  const key = [layers.map(({ text }) => text), Object.entries(values).sort(), ...(fit ? [fit] : [])];
+  return createHash('sha256').update(JSON.stringify(key)).digest('hex').slice(0, 32);
+}
 
 /**
  * Finished cells on disk, by the content of both graphs and of the costs. It is also a run's checkpoint.
@@ -23,12 +36,7 @@ export class DistanceCache {
     { costs, method, timeLimit }: MeasureInput,
     private readonly contentIds: number[],
   ) {
-    const values = Object.entries(costs.values ?? {}).sort();
-    const { fit } = costs.source;
-    const key = createHash('sha256').update(
-      JSON.stringify([costs.source.layers.map(({ text }) => text), values, ...(fit ? [fit] : [])]),
-    );
-    this.folder = path.join(root, VERSION, key.digest('hex').slice(0, 32));
+    this.folder = path.join(root, VERSION, hashOfCosts(costs));
     this.effort = `${method}_${timeLimit ?? 'unlimited'}_`;
     this.ownFile = path.join(this.folder, `${this.effort}${randomUUID()}${EXTENSION}`);
   }

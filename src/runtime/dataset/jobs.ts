@@ -1,7 +1,8 @@
 import { compileCosts, rangeOf } from '../../costs/cost-model';
 import { accuracyOf } from '../../dataset/accuracy';
 import { CELL_LENGTH, forEachCell, Matrix } from '../../dataset/matrix';
-import type { Neighbours } from '../../dataset/nearest';
+import { MatrixPlan, type Shard } from '../../dataset/matrix-plan';
+import type { Neighbours, Wanted } from '../../dataset/nearest';
 import { tuneParameters, type Tuning, type Values } from '../../dataset/tuning';
 import { InputError, type Fault } from '../../graph/diagnostic';
 import { faultOf } from '../faults';
@@ -19,7 +20,9 @@ export interface JobControl {
 export interface MatrixOptions extends JobControl {
   cacheFolder?: string;
   /** Only every `count`th row, from row `index`, with its mirror cells. */
-  shard?: { index: number; count: number };
+  shard?: Shard;
+  /** For parameters of the costs, over those that the data set was opened with. */
+  values?: Values;
   /** Called with the matrix as the cache has filled it, and then with each batch of new cells. */
   onStart?(matrix: Matrix): void;
   onCells?(cells: number[]): void;
@@ -29,6 +32,9 @@ export interface MatrixOptions extends JobControl {
 
 /** A matrix holds 16 bytes a cell. */
 const MOST_GRAPHS = 10_000;
+/** A batch of pairs grows until it takes this long, its wait for a worker included. */
+const BATCH_MS = 100;
+const MOST_PAIRS_IN_BATCH = 1024;
 
 /** The work on one data set, spread over a pool. A cancelled job rejects with `Interrupted`. */
 export class DataSetJobs {
@@ -41,26 +47,26 @@ export class DataSetJobs {
   async matrix(options: MatrixOptions = {}): Promise<Matrix> {
     const { pack, contentIds } = this.data;
     const { cacheFolder, shard = { index: 0, count: 1 } } = options;
+    const measure = this.measureWith(options.values);
     if (contentIds.length > MOST_GRAPHS)
       throw new InputError({
         cause: `A matrix takes at most ${MOST_GRAPHS} graphs, and there are ${contentIds.length}.`,
       });
     const matrix = new Matrix(contentIds.length);
-    let cache =
-      cacheFolder === undefined ? undefined : new DistanceCache(cacheFolder, this.measure, contentIds);
+    let cache = cacheFolder === undefined ? undefined : new DistanceCache(cacheFolder, measure, contentIds);
     cache?.fill(matrix);
     options.onStart?.(matrix);
 
-    const indices = [...contentIds.keys()];
-    const missingIn = (row: number): number[] =>
-      indices.slice(row).filter(column => !matrix.has(row, column) || !matrix.has(column, row));
-    const rows = indices.filter(row => row % shard.count === shard.index);
-    const total = rows.reduce(
-      (sum, row) => missingIn(row).reduce((count, column) => count + (column === row ? 1 : 2), sum),
-      0,
+    const twins = await this.pool.run(
+      'findTwins',
+      { pack, costs: measure.costs, count: matrix.size },
+      { signal: options.signal },
     );
+    const plan = new MatrixPlan(matrix, twins, shard);
+    const total = plan.missingCount();
     let done = 0;
-    const receive = (cells: number[]): void => {
+    const receive = (solved: number[]): void => {
+      const cells = plan.spread(solved);
       try {
         cache?.add(cells);
       } catch (error) {
@@ -73,38 +79,54 @@ export class DataSetJobs {
       options.onCells?.(cells);
       options.onProgress?.((done += cells.length / CELL_LENGTH), total);
     };
-    await this.forEach(rows, options.signal, async (row, signal) => {
-      const columns = missingIn(row);
-      if (columns.length)
-        await this.pool.run(
-          'measureRow',
-          { ...this.measure, pack, row, columns },
-          { signal, onProgress: receive },
-        );
+    let batchSize = 1;
+    const batches = function* (): Generator<number[]> {
+      for (let pairs; (pairs = plan.take(batchSize)).length;) yield pairs;
+    };
+    await this.forEach(batches(), options.signal, async (pairs, signal) => {
+      const startedAt = performance.now();
+      await this.pool.run('measurePairs', { ...measure, pack, pairs }, { signal, onProgress: receive });
+      const fitting = Math.ceil(((pairs.length / 2) * BATCH_MS) / (performance.now() - startedAt));
+      batchSize = Math.min(fitting, 2 * batchSize, MOST_PAIRS_IN_BATCH);
     });
     return matrix;
   }
 
   /** For each query, its `count` nearest references, itself aside. */
-  async neighbours(
+  neighbours(
     queries: number[],
     references: number[],
     count: number,
+    control?: JobControl,
+    values?: Values,
+  ): Promise<Map<number, Neighbours>> {
+    return this.search(queries, references, { count, within: Infinity }, control, values);
+  }
+
+  /** For each query, all references at this distance or less, itself aside. */
+  within(
+    queries: number[],
+    references: number[],
+    distance: number,
+    control?: JobControl,
+    values?: Values,
+  ): Promise<Map<number, Neighbours>> {
+    return this.search(queries, references, { count: Infinity, within: distance }, control, values);
+  }
+
+  async search(
+    queries: number[],
+    references: number[],
+    wanted: Wanted,
     control: JobControl = {},
     values?: Values,
   ): Promise<Map<number, Neighbours>> {
-    const { measure, data } = this;
-    const costs = { ...measure.costs, values: { ...measure.costs.values, ...values } };
+    const shared = new Int32Array(new SharedArrayBuffer(4 * references.length));
+    shared.set(references);
+    const input = { ...this.measureWith(values), pack: this.data.pack, references: shared, wanted };
     const results = new Map<number, Neighbours>();
-    await this.forEach(queries, control.signal, async (query, signal) => {
-      results.set(
-        query,
-        await this.pool.run(
-          'nearest',
-          { ...measure, costs, pack: data.pack, query, references, count },
-          { signal },
-        ),
-      );
+    await this.forEach(queries.values(), control.signal, async (query, signal) => {
+      results.set(query, await this.pool.run('nearest', { ...input, query }, { signal }));
       control.onProgress?.(results.size, queries.length);
     });
     return new Map(queries.map(query => [query, results.get(query)!]));
@@ -147,20 +169,27 @@ export class DataSetJobs {
     });
   }
 
+  private measureWith(values?: Values): MeasureInput {
+    const { costs } = this.measure;
+    return values
+      ? { ...this.measure, costs: { ...costs, values: { ...costs.values, ...values } } }
+      : this.measure;
+  }
+
   /** Keeps every worker busy. The first failure ends the rest. */
-  private async forEach(
-    items: number[],
+  private async forEach<Item>(
+    items: Iterator<Item>,
     outer: AbortSignal | undefined,
-    work: (item: number, signal: AbortSignal) => Promise<void>,
+    work: (item: Item, signal: AbortSignal) => Promise<void>,
   ): Promise<void> {
     const lanes = Array.from({ length: this.pool.size + 1 }, () => new AbortController());
     const stop = (): void => lanes.forEach(lane => lane.abort());
     outer?.addEventListener('abort', stop);
-    let next = 0;
     try {
       await Promise.all(
         lanes.map(async ({ signal }) => {
-          while (next < items.length && !signal.aborted && !outer?.aborted) await work(items[next++], signal);
+          for (let next; !signal.aborted && !outer?.aborted && !(next = items.next()).done;)
+            await work(next.value, signal);
         }),
       );
       if (outer?.aborted) throw new Interrupted();

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { needsFit } from '../../costs/fitted/resolve';
-import { READING_REVISION } from '../../formats/corrections';
+import { storeOf, subsetOf } from '../../dataset/store';
 import { describeMissingGraph, indexOfGraph } from '../../formats/graph-ids';
 import { InputError, type Fault } from '../../graph/diagnostic';
 import { faultOf } from '../faults';
@@ -8,8 +8,10 @@ import type { Files } from '../files';
 import type { SolverPool } from '../solver-pool';
 import type { Pack } from '../tasks/dataset-tasks';
 import type { CostInput } from '../tasks/inputs';
+import { FolderIndexes } from './folder-index';
 import type { Member } from './member';
 import { listMembers } from './members';
+import { batchOf, type PackedGraph } from './packing';
 
 /** The members that can be read and priced, and why the others cannot. */
 export interface DataSet {
@@ -22,43 +24,109 @@ export interface DataSet {
   faults: Fault[];
 }
 
+export interface LoadOptions {
+  /** Where to keep an index of each folder. Only for files as they are on disk. */
+  cacheFolder?: string;
+  /** A search needs none. They are then NaN where they would take time. */
+  skipsContentIds?: boolean;
+  signal?: AbortSignal;
+}
+
 type Loaded = Member & { content: Uint8Array };
 
 const READS_AT_ONCE = 64;
+const BATCH_BYTES = 2 ** 19;
 
 export async function loadDataSet(
   files: Files,
   listed: Member[],
   wanted: CostInput,
   pool: SolverPool,
+  options: LoadOptions = {},
 ): Promise<DataSet> {
+  const { signal } = options;
   const faults: Fault[] = [];
-  const loader = new Loader(files, pool);
-  const loaded: Loaded[] = [];
-  for (let at = 0; at < listed.length; at += READS_AT_ONCE) {
-    const batch = listed.slice(at, at + READS_AT_ONCE);
-    for (const outcome of await Promise.allSettled(batch.map(member => loader.load(member)))) {
-      if (outcome.status === 'fulfilled') loaded.push(outcome.value);
-      else faults.push(faultOf(outcome.reason));
-    }
-  }
-  const whole = packOf(loaded);
-  const costs = needsFit(wanted.source) ? await pool.run('fitCosts', { pack: whole, costs: wanted }) : wanted;
-  const checks = await pool.run('checkGraphs', { pack: whole, costs });
-  checks.forEach(({ fault }, at) => fault && faults.push(placed(fault, loaded[at])));
-  const usable = [...loaded.keys()].filter(at => !checks[at].fault);
-  const members = usable.map(at => loaded[at]);
-  const digests = new Map<Uint8Array, Buffer>();
-  const contentIds = usable.map(at => contentIdOf(loaded[at], !!checks[at].isCorrected, digests));
-  const pack = members.length < loaded.length ? packOf(members) : whole;
-  // The pack has the texts now.
+  const { members, graphs } = await packMembers(files, listed, pool, options, faults);
+  const whole = storeOf(graphs, randomUUID());
+  const costs = needsFit(wanted.source)
+    ? await pool.run('fitCosts', { pack: whole, costs: wanted }, { signal })
+    : wanted;
+  const unpriced = await pool.run('checkGraphs', { pack: whole, costs }, { signal });
+  for (const [at, fault] of unpriced) faults.push(placed(fault, members[at]));
+  const usable = [...members.keys()].filter(at => !unpriced.has(at));
   return {
-    members: members.map(member => ({ ...member, content: undefined })),
-    contentIds,
-    pack,
+    members: usable.map(at => members[at]),
+    contentIds: usable.map(at => graphs[at].contentId),
+    pack: unpriced.size ? subsetOf(whole, usable, randomUUID()) : whole,
     costs,
     faults,
   };
+}
+
+/** Has the workers read the members in batches, so that few texts are in memory at a time. */
+async function packMembers(
+  files: Files,
+  listed: Member[],
+  pool: SolverPool,
+  { cacheFolder, skipsContentIds, signal }: LoadOptions,
+  faults: Fault[],
+): Promise<{ members: Member[]; graphs: PackedGraph[] }> {
+  const indexes = cacheFolder === undefined ? undefined : new FolderIndexes(cacheFolder, listed);
+  const outcomes: (PackedGraph | Fault | undefined)[] = listed.map(member => indexes?.find(member));
+  const members = [...listed];
+  const unread = [...listed.keys()].filter(at => !outcomes[at]);
+  const loader = new Loader(files, pool);
+  const load = async (at: number): Promise<void> => {
+    try {
+      members[at] = await loader.load(listed[at]);
+    } catch (error) {
+      outcomes[at] = faultOf(error);
+    }
+  };
+  let next = 0;
+  const packBatches = async (): Promise<void> => {
+    while (next < unread.length) {
+      const batch: number[] = [];
+      const texts = new Set<Uint8Array>();
+      // The graphs of one text go together, since it is read whole.
+      for (
+        let size = 0;
+        next < unread.length && (size < BATCH_BYTES || texts.has(listed[unread[next]].content!));
+      ) {
+        const some = unread.slice(next, (next += READS_AT_ONCE));
+        await Promise.all(some.filter(at => !listed[at].content).map(load));
+        for (const at of some.filter(each => !outcomes[each])) {
+          const { content } = members[at] as Loaded;
+          if (!texts.has(content)) size += content.length;
+          texts.add(content);
+          batch.push(at);
+        }
+      }
+      const input = batchOf(
+        batch.map(at => members[at] as Loaded),
+        !skipsContentIds || batch.some(at => indexes?.covers(listed[at])),
+      );
+      const { chunk, contentIds, faults: unreadable } = await pool.run('packGraphs', input, { signal });
+      let index = 0;
+      batch.forEach((at, place) => {
+        const fault = unreadable.get(place);
+        outcomes[at] = fault ? placed(fault, members[at]) : { chunk, index, contentId: contentIds[index++] };
+        const { name, file, graphId, label } = members[at];
+        members[at] = { name, file, graphId, label };
+      });
+    }
+  };
+  await Promise.all(Array.from({ length: pool.size + 1 }, packBatches));
+
+  const packed = { members: [] as Member[], graphs: [] as PackedGraph[] };
+  outcomes.forEach((outcome, at) => {
+    if ('cause' in outcome!) return faults.push(outcome);
+    packed.members.push(members[at]);
+    packed.graphs.push(outcome!);
+    indexes?.note(listed[at], outcome!);
+  });
+  indexes?.save();
+  return packed;
 }
 
 /** Gives members their content. A file that several graphs are picked from is listed once. */
@@ -89,36 +157,7 @@ class Loader {
   }
 }
 
-function placed(fault: Fault, { file, graphId, linesBefore = 0 }: Member): Fault {
-  if (fault.line !== undefined) return { ...fault, file, line: fault.line + linesBefore };
+function placed(fault: Fault, { file, graphId, linesBefore }: Member): Fault {
+  if (fault.line !== undefined) return { ...fault, file, line: fault.line + (linesBefore?.() ?? 0) };
   return { cause: graphId === undefined ? fault.cause : `In graph ${graphId}: ${fault.cause}`, file };
-}
-
-/** The hash of a file's bytes, as long as they are read as they were when the cache's format was fixed. */
-function contentIdOf(
-  { content, part }: Loaded,
-  isCorrected: boolean,
-  digests: Map<Uint8Array, Buffer>,
-): number {
-  let digest = digests.get(content) ?? createHash('sha256').update(content).digest();
-  if (part !== undefined) digests.set(content, digest);
-  if (part !== undefined || isCorrected)
-    digest = createHash('sha256')
-      .update(digest)
-      .update(`${part} ${isCorrected && READING_REVISION}`)
-      .digest();
-  return Number(digest.readBigUInt64BE() >> 11n);
-}
-
-function packOf(members: Loaded[]): Pack {
-  const starts = new Map<Uint8Array, number>();
-  const places = new Float64Array(new SharedArrayBuffer(8 * 3 * members.length));
-  let length = 0;
-  members.forEach(({ content, part = -1 }, at) => {
-    if (!starts.has(content)) starts.set(content, (length += content.length) - content.length);
-    places.set([starts.get(content)!, starts.get(content)! + content.length, part], 3 * at);
-  });
-  const bytes = new Uint8Array(new SharedArrayBuffer(length));
-  for (const [content, start] of starts) bytes.set(content, start);
-  return { key: createHash('sha256').update(places).update(bytes).digest('hex'), bytes, places };
 }

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { distinctIds, fragmentsOf } from '../../formats/graph-ids';
 import { formatOf } from '../../formats/recognise';
 import { LineIndex } from '../../graph/lines';
@@ -12,26 +13,31 @@ export interface Member extends GraphPlace {
   /** Its text, where listing has read that already. */
   content?: Uint8Array;
   /** How many of the file's lines come before `content`. */
-  linesBefore?: number;
+  linesBefore?(): number;
   /** Its place among the top-level graphs of `content`, if it is not all of them. */
   part?: number;
 }
 
-/** The same for one graph, however it came to be listed. */
+/** The same for one graph, however it came to be listed. On Windows, letter case does not tell files apart. */
 export function keyOf({ file, graphId }: GraphPlace): string {
-  return graphId === undefined ? file : `${file}\0${graphId}`;
+  const name = process.platform === 'win32' ? file.toLowerCase() : file;
+  return graphId === undefined ? name : `${name}\0${graphId}`;
 }
 
 /** A database's graphs, each with its own text. Nothing if the file is none, or holds one graph. */
-export function membersOfRecords({ name, file }: Member, text: string): Member[] | undefined {
+export function membersOfRecords({ name, file, content: bytes }: Member, text: string): Member[] | undefined {
   const records = formatOf(text)?.split?.(text) ?? [];
   if (records.length < 2) return undefined;
-  const lines = new LineIndex(text);
+  const ascii = bytes?.length === text.length && isAscii(bytes) ? bytes : undefined;
   const encoder = new TextEncoder();
+  let lines: LineIndex | undefined;
   return fragmentsOf(distinctIds(records.map(({ id }) => id))).map((graphId, at) => {
     const { start, end } = records[at].span;
-    const content = encoder.encode(text.slice(start, end));
-    return { name: `${name}#${graphId}`, file, graphId, content, linesBefore: lines.positionAt(start).line };
+    const content = ascii
+      ? new Uint8Array(ascii.buffer, ascii.byteOffset + start, end - start)
+      : encoder.encode(text.slice(start, end));
+    const linesBefore = (): number => (lines ??= new LineIndex(text)).positionAt(start).line;
+    return { name: `${name}#${graphId}`, file, graphId, content, linesBefore };
   });
 }
 

@@ -1,0 +1,112 @@
+import { termsOf, type CostModel, type ElementCosts } from '../costs/cost-model';
+import { Pricer } from '../costs/evaluate';
+import { keyMaker } from '../costs/prepare';
+import { withoutAttributes } from '../graph/attributes';
+import { InputError } from '../graph/diagnostic';
+import type { ElementKind, Graph, GraphNode } from '../graph/graph';
+import { EDGE_WORDS, HEAD, type StoreReader } from './store';
+
+/** Up to this many classes, all their substitutions are worth a table. */
+const MOST_TABLED = 512;
+const NO_GRAPH: Graph = { nodes: [], edges: [], attributes: new Map(), span: { start: 0, end: 0 } };
+
+/** A store's nodes, or its edges, grouped by the attributes that the costs read. Parameter values play no part. */
+export class StoreClasses {
+  readonly ofLabel: Int32Array;
+  /** One element of each class. */
+  readonly members: GraphNode[] = [];
+  /** Graph `g` has the pairs of a class and its count from `tallyStarts[g]` to `tallyStarts[g + 1]`. */
+  readonly tallies: Int32Array;
+  readonly tallyStarts: Int32Array;
+
+  constructor(reader: StoreReader, model: CostModel, element: ElementKind) {
+    const { words, starts, texts } = reader.store;
+    const keyOf = keyMaker(termsOf(model[element]));
+    const byKey = new Map<string, number>();
+    const classify = (label: number): number => {
+      const node = { id: '', attributes: reader.attributes(label), span: NO_GRAPH.span };
+      const [member] = withoutAttributes({ ...NO_GRAPH, nodes: [node] }, model.ignore).nodes;
+      const key = keyOf(member.attributes);
+      if (!byKey.has(key)) byKey.set(key, this.members.push(member) - 1);
+      return byKey.get(key)!;
+    };
+    const ofLabel = (this.ofLabel = new Int32Array(texts.starts.length).fill(-1));
+    const placeOf = new Int32Array(ofLabel.length).fill(-1);
+    const tallies: number[] = [];
+    const isNode = element === 'node';
+    this.tallyStarts = new Int32Array(starts.length + 1);
+    for (let index = 0; index < starts.length; index++) {
+      const start = starts[index];
+      const first = tallies.length;
+      let at = start + HEAD + (isNode ? 0 : words[start] + 2);
+      for (let left = words[isNode ? start : start + 1]; left > 0; left--, at += isNode ? 1 : EDGE_WORDS) {
+        const label = isNode ? words[at] : words[at] >> 1;
+        const own = ofLabel[label] < 0 ? (ofLabel[label] = classify(label)) : ofLabel[label];
+        if (placeOf[own] < first) placeOf[own] = tallies.push(own, 0) - 1;
+        tallies[placeOf[own]]++;
+      }
+      this.tallyStarts[index + 1] = tallies.length;
+    }
+    this.tallies = Int32Array.from(tallies);
+  }
+
+  /** Costs with the same text here have the same classes. */
+  static signatureOf(model: CostModel): string {
+    const read = (costs: ElementCosts): unknown =>
+      termsOf(costs).map(({ attributes, prefixes }) => [attributes.map(({ name }) => name), prefixes]);
+    return JSON.stringify([read(model.node), read(model.edge), model.ignore]);
+  }
+}
+
+/** What the operations on each class cost. A price that cannot be had is NaN. */
+export class ClassPrices {
+  readonly deletion: Float64Array;
+  readonly insertion: Float64Array;
+  readonly count: number;
+  private readonly table?: Float64Array;
+  private readonly pricer = new Pricer(NO_GRAPH, NO_GRAPH);
+
+  constructor(
+    readonly classes: StoreClasses,
+    private readonly costs: ElementCosts,
+  ) {
+    const { members } = classes;
+    this.count = members.length;
+    this.deletion = Float64Array.from(members, member => this.price('delete', member, undefined));
+    this.insertion = Float64Array.from(members, member => this.price('insert', undefined, member));
+    if (this.count <= MOST_TABLED) this.table = new Float64Array(this.count ** 2).fill(-1);
+  }
+
+  get isTabled(): boolean {
+    return !!this.table;
+  }
+
+  substitution(from: number, to: number): number {
+    const { table } = this;
+    const at = from * this.count + to;
+    if (table && !(table[at] < 0)) return table[at];
+    const cost = this.price('substitute', this.classes.members[from], this.classes.members[to]);
+    if (table) table[at] = cost;
+    return cost;
+  }
+
+  /** Whether all the operations are known to cost what their reverses do. */
+  isSymmetric(): boolean {
+    if (!this.table) return false;
+    for (let from = 0; from < this.count; from++) {
+      if (this.deletion[from] !== this.insertion[from]) return false;
+      for (let to = 0; to < from; to++)
+        if (this.substitution(from, to) !== this.substitution(to, from)) return false;
+    }
+    return true;
+  }
+
+  private price(kind: keyof ElementCosts, from?: GraphNode, to?: GraphNode): number {
+    try {
+      return this.pricer.sum(this.costs[kind], from, to);
+    } catch (error) {
+      if (error instanceof InputError) return NaN;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import { solveAuto } from '../solver/auto';
+import type { Prices } from '../solver/problem';
+import type { Shape } from './priced-store';
+
+const ROUNDS = 3;
+/** Graphs that are not shown equal within these limits are solved apart, which is only slower. */
+const MOST_TRIES = 4;
+const LONGEST_TRY_MS = 200;
+
+/** Finds the graphs that are isomorphic, class for class. They have the same distance from any other. */
+export class Twins {
+  private readonly firsts = new Map<number, number>();
+  private readonly byHash = new Map<number, number[]>();
+
+  constructor(private readonly shapeOf: (index: number) => Shape) {}
+
+  /** Of the graphs asked about so far, the first that equals this one. */
+  firstOf(index: number): number {
+    let first = this.firsts.get(index);
+    if (first !== undefined) return first;
+    const shape = this.shapeOf(index);
+    const hash = hashOf(shape);
+    const alike = this.byHash.get(hash) ?? [];
+    first = alike.find(other => areEqual(this.shapeOf(other), shape)) ?? index;
+    if (first === index && alike.length < MOST_TRIES) this.byHash.set(hash, [...alike, index]);
+    this.firsts.set(index, first);
+    return first;
+  }
+}
+
+function mix(p: number, q: number): number {
+  const mixed = Math.imul(p ^ Math.imul(q + 1, 0x9e3779b1), 0x85ebca6b);
+  return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) ^ (mixed >>> 13);
+}
+
+/** Colour refinement: the same for isomorphic graphs, and seldom for others. */
+function hashOf({ nodeClass, edgeClass, source, target, directed }: Shape): number {
+  const colours = Array.from(nodeClass);
+  const around = colours.map(() => 0);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (let e = 0; e < source.length; e++) {
+      const kind = 3 * edgeClass[e] + directed[e];
+      around[source[e]] = (around[source[e]] + mix(colours[target[e]], kind)) | 0;
+      around[target[e]] = (around[target[e]] + mix(colours[source[e]], kind + directed[e])) | 0;
+    }
+    for (let i = 0; i < colours.length; i++) colours[i] = mix(around[i], colours[i]);
+  }
+  return colours.reduce((sum, colour) => (sum + colour) | 0, 0);
+}
+
+function areEqual(first: Shape, second: Shape): boolean {
+  if (first.nodeCount !== second.nodeCount || first.source.length !== second.source.length) return false;
+  const problem = {
+    first,
+    second,
+    nodes: differences(first.nodeClass, second.nodeClass),
+    edges: differences(first.edgeClass, second.edgeClass),
+    namesake: first.nodeClass.map((_, i) => i),
+  };
+  return solveAuto(problem, { cutoff: 0.5, timeLimitMs: LONGEST_TRY_MS }).cost === 0;
+}
+
+/** Every change of class costs 1. */
+function differences(first: Int32Array, second: Int32Array): Prices {
+  const numbers = new Map<number, number>();
+  const [firstClass, secondClass] = [first, second].map(classes =>
+    classes.map(each => numbers.get(each) ?? numbers.set(each, numbers.size).size - 1),
+  );
+  const ones = new Float64Array(first.length).fill(1);
+  const substitution = (from: number, to: number): number => Number(first[from] !== second[to]);
+  return { deletion: ones, insertion: ones, substitution, firstClass, secondClass, classCount: numbers.size };
+}
