@@ -13,6 +13,7 @@ import {
 import { editsBetween, type TextEdit } from '../edit/text-edit';
 import type { ElementKind } from '../graph/graph';
 import { ID } from '../graph/roles';
+import { FIRST } from '../graph/side';
 import { isContainment, parentsOf, structureOf } from '../graph/structure';
 
 /** An operation seen from the file that is to be edited. */
@@ -35,21 +36,34 @@ export interface Taking {
   graphNames: string[] | 'all';
 }
 
-/** `chosen` are positions in `operations`. */
+/** What to take beside whole operations, or in their place. */
+export interface Scope {
+  /** Attributes of the graph itself. */
+  graphNames?: string[];
+  /** Of an element that stays, only these attributes. */
+  only?: string[];
+}
+
+/** `chosen` are positions in `operations`, and `side` is the file to edit. */
 export function takingOf(
   { operations, fit }: Pick<Comparison, 'operations' | 'fit'>,
   chosen: number[] | 'all',
-  ownIsFirst: boolean,
-  graphNames: string[] = [],
+  side: number,
+  { graphNames = [], only }: Scope = {},
 ): Taking {
   const steps = operations.map(({ element, fromIndex, toIndex, changes }): Step => {
-    const [own, donor] = ownIsFirst ? [fromIndex, toIndex] : [toIndex, fromIndex];
-    return { element, own, donor, names: changes.map(({ name }) => name) };
+    const [own, donor] = side === FIRST ? [fromIndex, toIndex] : [toIndex, fromIndex];
+    return {
+      element,
+      own,
+      donor,
+      names: changes.map(({ name }) => name).filter(name => only?.includes(name) ?? true),
+    };
   });
   const counterparts: Taking['counterparts'] = { node: new Map(), edge: new Map() };
   for (const { element, own, donor } of steps)
     if (own !== null && donor !== null) counterparts[element].set(donor, own);
-  const idsAreNames = fit?.roles.node[ID] === 'name';
+  const idsAreNames = !only && fit?.roles.node[ID] === 'name';
   return chosen === 'all'
     ? { steps, counterparts, idsAreNames, graphNames: 'all' }
     : { steps: chosen.map(at => steps[at]), counterparts, idsAreNames, graphNames };

@@ -3,10 +3,11 @@ import type { Sweep } from '../comparison/sweep';
 import type { Fault } from '../graph/diagnostic';
 import type { ElementKind } from '../graph/graph';
 import type { Role } from '../graph/roles';
+import type { Side } from '../graph/side';
 import type { Value } from '../graph/value';
 import type { Method } from '../solver/solver';
 
-export type Side = 'first' | 'second';
+export type { Side };
 
 export interface ElementAddress {
   side: Side;

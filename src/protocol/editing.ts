@@ -15,7 +15,14 @@ export interface Resolution {
 
 export type EditingRequest =
   | { type: 'askEditable' }
-  | { type: 'takeOver'; into: Side; operations: OperationKey[] | 'all'; graphNames: string[] }
+  /** With `only`, an element that stays takes just those attributes. */
+  | {
+      type: 'takeOver';
+      into: Side;
+      operations: OperationKey[] | 'all';
+      graphNames: string[];
+      only?: string[];
+    }
   /** With `write`, the result under these choices goes into the conflicted file. */
   | { type: 'resolve'; choices: Choices; write: boolean };
 

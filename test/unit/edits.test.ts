@@ -17,7 +17,7 @@ function take(own, donor, choose?, costs = 'default') {
   const changes = operations.filter(isChange);
   const chosen = choose ? choose(changes).map(change => operations.indexOf(change)) : 'all';
   const [file, model] = [own, donor].map(text => ({ text, ...readGraph(text) }));
-  return applyEdits(own, takeOver(file, model, takingOf({ operations, fit }, chosen, true)));
+  return applyEdits(own, takeOver(file, model, takingOf({ operations, fit }, chosen, 0)));
 }
 
 for (const [format, write] of Object.entries(ODD_FILES)) {

@@ -37,7 +37,7 @@ function takenOver() {
         .map(text => ({ text, ...readGraph(text) }));
       if (!isEditable(own.format)) return [];
       const comparison = compareTexts(own.text, donor.text, 'default', { timeLimit: 0.1 });
-      const after = applyEdits(own.text, takeOver(own, donor, takingOf(comparison, 'all', true)));
+      const after = applyEdits(own.text, takeOver(own, donor, takingOf(comparison, 'all', 0)));
       return [{ name, format: own.format, before: own.text, after, wanted: donor.text }];
     }));
 }

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { isChange } from '../../src/diff/describe';
+import { storyOf } from '../../src/diff/story/story';
+import { applyEdits } from '../../src/edit/text-edit';
 import { readGraph } from '../../src/formats/read-graph';
 import { takeOver, takingOf } from '../../src/language/take-over';
 import { seededRandom } from '../../src/solver/numbers/hash';
@@ -16,7 +18,7 @@ function take(own, donor, ownIsFirst = true, pick = 0) {
   const taking = takingOf(
     comparison,
     [comparison.operations.indexOf(changes[pick % changes.length])],
-    ownIsFirst,
+    ownIsFirst ? 0 : 1,
   );
   const edits = takeOver({ text: own, ...readGraph(own) }, { text: donor, ...readGraph(donor) }, taking);
   let text = own;
@@ -144,4 +146,18 @@ test('a node moves between subgraphs as it is written, and outlives the one that
     indented(cluster('x', member)),
   );
   assert.equal(take(indented(cluster('x', member)), indented('<node id="m"/>')).text, indented(member));
+});
+
+test('taking a row over takes what the row tells of, and no other change of its elements', () => {
+  const own = 'digraph { a [label=Old]; b; c }';
+  const donor = 'digraph { node [fontname=Arial]; a [label=New]; b; c }';
+  const comparison = compareTexts(own, donor, 'fitted');
+  const [{ operations, attributes }] = storyOf(comparison).appearance;
+  const taking = takingOf(comparison, operations, 0, { only: attributes });
+  const text = applyEdits(
+    own,
+    takeOver({ text: own, ...readGraph(own) }, { text: donor, ...readGraph(donor) }, taking),
+  );
+  const left = compareTexts(text, donor, 'fitted').operations.flatMap(({ changes }) => changes);
+  assert.deepEqual(left, [{ name: 'label', from: 'Old', to: 'New' }]);
 });

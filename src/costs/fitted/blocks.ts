@@ -1,9 +1,9 @@
 // The first step in pairing two graphs' nodes: those with the same name go in one block.
+import type { Sides } from '../../graph/side';
 import { isDigest } from './ids';
 import type { Profile } from './profile';
 
 export type Pair = [first: number, second: number];
-export type Sides<Item> = [first: Item, second: Item];
 
 /** Matches that the user has asked for, or ruled out. */
 export interface Ties {

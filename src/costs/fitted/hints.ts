@@ -1,5 +1,6 @@
 import { valueKey } from '../../graph/value';
-import { NO_BLOCK, type Blocks, type Sides } from './blocks';
+import type { Sides } from '../../graph/side';
+import { NO_BLOCK, type Blocks } from './blocks';
 import type { Profile } from './profile';
 
 /**

@@ -1,5 +1,6 @@
 import type { Prices, Problem } from '../../solver/problem';
-import { blocksOf, NO_BLOCK, type Sides, type Ties } from './blocks';
+import type { Sides } from '../../graph/side';
+import { blocksOf, NO_BLOCK, type Ties } from './blocks';
 import { likelyPartners } from './hints';
 import type { Profile } from './profile';
 import { renamesOf } from './renames';

@@ -1,5 +1,6 @@
 // The second step in pairing: which nodes may become one of another name.
-import { NO_BLOCK, type Blocks, type Pair, type Sides } from './blocks';
+import type { Sides } from '../../graph/side';
+import { NO_BLOCK, type Blocks, type Pair } from './blocks';
 import { wordsOf } from './likeness';
 import type { Profile } from './profile';
 import { Signs, type Traits } from './signs';

@@ -1,7 +1,8 @@
 // The signs that two nodes of different names are one node, renamed.
 import { STRUCTURE } from '../../graph/structure';
 import { valueKey } from '../../graph/value';
-import { NO_BLOCK, type Blocks, type Pair, type Sides } from './blocks';
+import type { Sides } from '../../graph/side';
+import { NO_BLOCK, type Blocks, type Pair } from './blocks';
 import { likeness, wordsOf } from './likeness';
 import { Links } from './links';
 import type { Profile } from './profile';

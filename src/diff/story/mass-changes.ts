@@ -20,6 +20,8 @@ const MOST_COLUMN_PAIRS = 2500;
 export interface Item {
   at: number;
   change: AttributeChange;
+  /** The attributes behind a change that sums several up. */
+  standsFor?: string[];
 }
 
 type Verb = 'set' | 'removed' | 'changed';
@@ -41,8 +43,9 @@ export function massRows(cast: Cast, given: Item[]): { rows: Row[]; rest: Item[]
               MANY / 2,
             ),
           ];
+    const attributes = [...new Set(children.flatMap(row => row.attributes!))];
     const title = [...what, ` ${where} ${countOf(cast, children)}${after}`];
-    rows.push({ ...foldOf('changed', title, children, names), isMass: true });
+    rows.push({ ...foldOf('changed', title, children, names), isMass: true, attributes });
   };
   const untold = (): Item[] => items.filter(item => !told.has(item));
 
@@ -108,7 +111,11 @@ export function elementRows(cast: Cast, items: Item[]): Row[] {
     const isLabelled =
       cast.operations[at].element === 'edge' && !own.some(({ change }) => change.name === 'label');
     const title = [...cast.subjectOf(at), isLabelled ? cast.tagOf(at) : ''];
-    return rowOf('changed', title, at, () => own.flatMap(({ change }) => changeLines(change)));
+    const attributes = own.flatMap(({ change, standsFor }) => standsFor ?? change.name);
+    return {
+      ...rowOf('changed', title, at, () => own.flatMap(({ change }) => changeLines(change))),
+      attributes,
+    };
   });
 }
 
@@ -181,6 +188,10 @@ function acrossShapes(items: Item[]): Item[] {
     const [from, to] = [gone, come].map(each => each[0]?.change.name.split('.')[0]);
     if (!from || !to || from === to) return own;
     const rest = own.filter(item => !gone.includes(item) && !come.includes(item));
-    return [{ at, change: { name: 'kind of shape', from, to, appearance: true as const } }, ...rest];
+    const standsFor = [...gone, ...come].map(({ change }) => change.name);
+    return [
+      { at, change: { name: 'kind of shape', from, to, appearance: true as const }, standsFor },
+      ...rest,
+    ];
   });
 }

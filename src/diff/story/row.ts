@@ -11,6 +11,8 @@ export interface Row {
   at?: number;
   /** The positions of all the operations that it tells of. */
   operations: number[];
+  /** Where it tells of only some attributes of those elements, or of the graph itself: which. */
+  attributes?: string[];
   /** It tells of one change to an attribute of many elements. */
   isMass?: true;
   /** For a node that went to another group: from where to where. */

@@ -115,11 +115,16 @@ function labelRow(cast: Cast, node: number, loops: number[]): Row {
 }
 
 function graphRows(changes: GraphChange[]): Row[] {
-  const rowFor = (some: GraphChange[], children: Row[] = []): Row =>
-    foldOf('changed', ['the graph itself'], children, () => [
+  const rowFor = (some: GraphChange[], children: Row[] = []): Row => ({
+    ...foldOf('changed', ['the graph itself'], children, () => [
       ...some.flatMap(changeLines),
       ...(children.length ? [[`and ${children.length} more`]] : []),
-    ]);
+    ]),
+    attributes: [
+      ...some.flatMap(({ name, isMove }) => (isMove ? [] : name)),
+      ...children.flatMap(row => row.attributes!),
+    ],
+  });
   if (changes.length <= MOST_GRAPH_CHANGES + 1) return changes.length ? [rowFor(changes)] : [];
   return [
     rowFor(

@@ -1,5 +1,6 @@
 // Takes the user from the view to a place in a file.
 import type { Fault } from '../../graph/diagnostic';
+import { indexOfSide } from '../../graph/side';
 import { spanAt } from '../../language/marks';
 import type { ElementAddress } from '../../protocol/diff-view';
 import type { ComparisonRequest } from '../../protocol/server';
@@ -12,7 +13,7 @@ export async function revealElement(
   address: ElementAddress,
   open: boolean,
 ): Promise<void> {
-  const side = address.side === 'first' ? 0 : 1;
+  const side = indexOfSide(address.side);
   const uri = result?.uris[side];
   if (!uri) return;
   const range = result.rangeOf(side, spanAt(result.graphs.spans[side], address.element, address.index)!);

@@ -2,6 +2,7 @@
 import type { WorkspaceEdit } from 'vscode-languageserver';
 import { editsBetween } from '../../edit/text-edit';
 import { InputError } from '../../graph/diagnostic';
+import { indexOfSide, SIDES } from '../../graph/side';
 import { LineIndex } from '../../graph/lines';
 import type { Choices, Conflict } from '../../merge/result';
 import type { EditingAnswer, EditingRequest, OperationKey } from '../../protocol/editing';
@@ -13,8 +14,6 @@ import type { ComparisonSession } from '../comparison/session';
 import { fileName, forPeople } from '../host';
 import type { FeatureContext } from './context';
 import { canTakeOver, takeOverEdit } from './take-over';
-
-const SIDES = ['first', 'second'] as const;
 
 export function isEditingRequest(message: MessageFromView): message is EditingRequest {
   return ['askEditable', 'takeOver', 'resolve'].includes(message.type);
@@ -35,14 +34,10 @@ export async function answerEditing(
     } else if (request.type === 'resolve' && merge) {
       await resolve(context, session, request, send);
     } else if (request.type === 'takeOver' && result) {
-      const file = { session, result, side: SIDES.indexOf(request.into) };
+      const file = { session, result, side: indexOfSide(request.into) };
       const chosen =
         request.operations === 'all' ? 'all' : positionsOf(request.operations, result.comparison.operations);
-      await apply(
-        context,
-        await takeOverEdit(context, file, chosen, request.graphNames),
-        'Take changes over',
-      );
+      await apply(context, await takeOverEdit(context, file, chosen, request), 'Take changes over');
       send({ type: 'edited' });
     }
   } catch (error) {

@@ -2,6 +2,7 @@ import type { CodeLens, InlayHint } from 'vscode-languageserver';
 import { isQuiet, statusOf } from '../../diff/describe';
 import { formatCost, withoutIcons } from '../../graph/format';
 import type { Span } from '../../graph/graph';
+import { SIDES } from '../../graph/side';
 import { AT_GRAPH } from '../../language/hints';
 import { operationHover } from '../../language/hover';
 import { indexOn, spanAt, type Mark } from '../../language/marks';
@@ -139,7 +140,7 @@ export function followCursor({ sessions }: FeatureContext, { uri, position }: Do
       file.uri === uri && isFresh(file) ? file.result.markAt(file.side, position)?.operation : undefined;
     if (!operation) continue;
     const address = {
-      side: file.side ? 'second' : 'first',
+      side: SIDES[file.side],
       element: operation.element,
       index: indexOn(operation, file.side)!,
     } as const;

@@ -1,7 +1,7 @@
 import type { WorkspaceEdit } from 'vscode-languageserver';
 import { isEditable } from '../../edit/syntaxes';
 import { InputError } from '../../graph/diagnostic';
-import { takingOf } from '../../language/take-over';
+import { takingOf, type Scope } from '../../language/take-over';
 import type { ComparedFile } from '../sessions';
 import type { FeatureContext } from './context';
 import { isFresh } from './inline';
@@ -18,7 +18,7 @@ export async function takeOverEdit(
   { reader }: FeatureContext,
   file: ComparedFile,
   chosen: number[] | 'all',
-  graphNames?: string[],
+  scope?: Scope,
 ): Promise<WorkspaceEdit> {
   const { result, side } = file;
   const requireFresh = (): void => {
@@ -31,7 +31,7 @@ export async function takeOverEdit(
   if (own.graphId !== undefined)
     throw new InputError({ cause: `Compare all graphs of ${own.name} to take changes into it.` });
   requireFresh();
-  const taking = takingOf(result.comparison, chosen, !side, graphNames);
+  const taking = takingOf(result.comparison, chosen, side, scope);
   const edits = await reader.run('takeOver', { own, donor, taking });
   requireFresh();
   return {

@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { textOf } from '../../diff/story/phrase';
 import type { Row } from '../../diff/story/row';
 import { describeFault, type Fault } from '../../graph/diagnostic';
 import { plural } from '../../graph/format';
@@ -39,16 +38,7 @@ export function TakeOverBar({ union, row, at }: TakeOverBarProps): JSX.Element |
     each => union.status[each] !== 'unchanged',
   );
   // A row about the graph itself stands for no operation.
-  const words =
-    row && !row.operations.length
-      ? [row, ...row.children]
-          .flatMap(each => [each.title, ...each.details()])
-          .map(textOf)
-          .join('\n')
-      : '';
-  const graphNames = snapshot.comparison.graphChanges
-    .filter(({ name, isMove }) => !isMove && words.includes(name))
-    .map(({ name }) => name);
+  const graphNames = row && !row.operations.length ? (row.attributes ?? []) : [];
   const count = chosen.length + graphNames.length;
   const keyOf = (each: number): OperationKey => {
     const { element, fromIndex, toIndex } = operations[each];
@@ -71,7 +61,9 @@ export function TakeOverBar({ union, row, at }: TakeOverBarProps): JSX.Element |
         <button
           disabled={!count}
           title={`Edit ${own} to agree with ${other} in what is selected${count > 1 ? `: ${plural(count, 'operation')}` : ''}`}
-          onClick={() => ask({ type: 'takeOver', into, operations: chosen.map(keyOf), graphNames })}
+          onClick={() =>
+            ask({ type: 'takeOver', into, operations: chosen.map(keyOf), graphNames, only: row?.attributes })
+          }
         >
           Take over
         </button>

@@ -38,6 +38,7 @@ export function treeOf({ rows, appearance, cast }: Story, union: Union): Row[] {
         .join('; ') + (appearance.length > 3 ? '; …' : ''),
     ],
   ]);
+  looks.attributes = appearance.flatMap(row => row.attributes ?? []);
   return [...rows, ...(appearance.length ? [looks] : []), ...(unchanged.length ? [rest] : [])];
 }
 
