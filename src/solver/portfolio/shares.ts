@@ -25,6 +25,8 @@ const DOUBTFUL_RATIO = 0.5;
 /** In mean costs of an element: the widest gap that the engine, and the anchored search, are likely to close. */
 const WIDEST_GAP = 24;
 const WIDEST_ANCHORED_GAP = 100;
+/** A gap that the engine's first rounds will not bring within its reach either. */
+const HOPELESS_GAP = 3 * WIDEST_GAP;
 /** Graphs are close, as a revision is, if the gap is within reach, or within this many mean costs a node. */
 const CLOSE_GAP_A_NODE = 0.15;
 
@@ -89,6 +91,10 @@ export class Shares {
 
   engine(): number {
     if (!this.isEngineOn()) return 0;
+    // Setting a large program up would take the time in which annealing improves the path the most.
+    const { annealing } = this.entries;
+    const isAnnealingYoung = annealing.work < 2 * LONG_WORK && this.annealing() > 0 && !annealing.isDone;
+    if (this.isLarge && this.isHopeless() && isAnnealingYoung) return 0;
     if (this.isFlat()) return SIDELINE;
     // Until it branches, each round raises the bound.
     return this.entries.engine.strategy?.hasBranched ? 1 : 2;
@@ -118,7 +124,11 @@ export class Shares {
     const { first, second } = this.record.problem;
     const hasSeenEnough =
       sweeps > ENOUGH_SWEEPS && Math.min(first.nodeCount, second.nodeCount) <= SMALL_GRAPH;
-    const isGapKnown = this.isLarge || isLong || this.gapRatio !== undefined;
+    const isGapKnown =
+      this.isLarge ||
+      isLong ||
+      this.gapRatio !== undefined ||
+      (this.isHopeless() && engine.work > SOME_WORK / 2);
     if (isGapKnown && !this.isWithinReach() && !hasSeenEnough) return MAINSTAY;
     if (this.isFlat()) return sweeps < SOME_SWEEPS ? 0.3 : SIDELINE;
     return isLong ? SIDELINE : 0;
@@ -158,6 +168,10 @@ export class Shares {
 
   private isWithinReach(): boolean {
     return this.gap() <= WIDEST_GAP * this.meanCost;
+  }
+
+  private isHopeless(): boolean {
+    return this.gap() > HOPELESS_GAP * this.meanCost;
   }
 
   private areClose(): boolean {
