@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { SIDES } from '../../graph/side';
 import type { DiffSnapshot } from '../../protocol/diff-view';
 import { useRemembered } from '../shared/host';
 import { Banners } from './banners';
@@ -10,7 +11,7 @@ import { SidePanel } from './panel/side-panel';
 import { useLabels } from './picture/labels';
 import { useWarmUp } from './picture/layout/warm-up';
 import { Picture } from './picture/picture';
-import { SIDES, Union } from './union';
+import { Union } from './union';
 
 export function App({ embedded }: { embedded?: DiffSnapshot }): JSX.Element {
   const model = useDiffModel(embedded);

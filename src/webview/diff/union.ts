@@ -1,10 +1,9 @@
 import { isChange, statusOf, type Status } from '../../diff/describe';
 import type { Operation } from '../../diff/edit-path';
 import type { ElementKind } from '../../graph/graph';
+import { SIDES } from '../../graph/side';
 import { formatValue, type Value } from '../../graph/value';
 import type { DiffSnapshot, ElementAddress, Side, ViewGraph } from '../../protocol/diff-view';
-
-export const SIDES: Side[] = ['first', 'second'];
 
 /** The order in which operations can be applied: no edge is ever without its ends. */
 const PHASES = [

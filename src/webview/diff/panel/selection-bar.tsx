@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { SIDES } from '../../../graph/side';
 import type { Constraint } from '../../../comparison/comparison';
 import type { Cast } from '../../../diff/story/cast';
 import { abridge } from '../../../graph/format';
 import type { Side } from '../../../protocol/diff-view';
 import type { DiffModel, Selection } from '../model';
-import { SIDES, type Union } from '../union';
+import type { Union } from '../union';
 
 interface SelectionBarProps {
   model: DiffModel;

@@ -1,6 +1,7 @@
 import { useEffect, useMemo } from 'preact/hooks';
+import { SIDES } from '../../../graph/side';
 import { useRemembered } from '../../shared/host';
-import { SIDES, type Union } from '../union';
+import type { Union } from '../union';
 import { nestingOf } from './boxes/nesting';
 
 /** Which groups the user has folded into one box each. */

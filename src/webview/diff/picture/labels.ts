@@ -1,4 +1,5 @@
 import { useMemo } from 'preact/hooks';
+import { SIDES } from '../../../graph/side';
 import { describeValue } from '../../../diff/describe';
 import { abridge } from '../../../graph/format';
 import type { ElementKind } from '../../../graph/graph';
@@ -8,7 +9,7 @@ import { STRUCTURE } from '../../../graph/structure';
 import { valueKey, type Value } from '../../../graph/value';
 import type { DiffSnapshot, Side } from '../../../protocol/diff-view';
 import { useRemembered } from '../../shared/host';
-import { SIDES, type Union } from '../union';
+import type { Union } from '../union';
 import { textOf, valueOf } from './attributes';
 import { positionNames } from './coordinates';
 

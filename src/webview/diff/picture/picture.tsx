@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { SIDES } from '../../../graph/side';
 import { describeCost, titleOf, type Status } from '../../../diff/describe';
 import { Choice, Select } from '../../shared/controls';
 import { useRemembered } from '../../shared/host';
@@ -7,7 +8,7 @@ import { IconButton } from '../../shared/icon';
 import { useSize } from '../../shared/use-size';
 import { useKeys } from '../keys';
 import type { Selection } from '../model';
-import { SIDES, type Union } from '../union';
+import type { Union } from '../union';
 import { useCamera } from './camera';
 import { FoldingBar, useFolding } from './folding-bar';
 import { useGroupFolding } from './groups';

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
+import { SIDES } from '../../../graph/side';
 import { useKeys } from '../keys';
 import type { Selection } from '../model';
-import { SIDES, type Union } from '../union';
+import type { Union } from '../union';
 
 /** Finds nodes by id or attribute, folded ones too. Enter goes from one to the next. */
 export function Search({ union, selection }: { union: Union; selection: Selection }): JSX.Element {

@@ -1,6 +1,7 @@
 // The styles of picture, and which of them suits a pair of graphs.
+import { SIDES } from '../../../graph/side';
 import type { ViewGraph } from '../../../protocol/diff-view';
-import { SIDES, type Union } from '../union';
+import type { Union } from '../union';
 import { valueOf } from './attributes';
 import { drawnSheets } from './boxes/as-drawn';
 import { diagramSheets } from './boxes/diagram';

@@ -1,6 +1,6 @@
 // The As drawn style: each side at the places that its file gives. A box grows only to hold its text.
+import { SIDES } from '../../../../graph/side';
 import type { Side } from '../../../../protocol/diff-view';
-import { SIDES } from '../../union';
 import type { Described } from '../attributes';
 import {
   boundsOf,

@@ -1,5 +1,6 @@
 // The Diagram style: one layered layout of the union, which later results only amend.
-import { SIDES, type Union } from '../../union';
+import { SIDES } from '../../../../graph/side';
+import type { Union } from '../../union';
 import { textOf } from '../attributes';
 import { runLayout } from '../layout/run';
 import type { Direction, Sheet, SheetRequest, Sheets } from '../sheet';

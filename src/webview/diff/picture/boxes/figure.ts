@@ -1,9 +1,10 @@
 // The union as boxes with their text, frames around groups, and links. Nothing here has a place yet.
+import { SIDES } from '../../../../graph/side';
 import type { Status } from '../../../../diff/describe';
 import { abridge, plural } from '../../../../graph/format';
 import { STRUCTURE } from '../../../../graph/structure';
 import type { Side } from '../../../../protocol/diff-view';
-import { SIDES, type Union } from '../../union';
+import type { Union } from '../../union';
 import { textOf, valueOf, type Described } from '../attributes';
 import { labelAt } from '../labels';
 import type { SheetRequest } from '../sheet';

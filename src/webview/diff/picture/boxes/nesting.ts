@@ -1,7 +1,8 @@
 // Which nodes and edges of the union are drawn as something else: as a group's frame, or as a line in a node.
+import { SIDES } from '../../../../graph/side';
 import { STRUCTURE } from '../../../../graph/structure';
 import type { Side, ViewGraph } from '../../../../protocol/diff-view';
-import { SIDES, type Union } from '../../union';
+import type { Union } from '../../union';
 import { textOf, valueOf, type Described } from '../attributes';
 
 /** Nodes and edges are known by their positions in the union. */

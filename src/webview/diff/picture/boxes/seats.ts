@@ -1,6 +1,7 @@
 // One tree of groups for both graphs.
+import { SIDES } from '../../../../graph/side';
 import type { Side } from '../../../../protocol/diff-view';
-import { SIDES, type Union } from '../../union';
+import type { Union } from '../../union';
 import type { Nesting } from './nesting';
 
 /** A node's place in the tree. A node has one, unless it lies in other groups on the two sides. */

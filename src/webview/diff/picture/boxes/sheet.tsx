@@ -1,5 +1,5 @@
+import { SIDES } from '../../../../graph/side';
 import type { Side } from '../../../../protocol/diff-view';
-import { SIDES } from '../../union';
 import { along, boundsOf, boxAround, hullOf, type Box } from '../geometry';
 import type { Sheet, Style } from '../sheet';
 import { markOf, type Viewpoint } from '../viewpoint';

@@ -1,9 +1,10 @@
 // The lines of text in a box or on a link, for both graphs at once.
 import { diffArrays } from 'diff';
+import { SIDES } from '../../../../graph/side';
 import { describeChange } from '../../../../diff/describe';
 import { abridge, plural } from '../../../../graph/format';
 import type { Side } from '../../../../protocol/diff-view';
-import { SIDES, type Union } from '../../union';
+import type { Union } from '../../union';
 import { textOf } from '../attributes';
 import type { Size } from '../geometry';
 import { kindOf, labelAt, type Labels } from '../labels';

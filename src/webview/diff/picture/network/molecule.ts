@@ -1,6 +1,7 @@
 // What the picture knows of molecules: the orders of bonds, and how to lay two alike.
+import { SIDES } from '../../../../graph/side';
 import type { DiffSnapshot, Side, ViewGraph } from '../../../../protocol/diff-view';
-import { SIDES, type Union } from '../../union';
+import type { Union } from '../../union';
 import { textOf, valueOf, type Described } from '../attributes';
 import type { Coordinates } from '../coordinates';
 import { distance, median, type Point } from '../geometry';

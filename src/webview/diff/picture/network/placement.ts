@@ -1,5 +1,6 @@
+import { SIDES } from '../../../../graph/side';
 import type { Side } from '../../../../protocol/diff-view';
-import { SIDES, type Union } from '../../union';
+import type { Union } from '../../union';
 import type { Coordinates } from '../coordinates';
 import type { Shown } from '../folding';
 import { boundsOf, type Box, type Point } from '../geometry';

@@ -1,7 +1,8 @@
 // The Network style: nodes are marks of one size, at the files' coordinates or laid out by stress.
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { SIDES, type Union } from '../../union';
+import { SIDES } from '../../../../graph/side';
+import type { Union } from '../../union';
 import { coordinatesOf, type Coordinates } from '../coordinates';
 import { everything } from '../folding';
 import {
