@@ -47,7 +47,7 @@ export class StoreClasses {
       }
       this.tallyStarts[index + 1] = tallies.length;
     }
-    this.tallies = Int32Array.from(tallies);
+    this.tallies = new Int32Array(tallies);
   }
 
   /** Costs with the same text here have the same classes. */

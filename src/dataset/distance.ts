@@ -23,11 +23,14 @@ const MOST_CHECKS = 1_000_000;
 
 /** In nanoseconds: how long the map search may try before the engine does. */
 const MAP_SEARCH_WORK = 2e6;
+/** Up to this many nodes it needs no cut-off to be the faster. */
+const FEW_NODES = 12;
 
 export function distanceOf(problem: Problem, measure: Measure, cutoff = Infinity): Distance {
   const options = cutoff < Infinity ? { ...measure.options, cutoff } : measure.options;
+  const isSmall = Math.max(problem.first.nodeCount, problem.second.nodeCount) <= FEW_NODES;
   const { cost, lowerBound } =
-    (suitsMapSearch(measure) && cutoff < Infinity && searchBriefly(problem, options)) ||
+    (suitsMapSearch(measure) && (cutoff < Infinity || isSmall) && searchBriefly(problem, options)) ||
     measure.solver(problem, options);
   return { distance: cost, lowerBound: isProven(cost, lowerBound) ? cost : lowerBound };
 }

@@ -43,11 +43,11 @@ const gains = new Float64Array(MOST_NODE_PAIRS);
 
 /**
  * Candidates are taken by their lower bounds: first one from counts, then one from pricing the pair. Those that
- * both leave in doubt are solved, each with a cut-off.
+ * both leave in doubt are solved, each with a cut-off. The query itself is passed over.
  */
 export function findNearest(
   query: number,
-  candidates: Iterable<number>,
+  candidates: ArrayLike<number>,
   wanted: Wanted,
   measure: Measure,
 ): Neighbours {
@@ -55,10 +55,12 @@ export function findNearest(
   const best = new Ranking(wanted);
   const [counted, priced] = [new Heap(), new Heap()];
   const boundOf = countBound(graphs, query);
-  for (const index of candidates) {
+  // With no count, no result can spare a solve, so the order does not matter.
+  const [most, first] = [best.limit(), wanted.count < Infinity ? counted : priced];
+  for (let at = 0; at < candidates.length; at++) {
+    const index = candidates[at];
     const bound = boundOf(index);
-    // With no count, no result can spare a solve, so the order does not matter.
-    if (bound < best.limit()) (wanted.count < Infinity ? counted : priced).push(bound, index);
+    if (bound < most && index !== query) first.push(bound, index);
   }
   const byTwin = new Map<number, Distance & { cutoff: number }>();
   let solved = 0;
@@ -96,7 +98,7 @@ class Ranking {
 
   /** A graph is wanted only if it is nearer than this. Without an index, the most that it is for any graph. */
   limit(index = -1): number {
-    const last = this.nearest[this.wanted.count - 1] as Neighbour | undefined;
+    const last = this.nearest.length < this.wanted.count ? undefined : this.nearest.at(-1);
     if (last && index > last.index) return last.distance * (1 - TIE);
     return (last?.distance ?? this.wanted.within) * (1 + TIE) + 1e-12;
   }

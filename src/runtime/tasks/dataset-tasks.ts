@@ -118,8 +118,7 @@ export async function nearest(
   context: TaskContext,
 ): Promise<Neighbours> {
   const { query, references, wanted } = input;
-  const candidates = references.filter(index => index !== query);
-  return findNearest(query, candidates, wanted, await measureOf(input, context.isCancelled));
+  return findNearest(query, references, wanted, await measureOf(input, context.isCancelled));
 }
 
 function graphsIn(pack: Pack): Graph[] {
