@@ -80,7 +80,7 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
   const mode = chosenMode ?? (two?.fit && !scope.isLarge ? 'sides' : 'overlay');
   const [chosenStep, setStep] = useRemembered('step', 0);
   const step = Math.min(chosenStep, union.steps.length);
-  const viewpoints: Viewpoint[] = isPreview
+  const viewpoints: readonly Viewpoint[] = isPreview
     ? ['first']
     : mode === 'sides'
       ? SIDES
