@@ -35,6 +35,8 @@ const bundles: Step = () => run(process.execPath, ['esbuild.mjs']);
 const vsix = npmRun('package');
 const gitLfs: Step = () => installPackages({ git: 'git', 'git-lfs': 'git-lfs' });
 const parallel: Step = () => installPackages({ parallel: 'parallel' });
+const slurm: Step = () =>
+  installPackages({ slurmctld: 'slurmctld', slurmd: 'slurmd', sbatch: 'slurm-client', munged: 'munge' });
 const browser: Step = async () => (await import('./editor/tools')).installBrowser();
 const editor: Step = async () => (await import('./editor/tools')).installTools();
 const wine: Step = async () => (await import('./wine')).installWine();
@@ -73,4 +75,5 @@ export const STAGES: Record<string, Stage> = {
   workbench: { needs: [vsix, editor], run: inNode },
   newest: { needs: [vsix, gitLfs], run: inNewestVsCode, onRequest: true },
   windows: { needs: [bundles, wine], run: inNode, onRequest: true },
+  slurm: { needs: [bundles, slurm], run: inNode, onRequest: true },
 };

@@ -1,4 +1,4 @@
-// `npm test` runs the usual stages. `npm test -- unit browser` runs those, `npm test -- all` every one
+// `npm test` runs the usual stages, `npm test -- unit browser` those, `npm test -- usual windows` one more,
 // and `npm test -- FILE` one file. Flags such as `--test-name-pattern=…` go to the test runner.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
@@ -25,10 +25,8 @@ function jobFor(name: string): Job {
 script(async () => {
   const words = process.argv.slice(2);
   const flags = words.filter(word => word.startsWith('--'));
-  const wanted = words.flatMap(word =>
-    word === 'all' ? Object.keys(STAGES) : flags.includes(word) ? [] : word,
-  );
   const usual = Object.keys(STAGES).filter(name => !STAGES[name].onRequest);
+  const wanted = words.flatMap(word => (word === 'usual' ? usual : flags.includes(word) ? [] : word));
   const done = new Set<unknown>();
   for (const { name, stage, files } of (wanted.length ? wanted : usual).map(jobFor)) {
     const start = Date.now();
