@@ -58,6 +58,6 @@ test('a table of pairs, a shard and a query may be "-"', () => {
   );
   const shard = part => run('matrix', 'set', '--shard', part).stdout;
   run('matrix', 'set', '--shard', '1/2', '--output', 'first.csv');
-  assert.equal(piped(shard('2/2'), 'merge', 'first.csv', '-').stdout, shard('1/1'));
+  assert.equal(piped(shard('2/2'), 'merge', 'first.csv', '-').stdout, run('matrix', 'set').stdout);
   assert.match(piped(nodes(4), 'nearest', '-', 'set').stdout, /^standard input +b\.gxl +20$/m);
 });
