@@ -1,6 +1,6 @@
 import { InputError } from '../graph/diagnostic';
 import { elementsOf, type ElementKind, type Graph } from '../graph/graph';
-import { withRole, type Roles } from '../graph/roles';
+import { ID, withRole, type Roles } from '../graph/roles';
 import { ELEMENT_KINDS } from './cost-file';
 import { compileCosts, termsOf, type CostModel } from './cost-model';
 import { presetSource } from './cost-source';
@@ -32,7 +32,7 @@ function namesRead(model: CostModel, element: ElementKind): string[] {
 
 /** Named nodes are a diagram's, not a data set's. Otherwise the preset must read something that is no mere drawing. */
 function suits(model: CostModel, roles: Roles): boolean {
-  if (withRole(roles.node, 'name').length) return false;
+  if (withRole(roles.node, 'name').some(name => name !== ID)) return false;
   const telling = [...withRole(roles.node, 'content'), ...withRole(roles.node, 'position')];
   const read = namesRead(model, 'node');
   return read.length ? read.some(name => telling.includes(name)) : !withRole(roles.node, 'content').length;
