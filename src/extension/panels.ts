@@ -12,10 +12,15 @@ const VIEWS = {
   dataset: { type: 'graphDiff.dataSet', bundle: 'dataset-view' },
 };
 
+/** A panel's work may be what ends the server, so it is not started again without end. */
+const MOST_LOSSES = 3;
+
 interface Entry {
   panel: vscode.WebviewPanel;
   /** As the server last had it, so that it can be opened again. */
   request: SessionRequest;
+  /** How often the server has ended since the user last did something in the panel. */
+  losses: number;
 }
 
 /** The webview panels. Each stands for a session of the server, and passes messages to and from it. */
@@ -56,6 +61,7 @@ export class Panels {
       );
     }
     entry.panel.reveal();
+    entry.losses = 0;
     entry.request = { ...entry.request, ...request } as SessionRequest;
     await this.server.start();
     this.openSession(id!);
@@ -83,7 +89,7 @@ export class Panels {
   private async adopt(panel: vscode.WebviewPanel, request: SessionRequest): Promise<void> {
     const id = this.nextId++;
     const { webview } = panel;
-    this.entries.set(id, { panel, request });
+    this.entries.set(id, { panel, request, losses: 0 });
     panel.iconPath = vscode.Uri.joinPath(this.context.extensionUri, 'media/icon.png');
     webview.options = { enableScripts: true, localResourceRoots: [this.webFolder] };
     webview.html = panelHtml(webview, this.webFolder, VIEWS[request.kind].bundle);
@@ -101,17 +107,23 @@ export class Panels {
   }
 
   private openSession(id: number): void {
-    const { request } = this.entries.get(id)!;
+    const { request, losses } = this.entries.get(id)!;
+    if (losses >= MOST_LOSSES) return;
     if (request.kind === 'comparison')
       this.watcher.watch(id, [request.first.uri ?? [], request.second.uri ?? []].flat());
     this.server.tell(server => server.open({ id, request }));
   }
 
   private showServerLoss(id: number): void {
-    const fault = { cause: 'The background process has ended. The work resumes when it starts again.' };
+    const entry = this.entries.get(id)!;
+    const cause =
+      ++entry.losses < MOST_LOSSES
+        ? 'The background process has ended. The work resumes when it starts again.'
+        : 'The background process keeps ending, perhaps for lack of memory. Run the command again to retry.';
+    const fault = { cause };
     this.post(
       id,
-      this.entries.get(id)?.request.kind === 'dataset'
+      entry.request.kind === 'dataset'
         ? { type: 'failed', fault }
         : { type: 'status', status: { state: 'failed', fault } },
     );
@@ -121,6 +133,9 @@ export class Panels {
   private async receive(id: number, message: MessageFromView): Promise<void> {
     const entry = this.entries.get(id);
     if (!entry) return;
+    const wasGivenUp = entry.losses >= MOST_LOSSES;
+    entry.losses = 0;
+    if (wasGivenUp) this.openSession(id);
     const { request } = entry;
     const { requests } = this.server;
     const folder = vscode.Uri.parse(request.kind === 'dataset' ? request.location : request.folder);

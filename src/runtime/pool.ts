@@ -1,13 +1,10 @@
-import { totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../graph/diagnostic';
 import { bundlePath } from './bundles';
 import { faultOf } from './faults';
+import { HeapBudget, NURSERY_MB, processBudget, type Tenant } from './heap-budget';
 import type { TaskContext, TaskReply, TaskRequest, TaskTable, WorkerData } from './task-messages';
 
-const HEAP_MB = Math.max(4096, (0.6 * totalmem()) / 2 ** 20);
-/** Node gives a worker at its heap limit 16 MB to end in. A larger nursery can overrun that, and abort the process. */
-const NURSERY_MB = 12;
 const DEFAULT_GRACE_MS = 500;
 
 /** A task was cancelled before it began, or did not heed the cancel and lost its thread. */
@@ -28,25 +25,34 @@ type ProgressOf<Task extends TaskTable[string]> =
 
 interface Job extends RunOptions<never> {
   request: TaskRequest;
+  /** The least heap limit that its thread may have. */
+  heapMb: number;
   settle(outcome: { result: unknown } | { error: Error }): void;
 }
 
 interface Slot extends WorkerData {
   worker: Worker;
+  heapMb: number;
   job?: Job;
 }
 
-/** Runs tasks on worker threads, which start when needed. Every task settles, whatever becomes of its thread. */
-export class WorkerPool<Tasks extends TaskTable> {
+/**
+ * Runs tasks on worker threads, which start when needed. Every task settles, whatever becomes of its thread.
+ * One that outgrows its share of the heap is run once more, with the most that a thread may have.
+ */
+export class WorkerPool<Tasks extends TaskTable> implements Tenant {
   private readonly slots = new Set<Slot>();
-  private readonly waiting = new Set<Job>();
+  private waiting = new Set<Job>();
+  private readonly budget: HeapBudget;
 
-  /** `bundle` is the name of a `*.worker.ts` file, less its extension. */
+  /** `bundle` is the name of a `*.worker.ts` file, less its extension. A number for `heap` is each thread's MB. */
   constructor(
     private readonly bundle: string,
     readonly size: number,
-    private readonly heapMb = HEAP_MB,
-  ) {}
+    heap: HeapBudget | number = processBudget,
+  ) {
+    this.budget = typeof heap === 'number' ? new HeapBudget(Infinity, heap) : heap;
+  }
 
   run<Name extends keyof Tasks & string>(
     name: Name,
@@ -57,13 +63,18 @@ export class WorkerPool<Tasks extends TaskTable> {
       let timer: NodeJS.Timeout | undefined;
       const cancel = (): void => {
         const slot = [...this.slots].find(each => each.job === job);
-        if (!slot) return job.settle({ error: new Interrupted() });
+        if (!slot) {
+          job.settle({ error: new Interrupted() });
+          // It may have held up others, as it waited for a large heap.
+          return queueMicrotask(() => this.dispatch());
+        }
         Atomics.store(slot.cancelFlag, 0, 1);
         timer = setTimeout(() => this.retire(slot, new Interrupted()), options.graceMs ?? DEFAULT_GRACE_MS);
       };
       const job: Job = {
         ...options,
         request: { name, input },
+        heapMb: this.budget.shareFor(this.size),
         settle: outcome => {
           clearTimeout(timer);
           options.signal?.removeEventListener('abort', cancel);
@@ -85,10 +96,15 @@ export class WorkerPool<Tasks extends TaskTable> {
     for (const slot of this.slots) this.retire(slot, new Interrupted());
   }
 
-  private dispatch(): void {
+  releaseIdle(): boolean {
+    const slot = [...this.slots].find(each => !each.job);
+    if (slot) this.end(slot);
+    return !!slot;
+  }
+
+  dispatch(): void {
     for (const job of this.waiting) {
-      const slot =
-        [...this.slots].find(each => !each.job) ?? (this.slots.size < this.size ? this.spawn() : undefined);
+      const slot = this.slotFor(job);
       if (!slot) return;
       this.waiting.delete(job);
       slot.job = job;
@@ -102,16 +118,24 @@ export class WorkerPool<Tasks extends TaskTable> {
     }
   }
 
-  private spawn(): Slot {
+  /** The idle thread with the largest heap, if that will do, or else a new one if there is room. */
+  private slotFor({ heapMb }: Job): Slot | undefined {
+    const [idle] = [...this.slots].filter(each => !each.job).sort((p, q) => q.heapMb - p.heapMb);
+    if (idle?.heapMb >= heapMb) return idle;
+    if (this.slots.size >= this.size && !this.releaseIdle()) return undefined;
+    return this.budget.take(this, heapMb) ? this.spawn(heapMb) : undefined;
+  }
+
+  private spawn(heapMb: number): Slot {
     const workerData: WorkerData = { cancelFlag: new Int32Array(new SharedArrayBuffer(4)) };
     const worker = new Worker(bundlePath(`node/${this.bundle}.js`), {
       workerData,
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: this.heapMb, maxYoungGenerationSizeMb: NURSERY_MB },
+      resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: NURSERY_MB },
     });
-    const slot: Slot = { worker, ...workerData };
+    const slot: Slot = { worker, heapMb, ...workerData };
     worker.on('message', (reply: TaskReply) => this.receive(slot, reply));
-    worker.on('error', error => this.retire(slot, new InputError(faultOf(error))));
+    worker.on('error', error => this.fail(slot, error));
     worker.on('exit', () =>
       this.retire(slot, new InputError({ cause: 'The worker thread ended before its work did.' })),
     );
@@ -135,13 +159,30 @@ export class WorkerPool<Tasks extends TaskTable> {
     slot.worker.unref();
     job.settle('fault' in reply ? { error: new InputError(reply.fault) } : reply);
     this.dispatch();
+    this.budget.wake();
+  }
+
+  private fail(slot: Slot, error: NodeJS.ErrnoException): void {
+    const { job } = slot;
+    const { mostMb } = this.budget;
+    if (job && error.code === 'ERR_WORKER_OUT_OF_MEMORY' && slot.heapMb < mostMb && !job.signal?.aborted) {
+      slot.job = undefined;
+      job.heapMb = mostMb;
+      this.waiting = new Set([job, ...this.waiting]);
+    }
+    this.retire(slot, new InputError(faultOf(error)));
   }
 
   private retire(slot: Slot, error: Error): void {
-    if (!this.slots.delete(slot)) return;
-    void slot.worker.terminate();
+    if (!this.slots.has(slot)) return;
+    this.end(slot);
     slot.job?.settle({ error });
     slot.job = undefined;
     this.dispatch();
+  }
+
+  private end(slot: Slot): void {
+    this.slots.delete(slot);
+    void this.budget.giveBack(this, slot.heapMb, slot.worker.terminate());
   }
 }
