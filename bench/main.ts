@@ -13,8 +13,10 @@ import { networks, paths } from './suites/paths';
 import { picture } from './suites/picture';
 import { reading } from './suites/reading';
 import { rivals } from './suites/rivals';
+import { search } from './suites/search';
 import { methods, paper, ratio, reach } from './suites/solvers';
 import { named, story } from './suites/story';
+import { tuning } from './suites/tuning';
 
 const SUITES = {
   methods,
@@ -26,6 +28,7 @@ const SUITES = {
   networks,
   kernel,
   'data-sets': dataSets,
+  search,
   large,
   strangers,
   revisions,
@@ -34,6 +37,7 @@ const SUITES = {
   reading,
   picture,
   editor,
+  tuning,
 };
 
 const list = (text: string): string[] => text.split(',');

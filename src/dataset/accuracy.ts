@@ -53,12 +53,28 @@ export function accuracyOf(results: Map<number, Neighbours>, labels: Labels): Ac
   return accuracy;
 }
 
-export function findingsOf(results: Map<number, Neighbours>, labels: Labels): Findings {
-  const pairs = [...results]
+/** Each graph with its nearest neighbour, the nearest pairs first. */
+export function nearPairsOf(results: Map<number, Neighbours>): NearPair[] {
+  return [...results]
     .flatMap(([query, { nearest }]) =>
       nearest.slice(0, 1).map(({ index, distance }) => ({ query, neighbour: index, distance })),
     )
     .sort((p, q) => p.distance - q.distance || p.query - q.query);
+}
+
+/** Two graphs that are each other's nearest become one entry. */
+export function eachPairOnce(pairs: NearPair[]): (NearPair & { isMutual: boolean })[] {
+  const once = new Map<string, NearPair & { isMutual: boolean }>();
+  for (const pair of pairs) {
+    const mirror = once.get(`${pair.neighbour} ${pair.query}`);
+    if (mirror) mirror.isMutual = true;
+    else once.set(`${pair.query} ${pair.neighbour}`, { ...pair, isMutual: false });
+  }
+  return [...once.values()];
+}
+
+export function findingsOf(results: Map<number, Neighbours>, labels: Labels): Findings {
+  const pairs = nearPairsOf(results);
   const threshold = DUPLICATE_SHARE * (pairs[pairs.length >> 1]?.distance ?? 0);
   const isRepeat = ({ query, neighbour }: NearPair): boolean =>
     neighbour < query && results.get(neighbour)?.nearest[0]?.index === query;

@@ -29,8 +29,14 @@ export function activate(context: vscode.ExtensionContext): void {
     toView: ({ id, message }) => panels.post(id, message),
     watch: ({ id, uris }) => watcher.watch(id, uris),
     marks: ({ documents }) => marks.set(documents),
-    compare: ({ first, second, costs }) =>
-      panels.open({ ...comparisonOf(vscode.Uri.parse(first), vscode.Uri.parse(second)), costs }),
+    compare: ({ first, second, costs, values, fit }) =>
+      panels.open({
+        ...comparisonOf(vscode.Uri.parse(first), vscode.Uri.parse(second)),
+        costs,
+        values,
+        fit,
+        roles: undefined,
+      }),
     async saveCosts({ uri, text, ask }) {
       if (ask)
         return (await saveAs(vscode.Uri.parse(uri.replace(/[^/]*$/, 'tuned.$&')), text))?.toString() ?? null;

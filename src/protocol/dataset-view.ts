@@ -1,8 +1,9 @@
-import type { Accuracy, Findings } from '../dataset/accuracy';
+import type { Classification } from '../dataset/classification';
 import type { Neighbours } from '../dataset/nearest';
-import type { Tuning } from '../dataset/tuning';
+import type { Tuning, Values } from '../dataset/tuning';
 import type { Fault } from '../graph/diagnostic';
-import type { ViewParameter } from './diff-view';
+import type { Fit } from '../graph/roles';
+import type { ViewGraph, ViewParameter } from './diff-view';
 
 export type DataSetJob = 'matrix' | 'similar' | 'classify' | 'tune';
 
@@ -21,6 +22,8 @@ export interface DataSetSummary {
   presets: string[];
   suggestedPresets: string[];
   parameters: ViewParameter[];
+  /** What `fitted` costs found. */
+  fit?: Fit;
 }
 
 export type JobStatus =
@@ -32,12 +35,16 @@ export type MessageToDataSetView =
   | { type: 'identity'; identity: unknown }
   /** Outdates all results before it. */
   | { type: 'summary'; summary: DataSetSummary }
+  /** A slider has moved, which outdates the results too. */
+  | { type: 'parameters'; parameters: ViewParameter[] }
   | { type: 'failed'; fault: Fault }
   | { type: 'status'; job: DataSetJob; status: JobStatus }
   /** Base64 of 32-bit floats, three a cell: row, column, and distance, negated if it is not proven. */
   | { type: 'cells'; cells: string }
-  | { type: 'similar'; neighbours: Neighbours }
-  | { type: 'classified'; accuracy: Accuracy; findings: Findings }
+  | { type: 'similar'; neighbours: Neighbours; within?: number }
+  | { type: 'classified'; classification: Classification }
+  /** `null` for a graph too large for a small picture. */
+  | { type: 'sketches'; graphs: [index: number, graph: ViewGraph | null][] }
   | { type: 'tuned'; tuning: Tuning };
 
 export type MessageFromDataSetView =
@@ -50,4 +57,10 @@ export type MessageFromDataSetView =
   | { type: 'chooseCostFile' }
   | { type: 'chooseTestSet' }
   | { type: 'clearTestSet' }
-  | { type: 'saveCosts' };
+  | { type: 'setWithin'; within?: number }
+  | { type: 'sketch'; indices: number[] }
+  /** Moves these sliders. */
+  | { type: 'setValues'; values: Values }
+  | { type: 'resetParameters' }
+  /** Saves the sliders' values, with these in their place. */
+  | { type: 'saveCosts'; values?: Values };

@@ -57,8 +57,12 @@ export interface DataSetRequest {
   /** The part of the view to show. */
   tab: DataSetJob;
   query?: string;
+  /** Seek all graphs this near to the query, in place of the nearest few. */
+  within?: number;
   test?: string;
   costs?: string;
+  /** The sliders that were moved. */
+  values?: Record<string, number>;
 }
 
 export type SessionRequest = ComparisonRequest | DataSetRequest;
@@ -122,7 +126,9 @@ export interface EditorRequests {
   /** The marks of every file in an open comparison. */
   marks(params: { documents: DocumentMarks[] }): void;
   reveal(params: { uri: string; range: Range; open: boolean }): void;
-  compare(params: { first: string; second: string; costs: string }): void;
+  compare(
+    params: { first: string; second: string } & Pick<ComparisonRequest, 'costs' | 'values' | 'fit'>,
+  ): void;
   /** Answers with the file written. With `ask`, the user picks it. */
   saveCosts(params: { uri: string; text: string; ask: boolean }): string | null;
 }

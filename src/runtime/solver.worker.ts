@@ -12,6 +12,7 @@ import {
   survey,
 } from './tasks/dataset-tasks';
 import { compare, exportProgram, sweep } from './tasks/pair-tasks';
+import { sketches } from './tasks/sketch-tasks';
 
 const tasks = {
   compare,
@@ -27,6 +28,7 @@ const tasks = {
   fitCosts,
   suggestPresets,
   survey,
+  sketches,
 };
 
 export type SolverTasks = typeof tasks;

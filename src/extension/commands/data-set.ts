@@ -9,14 +9,15 @@ import type { Commands, Services } from './services';
 import { findGraphs, graphFor, uriOf } from './targets';
 
 export function dataSetCommands({ panels, server }: Services): Commands {
-  const openWith = (jobs: DataSetJob[]) => async (argument: unknown) => {
-    const location = await dataSetFor(argument, server);
-    if (location)
-      await panels.open({ kind: 'dataset', location: location.toString(), jobs, tab: jobs[0] ?? 'tune' });
-  };
+  const openWith =
+    (job: DataSetJob, tab = job) =>
+    async (argument: unknown) => {
+      const location = await dataSetFor(argument, server);
+      if (location) await panels.open({ kind: 'dataset', location: location.toString(), jobs: [job], tab });
+    };
   return {
-    compareAll: openWith(['matrix']),
-    tuneCosts: openWith([]),
+    compareAll: openWith('matrix'),
+    tuneCosts: openWith('classify', 'tune'),
     async findSimilar(argument) {
       const graph = await graphFor(argument, 'Find graphs similar to');
       if (!graph) return;

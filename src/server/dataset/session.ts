@@ -1,6 +1,4 @@
-import { accuracyOf, findingsOf } from '../../dataset/accuracy';
-import { DEFAULT_TRIALS, type Values } from '../../dataset/tuning';
-import { InputError } from '../../graph/diagnostic';
+import type { Values } from '../../dataset/tuning';
 import { mayBeInDataSet } from '../../formats/file-names';
 import type {
   DataSetJob,
@@ -9,20 +7,18 @@ import type {
   MessageToDataSetView,
 } from '../../protocol/dataset-view';
 import type { DataSetRequest } from '../../protocol/server';
-import type { JobControl } from '../../runtime/dataset/jobs';
 import { faultOf } from '../../runtime/faults';
 import { Interrupted } from '../../runtime/pool';
-import { costFilesOf, isCostFile, saveCosts } from '../costs';
+import { costFilesOf, isCostFile, parametersOf, saveCosts } from '../costs';
 import { forPeople, type Host } from '../host';
 import { Latest } from '../latest';
-import { CellStream } from './cell-stream';
 import { openDataSet, uriOf, type OpenDataSet } from './open';
+import { WORK } from './work';
 
 const RELOAD_AFTER_MS = 700;
 const PROGRESS_EVERY_MS = 200;
-const SIMILAR_COUNT = 10;
-/** The view keeps a pixel and a number for each cell. */
-const MOST_GRAPHS_IN_HEAT_MAP = 4000;
+/** The job whose results a tab shows as the sliders move. */
+const SHOWN_IN = { matrix: 'matrix', similar: 'similar', classify: 'classify', tune: 'classify' } as const;
 
 /** One open data set: it follows its files, runs the view's jobs, and tells the view. */
 export class DataSetSession {
@@ -34,7 +30,9 @@ export class DataSetSession {
     tune: new Latest(),
   };
   private data?: OpenDataSet;
-  private tuned?: Values;
+  private inputs = new Set<string>();
+  /** Jobs that a slider has outdated. They run again when their tab is shown. */
+  private outdated = new Set<DataSetJob>();
 
   constructor(
     private readonly id: number,
@@ -49,22 +47,24 @@ export class DataSetSession {
   }
 
   fileChanged(uri: string): void {
-    const { data, request } = this;
-    const isBeside = uri.startsWith(`${request.location}/`) && mayBeInDataSet(uri);
-    const matters =
-      isBeside ||
-      data?.files.has(uri) ||
-      isCostFile(uri) ||
-      [request.location, request.test, ...costFilesOf(data?.source)].includes(uri);
+    const { location, test } = this.request;
+    const isInside = [location, test].some(folder => uri.startsWith(`${folder}/`)) && mayBeInDataSet(uri);
+    const matters = isInside || this.inputs.has(uri) || isCostFile(uri);
     if (matters) this.loads.after(RELOAD_AFTER_MS, () => this.refresh());
   }
 
   async act(message: MessageFromDataSetView): Promise<void> {
     const { data } = this;
     if (message.type === 'ready') this.refresh();
-    else if (message.type === 'setPreset') this.refresh({ costs: message.preset || undefined });
-    else if (message.type === 'showTab') this.remember({ tab: message.tab });
-    else if (message.type === 'clearTestSet') this.refresh({ test: undefined });
+    else if (message.type === 'setPreset')
+      this.refresh({ costs: message.preset || undefined, values: undefined });
+    else if (message.type === 'showTab') this.showTab(message.tab);
+    else if (message.type === 'resetParameters') this.move({});
+    else if (message.type === 'setValues') this.move({ ...this.request.values, ...message.values });
+    else if (message.type === 'setWithin') {
+      this.remember({ within: message.within });
+      await this.act({ type: 'run', job: 'similar' });
+    } else if (message.type === 'clearTestSet') this.refresh({ test: undefined });
     else if (message.type === 'run' || message.type === 'cancel') {
       const { job } = message;
       const others = this.request.jobs.filter(each => each !== job);
@@ -77,10 +77,17 @@ export class DataSetSession {
         first: uriOf(data.members[message.first]),
         second: uriOf(data.members[message.second]),
         costs,
+        values: movedIn(data),
+        fit: data.source.fit,
       });
-    } else if (message.type === 'saveCosts' && data && this.tuned) {
-      const costs = await saveCosts(this.host, data.source, this.tuned, data.folder);
-      if (costs) this.refresh({ costs });
+    } else if (message.type === 'sketch' && data) {
+      const graphs = await data.sketches(message.indices);
+      if (data === this.data)
+        this.send({ type: 'sketches', graphs: message.indices.map((index, at) => [index, graphs[at]]) });
+    } else if (message.type === 'saveCosts' && data) {
+      const values = { ...movedIn(data), ...message.values };
+      const costs = await saveCosts(this.host, data.source, values, data.folder);
+      if (costs) this.refresh({ costs, values: undefined });
     }
   }
 
@@ -88,17 +95,50 @@ export class DataSetSession {
     this.remember(changes);
     this.dispose();
     void this.loads.run(async (_, isOutdated) => {
+      const inputs = new Set([this.request.location, ...(this.request.test ? [this.request.test] : [])]);
       try {
-        const data = await openDataSet(this.host, this.request);
+        const data = await openDataSet(this.host, this.request, inputs);
         if (isOutdated()) return;
         this.data = data;
+        this.outdated.clear();
+        // A slider may have moved during the reading.
+        data.summary.parameters = parametersOf(data.source, this.request.values);
         this.send({ type: 'summary', summary: data.summary });
-        void this.host.editor.watch({ id: this.id, uris: [`${data.folder}/`, ...costFilesOf(data.source)] });
+        this.watch(inputs, data.folder);
         for (const job of this.request.jobs) this.start(job, data);
       } catch (error) {
-        if (!isOutdated()) this.send({ type: 'failed', fault: forPeople(faultOf(error)) });
+        if (isOutdated()) return;
+        const fault = faultOf(error);
+        this.watch(fault.file ? inputs.add(fault.file) : inputs, this.data?.folder ?? this.request.location);
+        this.send({ type: 'failed', fault: forPeople(fault) });
       }
     });
+  }
+
+  private watch(inputs: Set<string>, folder: string): void {
+    this.inputs = inputs;
+    const others = [...inputs].filter(uri => !(uri.startsWith(`${folder}/`) && mayBeInDataSet(uri)));
+    void this.host.editor.watch({ id: this.id, uris: [`${folder}/`, ...others] });
+  }
+
+  private move(values: Values): void {
+    const { data } = this;
+    if (!data) return;
+    data.summary.parameters = parametersOf(data.source, values);
+    this.remember({ values: movedIn(data) });
+    for (const run of Object.values(this.runs)) run.cancel();
+    this.send({ type: 'parameters', parameters: data.summary.parameters });
+    this.outdated = new Set(this.request.jobs);
+    this.showTab(this.request.tab, true);
+  }
+
+  /** Tuning always shows the accuracy, and the neighbours follow a move even if they were never asked for. */
+  private showTab(tab: DataSetJob, hasMoved = false): void {
+    const job = SHOWN_IN[tab];
+    const { jobs } = this.request;
+    const isNew = !jobs.includes(job) && (tab === 'tune' || (hasMoved && tab === 'classify'));
+    this.remember({ tab, jobs: isNew ? [...jobs, job] : jobs });
+    if (this.data && (isNew || this.outdated.has(job))) this.start(job, this.data);
   }
 
   private remember(changes: Partial<DataSetRequest>): void {
@@ -110,6 +150,7 @@ export class DataSetSession {
   }
 
   private start(job: DataSetJob, data: OpenDataSet, parameters: string[] = []): void {
+    this.outdated.delete(job);
     void this.runs[job].run(async (signal, isOutdated) => {
       const send = (message: MessageToDataSetView): void => void (isOutdated() || this.send(message));
       const setStatus = (status: JobStatus): void => send({ type: 'status', job, status });
@@ -122,7 +163,15 @@ export class DataSetSession {
       };
       setStatus({ state: 'running', done: 0, total: 0 });
       try {
-        await this.work(job, data, parameters, { signal, onProgress }, send);
+        await WORK[job]({
+          data,
+          values: movedIn(data),
+          within: this.request.within,
+          parameters,
+          cacheFolder: this.cacheFolder,
+          control: { signal, onProgress },
+          send,
+        });
         setStatus({ state: 'done' });
       } catch (error) {
         setStatus(
@@ -133,49 +182,10 @@ export class DataSetSession {
       }
     });
   }
+}
 
-  private async work(
-    job: DataSetJob,
-    data: OpenDataSet,
-    parameters: string[],
-    control: JobControl,
-    send: (message: MessageToDataSetView) => void,
-  ): Promise<void> {
-    const { jobs, summary, test } = data;
-    const own = [...Array(summary.ownCount).keys()];
-    if (job === 'matrix') {
-      if (own.length > MOST_GRAPHS_IN_HEAT_MAP) {
-        throw new InputError({
-          cause: `The heat map takes at most ${MOST_GRAPHS_IN_HEAT_MAP} graphs. Use graph-diff matrix on the command line.`,
-        });
-      }
-      const stream = new CellStream(cells => send({ type: 'cells', cells }));
-      const options = { ...control, cacheFolder: this.cacheFolder };
-      await jobs
-        .matrix({ ...options, onStart: known => stream.addKnown(known), onCells: cells => stream.add(cells) })
-        .finally(() => stream.flush());
-    } else if (job === 'similar') {
-      if (summary.query === undefined)
-        throw new InputError({ cause: 'The graph itself is among the files that are left out.' });
-      send({
-        type: 'similar',
-        neighbours: (await jobs.neighbours([summary.query], own, SIMILAR_COUNT, control)).get(summary.query)!,
-      });
-    } else if (job === 'classify') {
-      const results = await jobs.neighbours(test ?? own, own, 1, control);
-      const labels = summary.members.map(({ label }) => label);
-      send({
-        type: 'classified',
-        accuracy: accuracyOf(results, labels),
-        findings: findingsOf(results, labels),
-      });
-    } else {
-      const tuning = await jobs.tune(
-        { parameters, trials: DEFAULT_TRIALS, count: 1, training: own, test },
-        control,
-      );
-      this.tuned = tuning.values;
-      send({ type: 'tuned', tuning });
-    }
-  }
+/** The values of the sliders that differ from the saved ones, if any do. */
+function movedIn({ summary }: OpenDataSet): Values | undefined {
+  const moved = summary.parameters.filter(({ value, saved }) => value !== saved);
+  return moved.length ? Object.fromEntries(moved.map(({ name, value }) => [name, value])) : undefined;
 }

@@ -6,6 +6,7 @@ import '../shared/base.css';
 import { Banner, Choice } from '../shared/controls';
 import { choosePreset, CostPicker, PresetOffer } from '../shared/cost-picker';
 import { ClassifyTab } from './classify-tab';
+import { CostPanel } from './cost-panel';
 import './dataset.css';
 import { MatrixTab } from './matrix-tab';
 import { useDataSetModel } from './model';
@@ -48,26 +49,29 @@ function App(): JSX.Element {
           </>
         )}
       </header>
-      <main>
-        {fault && (
-          <Banner kind="error">
-            <span>{describeFault(fault)}</span>
-            {!summary && <button onClick={() => choosePreset('default')}>Use the default costs</button>}
-          </Banner>
-        )}
-        {summary && <PresetOffer {...summary} />}
-        {!!summary?.faults.length && (
-          <Banner kind="error">
-            <details open={summary.faults.length <= 3}>
-              <summary>Left out: {plural(summary.faults.length, 'file')}</summary>
-              {summary.faults.slice(0, 50).map(each => (
-                <div>{describeFault(each)}</div>
-              ))}
-            </details>
-          </Banner>
-        )}
-        {summary && <Tab {...model} summary={summary} />}
-      </main>
+      <div class="columns">
+        <main>
+          {fault && (
+            <Banner kind="error">
+              <span>{describeFault(fault)}</span>
+              {!summary && <button onClick={() => choosePreset('default')}>Use the default costs</button>}
+            </Banner>
+          )}
+          {summary && <PresetOffer {...summary} />}
+          {!!summary?.faults.length && (
+            <Banner kind="error">
+              <details open={summary.faults.length <= 3}>
+                <summary>Left out: {plural(summary.faults.length, 'file')}</summary>
+                {summary.faults.slice(0, 50).map(each => (
+                  <div>{describeFault(each)}</div>
+                ))}
+              </details>
+            </Banner>
+          )}
+          {summary && <Tab {...model} summary={summary} />}
+        </main>
+        {summary && <CostPanel summary={summary} />}
+      </div>
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import type { Accuracy, Findings } from '../../dataset/accuracy';
+import type { Classification } from '../../dataset/classification';
 import type { Neighbours } from '../../dataset/nearest';
 import type { Tuning } from '../../dataset/tuning';
 import type { Fault } from '../../graph/diagnostic';
@@ -10,6 +10,7 @@ import type {
   MessageFromDataSetView,
   MessageToDataSetView,
 } from '../../protocol/dataset-view';
+import type { ViewGraph } from '../../protocol/diff-view';
 import type { DataSetRequest } from '../../protocol/server';
 import { postToEditor, useEditorMessages, useRemembered } from '../shared/host';
 import { Cells } from './cells';
@@ -19,8 +20,10 @@ export interface Received {
   fault?: Fault;
   statuses: Partial<Record<DataSetJob, JobStatus>>;
   cells?: Cells;
-  similar?: Neighbours;
-  classified?: { accuracy: Accuracy; findings: Findings };
+  similar?: { neighbours: Neighbours; within?: number };
+  /** After a move the last one stays in view, as outdated, until the next arrives. */
+  classified?: Classification & { isOutdated?: boolean };
+  sketches?: Map<number, ViewGraph | null>;
   tuning?: Tuning;
 }
 
@@ -43,6 +46,16 @@ function updated(old: Received, message: MessageToDataSetView): Received {
   switch (message.type) {
     case 'summary':
       return { summary: message.summary, statuses: {} };
+    case 'parameters':
+      return {
+        summary: { ...old.summary!, parameters: message.parameters },
+        statuses: {},
+        sketches: old.sketches,
+        tuning: old.tuning,
+        classified: old.classified && { ...old.classified, isOutdated: true },
+      };
+    case 'sketches':
+      return { ...old, sketches: new Map([...(old.sketches ?? []), ...message.graphs]) };
     case 'failed':
       return { ...old, fault: message.fault, statuses: {} };
     case 'status':
@@ -53,9 +66,9 @@ function updated(old: Received, message: MessageToDataSetView): Received {
       return { ...old, cells };
     }
     case 'similar':
-      return { ...old, similar: message.neighbours };
+      return { ...old, similar: message };
     case 'classified':
-      return { ...old, classified: message };
+      return { ...old, classified: message.classification };
     case 'tuned':
       return { ...old, tuning: message.tuning };
     default:

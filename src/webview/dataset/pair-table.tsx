@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { NearPair } from '../../dataset/accuracy';
-import { formatCost } from '../../graph/format';
+import { eachPairOnce, type NearPair } from '../../dataset/accuracy';
+import { formatCost, plural } from '../../graph/format';
 import type { DataSetSummary } from '../../protocol/dataset-view';
 import { send, titleOf } from './model';
 
@@ -9,18 +9,28 @@ const MOST_ROWS = 200;
 export function PairTable({
   summary,
   title,
-  pairs,
+  pairs: all,
+  hasCount,
 }: {
   summary: DataSetSummary;
   title: string;
   pairs: NearPair[];
+  /** The title says how many there are. */
+  hasCount?: boolean;
 }): JSX.Element {
+  const pairs = eachPairOnce(all);
   return (
     <section aria-label={title}>
       <h2>
         {title}{' '}
         <span class="muted">
-          {pairs.length > MOST_ROWS ? `the nearest ${MOST_ROWS} of ${pairs.length}` : pairs.length || 'none'}
+          {pairs.length > MOST_ROWS
+            ? `the nearest ${MOST_ROWS} of ${pairs.length} pairs`
+            : hasCount
+              ? ''
+              : pairs.length
+                ? plural(pairs.length, 'pair')
+                : 'none'}
         </span>
       </h2>
       {pairs.length > 0 && (
@@ -33,9 +43,12 @@ export function PairTable({
             </tr>
           </thead>
           <tbody>
-            {pairs.slice(0, MOST_ROWS).map(({ query, neighbour, distance }) => (
+            {pairs.slice(0, MOST_ROWS).map(({ query, neighbour, distance, isMutual }) => (
               <tr>
-                <td>{titleOf(summary, query)}</td>
+                <td>
+                  {titleOf(summary, query)}
+                  {isMutual && <span title="Each is the other's nearest"> ↔</span>}
+                </td>
                 <td>
                   <button
                     class="link"

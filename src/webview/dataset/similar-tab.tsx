@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import { plural } from '../../graph/format';
 import { JobBar } from './job-bar';
-import { titleOf, type TabProps } from './model';
+import { send, titleOf, type TabProps } from './model';
 import { PairTable } from './pair-table';
 
-export function SimilarTab({ summary, similar, statuses }: TabProps): JSX.Element {
+export function SimilarTab({ summary, similar: found, statuses }: TabProps): JSX.Element {
+  const { neighbours: similar, within } = found ?? {};
   const query = summary.query ?? 0;
   const candidates = summary.ownCount - Number(query < summary.ownCount);
   return (
@@ -12,16 +13,34 @@ export function SimilarTab({ summary, similar, statuses }: TabProps): JSX.Elemen
       <JobBar job="similar" status={statuses.similar} action={similar ? undefined : 'Find similar graphs'}>
         {similar && (
           <span>
-            {similar.exact ? 'Proven nearest' : 'The nearest found within the time limit, not proven'}. Lower
-            bounds ruled out {candidates - similar.solved} of {plural(candidates, 'graph')}.
+            {!similar.exact
+              ? 'The nearest found within the time limit, not proven'
+              : within === undefined
+                ? 'Proven nearest'
+                : 'Proven complete'}
+            . Lower bounds ruled out {candidates - similar.solved} of {plural(candidates, 'graph')}.
           </span>
         )}
       </JobBar>
+      <label class="bar">
+        All graphs within distance
+        <input
+          type="number"
+          min={0}
+          step="any"
+          placeholder="the ten nearest"
+          key={within}
+          defaultValue={within}
+          onChange={({ currentTarget: { valueAsNumber } }) =>
+            send({ type: 'setWithin', within: valueAsNumber >= 0 ? valueAsNumber : undefined })
+          }
+        />
+      </label>
       {similar && (
         <div class="results">
           <PairTable
             summary={summary}
-            title={`Nearest to ${titleOf(summary, query)}`}
+            title={`${within === undefined ? 'Nearest to' : `Within ${within} of`} ${titleOf(summary, query)}`}
             pairs={similar.nearest.map(({ index, distance }) => ({ query, neighbour: index, distance }))}
           />
         </div>

@@ -2,16 +2,18 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Accuracy } from '../../dataset/accuracy';
 import { formatShare } from '../../graph/format';
+import { AccuracyReport } from './accuracy-report';
 import { JobBar } from './job-bar';
 import { send, type TabProps } from './model';
 import { TestSet } from './test-set';
 
-export function TuneTab({ summary, tuning, statuses }: TabProps): JSX.Element {
+export function TuneTab(props: TabProps): JSX.Element {
+  const { summary, tuning, statuses, classified } = props;
   const [left, setLeft] = useState<string[]>([]);
   const chosen = summary.parameters.map(({ name }) => name).filter(name => !left.includes(name));
   const bestOf = ({ name, value }: { name: string; value: number }): number =>
     tuning && Object.hasOwn(tuning.values, name) ? tuning.values[name] : value;
-  const isNew = summary.parameters.some(parameter => bestOf(parameter) !== parameter.value);
+  const isNew = !!tuning && tuning.searched.after.correct > tuning.searched.before.correct;
   const accuracyRow = (
     title: string,
     { before, after }: Record<'before' | 'after', Accuracy>,
@@ -25,6 +27,18 @@ export function TuneTab({ summary, tuning, statuses }: TabProps): JSX.Element {
   );
   return (
     <>
+      <JobBar
+        job="classify"
+        status={statuses.classify}
+        action={statuses.classify && statuses.classify.state !== 'done' ? 'Measure the accuracy' : undefined}
+      >
+        <span class="muted">
+          {classified && !classified.accuracy.total
+            ? 'Accuracy needs classes: use a collection file, or a subfolder for each class.'
+            : 'Move a slider, and the accuracy follows. Click a number in the table to see its graphs.'}
+        </span>
+      </JobBar>
+      <AccuracyReport {...props} />
       <JobBar job="tune" status={statuses.tune} action="Search for better costs" parameters={chosen}>
         <TestSet summary={summary} otherwise="A third of the graphs is kept back to test the result on." />
       </JobBar>
@@ -70,7 +84,7 @@ export function TuneTab({ summary, tuning, statuses }: TabProps): JSX.Element {
               <thead>
                 <tr>
                   <th>Nearest-neighbour accuracy</th>
-                  <th class="number">Now</th>
+                  <th class="number">Before</th>
                   <th class="number">Best of {tuning.trials}</th>
                 </tr>
               </thead>
@@ -80,11 +94,16 @@ export function TuneTab({ summary, tuning, statuses }: TabProps): JSX.Element {
               </tbody>
             </table>
             {isNew ? (
-              <button class="primary" onClick={() => send({ type: 'saveCosts' })}>
-                Save these costs
-              </button>
+              <div class="group">
+                <button class="primary" onClick={() => send({ type: 'saveCosts', values: tuning.values })}>
+                  Save these costs
+                </button>
+                <button onClick={() => send({ type: 'setValues', values: tuning.values })}>
+                  Move the sliders there
+                </button>
+              </div>
             ) : (
-              <p class="muted">The search found nothing better than the costs in force.</p>
+              <p class="muted">The search found nothing better than the costs it began with.</p>
             )}
           </section>
         )}

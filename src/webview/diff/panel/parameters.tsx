@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ViewParameter } from '../../../protocol/diff-view';
 import { IconButton } from '../../shared/icon';
+import { Slider } from '../../shared/slider';
 import type { DiffModel } from '../model';
 import { SweepPlot } from './sweep-plot';
 
@@ -41,13 +42,14 @@ export function Parameters({
     <div class="parameters">
       <div class="sliders">
         {parameters.map(parameter => (
-          <Slider
-            key={parameter.name}
-            parameter={parameter}
-            isPlotted={parameter === shown}
-            onChange={value => set(parameter.name, value)}
-            onPlot={() => setPlotted(parameter === shown ? undefined : parameter.name)}
-          />
+          <Slider key={parameter.name} parameter={parameter} onChange={value => set(parameter.name, value)}>
+            <IconButton
+              icon="plot"
+              label={`Plot the distance by ${parameter.name}`}
+              pressed={parameter === shown}
+              onClick={() => setPlotted(parameter === shown ? undefined : parameter.name)}
+            />
+          </Slider>
         ))}
       </div>
       {shown && sweep?.parameter === shown.name && <SweepPlot sweep={sweep} parameter={shown} />}
@@ -64,39 +66,5 @@ export function Parameters({
         </button>
       </div>
     </div>
-  );
-}
-
-interface SliderProps {
-  parameter: ViewParameter;
-  isPlotted: boolean;
-  onChange(value: number): void;
-  onPlot(): void;
-}
-
-function Slider({
-  parameter: { name, value, min, max },
-  isPlotted,
-  onChange,
-  onPlot,
-}: SliderProps): JSX.Element {
-  // While a field has the focus it shows what the user gave it, not the server's echo of an earlier move.
-  const [draft, setDraft] = useState<string>();
-  const field = {
-    value: draft ?? value,
-    onBlur: () => setDraft(undefined),
-    onInput({ currentTarget }: JSX.TargetedEvent<HTMLInputElement>) {
-      setDraft(currentTarget.value);
-      if (Number.isFinite(currentTarget.valueAsNumber)) onChange(currentTarget.valueAsNumber);
-    },
-  };
-  const step = 10 ** Math.floor(Math.log10((max - min || 1) / 100));
-  return (
-    <>
-      <span>{name}</span>
-      <input type="range" aria-label={name} min={min} max={max} step={step} {...field} />
-      <input type="number" aria-label={`${name} value`} step="any" {...field} />
-      <IconButton icon="plot" label={`Plot the distance by ${name}`} pressed={isPlotted} onClick={onPlot} />
-    </>
   );
 }

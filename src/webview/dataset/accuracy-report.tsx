@@ -1,0 +1,117 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Accuracy } from '../../dataset/accuracy';
+import { formatShare, plural } from '../../graph/format';
+import { Gallery } from './gallery';
+import type { TabProps } from './model';
+import { PairTable } from './pair-table';
+
+type Cell = [actual: string, predicted: string];
+
+/** The accuracy, the confusion table with the graphs of one cell, and what the sliders have changed. */
+export function AccuracyReport({ summary, classified, sketches }: TabProps): JSX.Element | null {
+  const [cell, setCell] = useState<Cell>();
+  if (!classified?.accuracy.total) return null;
+  const { accuracy, pairs, sampleOf, change, isOutdated } = classified;
+  const { correct, total, exact } = accuracy;
+  const classOf = (index: number): string | undefined => summary.members[index].label;
+  const inSample = sampleOf ? ' in the sample' : '';
+  return (
+    <div class="results" aria-busy={!!isOutdated}>
+      <section aria-label="Accuracy">
+        <h2 id="accuracy" aria-live="polite">
+          Nearest-neighbour accuracy{' '}
+          {sampleOf ? `about ${Math.round((100 * correct) / total)}%` : formatShare(correct, total)}
+          {!!sampleOf && (
+            <span class="muted">
+              {' '}
+              (an estimate from {total} of {sampleOf} graphs)
+            </span>
+          )}
+        </h2>
+        {change && (
+          <p class="muted" id="before">
+            With the saved costs: {formatShare(change.before.correct, change.before.total)}
+          </p>
+        )}
+        {exact < total && (
+          <p class="muted">The neighbours of {plural(total - exact, 'graph')} are not proven.</p>
+        )}
+        <Confusion accuracy={accuracy} chosen={cell} onChoose={setCell} />
+      </section>
+      {cell && (
+        <Gallery
+          key={cell.join('\0')}
+          summary={summary}
+          sketches={sketches}
+          title={`Class ${cell[0]}, nearest to ${cell[1]}${inSample}`}
+          pairs={pairs.filter(
+            ({ query, neighbour }) => classOf(query) === cell[0] && classOf(neighbour) === cell[1],
+          )}
+        />
+      )}
+      {change && (
+        <div class="turned">
+          <PairTable
+            summary={summary}
+            title={`Made right${inSample}: ${plural(change.madeRight.length, 'graph')}`}
+            pairs={change.madeRight}
+            hasCount
+          />
+          <PairTable
+            summary={summary}
+            title={`Made wrong${inSample}: ${plural(change.madeWrong.length, 'graph')}`}
+            pairs={change.madeWrong}
+            hasCount
+          />
+        </div>
+      )}
+    </div>
+  );
+}
+
+interface ConfusionProps {
+  accuracy: Accuracy;
+  chosen?: Cell;
+  onChoose(cell?: Cell): void;
+}
+
+function Confusion({ accuracy: { classes, confusion }, chosen, onChoose }: ConfusionProps): JSX.Element {
+  const cellOf = (count: number, actual: string, predicted: string): JSX.Element => {
+    if (!count) return <td class="number">·</td>;
+    const isChosen = chosen?.[0] === actual && chosen[1] === predicted;
+    return (
+      <td class={`number ${actual === predicted ? 'right' : 'wrong'}`}>
+        <button
+          aria-label={`${count} of class ${actual}, nearest to ${predicted}`}
+          aria-pressed={isChosen}
+          onClick={() => onChoose(isChosen ? undefined : [actual, predicted])}
+        >
+          {count}
+        </button>
+      </td>
+    );
+  };
+  return (
+    <table class="confusion">
+      <thead>
+        <tr>
+          <th>Class \ predicted</th>
+          {classes.map(label => (
+            <th scope="col" class="number">
+              {label}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {confusion.map((counts, row) => (
+          <tr>
+            <th scope="row">{classes[row]}</th>
+            {counts.map((count, column) => cellOf(count, classes[row], classes[column]))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
