@@ -25,7 +25,7 @@ export interface Classification {
   change?: { before: Accuracy; madeRight: NearPair[]; madeWrong: NearPair[] };
 }
 
-const FIRST_SAMPLE = 30;
+const FIRST_SAMPLE = 15;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** The queries in batches that double. Those up to any batch are spread evenly over the list, and so over its classes. */

@@ -12,15 +12,23 @@ const resultsOf = (...nearest) =>
   );
 const labels = ['a', 'a', 'b', 'b'];
 
-test('the samples cover each query once, and the first has every class', () => {
+test('the samples cover each query once, and the first two have every class', () => {
   const queries = [...Array(750).keys()];
   const batches = growingSamples(queries);
   assert.deepEqual(
     batches.flat().sort((p, q) => p - q),
     queries,
   );
-  assert.equal(batches[0].length, 30);
-  assert.equal(new Set(batches[0].map(query => Math.floor(query / 50))).size, 15);
+  assert.equal(batches[0].length, 15);
+  assert.equal(
+    new Set(
+      batches
+        .slice(0, 2)
+        .flat()
+        .map(query => Math.floor(query / 50)),
+    ).size,
+    15,
+  );
 });
 
 test('a move lists the graphs that it made right and wrong', () => {
