@@ -90,9 +90,10 @@ class AnchoredSearch {
     const at = rows.reduce((best, _, other) => (choices(other) < choices(best) ? other : best), 0);
     const pairs = Array.from({ length: choices(at) }, (_, offset) => start[at] + offset);
     pairs.sort((p, q) => insertion[column[p]] - gain[p] - (insertion[column[q]] - gain[q]));
+    const floors = cheapestWays(level);
     for (const pair of [...pairs, -1]) {
       editor.place(rows[at], pair < 0 ? UNMATCHED : column[pair]);
-      const child = this.extended(level, at, pair);
+      const child = this.extended(level, at, pair, floors);
       if (this.pairsSinceTurn >= PAIRS_A_TURN) {
         yield WORK_A_PAIR * this.pairsSinceTurn;
         this.pairsSinceTurn = 0;
@@ -121,7 +122,7 @@ class AnchoredSearch {
   }
 
   /** The level with `rows[at]` given this pair, or with -1 deleted. Nothing if the rows' cheapest ways cost too much. */
-  private extended(level: Level, at: number, pair: number): Level | undefined {
+  private extended(level: Level, at: number, pair: number, floors: number[]): Level | undefined {
     const { matcher, problem } = this;
     const i = level.rows[at];
     const k = pair < 0 ? UNMATCHED : level.column[pair];
@@ -139,12 +140,14 @@ class AnchoredSearch {
     }
     this.pairsSinceTurn += deletion.length;
 
-    let spare = this.ceiling() - cost;
+    // A row's cheapest way can only get dearer, so the rows still to come count at their old ones.
+    let spare = this.ceiling() - cost - floors.reduce((sum, floor) => sum + floor, -floors[at]);
     if (spare <= 0) return undefined;
     const start = new Int32Array(rows.length + 1);
     const [column, gain]: number[][] = [[], []];
     for (let row = 0; row < rows.length; row++) {
       const [j, old] = [rows[row], row < at ? row : row + 1];
+      spare += floors[old];
       let least = deletion[j];
       for (let open = level.start[old]; open < level.start[old + 1]; open++) {
         const l = level.column[open];
@@ -172,6 +175,16 @@ class AnchoredSearch {
       gain: Float64Array.from(gain),
     };
   }
+}
+
+/** For each of a level's rows, the least that deleting it or any of its pairs costs. */
+function cheapestWays({ rows, deletion, insertion, start, column, gain }: Level): number[] {
+  return rows.map((i, at) => {
+    let saved = 0;
+    for (let pair = start[at]; pair < start[at + 1]; pair++)
+      saved = Math.max(saved, gain[pair] - insertion[column[pair]]);
+    return deletion[i] - saved;
+  });
 }
 
 function withLoops(

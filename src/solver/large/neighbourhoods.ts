@@ -16,15 +16,20 @@ export interface Neighbourhoods extends Incidence {
 
 export type BothNeighbourhoods = [first: Neighbourhoods, second: Neighbourhoods];
 
-/** Without labels, the signatures tell only of the graphs' shapes. */
+/** Whose labels the signatures tell of, besides the graphs' shapes. */
+export type Labels = 'all' | 'edges' | 'none';
+
 export function neighbourhoodsOf(
   { first, second, nodes, edges }: Problem,
-  labelled: boolean,
+  labels: Labels,
 ): BothNeighbourhoods {
-  const labels = (classes: Int32Array): Int32Array => (labelled ? classes : new Int32Array(classes.length));
+  const ofNodes = (classes: Int32Array): Int32Array =>
+    labels === 'all' ? classes : new Int32Array(classes.length);
+  const ofEdges = (classes: Int32Array): Int32Array =>
+    labels === 'none' ? new Int32Array(classes.length) : classes;
   return [
-    describe(first, labels(nodes.firstClass), labels(edges.firstClass)),
-    describe(second, labels(nodes.secondClass), labels(edges.secondClass)),
+    describe(first, ofNodes(nodes.firstClass), ofEdges(edges.firstClass)),
+    describe(second, ofNodes(nodes.secondClass), ofEdges(edges.secondClass)),
   ];
 }
 

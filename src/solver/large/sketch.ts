@@ -4,7 +4,7 @@ import type { SolveRecord } from '../state/record';
 import type { NodeMap, Problem } from '../problem';
 import { growMap } from './growth';
 import { findIsomorphism } from './isomorphism';
-import { degreeOf, neighbourhoodsOf } from './neighbourhoods';
+import { degreeOf, neighbourhoodsOf, type Labels } from './neighbourhoods';
 import { starBound } from './star-bound';
 
 /** A path that costs more than this share of starting afresh suggests that the labels mislead. */
@@ -16,19 +16,21 @@ export function sketch(record: SolveRecord, start?: NodeMap): void {
   const offer = (nodeMap: NodeMap): void => record.offer(withoutForbidden(problem, nodeMap));
   if (start) offer(start);
   if (idsLookStable(problem)) offer(problem.namesake);
-  const match = (labelled: boolean): void => {
+  const match = (labels: Labels): void => {
     if (record.ending()) return;
-    const sides = neighbourhoodsOf(problem, labelled);
+    const sides = neighbourhoodsOf(problem, labels);
     if (record.ending()) return;
     const isomorphism = findIsomorphism(sides, record.limits);
     if (isomorphism) offer(isomorphism);
     if (!record.ending()) record.offer(growMap(problem, sides, record.limits));
   };
-  match(true);
+  match('all');
   if (record.best.cost > 0) record.raiseBound(starBound(problem, record.limits));
   record.report();
-  const hasLabels = problem.nodes.classCount > 1 || problem.edges.classCount > 1;
-  if (hasLabels && record.best.cost > POOR_SHARE * record.total) match(false);
+  const [hasNodeLabels, hasEdgeLabels] = [problem.nodes.classCount > 1, problem.edges.classCount > 1];
+  const isPoor = (): boolean => record.best.cost > POOR_SHARE * record.total;
+  if (hasNodeLabels && hasEdgeLabels && isPoor()) match('edges');
+  if ((hasNodeLabels || hasEdgeLabels) && isPoor()) match('none');
   record.report();
 }
 
