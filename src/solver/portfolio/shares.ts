@@ -75,18 +75,18 @@ export class Shares {
   }
 
   repair(): number {
-    const { repair, annealing } = this.entries;
+    const { repair } = this.entries;
     if (!this.isLarge) return 0;
-    if (!repair.strategy?.hasStalled) return this.areClose() ? 1 : annealing.work > LONG_WORK ? 0.5 : 0;
+    if (!repair.strategy?.hasStalled) return this.areClose() ? 1 : this.hasAnnealed(LONG_WORK) ? 0.5 : 0;
     if (this.isOnRevision() || !this.record.limits.canEndSearch) return 0;
     return this.isEngineOn() ? SIDELINE : this.areClose() ? MAINSTAY / 2 : 0.5;
   }
 
   pricing(): number {
-    const { repair, engine, annealing } = this.entries;
+    const { repair, engine } = this.entries;
     if (!this.isLarge || engine.strategy) return 0;
     if (this.areClose()) return repair.strategy?.hasStalled ? 1 : 0;
-    return this.size > ENGINE_AT_ALL && annealing.work > VERY_LONG_WORK ? 1 : 0;
+    return this.size > ENGINE_AT_ALL && this.hasAnnealed(VERY_LONG_WORK) ? 1 : 0;
   }
 
   engine(): number {
@@ -146,6 +146,12 @@ export class Shares {
     return engine.strategy?.hasBranched && (this.gapRatio !== undefined || mapSearch.isDone)
       ? engine.strategy
       : undefined;
+  }
+
+  /** Whether annealing has had this much work, or will have no more. */
+  private hasAnnealed(work: number): boolean {
+    const { annealing } = this.entries;
+    return annealing.work > work || annealing.isDone || this.hasAnnealedUnbidden(annealing);
   }
 
   /** With nothing to end the solve, annealing must end by itself. */
