@@ -1,4 +1,4 @@
-// Takes the README's screenshot in a real VS Code.
+// Takes the docs' screenshots of a comparison in a real VS Code.
 import path from 'node:path';
 import { exampleRepository } from './editor/host-tests';
 import { installTools } from './editor/tools';
@@ -33,5 +33,20 @@ script(async () => {
   await workbench.webview().locator('.node.selected').first().waitFor();
   await page.mouse.move(0, 0);
   await page.screenshot({ path: path.join(ROOT, 'docs/screenshot.png') });
+
+  await workbench.command('View: Close All Editor Groups');
+  await workbench.compare('before.gxl', 'after.gxl');
+  await workbench.webview().locator('.drawing').first().waitFor();
+  await workbench.openFile('services/after.gxl');
+  await page.locator('.codelens-decoration a').first().waitFor();
+  await page
+    .locator('.view-line', { hasText: /~.\w+:/ })
+    .first()
+    .hover({ position: { x: 60, y: 6 } });
+  await page.locator('.monaco-hover table').first().waitFor();
+  await page.screenshot({
+    path: path.join(ROOT, 'docs/inline.png'),
+    clip: { x: 0, y: 34, width: 1000, height: 520 },
+  });
   await workbench.close();
 });
