@@ -48,6 +48,8 @@ export async function openDataSet(
   skipsContentIds = false,
 ): Promise<OpenDataSet> {
   const pool = new SolverPool(flags.threads);
+  // A worker starts while the files are listed. If it cannot, the first real task says so.
+  pool.run('graphIdsIn', new Uint8Array()).catch(() => undefined);
   const listings = await Promise.all(
     locations.map((location, at) =>
       listingOf(location, at >= locations.length - setCount ? pool : undefined),

@@ -5,12 +5,16 @@ import { priceGraphs } from '../costs/price';
 import type { ElementKind } from '../graph/graph';
 import type { Prices, Problem, Topology } from '../solver/problem';
 import { ClassPrices, StoreClasses } from './classes';
+import { Slab } from './slab';
 import { EDGE_WORDS, HEAD, type StoreReader } from './store';
 import { Twins } from './twins';
 
 /** Larger graphs are priced as any pair is, which gives the solver hints that only they need. */
 const MOST_DIRECT_NODES = 64;
 const MOST_KEPT_SHAPES = 10_000;
+
+/** A kept array keeps its whole buffer, so those that pass have a slab of their own. */
+const [kept, passing] = [new Slab(), new Slab()];
 
 /** A graph with the store's classes. */
 export interface Shape extends Topology {
@@ -35,21 +39,21 @@ class Classified {
     this.twins = new Twins(index => this.shape(index));
   }
 
-  shape(index: number): Shape {
+  /** `isReused` keeps it even if many are kept already. */
+  shape(index: number, isReused = false): Shape {
     const known = this.shapes.get(index);
     if (known) return known;
     const { words, starts } = this.reader.store;
     const [nodeCount, edgeCount] = [words[starts[index]], words[starts[index] + 1]];
-    const buffer = new ArrayBuffer(4 * nodeCount + 13 * edgeCount);
-    const edgeArray = (place: number): Int32Array =>
-      new Int32Array(buffer, 4 * (nodeCount + place * edgeCount), edgeCount);
+    const isKept = (isReused || this.shapes.size < MOST_KEPT_SHAPES) && nodeCount <= MOST_DIRECT_NODES;
+    const slab = isKept ? kept : passing;
     const shape: Shape = {
       nodeCount,
-      nodeClass: new Int32Array(buffer, 0, nodeCount),
-      source: edgeArray(0),
-      target: edgeArray(1),
-      edgeClass: edgeArray(2),
-      directed: new Uint8Array(buffer, 4 * nodeCount + 12 * edgeCount),
+      nodeClass: slab.integers(nodeCount),
+      source: slab.integers(edgeCount),
+      target: slab.integers(edgeCount),
+      edgeClass: slab.integers(edgeCount),
+      directed: slab.bytes(edgeCount),
     };
     let at = starts[index] + HEAD;
     for (let i = 0; i < nodeCount; i++) shape.nodeClass[i] = this.node.ofLabel[words[at++]];
@@ -59,7 +63,7 @@ class Classified {
       shape.directed[e] = words[at + 2] & 1;
       shape.edgeClass[e] = this.edge.ofLabel[words[at + 2] >> 1];
     }
-    if (this.shapes.size < MOST_KEPT_SHAPES && nodeCount <= MOST_DIRECT_NODES) this.shapes.set(index, shape);
+    if (isKept) this.shapes.set(index, shape);
     return shape;
   }
 }
@@ -130,8 +134,8 @@ export class PricedStore {
     const inFull = (): Problem => priceGraphs(reader.graph(from), reader.graph(to), this.model);
     if (!classified || !prices || Math.max(words[starts[from]], words[starts[to]]) > MOST_DIRECT_NODES)
       return inFull();
-    const [first, second] = [classified.shape(from), classified.shape(to)];
-    const namesake = new Int32Array(first.nodeCount);
+    const [first, second] = [classified.shape(from, true), classified.shape(to)];
+    const namesake = passing.integers(first.nodeCount);
     for (let i = 0; i < namesake.length; i++) namesake[i] = i < second.nodeCount ? i : -1;
     const { numbers } = this;
     return {
@@ -159,13 +163,11 @@ class PairPrices implements Prices {
     numbers: Int32Array,
     private readonly inFull: () => Prices,
   ) {
-    // Allocating is most of the work here, so there is one buffer.
     const [rows, columns] = [first.length, second.length];
-    const buffer = new ArrayBuffer(12 * (rows + columns));
-    this.deletion = new Float64Array(buffer, 0, rows);
-    this.insertion = new Float64Array(buffer, 8 * rows, columns);
-    this.firstClass = new Int32Array(buffer, 8 * (rows + columns), rows);
-    this.secondClass = new Int32Array(buffer, 12 * rows + 8 * columns, columns);
+    this.deletion = passing.doubles(rows);
+    this.insertion = passing.doubles(columns);
+    this.firstClass = passing.integers(rows);
+    this.secondClass = passing.integers(columns);
     let sum = this.fill(first, prices.deletion, this.deletion, this.firstClass, numbers);
     sum += this.fill(second, prices.insertion, this.insertion, this.secondClass, numbers);
     for (let at = 0; at < rows; at++) numbers[first[at]] = -1;

@@ -18,7 +18,10 @@ export function splitTve(text: string): GraphRecord[] {
   for (const { 0: line, index } of text.matchAll(/^[ \t]*t(?![^\s#]).*/gm)) {
     if (records.length) records.at(-1)!.span.end = index;
     // Whatever precedes the first graph is read with it, so that a fault there is seen.
-    records.push({ id: headerOf(line).id, span: { start: records.length ? index : 0, end: text.length } });
+    records.push({
+      id: /^t # (\d+)$/.exec(line)?.[1] ?? headerOf(line).id,
+      span: { start: records.length ? index : 0, end: text.length },
+    });
   }
   // gSpan's files end with "t # -1".
   const last = records.at(-1);

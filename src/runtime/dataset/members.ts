@@ -1,4 +1,5 @@
 // What a location holds. The command line and the editor both ask here.
+import { isAscii } from 'node:buffer';
 import { byName } from '../../dataset/accuracy';
 import { looksLikeCollection, readCollection } from '../../formats/collection';
 import { decodeText } from '../../formats/decode';
@@ -33,11 +34,19 @@ export async function listMembers(files: Files, location: string, pool?: SolverP
   if (entries) return { members: await listFolder(files, location, entries), folder: location };
   const folder = files.resolve(location, '..');
   const content = await files.read(location);
-  const text = decodeText(content);
+  const text = textOf(content);
   if (isCollection(location, text)) return { members: await listCollection(files, location, text), folder };
   const whole = { name: baseName(location), file: files.resolve(location, '.'), content };
   const members = membersOfRecords(whole, text) ?? (pool && (await membersOfParts(whole, pool)));
   return { members: members ?? [whole], folder };
+}
+
+/** A database is mostly plain ASCII, which needs no decoding. Zeros would make it UTF-16. */
+function textOf(bytes: Uint8Array): string {
+  const isPlain = bytes[0] && bytes[1] && isAscii(bytes);
+  return isPlain
+    ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1')
+    : decodeText(bytes);
 }
 
 export function isCollection(file: string, text: string): boolean {

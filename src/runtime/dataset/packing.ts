@@ -46,7 +46,7 @@ export function batchOf(members: { content: Uint8Array; part?: number }[], wants
 }
 
 export function packGraphs({ bytes, places, wantsContentIds }: Batch): PackedBatch {
-  const writer = new ChunkWriter();
+  const writer = new ChunkWriter(new Int32Array(bytes.length >> 1));
   const plain = new PlainTve(writer);
   const contentIds: number[] = [];
   const faults = new Map<number, Fault>();
