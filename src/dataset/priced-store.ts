@@ -3,11 +3,11 @@ import { priceSamples } from '../costs/fitting-presets';
 import { prepareGraph } from '../costs/prepare';
 import { priceGraphs } from '../costs/price';
 import type { ElementKind } from '../graph/graph';
-import type { Prices, Problem, Topology } from '../solver/problem';
+import type { Prices, Problem } from '../solver/problem';
 import { ClassPrices, StoreClasses } from './classes';
 import { Slab } from './slab';
 import { EDGE_WORDS, HEAD, type StoreReader } from './store';
-import { Twins } from './twins';
+import { Twins, type Shape } from './twins';
 
 /** Larger graphs are priced as any pair is, which gives the solver hints that only they need. */
 const MOST_DIRECT_NODES = 64;
@@ -15,12 +15,6 @@ const MOST_KEPT_SHAPES = 10_000;
 
 /** A kept array keeps its whole buffer, so those that pass have a slab of their own. */
 const [kept, passing] = [new Slab(), new Slab()];
-
-/** A graph with the store's classes. */
-export interface Shape extends Topology {
-  nodeClass: Int32Array;
-  edgeClass: Int32Array;
-}
 
 /** A store as all costs see it that read the same attributes. */
 class Classified {

@@ -1,6 +1,11 @@
 import { solveAuto } from '../solver/auto';
-import type { Prices } from '../solver/problem';
-import type { Shape } from './priced-store';
+import type { Prices, Topology } from '../solver/problem';
+
+/** A graph with the store's classes. */
+export interface Shape extends Topology {
+  nodeClass: Int32Array;
+  edgeClass: Int32Array;
+}
 
 const ROUNDS = 3;
 /** Graphs that are not shown equal within these limits are solved apart, which is only slower. */
