@@ -44,9 +44,11 @@ script(async () => {
     .first()
     .hover({ position: { x: 60, y: 6 } });
   await page.locator('.monaco-hover table').first().waitFor();
+  // The hover fades in.
+  await page.waitForTimeout(1000);
   await page.screenshot({
     path: path.join(ROOT, 'docs/inline.png'),
-    clip: { x: 0, y: 34, width: 1000, height: 520 },
+    clip: { x: 0, y: 330, width: 900, height: 468 },
   });
   await workbench.close();
 });

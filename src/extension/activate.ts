@@ -45,7 +45,7 @@ export function activate(context: vscode.ExtensionContext): void {
     },
   });
 
-  const services = { server, panels, watcher };
+  const services = { server, panels };
   const commands = {
     ...compareCommands(services),
     ...gitCommands(services),
