@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { formatShare } from '../../src/graph/format';
+import { formatShare } from '../../src/graph/wording';
 import { timeCommand } from '../command-line';
 import { sharedFolder } from '../reference';
 import { startTable } from '../table';

@@ -1,7 +1,7 @@
 import { readFileSync, renameSync } from 'node:fs';
 import path from 'node:path';
 import { readTable } from '../../src/formats/table';
-import { formatPercent } from '../../src/graph/format';
+import { formatPercent } from '../../src/graph/wording';
 import { compare, type Comparison } from '../../src/library';
 import { makeRevision, scratch, timeCommand } from '../command-line';
 import type { Choices } from '../measure';

@@ -1,4 +1,4 @@
-import { formatPercent } from '../../src/graph/format';
+import { formatPercent } from '../../src/graph/wording';
 import { hasNetworkx, measure, tablesIn, type Choices, type Summary } from '../measure';
 import { figure, startTable } from '../table';
 

@@ -1,6 +1,6 @@
 import { accuracyOf, findingsOf, type Accuracy, type NearPair } from '../dataset/accuracy';
 import type { Neighbours } from '../dataset/nearest';
-import { formatCost, formatShare } from '../graph/format';
+import { formatCost, formatShare } from '../graph/wording';
 import { columns } from './terminal';
 
 export interface Named {

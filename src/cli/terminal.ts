@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { describeFault, type Fault } from '../graph/diagnostic';
-import { escapeMatches, formatDuration } from '../graph/format';
+import { escapeMatches, formatDuration } from '../graph/wording';
 
 export const EXIT = { different: 1, trouble: 2, interrupted: 130 };
 

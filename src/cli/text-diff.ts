@@ -9,7 +9,7 @@ import { textOf, type Phrase } from '../diff/story/phrase';
 import type { Row } from '../diff/story/row';
 import { openingOf } from '../diff/story/opening';
 import { storyOf } from '../diff/story/story';
-import { abridge, formatCost, formatDuration, plural } from '../graph/format';
+import { abridge, formatCost, formatDuration, plural } from '../graph/wording';
 import { columns, printable } from './terminal';
 
 type Colour = 'green' | 'red' | 'yellow' | 'reset';

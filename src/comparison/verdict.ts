@@ -1,4 +1,4 @@
-import { formatCost, formatPercent } from '../graph/format';
+import { formatCost, formatPercent } from '../graph/wording';
 import type { Comparison } from './comparison';
 
 const WHY_UNPROVEN: Record<Comparison['ending'], string> = {

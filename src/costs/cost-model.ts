@@ -1,5 +1,5 @@
 import { InputError } from '../graph/diagnostic';
-import { abridge } from '../graph/format';
+import { abridge } from '../graph/wording';
 import type { ElementKind, Span } from '../graph/graph';
 import { overlaid, withRole, type Fit, type Roles } from '../graph/roles';
 import {

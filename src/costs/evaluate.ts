@@ -1,5 +1,5 @@
 import { InputError } from '../graph/diagnostic';
-import { abridge } from '../graph/format';
+import { abridge } from '../graph/wording';
 import { elementName, type Attributes, type Graph, type GraphElement } from '../graph/graph';
 import type { Term } from './cost-model';
 import { placeIn } from './cost-source';

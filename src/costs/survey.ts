@@ -1,4 +1,4 @@
-import { abridge, formatCost } from '../graph/format';
+import { abridge, formatCost } from '../graph/wording';
 import { elementsOf, type ElementKind, type Graph } from '../graph/graph';
 import { valueKey } from '../graph/value';
 

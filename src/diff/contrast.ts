@@ -1,4 +1,4 @@
-import { abridge, escapeMatches } from '../graph/format';
+import { abridge, escapeMatches } from '../graph/wording';
 
 /** What stays of two texts' common start when that would fill the room. */
 const CONTEXT = 10;

@@ -1,5 +1,5 @@
 // Words for an edit path, shared by the command line, the inline marks and the view.
-import { abridge, formatCost } from '../graph/format';
+import { abridge, formatCost } from '../graph/wording';
 import { edgeName } from '../graph/graph';
 import { formatValue, type Value } from '../graph/value';
 import { contrast } from './contrast';

@@ -1,5 +1,5 @@
 import { isRecord, type Profile } from '../costs/fitted/profile';
-import { abridge } from '../graph/format';
+import { abridge } from '../graph/wording';
 import type { GraphElement, GraphNode } from '../graph/graph';
 import { structureOf } from '../graph/structure';
 import { formatValue } from '../graph/value';

@@ -1,4 +1,4 @@
-import { abridge } from '../graph/format';
+import { abridge } from '../graph/wording';
 import { edgeName, type Attributes, type Graph } from '../graph/graph';
 import { isContainment, structureOf } from '../graph/structure';
 import { formatValue } from '../graph/value';

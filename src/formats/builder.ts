@@ -1,4 +1,4 @@
-import { abridge } from '../graph/format';
+import { abridge } from '../graph/wording';
 import type { Attributes, Graph, GraphEdge, GraphElement, GraphNode, Span } from '../graph/graph';
 import { STRUCTURE, type Structure } from '../graph/structure';
 import type { Value } from '../graph/value';

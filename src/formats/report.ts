@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../graph/diagnostic';
-import { abridge } from '../graph/format';
+import { abridge } from '../graph/wording';
 import type { Span } from '../graph/graph';
 import { LineIndex } from '../graph/lines';
 import { MAX_DIAGNOSTICS } from './limits';

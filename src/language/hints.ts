@@ -3,7 +3,7 @@ import { describeCost, GLYPHS, isQuiet, statusOf } from '../diff/describe';
 import { textOf } from '../diff/story/phrase';
 import type { Row } from '../diff/story/row';
 import type { Story } from '../diff/story/story';
-import { abridge } from '../graph/format';
+import { abridge } from '../graph/wording';
 import { indexOn } from './marks';
 
 /** VS Code cuts a line's hints off at about this length. */

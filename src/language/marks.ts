@@ -2,7 +2,7 @@
 import { isChange } from '../diff/describe';
 import type { Operation } from '../diff/edit-path';
 import type { Cast } from '../diff/story/cast';
-import { abridge } from '../graph/format';
+import { abridge } from '../graph/wording';
 import type { ElementKind, Span } from '../graph/graph';
 
 /** Where a graph lies in its text. An element's start and end are at twice its index. */

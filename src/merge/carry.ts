@@ -6,7 +6,7 @@ import { Part } from '../edit/part';
 import { indexByDonor, Unwritable, type Plan, type Source, type Written } from '../edit/plan';
 import { isEditable, syntaxOf } from '../edit/syntaxes';
 import { attributesEqual } from '../graph/attributes';
-import { abridge } from '../graph/format';
+import { abridge } from '../graph/wording';
 import type { Graph, GraphElement } from '../graph/graph';
 import { isContainment } from '../graph/structure';
 import type { Version } from './lineup';

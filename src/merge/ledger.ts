@@ -1,4 +1,4 @@
-import { abridge } from '../graph/format';
+import { abridge } from '../graph/wording';
 import { edgeName } from '../graph/graph';
 import { SIDES, type EdgeEntry, type Entry, type Lineup } from './lineup';
 import type { Meanings } from './meanings';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { describeChange } from '../../src/diff/describe';
-import { withoutIcons } from '../../src/graph/format';
+import { withoutIcons } from '../../src/graph/wording';
 
 test('what VS Code would show as an icon is escaped, and nothing else', () => {
   assert.equal(withoutIcons('$(bug) and $(sync~spin).gxl'), '\\$(bug) and \\$(sync~spin).gxl');

@@ -5,7 +5,7 @@ import { decodeText } from '../../formats/decode';
 import { requireNoError } from '../../formats/read-graph';
 import { readTable, type TableRow } from '../../formats/table';
 import { describeFault, InputError } from '../../graph/diagnostic';
-import { formatCost } from '../../graph/format';
+import { formatCost } from '../../graph/wording';
 import { faultOf } from '../../runtime/faults';
 import { SolverPool } from '../../runtime/solver-pool';
 import type { CostInput } from '../../runtime/tasks/inputs';

@@ -3,7 +3,7 @@ import type { Constraint } from '../../comparison/comparison';
 import { describeGap } from '../../comparison/verdict';
 import { DEFAULT_PRESET } from '../../costs/presets';
 import { decode } from '../../formats/decode';
-import { formatCost, formatDuration } from '../../graph/format';
+import { formatCost, formatDuration } from '../../graph/wording';
 import { writeWhole } from '../../runtime/files';
 import { unpacked } from '../../runtime/gzip';
 import { htmlPage } from '../../runtime/html-page';

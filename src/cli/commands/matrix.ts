@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Shard } from '../../dataset/matrix-plan';
 import { describeFault } from '../../graph/diagnostic';
-import { plural } from '../../graph/format';
+import { plural } from '../../graph/wording';
 import { writeWhole } from '../../runtime/files';
 import { cacheFolderOf, openDataSet, withCacheFlags, type DataSetFlags } from '../data-set';
 import { emit, matrixCsv } from '../matrix-csv';

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { describeFault, InputError } from '../../graph/diagnostic';
-import { plural } from '../../graph/format';
+import { plural } from '../../graph/wording';
 import { describeConflict, type Choice, type Merged } from '../../merge/result';
 import { faultOf } from '../../runtime/faults';
 import { writeWhole } from '../../runtime/files';

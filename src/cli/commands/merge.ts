@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { decodeText } from '../../formats/decode';
 import { InputError } from '../../graph/diagnostic';
-import { plural } from '../../graph/format';
+import { plural } from '../../graph/wording';
 import { emit, matrixCsv, readMatrixCsv } from '../matrix-csv';
 import { nearestReport, type Named, type SearchShard } from '../nearest-report';
 import { requireOneRun } from '../shards';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { COST_FILE_NAME } from '../../graph/file-names';
 import { DEFAULT_TRIALS } from '../../dataset/tuning';
-import { formatShare } from '../../graph/format';
+import { formatShare } from '../../graph/wording';
 import { openDataSet } from '../data-set';
 import { count, withSolveFlags, type SolveFlags } from '../options';
 import { fileToSave, saveParameters } from '../save-costs';

@@ -1,5 +1,5 @@
 // Nodes that were added or removed, each with its edges.
-import { plural } from '../../graph/format';
+import { plural } from '../../graph/wording';
 import { STRUCTURE } from '../../graph/structure';
 import { statusOf } from '../describe';
 import type { Operation } from '../edit-path';

@@ -1,4 +1,4 @@
-import { abridge } from '../../graph/format';
+import { abridge } from '../../graph/wording';
 import { edgeName } from '../../graph/graph';
 import type { EdgeOperation, NodeOperation, Operation } from '../edit-path';
 import { named, type Phrase } from './phrase';

@@ -1,5 +1,5 @@
 // What happened between nodes that stayed: edges that came, went or turned round, and moves between groups.
-import { plural } from '../../graph/format';
+import { plural } from '../../graph/wording';
 import { loneEdgeRow, MOST_ROWS } from './arrivals';
 import type { Cast } from './cast';
 import { listed, named, type Phrase } from './phrase';

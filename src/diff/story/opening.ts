@@ -1,4 +1,4 @@
-import { abridge, plural } from '../../graph/format';
+import { abridge, plural } from '../../graph/wording';
 import type { Fit } from '../../graph/roles';
 import type { EditPath } from '../edit-path';
 import { listed, textOf } from './phrase';

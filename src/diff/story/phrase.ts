@@ -1,4 +1,4 @@
-import { plural } from '../../graph/format';
+import { plural } from '../../graph/wording';
 
 /** Words of ours, or a text from a file: a name, or a value before or after. */
 export type Piece = string | { kind: 'name' | 'old' | 'new'; text: string };

@@ -1,4 +1,4 @@
-import { plural } from '../../graph/format';
+import { plural } from '../../graph/wording';
 import type { AttributeChange, NodeOperation } from '../edit-path';
 import { MOST_ROWS } from './arrivals';
 import type { Cast } from './cast';

@@ -1,5 +1,5 @@
 // An edit path told as its author would: few rows, in the user's own words, with appearance apart.
-import { plural } from '../../graph/format';
+import { plural } from '../../graph/wording';
 import { LOOPS, type Fit } from '../../graph/roles';
 import { statusOf } from '../describe';
 import type { EditPath, GraphChange } from '../edit-path';

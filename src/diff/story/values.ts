@@ -1,6 +1,6 @@
 // Values and their changes in few words: of a long text, only the lines or words that differ.
 import { diffArrays } from 'diff';
-import { abridge } from '../../graph/format';
+import { abridge } from '../../graph/wording';
 import { labelLines } from '../../graph/label-text';
 import type { Value } from '../../graph/value';
 import { contrast } from '../contrast';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { COST_FILE_NAME } from '../../graph/file-names';
-import { withoutIcons } from '../../graph/format';
+import { withoutIcons } from '../../graph/wording';
 import type { DataSetJob } from '../../protocol/dataset-view';
 import type { Server } from '../client';
 import { valueOf, writeWhole } from '../saving';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { withoutIcons } from '../../graph/format';
+import { withoutIcons } from '../../graph/wording';
 import type { ComparisonRequest } from '../../protocol/server';
 import { folderOf, nameOf, statOf, workingFileOf } from '../workspace-files';
 import { gitApi, type Repository } from './git-api';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { cp } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { withoutIcons } from '../../graph/format';
+import { withoutIcons } from '../../graph/wording';
 import { valueOf } from '../saving';
 import { folderOf, nameOf, workingFileOf } from '../workspace-files';
 import { gitApi, type Change, type Repository } from './git-api';

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { GRAPH_EXTENSIONS, SHARED_EXTENSIONS } from '../../formats/file-names';
 import { formatOf } from '../../formats/recognise';
 import { extensionOf } from '../../graph/file-names';
-import { withoutIcons } from '../../graph/format';
+import { withoutIcons } from '../../graph/wording';
 import type { ComparisonRequest, GraphFile } from '../../protocol/server';
 import { folderOf, nameOf, statOf, workingFileOf } from '../workspace-files';
 

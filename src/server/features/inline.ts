@@ -1,6 +1,6 @@
 import type { CodeLens, InlayHint } from 'vscode-languageserver';
 import { isQuiet, statusOf } from '../../diff/describe';
-import { formatCost, withoutIcons } from '../../graph/format';
+import { formatCost, withoutIcons } from '../../graph/wording';
 import type { Span } from '../../graph/graph';
 import { SIDES } from '../../graph/side';
 import { AT_GRAPH } from '../../language/hints';

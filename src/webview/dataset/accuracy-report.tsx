@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Accuracy } from '../../dataset/accuracy';
-import { formatShare, plural } from '../../graph/format';
+import { formatShare, plural } from '../../graph/wording';
 import { Gallery } from './gallery';
 import type { TabProps } from './model';
 import { PairTable } from './pair-table';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { eachPairOnce, type NearPair } from '../../dataset/accuracy';
-import { formatCost, plural } from '../../graph/format';
+import { formatCost, plural } from '../../graph/wording';
 import { send, titleOf, type TabProps } from './model';
 import { SketchPair } from './sketch';
 

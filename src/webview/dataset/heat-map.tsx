@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { formatCost } from '../../graph/format';
+import { formatCost } from '../../graph/wording';
 import type { DataSetSummary } from '../../protocol/dataset-view';
 import { useSize } from '../shared/use-size';
 import type { Cells } from './cells';

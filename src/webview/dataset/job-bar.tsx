@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { describeFault } from '../../graph/diagnostic';
-import { formatDuration } from '../../graph/format';
+import { formatDuration } from '../../graph/wording';
 import type { DataSetJob, JobStatus } from '../../protocol/dataset-view';
 import { Banner } from '../shared/controls';
 import { send } from './model';

@@ -1,6 +1,6 @@
 import { render, type JSX } from 'preact';
 import { describeFault } from '../../graph/diagnostic';
-import { plural } from '../../graph/format';
+import { plural } from '../../graph/wording';
 import type { DataSetJob } from '../../protocol/dataset-view';
 import '../shared/base.css';
 import { Banner, Choice } from '../shared/controls';

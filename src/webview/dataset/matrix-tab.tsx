@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { plural } from '../../graph/format';
+import { plural } from '../../graph/wording';
 import { HeatMap } from './heat-map';
 import { JobBar } from './job-bar';
 import type { TabProps } from './model';

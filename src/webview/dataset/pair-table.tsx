@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { eachPairOnce, type NearPair } from '../../dataset/accuracy';
-import { formatCost, plural } from '../../graph/format';
+import { formatCost, plural } from '../../graph/wording';
 import type { DataSetSummary } from '../../protocol/dataset-view';
 import { send, titleOf } from './model';
 

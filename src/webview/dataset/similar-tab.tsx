@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { plural } from '../../graph/format';
+import { plural } from '../../graph/wording';
 import { JobBar } from './job-bar';
 import { send, titleOf, type TabProps } from './model';
 import { PairTable } from './pair-table';

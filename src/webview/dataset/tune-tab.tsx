@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Accuracy } from '../../dataset/accuracy';
-import { formatShare } from '../../graph/format';
+import { formatShare } from '../../graph/wording';
 import { AccuracyReport } from './accuracy-report';
 import { JobBar } from './job-bar';
 import { send, type TabProps } from './model';

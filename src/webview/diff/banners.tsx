@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { describeFault } from '../../graph/diagnostic';
-import { formatCost } from '../../graph/format';
+import { formatCost } from '../../graph/wording';
 import { Banner, Check } from '../shared/controls';
 import { PresetOffer } from '../shared/cost-picker';
 import { IconButton } from '../shared/icon';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { describeGap, describeProof } from '../../comparison/verdict';
-import { formatCost, formatDuration, formatShortCost, plural } from '../../graph/format';
+import { formatCost, formatDuration, formatShortCost, plural } from '../../graph/wording';
 import type { DiffSnapshot, Side } from '../../protocol/diff-view';
 import { METHODS, type Method } from '../../solver/solver';
 import { Select } from '../shared/controls';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { describeFault, type Fault } from '../../graph/diagnostic';
-import { plural } from '../../graph/format';
+import { plural } from '../../graph/wording';
 import type { Choice as Side, Choices, Conflict } from '../../merge/result';
 import type { Resolution } from '../../protocol/editing';
 import { Banner, Choice } from '../shared/controls';

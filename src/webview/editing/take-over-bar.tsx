@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Row } from '../../diff/story/row';
 import { describeFault, type Fault } from '../../graph/diagnostic';
-import { plural } from '../../graph/format';
+import { plural } from '../../graph/wording';
 import type { Side } from '../../protocol/diff-view';
 import type { OperationKey } from '../../protocol/editing';
 import { Banner, Select } from '../shared/controls';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Breakdown as Totals, BreakdownRow, Operation } from '../../../diff/edit-path';
-import { formatCost } from '../../../graph/format';
+import { formatCost } from '../../../graph/wording';
 import { kindOf, type Filter } from './filter';
 
 const STATUS = { substitute: 'changed', delete: 'deleted', insert: 'inserted' };

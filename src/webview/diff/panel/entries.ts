@@ -1,5 +1,5 @@
 // The story as the lines of a list: each row, and below an open one what it unfolds to.
-import { plural } from '../../../graph/format';
+import { plural } from '../../../graph/wording';
 import { textOf } from '../../../diff/story/phrase';
 import { foldOf, rowOf, type Row } from '../../../diff/story/row';
 import type { Story } from '../../../diff/story/story';

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { SIDES } from '../../../graph/side';
 import type { Constraint } from '../../../comparison/comparison';
 import type { Cast } from '../../../diff/story/cast';
-import { abridge } from '../../../graph/format';
+import { abridge } from '../../../graph/wording';
 import type { Side } from '../../../protocol/diff-view';
 import type { DiffModel, Selection } from '../model';
 import type { Union } from '../union';

@@ -4,7 +4,7 @@ import { fitLine } from '../../../diff/story/fit-line';
 import { textOf } from '../../../diff/story/phrase';
 import { openingOf } from '../../../diff/story/opening';
 import { storyOf } from '../../../diff/story/story';
-import { plural } from '../../../graph/format';
+import { plural } from '../../../graph/wording';
 import { TakeOverBar } from '../../editing/take-over-bar';
 import { isInEditor, useRemembered } from '../../shared/host';
 import { IconButton } from '../../shared/icon';

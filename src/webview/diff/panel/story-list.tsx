@@ -3,7 +3,7 @@ import { useEffect, useMemo, useState } from 'preact/hooks';
 import { GLYPHS, titleOf } from '../../../diff/describe';
 import type { Row } from '../../../diff/story/row';
 import type { Story } from '../../../diff/story/story';
-import { formatShortCost } from '../../../graph/format';
+import { formatShortCost } from '../../../graph/wording';
 import { Icon } from '../../shared/icon';
 import type { Selection } from '../model';
 import type { Union } from '../union';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Sweep } from '../../../comparison/sweep';
-import { formatCost, plural } from '../../../graph/format';
+import { formatCost, plural } from '../../../graph/wording';
 import type { ViewParameter } from '../../../protocol/diff-view';
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [340, 120, 44, 330, 8, 102];

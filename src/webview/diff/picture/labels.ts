@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import { SIDES } from '../../../graph/side';
 import { describeValue } from '../../../diff/describe';
-import { abridge } from '../../../graph/format';
+import { abridge } from '../../../graph/wording';
 import type { ElementKind } from '../../../graph/graph';
 import { labelLines } from '../../../graph/label-text';
 import { ID, withRole } from '../../../graph/roles';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Status } from '../../../diff/describe';
-import { plural } from '../../../graph/format';
+import { plural } from '../../../graph/wording';
 import type { Camera } from './camera';
 import type { Point } from './geometry';
 import { Legend } from './legend';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { formatShortCost } from '../../../graph/format';
+import { formatShortCost } from '../../../graph/wording';
 import { IconButton } from '../../shared/icon';
 import type { Union } from '../union';
 

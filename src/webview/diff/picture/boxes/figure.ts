@@ -1,7 +1,7 @@
 // The union as boxes with their text, frames around groups, and links. Nothing here has a place yet.
 import { SIDES } from '../../../../graph/side';
 import type { Status } from '../../../../diff/describe';
-import { abridge, plural } from '../../../../graph/format';
+import { abridge, plural } from '../../../../graph/wording';
 import { STRUCTURE } from '../../../../graph/structure';
 import type { Side } from '../../../../protocol/diff-view';
 import type { Union } from '../../union';

@@ -2,7 +2,7 @@
 import { diffArrays } from 'diff';
 import { SIDES } from '../../../../graph/side';
 import { describeChange } from '../../../../diff/describe';
-import { abridge, plural } from '../../../../graph/format';
+import { abridge, plural } from '../../../../graph/wording';
 import type { Side } from '../../../../protocol/diff-view';
 import type { Union } from '../../union';
 import { textOf } from '../attributes';
