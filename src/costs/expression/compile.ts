@@ -1,7 +1,8 @@
 import jsep from 'jsep';
 import { ExpressionError, typographyFault } from './expression-error';
-import { floorOf, type KnownDifference } from './floor';
+import { floorOf } from './floor';
 import { FUNCTIONS } from './functions';
+import type { KnownDifference } from './known-difference';
 import { asText, attributeOf, isTrue, type Operand } from './operands';
 import { BINARY, UNARY, type Evaluator } from './operators';
 import { itemAt } from './vectors';

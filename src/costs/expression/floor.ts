@@ -1,13 +1,5 @@
 import type jsep from 'jsep';
-
-/** What is known of two elements: they differ in this attribute. */
-export interface KnownDifference {
-  name: string;
-  /** The least that `meanDifference(a, b)` can then be. */
-  leastMean: number;
-  /** The same for `contentDifference(a, b)`. */
-  leastContent?: number;
-}
+import type { KnownDifference } from './known-difference';
 
 type Node = jsep.CoreExpression;
 
