@@ -1,14 +1,34 @@
+import { ELEMENT_KINDS } from '../costs/cost-file';
 import { termsOf, type CostModel, type ElementCosts } from '../costs/cost-model';
 import { Pricer } from '../costs/evaluate';
+import { areNameless, pricedAlone } from '../costs/fitted/nameless';
 import { keyMaker } from '../costs/prepare';
 import { withoutAttributes } from '../graph/attributes';
 import { InputError } from '../graph/diagnostic';
-import type { ElementKind, Graph, GraphNode } from '../graph/graph';
+import type { Attributes, ElementKind, Graph, GraphNode } from '../graph/graph';
 import { EDGE_WORDS, HEAD, type StoreReader } from './store';
 
 /** Up to this many classes, all their substitutions are worth a table. */
 const MOST_TABLED = 512;
 const NO_GRAPH: Graph = { nodes: [], edges: [], attributes: new Map(), span: { start: 0, end: 0 } };
+
+/** What the terms see of an element with these attributes, if nothing else about it matters. */
+type SeenByTerms = (element: ElementKind, attributes: Attributes) => Attributes | undefined;
+
+/** Nothing under `fitted` costs that tell nodes apart by more than their labels. */
+export function classesOf(
+  reader: StoreReader,
+  model: CostModel,
+): Record<ElementKind, StoreClasses> | undefined {
+  const outlines = model.roles ? reader.outlines() : [];
+  if (model.roles && !areNameless(model.roles, outlines)) return undefined;
+  const seen: SeenByTerms = (element, attributes) =>
+    model.roles
+      ? pricedAlone(element, attributes, outlines[0].appearance, model)
+      : withoutAttributes({ ...NO_GRAPH, attributes }, model.ignore).attributes;
+  const [node, edge] = ELEMENT_KINDS.map(element => new StoreClasses(reader, model, element, seen));
+  return node.isByLabel && edge.isByLabel ? { node, edge } : undefined;
+}
 
 /** A store's nodes, or its edges, grouped by the attributes that the costs read. Parameter values play no part. */
 export class StoreClasses {
@@ -18,14 +38,17 @@ export class StoreClasses {
   /** Graph `g` has the pairs of a class and its count from `tallyStarts[g]` to `tallyStarts[g + 1]`. */
   readonly tallies: Int32Array;
   readonly tallyStarts: Int32Array;
+  /** False if some price depends on more than labels. The rest is then incomplete. */
+  isByLabel = true;
 
-  constructor(reader: StoreReader, model: CostModel, element: ElementKind) {
+  constructor(reader: StoreReader, model: CostModel, element: ElementKind, seen: SeenByTerms) {
     const { words, starts, texts } = reader.store;
     const keyOf = keyMaker(termsOf(model[element]));
     const byKey = new Map<string, number>();
     const classify = (label: number): number => {
-      const node = { id: '', attributes: reader.attributes(label), span: NO_GRAPH.span };
-      const [member] = withoutAttributes({ ...NO_GRAPH, nodes: [node] }, model.ignore).nodes;
+      const attributes = seen(element, reader.attributes(label));
+      this.isByLabel &&= !!attributes;
+      const member = { id: '', attributes: attributes ?? NO_GRAPH.attributes, span: NO_GRAPH.span };
       const key = keyOf(member.attributes);
       if (!byKey.has(key)) byKey.set(key, this.members.push(member) - 1);
       return byKey.get(key)!;
@@ -35,7 +58,7 @@ export class StoreClasses {
     const tallies: number[] = [];
     const isNode = element === 'node';
     this.tallyStarts = new Int32Array(starts.length + 1);
-    for (let index = 0; index < starts.length; index++) {
+    for (let index = 0; index < starts.length && this.isByLabel; index++) {
       const start = starts[index];
       const first = tallies.length;
       let at = start + HEAD + (isNode ? 0 : words[start] + 2);
@@ -53,8 +76,12 @@ export class StoreClasses {
   /** Costs with the same text here have the same classes. */
   static signatureOf(model: CostModel): string {
     const read = (costs: ElementCosts): unknown =>
-      termsOf(costs).map(({ attributes, prefixes }) => [attributes.map(({ name }) => name), prefixes]);
-    return JSON.stringify([read(model.node), read(model.edge), model.ignore]);
+      termsOf(costs).map(({ attributes, prefixes, layer }) => [
+        attributes.map(({ name }) => name),
+        prefixes,
+        !!layer.file,
+      ]);
+    return JSON.stringify([read(model.node), read(model.edge), model.ignore, model.roles]);
   }
 }
 

@@ -4,7 +4,7 @@ import { prepareGraph } from '../costs/prepare';
 import { priceGraphs } from '../costs/price';
 import type { ElementKind } from '../graph/graph';
 import type { Prices, Problem } from '../solver/problem';
-import { ClassPrices, StoreClasses } from './classes';
+import { classesOf, ClassPrices, StoreClasses } from './classes';
 import { Slab } from './slab';
 import { EDGE_WORDS, HEAD, type StoreReader } from './store';
 import { Twins, type Shape } from './twins';
@@ -18,18 +18,14 @@ const [kept, passing] = [new Slab(), new Slab()];
 
 /** A store as all costs see it that read the same attributes. */
 class Classified {
-  readonly node: StoreClasses;
-  readonly edge: StoreClasses;
   readonly twins: Twins;
   private readonly shapes = new Map<number, Shape>();
 
   constructor(
     private readonly reader: StoreReader,
-    model: CostModel,
-    readonly signature: string,
+    readonly node: StoreClasses,
+    readonly edge: StoreClasses,
   ) {
-    this.node = new StoreClasses(reader, model, 'node');
-    this.edge = new StoreClasses(reader, model, 'edge');
     this.twins = new Twins(index => this.shape(index));
   }
 
@@ -62,11 +58,21 @@ class Classified {
   }
 }
 
-const lastClassified = new WeakMap<StoreReader, Classified>();
+const lastClassified = new WeakMap<StoreReader, { signature: string; classified?: Classified }>();
+
+function classifiedFor(reader: StoreReader, model: CostModel): Classified | undefined {
+  const signature = StoreClasses.signatureOf(model);
+  if (lastClassified.get(reader)?.signature !== signature) {
+    const classes = classesOf(reader, model);
+    const classified = classes && new Classified(reader, classes.node, classes.edge);
+    lastClassified.set(reader, { signature, classified });
+  }
+  return lastClassified.get(reader)!.classified;
+}
 
 /** A store under one cost model. */
 export class PricedStore {
-  /** Absent under `fitted` costs, where a price depends on more than the two elements' labels. */
+  /** Absent under `fitted` costs with names or groups, where a price depends on more than the two elements' labels. */
   readonly prices?: Record<ElementKind, ClassPrices>;
   private readonly classified?: Classified;
   private symmetric?: boolean;
@@ -76,11 +82,8 @@ export class PricedStore {
     readonly reader: StoreReader,
     readonly model: CostModel,
   ) {
-    if (!model.roles) {
-      const signature = StoreClasses.signatureOf(model);
-      const last = lastClassified.get(reader);
-      this.classified = last?.signature === signature ? last : new Classified(reader, model, signature);
-      lastClassified.set(reader, this.classified);
+    this.classified = classifiedFor(reader, model);
+    if (this.classified) {
       const { node, edge } = this.classified;
       this.prices = { node: new ClassPrices(node, model.node), edge: new ClassPrices(edge, model.edge) };
     }

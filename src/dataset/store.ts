@@ -206,6 +206,12 @@ export class StoreReader {
     return attributes;
   }
 
+  /** Each of the graphs' details once. */
+  outlines(): Pick<Details, 'appearance' | 'nodeIds'>[] {
+    const { words, starts } = this.store;
+    return [...new Set(starts.map(start => words[start + 2]))].map(text => this.parse<Details>(text));
+  }
+
   private parse<Parsed>(text: number): Parsed {
     const { bytes, starts } = this.store.texts;
     return JSON.parse(this.decoder.decode(bytes.slice(starts[text], starts[text + 1]))) as Parsed;

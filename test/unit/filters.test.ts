@@ -96,6 +96,41 @@ test('the filters lose no match, under random costs and under fitted ones', () =
   assert.ok(solves < pairs / 2 && tight > 100, `${solves} of ${pairs} solved, ${tight} tight bounds`);
 });
 
+test('a store prices by label under fitted costs just where that gives every pair its own distance', () => {
+  const digest = at => `"${at}f3a9c2e41b7d58a0"`;
+  const atoms = (random, idOf = at => `n${at}`, more = '') => {
+    const below = limit => Math.floor(random() * limit);
+    const nodes = [0, 1, 2, 3].map(at => `${idOf(at)} [element=${'CCNO'[below(4)]} color=c${below(3)}]`);
+    const edges = [1, 2, 3].map(at => `${idOf(at)} -- ${idOf(below(at))} [order=${1 + below(2)}]`);
+    return read(`graph { ${[...nodes, ...edges, more].join('\n')} }`);
+  };
+  const strokes = random =>
+    read(gxl({ _0: { x: random(), y: random() }, _1: { x: random(), y: random() } }, [['_0', '_1']]));
+  const byColour = { extends: 'fitted', node: { substitute: 'a.color == b.color ? 0 : 0.3' } };
+  for (const [what, make, costs, isByLabel] of [
+    ['atoms', atoms, 'fitted', true],
+    ['strokes', strokes, 'fitted', true],
+    ['a term of its own', atoms, byColour, true],
+    ['invisible edges', random => atoms(random, undefined, 'n0 -- n3 [style=invis]'), 'fitted', true],
+    ['an invisible node', random => atoms(random, undefined, 'n1 [style=invis]'), 'fitted', false],
+    ['groups', random => atoms(random, undefined, 'subgraph cluster_0 { n0 n1 }'), 'fitted', false],
+    ['names', random => atoms(random, at => ['ant', 'bee', 'cat', 'dog'][at]), 'fitted', false],
+    ['digests', random => atoms(random, digest), 'fitted', false],
+  ]) {
+    const random = seededRandom(1);
+    const graphs = Array.from({ length: 8 }, () => make(random));
+    const model = costsOf(costs, graphs);
+    const store = measureOn(graphs, model).graphs;
+    assert.equal(!!store.prices, isByLabel, what);
+    graphs.forEach((first, from) =>
+      graphs.forEach((second, to) => {
+        const due = solveAstar(priceGraphs(first, second, model)).cost;
+        assert.ok(Math.abs(solveAstar(store.problem(from, to)).cost - due) < 1e-9, `${what}: ${from}, ${to}`);
+      }),
+    );
+  }
+});
+
 test('a search that leaves a candidate open says so', () => {
   const graphs = [1, 2].map(seed => read(gxl(...randomGraph(seed, 12, 24, 0))));
   const measure = measureOn(graphs, costsOf('unit'));
