@@ -10,7 +10,7 @@ import { editor } from './suites/editor';
 import { kernel } from './suites/kernel';
 import { large, revisions, strangers } from './suites/large';
 import { networks, paths } from './suites/paths';
-import { picture } from './suites/picture';
+import { picture, pictureInEditor } from './suites/picture';
 import { reading } from './suites/reading';
 import { rivals } from './suites/rivals';
 import { search } from './suites/search';
@@ -36,6 +36,7 @@ const SUITES = {
   named,
   reading,
   picture,
+  'picture-in-editor': pictureInEditor,
   editor,
   tuning,
 };

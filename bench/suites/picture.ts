@@ -1,9 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import type { Browser } from 'playwright-core';
-import { launchBrowser } from '../../scripts/editor/tools';
+import { installTools, launchBrowser } from '../../scripts/editor/tools';
+import { Workbench } from '../../scripts/editor/workbench';
+import { ROOT, run } from '../../scripts/programs';
 import { seededRandom } from '../../src/solver/numbers/hash';
 import { scratch, timeCommand } from '../command-line';
 import { median, type Choices } from '../measure';
@@ -108,4 +111,49 @@ export async function picture({ pairs = Infinity }: Choices): Promise<void> {
     row(title, runs[0].style, runs[0].nodes, painted, target, freeze || 'under 50', timeGraphviz(files[1]));
   }
   await browser.close();
+}
+
+/** Runs in every frame. The editor writes a view's page anew, which drops listeners, so this one is added again. */
+const WATCH_IN_EDITOR = `
+  const note = ({ data }) => data?.type === 'snapshot' && (window.resultAt ??= performance.now());
+  const timer = setInterval(() => {
+    addEventListener('message', note, true);
+    if (!document.querySelector('.drawing')) return;
+    clearInterval(timer);
+    requestAnimationFrame(() => setTimeout(() => (window.waited = performance.now() - window.resultAt)));
+  }, 10);`;
+
+/** The same in a real VS Code, from the result's arrival in a newly opened view. */
+export async function pictureInEditor(): Promise<void> {
+  run('npm', ['run', '--silent', 'package'], { stdio: 'ignore' });
+  installTools();
+  const cases = [50, 200].flatMap(nodes =>
+    [false, true].map(isFull => {
+      const files = makeFlow(isFull ? 0.9 * nodes : nodes, isFull ? nodes / 10 : 0, isFull);
+      const names = files.map((_, side) => `flow-${nodes}-${isFull}-${side}.dot`);
+      files.forEach((file, side) => renameSync(file, path.join(scratch, names[side])));
+      return {
+        title: `${nodes} nodes${isFull ? ', with groups and edge labels' : ''}`,
+        names,
+        target: nodes > 50 ? 2000 : 1000,
+      };
+    }),
+  );
+  const workbench = await Workbench.start(path.join(ROOT, 'graph-diff.vsix'));
+  await workbench.page.addInitScript(WATCH_IN_EDITOR);
+  await workbench.openFolder(scratch);
+  const row = startTable('Pair', 'Median ms', 'Worst ms', 'Target');
+  for (const { title, names, target } of cases) {
+    const waits: number[] = [];
+    for (let round = 0; round < REPEATS; round++) {
+      await workbench.command('View: Close All Editor Groups');
+      await workbench.compare(names[0], names[1]);
+      const drawing = workbench.webview().locator('.drawing').first();
+      await drawing.waitFor();
+      await sleep(300);
+      waits.push(await drawing.evaluate(() => (window as unknown as { waited: number }).waited));
+    }
+    row(title, median(waits), Math.max(...waits), target);
+  }
+  await workbench.close();
 }
