@@ -46,7 +46,6 @@ const LAYERS = {
       'diff/story/[\\w-]+',
       'comparison/verdict',
       'solver/solver',
-
       'solver/numbers/hash',
       'dataset/accuracy',
     ],

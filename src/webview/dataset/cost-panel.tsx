@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import { fitLine } from '../../diff/story/fit-line';
 import type { DataSetSummary } from '../../protocol/dataset-view';
-import { PhraseText } from '../../webview/diff/panel/phrase';
+import { PhraseText } from '../shared/phrase';
+import { SaveAndReset } from '../shared/save-and-reset';
 import { Slider } from '../shared/slider';
 import { send } from './model';
 
 /** The sliders, which hold for every tab. */
 export function CostPanel({ summary: { parameters, fit } }: { summary: DataSetSummary }): JSX.Element | null {
   if (!parameters.length && !fit) return null;
-  const isMoved = parameters.some(({ value, saved }) => value !== saved);
   return (
     <aside aria-label="Cost parameters">
       <h2>Cost parameters</h2>
@@ -26,18 +26,7 @@ export function CostPanel({ summary: { parameters, fit } }: { summary: DataSetSu
           />
         ))}
       </div>
-      <div class="group">
-        <button
-          class={isMoved ? 'primary' : ''}
-          title="Write these values to the cost file, or to a new graph-costs.json"
-          onClick={() => send({ type: 'saveCosts' })}
-        >
-          Save
-        </button>
-        <button disabled={!isMoved} onClick={() => send({ type: 'resetParameters' })}>
-          Reset
-        </button>
-      </div>
+      <SaveAndReset parameters={parameters} send={send} />
     </aside>
   );
 }

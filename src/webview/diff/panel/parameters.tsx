@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ViewParameter } from '../../../protocol/diff-view';
 import { IconButton } from '../../shared/icon';
+import { SaveAndReset } from '../../shared/save-and-reset';
 import { Slider } from '../../shared/slider';
 import type { DiffModel } from '../model';
 import { SweepPlot } from './sweep-plot';
@@ -33,7 +34,6 @@ export function Parameters({
     return () => clearTimeout(timer);
   }, [shown?.name, rest, snapshot?.first, snapshot?.second]);
 
-  const isMoved = parameters.some(({ value, saved }) => value !== saved);
   const set = (name: string, value: number): void => {
     model.markBaseline();
     send({ type: 'setParameter', name, value });
@@ -53,18 +53,7 @@ export function Parameters({
         ))}
       </div>
       {shown && sweep?.parameter === shown.name && <SweepPlot sweep={sweep} parameter={shown} />}
-      <div class="group">
-        <button
-          class={isMoved ? 'primary' : ''}
-          title="Write these values to the cost file, or to a new graph-costs.json"
-          onClick={() => send({ type: 'saveCosts' })}
-        >
-          Save
-        </button>
-        <button disabled={!isMoved} onClick={() => send({ type: 'resetParameters' })}>
-          Reset
-        </button>
-      </div>
+      <SaveAndReset parameters={parameters} send={send} />
     </div>
   );
 }

@@ -16,7 +16,7 @@ import { filtered, isFiltering, NO_FILTER } from './filter';
 import { FilterBar } from './filter-bar';
 import { OperationRow } from './operation-row';
 import { Parameters } from './parameters';
-import { PhraseText } from './phrase';
+import { PhraseText } from '../../shared/phrase';
 import { RoleEditor } from './roles';
 import { Section } from './section';
 import { SelectionBar } from './selection-bar';

@@ -9,7 +9,7 @@ import type { Selection } from '../model';
 import type { Union } from '../union';
 import { canUnfold, entriesOf, pathTo, treeOf, type Entry } from './entries';
 import { OperationDetails } from './operation-row';
-import { PhraseText } from './phrase';
+import { PhraseText } from '../../shared/phrase';
 import { VirtualList } from './virtual-list';
 
 /** The story's list, and the place in it. A row that stands for many operations can be the place too. */
