@@ -10,7 +10,7 @@ export interface Span {
 export type Attributes = ReadonlyMap<string, Value>;
 
 export interface GraphNode {
-  /** Unique in its graph. Ids never change a distance. */
+  /** Unique in its graph. It changes a distance only where it is a name: in DOT, or under `fitted` costs. */
   id: string;
   attributes: Attributes;
   /** DOT's `label=""`. It compares as no label, but is drawn as no text where no label is drawn as the name. */

@@ -53,4 +53,5 @@ function molfile(nodes, edges) {
   ].join('\n');
 }
 
-export const READ_ONLY_WRITERS = { gexf, 'node-link': nodeLink, tve, molfile };
+export const ONE_LABEL_WRITERS = { tve, molfile };
+export const READ_ONLY_WRITERS = { gexf, 'node-link': nodeLink, ...ONE_LABEL_WRITERS };

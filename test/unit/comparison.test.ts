@@ -8,7 +8,7 @@ import { assertClose, bruteForceDistance } from '../support/brute-force';
 import { compareTexts, costsOf, disguised, randomGraph, read } from '../support/graphs';
 import { gxl } from '../support/gxl';
 import { FORMATS } from '../../src/formats/formats';
-import { READ_ONLY_WRITERS } from '../support/database-writers';
+import { ONE_LABEL_WRITERS, READ_ONLY_WRITERS } from '../support/database-writers';
 import { WRITERS } from '../support/writers';
 
 const changesOf = ({ operations }) =>
@@ -56,7 +56,7 @@ const SINGLE_CHANGES = [
   (_, edges) => void (edges[1][2].kind = 'other'),
 ];
 const EVERY_WRITER = { ...WRITERS, ...READ_ONLY_WRITERS };
-for (const { name: format, split } of FORMATS) {
+for (const { name: format } of FORMATS) {
   const write = EVERY_WRITER[format];
   test(`any single change to a graph in ${format} is reported, even where it is free`, () => {
     for (let seed = 0; seed < 160; seed++) {
@@ -73,8 +73,7 @@ for (const { name: format, split } of FORMATS) {
     }
   });
 
-  // A database has no room for these attributes.
-  if (split) continue;
+  if (format in ONE_LABEL_WRITERS) continue;
   test(`a graph in ${format} is identical to itself in GXL`, () => {
     const graph = randomGraph(1, 9, 14);
     assert.ok(
