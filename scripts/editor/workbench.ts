@@ -39,6 +39,7 @@ export class Workbench {
 
   /** Asks again until the entry is there: commands and files arrive some time after the window. */
   private async quickOpen(text: string, entry: string): Promise<void> {
+    await this.closeMenus();
     for (let tries = 1; ; tries++) {
       await this.page.locator('.part.statusbar').click({ position: { x: 600, y: 8 } });
       await this.page.keyboard.press('F1');
@@ -78,11 +79,25 @@ export class Workbench {
     return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
   }
 
+  /** Opens the menu again until the entry is there: an open menu does not learn of a command's new context. */
   async chooseFromMenu(target: Locator, ...items: string[]): Promise<void> {
-    await target.click({ button: 'right' });
-    // A menu ignores a click that comes with its opening.
-    for (const name of items)
-      await this.page.getByRole('menuitem', { name, exact: true }).click({ delay: 250 });
+    for (let tries = 1; ; tries++) {
+      await target.click({ button: 'right' });
+      try {
+        // A menu ignores a click that comes with its opening.
+        for (const name of items)
+          await this.page.getByRole('menuitem', { name, exact: true }).click({ delay: 250, timeout: 5000 });
+        return;
+      } catch (error) {
+        await this.closeMenus();
+        if (tries === 6) throw error;
+      }
+    }
+  }
+
+  private async closeMenus(): Promise<void> {
+    const cover = this.page.locator('.context-view-block');
+    for (let depth = 0; depth < 3 && (await cover.count()); depth++) await this.page.keyboard.press('Escape');
   }
 
   /** Saves a picture of the window in test-results/. */
