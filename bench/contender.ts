@@ -15,7 +15,7 @@ import type { Problem } from '../src/solver/problem';
 import { lpFile } from '../src/solver/programs/lp-file';
 import { programBuilder } from '../src/solver/programs/programs';
 import type { Method, ProgramName } from '../src/solver/solver';
-import { PYTHON, type Job, type Outcome, type Timing } from './measure';
+import { BRIEF_MS, BRIEF_RUNS, PYTHON, type Job, type Outcome, type Timing } from './measure';
 import type { ReferenceRow } from './reference';
 import { withBbb, withBmao } from './rival-programs';
 
@@ -103,6 +103,15 @@ const PROCESSES: Record<string, Contender> = {
   bbb: async (row, timeLimit) => withBbb(job.location!, row, timeLimit),
 };
 
+/** The mean of several runs in a row, as BMao's time is. */
+async function repeatedIfBrief(solve: Contender, row: ReferenceRow): Promise<Timing> {
+  const once = await solve(row, job.timeLimit);
+  if (once.elapsedMs >= BRIEF_MS) return once;
+  let totalMs = 0;
+  for (let run = 0; run < BRIEF_RUNS; run++) totalMs += (await solve(row, job.timeLimit)).elapsedMs;
+  return { ...once, elapsedMs: totalMs / BRIEF_RUNS };
+}
+
 async function main(): Promise<Outcome> {
   const { contender } = job;
   const solve =
@@ -117,7 +126,9 @@ async function main(): Promise<Outcome> {
     ) {
       await solve(job.rows[at % job.rows.length], job.warmUpMs / 1000).catch(() => undefined);
     }
-    for (const row of job.rows) timings.push(await solve(row, job.timeLimit));
+    const repeats = job.isRace && !PROCESSES[contender];
+    for (const row of job.rows)
+      timings.push(await (repeats ? repeatedIfBrief(solve, row) : solve(row, job.timeLimit)));
   } catch (error) {
     return { timings, peakMb: 0, refusal: (error as Error).message };
   }

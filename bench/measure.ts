@@ -14,6 +14,8 @@ export interface Choices {
   timeLimit?: number;
   threads?: number;
   cold?: boolean;
+  /** Set by a suite: see `BRIEF_MS`. */
+  isRace?: boolean;
   seed?: number;
   /** The rivals' programs, and the folder of a built release. */
   bmao?: string;
@@ -31,6 +33,7 @@ export interface Job {
   threads: number;
   /** Time spent solving before the clock starts, for the compilers. */
   warmUpMs: number;
+  isRace?: boolean;
 }
 
 export interface Timing extends Answer {
@@ -61,6 +64,9 @@ export interface Summary {
 }
 
 const WARM_UP_MS = 1000;
+/** In a race, a pair that takes less is solved so many times in a row, so that no cold cache decides it. */
+export const BRIEF_MS = 5;
+export const BRIEF_RUNS = 20;
 
 export function tablesIn(folder: string): string[] {
   return readdirSync(folder).flatMap(name => (name.endsWith('.tsv') ? name.slice(0, -4) : []));
@@ -73,7 +79,7 @@ export function hasNetworkx(): boolean {
 export function measure(
   table: string,
   contender: string,
-  { folder, pairs, timeLimit = 10, threads = 1, cold, bmao, bbb, release }: Choices,
+  { folder, pairs, timeLimit = 10, threads = 1, cold, isRace, bmao, bbb, release }: Choices,
 ): Summary {
   const rows = readReferenceTable(path.join(folder, `${table}.tsv`)).slice(0, pairs);
   const job: Job = {
@@ -83,6 +89,7 @@ export function measure(
     timeLimit,
     threads,
     warmUpMs: cold ? 0 : WARM_UP_MS,
+    isRace,
   };
   const child = spawnSync(process.execPath, ['--import', 'tsx', path.join(__dirname, 'contender.ts')], {
     input: JSON.stringify(job),

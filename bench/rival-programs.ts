@@ -7,12 +7,9 @@ import { readGraph } from '../src/formats/read-graph';
 import type { Attributes } from '../src/graph/graph';
 import { valueKey } from '../src/graph/value';
 import { scratch } from './command-line';
-import type { Timing } from './measure';
+import { BRIEF_MS, BRIEF_RUNS, type Timing } from './measure';
 import type { ReferenceRow } from './reference';
 
-/** A pair that takes less is run again, so that a cold start does not count against the rival. */
-const BRIEF_MS = 5;
-const BMAO_COPIES = 20;
 const BBB_RUNS = 3;
 
 export function withBmao(program: string, row: ReferenceRow, timeLimit: number): Timing {
@@ -22,7 +19,7 @@ export function withBmao(program: string, row: ReferenceRow, timeLimit: number):
     return timingOf(program, flags, timeLimit, /min_ged: (\d+)/, /total average time: ([\d,]+)/, 0.001);
   };
   const once = run(1);
-  return once.elapsedMs < BRIEF_MS ? run(BMAO_COPIES) : once;
+  return once.elapsedMs < BRIEF_MS ? run(BRIEF_RUNS) : once;
 }
 
 export function withBbb(program: string, row: ReferenceRow, timeLimit: number): Timing {

@@ -43,7 +43,7 @@ export function rivals(choices: Choices): void {
   for (const table of choices.tables ?? Object.keys(TARGETS)) {
     const folder = table in GENERATED ? writeGenerated(table, choices.seed ?? 1) : choices.folder;
     const [own, ...theirs] = ['auto', ...others].map(contender =>
-      measure(table, contender, { timeLimit: 2, ...choices, release, folder }),
+      measure(table, contender, { timeLimit: 2, ...choices, release, folder, isRace: true }),
     );
     const sound = theirs.filter(({ wrong }) => !wrong);
     const times = Math.min(...sound.map(({ geometricMeanMs }) => geometricMeanMs)) / own.geometricMeanMs;
