@@ -13,7 +13,7 @@ import { median, type Choices } from '../measure';
 import { sharedFolder } from '../reference';
 import { startTable } from '../table';
 
-const REPEATS = 3;
+const REPEATS = 5;
 const REVISIONS = [
   'snakemake-diamond',
   'erd-column',

@@ -1,10 +1,14 @@
 import { render } from 'preact';
 import '../shared/base.css';
 import { App } from './app';
+import { startLayoutThread } from './picture/layout/run';
 import './panel/panel.css';
 import './picture/picture.css';
 import './picture/boxes/boxes.css';
 import './diff.css';
+
+// The first layout will report what goes wrong.
+startLayoutThread().catch(() => undefined);
 
 const embedded = document.getElementById('snapshot')?.textContent;
 

@@ -18,6 +18,12 @@ async function unpack(): Promise<string> {
   return URL.createObjectURL(new Blob([await new Response(stream).blob()], { type: 'text/javascript' }));
 }
 
+/** Starting takes about a quarter of a second, which can pass while the view asks for its result. */
+export function startLayoutThread(): Promise<Worker> {
+  // A thread that fails before its first job is dropped, so that the job starts another and hears why.
+  return (thread ??= (script ??= unpack()).then(url => Object.assign(new Worker(url), { onerror: stop })));
+}
+
 export function hasStarted(): boolean {
   return lastId > 0;
 }
@@ -30,7 +36,7 @@ export async function runLayout<Kind extends keyof Jobs>(
   const id = ++lastId;
   if (busySince !== undefined && performance.now() - busySince > PATIENCE_MS) stop();
   busySince ??= performance.now();
-  const worker = await (thread ??= (script ??= unpack()).then(url => new Worker(url)));
+  const worker = await startLayoutThread();
   return new Promise((resolve, reject) => {
     worker.onmessage = ({ data }: MessageEvent<JobReply>) => {
       busySince = data.id === id ? undefined : performance.now();
