@@ -12,7 +12,9 @@ export function fitLine({ roles }: Fit): Phrase {
     withRole(roles.node, role)
       .sort((p, q) => Number(q === 'label') - Number(p === 'label'))
       .map(name => [name === ID || name === LOOPS ? `their ${holderName(name)}` : named(name)]);
-  const signs = [...holders('content'), ...holders('position'), ...holders('number')];
+  // In DOT the numbered attribute is called `name`, and "no names, matched by name" would make no sense.
+  const numbering: Phrase[] = holders('number').length ? [['their numbering']] : [];
+  const signs = [...holders('content'), ...holders('position'), ...numbering];
   const by = holders('name').length
     ? [
         'Nodes are told apart by ',
