@@ -15,7 +15,7 @@ import type { Problem } from '../src/solver/problem';
 import { lpFile } from '../src/solver/programs/lp-file';
 import { programBuilder } from '../src/solver/programs/programs';
 import type { Method, ProgramName } from '../src/solver/solver';
-import { BRIEF_MS, BRIEF_RUNS, PYTHON, type Job, type Outcome, type Timing } from './measure';
+import { BRIEF_MS, BRIEF_RUNS, mean, PYTHON, type Job, type Outcome, type Timing } from './measure';
 import type { ReferenceRow } from './reference';
 import { withBbb, withBmao } from './rival-programs';
 
@@ -107,9 +107,9 @@ const PROCESSES: Record<string, Contender> = {
 async function repeatedIfBrief(solve: Contender, row: ReferenceRow): Promise<Timing> {
   const once = await solve(row, job.timeLimit);
   if (once.elapsedMs >= BRIEF_MS) return once;
-  let totalMs = 0;
-  for (let run = 0; run < BRIEF_RUNS; run++) totalMs += (await solve(row, job.timeLimit)).elapsedMs;
-  return { ...once, elapsedMs: totalMs / BRIEF_RUNS };
+  const times: number[] = [];
+  while (times.length < BRIEF_RUNS) times.push((await solve(row, job.timeLimit)).elapsedMs);
+  return { ...once, elapsedMs: mean(times) };
 }
 
 async function main(): Promise<Outcome> {
