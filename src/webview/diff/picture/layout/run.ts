@@ -24,7 +24,7 @@ export function startLayoutThread(): Promise<Worker> {
   return (thread ??= (script ??= unpack()).then(url => Object.assign(new Worker(url), { onerror: stop })));
 }
 
-export function hasStarted(): boolean {
+export function hasHadJob(): boolean {
   return lastId > 0;
 }
 

@@ -1,6 +1,6 @@
 import { useEffect } from 'preact/hooks';
 import type { Plan } from '../boxes/plan';
-import { hasStarted, runLayout } from './run';
+import { hasHadJob, runLayout } from './run';
 
 /** A result that comes sooner than this may not need the layered layout, and should not queue behind it. */
 const DELAY_MS = 100;
@@ -26,7 +26,7 @@ export function useWarmUp(isWaiting: boolean): void {
     if (!isWaiting) return;
     // The real layout will report what goes wrong.
     const timer = setTimeout(
-      () => hasStarted() || runLayout('layered', SAMPLE).catch(() => undefined),
+      () => hasHadJob() || runLayout('layered', SAMPLE).catch(() => undefined),
       DELAY_MS,
     );
     return () => clearTimeout(timer);
