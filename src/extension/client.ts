@@ -1,9 +1,17 @@
 import * as vscode from 'vscode';
-import { CloseAction, ErrorAction, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import {
+  CloseAction,
+  ErrorAction,
+  LanguageClient,
+  LSPErrorCodes,
+  ResponseError,
+  State,
+  TransportKind,
+} from 'vscode-languageclient/node';
 import { GRAPH_EXTENSIONS, SHARED_EXTENSIONS } from '../formats/file-names';
 import { COST_FILE_NAME } from '../graph/file-names';
 import {
-  methodName,
+  answerRequests,
   remoteOf,
   type EditorRequests,
   type Handlers,
@@ -62,8 +70,7 @@ export class Server {
   }
 
   answer(handlers: Handlers<EditorRequests>): void {
-    for (const [name, handler] of Object.entries(handlers))
-      this.client.onRequest(methodName(name), handler as (params: unknown) => unknown);
+    answerRequests(this.client, handlers, message => new ResponseError(LSPErrorCodes.RequestFailed, message));
   }
 
   onStateChange(listener: (isRunning: boolean) => void): vscode.Disposable {

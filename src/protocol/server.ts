@@ -145,8 +145,28 @@ export type Remote<Requests> = {
     : never;
 };
 
-export function methodName(name: string): string {
+function methodName(name: string): string {
   return `graphDiff/${name}`;
+}
+
+/**
+ * Answers the other side's requests. `refusal` makes the connection's own kind of error: to any other kind it
+ * adds the request's name, which means nothing to a user.
+ */
+export function answerRequests<Requests>(
+  connection: { onRequest(method: string, handler: (params: unknown) => unknown): unknown },
+  handlers: Handlers<Requests>,
+  refusal: (message: string) => Error,
+): void {
+  for (const [name, handler] of Object.entries(handlers as Record<string, (params: unknown) => unknown>)) {
+    connection.onRequest(methodName(name), async params => {
+      try {
+        return await handler(params);
+      } catch (error) {
+        throw refusal((error as Error).message);
+      }
+    });
+  }
 }
 
 /** The other side's requests as methods. */

@@ -1,6 +1,12 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { createConnection, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver/node';
-import { methodName, remoteOf, type EditorRequests } from '../protocol/server';
+import {
+  createConnection,
+  LSPErrorCodes,
+  ResponseError,
+  TextDocuments,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver/node';
+import { answerRequests, remoteOf, type EditorRequests } from '../protocol/server';
 import { WorkerPool } from '../runtime/pool';
 import { serveCodeActions } from './features/code-actions';
 import type { FeatureContext } from './features/context';
@@ -42,9 +48,11 @@ connection.onInitialize(({ initializationOptions }) => {
   };
 });
 
-for (const [name, handler] of Object.entries(requestHandlers(context))) {
-  connection.onRequest(methodName(name), handler as (params: unknown) => unknown);
-}
+answerRequests(
+  connection,
+  requestHandlers(context),
+  message => new ResponseError(LSPErrorCodes.RequestFailed, message),
+);
 for (const serve of [serveDiagnostics, serveGxl, serveHoverAndCompletion, serveInline, serveCodeActions])
   serve(context);
 
