@@ -34,7 +34,7 @@ script(async () => {
   await page.mouse.move(0, 0);
   await page.screenshot({ path: path.join(ROOT, 'docs/screenshot.png') });
 
-  await workbench.command('View: Close All Editor Groups');
+  await workbench.closeEditors();
   await workbench.compare('before.gxl', 'after.gxl');
   await workbench.webview().locator('.drawing').first().waitFor();
   await workbench.openFile('services/after.gxl');

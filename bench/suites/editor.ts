@@ -52,7 +52,7 @@ export async function editor({ folder }: Choices): Promise<void> {
   const [view, page] = [workbench.webview(), workbench.page];
   const row = startTable('Wait', 'Median ms', 'Worst ms');
   const open = async (name: string): Promise<void> => {
-    await workbench.command('View: Close All Editor Groups');
+    await workbench.closeEditors();
     await workbench.compare(`${name}-0.gxl`, `${name}-1.gxl`);
   };
   /** `act` says when it acted. */

@@ -146,7 +146,7 @@ export async function pictureInEditor(): Promise<void> {
   for (const { title, names, target } of cases) {
     const waits: number[] = [];
     for (let round = 0; round < REPEATS; round++) {
-      await workbench.command('View: Close All Editor Groups');
+      await workbench.closeEditors();
       await workbench.compare(names[0], names[1]);
       const drawing = workbench.webview().locator('.drawing').first();
       await drawing.waitFor();

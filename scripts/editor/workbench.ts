@@ -67,6 +67,24 @@ export class Workbench {
     await this.page.locator(`.tab.active[data-resource-name="${name}"]`).waitFor();
   }
 
+  /** Throws away unsaved text, and fails if there was some: its dialog would block all that follows. */
+  async closeEditors(): Promise<void> {
+    await this.command('View: Close All Editor Groups');
+    const dialog = this.page.locator('.monaco-dialog-box');
+    const noTabs = this.page.locator('.part.editor:not(:has(.tab))');
+    await dialog.or(noTabs).first().waitFor();
+    if (!(await dialog.count())) return;
+    const question = await dialog.locator('.dialog-message-container').innerText();
+    await dialog.getByRole('button', { name: "Don't Save" }).click();
+    await noTabs.waitFor();
+    throw new Error(`VS Code asked: ${question}`);
+  }
+
+  /** A save goes on after the text is on disk, and fails if the file is replaced meanwhile. */
+  async untilSaved(): Promise<void> {
+    await this.page.locator('.activitybar .badge[aria-label*="unsaved file"]').waitFor({ state: 'detached' });
+  }
+
   /** Runs Compare graphs from the palette, on two files by their names. */
   async compare(first: string, second: string): Promise<void> {
     await this.command('Graph Diff: Compare graphs');

@@ -103,7 +103,7 @@ describe(
         `digraph { ${labels.map((label, at) => `n${at} [label=${label}]`).join('; ')} }`;
       writeFileSync(path.join(folder, 'one.dot'), numbered(['Ag', 'Au', 'Cu', 'Fe']));
       writeFileSync(path.join(folder, 'two.dot'), numbered(['Ag', 'Au', 'Cu', 'Zn']));
-      await workbench.command('View: Close All Editor Groups');
+      await workbench.closeEditors();
       await workbench.compare('one.dot', 'two.dot');
       await expectText('.wordy summary', /told apart by label/);
       writeFileSync(path.join(folder, 'two.dot'), numbered(['Ag', 'Ag', 'Ag', 'Ag', 'Ag', 'Au']));

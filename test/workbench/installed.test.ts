@@ -32,10 +32,8 @@ describe(
       [view, page] = [workbench.webview(), workbench.page];
     });
     afterEach(async test => {
-      await page.screenshot({
-        path: path.join(ROOT, 'test-results', `${test.name.replace(/\W+/g, '-')}.png`),
-      });
-      await workbench.command('View: Close All Editor Groups');
+      await workbench.screenshot(test.name);
+      await workbench.closeEditors();
     });
     after(() => workbench.close());
 
@@ -108,6 +106,7 @@ describe(
       );
       await view.getByRole('button', { name: 'Save' }).click();
       await eventually(() => assert.equal(readFileSync(inFolder('shapes/graph-costs.json'), 'utf8'), saved));
+      await workbench.untilSaved();
       // Git removes the file before it writes it, and the view may see either.
       execFileSync('git', ['checkout', '-q', 'shapes'], { cwd: folder });
       await expectText('#distance', /^4\.25$/);

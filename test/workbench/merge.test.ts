@@ -30,6 +30,7 @@ describe(
       eventually(async () => {
         await workbench.command('File: Save All Files');
         check(read(name));
+        await workbench.untilSaved();
       });
 
     before(async () => {
@@ -54,7 +55,7 @@ describe(
       await view.getByRole('button', { name: 'Take all' }).click();
       await view.locator('#no-changes').waitFor();
       await expectSaved('old.dot', text => assert.match(text, /\/\/ the shop\n[^]* {2}search -> index;\n/));
-      await workbench.command('View: Close All Editor Groups');
+      await workbench.closeEditors();
     });
 
     it('sets git up, and resolves the conflicts that its driver leaves', async () => {
@@ -62,7 +63,8 @@ describe(
       await page.locator('.monaco-dialog-box').getByText('*.gxl diff=graph merge=graph').waitFor();
       await workbench.screenshot('set up git');
       await page.getByRole('button', { name: 'Write', exact: true }).click();
-      await eventually(() => assert.match(read('.gitattributes'), /merge=graph/));
+      await page.locator('.notification-list-item-message', { hasText: 'Git is set up' }).waitFor();
+      assert.match(read('.gitattributes'), /merge=graph/);
 
       const commit = (edits, shuffle?) => {
         write('shop.gxl', written('gxl', edited(BASE, ...edits), shuffle));

@@ -46,7 +46,7 @@ describe('a remote window', { skip: usesDesktop && 'it drives code-server, which
   });
   afterEach(async test => {
     await workbench.screenshot(test.name);
-    await workbench.command('View: Close All Editor Groups');
+    await workbench.closeEditors();
   });
   after(() => workbench.close());
 
@@ -149,7 +149,7 @@ describe('a remote window', { skip: usesDesktop && 'it drives code-server, which
     assert.equal(await view.getByLabel('nodeCost', { exact: true }).inputValue(), '2');
     assert.equal(await view.getByRole('button', { name: 'Overlay' }).getAttribute('aria-pressed'), 'true');
 
-    await workbench.command('View: Close All Editor Groups');
+    await workbench.closeEditors();
     await workbench.command('Graph Diff: Compare all graphs');
     await workbench.pick('services');
     await expectText('[data-job=matrix]', /^\D*4 distances/);

@@ -60,6 +60,7 @@ describe(
           /\/\/ Moving[^]*"move": \{ "value": 0,/,
         ),
       );
+      await workbench.untilSaved();
       await eventually(async () => assert.equal(await view.locator('#before').count(), 0));
       await expectText('#accuracy', /10 of 12/);
       edit('graph-costs.json', '"value": 0,', '"value": 1,');
@@ -80,7 +81,7 @@ describe(
     });
 
     it('finds all graphs within a distance', async () => {
-      await workbench.command('View: Close All Editor Groups');
+      await workbench.closeEditors();
       await workbench.openFile('shapes/kite-3.gxl');
       await workbench.command('Graph Diff: Find similar graphs');
       await expectText('.results h2', /10 pairs/);
