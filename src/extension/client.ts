@@ -18,6 +18,7 @@ import {
   type Remote,
   type ServerRequests,
 } from '../protocol/server';
+import { handleApplyEdit } from './edits';
 
 /** A server that dies this often within a minute is left alone until the user next asks for something. */
 const MOST_RESTARTS = 5;
@@ -44,6 +45,7 @@ export class Server {
         initializationOptions: {
           cacheFolder: vscode.Uri.joinPath(context.globalStorageUri, 'distances').fsPath,
         },
+        middleware: { workspace: { handleApplyEdit } },
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
           closed: () => this.afterDeath(),

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { describeFault } from '../graph/diagnostic';
 import type { Outcome } from '../protocol/server';
+import { editIfWritable, replaceText } from './edits';
 import { folderOf, nameOf, statOf } from './workspace-files';
 
 const { fs } = vscode.workspace;
@@ -37,9 +38,7 @@ export async function saveAs(defaultUri: vscode.Uri, text: string): Promise<vsco
 export async function saveText(uri: vscode.Uri, text: string): Promise<void> {
   if (!(await statOf(uri))) return writeWhole(uri, text);
   const document = await vscode.workspace.openTextDocument(uri);
-  const edit = new vscode.WorkspaceEdit();
-  edit.replace(uri, new vscode.Range(0, 0, document.lineCount, 0), text);
-  if (!(await vscode.workspace.applyEdit(edit)) || (document.isDirty && !(await document.save()))) {
-    throw new Error(`${nameOf(uri)} could not be saved.`);
-  }
+  if (!(await editIfWritable(document, () => replaceText(document, text))))
+    throw new Error(`${nameOf(uri)} is read-only.`);
+  if (document.isDirty && !(await document.save())) throw new Error(`${nameOf(uri)} could not be saved.`);
 }

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, afterEach, before, describe, it } from 'node:test';
 import { exampleRepository } from '../../scripts/editor/host-tests';
 import { usesDesktop } from '../../scripts/editor/tools';
 import { Workbench } from '../../scripts/editor/workbench';
 import { ROOT } from '../../scripts/programs';
+import { nodes } from '../support/counted-nodes';
 import { eventually } from '../support/eventually';
 import { gxl } from '../support/gxl';
 import { tangle } from '../support/graphs';
@@ -23,9 +24,14 @@ describe(
     before(async () => {
       folder = exampleRepository();
       writeFileSync(inFolder('broken.gxl'), gxl({ a: {} }, [['a', 'lost']]));
+      mkdirSync(inFolder('locked'));
+      writeFileSync(inFolder('locked/graph-costs.json'), '{ "extends": "unit" }');
+      writeFileSync(inFolder('locked/one.gxl'), nodes(1));
+      writeFileSync(inFolder('locked/two.gxl'), nodes(2));
       for (const seed of [1, 2]) writeFileSync(inFolder(`hard-${seed}.gxl`), tangle(seed));
       workbench = await Workbench.start(path.join(ROOT, 'graph-diff.vsix'), {
         'explorer.autoReveal': false,
+        'files.readonlyInclude': { '**/locked/**': true },
         'graphDiff.costs': 'default',
       });
       await workbench.openFolder(folder);
@@ -111,6 +117,22 @@ describe(
       execFileSync('git', ['checkout', '-q', 'shapes'], { cwd: folder });
       await expectText('#distance', /^4\.25$/);
       await expectText('.proof', /proven optimal/);
+    });
+
+    it('refuses to edit a read-only file, and keeps the moved sliders', async () => {
+      await workbench.compare('one.gxl', 'two.gxl');
+      await view.getByText('Tune the costs').click();
+      await view.getByLabel('nodeCost', { exact: true }).fill('2');
+      await expectText('#distance', /^2$/);
+      await view.getByRole('button', { name: 'Save' }).click();
+      const message = page.locator('.notification-list-item-message', { hasText: 'graph-costs.json' });
+      assert.equal(await message.innerText(), 'graph-costs.json is read-only.');
+      await workbench.command('Notifications: Clear All Notifications');
+      await view.getByRole('button', { name: 'Take all' }).click();
+      await expectText('[role=alert]', /may be read-only/);
+      await expectText('#distance', /^2$/);
+      await workbench.openFile('locked/two.gxl');
+      await page.locator('.view-line', { hasText: 'n1' }).waitFor();
     });
 
     it('opens a pair from the heat map', async () => {
