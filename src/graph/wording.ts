@@ -3,8 +3,9 @@ export function formatCost(cost: number): string {
   return String(Math.abs(cost) >= 1e5 ? Number(cost.toFixed(1)) : Number(cost.toPrecision(6)));
 }
 
-/** A cost at a glance: three significant digits, and more only from 100 on. */
+/** A cost at a glance: three significant digits, more from 100 on, and a fourth if that makes it exact. */
 export function formatShortCost(cost: number): string {
+  if (formatCost(cost) === String(Number(cost.toPrecision(4)))) return formatCost(cost);
   return String(
     Math.abs(cost) >= 100 ? Number(cost.toFixed(Math.abs(cost) < 1000 ? 1 : 0)) : Number(cost.toPrecision(3)),
   );
