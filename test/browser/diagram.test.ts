@@ -233,6 +233,22 @@ test('beside the text, the picture has half the height, each bar one row, and ei
   );
 });
 
+test('the header keeps its verdict and its buttons whole beside two graph pickers', async context => {
+  const snapshot = grown();
+  for (const side of [snapshot.first, snapshot.second])
+    side.graphIds = ['a graph with a long name', 'another'];
+  snapshot.first.pickedGraph = snapshot.second.pickedGraph = 'a graph with a long name';
+  const { page } = await openInEditor(context, snapshot, { viewport: { width: 550, height: 750 } });
+  for (const width of [550, 900, 1100, 1300]) {
+    await page.setViewportSize({ width, height: 750 });
+    await laidOut(page);
+    for (const part of ['.proof .yielding', 'header']) {
+      const cut = await page.locator(part).evaluate(node => node.scrollWidth - node.clientWidth);
+      assert.equal(cut, 0, `${part} at ${width} pixels`);
+    }
+  }
+});
+
 test('a diagram too large to read opens on its change, with an overview, and 0 shows it whole', async context => {
   const chain = last =>
     `digraph { rankdir=LR; ${Array.from({ length: 40 }, (_, at) => `stage_${at}`).join(' -> ')}${last} }`;

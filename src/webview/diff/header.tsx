@@ -1,5 +1,7 @@
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import { describeGap, describeProof } from '../../comparison/verdict';
+import { SIDES } from '../../graph/side';
 import { formatCost, formatDuration, formatShortCost, plural } from '../../graph/wording';
 import type { DiffSnapshot, Side } from '../../protocol/diff-view';
 import { METHODS, type Method } from '../../solver/solver';
@@ -8,11 +10,15 @@ import { choosePreset, CostPicker } from '../shared/cost-picker';
 import { isInEditor } from '../shared/host';
 import { Icon, IconButton } from '../shared/icon';
 import { Menu } from '../shared/menu';
+import { useSize } from '../shared/use-size';
 import { exportAs, EXPORTS } from './export';
 import type { DiffModel } from './model';
 
 /** Which of the picture and the list has all the room, if one does. */
 export type Room = 'picture' | 'list' | undefined;
+
+/** The pixels that the bar needs to hold its menu's controls itself, and the more for each graph picker. */
+const [SPREAD_WIDTH, PICKER_WIDTH] = [900, 200];
 
 interface HeaderProps {
   model: DiffModel;
@@ -23,18 +29,24 @@ interface HeaderProps {
 export function Header({ model, room, onRoom }: HeaderProps): JSX.Element {
   const { snapshot, controls, send } = model;
   const isPreview = snapshot?.isPreview;
+  const bar = useRef<HTMLElement>(null);
+  const pickers = SIDES.slice(0, isPreview ? 1 : 2).filter(
+    side => isInEditor && snapshot && snapshot[side].graphIds.length > 1,
+  );
+  const isWide = useSize(bar).width >= SPREAD_WIDTH + PICKER_WIDTH * pickers.length;
   const changeCosts = (preset: string): void => {
     model.markBaseline();
     choosePreset(preset);
   };
   return (
-    <header class="bar one-row">
+    <header class="bar one-row" ref={bar}>
       {isPreview ? <PreviewTitle snapshot={snapshot} /> : <Verdict model={model} />}
       <span class="spacer" />
       {controls && !isPreview && <CostPicker {...controls} onChange={changeCosts} />}
-      <Menu label="More options" icon="more" spreads>
-        {snapshot && <GraphPicker model={model} side="first" />}
-        {snapshot && !isPreview && <GraphPicker model={model} side="second" />}
+      <Menu label="More options" icon="more" spreads={isWide}>
+        {pickers.map(side => (
+          <GraphPicker model={model} side={side} />
+        ))}
         {controls && !isPreview && (
           <>
             <Select
@@ -155,15 +167,8 @@ function roundedUp(bound: number): number {
   return bound && Math.ceil(bound / unit - 1e-9) * unit;
 }
 
-function GraphPicker({
-  model: { snapshot, send },
-  side,
-}: {
-  model: DiffModel;
-  side: Side;
-}): JSX.Element | null {
+function GraphPicker({ model: { snapshot, send }, side }: { model: DiffModel; side: Side }): JSX.Element {
   const { graphIds, pickedGraph = '' } = snapshot![side];
-  if (!isInEditor || graphIds.length < 2) return null;
   return (
     <Select
       label={snapshot!.isPreview ? 'Graph' : side === 'first' ? 'First' : 'Second'}

@@ -5,7 +5,7 @@ import { IconButton, type IconName } from './icon';
 interface MenuProps {
   label: string;
   icon: IconName;
-  /** In a wide view its controls stand in the bar itself. */
+  /** Its controls stand in the bar itself. */
   spreads?: boolean;
   children: ComponentChildren;
 }
