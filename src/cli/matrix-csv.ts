@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import { InputError } from '../graph/diagnostic';
-import { writeWhole } from '../runtime/files';
+import { writeWhole } from '../runtime/write-whole';
 import { print } from './terminal';
 
 /**

@@ -5,7 +5,8 @@ import { textToSave } from '../costs/save-parameters';
 import { decodeText } from '../formats/decode';
 import { InputError } from '../graph/diagnostic';
 import { COST_FILE_NAME } from '../graph/file-names';
-import { readBytes, writeWhole } from '../runtime/files';
+import { readBytes } from '../runtime/files';
+import { writeWhole } from '../runtime/write-whole';
 
 /** The cost file in force, or for a preset a new one in the folder. */
 export function fileToSave({ name, layers: [{ file }] }: CostSource, folder: string): string {

@@ -1,6 +1,8 @@
 import { once } from 'node:events';
+import { fstatSync, writeFileSync } from 'node:fs';
 import { describeFault, type Fault } from '../graph/diagnostic';
 import { escapeMatches, formatDuration } from '../graph/wording';
+import { fileError } from '../runtime/files';
 
 export const EXIT = { different: 1, trouble: 2, interrupted: 130 };
 
@@ -11,8 +13,18 @@ export function printable(text: string): string {
   return escapeMatches(text, /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu);
 }
 
-export async function print(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+/** Write files and set the exit status first: the process ends here if the reader, such as `head`, has gone. */
+export async function print(text: string | Uint8Array): Promise<void> {
+  if (!fstatSync(process.stdout.fd).isFile()) {
+    if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+    return;
+  }
+  // Node's stream for a redirected output takes a short write for a whole one.
+  try {
+    writeFileSync(process.stdout.fd, text);
+  } catch (error) {
+    throw fileError('standard output', error);
+  }
 }
 
 export function warn(message: string): void {
@@ -22,6 +34,7 @@ export function warn(message: string): void {
 
 export function reportFault(fault: Fault): void {
   warn(describeFault(fault));
+  if (fault.stack) process.stderr.write(`${fault.stack.split('\n').map(printable).join('\n')}\n`);
   process.exitCode = EXIT.trouble;
 }
 

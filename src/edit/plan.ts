@@ -61,7 +61,7 @@ export class Unwritable extends InputError {
     /** The element of the plan that it is due to, where that is known. */
     readonly culprit?: { element: ElementKind; index: number },
   ) {
-    super({ cause });
+    super({ kind: 'refusal', cause });
   }
 }
 

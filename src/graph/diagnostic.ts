@@ -12,9 +12,13 @@ export interface Diagnostic {
   column: number;
 }
 
-/** Bad input as plain data, fit to cross a thread or a process. */
+/** What went wrong as plain data, fit to cross a thread or a process. */
 export interface Fault {
   cause: string;
+  /** Absent for bad input. A refusal is of sound input, by a method or a format. `internal` is a bug of ours. */
+  kind?: 'refusal' | 'memory' | 'internal';
+  /** Where an internal fault arose. */
+  stack?: string;
   file?: string;
   line?: number;
   column?: number;

@@ -1,7 +1,6 @@
-import { existsSync, readFileSync, statSync, writeFileSync, type Dirent } from 'node:fs';
+import { existsSync, readFileSync, statSync, type Dirent } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
 import { InputError } from '../graph/diagnostic';
 import { unpacked } from './gzip';
@@ -30,6 +29,8 @@ const CAUSES: Record<string, string> = {
   EPERM: 'Permission denied.',
   EROFS: 'The file system is read-only.',
   ENOSPC: 'The disk is full.',
+  EDQUOT: 'The disk quota is used up.',
+  EFBIG: 'The file would be larger than the system allows.',
 };
 
 export function fileError(file: string, error: unknown): InputError {
@@ -42,18 +43,6 @@ export function readBytes(file: string): Uint8Array {
   try {
     if (statSync(file).size > MAX_FILE_BYTES) throw new InputError({ file, cause: TOO_LARGE });
     return unpacked(readFileSync(file), file);
-  } catch (error) {
-    throw fileError(file, error);
-  }
-}
-
-/** Writes a file whole or not at all. */
-export function writeWhole(file: string, text: string | Uint8Array): void {
-  try {
-    // A device or a pipe cannot be replaced.
-    const existing = statSync(file, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) writeFileSync(file, text);
-    else writeFileAtomic.sync(file, typeof text === 'string' ? text : Buffer.from(text));
   } catch (error) {
     throw fileError(file, error);
   }

@@ -1,12 +1,13 @@
 // Sets a repository up for the diff driver and the merge driver.
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { isEditable } from '../edit/syntaxes';
 import { FORMATS } from '../formats/formats';
 import { InputError } from '../graph/diagnostic';
 import { extensionOf } from '../graph/file-names';
 import { fileError } from './files';
+import { writeWhole } from './write-whole';
 
 /** These always get the drivers; other extensions only if the repository has such a file. */
 const USUAL_EXTENSIONS = ['gxl', 'graphml', 'gml', 'dot', 'gv'];
@@ -99,10 +100,8 @@ export function applyGitSetup({ root, attributes, config }: GitSetup): void {
   try {
     const text = existsSync(file) ? readFileSync(file, 'latin1') : '';
     const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
-    appendFileSync(
-      file,
-      (/[^\n]$/.test(text) ? lineEnd : '') + attributes.map(line => line + lineEnd).join(''),
-    );
+    const added = (/[^\n]$/.test(text) ? lineEnd : '') + attributes.map(line => line + lineEnd).join('');
+    writeWhole(file, Buffer.from(text + added, 'latin1'));
   } catch (error) {
     throw fileError(file, error);
   }

@@ -1,7 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import { InputError } from '../graph/diagnostic';
 import { bundlePath } from './bundles';
-import { faultOf } from './faults';
+import { errorOf, faultOf } from './faults';
 import { HeapBudget, NURSERY_MB, processBudget, type Tenant } from './heap-budget';
 import type { TaskContext, TaskReply, TaskRequest, TaskTable, WorkerData } from './task-messages';
 
@@ -137,7 +136,7 @@ export class WorkerPool<Tasks extends TaskTable> implements Tenant {
     worker.on('message', (reply: TaskReply) => this.receive(slot, reply));
     worker.on('error', error => this.fail(slot, error));
     worker.on('exit', () =>
-      this.retire(slot, new InputError({ cause: 'The worker thread ended before its work did.' })),
+      this.retire(slot, errorOf({ kind: 'internal', cause: 'The worker thread ended before its work did.' })),
     );
     this.slots.add(slot);
     return slot;
@@ -157,7 +156,7 @@ export class WorkerPool<Tasks extends TaskTable> implements Tenant {
     slot.job = undefined;
     // An idle pool must not keep its process alive.
     slot.worker.unref();
-    job.settle('fault' in reply ? { error: new InputError(reply.fault) } : reply);
+    job.settle('fault' in reply ? { error: errorOf(reply.fault) } : reply);
     this.dispatch();
     this.budget.wake();
   }
@@ -170,7 +169,7 @@ export class WorkerPool<Tasks extends TaskTable> implements Tenant {
       job.heapMb = mostMb;
       this.waiting = new Set([job, ...this.waiting]);
     }
-    this.retire(slot, new InputError(faultOf(error)));
+    this.retire(slot, errorOf(faultOf(error)));
   }
 
   private retire(slot: Slot, error: Error): void {

@@ -49,7 +49,7 @@ export class SolverPool extends WorkerPool<SolverTasks> {
         graceMs: isProgram(method) ? 50 : (graceMs ?? PATIENCE_MS),
       });
     } catch (error) {
-      const ranOutOfMemory = error instanceof InputError && /out of memory/.test(error.fault.cause);
+      const ranOutOfMemory = error instanceof InputError && error.fault.kind === 'memory';
       const ending: Ending = ranOutOfMemory ? 'memory-limit' : (stopper.signal.reason ?? 'cancelled');
       if (!ranOutOfMemory && !(error instanceof Interrupted)) throw error;
       if (last)
@@ -60,7 +60,10 @@ export class SolverPool extends WorkerPool<SolverTasks> {
           elapsedMs: performance.now() - startedAt,
         };
       throw ending === 'time-limit'
-        ? new InputError({ cause: `The time limit passed before ${method} had built its program.` })
+        ? new InputError({
+            kind: 'refusal',
+            cause: `The time limit passed before ${method} had built its program.`,
+          })
         : error;
     } finally {
       clearTimeout(timer);

@@ -41,13 +41,13 @@ async function runBatch(tables: string[], flags: PairFlags): Promise<void> {
     };
     try {
       const comparison = await pool.compare(await inputOf(table, row, flags, knownCosts));
+      if (flags.exitCode && !comparison.identical) process.exitCode ||= EXIT.different;
       await line(
         comparison,
         formatCost(comparison.distance),
         formatCost(comparison.lowerBound),
         comparison.optimal,
       );
-      if (flags.exitCode && !comparison.identical) process.exitCode ||= EXIT.different;
     } catch (error) {
       const message = describeFault(faultOf(error));
       reportFault({ file: table, line: row.line, cause: message });

@@ -4,7 +4,7 @@ import { describeGap } from '../../comparison/verdict';
 import { DEFAULT_PRESET } from '../../costs/presets';
 import { decode } from '../../formats/decode';
 import { formatCost, formatDuration } from '../../graph/wording';
-import { writeWhole } from '../../runtime/files';
+import { writeWhole } from '../../runtime/write-whole';
 import { unpacked } from '../../runtime/gzip';
 import { htmlPage } from '../../runtime/html-page';
 import { SolverPool } from '../../runtime/solver-pool';
@@ -117,6 +117,8 @@ export async function compareFiles(
     },
   );
   status.clear();
+  if (views) writeWhole(flags.html!, htmlPage({ first: views[0], second: views[1], comparison }));
+  if (flags.exitCode && !comparison.identical) process.exitCode = EXIT.different;
   await print(
     flags.json
       ? `${JSON.stringify(comparison)}\n`
@@ -127,6 +129,4 @@ export async function compareFiles(
             !flags.costs && input.costs.source.layers.length === 1 && comparison.costs === DEFAULT_PRESET,
         }),
   );
-  if (views) writeWhole(flags.html!, htmlPage({ first: views[0], second: views[1], comparison }));
-  if (flags.exitCode && !comparison.identical) process.exitCode = EXIT.different;
 }

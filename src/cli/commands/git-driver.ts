@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import path from 'node:path';
 import { describeFault, InputError } from '../../graph/diagnostic';
+import { faultOf } from '../../runtime/faults';
+import { Interrupted } from '../../runtime/pool';
 import { pathInWorkTree } from '../calling-git';
 import { withPairFlags, type PairFlags } from '../options';
 import { print, printable } from '../terminal';
@@ -50,7 +52,7 @@ async function drive(given: string[], flags: PairFlags): Promise<void> {
     );
   } catch (error) {
     // A driver that fails makes git drop the files after this one.
-    if (!(error instanceof InputError)) throw error;
-    await print(`${printable(`Cannot compare ${newPath} as graphs: ${describeFault(error.fault)}`)}\n`);
+    if (error instanceof Interrupted) throw error;
+    await print(`${printable(`Cannot compare ${newPath} as graphs: ${describeFault(faultOf(error))}`)}\n`);
   }
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Shard } from '../../dataset/matrix-plan';
 import { describeFault } from '../../graph/diagnostic';
 import { plural } from '../../graph/wording';
-import { writeWhole } from '../../runtime/files';
+import { writeWhole } from '../../runtime/write-whole';
 import { cacheFolderOf, openDataSet, withCacheFlags, type DataSetFlags } from '../data-set';
 import { emit, matrixCsv } from '../matrix-csv';
 import { withSolveFlags } from '../options';
@@ -43,9 +43,9 @@ async function runMatrix(collections: string[], flags: MatrixFlags): Promise<voi
   const text = flags.json
     ? `${JSON.stringify({ costs: costs.source.name, names, distances: rowsOf(matrix.distance), lowerBounds: rowsOf(matrix.lowerBound) })}\n`
     : matrixCsv(names, matrix.distance, stamp('distances'));
-  await emit(text, flags.output);
   if (flags.bounds !== undefined)
     writeWhole(flags.bounds, matrixCsv(names, matrix.lowerBound, stamp('bounds')));
+  await emit(text, flags.output);
   const unproven = matrix.unprovenCount();
   if (unproven)
     warn(`Not proven optimal: ${plural(unproven, 'distance')}. --bounds writes the lower bounds.`);

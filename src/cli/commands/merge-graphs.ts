@@ -5,7 +5,7 @@ import { describeFault, InputError } from '../../graph/diagnostic';
 import { plural } from '../../graph/wording';
 import { describeConflict, type Choice, type Merged } from '../../merge/result';
 import { faultOf } from '../../runtime/faults';
-import { writeWhole } from '../../runtime/files';
+import { writeWhole } from '../../runtime/write-whole';
 import type { MergeInput, MergeResult } from '../../runtime/merge.worker';
 import { MERGE_COSTS, mergeFileAt, mergers } from '../../runtime/merging';
 import { costFolderOf } from '../cost-folder';
@@ -90,7 +90,7 @@ async function runMerge(base: string, ours: string, theirs: string, flags: Merge
   if (flags.json) return print(`${JSON.stringify(output === undefined ? { ...told, text } : told)}\n`);
   if (output !== undefined) return print(report({ ...told, text }, output));
   process.stderr.write(report({ ...told, text }, 'the output'));
-  process.stdout.write(bytes);
+  await print(bytes);
 }
 
 async function drive(
@@ -102,20 +102,14 @@ async function drive(
 ): Promise<void> {
   const name = given ?? ours;
   const names = ['base', 'ours', 'theirs'].map(version => `${name} (${version})`);
+  let result: MergeResult;
   try {
     const files = {
       base: mergeFileAt(base, names[0]),
       ours: mergeFileAt(ours, names[1]),
       theirs: mergeFileAt(theirs, names[2]),
     };
-    const result = await merge(files, path.dirname(name), flags);
-    writeWhole(ours, result.bytes);
-    process.stderr.write(report(result, name));
-    if (!result.conflicts.length) return;
-    process.stderr.write(
-      'It has no conflict markers. Edit it, or use "Resolve as graphs" in VS Code, and then git add it.\n',
-    );
-    process.exitCode = EXIT.different;
+    result = await merge(files, path.dirname(name), flags);
   } catch (error) {
     const fault = faultOf(error);
     warn(`Merging the lines of ${name}, since its graphs cannot be merged. ${describeFault(fault)}`);
@@ -125,14 +119,27 @@ async function drive(
     if (isClean && isGraph)
       warn('The lines merged, but nothing vouches for the graph. Check it, and then git add it.');
     if (!isClean || isGraph) process.exitCode = EXIT.different;
+    return;
   }
+  writeWhole(ours, result.bytes);
+  process.stderr.write(report(result, name));
+  if (!result.conflicts.length) return;
+  process.stderr.write(
+    'It has no conflict markers. Edit it, or use "Resolve as graphs" in VS Code, and then git add it.\n',
+  );
+  process.exitCode = EXIT.different;
 }
 
+/** Git would write over our file in place, so its result is taken from its output. */
 function mergeAsGitDoes(base: string, ours: string, theirs: string): boolean {
   const labels = ['ours', 'base', 'theirs'].flatMap(label => ['-L', label]);
-  const { status, error } = spawnSync('git', ['merge-file', ...labels, '--', ours, base, theirs], {
-    stdio: 'inherit',
-  });
+  const { status, stdout, error } = spawnSync(
+    'git',
+    ['merge-file', '--stdout', ...labels, '--', ours, base, theirs],
+    { stdio: ['ignore', 'pipe', 'inherit'], maxBuffer: Infinity },
+  );
   if (error) throw new InputError({ cause: `Cannot run git merge-file: ${error.message}` });
+  // The status counts conflicts up to 127. Any other means that there is no result, as for binary files.
+  if (status !== null && status <= 127) writeWhole(ours, stdout);
   return status === 0;
 }

@@ -51,12 +51,12 @@ async function runTune(training: string, test: string | undefined, flags: TuneFl
     ['Unseen graphs', ...shares(tuning.unseen)],
   ]);
   const values = columns(Object.entries(tuning.values).map(([name, value]) => [name, String(value)]));
+  const saved = flags.save && saveParameters(costs.source, folder, { ...costs.values, ...tuning.values });
   await print(
     flags.json
       ? `${JSON.stringify({ costs: costs.source.name, ...tuning })}\n`
       : `Best of ${tuning.trials} settings\n${values}\n${table}`,
   );
-  const saved = flags.save && saveParameters(costs.source, folder, { ...costs.values, ...tuning.values });
   if (!flags.json)
     await print(
       saved ? `\nSaved to ${printable(saved)}\n` : '\n--save writes these values to the cost file.\n',

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { ChunkWriter, type Chunk } from '../../dataset/store';
 import { bundlePath } from '../bundles';
-import { writeWhole } from '../files';
+import { writeWhole } from '../write-whole';
 import type { Member } from './member';
 import type { PackedGraph } from './packing';
 

@@ -59,7 +59,7 @@ export function packGraphs({ bytes, places, wantsContentIds }: Batch): PackedBat
       contentIds.push(wantsContentIds ? text.contentId(part) : NaN);
     } catch (error) {
       const fault = faultOf(error);
-      faults.set(at, fault.file === '' ? fault : { cause: fault.cause });
+      faults.set(at, fault.file === '' ? fault : { cause: fault.cause, kind: fault.kind });
     }
   }
   return { chunk: writer.finish(), contentIds, faults };
