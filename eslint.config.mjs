@@ -5,9 +5,11 @@ import typescript from 'typescript-eslint';
 const PURE = [
   'graph',
   'formats',
+  'meaning',
   'costs',
   'solver',
   'diff',
+  'story',
   'comparison',
   'dataset',
   'language',
@@ -15,18 +17,33 @@ const PURE = [
   'merge',
 ];
 
+const CONVENTIONS = ['formats/conventions', 'formats/formats'];
+
+/** Outside formats/, only these may reach into the folder of one format: they are about that format's files. */
+const FORMAT_TOOLS = ['src/language/node-ids.ts', 'src/dataset/plain-tve.ts', 'src/runtime/graph-files.ts'];
+
 /** What each folder under src/ may import besides itself; docs/architecture.md gives the reasons. */
 const LAYERS = {
   graph: { folders: [] },
   formats: { folders: ['graph'] },
-  costs: { folders: ['graph'], types: ['solver'] },
+  meaning: { folders: ['graph'], files: CONVENTIONS, asksConventions: true },
+  costs: { folders: ['graph', 'meaning'], types: ['solver'] },
   solver: { folders: [] },
-  diff: { folders: ['graph', 'costs'], types: ['solver'] },
-  comparison: { folders: ['graph', 'costs', 'solver', 'diff'] },
+  diff: { folders: ['graph', 'meaning', 'costs'], types: ['solver'] },
+  story: { folders: ['graph', 'diff'] },
+  picture: {
+    folders: ['graph'],
+    files: ['diff/describe', 'solver/numbers/hash'],
+    types: ['diff', 'protocol'],
+  },
+  comparison: { folders: ['graph', 'meaning', 'costs', 'solver', 'diff'] },
   dataset: { folders: PURE },
   edit: { folders: ['graph', 'formats'] },
-  merge: { folders: ['graph', 'formats', 'costs', 'solver', 'diff', 'comparison', 'edit'] },
-  language: { folders: ['graph', 'formats', 'costs', 'diff', 'edit'], types: ['comparison', 'merge'] },
+  merge: { folders: ['graph', 'formats', 'meaning', 'costs', 'solver', 'diff', 'comparison', 'edit'] },
+  language: {
+    folders: ['graph', 'formats', 'meaning', 'costs', 'diff', 'story', 'edit'],
+    types: ['comparison', 'merge'],
+  },
   runtime: { folders: [...PURE, 'protocol'], node: true },
   protocol: { folders: [], types: PURE },
   server: { folders: [...PURE, 'runtime', 'protocol'], node: true, lsp: true },
@@ -39,11 +56,10 @@ const LAYERS = {
     vscode: true,
   },
   webview: {
-    folders: ['protocol', 'graph'],
+    folders: ['protocol', 'graph', 'story', 'picture'],
     types: PURE,
     files: [
       'diff/describe',
-      'diff/story/[\\w-]+',
       'comparison/verdict',
       'solver/solver',
       'solver/numbers/hash',
@@ -53,7 +69,8 @@ const LAYERS = {
   cli: { folders: [...PURE, 'runtime', 'protocol'], node: true },
 };
 
-function importRules([name, { folders, types = [], files = [], node, lsp, vscode }]) {
+function importRules(name, layer, paths = [`src/${name}/**`]) {
+  const { folders, types = [], files = [], node, lsp, vscode, asksConventions, knowsFormats } = layer;
   const message = `src/${name} may not import this: see docs/architecture.md.`;
   const patterns = Object.keys(LAYERS)
     .filter(other => other !== name && !folders.includes(other))
@@ -65,11 +82,19 @@ function importRules([name, { folders, types = [], files = [], node, lsp, vscode
   if (!node) patterns.push({ regex: '^node:|^(fs|path|os|child_process|worker_threads)(/|$)', message });
   if (!lsp) patterns.push({ regex: '^vscode-language', message });
   if (!vscode) patterns.push({ regex: '^vscode$', message });
-  return {
-    files: [`src/${name}/**`],
-    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
-  };
+  if (name !== 'webview') patterns.push({ regex: '^preact/', message });
+  if (name !== 'formats' && !knowsFormats)
+    patterns.push({ regex: '/formats/(?!writing/)[\\w-]+/', message: NO_FORMATS });
+  if (name !== 'formats' && !asksConventions)
+    patterns.push({ regex: '/formats/formats$', importNames: ['conventionsOf'], message: NO_FORMATS });
+  return { files: paths, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
 }
+
+const NO_FORMATS = 'Only formats/ knows a format. Declare it in the conventions, and ask meaning/.';
+const IS_FORMAT =
+  ':matches(Identifier[name=/^(format|producer)$/], MemberExpression[property.name=/^(format|producer)$/])';
+const FORMAT_NAME =
+  'Literal[value=/^(gxl|dot|graphml|gml|gexf|node-link|molfile|tve|yed|groove|graphviz|osmnx|axivion)$/]';
 
 export default typescript.config(
   { ignores: ['dist', '.cache', '.vscode-test', 'test-results', '**/kernel/binary.js'] },
@@ -93,5 +118,26 @@ export default typescript.config(
     files: ['src/solver/engine/core/**', '**/*.as.ts'],
     rules: { '@typescript-eslint/consistent-type-imports': 'off' },
   },
-  ...Object.entries(LAYERS).map(importRules),
+  ...Object.entries(LAYERS).map(([name, layer]) => importRules(name, layer)),
+  ...FORMAT_TOOLS.map(path =>
+    importRules(path.split('/')[1], { ...LAYERS[path.split('/')[1]], knowsFormats: true }, [path]),
+  ),
+  // The verifier may ask the formats what they declare, and never the guesser.
+  importRules('diff', { folders: ['graph'], files: CONVENTIONS, asksConventions: true }, [
+    'src/diff/{verify,declared,changes,describe}.ts',
+  ]),
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    ignores: ['src/formats/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: `BinaryExpression:has(> ${IS_FORMAT}):has(> ${FORMAT_NAME})`, message: NO_FORMATS },
+      ],
+    },
+  },
+  {
+    files: ['src/picture/**'],
+    rules: { 'no-restricted-globals': ['error', 'document', 'window', 'getComputedStyle', 'Worker'] },
+  },
 );

@@ -12,7 +12,7 @@ import type { GraphInput } from './runtime/tasks/inputs';
 import type { PairInput } from './runtime/tasks/pair-tasks';
 import type { ProgramName } from './solver/solver';
 
-export type { Comparison, ComparisonSettings, Constraint } from './comparison/comparison';
+export type { Basis, Comparison, ComparisonSettings, Constraint } from './comparison/comparison';
 export type { AttributeChange, Breakdown, EdgeReference, Operation, TermCost } from './diff/edit-path';
 export { InputError, type Fault } from './graph/diagnostic';
 export type { Attributes, Graph, GraphEdge, GraphNode } from './graph/graph';

@@ -16,6 +16,7 @@ export interface OpenDataSet {
   jobs: DataSetJobs;
   costs: CostInput;
   method: Method;
+  /** For each member, a number for its content: that of earlier releases where it holds, so that their shards still merge. */
   contentIds: number[];
   folder: string;
   members: Member[];
@@ -61,7 +62,8 @@ export async function openDataSet(
     skipsContentIds,
     onFault: reportFault,
   });
-  const { costs, members, contentIds } = data;
+  const { costs, members, releasedIds } = data;
+  const contentIds = data.contentIds.map((id, at) => (Number.isNaN(releasedIds[at]) ? id : releasedIds[at]));
   const { method, timeLimit } = flags;
   const jobs = new DataSetJobs(pool, data, { costs, method, timeLimit });
   return { jobs, costs, method, contentIds, folder, members, parts };

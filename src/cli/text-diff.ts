@@ -1,14 +1,15 @@
 import { styleText } from 'node:util';
 import type { Comparison } from '../comparison/comparison';
-import { describeProof } from '../comparison/verdict';
+import { describeBasis, describeProof } from '../comparison/verdict';
 import { describeChange, describeCost, isChange, statusOf, titleOf, type Status } from '../diff/describe';
 import type { Breakdown, Operation } from '../diff/edit-path';
-import type { Cast } from '../diff/story/cast';
-import { fitLine } from '../diff/story/fit-line';
-import { textOf, type Phrase } from '../diff/story/phrase';
-import type { Row } from '../diff/story/row';
-import { openingOf } from '../diff/story/opening';
-import { storyOf } from '../diff/story/story';
+import type { PathIndex } from '../story/path-index';
+import { storyOf, type IndexedStory } from '../story/story';
+import { detailsOfEvent } from '../story/wording/details';
+import { fitLine } from '../story/wording/fit-line';
+import { headingOf, openingOf } from '../story/wording/opening';
+import { textOf, type Phrase } from '../story/wording/phrase';
+import { statusOfEvent, titleOfEvent } from '../story/wording/titles';
 import { abridge, formatCost, formatDuration, plural } from '../graph/wording';
 import { columns, printable } from './terminal';
 
@@ -21,9 +22,9 @@ const STYLES: Record<Status, [mark: string, colour: Colour]> = {
   unchanged: [' ', 'reset'],
 };
 
-/** Appearance gets a line a row, and no more lines than this. */
-const MOST_APPEARANCE = 6;
-const LONGEST_APPEARANCE = 140;
+/** Minor changes get a line an event, and no more lines than this. */
+const MAX_MINOR_LINES = 6;
+const LONGEST_MINOR_LINE = 140;
 
 export interface TextOptions {
   inColour?: boolean;
@@ -41,7 +42,7 @@ export function textDiff(
 ): string {
   const { operations, graphChanges, notes, distance, costs, method, elapsedMs, fit } = comparison;
   const story = storyOf(comparison);
-  const { rows, appearance, cast } = story;
+  const { events, index } = story;
   const paint = (text: string, colour?: Colour): string =>
     options.inColour && colour
       ? styleText(colour, printable(text), { validateStream: false })
@@ -63,7 +64,10 @@ export function textDiff(
   const told = options.all
     ? [
         changes.flatMap(at =>
-          entry(statusOf(operations[at]), operationTitle(cast, at), changeList(operations[at])),
+          entry(statusOf(operations[at]), operationTitle(index, at), [
+            ...(operations[at].reversed ? [['reversed']] : []),
+            ...changeList(operations[at]),
+          ]),
         ),
         graphChanges.length
           ? entry(
@@ -73,7 +77,12 @@ export function textDiff(
             )
           : [],
       ]
-    : [rows.flatMap(row => entry(row.status, textOf(row.title), row.details())), appearanceLines(appearance)];
+    : [
+        events.flatMap(event =>
+          entry(statusOfEvent(event), textOf(titleOfEvent(index, event)), detailsOfEvent(index, event)),
+        ),
+        minorLines(story),
+      ];
   const paragraphs = [
     [`--- ${first}`, `+++ ${second}`, ...notes.map(note => `Note: ${note}`)].map(printable),
     [printable(openingOf(comparison, story))],
@@ -81,6 +90,7 @@ export function textDiff(
     options.all || !fit ? totalLines(comparison.breakdown) : [],
     [
       `Distance ${formatCost(distance)}, ${describeProof(comparison)}`,
+      ...describeBasis(comparison),
       `Costs ${costs}, method ${method}, ${formatDuration(elapsedMs)}, ${plural(operations.length - changes.length, 'element')} unchanged`,
       ...(fit ? [`${textOf(fitLine(fit))}.`] : []),
       ...(options.suggestsFitted
@@ -95,9 +105,9 @@ export function textDiff(
 }
 
 /** The names first, and the ids too where they are something else: `--pin` takes those. */
-function operationTitle(cast: Cast, at: number): string {
-  const operation = cast.operations[at];
-  const names = cast.namesOf(at);
+function operationTitle(index: PathIndex, at: number): string {
+  const operation = index.operations[at];
+  const names = index.namesOf(at);
   const ids = titleOf(operation);
   return `${operation.element} ${names}${ids === names ? '' : `  [${ids}]`}  (${describeCost(operation)})`;
 }
@@ -106,16 +116,16 @@ function changeList({ kind, changes }: Pick<Operation, 'kind' | 'changes'>): Phr
   return changes.map(change => [describeChange(change, kind)]);
 }
 
-function appearanceLines(rows: Row[]): string[] {
-  if (!rows.length) return [];
-  const shown = rows.length > MOST_APPEARANCE + 1 ? rows.slice(0, MOST_APPEARANCE) : rows;
-  const lines = shown.map(({ title, details }) => {
-    const brief = details().map(textOf).join('; ');
-    return abridge(textOf(title) + (brief && `: ${brief}`), LONGEST_APPEARANCE);
+function minorLines({ minor, index }: IndexedStory): string[] {
+  if (!minor.length) return [];
+  const shown = minor.length > MAX_MINOR_LINES + 1 ? minor.slice(0, MAX_MINOR_LINES) : minor;
+  const lines = shown.map(event => {
+    const brief = detailsOfEvent(index, event).map(textOf).join('; ');
+    return abridge(textOf(titleOfEvent(index, event)) + (brief && `: ${brief}`), LONGEST_MINOR_LINE);
   });
-  if (shown.length < rows.length)
-    lines.push(`and ${rows.length - shown.length} more; --all lists every operation`);
-  return ['Appearance:', ...lines.map(text => `    ${printable(text)}`)];
+  if (shown.length < minor.length)
+    lines.push(`and ${minor.length - shown.length} more; --all lists every operation`);
+  return [`${headingOf(minor)}:`, ...lines.map(text => `    ${printable(text)}`)];
 }
 
 function totalLines({ byKind, byTerm }: Breakdown): string[] {

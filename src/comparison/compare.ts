@@ -1,17 +1,19 @@
 import type { CostModel } from '../costs/cost-model';
-import { fitGraphs } from '../costs/fitted/fit';
-import { Profile } from '../costs/fitted/profile';
+import { fitGraphs } from '../meaning/fit';
+import { Profile } from '../meaning/profile';
+import type { PairedProblem } from '../costs/fitted/pairing';
 import { prepareGraph, type PreparedGraph } from '../costs/prepare';
 import { pricePrepared } from '../costs/price';
 import { buildPath } from '../diff/build-path';
 import type { EditPath } from '../diff/edit-path';
-import { Meaning } from '../diff/meaning';
+import { Annotator } from '../diff/annotate';
 import { findPathFault } from '../diff/verify';
+import { withEdgeDefaults } from '../graph/attributes';
 import type { Graph } from '../graph/graph';
 import { solveAuto } from '../solver/auto';
 import { UNMATCHED, type NodeMap, type Problem } from '../solver/problem';
 import { isProven, type Incumbent, type Solution, type SolveOptions, type Solver } from '../solver/solver';
-import type { Comparison, ComparisonSettings } from './comparison';
+import type { Basis, Comparison, ComparisonSettings } from './comparison';
 import { NodeConstraints, tiesOf } from './constraints';
 import { directionNote, directionsDiffer, undirected } from './direction';
 import { identityProblem } from './identity';
@@ -20,20 +22,23 @@ import { readableMaps } from './tie-breaks';
 const IDENTITY_OPEN =
   'The search ended before it could tell whether another match of the nodes needs no change at all.';
 
-/** A graph less what the costs and the settings ignore. */
+/** Two graphs less what the costs and the settings ignore. */
 export function prepareAsCompared(
-  graph: Graph,
+  first: Graph,
+  second: Graph,
   model: CostModel,
   settings: ComparisonSettings,
-): PreparedGraph {
-  return prepareGraph(settings.ignoreDirection ? undirected(graph) : graph, model);
+): PreparedGraph[] {
+  return withEdgeDefaults(first, second).map(graph =>
+    prepareGraph(settings.ignoreDirection ? undirected(graph) : graph, model),
+  );
 }
 
 /** The two graphs by the roles of their attributes. Costs that have none get them fitted, for the wording alone. */
 export function profilesOf(first: PreparedGraph, second: PreparedGraph): [Profile, Profile] {
   if (first.profile && second.profile) return [first.profile, second.profile];
-  const { roles } = fitGraphs([first.graph, second.graph]);
-  return [new Profile(first.graph, roles), new Profile(second.graph, roles)];
+  const fit = fitGraphs([first.graph, second.graph]);
+  return [new Profile(first.graph, fit), new Profile(second.graph, fit)];
 }
 
 function readingNotes({ notes: before = [] }: Graph, { notes: after = [] }: Graph): string[] {
@@ -48,8 +53,9 @@ export class PairComparer {
   private readonly first: PreparedGraph;
   private readonly second: PreparedGraph;
   private readonly constraints?: NodeConstraints;
+  private readonly pairing: PairedProblem['pairing'];
   private readonly startedAt: number;
-  private meaning?: Meaning;
+  private annotator?: Annotator;
   private isCancelled?: () => boolean;
 
   constructor(
@@ -61,10 +67,10 @@ export class PairComparer {
     spentMs = 0,
   ) {
     this.startedAt = performance.now() - spentMs;
-    this.first = prepareAsCompared(first, model, settings);
-    this.second = prepareAsCompared(second, model, settings);
+    [this.first, this.second] = prepareAsCompared(first, second, model, settings);
     const ties = tiesOf(settings.constraints ?? [], this.first, this.second);
     const problem = pricePrepared(this.first, this.second, model, ties);
+    this.pairing = problem.pairing;
     if (settings.constraints?.length)
       this.constraints = new NodeConstraints(ties, this.first, this.second, problem);
     this.problem = this.constraints?.constrainedProblem() ?? problem;
@@ -110,8 +116,28 @@ export class PairComparer {
       ...(this.model.fit && { fit: this.model.fit }),
       method: this.settings.method ?? 'auto',
       ending,
+      ...this.basis(),
       notes,
       ...details,
+    };
+  }
+
+  private basis(): Basis {
+    const { model, settings, first, second } = this;
+    const constraints = settings.constraints?.filter(
+      ({ from, to }) => first.indexOfId.has(from) && second.indexOfId.has(to),
+    );
+    const parameters = Object.entries(model.given).filter(([name]) => model.parameters.has(name));
+    const generated = this.annotator!.leeway?.generated;
+    const ignored = [...new Set([...model.ignore, ...(generated?.node ?? []), ...(generated?.edge ?? [])])];
+    return {
+      ...(this.pairing?.isRestricted && { restricted: true }),
+      ...(constraints?.length && {
+        constraints: constraints.map(({ kind, from, to }) => ({ kind, from, to })),
+      }),
+      ...(parameters.length && { parameters: Object.fromEntries(parameters) }),
+      ...(ignored.length && { ignored }),
+      ...(settings.ignoreDirection && { ignoresDirection: true }),
     };
   }
 
@@ -122,17 +148,17 @@ export class PairComparer {
 
   private pathOf(nodeMap: NodeMap, tieBreaker: Problem): EditPath {
     const [first, second] = [this.first.graph, this.second.graph];
-    const meaning = (this.meaning ??= new Meaning(profilesOf(this.first, this.second), this.model));
+    const annotator = (this.annotator ??= new Annotator(profilesOf(this.first, this.second), this.model));
     const maps = readableMaps(tieBreaker, first, second, nodeMap);
-    const path = buildPath([this.first, this.second], this.model, maps, meaning);
-    const fault = findPathFault(first, second, path, (change, place) => meaning.isNoChange(change, place));
+    const path = buildPath([this.first, this.second], this.model, maps, annotator, this.pairing);
+    const fault = findPathFault(first, second, path, annotator.leeway);
     if (fault) throw new Error(`The edit path is wrong: ${fault}.`);
     return path;
   }
 
   /** A path of no change at all, if there is one. Only the user's own limits end the search, and then it says so. */
   private pathWithoutFreeChanges(notes: string[]): EditPath | undefined {
-    const strict = identityProblem(this.first, this.second);
+    const strict = identityProblem(this.first, this.second, this.annotator!);
     if (!strict) return undefined;
     const { isCancelled } = this;
     const { cost, lowerBound, nodeMap } = solveAuto(strict, {

@@ -2,8 +2,21 @@ import type { EditPath } from '../diff/edit-path';
 import type { Fit } from '../graph/roles';
 import type { Ending, Method } from '../solver/solver';
 
+/** What a distance rests on, beside the graphs and the costs. Each field is present only where it applies. */
+export interface Basis {
+  /** Only likely pairs of nodes were allowed, so a pin may give a lower distance. */
+  restricted?: true;
+  /** The pins and forbidden matches that were in force. */
+  constraints?: Constraint[];
+  /** The values that were set for parameters of the costs. */
+  parameters?: Record<string, number>;
+  /** The attributes that were left out at the user's word. */
+  ignored?: string[];
+  ignoresDirection?: true;
+}
+
 /** The result of comparing two graphs: what `--json` prints, the library returns and the view shows. */
-export interface Comparison extends EditPath {
+export interface Comparison extends EditPath, Basis {
   lowerBound: number;
   /** True only when the lower bound proves the distance. */
   optimal: boolean;

@@ -12,5 +12,9 @@ export function directionNote(first: Graph): string {
 }
 
 export function undirected(graph: Graph): Graph {
-  return { ...graph, edges: graph.edges.map(edge => ({ ...edge, directed: false })) };
+  return {
+    ...graph,
+    isDirectionUnstated: undefined,
+    edges: graph.edges.map(edge => ({ ...edge, directed: false })),
+  };
 }

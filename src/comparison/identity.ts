@@ -1,20 +1,25 @@
 // Costs that price some attributes at 0 cannot tell equal graphs from graphs that differ only in those.
 import { compileCosts, type CostModel } from '../costs/cost-model';
 import { presetSource } from '../costs/cost-source';
-import type { Profile } from '../costs/fitted/profile';
+import type { Profile } from '../meaning/profile';
 import { prepareGraph, type Classes, type PreparedGraph } from '../costs/prepare';
 import { pricePrepared } from '../costs/price';
-import type { Graph, GraphElement } from '../graph/graph';
+import type { Annotator } from '../diff/annotate';
+import { writtenIdOf, type Graph, type GraphElement } from '../graph/graph';
 import type { Value } from '../graph/value';
 import type { Problem } from '../solver/problem';
 
 let unit: CostModel | undefined;
 
 /** A problem whose distance is 0 just if no change at all is needed. Nothing if counting rules that out. */
-export function identityProblem(...sides: [PreparedGraph, PreparedGraph]): Problem | undefined {
+export function identityProblem(
+  before: PreparedGraph,
+  after: PreparedGraph,
+  annotator: Annotator,
+): Problem | undefined {
   const model = (unit ??= compileCosts(presetSource('unit')));
-  const [first, second] = sides.map(({ graph, profile }) =>
-    prepareGraph(profile ? denoised(profile) : graph, model),
+  const [first, second] = [before, after].map(({ graph, profile }, side) =>
+    prepareGraph(withSides(profile ? asListed(profile, annotator) : graph, graph, side, annotator), model),
   );
   const mayBeEqual =
     sameCounts(first.nodes.classes, second.nodes.classes) &&
@@ -33,21 +38,35 @@ function sameCounts(first: Classes, second: Classes): boolean {
   return [...surplus.values()].every(count => count === 0);
 }
 
-/** The graph with only what can count as a change under `fitted` costs. */
-function denoised(profile: Profile): Graph {
-  const { graph, titles } = profile;
-  const cleaned = <Element extends GraphElement>(element: Element, title?: string): Element => {
-    const attributes = new Map<string, Value>(title ? [['(name)', title]] : []);
+/** An undirected edge whose ends differ, by an arrowhead or as a JSON link's may, must keep its way round. */
+function withSides(listed: Graph, graph: Graph, side: number, { declared }: Annotator): Graph {
+  const edges = listed.edges.map((edge, at) =>
+    !edge.directed && declared.isSided(graph.edges[at], side) ? { ...edge, directed: true } : edge,
+  );
+  return { ...listed, edges };
+}
+
+/** The graph with only what is listed when it changes under `fitted` costs. */
+function asListed(profile: Profile, { leeway, declared }: Annotator): Graph {
+  const { graph, nameKeys, conventions } = profile;
+  const listed = <Element extends GraphElement>(element: Element, ownName?: string): Element => {
+    const generated = leeway!.generated['source' in element ? 'edge' : 'node'];
+    const attributes = new Map<string, Value>(ownName ? [['(name)', ownName]] : []);
     element.attributes.forEach((value, name) => {
-      const clean =
-        profile.roleOn(element, name) === 'name' ? undefined : profile.withoutNoise(element, name, value);
-      if (clean !== undefined) attributes.set(name, clean);
+      if (generated.includes(name) || (ownName !== undefined && name === conventions.idAttribute)) return;
+      if (declared.areAlike({ name, from: value, to: null })) return;
+      // Two formats write one value, and a node's name, in their own ways. The path that is found is checked again.
+      const isName = profile.roleOn(element, name) === 'name';
+      const key = declared.isOneFormat ? value : isName ? undefined : profile.keyOf(element, name, value);
+      if (key !== undefined) attributes.set(name, key);
     });
     return { ...element, attributes };
   };
   return {
     ...graph,
-    nodes: graph.nodes.map((node, at) => cleaned(node, titles[at])),
-    edges: graph.edges.map(edge => cleaned(edge)),
+    nodes: graph.nodes.map((node, at) =>
+      listed(node, nameKeys[at] || (declared.isOneFormat && profile.drawsId(node) ? writtenIdOf(node) : '')),
+    ),
+    edges: graph.edges.map(edge => listed(edge)),
   };
 }

@@ -28,6 +28,8 @@ export interface CostModel extends Record<ElementKind, ElementCosts> {
   parameters: Map<string, Parameter>;
   /** The parameter values in force. */
   values: Map<string, number>;
+  /** Those of them that the user has set, in place of the files' own. */
+  given: Record<string, number>;
   ignore: string[];
   /** Present for `fitted` costs. Until they have their fit, every attribute is content. */
   roles?: Roles;
@@ -108,7 +110,7 @@ export function checkCosts(
     if (!faults.length && !used.has(name) && !files[0].parameters.has(name)) parameters.delete(name);
   }
   const ignore = files.flatMap(file => file.ignore);
-  return { model: { name: source.name, parameters, values, node, edge, ignore, roles, fit }, faults };
+  return { model: { name: source.name, parameters, values, given, node, edge, ignore, roles, fit }, faults };
 }
 
 export function termsOf(costs: ElementCosts): Term[] {

@@ -1,5 +1,5 @@
-import { coordinateNames } from '../graph/coordinates';
 import type { ElementKind, Graph } from '../graph/graph';
+import { coordinateNames } from '../meaning/places';
 import { accessOf, describeSurvey, quoted, surveyAttributes, type AttributeSurvey } from './survey';
 
 interface DraftTerm {

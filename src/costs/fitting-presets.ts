@@ -5,8 +5,8 @@ import { ELEMENT_KINDS } from './cost-file';
 import { compileCosts, termsOf, type CostModel } from './cost-model';
 import { presetSource } from './cost-source';
 import { Pricer } from './evaluate';
-import { isFormatAppearance } from './fitted/appearance';
-import { fitGraphs } from './fitted/fit';
+import { isFormatAppearance } from '../meaning/appearance';
+import { fitGraphs } from '../meaning/fit';
 import { PRESETS } from './presets';
 
 const MOST_SAMPLES = 200;

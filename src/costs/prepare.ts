@@ -4,7 +4,7 @@ import { valueKey } from '../graph/value';
 import type { Topology } from '../solver/problem';
 import { termsOf, type CostModel, type ElementCosts, type Term } from './cost-model';
 import { pricedGraph } from './fitted/priced';
-import { Profile } from './fitted/profile';
+import { Profile } from '../meaning/profile';
 
 /** Nodes, or edges, grouped by the attributes that the costs read. */
 export interface Classes {
@@ -71,7 +71,8 @@ function prepare(graph: Graph, model: CostModel): PreparedGraph {
   const indexOfId = new Map<string, number>();
   nodes.forEach((node, i) => indexOfId.set(node.id, i));
   const topology = { nodeCount: nodes.length, source, target, directed };
-  const profile = model.roles && new Profile(graph, model.roles);
+  const profile =
+    model.roles && new Profile(graph, model.fit ?? { roles: model.roles, departures: model.roles });
   const priced = profile ? pricedGraph(profile, model.roles!, readByCostFile(model)) : graph;
   return {
     graph,

@@ -1,9 +1,10 @@
+import { withEdgeDefaults } from '../graph/attributes';
 import type { Attributes, Graph, GraphElement } from '../graph/graph';
 import type { Prices, Problem, Separation } from '../solver/problem';
 import { LEAST_LIKENESS, type CostModel, type ElementCosts, type Term } from './cost-model';
 import { Pricer } from './evaluate';
 import type { Ties } from './fitted/blocks';
-import { withPairing } from './fitted/pairing';
+import { withPairing, type PairedProblem } from './fitted/pairing';
 import { classify, keyMaker, prepareGraph, type Elements, type PreparedGraph } from './prepare';
 import { separationOf } from './separation';
 
@@ -12,7 +13,8 @@ const MOST_ROWS = 256;
 
 /** Two graphs and their costs as the numbers that a solver takes. */
 export function priceGraphs(first: Graph, second: Graph, model: CostModel): Problem {
-  return pricePrepared(prepareGraph(first, model), prepareGraph(second, model), model);
+  const [before, after] = withEdgeDefaults(first, second);
+  return pricePrepared(prepareGraph(before, model), prepareGraph(after, model), model);
 }
 
 /** `ties` lets `fitted` costs allow the matches that the user asks for. It does not enforce them. */
@@ -21,7 +23,7 @@ export function pricePrepared(
   second: PreparedGraph,
   model: CostModel,
   ties?: Ties,
-): Problem {
+): PairedProblem {
   const pricer = new Pricer(first.priced, second.priced);
   const { nodes } = first.graph;
   const namesake = new Int32Array(nodes.length);

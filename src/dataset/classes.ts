@@ -20,11 +20,12 @@ export function classesOf(
   reader: StoreReader,
   model: CostModel,
 ): Record<ElementKind, StoreClasses> | undefined {
+  if (reader.mixesDefaults()) return undefined;
   const outlines = model.roles ? reader.outlines() : [];
   if (model.roles && !areNameless(model.roles, outlines)) return undefined;
   const seen: SeenByTerms = (element, attributes) =>
     model.roles
-      ? pricedAlone(element, attributes, outlines[0].appearance, model)
+      ? pricedAlone(element, attributes, outlines[0], model)
       : withoutAttributes({ ...NO_GRAPH, attributes }, model.ignore).attributes;
   const [node, edge] = ELEMENT_KINDS.map(element => new StoreClasses(reader, model, element, seen));
   return node.isByLabel && edge.isByLabel ? { node, edge } : undefined;
@@ -81,7 +82,7 @@ export class StoreClasses {
         prefixes,
         !!layer.file,
       ]);
-    return JSON.stringify([read(model.node), read(model.edge), model.ignore, model.roles]);
+    return JSON.stringify([read(model.node), read(model.edge), model.ignore, model.fit]);
   }
 }
 

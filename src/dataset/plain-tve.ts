@@ -48,7 +48,7 @@ export class PlainTve {
     if (this.at < end || !nodeCount) return undefined;
     words[0] = nodeCount;
     words[1] = (length - HEAD - nodeCount) / EDGE_WORDS;
-    words[2] = this.details ??= this.writer.detailsOf({ appearance: tve.appearance });
+    words[2] = this.details ??= this.writer.detailsOf({ format: tve.name, appearance: [] });
     return this.writer.addWords(words);
   }
 

@@ -26,9 +26,10 @@ export const HEAD = 3;
 export const EDGE_WORDS = 3;
 
 /** What is left of a graph besides its shape and labels. Nodes without ids here have their places as ids. */
-interface Details extends Pick<Graph, 'appearance' | 'parts'> {
+interface Details extends Omit<Graph, 'nodes' | 'edges' | 'attributes' | 'span' | 'notes'> {
   attributes?: [string, Value][];
   nodeIds?: string[];
+  writtenIds?: (string | null)[];
   edgeIds?: (string | null)[];
   blank?: number[];
   turned?: number[];
@@ -57,14 +58,19 @@ export class ChunkWriter {
   }
 
   /** Each way to add a graph returns its place. */
-  add({ nodes, edges, attributes, appearance, parts }: Graph): number {
+  add(graph: Graph): number {
+    const { nodes, edges, attributes, format, producer, appearance, edgeDefaults, parts } = graph;
     const placesOf = <Item>(items: Item[], isMarked: (item: Item) => unknown): number[] | undefined =>
       items.some(isMarked) ? items.flatMap((item, at) => (isMarked(item) ? at : [])) : undefined;
     const details = this.detailsOf({
+      format,
+      producer,
       appearance,
+      edgeDefaults,
       parts: parts && parts.length > 1 ? parts : undefined,
       attributes: attributes.size ? [...attributes] : undefined,
       nodeIds: nodes.some(({ id }, at) => id !== String(at)) ? nodes.map(({ id }) => id) : undefined,
+      writtenIds: nodes.some(node => node.writtenId) ? nodes.map(node => node.writtenId ?? null) : undefined,
       edgeIds: edges.some(({ id }) => id !== undefined) ? edges.map(({ id }) => id ?? null) : undefined,
       blank: placesOf(nodes, node => node.isBlank),
       turned: placesOf(edges, edge => edge.turned),
@@ -176,6 +182,7 @@ export class StoreReader {
   private readonly labels = new Map<number, Attributes>();
   private readonly graphs = new Map<number, Graph>();
   private keptElements = 0;
+  private isMixed?: boolean;
   private readonly decoder = new TextDecoder();
 
   constructor(readonly store: Store) {}
@@ -207,9 +214,28 @@ export class StoreReader {
   }
 
   /** Each of the graphs' details once. */
-  outlines(): Pick<Details, 'appearance' | 'nodeIds'>[] {
+  outlines(): Details[] {
     const { words, starts } = this.store;
     return [...new Set(starts.map(start => words[start + 2]))].map(text => this.parse<Details>(text));
+  }
+
+  /** Whether some graphs leave a default of their format unstated, and others state it: see `withEdgeDefaults`. */
+  mixesDefaults(): boolean {
+    return (this.isMixed ??= this.findMixedDefaults());
+  }
+
+  private findMixedDefaults(): boolean {
+    const names = new Set(
+      this.outlines().flatMap(({ edgeDefaults = [] }) => edgeDefaults.map(([name]) => name)),
+    );
+    if (!names.size) return false;
+    const { words, starts } = this.store;
+    const labels = new Set<number>();
+    for (const start of starts)
+      for (let at = start + HEAD + words[start] + 2; at < start + lengthAt(words, start); at += EDGE_WORDS)
+        labels.add(words[at] >> 1);
+    const all = [...labels].map(label => this.attributes(label));
+    return [...names].some(name => new Set(all.map(attributes => attributes.has(name))).size > 1);
   }
 
   private parse<Parsed>(text: number): Parsed {
@@ -219,7 +245,9 @@ export class StoreReader {
 
   private unpack(start: number): Graph {
     const { words } = this.store;
-    const { nodeIds, edgeIds, blank, turned, attributes, ...rest } = this.parse<Details>(words[start + 2]);
+    const { nodeIds, writtenIds, edgeIds, blank, turned, attributes, ...rest } = this.parse<Details>(
+      words[start + 2],
+    );
     const nodes: GraphNode[] = [];
     const edges: GraphEdge[] = [];
     let at = start + HEAD;
@@ -235,6 +263,7 @@ export class StoreReader {
         span: NOWHERE,
       });
     }
+    writtenIds?.forEach((id, i) => id !== null && (nodes[i].writtenId = id));
     for (const i of blank ?? []) nodes[i].isBlank = true;
     for (const e of turned ?? []) edges[e].turned = true;
     return { ...rest, nodes, edges, attributes: new Map(attributes), span: NOWHERE };

@@ -1,12 +1,13 @@
 import type { OperationKind } from '../costs/cost-file';
 import type { CostModel, Term } from '../costs/cost-model';
 import { Pricer } from '../costs/evaluate';
+import type { PairedProblem } from '../costs/fitted/pairing';
 import type { PreparedGraph } from '../costs/prepare';
-import { elementsOf, type ElementKind, type Graph, type GraphElement } from '../graph/graph';
+import { elementsOf, type ElementKind, type GraphEdge, type GraphElement } from '../graph/graph';
+import type { Annotator } from './annotate';
 import { breakDown } from './breakdown';
-import { isChange } from './describe';
+import { differs, isChange } from './describe';
 import type { EdgeReference, EditPath, Operation, TermCost } from './edit-path';
-import type { Meaning } from './meaning';
 import { movesBetweenGraphs } from './moves';
 
 /** For each node and each edge of the first graph, its substitute's index in the second, or -1. */
@@ -17,7 +18,8 @@ export function buildPath(
   sides: PreparedGraph[],
   model: CostModel,
   maps: ElementMaps,
-  meaning: Meaning,
+  annotator: Annotator,
+  pairing?: PairedProblem['pairing'],
 ): EditPath {
   const [first, second] = sides.map(({ graph }) => graph);
   const pricer = new Pricer(sides[0].priced, sides[1].priced);
@@ -45,16 +47,31 @@ export function buildPath(
     operations.push({
       element,
       kind,
-      from: from ? referenceTo(from, first) : null,
-      to: to ? referenceTo(to, second) : null,
+      from: from ? referenceTo(from, 0) : null,
+      to: to ? referenceTo(to, 1) : null,
       cost,
       fromIndex,
       toIndex,
       terms,
       ...(element === 'node'
-        ? meaning.ofNodes(fromIndex, toIndex)
-        : meaning.ofElements(element, fromIndex, toIndex)),
+        ? annotator.ofNodes(fromIndex, toIndex)
+        : annotator.ofEdges(fromIndex, toIndex, isAgainst(from as GraphEdge, to as GraphEdge))),
+      ...(pairing && element === 'node' && from && to && { pairedBy: pairing.stageOf(fromIndex!, toIndex!) }),
     } as Operation);
+  }
+
+  function isAgainst(from?: GraphEdge, to?: GraphEdge): boolean {
+    return !!from && !!to && maps.node[from.source] !== to.source;
+  }
+
+  function referenceTo(element: GraphElement, side: number): string | EdgeReference {
+    if (!('source' in element)) return element.id;
+    const { nodes } = sides[side].graph;
+    const reference: EdgeReference = { source: nodes[element.source].id, target: nodes[element.target].id };
+    if (element.directed) reference.directed = true;
+    if (annotator.pointsBack(element, side)) reference.pointsBack = true;
+    if (element.id !== undefined) reference.id = element.id;
+    return reference;
   }
 
   for (const element of ['node', 'edge'] as const) {
@@ -66,9 +83,7 @@ export function buildPath(
     taken.forEach((isTaken, to) => isTaken || add(element, null, to));
   }
 
-  const graphChanges = [...meaning.ofGraphs(), ...movesBetweenGraphs(first, second, maps.node)];
-  const differs = (operation: Operation): boolean =>
-    operation.kind !== 'substitute' || operation.changes.length > 0 || (!!model.roles && !!operation.renamed);
+  const graphChanges = [...annotator.ofGraphs(), ...movesBetweenGraphs(first, second, maps.node)];
   return {
     distance: operations.reduce((sum, { cost }) => sum + cost, 0),
     operations,
@@ -76,14 +91,6 @@ export function buildPath(
     graphChanges,
     identical: !graphChanges.length && !operations.some(differs),
   };
-}
-
-function referenceTo(element: GraphElement, { nodes }: Graph): string | EdgeReference {
-  if (!('source' in element)) return element.id;
-  const reference: EdgeReference = { source: nodes[element.source].id, target: nodes[element.target].id };
-  if (element.directed) reference.directed = true;
-  if (element.id !== undefined) reference.id = element.id;
-  return reference;
 }
 
 function valuesOf(term: Term, model: CostModel, a?: GraphElement, b?: GraphElement): TermCost['values'] {

@@ -9,9 +9,15 @@ export type Status = 'inserted' | 'deleted' | 'changed' | 'unchanged';
 
 export const GLYPHS: Record<Status, string> = { inserted: '+', deleted: '−', changed: '~', unchanged: '=' };
 
-export function statusOf({ kind, cost, changes }: Operation): Status {
+/** Whether the files differ in this element, whatever that costs. */
+export function differs({ kind, changes, newId, reversed }: Operation): boolean {
+  return kind !== 'substitute' || changes.length > 0 || !!newId || !!reversed;
+}
+
+export function statusOf(operation: Operation): Status {
+  const { kind, cost } = operation;
   if (kind !== 'substitute') return kind === 'insert' ? 'inserted' : 'deleted';
-  return cost > 0 || changes.length ? 'changed' : 'unchanged';
+  return cost > 0 || differs(operation) ? 'changed' : 'unchanged';
 }
 
 export function isChange(operation: Operation): boolean {
@@ -19,9 +25,25 @@ export function isChange(operation: Operation): boolean {
 }
 
 /** Whether an element is unchanged, or changed in appearance alone. */
-export function isQuiet({ kind, cost, changes, appearance }: Operation): boolean {
+export function isQuiet({ kind, cost, changes, appearance, reversed, renamed, newId }: Operation): boolean {
   if (appearance) return true;
+  if (reversed || (renamed && newId)) return false;
   return kind === 'substitute' && (changes.length ? changes.every(change => change.appearance) : !cost);
+}
+
+/** Whether a minor change is one of looks, and not of what a tool made up or of the way a value is written. */
+export function isLook({ cause }: AttributeChange): boolean {
+  return cause !== 'generated' && cause !== 'notation';
+}
+
+/** What happened to an element, in a word or three. */
+export function describeStatus(operation: Operation): string {
+  const status = statusOf(operation);
+  const isLookOnly =
+    status === 'changed' && isQuiet(operation) && !operation.newId && operation.changes.every(isLook);
+  return isLookOnly
+    ? 'changed in appearance'
+    : { inserted: 'added', deleted: 'removed', changed: status, unchanged: status }[status];
 }
 
 export function nameOf(reference: string | EdgeReference): string {
@@ -43,8 +65,13 @@ export function describeValue(value: Value | null, most = Infinity): string {
 }
 
 /** The old and the new value, and a remark to follow them. */
-export function sidesOf({ from, to }: AttributeChange, most: number): ReturnType<typeof contrast> {
-  return contrast([describeValue(from), describeValue(to)], most);
+export function sidesOf(
+  { from, to, fromText, toText }: AttributeChange,
+  most: number,
+): ReturnType<typeof contrast> {
+  const spelt = (value: Value | null, text?: string): string =>
+    (typeof value === 'number' && text) || describeValue(value);
+  return contrast([spelt(from, fromText), spelt(to, toText)], most);
 }
 
 export function describeSides(change: AttributeChange, most: number): string {

@@ -1,4 +1,5 @@
 import type { OperationKind } from '../costs/cost-file';
+import type { StageName } from '../costs/fitted/blocks';
 import type { ElementKind } from '../graph/graph';
 import type { Structure } from '../graph/structure';
 import type { Value } from '../graph/value';
@@ -9,6 +10,8 @@ export interface EdgeReference {
   target: string;
   /** Present on a directed edge. */
   directed?: true;
+  /** Present on a directed edge whose arrow is drawn at its source alone, as with DOT's `dir=back`. */
+  pointsBack?: true;
   id?: string;
 }
 
@@ -17,8 +20,17 @@ export interface AttributeChange {
   name: string;
   from: Value | null;
   to: Value | null;
-  /** Present where the attribute only says how the element is drawn. */
+  /** Present on a change that says nothing about the graph, such as a new colour. */
   appearance?: true;
+  /** Of such a change, unless it is one of style: a place or size, a value that a tool made up, or another way to write one value. */
+  cause?: 'layout' | 'generated' | 'notation';
+  /** The values as people see them, where the format reads them otherwise than they are written. */
+  fromText?: string;
+  toText?: string;
+  /** The attribute's name for people, where that is shorter. */
+  shortName?: string;
+  /** Present where the element's name, or its label, says all that the values do. */
+  inName?: true;
 }
 
 /** A change to an attribute of the graph itself, or a node's move from one top-level graph to another. */
@@ -36,7 +48,7 @@ export interface TermCost {
   values: { name: string; value: Value }[];
 }
 
-interface OperationOn<Kind extends ElementKind, Reference> {
+interface OperationOn<Kind extends ElementKind, Reference> extends Annotation {
   element: Kind;
   kind: OperationKind;
   from: Reference | null;
@@ -47,6 +59,12 @@ interface OperationOn<Kind extends ElementKind, Reference> {
   cost: number;
   /** The terms that cost something. They add up to `cost`. */
   terms: TermCost[];
+  /** Under `fitted` costs, what allowed two nodes to be paired, such as `same name`. */
+  pairedBy?: StageName;
+}
+
+/** What an operation means to the author of the files. */
+export interface Annotation {
   /** Every attribute that differs, priced or not; for a deletion or an insertion, all of them. */
   changes: AttributeChange[];
   /** What the user calls a node on each side, where that is not its id. */
@@ -54,6 +72,15 @@ interface OperationOn<Kind extends ElementKind, Reference> {
   toName?: string;
   /** Present on a node that is called something else in the second graph. */
   renamed?: true;
+  /** Present, under `fitted` costs, on a node with another id where that is drawn or goes with a rename. */
+  newId?: true;
+  /** The ids of the innermost drawn groups around a node on each side, where it is in any. */
+  fromGroups?: string[];
+  toGroups?: string[];
+  /** Present on an edge that is kept, and points the other way. */
+  reversed?: true;
+  /** Present on a changed loop that is a line of its node's text. */
+  isLabel?: true;
   /** An edge's label, or else its kind, where the path changes the edge. */
   label?: string;
   /** Present on an element that stands for nesting or a relation. */

@@ -1,40 +1,78 @@
-import { elementsOf, type Attributes, type Graph } from '../graph/graph';
-import type { AttributeChange, EditPath, Operation } from './edit-path';
+// Checks that a path leaves no difference out. It asks the formats and the user, and never `meaning/`: a guess may
+// price a change, and cannot excuse one. The linter keeps it so.
+import { elementsOf, type Attributes, type ElementKind, type Graph, type GraphElement } from '../graph/graph';
+import type { GraphEdge, GraphNode } from '../graph/graph';
+import { ID } from '../graph/roles';
 import { attributeChanges } from './changes';
+import { Declarations } from './declared';
+import { differs } from './describe';
+import type { AttributeChange, EditPath, Operation } from './edit-path';
 
-/** Whether a difference that a path leaves in place is none under its costs. Without an element, it is the graph's. */
-export type Excuse = (change: AttributeChange, operation?: Operation) => boolean;
+/** Under a preset every attribute counts as it is read, and ids do not. Under `fitted` costs the formats have a say. */
+export interface Leeway {
+  /** The attributes, or the id, that the user has called generated. */
+  generated: Record<ElementKind, string[]>;
+}
 
 /** Applies a path to the first graph. Says what keeps the result from being the second, if anything does. */
 export function findPathFault(
   first: Graph,
   second: Graph,
   path: EditPath,
-  isExcused: Excuse = () => false,
+  leeway?: Leeway,
 ): string | undefined {
+  const declared = new Declarations([first, second]);
   const nodeBecomes = new Int32Array(first.nodes.length).fill(-1);
+
+  function isExcused(left: AttributeChange, element: ElementKind, pair?: GraphElement[]): boolean {
+    if (!leeway) return false;
+    if (leeway.generated[element].includes(left.name)) return true;
+    const nodes = element === 'node' ? (pair as GraphNode[] | undefined) : undefined;
+    return declared.areAlike(left, nodes) || (!!nodes && declared.isIdAttribute(left.name, nodes));
+  }
+
+  function hidesId({ newId, renamed }: Operation, nodes: GraphNode[]): boolean {
+    const holders = [ID, ...declared.conventions.flatMap(({ idAttribute }) => idAttribute ?? [])];
+    if (!leeway || newId || renamed || !declared.drawnIdDiffers(nodes)) return false;
+    return !holders.some(name => leeway.generated.node.includes(name));
+  }
+
+  function edgeFault({ reversed }: Operation, edge: GraphEdge, image: GraphEdge): string | undefined {
+    const [source, target] = [nodeBecomes[edge.source], nodeBecomes[edge.target]];
+    const along = source === image.source && target === image.target;
+    const against = source === image.target && target === image.source && !edge.directed;
+    if (edge.directed !== image.directed || !(along || against)) return 'gets wrong ends';
+    return !reversed && declared.isReversed([edge, image], !along) ? 'is turned without a word' : undefined;
+  }
+
+  function faultIn(
+    operation: Operation,
+    from: GraphElement | undefined,
+    to: GraphElement,
+  ): string | undefined {
+    const { element, changes } = operation;
+    const left = attributeChanges(applyChanges(from?.attributes ?? new Map(), changes), to.attributes);
+    if (!left.every(change => isExcused(change, element, from && [from, to]))) return 'gets wrong attributes';
+    if (!from) return undefined;
+    const unlisted = (name: string): boolean =>
+      !changes.some(change => change.name === name) && !leeway!.generated[element].includes(name);
+    if (leeway && declared.respelt([from, to]).some(unlisted)) return 'is spelt anew without a word';
+    if (element === 'edge') return edgeFault(operation, from as GraphEdge, to as GraphEdge);
+    return hidesId(operation, [from, to] as GraphNode[]) ? 'is drawn with another id' : undefined;
+  }
+
   for (const element of ['node', 'edge'] as const) {
     const [before, after] = [elementsOf(first, element), elementsOf(second, element)];
     const [consumed, produced] = [new Uint8Array(before.length), new Uint8Array(after.length)];
     for (const operation of path.operations) {
-      const { element: kind, fromIndex, toIndex, changes } = operation;
+      const { element: kind, fromIndex, toIndex } = operation;
       if (kind !== element) continue;
       if (fromIndex !== null && consumed[fromIndex]++) return `${element} ${fromIndex} is edited twice`;
       if (toIndex === null) continue;
       if (produced[toIndex]++) return `${element} ${toIndex} is made twice`;
-      const edited = applyChanges(fromIndex === null ? new Map() : before[fromIndex].attributes, changes);
-      if (!attributeChanges(edited, after[toIndex].attributes).every(left => isExcused(left, operation)))
-        return `${element} ${toIndex} gets wrong attributes`;
-      if (fromIndex === null) continue;
-      if (element === 'node') {
-        nodeBecomes[fromIndex] = toIndex;
-        continue;
-      }
-      const [edge, image] = [first.edges[fromIndex], second.edges[toIndex]];
-      const [source, target] = [nodeBecomes[edge.source], nodeBecomes[edge.target]];
-      const along = source === image.source && target === image.target;
-      const against = source === image.target && target === image.source && !edge.directed;
-      if (edge.directed !== image.directed || !(along || against)) return `edge ${toIndex} gets wrong ends`;
+      const fault = faultIn(operation, before[fromIndex ?? -1], after[toIndex]);
+      if (fault) return `${element} ${toIndex} ${fault}`;
+      if (element === 'node' && fromIndex !== null) nodeBecomes[fromIndex] = toIndex;
     }
     if (consumed.includes(0) || produced.includes(0)) return `a ${element} has no operation`;
   }
@@ -42,9 +80,10 @@ export function findPathFault(
     first.attributes,
     path.graphChanges.filter(({ isMove }) => !isMove),
   );
-  return attributeChanges(attributes, second.attributes).every(left => isExcused(left))
-    ? undefined
-    : 'the graph gets wrong attributes';
+  if (!attributeChanges(attributes, second.attributes).every(left => leeway && declared.areAlike(left)))
+    return 'the graph gets wrong attributes';
+  const hasChanges = path.graphChanges.length > 0 || path.operations.some(differs);
+  return path.identical && hasChanges ? 'it has changes and is called identical' : undefined;
 }
 
 function applyChanges(attributes: Attributes, changes: AttributeChange[]): Attributes {

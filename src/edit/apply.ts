@@ -1,17 +1,19 @@
+import { readGraph } from '../formats/read-graph';
+import { groupedBy } from '../graph/collections';
 import { abridge } from '../graph/wording';
 import { edgeName, type Attributes, type Graph } from '../graph/graph';
 import { isContainment, structureOf } from '../graph/structure';
 import { formatValue } from '../graph/value';
-import { endsKey, grouped } from './keys';
-import { facing } from './orientation';
-import { differingNames, Unwritable, type Plan, type Source, type Written } from './plan';
+import { endsKey } from '../formats/writing/keys';
+import { facing } from '../formats/writing/orientation';
+import { differingNames, Unwritable, type Plan, type Source, type Written } from '../formats/writing/plan';
 import { syntaxOf } from './syntaxes';
 
 /** The own file once it holds the plan's graph. Throws `Unwritable` unless it reads back as just that graph. */
 export function applyPlan(own: Source, donor: Source, plan: Plan): Written {
   const { write, title } = syntaxOf(own.format);
   const settled = withoutChangedRoles(own.graph, plan);
-  const written = write(own, donor, settled);
+  const written = write(own, donor, settled, readGraph);
   check(settled, written, (fault, culprit) => {
     if (fault) throw new Unwritable(`This ${title} file cannot hold ${fault}.`, culprit);
   });
@@ -46,7 +48,7 @@ function check(
   }
   if (graph.nodes.length !== plan.nodes.length) refuse('the graph without further nodes');
 
-  const spare = grouped(graph.edges, ({ source, target, directed }) => endsKey(source, target, directed));
+  const spare = groupedBy(graph.edges, ({ source, target, directed }) => endsKey(source, target, directed));
   for (const [index, edge] of plan.edges.entries()) {
     const bundle = spare.get(endsKey(nodeAt[edge.source], nodeAt[edge.target], edge.directed)) ?? [];
     const at = bundle.findIndex(

@@ -1,7 +1,8 @@
 import iconv from 'iconv-lite';
 import { decode } from '../formats/decode';
-import { Unwritable } from './plan';
-import { withCharacterNumbers } from './spelling';
+import { Unwritable } from '../formats/writing/plan';
+import { withCharacterNumbers } from '../formats/writing/spelling';
+import { syntaxOf } from './syntaxes';
 
 /**
  * A text as bytes in the encoding of the file that it was edited from, with that file's byte order mark. A
@@ -16,7 +17,7 @@ export function encodeLike(original: Uint8Array, text: string, format: string | 
     const lacking = [...new Set(text)].filter(
       character => iconv.decode(encode(character), encoding) !== character,
     );
-    if (lacking.length && format === 'dot')
+    if (lacking.length && !syntaxOf(format).hasCharacterNumbers)
       throw new Unwritable(`The file's encoding, ${encoding}, has no ${lacking[0]}. Save it as UTF-8 first.`);
     return encode(lacking.length ? withCharacterNumbers(text, new RegExp(lacking.join('|'), 'gu')) : text);
   }

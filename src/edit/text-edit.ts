@@ -63,8 +63,3 @@ export function shifted(offset: number, { start, end, text }: TextEdit): number 
 export function contains({ start, end }: Span, offset: number): boolean {
   return start <= offset && offset <= end;
 }
-
-export function escapeXml(text: string): string {
-  const names: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot', "'": 'apos' };
-  return text.replace(/[&<>"'\t\r\n]/g, mark => `&${names[mark] ?? `#${mark.charCodeAt(0)}`};`);
-}

@@ -2,9 +2,9 @@ import { abridge } from '../graph/wording';
 import type { Attributes, Graph, GraphEdge, GraphElement, GraphNode, Span } from '../graph/graph';
 import { STRUCTURE, type Structure } from '../graph/structure';
 import type { Value } from '../graph/value';
-import { isCorrected } from './corrections';
 import { MAX_ELEMENTS, maxWeight, TOO_HEAVY, TOO_MANY } from './limits';
 import { orientEdges, type Reversal } from './orientation';
+import { withWrittenIds } from './parts';
 import { Abort, quote, type Report } from './report';
 import { addAttribute, weightOf } from './values';
 
@@ -31,9 +31,6 @@ export interface Section {
 const MOST_NOTES = 3;
 const LONGEST_PREFIX = 300;
 
-/** OSMnx notes in the graph's attributes when it was made, and by which version. That is no change. */
-const STAMPS = ['created_date', 'created_with'];
-
 export function structure(role: Structure): AttributeMap {
   return new Map([[STRUCTURE, role]]);
 }
@@ -58,8 +55,8 @@ export class GraphBuilder {
   sharesIds = true;
   /** Spaces around an id do not count, unless they alone tell two nodes apart. */
   trimsIds = false;
-  /** The nodes or edges are not what release 0.1.0 read: see corrections.ts. */
-  isCorrected = false;
+  /** What the reader has found out about the whole graph. */
+  readonly traits: Pick<Graph, 'isDirectionUnstated' | 'edgeDefaults'> = {};
   private spent = 0;
   private readonly nodeIds = new Map<string, number>();
   private readonly handles = new Map<EdgeDraft, number>();
@@ -85,7 +82,10 @@ export class GraphBuilder {
     const earlier = section.nodeIds.get(id);
     if (earlier === undefined) section.nodeIds.set(id, this.nodes.length);
     else this.reportDuplicate('error', id, span, this.nodes[earlier].span);
-    return this.addUnnamedNode(this.nodeIds.has(id) ? `${prefixOf(section)}/${id}` : id, attributes, span);
+    if (!this.nodeIds.has(id)) return this.addUnnamedNode(id, attributes, span);
+    const node = this.addUnnamedNode(`${prefixOf(section)}/${id}`, attributes, span);
+    this.nodes[node].writtenId = id;
+    return node;
   }
 
   /** A node that nothing in the file can name. Its id is made unique. */
@@ -165,10 +165,10 @@ export class GraphBuilder {
     const attributes = this.attributes;
     for (const section of shown) {
       const prefix = shown.length > 1 ? `${prefixOf(section)}.` : '';
-      for (const [name, value] of section.attributes)
-        if (!STAMPS.includes(name)) addAttribute(attributes, prefix + name, value);
+      for (const [name, value] of section.attributes) addAttribute(attributes, prefix + name, value);
     }
-    const graph = { nodes: this.nodes, edges, attributes, span: shown[0]?.span ?? { start: 0, end: 0 } };
+    const span = shown[0]?.span ?? { start: 0, end: 0 };
+    const graph = { nodes: this.nodes, edges, attributes, span, ...this.traits };
     if (picked) return this.restrict(graph, picked);
     return { ...graph, parts: shown.map(({ id, firstNode }) => ({ id, firstNode })) };
   }
@@ -180,7 +180,9 @@ export class GraphBuilder {
         if (trimmed === id || section.nodeIds.has(trimmed)) continue;
         section.nodeIds.set(trimmed, index);
         const unique = this.nodeIds.has(trimmed) ? `${prefixOf(section)}/${trimmed}` : trimmed;
-        if (!this.nodeIds.has(unique)) this.nodeIds.set((this.nodes[index].id = unique), index);
+        if (this.nodeIds.has(unique)) continue;
+        this.nodeIds.set((this.nodes[index].id = unique), index);
+        if (unique !== trimmed) this.nodes[index].writtenId = trimmed;
       }
     }
   }
@@ -190,7 +192,6 @@ export class GraphBuilder {
     for (const elements of lists) {
       for (const { attributes, span } of elements) {
         if ((room -= weightOf(attributes)) < 0) throw new Abort(TOO_HEAVY, span);
-        this.isCorrected ||= isCorrected(attributes);
       }
     }
   }
@@ -201,7 +202,7 @@ export class GraphBuilder {
     const edges = graph.edges
       .filter(({ source, target }) => Math.min(source, target) >= from && Math.max(source, target) < to)
       .map(edge => ({ ...edge, source: edge.source - from, target: edge.target - from }));
-    return { ...graph, nodes: graph.nodes.slice(from, to), edges };
+    return { ...graph, nodes: withWrittenIds(graph.nodes.slice(from, to)), edges };
   }
 
   private resolve(edge: EdgeDraft, part: 'source' | 'target', section: Section, complete: boolean): number {

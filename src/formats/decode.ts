@@ -12,19 +12,33 @@ const MARKS: [bytes: number[], encoding: string][] = [
 const SEQUENCE_OR_STRAY =
   /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}|[\x80-\xff]/g;
 
-export interface DecodedText {
+/** What a file holds, unpacked. */
+export type FileBytes = Uint8Array & Pick<Blemishes, 'trailingBytes'>;
+
+/** What was wrong with a file's bytes, and did not keep it from being read. */
+export interface Blemishes {
+  /** How many bytes followed the end of its packed data. */
+  trailingBytes?: number;
+  /** In a UTF-8 file, the offsets in the text of the bytes that are not UTF-8. Each is read as Windows-1252. */
+  strayBytes?: number[];
+}
+
+export interface DecodedText extends Blemishes {
   text: string;
   /** As iconv names it. */
   encoding: string;
-  /** In a UTF-8 file, the offsets in the text of the bytes that are not UTF-8. Each is read as Windows-1252. */
-  strayBytes?: number[];
 }
 
 /**
  * The text of a file however it was saved. The bytes outrank an XML declaration, which editors leave
  * as it was when they save in another encoding.
  */
-export function decode(bytes: Uint8Array): DecodedText {
+export function decode(bytes: FileBytes): DecodedText {
+  const { trailingBytes } = bytes;
+  return { ...decodeBytes(bytes), ...(trailingBytes && { trailingBytes }) };
+}
+
+function decodeBytes(bytes: Uint8Array): DecodedText {
   const marked =
     MARKS.find(([mark]) => mark.every((byte, at) => bytes[at] === byte))?.[1] ?? unmarkedUtf16(bytes);
   if (marked && marked !== 'utf-8') return { text: iconv.decode(bytes, marked), encoding: marked };

@@ -1,6 +1,9 @@
-import type { Span } from '../graph/graph';
+import type { Graph, Span } from '../graph/graph';
 import type { GraphBuilder } from './builder';
+import type { Conventions } from './conventions';
 import type { Opening } from './opening';
+import type { Part } from './writing/part';
+import type { Writer } from './writing/plan';
 
 /** The text of one graph. */
 export interface GraphRecord {
@@ -8,9 +11,29 @@ export interface GraphRecord {
   span: Span;
 }
 
-/** All that the rest of the project knows about one format. docs/formats.md says how to add one. */
+/** A program that gives a format meanings of its own, as yEd does to GraphML. */
+export interface Producer {
+  name: string;
+  recognises(text: string, graph: Graph): boolean;
+  conventions: Partial<Conventions>;
+}
+
+/** What it takes to edit the files of a format. */
+export interface Syntax {
+  /** The tree of a text that reads without errors. */
+  parse(text: string): Part;
+  write: Writer;
+  /** What a tree says that is neither graph nor comment, each as a few words. */
+  remarks(root: Part): string[];
+  /** Any character can be written by its number, as `&#233;`. */
+  hasCharacterNumbers?: boolean;
+  /** A node can be in several groups at once. */
+  hasOverlappingGroups?: boolean;
+}
+
+/** One format's reader, conventions and writer. docs/formats.md says how to add one. */
 export interface FormatDescriptor<Name extends string = string> {
-  /** What code calls it. `edit/syntaxes.ts` finds the format's writer by this name. */
+  /** What code calls it. */
   name: Name;
   /** What people call it. */
   title: string;
@@ -18,8 +41,11 @@ export interface FormatDescriptor<Name extends string = string> {
   extensions: readonly string[];
   /** Extensions that other kinds of file have too. Only the content can tell. */
   sharedExtensions?: readonly string[];
-  /** The attributes that only say how things are drawn. `*` stands for any text. */
-  appearance: readonly string[];
+  conventions: Partial<Conventions>;
+  /** The first that recognises a file applies to it. */
+  producers?: readonly Producer[];
+  /** Absent for a format that is only read. */
+  syntax?: Syntax;
   recognises(opening: Opening): boolean;
   /**
    * For a format whose files are databases: finds the graphs without reading them. Each record's text must be a

@@ -1,3 +1,5 @@
+import type { Graph } from '../graph/graph';
+import { PLAIN, type Conventions } from './conventions';
 import type { FormatDescriptor } from './descriptor';
 import { dot } from './dot/format';
 import { gexf } from './gexf/format';
@@ -15,3 +17,20 @@ export type Format = (typeof LIST)[number]['name'];
 
 /** Every format that is read. */
 export const FORMATS: readonly FormatDescriptor<Format>[] = LIST;
+
+export function formatNamed(name: string | undefined): FormatDescriptor<Format> | undefined {
+  return FORMATS.find(format => format.name === name);
+}
+
+const resolved = new Map<string, Conventions>();
+
+/** The conventions of a graph's format, overlaid with its producer's. A graph that a program built has the plain ones. */
+export function conventionsOf({ format, producer }: Pick<Graph, 'format' | 'producer'>): Conventions {
+  const key = `${format} ${producer}`;
+  if (!resolved.has(key)) {
+    const { conventions, producers } = formatNamed(format) ?? {};
+    const dialect = producers?.find(({ name }) => name === producer);
+    resolved.set(key, { ...PLAIN, ...conventions, ...dialect?.conventions });
+  }
+  return resolved.get(key)!;
+}

@@ -1,9 +1,8 @@
 // An undirected edge has no first end, yet a port belongs to one of the two. Each such edge is therefore turned
 // to start at the lesser node, so that `a:n -- b:s` equals `b:s -- a:n` and differs from `b:n -- a:s`.
 import { attributesEqual } from '../graph/attributes';
-import type { Attributes, GraphEdge, GraphNode } from '../graph/graph';
+import { writtenIdOf, type Attributes, type GraphEdge, type GraphNode } from '../graph/graph';
 import { valueKey } from '../graph/value';
-import { noteCorrection } from './corrections';
 
 /** An edge's attributes as they would be written with its ends exchanged. */
 export type Reversal = (attributes: Attributes) => Attributes;
@@ -30,14 +29,14 @@ export function orientEdges(nodes: GraphNode[], edges: GraphEdge[], reverse: Rev
     if (reversed === attributes || attributesEqual(reversed, attributes)) continue;
     if (source === target ? keyOf(attributes) < keyOf(reversed) : rankOf(source) < rankOf(target)) continue;
     Object.assign(edge, { source: target, target: source, attributes: reversed, turned: true });
-    noteCorrection(reversed);
   }
 }
 
 /** A name leads, so that an edit to another attribute turns no edge. The id only parts nodes that are alike. */
-function rank({ id, attributes }: GraphNode): string {
+function rank(node: GraphNode): string {
+  const { attributes } = node;
   const name = attributes.get('name') ?? attributes.get('label') ?? '';
-  return `${valueKey(name)}\0${keyOf(attributes)}\0${id}`;
+  return `${valueKey(name)}\0${keyOf(attributes)}\0${writtenIdOf(node)}`;
 }
 
 function keyOf(attributes: Attributes): string {

@@ -1,4 +1,4 @@
-import type { Graph } from '../graph/graph';
+import type { Graph, GraphNode } from '../graph/graph';
 
 /** Each of a file's top-level graphs by itself, in one pass. Edges from one to another are left out. */
 export function partsOf(graph: Graph): Graph[] {
@@ -6,8 +6,8 @@ export function partsOf(graph: Graph): Graph[] {
   const partOf = new Int32Array(graph.nodes.length);
   const parts = starts.map((start, at): Graph => {
     partOf.fill(at, start, starts[at + 1]);
-    const nodes = graph.nodes.slice(start, starts[at + 1]);
-    return { nodes, edges: [], attributes: new Map(), span: graph.span, appearance: graph.appearance };
+    const nodes = withWrittenIds(graph.nodes.slice(start, starts[at + 1]));
+    return { ...graph, nodes, edges: [], attributes: new Map(), parts: undefined };
   });
   for (const edge of graph.edges) {
     const at = partOf[edge.source];
@@ -15,4 +15,9 @@ export function partsOf(graph: Graph): Graph[] {
       parts[at].edges.push({ ...edge, source: edge.source - starts[at], target: edge.target - starts[at] });
   }
   return parts;
+}
+
+/** The nodes of one top-level graph, with the ids that they would have in a file of their own. */
+export function withWrittenIds(nodes: GraphNode[]): GraphNode[] {
+  return nodes.map(({ writtenId, ...node }) => ({ ...node, id: writtenId ?? node.id }));
 }

@@ -1,8 +1,10 @@
 import { InputError, type Diagnostic } from '../graph/diagnostic';
 import type { Graph } from '../graph/graph';
+import { plural } from '../graph/wording';
 import { GraphBuilder, type Section } from './builder';
+import type { Blemishes } from './decode';
 import type { FormatDescriptor, GraphRecord } from './descriptor';
-import type { Format } from './formats';
+import { conventionsOf, type Format } from './formats';
 import { describeMissingGraph, distinctIds, indexOfGraph } from './graph-ids';
 import { MAX_FILE_BYTES, TOO_LARGE } from './limits';
 import { requireFormat } from './recognise';
@@ -18,26 +20,29 @@ export interface Reading {
   diagnostics: Diagnostic[];
   /** The ids of the file's top-level graphs. */
   graphIds: string[];
-  /** Release 0.1.0 read other nodes or edges from this file: see corrections.ts. */
-  isCorrected?: boolean;
 }
 
-export interface ReadOptions {
+export interface ReadOptions extends Blemishes {
   /** The id of one top-level graph to read alone. */
   graphId?: string;
-  /** As `decode` found them. */
-  strayBytes?: number[];
 }
 
 const START = { start: 0, end: 1 };
 
 /** Reads a graph in any of the formats. Bad input gives diagnostics, never a throw. */
-export function readGraph(text: string, { graphId, strayBytes = [] }: ReadOptions = {}): Reading {
+export function readGraph(
+  text: string,
+  { graphId, strayBytes = [], trailingBytes }: ReadOptions = {},
+): Reading {
   const report = new Report(text);
   const builder = new GraphBuilder(report);
   for (const start of strayBytes) {
     const message = `A byte is not UTF-8, unlike the rest of the file, and is read as ${quote(text[start])}.`;
     builder.note(message, { start, end: start + 1 });
+  }
+  if (trailingBytes) {
+    const message = `The file goes on for ${plural(trailingBytes, 'byte')} after its gzip data. That part is not read.`;
+    builder.note(message, { start: text.length, end: text.length });
   }
   let format: FormatDescriptor<Format> | undefined;
   let ids: string[] | undefined;
@@ -55,10 +60,18 @@ export function readGraph(text: string, { graphId, strayBytes = [] }: ReadOption
   const graphIds = ids ?? idsRead();
   let graph = emptyGraph();
   report.attempt(() => (graph = builder.finish(complete, picked)));
-  graph.appearance = format?.appearance;
+  if (format) noteOrigin(graph, format, text);
   if (builder.notes.length) graph.notes = builder.notes;
-  const isCorrected = builder.isCorrected || strayBytes.length > 0;
-  return { format: format?.name, graph, diagnostics: report.diagnostics, graphIds, isCorrected };
+  return { format: format?.name, graph, diagnostics: report.diagnostics, graphIds };
+}
+
+function noteOrigin(graph: Graph, { name, producers }: FormatDescriptor, text: string): void {
+  graph.format = name;
+  const producer = producers?.find(each => each.recognises(text, graph));
+  if (producer) graph.producer = producer.name;
+  const { appearance, saveNoise = [] } = conventionsOf(graph);
+  graph.appearance = appearance;
+  graph.attributes = new Map([...graph.attributes].filter(([each]) => !saveNoise.includes(each)));
 }
 
 export function emptyGraph(): Graph {

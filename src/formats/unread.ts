@@ -21,6 +21,28 @@ function starting(pattern: RegExp): UnreadFormat['recognises'] {
 /** These would pass for a format that is read, so they are tried first. */
 export const LOOKALIKES: UnreadFormat[] = [
   {
+    title: 'an xz archive',
+    remedy: 'Unpack it with xz -d. Only gzip is read as it is.',
+    recognises: ({ text }) => text.startsWith('7zXZ\0', 1),
+  },
+  {
+    title: 'a bzip2 archive',
+    remedy: 'Unpack it with bzip2 -d. Only gzip is read as it is.',
+    recognises: ({ text }) => /^BZh[1-9]1AY&SY/.test(text.slice(0, 10)),
+  },
+  {
+    title: 'an Excalidraw drawing',
+    remedy:
+      'Write its shapes as the nodes of a DOT file, and an edge for each arrow that is bound to two of them.',
+    recognises: starting(/^\{[^[]*"type"\s*:\s*"excalidraw/),
+  },
+  {
+    title: 'an n8n workflow',
+    remedy: 'Rewrite its "connections" as a list "links" of { "source": …, "target": … }.',
+    recognises: ({ head }) =>
+      /^[{[]/.test(head) && /"connections"\s*:\s*\{/.test(head) && /"type"\s*:\s*"[^"]*n8n-nodes/.test(head),
+  },
+  {
     title: 'a Mermaid diagram',
     remedy: 'Rewrite it as DOT: put its edges inside digraph { … }, with A -> B for A --> B.',
     recognises: ({ head }) =>

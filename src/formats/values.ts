@@ -1,6 +1,5 @@
 import type { Attributes, Span } from '../graph/graph';
 import type { Collection, Value } from '../graph/value';
-import { noteCorrection } from './corrections';
 import { CHARACTER_WEIGHT, MAX_PATH_LENGTH, TOO_LONG_PATH } from './limits';
 import { Abort } from './report';
 
@@ -43,13 +42,6 @@ export function looksNumeric(text: string): boolean {
   return DECIMAL.test(text) && !/^[+-]?0\d/.test(text);
 }
 
-/** `guessValue` for a value that goes into these attributes. */
-export function guessValueFor(attributes: Attributes, name: string, text: string): Value {
-  const value = guessValue(text, name);
-  if (value === text && looksNumeric(text)) noteCorrection(attributes);
-  return value;
-}
-
 const repeats = new WeakSet<Collection>();
 
 /** Sets an attribute. A name given again keeps all its values: as a bag, or in order as a sequence. */
@@ -68,7 +60,6 @@ export function addAttribute(
     const repeat: Collection = { kind, items: [earlier, value] };
     repeats.add(repeat);
     attributes.set(name, repeat);
-    if (kind === 'seq') noteCorrection(attributes);
   }
 }
 

@@ -9,12 +9,18 @@ export interface Span {
 /** A map, not an object, so that any name (`__proto__` too) is only a name. */
 export type Attributes = ReadonlyMap<string, Value>;
 
+/** By attribute, the text of each number whose format has no types, if that says more: `3.10` is read as 3.1. */
+export type Spellings = Record<string, string>;
+
 export interface GraphNode {
   /** Unique in its graph. It changes a distance only where it is a name: in DOT, or under `fitted` costs. */
   id: string;
   attributes: Attributes;
-  /** DOT's `label=""`. It compares as no label, but is drawn as no text where no label is drawn as the name. */
+  /** The id in the file, where `id` has its graph's id before it because another graph of the file has it too. */
+  writtenId?: string;
+  /** DOT's `label=""`: the node is drawn with no text, where one with no label is drawn with its name. */
   isBlank?: true;
+  spellings?: Spellings;
   /** The whole element in its file. */
   span: Span;
 }
@@ -28,6 +34,7 @@ export interface GraphEdge {
   /** An undirected edge with ports whose text names the target first. Its attributes were exchanged to match. */
   turned?: true;
   attributes: Attributes;
+  spellings?: Spellings;
   span: Span;
 }
 
@@ -45,6 +52,13 @@ export interface Graph {
   span: Span;
   /** The file's top-level graphs, each with the index of its first node. */
   parts?: { id: string; firstNode: number }[];
+  /** The format that it was read from, and the program that wrote it if that has conventions of its own. */
+  format?: string;
+  producer?: string;
+  /** Its file does not say whether edges are directed. They are read as undirected, in the order written. */
+  isDirectionUnstated?: true;
+  /** Values that its format gives every edge, and that some edge of this file leaves unstated. */
+  edgeDefaults?: [name: string, value: Value][];
   /** The attributes that its format uses for drawing alone. `*` stands for any text. */
   appearance?: readonly string[];
   /** What the user should know about how the file was read. */
@@ -63,4 +77,9 @@ export function elementName(element: GraphElement, { nodes }: Graph): string {
   return 'source' in element
     ? edgeName(nodes[element.source].id, nodes[element.target].id, element.directed)
     : element.id;
+}
+
+/** A node's id as its file has it. */
+export function writtenIdOf({ id, writtenId }: GraphNode): string {
+  return writtenId ?? id;
 }

@@ -15,11 +15,18 @@ export type Roles = Record<ElementKind, Record<string, Role>>;
 export const ID = '(id)';
 export const LOOPS = '(loops)';
 
+/** Who says that an attribute has its role. The user's word outranks the format's, and that a guess. */
+export type Authority = 'user' | 'format' | 'guess';
+
 /** What `fitted` costs found out about some graphs. */
 export interface Fit {
   roles: Roles;
   /** Those of the roles that were given or kept from earlier, and that the graphs alone would not get. */
   departures: Roles;
+  /** By attribute, who gave it its role. */
+  authorities?: Record<ElementKind, Record<string, Authority>>;
+  /** The graphs are of several formats, which write one value in different ways. */
+  mixesFormats?: true;
   /** Where positions are content: the distance at which a move costs as much as another change. */
   reach?: number;
 }
@@ -35,10 +42,9 @@ export function withRole(roles: Record<string, Role>, wanted: Role): string[] {
   return Object.keys(roles).filter(name => roles[name] === wanted);
 }
 
-const LAYOUT =
-  /^(layout|pos|bb|lp|\w+_lp|xlp|rects|vertices|_\w*draw_)$|(^|[._:])([xyzwh]|[st][xy]|(anchor|up)[xy]|width|height)$|geometry|Insets\.|\.(path|points?|line|bends?)(\.|$)|^edgeAnchor\.|ModelParameter/i;
-
-/** Whether an attribute of appearance says where or how large, and not in what style. */
-export function isLayout(name: string): boolean {
-  return LAYOUT.test(name) && !/(Style|\.graphics|^graphics)\.(width|line)$/.test(name);
+/** The attributes, or the id, to which the user gave this role. */
+export function chosenAs(fit: Fit | undefined, element: ElementKind, role: Role): string[] {
+  return withRole(fit?.roles[element] ?? {}, role).filter(
+    name => fit!.authorities?.[element][name] === 'user',
+  );
 }

@@ -12,3 +12,7 @@ export type Side = (typeof SIDES)[number];
 export function indexOfSide(side: Side): number {
   return SIDES.indexOf(side);
 }
+
+export function bySide<Item>(itemOf: (side: Side) => Item): Record<Side, Item> {
+  return { first: itemOf('first'), second: itemOf('second') };
+}

@@ -39,6 +39,11 @@ export function formatValue(value: Value): string {
   return open + value.items.map(formatValue).join(', ') + close;
 }
 
+/** A value as text, with no quotes and no escapes. */
+export function spelled(value: Value): string {
+  return typeof value === 'string' ? value : formatValue(value);
+}
+
 function isPlainlyText(text: string): boolean {
   return Number.isNaN(Number(text)) && !/^(true|false|NaN)$|^[[({"\s]|\s$|\p{Cc}/u.test(text);
 }

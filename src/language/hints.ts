@@ -1,13 +1,17 @@
 // What the text of a compared file says beside each change.
 import { describeCost, GLYPHS, isQuiet, statusOf } from '../diff/describe';
-import { textOf } from '../diff/story/phrase';
-import type { Row } from '../diff/story/row';
-import type { Story } from '../diff/story/story';
+import type { AttributeChange } from '../diff/edit-path';
 import { abridge } from '../graph/wording';
+import { isMassChange, type StoryEvent } from '../story/event';
+import type { IndexedStory } from '../story/story';
+import { textOf } from '../story/wording/phrase';
+import { titleOfEvent, wayOf } from '../story/wording/titles';
+import { attributeName, differenceOf } from '../story/wording/values';
 import { indexOn } from './marks';
 
 /** VS Code cuts a line's hints off at about this length. */
 const LONGEST = 40;
+const VERBS = { insert: 'added', delete: 'removed', substitute: 'changed' };
 
 /** Stands for the graph's opening, among the positions of operations. */
 export const AT_GRAPH = -1;
@@ -16,55 +20,63 @@ export const AT_GRAPH = -1;
 export type Hint = [glyph: string, subject: string, cost: string];
 
 /** By operation, for the file of `side`. One change to many elements is said once. */
-export function hintsOf({ rows, appearance, cast }: Story, side: number): Map<number, Hint> {
-  const { operations } = cast;
+export function hintsOf({ events, minor, index }: IndexedStory, side: number): Map<number, Hint> {
+  const { operations } = index;
   const hints = new Map<number, Hint>();
   const isHere = (at: number): boolean => indexOn(operations[at], side) !== null;
-  const say = (at: number | undefined, subject: string, cost: string): void => {
+  const say = (at: number | undefined, subject: string, isPriced = true): void => {
     if (at === undefined || !isHere(at)) return;
-    const earlier = hints.get(at);
+    const [operation, earlier] = [operations[at], hints.get(at)];
     const glyph =
-      operations[at].structure === 'contains' || isQuiet(operations[at])
-        ? GLYPHS.changed
-        : GLYPHS[statusOf(operations[at])];
+      GLYPHS[operation.structure === 'contains' || isQuiet(operation) ? 'changed' : statusOf(operation)];
     if (earlier) earlier[1] = abridge(`${earlier[1]}; ${subject}`, 2 * LONGEST);
-    else hints.set(at, [`${glyph} `, abridge(subject, LONGEST), cost]);
+    else
+      hints.set(at, [
+        `${glyph} `,
+        abridge(subject, LONGEST),
+        isPriced ? ` · ${describeCost(operation)}` : '',
+      ]);
   };
-  const costOf = (at: number): string => ` · ${describeCost(operations[at])}`;
+  const other = (name: string): string => `${side ? 'was' : 'becomes'} ${name}`;
 
-  const visit = (row: Row): void => {
-    const { at } = row;
-    if (row.isMass) return say(row.operations.find(isHere), textOf(row.title), '');
-    if (row.move) return say(row.operations.find(isHere) ?? at, textOf(row.move).trim(), '');
-    row.children.forEach(visit);
-    if (at === undefined || row.children.some(child => child.at === at)) return;
-    const { kind, renamed } = operations[at];
-    if (kind !== 'substitute')
-      return say(at, `${cast.nounOf(at)} ${kind === 'insert' ? 'added' : 'removed'}`, costOf(at));
-    if (!row.operations.includes(at)) {
-      for (const loop of row.operations)
-        say(
-          loop,
-          `label ${{ insert: 'added', delete: 'removed', substitute: 'changed' }[operations[loop].kind]}`,
-          costOf(loop),
-        );
-      return;
+  const visit = (event: StoryEvent): void => {
+    if (isMassChange(event))
+      return say(event.operations.find(isHere), textOf(titleOfEvent(index, event)), false);
+    if (event.at === undefined) return event.children.forEach(visit);
+    const { at } = event;
+    switch (event.type) {
+      case 'moved':
+        return say(event.operations.find(isHere) ?? at, textOf(wayOf(index, event)), false);
+      case 'relabelled':
+        return event.operations.forEach(loop => say(loop, `label ${VERBS[operations[loop].kind]}`));
+      case 'renamed':
+        return say(at, [other(side ? event.from : event.to), ...event.changes.map(inOneLine)].join('; '));
+      case 'reversed':
+        return say(at, ['reversed', ...event.changes.map(inOneLine)].join('; '));
+      case 'changed':
+        return say(at, event.changes.map(inOneLine).join('; ') || 'changed');
+      default:
+        event.children.forEach(visit);
+        return say(at, `${index.nounOf(at)} ${event.type}`);
     }
-    const name =
-      renamed && !hints.has(at) ? [`${side ? 'was' : 'becomes'} ${cast.nameOf(at, 1 - side)}`] : [];
-    say(
-      at,
-      [...name, ...row.details().map(phrase => textOf(phrase).trim())].join('; ').replace(':; ', ': ') ||
-        'changed',
-      costOf(at),
-    );
   };
-  rows.forEach(visit);
-  // Appearance is said only where nothing else is, and what concerns many elements at the top.
-  for (const row of appearance) {
-    if (row.at !== undefined && !hints.has(row.at)) say(row.at, row.details().map(textOf).join('; '), '');
+  events.forEach(visit);
+  // A minor change is said only where nothing else is, and what concerns many elements at the top.
+  for (const event of minor) {
+    if (event.at === undefined || hints.has(event.at)) continue;
+    const { from, to } = operations[event.at];
+    say(
+      event.at,
+      event.type === 'changed' ? event.changes.map(inOneLine).join('; ') : other(String(side ? from : to)),
+      false,
+    );
   }
-  const [widest, another] = appearance.filter(({ isMass }) => isMass);
-  if (widest) hints.set(AT_GRAPH, [`${GLYPHS.changed} `, textOf(widest.title), another ? ', …' : '']);
+  const [widest, another] = minor.filter(event => isMassChange(event) || event.type === 'many');
+  if (widest)
+    hints.set(AT_GRAPH, [`${GLYPHS.changed} `, textOf(titleOfEvent(index, widest)), another ? ', …' : '']);
   return hints;
+}
+
+function inOneLine(change: AttributeChange): string {
+  return `${attributeName(change)}: ${differenceOf(change).map(textOf).join('; ')}`;
 }

@@ -1,9 +1,19 @@
-import { describeCost, describeTerm, describeValue, isChange, isQuiet, statusOf } from '../diff/describe';
+import {
+  describeCost,
+  describeStatus,
+  describeTerm,
+  describeValue,
+  isChange,
+  isLook,
+} from '../diff/describe';
 import type { AttributeChange } from '../diff/edit-path';
-import { textOf, type Phrase } from '../diff/story/phrase';
-import type { Row } from '../diff/story/row';
-import type { Story } from '../diff/story/story';
-import { changeLines, shortAttribute } from '../diff/story/values';
+import type { StoryEvent } from '../story/event';
+import type { IndexedStory } from '../story/story';
+import { detailsOfEvent } from '../story/wording/details';
+import { subjectOf } from '../story/wording/elements';
+import { textOf, type Phrase } from '../story/wording/phrase';
+import { titleOfEvent } from '../story/wording/titles';
+import { attributeName, differenceOf } from '../story/wording/values';
 import { elementName, type Graph, type GraphElement } from '../graph/graph';
 import { paragraphs, plain, table } from './markdown';
 import { mentionAt, type GraphText } from './node-ids';
@@ -39,13 +49,13 @@ function headingOf(element: GraphElement, graph: Graph): string {
 
 /** Markdown on what a comparison between two files says of one element. Nothing if it says nothing. */
 export function operationHover(
-  { rows, cast }: Story,
+  { events, minor, index }: IndexedStory,
   at: number,
   [first, second]: string[],
 ): string | undefined {
-  const operation = cast.operations[at];
-  const row = rowAbout(at, rows);
-  if (!isChange(operation) && !row) return undefined;
+  const operation = index.operations[at];
+  const event = eventAbout(at, events) ?? (operation.newId && eventAbout(at, minor));
+  if (!isChange(operation) && !event) return undefined;
   const line = (phrase: Phrase): string =>
     phrase
       .map(piece =>
@@ -56,28 +66,17 @@ export function operationHover(
             : plain(piece.text),
       )
       .join('');
-  const status = {
-    inserted: 'added',
-    deleted: 'removed',
-    changed: isQuiet(operation) ? 'changed in appearance' : 'changed',
-    unchanged: 'changed',
-  }[statusOf(operation)];
-  const isTold = row && (row.move || operation.renamed);
-  const heading = line(isTold ? row.title : [...cast.subjectOf(at), ` is ${status}`]).replace(/^\w/, letter =>
-    letter.toUpperCase(),
-  );
+  const status = isChange(operation) ? describeStatus(operation) : 'changed';
+  const isTold = event && ['moved', 'renamed', 'renumbered', 'reversed'].includes(event.type);
+  const heading = line(
+    isTold ? titleOfEvent(index, event) : [...subjectOf(index, at), ` is ${status}`],
+  ).replace(/^\w/, letter => letter.toUpperCase());
   const tableOf = (title: string, changes: AttributeChange[]): string =>
     table(
       [title, plain(`${first} → ${second}`)],
-      changes.slice(0, MOST_ROWS).map(change => {
-        const text = changeLines(change)
-          .map(phrase => textOf(phrase).trim())
-          .join('; ');
-        return [
-          shortAttribute(change.name),
-          text.slice(shortAttribute(change.name).length + 1).replace(/^;? /, ''),
-        ];
-      }),
+      changes
+        .slice(0, MOST_ROWS)
+        .map(change => [attributeName(change), differenceOf(change).map(textOf).join('; ')]),
     );
   const isSubstitution = operation.kind === 'substitute';
   const [content, looks] = [false, true].map(wanted =>
@@ -86,18 +85,23 @@ export function operationHover(
   return paragraphs(
     isChange(operation) ? `${heading}, cost: ${describeCost(operation)}` : heading,
     isSubstitution ? '' : plain(`It is only in ${operation.to === null ? first : second}.`),
-    ...(row && !content.length ? row.details().map(line) : []),
+    ...(event && !content.length ? detailsOfEvent(index, event).map(line) : []),
     tableOf('Attribute', content),
     ...operation.terms.map(term => plain(describeTerm(term))),
-    tableOf('Appearance', looks),
+    tableOf('Appearance', looks.filter(isLook)),
+    tableOf(
+      'Generated, or written otherwise',
+      looks.filter(change => !isLook(change)),
+    ),
   );
 }
 
-/** The row that is about an element, or that tells of the move which a containment edge is part of. */
-function rowAbout(at: number, rows: Row[]): Row | undefined {
-  for (const row of rows) {
-    if (row.at === at || (row.move && row.operations.includes(at))) return row;
-    const inner = rowAbout(at, row.children);
+/** The event that is about an element, or the move that a containment edge is part of. */
+function eventAbout(at: number, events: StoryEvent[]): StoryEvent | undefined {
+  for (const event of events) {
+    const isOwnMove = event.type === 'moved' && event.at !== undefined && event.operations.includes(at);
+    if (event.at === at || isOwnMove) return event;
+    const inner = eventAbout(at, event.children);
     if (inner) return inner;
   }
   return undefined;

@@ -1,7 +1,7 @@
 // An edit path as it shows in the text of one of its two files.
 import { isChange } from '../diff/describe';
 import type { Operation } from '../diff/edit-path';
-import type { Cast } from '../diff/story/cast';
+import type { PathIndex } from '../story/path-index';
 import { abridge } from '../graph/wording';
 import type { ElementKind, Span } from '../graph/graph';
 
@@ -52,19 +52,20 @@ export function markAt(
 }
 
 /** What taking an operation over does to the file of `side`. Nothing where there is nothing to edit. */
-export function takeOverTitle(cast: Cast, at: number, side: number, donor: string): string | undefined {
-  const { element, kind, changes, renamed, structure } = cast.operations[at];
-  if (!changes.length && !renamed && kind === 'substitute') return undefined;
-  const isOwn = indexOn(cast.operations[at], side) !== null;
-  const name = cast.nameOf(at, side);
+export function takeOverTitle(index: PathIndex, at: number, side: number, donor: string): string | undefined {
+  const { element, kind, changes, renamed, reversed, structure } = index.operations[at];
+  if (!changes.length && !renamed && !reversed && kind === 'substitute') return undefined;
+  const isOwn = indexOn(index.operations[at], side) !== null;
+  const name = index.nameOf(at, side);
   if (structure === 'contains' && kind !== 'substitute') {
-    const [group, member] = cast.endsOf(at).map(node => cast.nameOf(node, side));
+    const [group, member] = index.endsOf(at).map(node => index.nameOf(node, side));
     return `Move ${member} ${isOwn ? 'out of' : 'into'} ${group}, as in ${donor}`;
   }
   if (!isOwn) return `Add ${element} ${name} from ${donor}`;
   if (kind !== 'substitute')
     return `Remove ${element} ${name}${element === 'node' ? ' and its edges' : ''}, as in ${donor}`;
+  if (reversed) return `Reverse edge ${name}, as in ${donor}`;
   if (renamed && changes.length < 2)
-    return `Rename ${element} ${name} to ${cast.nameOf(at, 1 - side)}, as in ${donor}`;
+    return `Rename ${element} ${name} to ${index.nameOf(at, 1 - side)}, as in ${donor}`;
   return `Take ${abridge(changes.map(change => change.name).join(', '), 40)} of ${element} ${name} from ${donor}`;
 }

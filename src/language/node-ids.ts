@@ -1,10 +1,11 @@
 // Go to definition, references and rename, for the node ids of a GXL text.
 import { GXL_ENDS } from '../formats/gxl/read';
+import { escapeXml } from '../formats/writing/spelling';
 import { findAttribute } from '../formats/xml/attributes';
 import { InputError } from '../graph/diagnostic';
 import type { Graph, GraphEdge, Span } from '../graph/graph';
 import { structureOf } from '../graph/structure';
-import { contains, escapeXml, type TextEdit } from '../edit/text-edit';
+import { contains, type TextEdit } from '../edit/text-edit';
 
 export interface GraphText {
   text: string;

@@ -1,6 +1,7 @@
+import { syntaxOf } from '../edit/syntaxes';
 import type { Comparison } from '../comparison/comparison';
 import { applyPlan } from '../edit/apply';
-import { facing } from '../edit/orientation';
+import { facing } from '../formats/writing/orientation';
 import {
   differingNames,
   matchingPart,
@@ -9,7 +10,7 @@ import {
   withValues,
   type Plan,
   type Source,
-} from '../edit/plan';
+} from '../formats/writing/plan';
 import { editsBetween, type TextEdit } from '../edit/text-edit';
 import type { ElementKind } from '../graph/graph';
 import { ID } from '../graph/roles';
@@ -21,6 +22,8 @@ interface Step {
   element: ElementKind;
   own: number | null;
   donor: number | null;
+  /** An edge differs only in the order of its ends. */
+  isTurned: boolean;
   /** The attributes that differ. */
   names: string[];
 }
@@ -51,12 +54,13 @@ export function takingOf(
   side: number,
   { graphNames = [], only }: Scope = {},
 ): Taking {
-  const steps = operations.map(({ element, fromIndex, toIndex, changes }): Step => {
+  const steps = operations.map(({ element, fromIndex, toIndex, changes, reversed }): Step => {
     const [own, donor] = side === FIRST ? [fromIndex, toIndex] : [toIndex, fromIndex];
     return {
       element,
       own,
       donor,
+      isTurned: !!reversed && !changes.length,
       names: changes.map(({ name }) => name).filter(name => only?.includes(name) ?? true),
     };
   });
@@ -101,8 +105,9 @@ class Planner {
   plan(): Plan {
     const { own, donor, taking, nodes, edges } = this;
     const coming = new Set<number>();
-    for (const { element, own: at, donor: index, names } of taking.steps) {
-      if (index === null) this.gone[element].add(at!);
+    for (const { element, own: at, donor: index, names, isTurned } of taking.steps) {
+      if (isTurned) coming.add(index!);
+      if (index === null || isTurned) this.gone[element].add(at!);
       else if (at === null && element === 'node') this.need(index);
       else if (at === null) coming.add(index);
       else if (element === 'edge') this.changeEdge(edges[at], index, names);
@@ -167,7 +172,7 @@ class Planner {
     );
     edges.forEach((edge, at) => {
       if (!isContainment(edge) || isNew(edge) || gone.edge.has(at)) return;
-      const mayHaveMany = this.own.format === 'dot' && edge.donor !== undefined;
+      const mayHaveMany = syntaxOf(this.own.format).hasOverlappingGroups && edge.donor !== undefined;
       if (entering.has(edge.target) && !mayHaveMany) gone.edge.add(at);
       while (gone.node.has(edge.source) && formerParents[edge.source].length)
         [edge.source] = formerParents[edge.source];

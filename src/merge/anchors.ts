@@ -1,4 +1,4 @@
-import { grouped } from '../edit/keys';
+import { groupedBy } from '../graph/collections';
 import type { Graph } from '../graph/graph';
 import type { Meanings } from './meanings';
 import { NONE, type Side } from './side';
@@ -14,7 +14,9 @@ export function anchoredNodes(side: Side, meanings: Meanings): Set<number> {
   const { base, graph, nodeMap } = side;
   const anchored = new Set<number>();
   const anchorBy = (keyOf: (graph: Graph, node: number) => string): void => {
-    const [before, after] = [base, graph].map(each => grouped(each.nodes.keys(), node => keyOf(each, node)));
+    const [before, after] = [base, graph].map(each =>
+      groupedBy(each.nodes.keys(), node => keyOf(each, node)),
+    );
     for (const [key, [node, other]] of before) {
       const partners = after.get(key) ?? [];
       if (key && other === undefined && partners.length < 2 && (partners[0] ?? NONE) === nodeMap[node])
@@ -24,7 +26,7 @@ export function anchoredNodes(side: Side, meanings: Meanings): Set<number> {
   const attributeKeys = new Map(
     [base, graph].map(each => [each, each.nodes.map(({ attributes }) => meanings.keyOf('node', attributes))]),
   );
-  anchorBy((each, node) => meanings.profileOf(each).titles[node]);
+  anchorBy((each, node) => meanings.profileOf(each).nameKeys[node]);
   anchorBy((each, node) =>
     each === base && nodeMap[node] === NONE ? '' : meanings.profileOf(each).placeOf(node),
   );

@@ -1,6 +1,6 @@
 import { describeValue } from '../diff/describe';
-import { grouped } from '../edit/keys';
-import { differingNames, withValues } from '../edit/plan';
+import { differingNames, withValues } from '../formats/writing/plan';
+import { groupedBy } from '../graph/collections';
 import type { Attributes } from '../graph/graph';
 import { listed, type Ledger } from './ledger';
 import type { Entry } from './lineup';
@@ -55,9 +55,9 @@ export class AttributeMerge {
         : `value ${name.replace(/\.html$/, '')}`;
     };
     const ourUnits = new Set(ourChanges.map(unitOf));
-    const unlike = grouped(meanings.changes(owner, ours, theirs), unitOf);
+    const unlike = groupedBy(meanings.changes(owner, ours, theirs), unitOf);
     const taken = [...numbers];
-    for (const [unit, names] of grouped(theirChanges, unitOf)) {
+    for (const [unit, names] of groupedBy(theirChanges, unitOf)) {
       const differing = unlike.get(unit) ?? [];
       if (!ourUnits.has(unit)) taken.push(...names);
       else if (differing.length && differing.every(name => meanings.isLayout(owner, name)))

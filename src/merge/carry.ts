@@ -1,9 +1,10 @@
 // Brings over what their file has beside its graph, or says that it was left.
-import { commentsIn, type Comment } from '../edit/asides';
-import { Document } from '../edit/document';
-import { grouped } from '../edit/keys';
-import { Part } from '../edit/part';
-import { indexByDonor, Unwritable, type Plan, type Source, type Written } from '../edit/plan';
+import { readGraph } from '../formats/read-graph';
+import { groupedBy } from '../graph/collections';
+import { commentsIn, type Comment } from './comments';
+import { Document } from '../formats/writing/document';
+import { Part } from '../formats/writing/part';
+import { indexByDonor, Unwritable, type Plan, type Source, type Written } from '../formats/writing/plan';
 import { isEditable, syntaxOf } from '../edit/syntaxes';
 import { attributesEqual } from '../graph/attributes';
 import { abridge } from '../graph/wording';
@@ -22,13 +23,13 @@ interface Asides {
 function asidesOf(source: Source): Asides {
   if (!isEditable(source.format)) return { comments: [], remarks: [] };
   const { parse, remarks } = syntaxOf(source.format);
-  const file = new Document(source, parse(source.text));
+  const file = new Document(source, parse(source.text), readGraph);
   return { file, comments: commentsIn(file.root), remarks: remarks(file.root) };
 }
 
 /** The comments of a list that are left when each of the others cancels one of the same text. */
 function without(comments: Comment[], others: Comment[]): Comment[] {
-  const spare = grouped(others, ({ text }) => text.replace(/\s+/g, ' '));
+  const spare = groupedBy(others, ({ text }) => text.replace(/\s+/g, ' '));
   return comments.filter(({ text }) => !spare.get(text.replace(/\s+/g, ' '))?.pop());
 }
 
@@ -77,7 +78,7 @@ function withComments(
   places: Places,
 ): string | undefined {
   const { root, graph, lineEnd } = file!;
-  const byText = grouped(comments, ({ text }) => text);
+  const byText = groupedBy(comments, ({ text }) => text);
   for (const { text, start, part: model } of coming) {
     const comment = new Part('comment', '', text.replace(/\r\n?|\n/g, lineEnd));
     const endsLine = !!model && !model.lineBreak && model.parent!.children[0] !== model;
@@ -122,7 +123,7 @@ class Places {
     private readonly merged: Written,
   ) {
     const { nodes, edges } = merged.graph;
-    const byEnds = grouped(
+    const byEnds = groupedBy(
       edges.filter(edge => !isContainment(edge)),
       ({ source, target }) => `${source} ${target}`,
     );

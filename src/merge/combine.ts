@@ -1,6 +1,6 @@
 // Decides, entry by entry, what the merged graph has.
-import { facing } from '../edit/orientation';
-import { matchingPart, partOf, type Plan, type PlannedEdge, type PlannedNode } from '../edit/plan';
+import { facing } from '../formats/writing/orientation';
+import { matchingPart, partOf, type Plan, type PlannedEdge, type PlannedNode } from '../formats/writing/plan';
 import type { ElementKind } from '../graph/graph';
 import { ID } from '../graph/roles';
 import { STRUCTURE } from '../graph/structure';

@@ -1,4 +1,4 @@
-import { grouped } from '../edit/keys';
+import { groupedBy } from '../graph/collections';
 import { isContainment } from '../graph/structure';
 import { listed, type Ledger } from './ledger';
 import { SIDES, type EdgeEntry, type Lineup, type Version } from './lineup';
@@ -18,7 +18,7 @@ export class GroupMerge {
     private readonly meanings: Meanings,
     private readonly ledger: Ledger,
   ) {
-    this.edgesTo = grouped(
+    this.edgesTo = groupedBy(
       lineup.edges.filter(edge => this.handles(edge)),
       ({ target }) => target,
     );

@@ -1,6 +1,6 @@
 // Lines the three graphs up: one entry for each node and each edge that any of them has.
-import { grouped } from '../edit/keys';
-import { facing } from '../edit/orientation';
+import { facing } from '../formats/writing/orientation';
+import { groupedBy } from '../graph/collections';
 import type { Attributes, Graph } from '../graph/graph';
 import { ID } from '../graph/roles';
 import { isContainment } from '../graph/structure';
@@ -79,8 +79,11 @@ export class Lineup {
   /** Both sides added one node if it has one name, or else if all about it is the same, its edges too. */
   private addNewNodes(): void {
     const [ourTitles, theirTitles] = SIDES.map(side => {
-      const { titles, kinds } = this.meanings.profileOf(this.graphs[side]);
-      return grouped(titles.keys(), node => titles[node] && `${kinds[node] === 'group'} ${titles[node]}`);
+      const { nameKeys, kinds } = this.meanings.profileOf(this.graphs[side]);
+      return groupedBy(
+        nameKeys.keys(),
+        node => nameKeys[node] && `${kinds[node] === 'group'} ${nameKeys[node]}`,
+      );
     });
     for (const [title, [ours, ...others]] of ourTitles) {
       const [theirs, ...more] = theirTitles.get(title) ?? [];
@@ -101,7 +104,7 @@ export class Lineup {
     const disagree = [...p.attributes].some(
       ([name, value]) => q.attributes.has(name) && !valuesEqual(value, q.attributes.get(name)!),
     );
-    return disagree && this.meanings.profileOf(this.graphs.ours).titles[ours] === p.id;
+    return disagree && this.meanings.profileOf(this.graphs.ours).nameKeys[ours] === p.id;
   }
 
   /** Each side's new nodes by their attributes and surroundings, in the order of a walk along their edges. */
@@ -137,7 +140,7 @@ export class Lineup {
             for (const [, other] of links.get(node)!) if (links.has(other)) pending.push(other);
         }
       }
-      return grouped(walk, node => shapes.get(node)!);
+      return groupedBy(walk, node => shapes.get(node)!);
     });
   }
 
@@ -149,7 +152,8 @@ export class Lineup {
     };
     const isSimple = (['base', ...SIDES] as const).every(
       version =>
-        grouped(this.graphs[version].edges.keys(), keyIn(version)).size === this.graphs[version].edges.length,
+        groupedBy(this.graphs[version].edges.keys(), keyIn(version)).size ===
+        this.graphs[version].edges.length,
     );
     const [ours, theirs] = SIDES.map(side =>
       [...this.graphs[side].edges.keys()].filter(at => this.sides[side].baseEdges[at] === NONE),
@@ -164,8 +168,8 @@ export class Lineup {
       if (this.meanings.keyOf('edge', own, true) === this.meanings.keyOf('edge', other, true)) return 0;
       return isSimple || isContainment({ attributes: own }) ? 1 : Infinity;
     };
-    const [bundles, paired] = [grouped(ours, keyIn('ours')), new Set<number>()];
-    for (const [key, bundle] of grouped(theirs, keyIn('theirs'))) {
+    const [bundles, paired] = [groupedBy(ours, keyIn('ours')), new Set<number>()];
+    for (const [key, bundle] of groupedBy(theirs, keyIn('theirs'))) {
       for (const [p, q] of pairUp(bundles.get(key) ?? [], bundle, distance)) {
         entries.get(p)!.theirs = { index: q, attributes: facingOurs(p, q) };
         paired.add(q);

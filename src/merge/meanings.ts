@@ -1,10 +1,10 @@
-import { isFormatAppearance } from '../costs/fitted/appearance';
-import { Profile } from '../costs/fitted/profile';
-import { displayNames } from '../diff/names';
-import { attributesKey } from '../edit/keys';
-import { differingNames } from '../edit/plan';
+import { isFormatAppearance, isLayout } from '../meaning/appearance';
+import { Profile } from '../meaning/profile';
+import { Names } from '../meaning/names';
+import { attributesKey } from '../formats/writing/keys';
+import { differingNames } from '../formats/writing/plan';
 import type { Attributes, ElementKind, Graph, GraphNode } from '../graph/graph';
-import { ID, isLayout, overlaid, type Role, type Roles } from '../graph/roles';
+import { ID, overlaid, type Role, type Roles } from '../graph/roles';
 import { structureOf } from '../graph/structure';
 
 export type Owner = ElementKind | 'graph';
@@ -30,12 +30,13 @@ export class Meanings {
   }
 
   profileOf(graph: Graph): Profile {
-    if (!this.profiles.has(graph)) this.profiles.set(graph, new Profile(graph, this.roles));
+    if (!this.profiles.has(graph))
+      this.profiles.set(graph, new Profile(graph, { roles: this.roles, departures: overlaid() }));
     return this.profiles.get(graph)!;
   }
 
   nameOf(graph: Graph, node: number): string {
-    if (!this.names.has(graph)) this.names.set(graph, displayNames(this.profileOf(graph)));
+    if (!this.names.has(graph)) this.names.set(graph, new Names(this.profileOf(graph)).distinct);
     return this.names.get(graph)![node];
   }
 
@@ -59,7 +60,7 @@ export class Meanings {
       owner === 'graph'
         ? this.graphs.some(graph => isFormatAppearance(graph, name))
         : this.roleOf(owner, name) === 'appearance';
-    return isDrawing && isLayout(name);
+    return isDrawing && this.graphs.some(graph => isLayout(graph, name));
   }
 
   /** A node's attributes, and its id if that is what it is called. */

@@ -1,11 +1,11 @@
 // The three-way merge. docs/merging.md has its rules.
-import { fitGraphs } from '../costs/fitted/fit';
+import { fitGraphs } from '../meaning/fit';
 import type { CostModel } from '../costs/cost-model';
 import { applyPlan } from '../edit/apply';
-import { sourceOf, Unwritable, type Plan, type Source } from '../edit/plan';
-import { isEditable, syntaxOf } from '../edit/syntaxes';
+import { sourceOf, Unwritable, type Plan, type Source } from '../formats/writing/plan';
 import { readGraph } from '../formats/read-graph';
 import type { Graph } from '../graph/graph';
+import { idAttributeOf } from '../meaning/naming';
 import { carryAsides } from './carry';
 import { combine, type Combined } from './combine';
 import { findDoubts, type Doubt } from './doubts';
@@ -105,8 +105,7 @@ export class Merge {
   }
 
   private combined([ours, theirs]: Side[], rules?: Pick<Rules, 'doubts' | 'choices' | 'refusals'>): Combined {
-    const { format } = this.sources.ours;
-    const idAttribute = isEditable(format) ? syntaxOf(format).idAttribute : undefined;
+    const idAttribute = idAttributeOf({ format: this.sources.ours.format });
     const { meanings } = this;
     return combine(new Lineup({ ours, theirs }, meanings, !!idAttribute), {
       doubts: [],

@@ -1,7 +1,7 @@
-import { FreeIds } from '../edit/ids';
-import { grouped } from '../edit/keys';
-import { differingNames, type PlannedNode } from '../edit/plan';
-import { spelled } from '../edit/spelling';
+import { groupedBy } from '../graph/collections';
+import { spelled } from '../graph/value';
+import { FreeIds } from '../formats/writing/ids';
+import { differingNames, type PlannedNode } from '../formats/writing/plan';
 import { ID } from '../graph/roles';
 import { structureOf } from '../graph/structure';
 import type { Rules } from './rules';
@@ -67,7 +67,7 @@ export function settleNames(
   // A rename that is undone may take the name that another one was to free.
   for (let isOpen = true; isOpen;) {
     isOpen = false;
-    for (const [id, rivals] of grouped(
+    for (const [id, rivals] of groupedBy(
       named.filter(at => nodes[at]),
       at => idOf(nodes[at]!),
     )) {
@@ -78,7 +78,7 @@ export function settleNames(
           lineup.nodes[each].base ? `renamed ${ledger.nameOf(lineup.nodes[each])} to ${id}` : `added ${id}`;
         if (!isRenamed(holder) && !isRenamed(at)) {
           rename(node, ids.claim(id));
-          if (meanings.profileOf(lineup.graphs.theirs).titles[node.donor ?? -1] === id)
+          if (meanings.profileOf(lineup.graphs.theirs).nameKeys[node.donor ?? -1] === id)
             renamed.push(`${id} to ${node.id}`);
         } else if (
           ledger.takesTheirs(`name ${id}`, entries, { kind: 'name', ours: told(holder), theirs: told(at) })

@@ -1,8 +1,8 @@
 import { PairComparer } from '../comparison/compare';
 import { compileCosts } from '../costs/cost-model';
 import { presetSource } from '../costs/cost-source';
-import { facing } from '../edit/orientation';
-import type { Plan } from '../edit/plan';
+import { facing } from '../formats/writing/orientation';
+import type { Plan } from '../formats/writing/plan';
 import type { Attributes, Graph } from '../graph/graph';
 import { solveAuto } from '../solver/auto';
 import { secondsLeft, type Budget } from './matching';

@@ -1,5 +1,6 @@
-import { endsKey, grouped } from '../edit/keys';
-import { facing } from '../edit/orientation';
+import { endsKey } from '../formats/writing/keys';
+import { facing } from '../formats/writing/orientation';
+import { groupedBy } from '../graph/collections';
 import type { Attributes, Graph, GraphEdge } from '../graph/graph';
 import { structureOf } from '../graph/structure';
 import type { Meanings } from './meanings';
@@ -79,11 +80,11 @@ export class Side {
       ({ edges }: Graph, nodeOf: (node: number) => number) =>
       (at: number) =>
         bundleKey(nodeOf(edges[at].source), nodeOf(edges[at].target), edges[at]);
-    const bundles = grouped(
+    const bundles = groupedBy(
       graph.edges.keys(),
       keyIn(graph, node => node),
     );
-    for (const [key, before] of grouped(
+    for (const [key, before] of groupedBy(
       base.edges.keys(),
       keyIn(base, node => nodeMap[node]),
     )) {

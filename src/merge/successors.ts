@@ -1,4 +1,4 @@
-import { grouped } from '../edit/keys';
+import { groupedBy } from '../graph/collections';
 import type { Graph } from '../graph/graph';
 import { isContainment } from '../graph/structure';
 import type { Meanings } from './meanings';
@@ -41,8 +41,8 @@ function successorsIn(side: Side, lost: number[], meanings: Meanings): Map<numbe
   let fresh = [...graph.nodes.keys()].filter(node => baseNodes[node] === NONE);
   for (const traitOf of side.keepsIds ? [byId, byContent] : [byContent]) {
     const keyIn = (each: Graph) => (node: number) => around.get(each)![node] + traitOf(each, node);
-    const candidates = grouped(fresh, keyIn(graph));
-    for (const [key, nodes] of grouped(
+    const candidates = groupedBy(fresh, keyIn(graph));
+    for (const [key, nodes] of groupedBy(
       lost.filter(node => !successors.has(node)),
       keyIn(base),
     ))

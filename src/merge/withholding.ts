@@ -1,5 +1,5 @@
 // The conflicts in which nothing clashes, but their change has no certain place, or none in our format.
-import { grouped } from '../edit/keys';
+import { groupedBy } from '../graph/collections';
 import type { Rules } from './rules';
 import type { Deeds } from './deeds';
 import type { Doubt } from './doubts';
@@ -70,7 +70,9 @@ function twinEdges(lineup: Lineup, meanings: Meanings): EdgeEntry[][] {
     new Set((['base', ...SIDES] as const).map(version => twins.map(keyIn(version)).sort().join('\n')))
       .size === 3;
   const edges = lineup.edges.filter(edge => edge.base && SIDES.every(side => lineup.hasEnds(side, edge)));
-  return [...grouped(edges, edge => bundleKey(edge.source, edge.target, { ...edge, ...edge.base! })).values()]
-    .flatMap(bundle => (bundle.length > 1 ? [...grouped(bundle, keyIn('base')).values()] : []))
+  return [
+    ...groupedBy(edges, edge => bundleKey(edge.source, edge.target, { ...edge, ...edge.base! })).values(),
+  ]
+    .flatMap(bundle => (bundle.length > 1 ? [...groupedBy(bundle, keyIn('base')).values()] : []))
     .filter(twins => twins.length > 1 && wereChangedApart(twins) && !twins.every(keepsId));
 }

@@ -1,6 +1,7 @@
 import type { Comparison, Constraint } from '../comparison/comparison';
 import type { Sweep } from '../comparison/sweep';
 import type { Fault } from '../graph/diagnostic';
+import type { EdgeFacts, GraphFacts, NodeFacts } from '../graph/facts';
 import type { ElementKind } from '../graph/graph';
 import type { Role } from '../graph/roles';
 import type { Side } from '../graph/side';
@@ -17,19 +18,24 @@ export interface ElementAddress {
 
 type AttributeList = [name: string, value: Value][];
 
+export interface ViewNode extends NodeFacts {
+  id: string;
+  attributes: AttributeList;
+}
+
+export interface ViewEdge extends EdgeFacts {
+  source: number;
+  target: number;
+  directed: boolean;
+  attributes: AttributeList;
+}
+
 /** A graph as the view draws it. Operations' indices point into these lists. */
-export interface ViewGraph {
+export interface ViewGraph extends GraphFacts {
   /** The file's name for people, with its revision where it has one. */
   title: string;
-  /** `name` has the plain lines that name a node, if any do. A blank one is drawn with no text. */
-  nodes: { id: string; name?: string; isBlank?: boolean; attributes: AttributeList }[];
-  edges: { source: number; target: number; directed: boolean; attributes: AttributeList }[];
-  /** The file's format, such as `dot`. */
-  format?: string;
-  /** The graph's own short attributes, such as `rankdir`. */
-  attributes?: AttributeList;
-  /** The attributes that the format uses for drawing alone. `*` stands for any text. */
-  appearance?: readonly string[];
+  nodes: ViewNode[];
+  edges: ViewEdge[];
   /** The ids of the file's top-level graphs, and the one picked, if any. */
   graphIds: string[];
   pickedGraph?: string;
@@ -51,6 +57,8 @@ export interface DiffSnapshot {
   comparison: Comparison;
   /** One graph, compared with itself only to be drawn. */
   isPreview?: boolean;
+  /** In an export: why the result was no longer that of the files and the choices. */
+  stale?: string;
 }
 
 /** The choices in force. */
@@ -63,6 +71,8 @@ export interface DiffControls {
   parameters: ViewParameter[];
   method: Method;
   constraints: Constraint[];
+  /** Says which constraints were dropped, and why. */
+  dropped?: string;
   /** The result without the constraints, to show what they cost. */
   unconstrained?: { distance: number; optimal: boolean };
   /** Absent unless one graph is directed and the other is not. */

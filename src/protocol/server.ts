@@ -43,6 +43,8 @@ export interface ComparisonRequest {
   refits?: number;
   method?: Method;
   constraints?: Constraint[];
+  /** Digests of the two texts whose ids the constraints name. */
+  constrainedTexts?: string[];
   ignoreDirection?: boolean;
   /** The conflicted file that the two graphs are the sides of, and the URIs of its three versions. */
   merge?: { file: string; base?: string; ours: string; theirs: string };

@@ -1,7 +1,7 @@
 // From what names a graph (a file, `FILE#ID`, or `FOLDER#ID` for a TUDataset) to its text.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { decode, decodeText } from '../formats/decode';
+import { decode, decodeText, type Blemishes } from '../formats/decode';
 import { describeMissingGraph } from '../formats/graph-ids';
 import { readTuDataset, tableFiles, type Tables, type TuGraph } from '../formats/tudataset/read';
 import { InputError } from '../graph/diagnostic';
@@ -13,11 +13,10 @@ export interface GraphPlace {
   graphId?: string;
 }
 
-export interface GraphText {
+export interface GraphText extends Blemishes {
   text: string;
   /** The graph to pick from the text. */
   graphId?: string;
-  strayBytes?: number[];
 }
 
 /** Parts `FILE#ID` on disk. A file that really has the whole name wins. Both parts may have a `#` of their own. */
@@ -81,8 +80,7 @@ export async function graphTextIn(files: Files, place: GraphPlace): Promise<Grap
   const entries = place.graphId === undefined ? undefined : await files.list(place.file);
   const graphs = entries && (await tuDatasetIn(files, place.file, entries));
   if (graphs) return pick(graphs, place);
-  const { text, strayBytes } = decode(await files.read(place.file));
-  return { text, strayBytes, graphId: place.graphId };
+  return { ...decode(await files.read(place.file)), graphId: place.graphId };
 }
 
 function pick(graphs: TuGraph[], { file, graphId }: GraphPlace): GraphText {

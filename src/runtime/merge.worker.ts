@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { encodeLike } from '../edit/encoding';
-import type { Source } from '../edit/plan';
+import type { Source } from '../formats/writing/plan';
 import { decode } from '../formats/decode';
 import { emptyGraph } from '../formats/read-graph';
 import type { Version } from '../merge/lineup';

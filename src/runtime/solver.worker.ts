@@ -11,6 +11,7 @@ import {
   suggestPresets,
   survey,
 } from './tasks/dataset-tasks';
+import { followNodes } from './tasks/follow-task';
 import { compare, exportProgram, sweep } from './tasks/pair-tasks';
 import { sketches } from './tasks/sketch-tasks';
 
@@ -18,6 +19,7 @@ const tasks = {
   compare,
   exportProgram,
   sweep,
+  followNodes,
   graphIdsIn,
   checkGraphs,
   measurePairs,

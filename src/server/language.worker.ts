@@ -1,4 +1,4 @@
-import type { Source } from '../edit/plan';
+import type { Source } from '../formats/writing/plan';
 import type { Span } from '../graph/graph';
 import { completeGxl } from '../language/completion';
 import { elementHover } from '../language/hover';

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../graph/diagnostic';
+import { exportedJson } from '../protocol/exported';
 import type { Handlers, ServerRequests } from '../protocol/server';
 import { applyGitSetup, describeGitSetup, isOnPath, planGitSetup } from '../runtime/git-setup';
 import { htmlPage } from '../runtime/html-page';
@@ -29,11 +30,10 @@ export function requestHandlers(context: FeatureContext): Handlers<ServerRequest
     exportResult: ({ id, format }) =>
       outcomeOf(async () => {
         const session = sessions.get(id);
-        const result = session instanceof ComparisonSession ? session.result : undefined;
-        if (!result) throw new InputError({ cause: 'There is no result to export yet.' });
-        return format === 'html'
-          ? htmlPage(result.snapshot())
-          : `${JSON.stringify(result.comparison, null, 2)}\n`;
+        if (!(session instanceof ComparisonSession) || !session.result)
+          throw new InputError({ cause: 'There is no result to export yet.' });
+        const snapshot = { ...session.result.snapshot(), stale: session.staleness() };
+        return format === 'html' ? htmlPage(snapshot) : exportedJson(snapshot);
       }),
     exportProgram: ({ request, program }) =>
       outcomeOf(async () =>

@@ -57,7 +57,7 @@ test('merge-graphs exits with 2 and writes nothing if a file is broken, or ours 
   for (const [files, cause] of [
     [['good', 'good', 'bad'], /bad:1:\d+: Broken DOT/],
     [['good', 'good', 'absent'], /absent: There is no such file/],
-    [['one', 'two', 'three'], /Only GXL, GraphML, GML and DOT files can be edited/],
+    [['one', 'two', 'three'], /Only GXL, GraphML, DOT and GML files can be edited/],
   ]) {
     const { status, stderr } = run('merge-graphs', ...files, '--output', 'out');
     assert.match(stderr, cause);

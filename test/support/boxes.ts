@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { PairComparer, prepareAsCompared, profilesOf } from '../../src/comparison/compare';
+import { PairComparer, prepareAsCompared } from '../../src/comparison/compare';
 import { presetSource } from '../../src/costs/cost-source';
 import { compileFor } from '../../src/costs/fitted/resolve';
 import { readGraph } from '../../src/formats/read-graph';
@@ -13,9 +13,8 @@ export function fittedSnapshot(before, after, name = 'graph') {
   const model = compileFor(presetSource('fitted'), graphs);
   const pair = new PairComparer(...graphs, model, { timeLimit: 5 });
   const solution = pair.solve(solveAuto);
-  const [first, second] = profilesOf(...graphs.map(graph => prepareAsCompared(graph, model, {}))).map(
-    (profile, at) =>
-      viewGraphOf(profile.graph, readings[at], { name: at ? name : `${name} (HEAD)` }, profile.titles),
+  const [first, second] = prepareAsCompared(...graphs, model, {}).map(({ graph, profile }, at) =>
+    viewGraphOf(graph, readings[at], { name: at ? name : `${name} (HEAD)` }, profile.captions),
   );
   return { first, second, comparison: pair.describe(solution, solution.ending) };
 }

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { seededRandom } from '../../src/solver/numbers/hash';
-import { amended } from '../../src/webview/diff/picture/boxes/amend';
-import { layOutInLayers } from '../../src/webview/diff/picture/boxes/layered';
+import { amended } from '../../src/picture/boxes/amend';
+import { layOutInLayers } from '../../src/picture/boxes/layered';
 import { holds, overlap } from '../support/boxes';
 
 function randomPlan(seed) {

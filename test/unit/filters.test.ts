@@ -111,7 +111,7 @@ test('a store prices by label under fitted costs just where that gives every pai
     ['atoms', atoms, 'fitted', true],
     ['strokes', strokes, 'fitted', true],
     ['a term of its own', atoms, byColour, true],
-    ['invisible edges', random => atoms(random, undefined, 'n0 -- n3 [style=invis]'), 'fitted', true],
+    ['invisible edges', random => atoms(random, undefined, 'n0 -- n3 [style=invis]'), 'fitted', false],
     ['an invisible node', random => atoms(random, undefined, 'n1 [style=invis]'), 'fitted', false],
     ['groups', random => atoms(random, undefined, 'subgraph cluster_0 { n0 n1 }'), 'fitted', false],
     ['names', random => atoms(random, at => ['ant', 'bee', 'cat', 'dog'][at]), 'fitted', false],

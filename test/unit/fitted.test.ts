@@ -4,13 +4,13 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { ROOT } from '../../scripts/programs';
 import { presetSource } from '../../src/costs/cost-source';
-import { fitGraphs } from '../../src/costs/fitted/fit';
+import { fitGraphs } from '../../src/meaning/fit';
 import { fitSource } from '../../src/costs/fitted/resolve';
 import { fittingPresets } from '../../src/costs/fitting-presets';
 import { priceGraphs } from '../../src/costs/price';
 import { textToSave } from '../../src/costs/save-parameters';
 import { isChange } from '../../src/diff/describe';
-import { storyOf } from '../../src/diff/story/story';
+import { storyOf } from '../../src/story/story';
 import { seededRandom } from '../../src/solver/numbers/hash';
 import { assertClose, bruteForceDistance } from '../support/brute-force';
 import { compareTexts, costsOf, randomGraph, read } from '../support/graphs';
@@ -39,7 +39,12 @@ test('names are found in an attribute, in the id, or not at all', () => {
     color: 'appearance',
     '(id)': 'generated',
   });
-  assert.equal(rolesOf('digraph { 1 -> 2 -> 3 }', 'digraph { 1 -> 3 -> 2 }').name, 'number');
+  assert.equal(rolesOf('digraph { 1 -> 2 -> 3 }', 'digraph { 1 -> 3 -> 2 }').name, 'name');
+  const shifted = [
+    '0 -> 1 [label=a]; 1 -> 2 [label=b]',
+    '0 -> 1 [label=go]; 1 -> 2 [label=a]; 2 -> 3 [label=b]',
+  ];
+  assert.equal(rolesOf(...shifted.map(edges => `digraph { ${edges} }`)).name, 'number');
 });
 
 test('positions are content where they are all there is, and in a molecule the elements are', () => {
@@ -85,12 +90,14 @@ test('a node keeps its name though a new one takes all its edges, and never beco
   );
 });
 
-test('generated ids and empty fields are no change; any other difference is one, if only a free one', () => {
+test('generated ids are no change; any other difference is one, if only a free one', () => {
   const graph = (id, more = {}) =>
     gxl({ [`n${id}`]: { name: 'alpha', ...more }, [`n${id + 1}`]: { name: 'beta' } }, [
       [`n${id}`, `n${id + 1}`],
     ]);
-  assert.ok(fitted(graph(0), graph(7, { remark: '' })).identical);
+  assert.ok(fitted(graph(0), graph(7)).identical);
+  const empty = fitted(graph(0), graph(7, { remark: '' }));
+  assert.deepEqual([empty.distance, empty.identical], [0, false]);
   const coloured = fitted(graph(0), graph(7, { color: 'red' }));
   assert.deepEqual([coloured.distance, coloured.identical], [0, false]);
   assert.deepEqual(coloured.operations[0].changes, [
@@ -118,7 +125,7 @@ test("one format's label is another's id, even without a word in it", () => {
 
 test('look-alikes that only their colours tell apart are found identical', () => {
   const ring = colours =>
-    `graph { ${colours.map((colour, at) => `n${at} [color=${colour}]; n${at} -- n${(at + 1) % colours.length}`).join('; ')} }`;
+    `graph { ${colours.map((colour, at) => `n${at} [label="" color=${colour}]; n${at} -- n${(at + 1) % colours.length}`).join('; ')} }`;
   const colours = ['red', 'red', 'blue', 'red', 'blue', 'blue', 'blue'];
   assert.ok(fitted(ring(colours), ring([...colours.slice(3), ...colours.slice(0, 3)])).identical);
 });
@@ -189,8 +196,8 @@ test('the distance is the true optimum, the same both ways and in any order, and
     assertClose(fitted(texts[1], texts[0]).distance, result.distance);
     assertClose(fitted(randomDot(seed, -1), texts[1]).distance, result.distance);
     assert.ok(fitted(texts[0], randomDot(seed, -1)).identical, texts[0]);
-    const { rows, appearance } = storyOf(result);
-    const told = new Set([...rows, ...appearance].flatMap(({ operations }) => operations));
+    const { events, minor } = storyOf(result);
+    const told = new Set([...events, ...minor].flatMap(({ operations }) => operations));
     assert.deepEqual(
       result.operations.filter((operation, at) => isChange(operation) && !told.has(at)),
       [],

@@ -32,7 +32,8 @@ for (const [at, source] of SOURCES.entries()) {
       const through = (program, ...words) =>
         execFileSync(program, words, { input: source, encoding: 'utf8', stdio: 'pipe' });
       assert.ok(compareTexts(source, through('dot', '-Tcanon')).identical);
-      assert.ok(compareTexts(source, through('nop')).identical);
+      // `nop` drops an empty label, so that the node is drawn with its name.
+      assert.ok(compareTexts(source.replace('[label=""]', ''), through('nop')).identical);
       assert.equal(fitted(source, through('dot', '-Tdot')).distance, 0);
     },
   );

@@ -71,7 +71,7 @@ const FORMS = {
       <edge source="a" target="b" type="undirected" label="1.10"/><edge source="a" target="b" type="calls"/></edges>`,
       'defaultedgetype="directed" name="" mode="static"',
     ),
-    ['a', 'b label=B', 'a → b weight=2', 'a – b label="1.10"', 'a → b type=calls'],
+    ['a', 'b label=B', 'a → b weight=2', 'a – b label="1.10" weight=1', 'a → b type=calls weight=1'],
   ],
   'GEXF: viz and time': [
     gexf(
@@ -227,7 +227,8 @@ test('a TUDataset has classes, labels and vectors, and lists an edge both ways',
 test('a TUDataset loses no direction and no value', () => {
   const edge = tables => lines(read(tu({ ...TABLES, ...tables })[0].text)).at(-1);
   assert.equal(edge({ A: '2, 1', edge_labels: '7' }), '2 → 1 label="7"');
-  assert.equal(edge({ edge_labels: '7\n9\n8' }), '1 – 2 label={"7", "9"}');
+  const both = lines(read(tu({ ...TABLES, edge_labels: '7\n9\n8' })[0].text)).slice(-2);
+  assert.deepEqual(both, ['1 → 2 label="7"', '2 → 1 label="9"']);
 });
 
 test("a TUDataset's fault has its table and line", () => {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { releaseThatReadAlike } from '../../src/formats/corrections';
 import { decode } from '../../src/formats/decode';
 import { readGraph } from '../../src/formats/read-graph';
 import { compareTexts, read } from '../support/graphs';
@@ -47,10 +48,7 @@ const SAME = {
     'graph { subgraph p { a [s=1] } }',
   ],
   'renumbered yEd groups': [groups(0, 1, 0), groups(1, 0, 1)],
-  stamps: [
-    'Creator "x" Version 1 graph [ ]',
-    'Creator "y" Version 2 graph [ Creator "z" created_date "now" ]',
-  ],
+  stamps: ['Creator "x" Version 1 graph [ ]', 'Creator "y" Version 2 graph [ Creator "z" ]'],
   "networkx's keys": [
     gml('node [ id 1 ] edge [ source 1 target 1 key 0 w 1 ] multigraph 1'),
     gml('node [ id 1 ] edge [ source 1 target 1 key 5 w 1 ] multigraph 1'),
@@ -176,7 +174,7 @@ test('a node statement in a second cluster gets a note', () =>
   ));
 
 test('only a file whose nodes or edges are read anew is marked for the cache', () => {
-  const isCorrected = text => readGraph(text).isCorrected;
+  const isCorrected = text => releaseThatReadAlike(text, read(text), false) !== 1;
   for (const [name, texts] of Object.entries(DIFFERENT))
     assert.equal(texts.some(isCorrected), name !== 'a key that is data in a simple graph', name);
   const plain = [

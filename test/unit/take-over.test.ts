@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { isChange } from '../../src/diff/describe';
-import { storyOf } from '../../src/diff/story/story';
+import { storyOf } from '../../src/story/story';
 import { applyEdits } from '../../src/edit/text-edit';
 import { readGraph } from '../../src/formats/read-graph';
 import { takeOver, takingOf } from '../../src/language/take-over';
@@ -152,12 +152,12 @@ test('taking a row over takes what the row tells of, and no other change of its 
   const own = 'digraph { a [label=Old]; b; c }';
   const donor = 'digraph { node [fontname=Arial]; a [label=New]; b; c }';
   const comparison = compareTexts(own, donor, 'fitted');
-  const [{ operations, attributes }] = storyOf(comparison).appearance;
+  const [{ operations, attributes }] = storyOf(comparison).minor;
   const taking = takingOf(comparison, operations, 0, { only: attributes });
   const text = applyEdits(
     own,
     takeOver({ text: own, ...readGraph(own) }, { text: donor, ...readGraph(donor) }, taking),
   );
   const left = compareTexts(text, donor, 'fitted').operations.flatMap(({ changes }) => changes);
-  assert.deepEqual(left, [{ name: 'label', from: 'Old', to: 'New' }]);
+  assert.deepEqual(left, [{ name: 'label', from: 'Old', to: 'New', inName: true }]);
 });

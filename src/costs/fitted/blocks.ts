@@ -1,7 +1,8 @@
 // The first step in pairing two graphs' nodes: those with the same name go in one block.
 import type { Sides } from '../../graph/side';
-import { isDigest } from './ids';
-import type { Profile } from './profile';
+import { isDigest } from '../../meaning/ids';
+import type { Profile } from '../../meaning/profile';
+import { idsHold } from '../../meaning/renumbering';
 
 export type Pair = [first: number, second: number];
 
@@ -18,6 +19,8 @@ export interface Blocks {
   of: Sides<Int32Array>;
   /** For each block, how many nodes it has in each graph. */
   sizes: Sides<number[]>;
+  /** For each block, the stage that made it. */
+  stages: StageName[];
   /** The first so many blocks are beyond doubt: pinned, or of nodes that agree in two names or a digest. */
   firmCount: number;
   /** Whether most nodes that kept their name kept their second name too. If not, that says nothing. */
@@ -27,23 +30,81 @@ export interface Blocks {
 /** The text by which a node is looked for in the other graph; empty if it has none. */
 type Key = (profile: Profile, node: number, side: number) => string;
 
+/** One way to find a node in the other graph. */
+interface Stage {
+  name: string;
+  key(profiles: Sides<Profile>): Key;
+  /** It puts all the nodes with one key in a block. Other stages count only a key that one node of each graph has. */
+  takesMany?: true;
+  /** Its pairs are beyond doubt. */
+  isFirm?: true;
+  needsAliases?: true;
+}
+
+const title: Key = ({ nameKeys }, node) => nameKeys[node].replaceAll('\n', ' ');
+
+/** From the surest sign to the weakest. Each stage sees the nodes that the earlier ones left. */
+const STAGES = [
+  {
+    name: 'same hash',
+    key: () => ofKind(({ graph: { nodes } }, node) => (isDigest(nodes[node].id) ? nodes[node].id : '')),
+    isFirm: true,
+  },
+  {
+    name: 'same two names',
+    key: () =>
+      ofKind(({ nameKeys, aliases }, node) => aliases[node] && `${nameKeys[node]}\0${aliases[node]}`),
+    isFirm: true,
+  },
+  { name: 'same name', key: () => ofKind(title) },
+  {
+    name: 'same second name',
+    key: () => ofKind(({ nameKeys, aliases }, node) => aliases[node] || nameKeys[node]),
+    needsAliases: true,
+  },
+  { name: 'shared name', key: () => ofKind(title), takesMany: true },
+  {
+    name: 'same name, other members',
+    key: () => (profile, node, side) =>
+      areOfOneKind(profile.kinds[node], 'node') ? title(profile, node, side) : '',
+  },
+  { name: 'same name but for spelling', key: () => ofKind(({ nameKeys }, node) => bare(nameKeys[node])) },
+  { name: 'same name but for a common affix', key: profiles => ofKind(withoutAffixes(profiles)) },
+  {
+    name: 'no name',
+    key:
+      () =>
+      ({ nameKeys, kinds }, node) =>
+        nameKeys[node] ? '' : kinds[node],
+    takesMany: true,
+  },
+] as const satisfies Stage[];
+
+/** The stage that allowed a pair of nodes. `resemblance` is that of renames.ts, which follows those here. */
+export type StageName = 'pin' | (typeof STAGES)[number]['name'] | 'resemblance';
+
 export function blocksOf(profiles: Sides<Profile>, ties?: Ties): Blocks {
-  const of = profiles.map(({ titles }) => new Int32Array(titles.length).fill(NO_BLOCK)) as Sides<Int32Array>;
-  const blocks: Blocks = { of, sizes: [[], []], firmCount: 0, aliasesHold: true };
-  const add = (members: number[][]): void =>
+  const of = profiles.map(({ nameKeys }) =>
+    new Int32Array(nameKeys.length).fill(NO_BLOCK),
+  ) as Sides<Int32Array>;
+  const blocks: Blocks = { of, sizes: [[], []], stages: [], firmCount: 0, aliasesHold: true };
+  const add = (members: number[][], stage: StageName): void => {
+    blocks.stages.push(stage);
     members.forEach((nodes, side) => {
       for (const node of nodes) of[side][node] = blocks.sizes[side].length;
       blocks.sizes[side].push(nodes.length);
     });
+  };
   for (const [i, k] of ties?.pinned ?? []) {
     const isFree = of[0][i] === NO_BLOCK && of[1][k] === NO_BLOCK;
-    if (isFree && areOfOneKind(profiles[0].kinds[i], profiles[1].kinds[k])) add([[i], [k]]);
+    if (isFree && areOfOneKind(profiles[0].kinds[i], profiles[1].kinds[k])) add([[i], [k]], 'pin');
   }
 
   const forbidden = new Set(ties?.forbidden.map(String));
   let waiting = of.map(blockOf => [...blockOf.keys()].filter(node => blockOf[node] === NO_BLOCK));
-  /** Returns the first graph's nodes that it has placed. */
-  const group = (key: Key, mustBeUnique: boolean): number[] => {
+  for (const stage of STAGES as readonly (Stage & { name: StageName })[]) {
+    if (stage.needsAliases && !(blocks.aliasesHold = aliasesHold(profiles[0], blocks))) continue;
+    const key = stage.key(profiles);
     const byKey = new Map<string, Sides<number[]>>();
     waiting.forEach((nodes, side) => {
       for (const node of nodes) {
@@ -55,47 +116,42 @@ export function blocksOf(profiles: Sides<Profile>, ties?: Ties): Blocks {
     });
     for (const members of byKey.values()) {
       const isPair = members[0].length === 1 && members[1].length === 1;
-      if (!members[1].length || (mustBeUnique && !isPair)) continue;
-      if (!isPair || !forbidden.size || !forbidden.has(String(members))) add(members);
+      if (!members[1].length || (!stage.takesMany && !isPair)) continue;
+      if (!isPair || !forbidden.size || !forbidden.has(String(members))) add(members, stage.name);
     }
-    const placed = waiting[0].filter(node => of[0][node] !== NO_BLOCK);
     waiting = waiting.map((nodes, side) => nodes.filter(node => of[side][node] === NO_BLOCK));
-    return placed;
-  };
-
-  // From the surest sign to the weakest. Most count only where they pick out one node in each graph.
-  group(ofKind(digest), true);
-  const agreeing = group(ofKind(bothNames), true).length;
-  blocks.firmCount = blocks.sizes[0].length;
-  const dissenting = group(ofKind(title), true).filter(node => profiles[0].aliases[node]).length;
-  blocks.aliasesHold = dissenting < 2 || agreeing >= dissenting;
-  if (blocks.aliasesHold)
-    group(
-      ofKind(({ titles, aliases }, node) => aliases[node] || titles[node]),
-      true,
-    );
-  group(ofKind(title), false);
-  group(
-    (profile, node, side) => (areOfOneKind(profile.kinds[node], 'node') ? title(profile, node, side) : ''),
-    true,
-  );
-  group(
-    ofKind(({ titles }, node) => bare(titles[node])),
-    true,
-  );
-  group(ofKind(withoutAffixes(profiles)), true);
-  group(({ titles, kinds }, node) => (titles[node] ? '' : kinds[node]), false);
+    if (stage.isFirm) blocks.firmCount = blocks.stages.length;
+  }
   return blocks;
+}
+
+function aliasesHold({ aliases }: Profile, { of, stages }: Blocks): boolean {
+  const countOf = (stage: StageName): number =>
+    of[0].reduce((sum, block, node) => sum + Number(stages[block] === stage && !!aliases[node]), 0);
+  const dissenting = countOf('same name');
+  return dissenting < 2 || countOf('same two names') >= dissenting;
+}
+
+/** Whether the nodes that are alone in their blocks have kept their ids. */
+export function keepIds(
+  [{ graph: first }, { graph: second }]: Sides<Profile>,
+  { of, sizes }: Blocks,
+): boolean {
+  const idOfBlock: string[] = [];
+  of[0].forEach((block, node) => {
+    if (sizes[0][block] === 1 && sizes[1][block] === 1) idOfBlock[block] = first.nodes[node].id;
+  });
+  const pairs: [string, string][] = [];
+  of[1].forEach(
+    (block, node) => idOfBlock[block] === undefined || pairs.push([idOfBlock[block], second.nodes[node].id]),
+  );
+  return idsHold(first, second, pairs);
 }
 
 /** A node never becomes a group. One that merely gains or loses its members is still itself. */
 export function areOfOneKind(p: string, q: string): boolean {
   return p === q || (p === 'holder' && q === 'node') || (p === 'node' && q === 'holder');
 }
-
-const title: Key = ({ titles }, node) => titles[node].replaceAll('\n', ' ');
-const digest: Key = ({ graph: { nodes } }, node) => (isDigest(nodes[node].id) ? nodes[node].id : '');
-const bothNames: Key = ({ titles, aliases }, node) => aliases[node] && `${titles[node]}\0${aliases[node]}`;
 
 function ofKind(key: Key): Key {
   return (profile, node, side) => {
@@ -107,9 +163,9 @@ function ofKind(key: Key): Key {
 /** For names that all gained or lost one prefix or suffix. */
 function withoutAffixes(profiles: Sides<Profile>): Key {
   const affixes = profiles.map(commonAffixes);
-  return ({ titles }, node, side) => {
+  return ({ nameKeys }, node, side) => {
     const [prefix, suffix] = affixes[side];
-    return bare(titles[node].slice(prefix, titles[node].length - suffix));
+    return bare(nameKeys[node].slice(prefix, nameKeys[node].length - suffix));
   };
 }
 
@@ -119,8 +175,8 @@ function bare(text: string): string {
 }
 
 /** The lengths of the start and the end that all the plain nodes' names have, up to a separator. */
-function commonAffixes({ titles, kinds }: Profile): [prefix: number, suffix: number] {
-  const names = titles.filter((title, node) => title && kinds[node] === 'node');
+function commonAffixes({ nameKeys, kinds }: Profile): [prefix: number, suffix: number] {
+  const names = nameKeys.filter((title, node) => title && kinds[node] === 'node');
   if (names.length < 3) return [0, 0];
   let [prefix, suffix] = [names[0], names[0]];
   for (const name of names) {

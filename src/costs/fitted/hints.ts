@@ -1,13 +1,14 @@
 import { valueKey } from '../../graph/value';
 import type { Sides } from '../../graph/side';
-import { NO_BLOCK, type Blocks } from './blocks';
-import type { Profile } from './profile';
+import { keepIds, NO_BLOCK, type Blocks } from './blocks';
+import type { Profile } from '../../meaning/profile';
 
 /**
  * For each node of the first graph the one that it most likely is, or -1. This only chooses among equally cheap
  * paths, so it may go by what is free: appearance, place, id, and the order in the file.
  */
-export function likelyPartners(profiles: Sides<Profile>, { of, sizes }: Blocks): Int32Array {
+export function likelyPartners(profiles: Sides<Profile>, blocks: Blocks): Int32Array {
+  const { of, sizes } = blocks;
   const partners = new Int32Array(of[0].length).fill(-1);
   const members: Sides<number[]>[] = [];
   const lastOfBlock = new Int32Array(sizes[0].length);
@@ -21,9 +22,8 @@ export function likelyPartners(profiles: Sides<Profile>, { of, sizes }: Blocks):
   );
 
   const idOf = (side: number, node: number): string => profiles[side].graph.nodes[node].id;
-  const pairs = [...partners.keys()].filter(node => partners[node] >= 0);
-  const idsHold =
-    pairs.filter(node => idOf(0, node) === idOf(1, partners[node])).length >= 0.95 * pairs.length;
+  // With no node to say otherwise, equal ids are the best guess left.
+  const idsHold = partners.every((k, i) => k < 0 || idOf(0, i) === idOf(1, k)) || keepIds(profiles, blocks);
   const meaning = (side: number, node: number, roles: ('content' | 'position' | 'appearance')[]): string =>
     roles
       .flatMap(role => profiles[side].valuesOf(profiles[side].graph.nodes[node], role))
@@ -62,11 +62,11 @@ export function likelyPartners(profiles: Sides<Profile>, { of, sizes }: Blocks):
 
 /** For each group, its members' names. */
 function memberNames(profiles: Sides<Profile>): Map<number, string>[] {
-  return profiles.map(({ graph, titles, kinds }) => {
+  return profiles.map(({ graph, nameKeys, kinds }) => {
     const names = new Map<number, string[]>();
     for (const { source, target } of graph.edges) {
       if (kinds[source] !== 'layout' && kinds[source] !== 'group') continue;
-      if (!names.get(source)?.push(titles[target])) names.set(source, [titles[target]]);
+      if (!names.get(source)?.push(nameKeys[target])) names.set(source, [nameKeys[target]]);
     }
     return new Map([...names].map(([group, members]) => [group, members.sort().join()]));
   });

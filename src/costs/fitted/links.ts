@@ -1,6 +1,6 @@
 import type { GraphEdge } from '../../graph/graph';
 import { valueKey } from '../../graph/value';
-import type { Profile } from './profile';
+import type { Profile } from '../../meaning/profile';
 
 /** All the edges that run one way between a node and one neighbour. */
 export interface Link {
@@ -19,7 +19,7 @@ export class Links {
   private readonly counts = new Map<number, Map<string, number>>();
 
   constructor(private readonly profile: Profile) {
-    this.edgesAt = profile.titles.map(() => []);
+    this.edgesAt = profile.nameKeys.map(() => []);
     for (const edge of profile.graph.edges) {
       if (edge.source === edge.target) continue;
       this.edgesAt[edge.source].push(edge);

@@ -5,11 +5,11 @@ import { withRole, type Roles } from '../../graph/roles';
 import { structureOf } from '../../graph/structure';
 import type { CostModel } from '../cost-model';
 import { prepareGraph } from '../prepare';
-import { onlySteersLayout } from './appearance';
-import { addressIn, isDigest } from './ids';
+import { canStateFacts } from '../../meaning/appearance';
+import { addressIn, isDigest } from '../../meaning/ids';
 
 /** What is known of a graph without its elements' attributes. */
-export interface Outline extends Pick<Graph, 'appearance'> {
+export interface Outline extends Pick<Graph, 'format' | 'producer' | 'appearance'> {
   nodeIds?: string[];
 }
 
@@ -18,22 +18,32 @@ const NOWHERE = { start: 0, end: 0 };
 /** Whether neither the roles, nor the ids, nor a mix of formats can make a price depend on more than attributes. */
 export function areNameless(roles: Roles, outlines: Outline[]): boolean {
   if (withRole(roles.node, 'name').length || withRole(roles.node, 'number').length) return false;
-  const isOneFormat = new Set(outlines.map(({ appearance }) => String(appearance ?? []))).size <= 1;
-  return isOneFormat && !outlines.some(({ nodeIds }) => nodeIds?.some(id => isDigest(id) || addressIn(id)));
+  const isOneFormat = new Set(outlines.map(({ format, producer }) => `${format} ${producer}`)).size <= 1;
+  // What an arrowhead says depends on the edge's direction too.
+  const mayHaveFacts = withRole(roles.edge, 'appearance').length && outlines.some(canStateFacts);
+  return (
+    isOneFormat &&
+    !mayHaveFacts &&
+    !outlines.some(({ nodeIds }) => nodeIds?.some(id => isDigest(id) || addressIn(id)))
+  );
 }
 
 /** What the terms see of an element of nameless graphs. Nothing if its place in its graph would matter. */
 export function pricedAlone(
   element: ElementKind,
   attributes: Attributes,
-  appearance: Graph['appearance'],
+  { format, producer, appearance }: Outline,
   model: CostModel,
 ): Attributes | undefined {
   const isNode = element === 'node';
   const node = { id: '', attributes: isNode ? attributes : new Map(), span: NOWHERE };
   const edges = isNode ? [] : [{ source: 0, target: 0, directed: false, attributes, span: NOWHERE }];
-  const graph = { nodes: [node], edges, attributes: new Map(), appearance, span: NOWHERE };
+  const graph = { nodes: [node], edges, attributes: new Map(), format, producer, appearance, span: NOWHERE };
   const { priced, profile } = prepareGraph(graph, model);
-  const isPlain = !structureOf({ attributes }) && profile!.kinds[0] === 'node' && !onlySteersLayout(node);
+  const isPlain =
+    !structureOf({ attributes }) &&
+    profile!.kinds[0] === 'node' &&
+    !profile!.groups.isHidden(node) &&
+    (!isNode || attributes.get('label') !== '');
   return isPlain ? (isNode ? priced.nodes : priced.edges)[0].attributes : undefined;
 }

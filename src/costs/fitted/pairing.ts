@@ -1,9 +1,18 @@
 import type { Prices, Problem } from '../../solver/problem';
 import type { Sides } from '../../graph/side';
-import { blocksOf, NO_BLOCK, type Ties } from './blocks';
+import { blocksOf, NO_BLOCK, type StageName, type Ties } from './blocks';
 import { likelyPartners } from './hints';
-import type { Profile } from './profile';
+import type { Profile } from '../../meaning/profile';
 import { renamesOf } from './renames';
+
+export interface PairedProblem extends Problem {
+  /** Absent under costs that allow every pair. */
+  pairing?: {
+    /** Some pairs of nodes are not allowed, so a path through one of them could be cheaper. */
+    isRestricted: boolean;
+    stageOf(i: number, k: number): StageName;
+  };
+}
 
 /**
  * The problem in which a node may become only one of the same name, or one that it resembles by `leastLikeness`.
@@ -14,7 +23,7 @@ export function withPairing(
   profiles: Sides<Profile>,
   leastLikeness: number,
   ties?: Ties,
-): Problem {
+): PairedProblem {
   const blocks = blocksOf(profiles, ties);
   const extra = renamesOf(profiles, blocks, leastLikeness);
   const [firstBlock, secondBlock] = blocks.of;
@@ -38,6 +47,12 @@ export function withPairing(
   };
   return {
     ...problem,
+    pairing: {
+      isRestricted:
+        firstBlock.length * secondBlock.length >
+        blocks.sizes[0].reduce((sum, size, block) => sum + size * blocks.sizes[1][block], extra.length),
+      stageOf: (i, k) => (firstBlock[i] === secondBlock[k] && blocks.stages[firstBlock[i]]) || 'resemblance',
+    },
     namesake: likelyPartners(profiles, blocks),
     candidates: { firstBlock, secondBlock, blockCount: blocks.sizes[0].length, extra },
     nodes: {

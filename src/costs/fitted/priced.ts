@@ -4,8 +4,8 @@ import { withRole, type Roles } from '../../graph/roles';
 import { isContainment, STRUCTURE, structureOf } from '../../graph/structure';
 import { valuesEqual, type Collection, type Value } from '../../graph/value';
 import { likeness } from './likeness';
-import { placeOf } from './places';
-import type { Profile } from './profile';
+import { placeOf } from '../../meaning/places';
+import type { Profile } from '../../meaning/profile';
 import { SharedAttributes } from './shared-attributes';
 
 const NAME = '(name)';
@@ -21,30 +21,33 @@ const STEP = 0.05;
 
 /** The graph with each element's meaning as its attributes, and those of its own that `isRead` asks for. */
 export function pricedGraph(profile: Profile, roles: Roles, isRead?: (name: string) => boolean): Graph {
-  const { graph, titles, writtenAliases, isNamedByLoops } = profile;
+  const { graph, nameKeys, writtenAliases, isNamedByLoops } = profile;
   const axes = withRole(roles.node, 'position');
   const common = (element: GraphElement): Map<string, Value> => {
     const attributes = new Map(isRead && [...element.attributes].filter(([name]) => isRead(name)));
-    const content = profile.valuesOf(element, 'content').filter(([name]) => name !== STRUCTURE);
+    const content = profile.valuesOf(element, 'content');
     const structure = structureOf(element);
     if (structure) attributes.set(STRUCTURE, structure);
     if (content.length)
       attributes.set(CONTENT, { kind: 'seq', items: content.length > 1 ? content.flat() : content[0] });
-    if (profile.isLayoutOnly(element)) attributes.set(LAYOUT_ONLY, true);
+    if (profile.groups.isLayoutOnly(element)) attributes.set(LAYOUT_ONLY, true);
     return attributes;
   };
   const nodes = graph.nodes.map((node, at) => {
     const attributes = common(node);
-    if (titles[at] && !isNamedByLoops) attributes.set(NAME, titles[at].replaceAll('\n', ' '));
+    if (nameKeys[at] && !isNamedByLoops) attributes.set(NAME, nameKeys[at].replaceAll('\n', ' '));
     if (writtenAliases[at]) attributes.set(ALIAS, writtenAliases[at]);
     if (axes.length) attributes.set(PLACE, { kind: 'seq', items: placeOf(node.attributes, axes) });
     if (profile.numberOf(at)) attributes.set(NUMBER, profile.numberOf(at));
     return { id: node.id, span: node.span, attributes };
   });
   const shared = new SharedAttributes();
+  // What an arrowhead or a port says depends on more than the edge's attributes.
+  const mayHaveFacts = !!profile.conventions.factOf && withRole(roles.edge, 'appearance').length > 0;
   const edges = graph.edges.map(edge => {
     const { source, target, directed, span } = edge;
-    const attributes = isContainment(edge) ? common(edge) : shared.for(edge.attributes, () => common(edge));
+    const attributes =
+      isContainment(edge) || mayHaveFacts ? common(edge) : shared.for(edge.attributes, () => common(edge));
     return { source, target, directed, span, attributes };
   });
   return { ...graph, nodes, edges };

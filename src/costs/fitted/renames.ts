@@ -2,19 +2,9 @@
 import type { Sides } from '../../graph/side';
 import { NO_BLOCK, type Blocks, type Pair } from './blocks';
 import { wordsOf } from './likeness';
-import type { Profile } from './profile';
+import type { Profile } from '../../meaning/profile';
 import { Signs, type Traits } from './signs';
-
-/** Up to this many pairs all are weighed; beyond it, only those that share something rare. */
-const MOST_PAIRS = 10_000;
-/** A trait is rare if it makes no more pairs than this. */
-const RARE = 25;
-/** Leaving a node of the same name takes this much more resemblance, as a share of what is left to 1. */
-const LEAVING = 0.6;
-/** A pair is dropped if one of its nodes resembles a third by this much more, and that one resembles it best. */
-const CLEARLY = 0.15;
-
-const MOST_ROUNDS = 4;
+import { THRESHOLDS } from './thresholds';
 
 interface Match {
   pair: Pair;
@@ -34,26 +24,27 @@ export function renamesOf(profiles: Sides<Profile>, blocks: Blocks, least: numbe
     const block = blocks.of[side][node];
     return block === NO_BLOCK || blocks.sizes[side][block] > blocks.sizes[1 - side][block];
   };
-  const isOpen = profiles.some(({ titles }, side) => titles.some((_, node) => lacksPartner(side, node)));
+  const isOpen = profiles.some(({ nameKeys }, side) => nameKeys.some((_, node) => lacksPartner(side, node)));
   const blockCount = blocks.sizes[0].length + Number(blocks.of.some(each => each.includes(NO_BLOCK)));
   if (blockCount < 2 && blocks.sizes[0].length) return [];
   if (!isOpen && !profiles[0].isNamedByLoops) return [];
 
   const signs = new Signs(profiles, blocks);
-  const isSmall = profiles[0].titles.length * profiles[1].titles.length <= 25 * MOST_PAIRS;
-  const nodes = profiles.map(({ titles }, side) =>
-    [...titles.keys()]
+  const isSmall =
+    profiles[0].nameKeys.length * profiles[1].nameKeys.length <= 25 * THRESHOLDS.mostWeighedPairs;
+  const nodes = profiles.map(({ nameKeys }, side) =>
+    [...nameKeys.keys()]
       .filter(node => isSmall || lacksPartner(side, node))
       .filter(node => blocks.of[side][node] === NO_BLOCK || blocks.of[side][node] >= blocks.firmCount),
   );
-  // Loops say what a node is as much as which, and a flag may pass from one node to another.
-  const leaving = profiles[0].isNamedByLoops ? least : least + LEAVING * (1 - least);
+  // GROOVE's labels are no fixed names: `flag:current` passes from one node to another, and both stay themselves.
+  const leaving = profiles[0].isNamedByLoops ? least : least + THRESHOLDS.leavingNamesake * (1 - least);
   const found = new Map<string, Match>();
 
   // A renamed node is a kept neighbour too, so one rename may bring out the next.
   for (
     let round = 0;
-    round < MOST_ROUNDS && (!round || signs.accept(beyondDoubt([...found.values()], profiles)));
+    round < THRESHOLDS.mostRounds && (!round || signs.accept(beyondDoubt([...found.values()], profiles)));
     round++
   ) {
     const seekers = nodes.map((each, side) =>
@@ -78,7 +69,7 @@ export function renamesOf(profiles: Sides<Profile>, blocks: Blocks, least: numbe
 /** The pairs in which each name has only that one other name to turn into. */
 function beyondDoubt(found: Match[], profiles: Sides<Profile>): Pair[] {
   const pairs = withoutOutshone(found);
-  const titleOf = (pair: Pair, side: number): string => profiles[side].titles[pair[side]];
+  const titleOf = (pair: Pair, side: number): string => profiles[side].nameKeys[pair[side]];
   const others = [0, 1].map(side => {
     const names = new Map<string, Set<string>>();
     for (const pair of pairs)
@@ -97,7 +88,7 @@ function* pairsToWeigh([first, second]: Sides<Seeker[]>, mayBothLeave: boolean):
   );
   const products = [lone, [lone[0], others[1]], [others[0], lone[1]], ...(mayBothLeave ? [others] : [])];
   for (const [rows, columns] of products) {
-    if (rows.length * columns.length > MOST_PAIRS) yield* pairsWithRareTrait(rows, columns);
+    if (rows.length * columns.length > THRESHOLDS.mostWeighedPairs) yield* pairsWithRareTrait(rows, columns);
     else for (const p of rows) for (const q of columns) yield [p, q];
   }
 }
@@ -117,7 +108,7 @@ function* pairsWithRareTrait(rows: Seeker[], columns: Seeker[]): Generator<Sides
   for (const p of rows) {
     const partners = [...listOf(p)].flatMap(trait => {
       const [own, others] = owners.get(trait)!;
-      return own.length * others.length <= RARE ? others : [];
+      return own.length * others.length <= THRESHOLDS.mostPairsOfRareTrait ? others : [];
     });
     for (const q of new Set(partners)) yield [p, q];
   }
@@ -137,7 +128,7 @@ function withoutOutshone(found: Match[]): Pair[] {
   );
   return found
     .filter(({ pair, resemblance }) =>
-      pair.every((node, side) => (mutual[side].get(node) ?? 0) < resemblance + CLEARLY),
+      pair.every((node, side) => (mutual[side].get(node) ?? 0) < resemblance + THRESHOLDS.clearLead),
     )
     .map(({ pair }) => pair);
 }

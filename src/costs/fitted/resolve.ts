@@ -4,7 +4,10 @@ import { overlaid, withRole, type Fit, type Role, type Roles } from '../../graph
 import { parseCostFile } from '../cost-file';
 import { compileCosts, type CostModel } from '../cost-model';
 import type { CostSource } from '../cost-source';
-import { fitGraphs } from './fit';
+import { fitGraphs } from '../../meaning/fit';
+
+/** Raise it with each release that prices or pairs some graphs otherwise. It is part of the cache's key. */
+export const FITTED_VERSION = 2;
 
 /** What the user has said about a fit, beside what a cost file says. */
 export interface FitWishes {
@@ -24,13 +27,13 @@ export function fitSource(source: CostSource, graphs: Graph[], { held, roles }: 
   if (!needsFit(source)) return source;
   const files = source.layers.toReversed().map(({ text }) => parseCostFile(text));
   const ignored = files.flatMap(({ ignore }) => ignore);
-  const given = overlaid(held?.roles, ...files.map(file => file.roles), roles);
+  const chosen = overlaid(...files.map(file => file.roles), roles);
   return withKnownFit(
     source,
     fitGraphs(
       graphs.map(graph => withoutAttributes(graph, ignored)),
-      given,
-      held?.reach,
+      chosen,
+      held,
     ),
   );
 }

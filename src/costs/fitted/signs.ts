@@ -1,20 +1,11 @@
 // The signs that two nodes of different names are one node, renamed.
-import { STRUCTURE } from '../../graph/structure';
 import { valueKey } from '../../graph/value';
 import type { Sides } from '../../graph/side';
-import { NO_BLOCK, type Blocks, type Pair } from './blocks';
+import { keepIds, NO_BLOCK, type Blocks, type Pair } from './blocks';
 import { likeness, wordsOf } from './likeness';
 import { Links } from './links';
-import type { Profile } from './profile';
-
-/** The most that each sign can say alone, from 0 to 1. They combine as independent chances do. */
-const MOST = { name: 0.95, neighbours: 0.75, content: 0.7, place: 0.45, drawnId: 0.45, id: 0.3 };
-/** A likeness of names counts this much between nodes whose neighbours all differ. */
-const ELSEWHERE = 0.8;
-/** What is left in doubt after one neighbour, or one value, that no other node has. */
-const DOUBT = { neighbours: 0.6, content: 0.3 };
-
-const MOST_TALLIED = 5000;
+import type { Profile } from '../../meaning/profile';
+import { THRESHOLDS } from './thresholds';
 
 const WITH_CONTENT = '\0';
 
@@ -46,7 +37,7 @@ export class Signs {
     private readonly blocks: Blocks,
   ) {
     this.links = profiles.map(profile => new Links(profile));
-    this.idsHold = idsHold(profiles, blocks);
+    this.idsHold = keepIds(profiles, blocks);
   }
 
   /** Takes these pairs as renamed, so that they count as kept neighbours from now on. Says whether any was new. */
@@ -54,7 +45,7 @@ export class Signs {
     let isNew = false;
     for (const pair of pairs) {
       const [before, after] = pair.map(
-        (node, side) => `${this.profiles[side].kinds[node]} ${this.profiles[side].titles[node]}`,
+        (node, side) => `${this.profiles[side].kinds[node]} ${this.profiles[side].nameKeys[node]}`,
       );
       const areLone = pair.every((node, side) => this.blocks.of[side][node] === NO_BLOCK);
       if (!areLone || this.renamed[0].has(before) || this.renamed[1].has(after)) continue;
@@ -89,7 +80,7 @@ export class Signs {
       });
     }
     return {
-      names: [profile.titles[node], this.blocks.aliasesHold ? profile.aliases[node] : ''].filter(Boolean),
+      names: [profile.nameKeys[node], this.blocks.aliasesHold ? profile.aliases[node] : ''].filter(Boolean),
       neighbours,
       strangers,
       content: new Set(this.contentOf(profile, node)),
@@ -108,23 +99,27 @@ export class Signs {
     const byNeighbours = this.byNeighbours(p, q);
     const liesElsewhere = !byNeighbours && p.neighbours.size > 0 && q.neighbours.size > 0;
     const chances = [
-      MOST.name * byName * (liesElsewhere ? ELSEWHERE : 1),
+      THRESHOLDS.strength.name * byName * (liesElsewhere ? THRESHOLDS.likeNameElsewhere : 1),
       byNeighbours,
       this.byContent(p, q),
-      p.places.some(place => q.places.includes(place)) ? MOST.place : 0,
+      p.places.some(place => q.places.includes(place)) ? THRESHOLDS.strength.place : 0,
       // A generator gives a number to whatever comes next; a drawing program leaves it with its node.
-      p.id && p.id === q.id ? (p.places.length && q.places.length ? MOST.drawnId : MOST.id) : 0,
+      p.id && p.id === q.id
+        ? p.places.length && q.places.length
+          ? THRESHOLDS.strength.drawnId
+          : THRESHOLDS.strength.id
+        : 0,
     ];
     return Number((1 - chances.reduce((doubt, chance) => doubt * (1 - chance), 1)).toFixed(9));
   }
 
   /** What a node and its counterpart have in common; nothing if it has none that is known. */
   private identityOf(side: number, node: number): string | undefined {
-    const { kinds, titles, graph } = this.profiles[side];
+    const { kinds, nameKeys, graph } = this.profiles[side];
     const block = this.blocks.of[side][node];
     if (block !== NO_BLOCK) return String(block);
     return (
-      this.renamed[side].get(`${kinds[node]} ${titles[node]}`) ??
+      this.renamed[side].get(`${kinds[node]} ${nameKeys[node]}`) ??
       (this.idsHold ? `id ${graph.nodes[node].id}` : undefined)
     );
   }
@@ -139,7 +134,10 @@ export class Signs {
     const share = (1.8 * plain.length + 0.2 * (shared.length - plain.length)) / edgeCount;
     const weigh = (traits: string[]): number => traits.reduce((sum, trait) => sum + this.rarityOf(trait), 0);
     const weight = Math.max(weigh(plain), weigh(shared) - weigh(plain));
-    return shared.length && Math.min(MOST.neighbours, share * (1 - DOUBT.neighbours ** weight));
+    return (
+      shared.length &&
+      Math.min(THRESHOLDS.strength.neighbours, share * (1 - THRESHOLDS.doubtAfterOne.neighbours ** weight))
+    );
   }
 
   /** 1 for a neighbour that no other node has. */
@@ -155,30 +153,33 @@ export class Signs {
       total += 1 / (counts.get(value) ?? 1);
       if (p.content.has(value) && q.content.has(value)) shared += 1 / (counts.get(value) ?? 1);
     }
-    return shared && MOST.content * (shared / total) * (1 - DOUBT.content ** (shared / 2));
+    return (
+      shared &&
+      THRESHOLDS.strength.content * (shared / total) * (1 - THRESHOLDS.doubtAfterOne.content ** (shared / 2))
+    );
   }
 
   /** A word that many names have says little. */
   private weightOfWord(word: string): number {
-    this.wordCounts ??= this.tally(({ titles, aliases }, node) =>
-      wordsOf(`${titles[node]} ${aliases[node]}`),
+    this.wordCounts ??= this.tally(({ nameKeys, aliases }, node) =>
+      wordsOf(`${nameKeys[node]} ${aliases[node]}`),
     );
-    const size = Math.max(...this.profiles.map(({ titles }) => titles.length));
+    const size = Math.max(...this.profiles.map(({ nameKeys }) => nameKeys.length));
     return Math.log(1 + size / (this.wordCounts.get(word) ?? 1)) / Math.log(1 + size);
   }
 
   private contentOf(profile: Profile, node: number): string[] {
     return profile
       .valuesOf(profile.graph.nodes[node], 'content')
-      .flatMap(([name, value]) => (name === STRUCTURE ? [] : `${name}\0${valueKey(value)}`));
+      .map(([name, value]) => `${name}\0${valueKey(value)}`);
   }
 
   /** For each item, the most nodes of one graph that have it. A large graph is judged by a sample. */
   private tally(itemsOf: (profile: Profile, node: number) => string[]): Map<string, number> {
     const [first, second] = this.profiles.map(profile => {
       const counts = new Map<string, number>();
-      const stride = Math.ceil(profile.titles.length / MOST_TALLIED);
-      profile.titles.forEach((title, node) => {
+      const stride = Math.ceil(profile.nameKeys.length / THRESHOLDS.mostTalliedNodes);
+      profile.nameKeys.forEach((title, node) => {
         // By the name, so that the sample does not depend on the order in the file.
         if (stride > 1 && hashOf(title) % stride) return;
         for (const item of new Set(itemsOf(profile, node)))
@@ -195,25 +196,4 @@ function hashOf(text: string): number {
   let hash = 0;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
   return hash >>> 8;
-}
-
-/** Whether the nodes that their names pair have kept their ids. With too few of those, the edges must say so. */
-function idsHold([first, second]: Sides<Profile>, { of, sizes }: Blocks): boolean {
-  const idOfBlock: string[] = [];
-  of[0].forEach((block, node) => {
-    if (sizes[0][block] === 1 && sizes[1][block] === 1) idOfBlock[block] = first.graph.nodes[node].id;
-  });
-  let [kept, paired] = [0, 0];
-  of[1].forEach((block, node) => {
-    if (idOfBlock[block] === undefined) return;
-    paired++;
-    if (idOfBlock[block] === second.graph.nodes[node].id) kept++;
-  });
-  if (paired >= 3 || kept < paired) return kept >= 0.95 * paired;
-  const [before, after] = [first, second].map(
-    ({ graph: { nodes, edges } }) =>
-      new Set(edges.map(edge => `${nodes[edge.source].id}\0${nodes[edge.target].id}`)),
-  );
-  const shared = [...before].filter(link => after.has(link)).length;
-  return shared >= 3 && shared >= 0.8 * Math.max(before.size, after.size);
 }

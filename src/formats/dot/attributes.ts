@@ -1,9 +1,10 @@
 import type { Attributes } from '../../graph/graph';
+import type { Value } from '../../graph/value';
 import type { AttributeMap } from '../builder';
-import { noteCorrection } from '../corrections';
 import { CHARACTER_WEIGHT } from '../limits';
 import { exchanging } from '../orientation';
-import { guessValueFor } from '../values';
+import { guessValue } from '../values';
+import { APPEARANCE } from './appearance';
 
 /** A value as it is written. An HTML string has its outer brackets. */
 export interface Written {
@@ -18,19 +19,27 @@ const NAMING = new Set(
   'id class group layer lhead ltail samehead sametail headport tailport root'.split(' '),
 );
 
-/** Sets what a written value means. An empty one, and a node's label `\N`, say that there is none. */
+/**
+ * Sets what a written value means. An empty one, and a node's label `\N`, say that there is none. A node's empty
+ * label is kept, since a node with none is drawn with its name.
+ */
 export function setWritten(into: AttributeMap, name: string, written: Written, isNode = false): void {
   const text = written.text.trim();
-  if (!written.text || (isNode && name === 'label' && text === '\\N')) return noteCorrection(into);
-  const value = guessValueFor(into, name, text);
-  // Ports have always been text.
-  if (NAMING.has(name) && value !== text && written.isHtml !== undefined) noteCorrection(into);
-  into.set(name, NAMING.has(name) ? text : value);
-  if (text[0] === '<' && !!written.isHtml !== hasMarkup(text)) {
-    // The value alone would not tell `<x>` from `"<x>"`, so the rarer of each such pair says which it is.
-    into.set(`${name}.html`, !!written.isHtml);
-    noteCorrection(into);
-  }
+  if (isNode && name === 'label' ? text === '\\N' : !written.text) return;
+  into.set(name, NAMING.has(name) ? text : guessValue(text, name));
+  // The value alone would not tell `<x>` from `"<x>"`, so the rarer of each such pair says which it is.
+  if (text[0] === '<' && !!written.isHtml !== hasMarkup(text)) into.set(`${name}.html`, !!written.isHtml);
+}
+
+/** Whether a value was written as an HTML string. */
+export function isHtmlValue(name: string, text: string, attributes?: Attributes): boolean {
+  return text[0] === '<' && !!(attributes?.get(`${name}.html`) ?? hasMarkup(text));
+}
+
+/** To Graphviz an attribute of the author's own is text, so `python=3.10` is not `python=3.1`. */
+export function spellingOf(name: string, { text }: Written, value: Value | undefined): string | undefined {
+  if (typeof value !== 'number' || !/\.\d*[1-9]0+$/.test(text.trim())) return undefined;
+  return name === 'weight' || name.startsWith('font') || APPEARANCE.includes(name) ? undefined : text.trim();
 }
 
 function hasMarkup(text: string): boolean {

@@ -1,12 +1,15 @@
-import { DOT_APPEARANCE } from '../appearance';
 import type { FormatDescriptor } from '../descriptor';
+import { DOT_CONVENTIONS } from './conventions';
 import { readDot } from './read';
+import { dotRemarks, parseDot } from './writer/parse';
+import { writeDot } from './writer/write';
 
 export const dot: FormatDescriptor<'dot'> = {
   name: 'dot',
   title: 'DOT',
   extensions: ['dot', 'gv'],
-  appearance: DOT_APPEARANCE,
+  conventions: DOT_CONVENTIONS,
   recognises: ({ head }) => /^(strict|digraph)\b|^graph\b(?!\s*\[)/i.test(head),
   read: readDot,
+  syntax: { parse: parseDot, write: writeDot, remarks: dotRemarks, hasOverlappingGroups: true },
 };

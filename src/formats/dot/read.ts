@@ -1,10 +1,11 @@
-import type { Span } from '../../graph/graph';
+import type { GraphNode, Span } from '../../graph/graph';
 import type { AttributeMap, EdgeDraft, GraphBuilder, Section } from '../builder';
 import { ELEMENT_WEIGHT, MAX_NESTING, TOO_DEEP } from '../limits';
 import { Abort } from '../report';
 import {
   reverseDotEdge,
   setWritten,
+  spellingOf,
   weightOfWritten,
   type Written,
   type WrittenAttributes,
@@ -36,7 +37,6 @@ export function readDot(builder: GraphBuilder): void {
     new DotGraphReader(scanner, builder).read();
     scanner.accept(';');
   }
-  builder.isCorrected ||= scanner.hasJoinedNumeral;
 }
 
 class DotGraphReader {
@@ -47,7 +47,6 @@ class DotGraphReader {
   /** The edges that a later statement can speak of again: by their ends in a strict graph, else by their key. */
   private readonly knownEdges = new Map<string, Said & { edge: EdgeDraft }>();
   private readonly subgraphs: Scope[] = [];
-  private readonly subgraphNames = new Set<string>();
 
   constructor(
     private readonly scanner: DotScanner,
@@ -126,11 +125,7 @@ class DotGraphReader {
     const span = { start, end: Math.max(end, scanner.lastEnd) };
     if (parent.depth >= MAX_NESTING) throw new Abort(TOO_DEEP, span);
     let scope = name === undefined ? undefined : parent.named.get(name);
-    if (!scope) {
-      this.subgraphs.push((scope = new Scope(span, parent, name)));
-      if (name !== undefined && this.subgraphNames.has(name)) this.builder.isCorrected = true;
-      if (name !== undefined) this.subgraphNames.add(name);
-    }
+    if (!scope) this.subgraphs.push((scope = new Scope(span, parent, name)));
     if (name === undefined || scanner.is('{')) this.readBody(scope);
     return scope;
   }
@@ -206,10 +201,7 @@ class DotGraphReader {
     if (key) edge.id = key;
     if (!strict && key === undefined) {
       const hasPorts = tail.port || head.port;
-      edge.attributes = this.settle(
-        { defaults, own: hasPorts ? withPorts(new Map(), tail, head, own) : own },
-        new Map(),
-      );
+      settle(edge, { defaults, own: hasPorts ? withPorts(new Map(), tail, head, own) : own });
       return builder.addEdge(edge);
     }
     const ends = directed || source < target ? `${source} ${target}` : `${target} ${source}`;
@@ -221,7 +213,6 @@ class DotGraphReader {
     }
     if (!own && !tail.port && !head.port) return;
     const isAgainst = said.edge.source !== source;
-    builder.isCorrected ||= isAgainst && !!(tail.port || head.port);
     said.own = withPorts(said.own ?? new Map(), isAgainst ? head : tail, isAgainst ? tail : head, own);
   }
 
@@ -247,21 +238,26 @@ class DotGraphReader {
     // Last first, so that what was said of a node is freed as it is settled.
     for (let said; (said = this.nodes.pop());) {
       const node = nodes[this.section.firstNode + this.nodes.length];
-      node.attributes = this.settle(said, new Map([['name', said.name]]), true);
-      if ((said.own?.get('label') ?? said.defaults.attributes.get('label'))?.text === '') node.isBlank = true;
+      settle(node, said, said.name);
+      if (node.attributes.get('label') === '') node.isBlank = true;
     }
-    for (const said of this.knownEdges.values()) said.edge.attributes = this.settle(said, new Map());
+    for (const said of this.knownEdges.values()) settle(said.edge, said);
   }
+}
 
-  private settle({ defaults, own }: Said, into: AttributeMap, isNode = false): AttributeMap {
-    const set = (written: Written, name: string): void => {
-      if (isNode || name !== 'key') setWritten(into, name, written, isNode);
-      else this.builder.isCorrected = true;
-    };
-    defaults.attributes.forEach((written, name) => set(own?.get(name) ?? written, name));
-    own?.forEach((written, name) => defaults.attributes.has(name) || set(written, name));
-    return into;
-  }
+/** Gives an element the attributes that were said of it. A node's name is one too. */
+function settle(element: GraphNode | EdgeDraft, { defaults, own }: Said, nodeName?: string): void {
+  const isNode = nodeName !== undefined;
+  const into: AttributeMap = new Map(isNode ? [['name', nodeName]] : undefined);
+  const set = (written: Written, name: string): void => {
+    if (!isNode && name === 'key') return;
+    setWritten(into, name, written, isNode);
+    const spelling = spellingOf(name, written, into.get(name));
+    if (spelling) element.spellings = { ...element.spellings, [name]: spelling };
+  };
+  defaults.attributes.forEach((written, name) => set(own?.get(name) ?? written, name));
+  own?.forEach((written, name) => defaults.attributes.has(name) || set(written, name));
+  element.attributes = into;
 }
 
 function withPorts(

@@ -19,8 +19,6 @@ export class DotScanner {
   token: DotToken;
   /** Where the token before this one ended. */
   lastEnd = 0;
-  /** Whether a word such as `1e-07` or `1.2.3` was kept whole. */
-  hasJoinedNumeral = false;
   private at = 0;
 
   constructor(private readonly text: string) {
@@ -68,9 +66,7 @@ export class DotScanner {
     if (this.text[start] === '<') return token('id', this.html());
     const mark = this.match(PUNCTUATION);
     if (mark) return token(mark, mark);
-    const numeral = this.match(NUMERAL);
-    if (numeral && !/^-?\d*\.?\w*$/.test(numeral)) this.hasJoinedNumeral = true;
-    const word = numeral ?? this.match(NAME);
+    const word = this.match(NUMERAL) ?? this.match(NAME);
     if (!word) this.fail(`unexpected ${quote(this.text[start])}.`, { start, end: start + 1 });
     return token(KEYWORD.test(word) ? word.toLowerCase() : 'id', word);
   }

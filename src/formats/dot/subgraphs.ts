@@ -32,10 +32,8 @@ export function addSubgraphNodes(root: Scope, scopes: Scope[], builder: GraphBui
       if (!host || host.held.has(member)) continue;
       host.held.add(member);
       // To name a node again around the subgraph that holds it says nothing new.
-      if (host.deeper.has(member)) builder.isCorrected = true;
-      else builder.addContainment(host.node, member, span);
+      if (!host.deeper.has(member)) builder.addContainment(host.node, member, span);
     }
-    builder.isCorrected ||= !isHost(scope) && scope.attributes.size > 0;
   }
 }
 
@@ -47,8 +45,9 @@ function isHost({ name, attributes, root }: Scope): boolean {
   );
 }
 
-function isCluster({ name, attributes }: Scope): boolean {
-  return /^cluster/i.test(name ?? '') || attributes.get('cluster')?.text === 'true';
+/** By a subgraph's name and its attribute `cluster`. */
+export function isCluster(name = '', cluster = ''): boolean {
+  return /^cluster/i.test(name) || /^(true|yes|[1-9]\d*)$/i.test(cluster);
 }
 
 function heldDeeper(scope: Scope, held: Set<number>): Set<number> {
@@ -65,7 +64,7 @@ function heldDeeper(scope: Scope, held: Set<number>): Set<number> {
  */
 function keepInFirstCluster(scope: Scope, homes: Map<number, Scope>, builder: GraphBuilder): void {
   for (const child of scope.children) {
-    if (!isCluster(child)) {
+    if (!isCluster(child.name, child.attributes.get('cluster')?.text)) {
       keepInFirstCluster(child, homes, builder);
       continue;
     }
@@ -77,7 +76,6 @@ function keepInFirstCluster(scope: Scope, homes: Map<number, Scope>, builder: Gr
 }
 
 function expel(scope: Scope, nodes: Set<number>, homes: Map<number, Scope>, builder: GraphBuilder): void {
-  builder.isCorrected = true;
   for (const member of scope.members) {
     if (!nodes.has(member)) continue;
     const span = scope.declarations.get(member);

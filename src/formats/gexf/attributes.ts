@@ -41,6 +41,7 @@ export class GexfAttributes {
     for (const child of children) {
       if (child.tag === 'attvalues')
         for (const each of child.children) this.readValue(each, element.tag, into);
+      else if (child.tag === 'attvalue') this.readValue(child, element.tag, into);
       else if (child.tag === 'spells' || child.tag === 'slices') readSpells(child, into);
       else if (VIZ.includes(child.tag)) readViz(child, into);
       else flatten(child, into);

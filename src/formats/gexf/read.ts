@@ -1,7 +1,8 @@
 import type { Span } from '../../graph/graph';
+import { structureOf } from '../../graph/structure';
 import type { AttributeMap, GraphBuilder, Section } from '../builder';
 import { Abort, quote } from '../report';
-import { addAttribute, parseNumber } from '../values';
+import { addAttribute, guessValue, parseNumber } from '../values';
 import {
   findAttribute,
   flatten,
@@ -35,7 +36,7 @@ class GexfReader {
   /** The nodes that are open, the innermost last. */
   private readonly around: number[] = [];
   /** A parent may be named before it is declared. */
-  private parents: { id: string; child: number; span: Span }[] = [];
+  private parents: { id: string; child: number; span: Span; isPid: boolean }[] = [];
   /** The nodes whose label is their id. */
   private copies: AttributeMap[] = [];
 
@@ -83,7 +84,8 @@ class GexfReader {
     if (element.tag === 'node') this.readNode(element, this.around.pop()!);
     else if (element.tag === 'edge') this.readEdge(element);
     else if (element.tag === 'attributes') this.attributes.declare(element);
-    else if (element.tag === 'meta' && element.depth === 1) this.readMeta(element);
+    else if (element.tag === 'meta' && (element.depth === 1 || element.parent === this.graph?.element))
+      this.readMeta(element);
     else if (element === this.graph?.element) this.readGraph(element, this.graph.section);
     else return false;
     return true;
@@ -93,27 +95,48 @@ class GexfReader {
   private readMeta(meta: XmlElement): void {
     for (const child of meta.children) {
       if (child.tag === 'creator') this.isFromNetworkx = /networkx/i.test(child.text);
+      else if (child.tag.startsWith('lastmodified')) continue;
       else if (child.text || child.children.length) flatten(child, this.builder.attributes);
     }
   }
 
   private readGraph(element: XmlElement, section: Section): void {
-    const { builder } = this;
     const name = xmlAttribute(element, 'name');
     if (name) section.attributes.set('name', name);
     this.describe(element, GRAPH_SYNTAX, section.attributes);
-    for (const { id, child, span } of this.parents) {
-      const parent = section.nodeIds.get(id) ?? section.nodeIds.get(id.trim());
-      if (parent !== undefined) builder.addContainment(parent, child, span);
-      else
-        builder.report.add('error', `The parent is a missing node: no node has the id ${quote(id)}.`, span);
-    }
+    this.addDefaultWeights(section);
+    this.addParents(section);
     // networkx copies the id where there is no label. Among real labels, one that equals its id is chance.
     if (this.isFromNetworkx || 2 * this.copies.length >= section.nodeIds.size)
       for (const attributes of this.copies) attributes.delete('label');
     this.parents = [];
     this.copies = [];
     this.graph = undefined;
+  }
+
+  /** Gephi leaves out a weight of 1. A graph with no weight at all gets them only beside one that has some. */
+  private addDefaultWeights({ firstEdge }: Section): void {
+    const edges = this.builder.edges.slice(firstEdge).filter(edge => !structureOf(edge));
+    const bare = edges.filter(({ attributes }) => !attributes.has('weight'));
+    if (bare.length) this.builder.traits.edgeDefaults = [['weight', 1]];
+    if (bare.length < edges.length)
+      for (const { attributes } of bare) (attributes as AttributeMap).set('weight', 1);
+  }
+
+  private addParents({ nodeIds }: Section): void {
+    const { builder, parents } = this;
+    const find = (id: string): number | undefined => nodeIds.get(id) ?? nodeIds.get(id.trim());
+    // networkx writes any attribute named `pid` there, such as a process's id.
+    const arePidsData =
+      this.isFromNetworkx && parents.some(({ id, isPid }) => isPid && find(id) === undefined);
+    for (const { id, child, span, isPid } of parents) {
+      const parent = find(id);
+      if (isPid && arePidsData)
+        addAttribute(builder.nodes[child].attributes as AttributeMap, 'pid', guessValue(id.trim()));
+      else if (parent !== undefined) builder.addContainment(parent, child, span);
+      else
+        builder.report.add('error', `The parent is a missing node: no node has the id ${quote(id)}.`, span);
+    }
   }
 
   private readNode(element: XmlElement, index: number): void {
@@ -129,7 +152,7 @@ class GexfReader {
       if (!id || named.has(id) || (this.around.length && this.builder.nodes[this.around.at(-1)!].id === id))
         continue;
       named.add(id);
-      this.parents.push({ id, child: index, span: startTagOf(each) });
+      this.parents.push({ id, child: index, span: startTagOf(each), isPid: each === element });
     }
   }
 

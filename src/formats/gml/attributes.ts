@@ -1,6 +1,5 @@
-import { formatValue, type Value } from '../../graph/value';
+import { spelled, type Value } from '../../graph/value';
 import type { AttributeMap } from '../builder';
-import { noteCorrection } from '../corrections';
 import { addAttribute, pathTo } from '../values';
 import type { GmlEntry } from './scanner';
 
@@ -18,12 +17,10 @@ export function keepEntries(entries: GmlEntry[], into: AttributeMap, prefix = ''
       // Lists of one name, such as a line's points, are numbered to keep their order and their members together.
       const count = (counts.get(name) ?? 0) + 1;
       counts.set(name, count);
-      if (count > 1 && !prefix) noteCorrection(into);
       keepEntries(list, into, `${path}${count > 1 ? count : ''}.`);
     } else if (value === LIST_START || EMPTY_LISTS.includes(value)) {
       if (value === LIST_START) started.add(name);
       else addAttribute(into, path, { kind: 'seq', items: [] }, 'seq');
-      noteCorrection(into);
     } else {
       const item = value ?? { kind: 'seq', items: [] };
       addAttribute(into, path, started.delete(name) ? { kind: 'seq', items: [item] } : item, 'seq');
@@ -40,12 +37,8 @@ export function takeIds(
   const rest = list.filter(({ name, value }) => {
     const at = names.indexOf(name.toLowerCase());
     if (at < 0 || value === undefined || ids[at] !== undefined) return true;
-    ids[at] = idOf(value);
+    ids[at] = spelled(value);
     return false;
   });
   return { ids, rest };
-}
-
-export function idOf(value: Value): string {
-  return typeof value === 'string' ? value : formatValue(value);
 }

@@ -1,12 +1,22 @@
-import { GML_APPEARANCE } from '../appearance';
 import type { FormatDescriptor } from '../descriptor';
+import { treeWriter } from '../writing/tree/write';
+import { GML_CONVENTIONS, yed } from './conventions';
 import { readGml } from './read';
+import { GmlDialect } from './writer/dialect';
+import { gmlRemarks, parseGml } from './writer/part';
 
 export const gml: FormatDescriptor<'gml'> = {
   name: 'gml',
   title: 'GML',
   extensions: ['gml'],
-  appearance: GML_APPEARANCE,
+  conventions: GML_CONVENTIONS,
+  producers: [yed],
   recognises: ({ head }) => /^[a-z]/i.test(head) && /(^|\s)graph\s*\[/i.test(head),
   read: readGml,
+  syntax: {
+    hasCharacterNumbers: true,
+    parse: parseGml,
+    write: treeWriter(parseGml, GmlDialect),
+    remarks: gmlRemarks,
+  },
 };

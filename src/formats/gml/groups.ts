@@ -1,6 +1,7 @@
+import { spelled } from '../../graph/value';
 import { structure, type AttributeMap, type GraphBuilder, type Section } from '../builder';
 import { quote } from '../report';
-import { idOf, keepEntries, takeIds } from './attributes';
+import { keepEntries, takeIds } from './attributes';
 import type { GmlEntry } from './scanner';
 
 /** yEd gives each member of a group the group's id as `gid`. A `gid` that names no group is only data. */
@@ -9,11 +10,10 @@ export function readYedGroups(section: Section, builder: GraphBuilder): void {
   for (let member = section.firstNode; member < nodes.length; member++) {
     const attributes = nodes[member].attributes as AttributeMap;
     const gid = attributes.get('gid');
-    const group = gid === undefined ? undefined : section.nodeIds.get(idOf(gid));
+    const group = gid === undefined ? undefined : section.nodeIds.get(spelled(gid));
     if (group === undefined || group === member || !nodes[group].attributes.get('isGroup')) continue;
     attributes.delete('gid');
     builder.addContainment(group, member, nodes[member].span);
-    builder.isCorrected = true;
   }
 }
 
@@ -26,10 +26,9 @@ export function readClusters(list: GmlEntry[], section: Section, builder: GraphB
       keepEntries(rest.filter(describesCluster), attributes);
       const cluster = builder.addUnnamedNode(`(cluster ${ids[0] ?? ''})`, attributes, entry.span);
       if (host !== undefined) builder.addContainment(host, cluster, entry.span);
-      builder.isCorrected = true;
       readClusters(rest, section, builder, cluster);
     } else if (isVertex(entry)) {
-      const id = idOf(entry.value!);
+      const id = spelled(entry.value!);
       // Early versions write "v7" for node 7.
       const member = section.nodeIds.get(id) ?? section.nodeIds.get(id.replace(/^v/, ''));
       if (member === undefined)

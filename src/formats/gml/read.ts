@@ -1,8 +1,8 @@
 import type { Span } from '../../graph/graph';
-import type { Value } from '../../graph/value';
+import { spelled, type Value } from '../../graph/value';
 import type { AttributeMap, GraphBuilder, Section } from '../builder';
 import { Abort } from '../report';
-import { idOf, keepEntries, takeIds } from './attributes';
+import { keepEntries, takeIds } from './attributes';
 import { describesCluster, readClusters, readYedGroups } from './groups';
 import { GmlScanner, type GmlEntry } from './scanner';
 
@@ -26,7 +26,6 @@ export function readGml(builder: GraphBuilder): void {
   }
   if (!builder.sections.length) throw new Abort('The file has no graph [ … ].', { start: 0, end: 1 });
   keepEntries(others, builder.attributes);
-  builder.isCorrected ||= scanner.hasExtendedString;
 }
 
 function readGraph(scanner: GmlScanner, builder: GraphBuilder, span: Span, directedByFile: boolean): void {
@@ -43,20 +42,18 @@ function readGraph(scanner: GmlScanner, builder: GraphBuilder, span: Span, direc
     else if (name === 'rootcluster' && entry.list) clusters.push(entry);
     else if (name === 'directed') directed = isTrue(entry.value);
     else if (name === 'multigraph') isMultigraph = isTrue(entry.value);
-    else if (name === 'id' && entry.value !== undefined) section.id = idOf(entry.value);
+    else if (name === 'id' && entry.value !== undefined) section.id = spelled(entry.value);
     else if (entry.name !== 'Creator') others.push(entry);
   }
   keepEntries(others, section.attributes);
   // `directed` and `multigraph` may follow the edges that they speak of.
   for (const edge of builder.edges.slice(section.firstEdge)) {
     edge.directed = directed ?? directedByFile;
-    builder.isCorrected ||= edge.directed && !directed;
     // networkx tells the edges between two nodes apart by `key`.
     const key = isMultigraph ? edge.attributes.get('key') : undefined;
     if (key === undefined) continue;
     (edge.attributes as AttributeMap).delete('key');
-    edge.id ??= idOf(key);
-    builder.isCorrected = true;
+    edge.id ??= spelled(key);
   }
   readYedGroups(section, builder);
   for (const entry of clusters) readRootCluster(entry, section, builder);
@@ -72,7 +69,7 @@ function readNode({ list, span }: GmlEntry, builder: GraphBuilder): void {
   const { ids, rest } = takeIds(list!, ['id']);
   const attributes = attributesOf(rest);
   if (ids[0] !== undefined) builder.addNode(ids[0], attributes, span);
-  else builder.addUnnamedNode(`(${idOf(attributes.get('label') ?? 'node')})`, attributes, span);
+  else builder.addUnnamedNode(`(${spelled(attributes.get('label') ?? 'node')})`, attributes, span);
 }
 
 function readEdge({ list, span }: GmlEntry, builder: GraphBuilder): void {

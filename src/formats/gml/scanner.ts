@@ -23,8 +23,6 @@ const ESCAPED_STRING = /"((?:[^"\\\r\n]|\\.){0,10000})"(?=[\s\]]|$)/y;
 
 /** Reads GML's key-value lists. Throws `Abort`. */
 export class GmlScanner {
-  /** Whether a string had an escaped quote, or one of HTML's entities that XML lacks. */
-  hasExtendedString = false;
   private at = 0;
 
   constructor(private readonly text: string) {}
@@ -69,7 +67,6 @@ export class GmlScanner {
     const escaped = this.text[end - 1] === '\\' ? ESCAPED_STRING.exec(this.text) : null;
     if (escaped && ESCAPED_STRING.lastIndex > end + 1) {
       this.at = ESCAPED_STRING.lastIndex;
-      this.hasExtendedString = true;
       return this.unescape(escaped[1].replace(/\\(["\\])/g, '$1').trim());
     }
     this.at = end + 1;
@@ -79,11 +76,7 @@ export class GmlScanner {
   private unescape(text: string): string {
     return text.replace(/\r\n?|&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w+));/gi, (whole, decimal, hex, name) => {
       if (whole[0] === '\r') return '\n';
-      if (name) {
-        const character = decodeHTMLStrict(whole);
-        this.hasExtendedString ||= character !== whole && !/^(amp|lt|gt|quot|apos)$/.test(name);
-        return character;
-      }
+      if (name) return decodeHTMLStrict(whole);
       const code = decimal ? Number(decimal) : parseInt(hex, 16);
       return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
     });

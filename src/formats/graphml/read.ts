@@ -1,13 +1,12 @@
 import type { AttributeMap, GraphBuilder } from '../builder';
-import { isCorrected, noteCorrection } from '../corrections';
 import { exchanging } from '../orientation';
 import { addAttribute } from '../values';
 import { flatten, xmlAttribute } from '../xml/attributes';
 import { enclosingGraph, XmlGraphWalk } from '../xml/graph-walk';
 import type { XmlElement } from '../xml/parse';
 import { directionBy, TRUTH, typedText } from '../xml/typed-text';
+import { readGraphics } from './graphics';
 import { Keys, type Key } from './keys';
-import { readGraphics } from './yed';
 
 const EDGE_DEFAULTS = new Map([
   ['directed', true],
@@ -17,24 +16,16 @@ const EDGE_DEFAULTS = new Map([
 export function readGraphml(builder: GraphBuilder): void {
   const { report } = builder;
   const keys = new Keys(report.text);
-  /** The keys that the walk has met under the root. Release 0.1.0 knew no others. */
-  const early = new Set<Key>();
   const defaults = new Map<Key, AttributeMap>();
   builder.reversal = exchanging([['sourceport', 'targetport']]);
 
   function declare(element: XmlElement): boolean {
     const key = keys.declare(element);
     if (!key) return false;
-    if (element.parent!.tag === 'graphml') early.add(key);
     for (const child of element.children) {
       if (child.tag !== 'default') flatten(child, builder.attributes, `${key.name}.`);
     }
     return true;
-  }
-
-  function wasMisread(id: string, key: Key): boolean {
-    const then = keys.all(id).find(each => early.has(each)) ?? { name: id, type: 'string' };
-    return then !== key && (then.name !== key.name || then.type !== key.type || !!key.fallback);
   }
 
   function readData(data: XmlElement, key: Key, into: AttributeMap, prefix: string): void {
@@ -50,11 +41,9 @@ export function readGraphml(builder: GraphBuilder): void {
       readData(key.fallback!, key, values, '');
     }
     builder.spend(values.size, element);
-    if (isCorrected(values) || !early.has(key)) noteCorrection(into);
     for (const [name, value] of values) {
       // Two keys may share a name, as when networkx writes one for each type.
-      if (into.has(prefix + name)) noteCorrection(into);
-      else into.set(prefix + name, value);
+      if (!into.has(prefix + name)) into.set(prefix + name, value);
     }
   }
 
@@ -67,7 +56,6 @@ export function readGraphml(builder: GraphBuilder): void {
         continue;
       }
       const key = keys.find(id, element.tag);
-      if (wasMisread(id, key)) noteCorrection(into);
       given.add(key);
       readData(child, key, into, prefix);
     }

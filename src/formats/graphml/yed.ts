@@ -1,49 +1,92 @@
-// yEd keeps labels and geometry deep in its graphics. They get the names that other formats use.
-import type { Value } from '../../graph/value';
-import type { AttributeMap } from '../builder';
-import { isCorrected, noteCorrection } from '../corrections';
-import { addAttribute } from '../values';
-import { flatten, xmlAttribute } from '../xml/attributes';
-import type { XmlElement } from '../xml/parse';
+// What yEd and yEd Live mean by the graphics that graphics.ts reads.
+import { numbersIn, textIn, valueIn } from '../../graph/attributes';
+import { ARROW, boxFromCorner, type Arrowheads, type Course, type NodeGeometry } from '../../graph/drawing';
+import type { GraphEdge, GraphElement, GraphNode } from '../../graph/graph';
+import { spelled } from '../../graph/value';
+import { namesIn, shapeNamed, type Fact } from '../conventions';
+import type { Producer } from '../descriptor';
+import { arrowheadNamed, bendsOf, htmlLabel } from '../yfiles';
+import { INACTIVE, LABEL } from './graphics';
 
-/** yEd's labels, and yEd Live's in an element or an XML attribute. */
-const LABEL = /\.(Node|Edge)Label$|^(List\.)?Label\.(Label\.)?Text$/;
-const GEOMETRY = /^(?:\w+\.Geometry|RectD)\.(x|y|width|height)$/i;
-/** The prefix of a group's other look: the closed one while it is open, and the reverse. */
-const INACTIVE = 'Inactive.';
+const ARROWHEADS = [
+  /Arrows\.source$|sourceArrow(\.Arrow\.type)?$/,
+  /Arrows\.target$|targetArrow(\.Arrow\.type)?$/,
+];
+const CLASS_PART = /\.UML\.(stereotype|constraint|AttributeLabel|MethodLabel)$/;
+/** In these palettes the shape says what a node is: a decision, a gateway, a weak entity. */
+const NOTATION = /^com\.yworks\.(flowchart|bpmn|entityRelationship)\./;
 
-/** Keeps the XML inside a `<data>` by its paths. */
-export function readGraphics(data: XmlElement, into: AttributeMap, prefix: string): void {
-  const paths: AttributeMap = new Map();
-  for (const child of data.children) {
-    const [realizers] = child.children;
-    if (child.children.length !== 1 || realizers.tag !== 'realizers') {
-      flatten(child, paths);
-      continue;
-    }
-    const active = Number(xmlAttribute(realizers, 'active'));
-    const shown = realizers.children[active] ?? realizers.children[0];
-    for (const each of realizers.children) flatten(each, paths, each === shown ? '' : INACTIVE);
-    noteCorrection(into);
-  }
-  if (isCorrected(paths)) noteCorrection(into);
-  for (const [path, value] of paths) {
-    const short = path.startsWith(INACTIVE) ? undefined : shortName(path);
-    if (!short || into.has(prefix + short)) {
-      addAttribute(into, prefix + path, value);
-      continue;
-    }
-    if (/^(List|Label|RectD)\./.test(path)) noteCorrection(into);
-    // A UML box or an edge may have several labels.
-    const values = short === 'label' ? itemsOf(value) : [value];
-    values.forEach((item, at) => addAttribute(into, `${prefix}${short}${at ? at + 1 : ''}`, item));
-  }
+export const yed: Producer = {
+  name: 'yed',
+  recognises: text => /xmlns(:\w+)?\s*=\s*["']http:\/\/www\.yworks\.com|\syfiles\.type\s*=/.test(text),
+  conventions: {
+    appearance: namesIn(`
+      *Node.* *Edge.* *NodeStyle* *EdgeStyle* *Geometry* *Labels.* List.Label.* RectD.* yfiles.* Resources*
+      resources* nodegraphics* edgegraphics* portgraphics* SharedData* *ViewState* zOrder Expanded
+    `),
+    layout: /geometry|Insets\.|\.([st][xy]|(anchor|up)[xy]|path|points?|bends?)(\.|$)|ModelParameter/i,
+    hasEmptyFields: true,
+    textOf: htmlLabel,
+    rowsOf: ({ attributes }) => [...attributes.keys()].filter(name => CLASS_PART.test(name)),
+    // A name starts with the kind of shape, as in `ShapeNode.Fill.color`.
+    shortName: name => name.replace(/^(\w+(Node|Edge)\.)+(?=\w+\.)/, ''),
+    factOf,
+    groupKindOf: node => (node.attributes.has('yfiles.foldertype') ? 'group' : undefined),
+    arrowheadsOf,
+    shapeOf: node =>
+      shapeNamed(textIn(node, /Shape\.type$|Node\.configuration$|NodeStyle\.shape$/)) ??
+      (valueIn(node, CLASS_PART) === undefined ? undefined : 'box'),
+    geometryOf,
+    courseOf,
+  },
+};
+
+function arrowheadsOf(edge: GraphEdge): Arrowheads | undefined {
+  const [source, target] = ARROWHEADS.map(name => textIn(edge, name));
+  return source || target ? [arrowheadNamed(source), arrowheadNamed(target)] : undefined;
 }
 
-function shortName(path: string): string | undefined {
-  return LABEL.test(path) ? 'label' : GEOMETRY.exec(path)?.[1].toLowerCase();
+function factOf(element: GraphElement, name: string): Fact | undefined {
+  const value = element.attributes.get(name)!;
+  if (value === '' || name.startsWith(INACTIVE)) return undefined;
+  // A drawn label keeps its path where the element has data named `label` too.
+  const part = LABEL.test(name) ? 'drawn label' : CLASS_PART.exec(name)?.[1];
+  if (part) return [part, spelled(value)];
+  if (!('source' in element))
+    return name.endsWith('Node.configuration') && NOTATION.test(spelled(value))
+      ? ['kind', spelled(value)]
+      : undefined;
+  const end = ARROWHEADS.findIndex(pattern => pattern.test(name));
+  if (end < 0) return undefined;
+  const kind = arrowheadNamed(spelled(value));
+  return kind === (end && element.directed ? ARROW : '')
+    ? undefined
+    : [end ? 'arrowhead' : 'arrowtail', kind];
 }
 
-function itemsOf(value: Value): Value[] {
-  return typeof value === 'object' && value.kind !== 'number' ? value.items : [value];
+function geometryOf(node: GraphNode): NodeGeometry | undefined {
+  const labelPart = (name: string): RegExp => new RegExp(`^\\w+\\.NodeLabel\\.${name}$`);
+  const [x, y, width, height, fontSize] = numbersIn(
+    node,
+    ...['x', 'y', 'width', 'height', 'fontSize'].map(labelPart),
+  );
+  return {
+    box: boxFromCorner(numbersIn(node, 'x', 'y', 'width', 'height')),
+    labelPlace: Number.isFinite(x + y + width + height) ? { x: x + width / 2, y: y + height / 2 } : undefined,
+    fontSize: fontSize || undefined,
+  };
+}
+
+function courseOf(edge: GraphEdge): Course {
+  const [sx, sy, tx, ty] = numbersIn(edge, /Path\.sx$/, /Path\.sy$/, /Path\.tx$/, /Path\.ty$/).map(
+    each => each || 0,
+  );
+  return {
+    bends: bendsOf(edge),
+    ports: [
+      { x: sx, y: sy },
+      { x: tx, y: ty },
+    ],
+    isSmooth: valueIn(edge, /^(Arc|Bezier|QuadCurve|Spline)Edge\./) !== undefined,
+  };
 }

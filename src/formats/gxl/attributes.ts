@@ -1,7 +1,7 @@
 import type { Collection, Value } from '../../graph/value';
 import type { AttributeMap } from '../builder';
 import type { Report } from '../report';
-import { addAttribute, guessValueFor, pathTo } from '../values';
+import { addAttribute, guessValue, pathTo } from '../values';
 import { flatten, keepXmlAttributes, startTagOf, xmlAttribute } from '../xml/attributes';
 import type { XmlElement } from '../xml/parse';
 import { isScalarType, typedText } from '../xml/typed-text';
@@ -39,7 +39,7 @@ function readAttr(attr: XmlElement, into: AttributeMap, prefix: string, report: 
       hasValue = true;
     }
   }
-  if (!hasValue || attr.text) addAttribute(into, name, guessValueFor(into, ownName, attr.text.trim()));
+  if (!hasValue || attr.text) addAttribute(into, name, guessValue(attr.text.trim(), ownName));
   keepXmlAttributes(attr, ATTR_SYNTAX, into, `${name}.`);
   if (nested.length) readGxlAttributes(nested, into, `${name}.`, report);
 }

@@ -19,7 +19,6 @@ export class GxlDefaults {
     this.byGraph.set(attr.parent!, byKind.set(kind, defaults));
     const attributes = { name: name.replace(`${kind}:`, '') };
     readGxlAttributes([{ ...attr, attributes }], defaults, '', this.builder.report);
-    this.builder.isCorrected = true;
     return true;
   }
 

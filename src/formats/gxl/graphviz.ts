@@ -1,9 +1,17 @@
 // Graphviz's gv2gxl writes DOT in GXL's syntax. Such a file is read as the DOT that it came from.
 import { STRUCTURE } from '../../graph/structure';
 import type { AttributeMap } from '../builder';
+import type { Producer } from '../descriptor';
 import { setWritten, type Written } from '../dot/attributes';
+import { DOT_CONVENTIONS } from '../dot/conventions';
 import { attributePlaces, xmlAttribute } from '../xml/attributes';
 import type { XmlElement } from '../xml/parse';
+
+export const graphviz: Producer = {
+  name: 'graphviz',
+  recognises: isFromGraphviz,
+  conventions: DOT_CONVENTIONS,
+};
 
 /** It is known by the names that it makes up for defaults, for edges and for a graph without one. */
 export function isFromGraphviz(text: string): boolean {

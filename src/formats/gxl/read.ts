@@ -26,7 +26,6 @@ export function readGxl(builder: GraphBuilder): void {
   const { report } = builder;
   const defaults = new GxlDefaults(builder);
   const fromGraphviz = isFromGraphviz(report.text);
-  builder.isCorrected = fromGraphviz;
   builder.reversal = fromGraphviz ? reverseDotEdge : exchanging([['fromorder', 'toorder']]);
 
   function describe(element: XmlElement, children: XmlElement[], into: AttributeMap, prefix: string): void {

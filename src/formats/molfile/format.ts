@@ -1,3 +1,4 @@
+import { NUMBERED } from '../conventions';
 import type { FormatDescriptor } from '../descriptor';
 import { headerOf, readMolfile, splitSdf } from './read';
 
@@ -5,7 +6,7 @@ export const molfile: FormatDescriptor<'molfile'> = {
   name: 'molfile',
   title: 'Molfile',
   extensions: ['mol', 'sdf', 'sd'],
-  appearance: ['x', 'y', 'z'],
+  conventions: { ...NUMBERED, appearance: ['x', 'y', 'z'] },
   recognises: ({ text }) => !/^\$(RXN|RDFILE)/.test(text) && !!headerOf(text, { start: 0, end: text.length }),
   split: splitSdf,
   read: readMolfile,

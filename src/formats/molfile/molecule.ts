@@ -18,6 +18,9 @@ export function unexpected(wanted: string, line: Line): Abort {
 
 /** One record, as its lines are read. Atoms have `chem` and bonds `valence`, as the `molecule` costs expect. */
 export class Molecule {
+  private pending?: Line;
+  private readonly attachments: string[] = [];
+
   constructor(
     private readonly builder: GraphBuilder,
     readonly section: Section,
@@ -32,8 +35,21 @@ export class Molecule {
   }
 
   nextIfAny(): Line | undefined {
-    const { value, done } = this.lines.next();
-    return done ? undefined : value;
+    const line = this.pending ?? (this.lines.next().value as Line | undefined);
+    this.pending = undefined;
+    return line;
+  }
+
+  /** The next line before "M  END". Some databases leave that out, and go on with the data items. */
+  nextInTable(): Line | undefined {
+    const line = this.isInDatabase ? this.nextIfAny() : this.next('"M  END"');
+    if (line && /^>.*<.*>/.test(line.text)) this.pending = line;
+    return !line || this.pending || /^M\s+END/.test(line.text) ? undefined : line;
+  }
+
+  /** A record that "$$$$" follows has not been cut off. */
+  private get isInDatabase(): boolean {
+    return this.builder.report.text.startsWith('$$$$', this.end);
   }
 
   addAtom(id: string, chem: string, [x, y, z]: number[], line: Line): AttributeMap {
@@ -67,6 +83,13 @@ export class Molecule {
     }
     this.builder.addEdge({ source, target, directed: type === DATIVE, attributes, span: spanOfLine(line) });
     return attributes;
+  }
+
+  /** A name for a bond with several possible ends, by its two symbols. A second one of the kind gets a number. */
+  nameAttachment(symbols: string): string {
+    const earlier = this.attachments.filter(each => each === symbols).length;
+    this.attachments.push(symbols);
+    return earlier ? `${symbols} ${earlier + 1}` : symbols;
   }
 
   /** Keeps a line that says nothing of one atom or bond, such as an S-group's. */

@@ -3,6 +3,7 @@ import type { GraphBuilder } from '../builder';
 import type { GraphRecord } from '../descriptor';
 import { linesIn, spanOfLine, type Line } from '../lines';
 import { addAttribute, guessValue } from '../values';
+import { settleIsotope } from './isotopes';
 import { broken, Molecule, unexpected } from './molecule';
 import { readV2000 } from './v2000';
 import { readV3000 } from './v3000';
@@ -13,6 +14,7 @@ const BARE_COUNTS = /^[ \d]{2}\d[ \d]{2}\d[ \d]*$/;
 const FIRST_ATOM = /^\s*(-?\d+\.\d+\s*){3}[A-Z*]/;
 /** The counts line is the fourth, but blank lines before it get lost or added in copying. */
 const MOST_HEADER_LINES = 8;
+const BARE_HEADER = /^>\s+<[^<>]*>(\s*\(.*\))?$/;
 const UNMARKED_PARITY = 3;
 
 interface Header {
@@ -76,19 +78,25 @@ export function readMolfile(builder: GraphBuilder, { id, span }: GraphRecord): v
   const counts = molecule.next('the counts line');
   if (/V3000/i.test(counts.text)) readV3000(molecule);
   else readV2000(molecule, counts);
-  for (const atom of molecule.atoms()) if (atom.get('parity') === UNMARKED_PARITY) atom.delete('parity');
+  for (const atom of molecule.atoms()) {
+    if (atom.get('parity') === UNMARKED_PARITY) atom.delete('parity');
+    settleIsotope(atom);
+  }
   readDataItems(molecule);
 }
 
-/** An SD file's `> <NAME>` lines, each with the lines after it as its value. */
+/** An SD file's `> <NAME>` lines, each with the lines up to a blank one as its value, even `>100 <uM>`. */
 function readDataItems(molecule: Molecule): void {
   const items: { name: string; lines: string[] }[] = [];
   for (let line; (line = molecule.nextIfAny());) {
     const item = items.at(-1);
     const text = line.text.replace('\x1a', '').trim();
-    const name = text.startsWith('>') ? /<([^<>]*)>/.exec(text)?.[1] : undefined;
-    if (name !== undefined || (text.startsWith('>') && (!item || item.lines.at(-1) === '')))
-      items.push({ name: name ?? text.slice(1).trim(), lines: [] });
+    // Some programs leave the blank line out, so a line that is nothing but a header is one wherever it stands.
+    if (
+      text.startsWith('>') &&
+      (!item || item.lines.at(-1) === '' || (item.lines.length && BARE_HEADER.test(text)))
+    )
+      items.push({ name: /<([^<>]*)>/.exec(text)?.[1] ?? text.slice(1).trim(), lines: [] });
     else if (COUNTS.test(text.padStart(9)) || (text && !item)) throw unexpected('"> <NAME>" or "$$$$"', line);
     else item?.lines.push(text);
   }

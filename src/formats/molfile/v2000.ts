@@ -82,7 +82,7 @@ function readBond(molecule: Molecule, wanted: string): void {
 
 function readProperties(molecule: Molecule): void {
   const superseded = new Set<string>();
-  for (let line; !/^M\s+END/.test((line = molecule.next('"M  END"')).text);) {
+  for (let line; (line = molecule.nextInTable());) {
     const [kind, key, ...words] = line.text.trim().split(/\s+/);
     const name = kind === 'M' ? ATOM_PROPERTIES.get(key) : undefined;
     if (name) {

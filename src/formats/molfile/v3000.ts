@@ -1,6 +1,6 @@
 import type { AttributeMap } from '../builder';
 import type { Line } from '../lines';
-import { guessValue } from '../values';
+import { addAttribute, guessValue } from '../values';
 import { broken, unexpected, type Molecule } from './molecule';
 
 const PREFIX = /^M\s+V30 ?/;
@@ -22,6 +22,7 @@ export function readV3000(molecule: Molecule): void {
     const block = blocks.length <= 2 && blocks[0] === 'CTAB' ? blocks.at(-1) : undefined;
     if (first === 'END') blocks.pop();
     if (block === 'CTAB' && first === 'COUNTS') counts = { words, line };
+    else if (block === 'COLLECTION') readCollection(molecule, words, line);
     else if (block !== 'CTAB' && block !== 'ATOM' && block !== 'BOND') molecule.keep(line.text);
     else if (first === 'BEGIN' || first === 'END' || !first) continue;
     else if (block === 'CTAB') molecule.keep(line.text);
@@ -44,8 +45,8 @@ export function readV3000(molecule: Molecule): void {
 function nextStatement(molecule: Molecule): Line | undefined {
   const parts: string[] = [];
   for (let start; ;) {
-    const line = molecule.next('"M  END"');
-    if (/^M\s+END/.test(line.text)) return undefined;
+    const line = parts.length ? molecule.next('the rest of a continued line') : molecule.nextInTable();
+    if (!line) return undefined;
     if (!PREFIX.test(line.text) && /^\s*[^\sM]/.test(line.text))
       throw unexpected('"M  V30" or "M  END"', line);
     start ??= line.start;
@@ -70,10 +71,35 @@ function readBond(molecule: Molecule, [, type, ...rest]: string[], line: Line): 
     throw unexpected('a bond: its number, type and two atoms', line);
   const stereo = rest.find(word => /^CFG=[1-4]$/i.test(word));
   const attributes = molecule.addBond(ends, Number(type), stereo && STEREO.get(stereo.at(-1)!), line);
+  const endpoints = rest.find(word => /^ENDPTS=\(/i.test(word));
   keepFields(
-    rest.filter(word => word !== stereo),
+    rest.filter(word => word !== stereo && word !== endpoints),
     attributes,
   );
+  if (!endpoints) return;
+  // A bond to any of several atoms lists them by number, so the atoms are marked instead.
+  const group = molecule.nameAttachment(
+    ends
+      .map(id => molecule.atom(id, line).get('chem'))
+      .sort()
+      .join(''),
+  );
+  attributes.set('endpts', group);
+  for (const id of listIn(endpoints)) addAttribute(molecule.atom(id, line), 'endpts', group);
+}
+
+/** `ATOMS=(2 4 7)` lists the atoms 4 and 7. */
+function listIn(field: string): string[] {
+  return field.match(/\d+/g)?.slice(1) ?? [];
+}
+
+/** A collection, such as a stereo group, is an attribute of its atoms, so that it follows them when they are renumbered. */
+function readCollection(molecule: Molecule, words: string[], line: Line): void {
+  const [name, ...fields] = words;
+  if (!name || name === 'BEGIN' || name === 'END') return;
+  const atoms = fields.find(word => /^ATOMS=\(/i.test(word));
+  for (const id of atoms ? listIn(atoms) : []) addAttribute(molecule.atom(id, line), 'collection', name);
+  if (!atoms || fields.length > 1) molecule.keep(words.filter(word => word !== atoms).join(' '));
 }
 
 /** Fields are `KEY=value`, and 0 is as good as none. */

@@ -1,4 +1,5 @@
 import type { FormatDescriptor } from '../descriptor';
+import { d3 } from './d3';
 import { readNodeLink } from './read';
 
 export const nodeLink: FormatDescriptor<'node-link'> = {
@@ -6,11 +7,12 @@ export const nodeLink: FormatDescriptor<'node-link'> = {
   title: 'node-link JSON',
   extensions: [],
   sharedExtensions: ['json', 'jsonl'],
-  // What D3's force simulation adds, and what networkx keeps from a GEXF file.
-  appearance: ['vx', 'vy', 'fx', 'fy', 'px', 'py', 'index', 'viz.*'],
+  // networkx keeps these from a GEXF file.
+  conventions: { appearance: ['viz.*'] },
+  producers: [d3],
   recognises: ({ head }) =>
     /^(\[\s*)?\{/.test(head) &&
-    /"nodes"\s*:\s*\[/.test(head) &&
+    (/"nodes"\s*:\s*\[/.test(head) || (/"graphs?"\s*:\s*[{[]/.test(head) && /"nodes"\s*:\s*\{/.test(head))) &&
     !/"(elements|adjacency)"\s*:\s*(\{\s*"(nodes|edges)"|\[\s*\[)/.test(head),
   read: readNodeLink,
 };

@@ -1,77 +1,167 @@
+import { attributesEqual } from '../../graph/attributes';
 import type { Span } from '../../graph/graph';
-import { formatValue, valueKey, type Value } from '../../graph/value';
+import { spelled, valueKey, valuesEqual, type Value } from '../../graph/value';
 import type { AttributeMap, GraphBuilder } from '../builder';
 import { Abort, quote } from '../report';
-import { keepMember, valueOf } from './attributes';
+import { keepMember } from './attributes';
+import { readingOfEnds } from './ends';
+import { endOf, idOf, linkOf, memberOf, nodeOf, takeKey, type Entry } from './entries';
 import { JsonScanner, type Json } from './scanner';
 
-/** A node or a link: the members that give the structure, and the others. */
-interface Entry {
-  id?: Json;
-  source?: Json;
-  target?: Json;
-  attributes: AttributeMap;
-  span: Span;
-}
+const LINK_LISTS = ['links', 'edges'];
 
 /** A file is one graph, an array of graphs, or one graph after another. */
 export function readNodeLink(builder: GraphBuilder): void {
   const scanner = new JsonScanner(builder.report.text);
-  const readOne = (): void => new NodeLinkReader(scanner, builder).read();
+  const readOne = (): void => {
+    scanner.peek();
+    const reader = new NodeLinkReader(builder, { start: scanner.at, end: scanner.at + 1 });
+    scanner.eachMember(name => {
+      // The long lists are read an item at a time, so that the file is never held as a tree.
+      if ((name === 'nodes' || LINK_LISTS.includes(name)) && scanner.peek() === '[') {
+        const add = reader.openList(name);
+        scanner.eachItem(() => add(scanner.value()));
+      } else reader.others.push([name, scanner.value()]);
+    });
+    reader.finish();
+  };
   if (scanner.peek() === '[') scanner.eachItem(readOne);
   while (scanner.peek()) readOne();
 }
 
+/** Gathers one graph's members. They may come in any order, so the graph is built when all are there. */
 class NodeLinkReader {
+  others: [name: string, value: Json][] = [];
   private nodes?: Entry[];
-  private readonly links: Entry[] = [];
-  private directed = false;
-  private isMultigraph = false;
+  private readonly linkLists = new Map<string, Entry[]>();
 
   constructor(
-    private readonly scanner: JsonScanner,
     private readonly builder: GraphBuilder,
+    private readonly span: Span,
+    /** It is a graph of the JSON Graph Format, whose edges are directed unless they say otherwise. */
+    private readonly isJgf = false,
   ) {}
 
-  /** The lists may come in any order, so the graph is built when all are read. */
-  read(): void {
-    const { scanner, builder } = this;
-    scanner.peek();
-    const section = builder.startGraph(undefined, { start: scanner.at, end: scanner.at + 1 });
-    scanner.eachMember(name => this.readMember(name, section.attributes));
-    if (!this.nodes)
-      throw new Abort(
-        'This JSON is no node-link graph: it has no list "nodes" at its top level.',
-        section.span,
-      );
-    const name = section.attributes.get('name');
-    if (name && typeof name === 'string') section.id = name;
-    const find = this.addNodes(this.nodes);
-    for (const link of this.links) this.addLink(link, find);
+  /** Returns the way to add an item. */
+  openList(name: string): (item: Json) => void {
+    const list = name === 'nodes' ? (this.nodes ??= []) : (this.linkLists.get(name) ?? []);
+    if (name !== 'nodes') this.linkLists.set(name, list);
+    return item => {
+      this.builder.spend(0, item.span, list.length);
+      list.push(name === 'nodes' ? nodeOf(item) : linkOf(item));
+    };
   }
 
-  private readMember(name: string, into: AttributeMap): void {
-    const { scanner } = this;
-    if (['nodes', 'links', 'edges'].includes(name) && scanner.peek() === '[') {
-      const list = name === 'nodes' ? (this.nodes ??= []) : this.links;
-      return scanner.eachItem(() => {
-        const json = scanner.value();
-        this.builder.spend(0, json.span, list.length);
-        list.push(name === 'nodes' ? nodeOf(json) : linkOf(json));
-      });
+  finish(): void {
+    const { builder, nodes } = this;
+    if (!nodes) return this.readWrappedGraphs();
+    const section = builder.startGraph(undefined, this.span);
+    const links = this.links();
+    const [stated, isMultigraph] = ['directed', 'multigraph'].map(name => this.takeTruth(name));
+    const graphology = this.takeGraphologyType(nodes);
+    if (graphology) nodes.forEach(takeKey);
+    // networkx tells the edges between two nodes apart by `key`.
+    if (graphology || isMultigraph) links.forEach(takeKey);
+    const directed = graphology ? graphology !== 'undirected' : (stated ?? (this.isJgf || undefined));
+    if (directed === undefined) builder.traits.isDirectionUnstated = true;
+    const graph = this.others.find(([name]) => name === 'graph')?.[1];
+    const networkx = isMultigraph === undefined ? undefined : graph?.items ? 'early' : 'any';
+    this.keepOthers(section.attributes);
+    const name = section.attributes.get('name');
+    if (name && typeof name === 'string') section.id = name;
+
+    const find = this.addNodes(nodes, links, { networkx, statesDirection: directed !== undefined });
+    const own = graphology ? 'undirected' : this.isJgf ? 'directed' : undefined;
+    for (const link of links) {
+      const says = own && link.attributes.get(own);
+      if (typeof says === 'boolean') link.attributes.delete(own!);
+      this.addLink(link, typeof says === 'boolean' ? says === (own === 'directed') : !!directed, find);
     }
-    const json = scanner.value();
-    if (name === 'directed') this.directed = truthOf(name, json);
-    else if (name === 'multigraph') this.isMultigraph = truthOf(name, json);
-    else if (name === 'links' || name === 'edges') throw new Abort(`"${name}" must be a list.`, json.span);
-    else if (name !== 'graph' || !(json.members ?? json.items?.length === 0)) keepMember(name, json, into);
-    else
-      for (const [each, member] of json.members ?? [])
-        if (!isEmptyDefault(each, member)) keepMember(each, member, into);
+  }
+
+  /** The JSON Graph Format has its graph under `graph`, or several under `graphs`. */
+  private readWrappedGraphs(): void {
+    const graphs = this.take('graphs')?.items ?? [this.take('graph') ?? []].flat();
+    if (!graphs.length || this.isJgf)
+      throw new Abort('This JSON is no node-link graph: it has no list "nodes" at its top level.', this.span);
+    for (const { members = [], span } of graphs) {
+      const reader = new NodeLinkReader(this.builder, { start: span.start, end: span.start + 1 }, true);
+      for (const [name, json] of members) {
+        if (name === 'nodes' && json.members)
+          reader.nodes = json.members.map(([value, node]) => {
+            const { id, ...entry } = nodeOf(node);
+            if (id) keepMember(node.members ? 'id' : 'value', id, entry.attributes);
+            return { ...entry, id: { value, span: node.span } };
+          });
+        else if (json.items && (name === 'nodes' || LINK_LISTS.includes(name)))
+          json.items.forEach(reader.openList(name));
+        else reader.others.push([name, json]);
+      }
+      reader.finish();
+    }
+    this.keepOthers(this.builder.attributes);
+  }
+
+  private take(name: string): Json | undefined {
+    const json = this.others.findLast(([each]) => each === name)?.[1];
+    this.others = this.others.filter(([each]) => each !== name);
+    return json;
+  }
+
+  private takeTruth(name: string): boolean | undefined {
+    const json = this.take(name);
+    if (!json) return undefined;
+    if (typeof json.value === 'boolean' || json.value === 0 || json.value === 1) return !!json.value;
+    throw new Abort(`"${name}" must be true or false.`, json.span);
+  }
+
+  /** Graphology, whose form Gephi exports, has `key` for an id, and the direction among its `options`. */
+  private takeGraphologyType(nodes: Entry[]): string | undefined {
+    const options = this.others.find(([name]) => name === 'options')?.[1];
+    const type = options && memberOf(options, 'type')?.value;
+    const isTyped = type === 'directed' || type === 'undirected' || type === 'mixed';
+    const hasAttributes = this.others.some(([name, { members }]) => name === 'attributes' && members);
+    if (!(isTyped || hasAttributes) || nodes.some(({ id, attributes }) => id || !attributes.has('key')))
+      return undefined;
+    if (isTyped) this.take('options');
+    this.others = this.others.filter(([name, { members }]) => name !== 'attributes' || members?.length !== 0);
+    return isTyped ? type : 'mixed';
+  }
+
+  /** Those of `links` and `edges`; without either, of any list whose items have two ends. A repeated list counts once. */
+  private links(): Entry[] {
+    const hasUsualList = this.linkLists.size > 0;
+    this.others = this.others.filter(([name, { items, span }]) => {
+      if (LINK_LISTS.includes(name)) throw new Abort(`"${name}" must be a list.`, span);
+      if (hasUsualList || !items) return true;
+      const links = items.map(linkOf);
+      const hasEnds = items.every(({ members }, at) => members && links[at].source && links[at].target);
+      if (!hasEnds || (!items.length && name !== 'connections')) return true;
+      this.linkLists.set(name, links);
+      return false;
+    });
+    const distinct = [...this.linkLists].filter(
+      ([, list], at, all) => list.length && !all.slice(0, at).some(([, earlier]) => areEqual(earlier, list)),
+    );
+    // Of several lists, each may be another kind of edge.
+    if (distinct.length > 1 && !hasUsualList)
+      for (const [name, list] of distinct) for (const { attributes } of list) attributes.set('(list)', name);
+    return distinct.flatMap(([, list]) => list);
+  }
+
+  private keepOthers(into: AttributeMap): void {
+    for (const [name, json] of this.others) {
+      const members = name === 'graph' ? attributesOfGraph(json) : undefined;
+      for (const [each, member] of members ?? [[name, json]]) keepMember(each, member, into);
+    }
   }
 
   /** Returns the way from an end to its node. */
-  private addNodes(nodes: Entry[]): (end: Json) => number | undefined {
+  private addNodes(
+    nodes: Entry[],
+    links: Entry[],
+    origin: { networkx?: 'early' | 'any'; statesDirection: boolean },
+  ): (end: Json) => number | undefined {
     const { builder } = this;
     const first = builder.nodes.length;
     const byKey = new Map<string, number>();
@@ -79,98 +169,77 @@ class NodeLinkReader {
     const idName = ['name', 'key', 'label'].find(name => nodes[0]?.attributes.has(name)) ?? '';
     nodes.forEach(({ id, attributes, span }, at) => {
       const name = id ? idOf(id) : attributes.get(idName);
-      let text = id ? textOf(name!) : String(at);
+      let text = id ? spelled(name!) : String(at);
       // To Python 1 and "1" are two nodes.
       if (id && byText.has(text) && !byKey.has(valueKey(name!))) text = `${text} (${typeof name})`;
       builder.addNode(text, attributes, span);
       if (name === undefined) return;
-      if (!byKey.has(valueKey(name))) byKey.set(valueKey(name), first + at);
-      if (!byText.has(textOf(name))) byText.set(textOf(name), first + at);
+      if (!byKey.has(valueKey(name))) byKey.set(valueKey(name), at);
+      if (!byText.has(spelled(name))) byText.set(spelled(name), at);
     });
-    const byName = (end: Value): number | undefined => byKey.get(valueKey(end)) ?? byText.get(textOf(end));
-    const byPlace = (end: Value): number | undefined =>
-      typeof end === 'number' && nodes[end] ? first + end : undefined;
-    // D3 and networkx 1 give an end as a place in the list. Nodes with numbers for ids are never taken so.
-    const ends = this.links.flatMap(({ source, target }) =>
-      source && target ? [endOf(source), endOf(target)] : [],
-    );
-    const usesPlaces =
-      ends.every(end => typeof end === 'number') &&
-      !nodes.some(({ id }) => typeof id?.value === 'number') &&
-      (!nodes[0]?.id || ends.some(end => byName(end) === undefined));
-    return end => (usesPlaces ? byPlace : byName)(endOf(end));
+    const byName = (end: Value): number | undefined => byKey.get(valueKey(end));
+    const bySpelling = (end: Value): number | undefined => byText.get(spelled(end));
+    const { arePlaces, isDoubtful } = readingOfEnds({
+      ...{ byName, bySpelling, nodeCount: nodes.length, hasIds: !!nodes[0]?.id, ...origin },
+      ends: links.flatMap(({ source, target }) => (source && target ? [endOf(source), endOf(target)] : [])),
+    });
+    if (isDoubtful) {
+      const [taken, other] = arePlaces ? [PLACES, NAMES] : [NAMES, PLACES];
+      builder.note(
+        `The links' ends are read as ${taken}. As ${other} they would give other edges.`,
+        links[0].span,
+      );
+    }
+    return json => {
+      const end = endOf(json);
+      const place = arePlaces ? Number(end) : (byName(end) ?? bySpelling(end));
+      return place !== undefined && nodes[place] ? first + place : undefined;
+    };
   }
 
   private addLink(
     { id, source, target, attributes, span }: Entry,
+    directed: boolean,
     find: (end: Json) => number | undefined,
   ): void {
-    const { builder, directed } = this;
+    const { builder } = this;
     if (!source || !target)
       return builder.report.add('error', `The link has no "${source ? 'target' : 'source'}".`, span);
     const [from, to] = [source, target].map((end, at) => {
       const node = find(end);
       const missing = `The edge ${at ? 'ends' : 'starts'} at a missing node: no node has the id`;
       if (node === undefined)
-        builder.report.add('error', `${missing} ${quote(textOf(endOf(end)))}.`, end.span);
+        builder.report.add('error', `${missing} ${quote(spelled(endOf(end)))}.`, end.span);
       return node;
     });
     if (from === undefined || to === undefined) return;
-    // networkx tells the edges between two nodes apart by `key`.
-    const key = this.isMultigraph ? attributes.get('key') : undefined;
-    if (key !== undefined) attributes.delete('key');
-    const name = id ? idOf(id) : key;
-    builder.addEdge({
-      id: name === undefined ? name : textOf(name),
-      source: from,
-      target: to,
-      directed,
-      attributes,
-      span,
-    });
+    builder.addEdge({ id: id && spelled(idOf(id)), source: from, target: to, directed, attributes, span });
   }
 }
 
-function nodeOf(json: Json): Entry {
-  return json.members ? entryOf(json, ['id']) : { id: json, attributes: new Map(), span: json.span };
+const [PLACES, NAMES] = ['places in the list of nodes', "the nodes' ids"];
+
+function areEqual(first: Entry[], second: Entry[]): boolean {
+  const isSameEnd = (p?: Json, q?: Json): boolean => !!p && !!q && valuesEqual(endOf(p), endOf(q));
+  return (
+    first.length === second.length &&
+    first.every(
+      ({ source, target, attributes }, at) =>
+        isSameEnd(source, second[at].source) &&
+        isSameEnd(target, second[at].target) &&
+        attributesEqual(attributes, second[at].attributes),
+    )
+  );
 }
 
-function linkOf(json: Json): Entry {
-  if (json.items?.length === 2)
-    return { source: json.items[0], target: json.items[1], attributes: new Map(), span: json.span };
-  return entryOf(json, ['id', 'source', 'target']);
-}
-
-function entryOf({ members = [], span }: Json, names: ('id' | 'source' | 'target')[]): Entry {
-  const entry: Entry = { attributes: new Map(), span };
-  for (const [name, member] of members) {
-    const part = names.find(each => each === name);
-    if (part && !entry[part]) entry[part] = member;
-    else keepMember(name, member, entry.attributes);
-  }
-  return entry;
-}
-
-function idOf(json: Json): Value {
-  return json.value ?? valueOf(json);
-}
-
-/** A force simulation puts the whole node in place of its id. */
-function endOf(end: Json): Value {
-  const member = (name: string): Json | undefined => end.members?.find(([each]) => each === name)?.[1];
-  return idOf(member('id') ?? member('index') ?? member('name') ?? end);
-}
-
-function textOf(id: Value): string {
-  return typeof id === 'string' ? id : formatValue(id);
-}
-
-function truthOf(name: string, { value, span }: Json): boolean {
-  if (typeof value === 'boolean' || value === 0 || value === 1) return !!value;
-  throw new Abort(`"${name}" must be true or false.`, span);
-}
-
-/** networkx adds these to any graph that it has read from XML. */
-function isEmptyDefault(name: string, { members }: Json): boolean {
-  return /^(node|edge)_default$/.test(name) && members?.length === 0;
+/** networkx's `graph`: an object, or in version 1 a list of pairs. Nothing if it is something else. */
+function attributesOfGraph({ members, items }: Json): [string, Json][] | undefined {
+  const isPair = (item: Json): boolean => item.items?.length === 2 && typeof item.items[0].value === 'string';
+  const pairs = items?.every(isPair)
+    ? items.map((item): [string, Json] => [String(item.items![0].value), item.items![1]])
+    : undefined;
+  // networkx adds these two to any graph that it has read from XML.
+  return (members ?? pairs)?.filter(
+    ([name, json]) => !/^(node|edge)_default$/.test(name) || json.members?.length !== 0,
+  );
 }

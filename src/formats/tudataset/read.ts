@@ -2,8 +2,7 @@
 // one graph, so each is written out as node-link JSON, which the rest of the project takes like any file.
 import { InputError } from '../../graph/diagnostic';
 import { MAX_ELEMENTS, TOO_MANY } from '../limits';
-import { quote } from '../report';
-import { parseNumber } from '../values';
+import { Table } from './table';
 
 const TABLES = [
   'A',
@@ -48,44 +47,6 @@ export function tableFiles(names: string[], folder: string): Map<TableName, stri
       cause: `The TUDataset has no ${sets[0]}_A.txt, its list of edges.`,
     });
   return files;
-}
-
-class Table {
-  readonly rows: string[];
-
-  constructor(
-    readonly file: string,
-    text: string,
-  ) {
-    const body = text.trimEnd();
-    this.rows = body ? body.split(/\r{0,2}\n|\r/) : [];
-  }
-
-  fail(row: number, cause: string): never {
-    throw new InputError({ file: this.file, line: row + 1, column: 1, cause });
-  }
-
-  cells(row: number): string[] {
-    const cells = this.rows[row].trim().split(/\s*[,;]\s*|\s+/);
-    return cells[0] ? cells : this.fail(row, 'The row is empty.');
-  }
-
-  /** A row of so many whole numbers, from 1 to `most`. */
-  indices(row: number, count: number, most: number, what: string): number[] {
-    const numbers = this.cells(row).map(Number);
-    if (
-      numbers.length === count &&
-      numbers.every(each => Number.isInteger(each) && each >= 1 && each <= most)
-    )
-      return numbers;
-    this.fail(row, `Expected ${what} from 1 to ${most}, but found ${quote(this.rows[row].trim())}.`);
-  }
-
-  vector(row: number): string {
-    const cells = this.cells(row);
-    const bad = cells.find(cell => parseNumber(cell) === undefined);
-    return bad === undefined ? `[${cells.join(', ')}]` : this.fail(row, `${quote(bad)} is not a number.`);
-  }
 }
 
 /** Throws an `InputError` with the table and its line. */
@@ -154,24 +115,19 @@ function membersOf(
     (vectors ? `, "attributes": ${vectors.vector(row)}` : '');
 }
 
-/**
- * An undirected edge is listed once each way. Nothing if some arc has no reverse. Where the two ways have
- * different values the edge gets both, so that neither is lost.
- */
+/** An undirected edge is listed once each way. Nothing if some arc has no reverse with the same values. */
 function withoutReverses(arcs: Arc[]): Arc[] | undefined {
   const edges: Arc[] = [];
   const waiting = new Map<string, Arc[]>();
   let unpaired = 0;
   for (const arc of arcs) {
     const { source, target, members } = arc;
-    const reverse = waiting.get(`${target} ${source}`)?.shift();
-    if (reverse && reverse.members !== members) reverse.members += members;
+    const reverse = waiting.get(`${target} ${source}${members}`)?.shift();
     if (source !== target) unpaired += reverse ? -1 : 1;
     if (reverse) continue;
-    const edge = { ...arc };
-    edges.push(edge);
-    const key = `${source} ${target}`;
-    if (!waiting.get(key)?.push(edge)) waiting.set(key, [edge]);
+    edges.push(arc);
+    const key = `${source} ${target}${members}`;
+    if (!waiting.get(key)?.push(arc)) waiting.set(key, [arc]);
   }
   return unpaired ? undefined : edges;
 }

@@ -1,6 +1,6 @@
 import type { Span } from '../../graph/graph';
 import type { AttributeMap } from '../builder';
-import { addAttribute, guessValueFor, pathTo } from '../values';
+import { addAttribute, guessValue, pathTo } from '../values';
 import type { XmlElement } from './parse';
 
 function plainName(name: string): string {
@@ -69,7 +69,7 @@ export function keepXmlAttributes(
   for (const name in element.attributes) {
     if (used.includes(name) || used.includes(plainName(name)) || /^(xmlns|xsi:|xml:space|parse\.)/.test(name))
       continue;
-    const value = guessValueFor(into, name, element.attributes[name].trim());
+    const value = guessValue(element.attributes[name].trim(), name);
     addAttribute(into, pathTo(prefix, name, element), value, repeats);
   }
 }

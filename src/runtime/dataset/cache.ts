@@ -2,9 +2,11 @@ import { createHash, randomUUID } from 'node:crypto';
 import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
+import { FITTED_VERSION } from '../../costs/fitted/resolve';
 import { forEachCell, type Matrix } from '../../dataset/matrix';
 import { fileError } from '../files';
 import type { MeasureInput } from '../tasks/dataset-tasks';
+import type { DataSet } from './load';
 
 /** docs/data-sets.md describes the format. A release that changes it must go on reading this one. */
 const VERSION = 'v1';
@@ -18,7 +20,11 @@ export function defaultCacheFolder(): string {
 }
 
 export function hashOfCosts({ source: { layers, fit }, values = {} }: MeasureInput['costs']): string {
-  const key = [layers.map(({ text }) => text), Object.entries(values).sort(), ...(fit ? [fit] : [])];
+  const key = [
+    layers.map(({ text }) => text),
+    Object.entries(values).sort(),
+    ...(fit ? [fit, FITTED_VERSION] : []),
+  ];
   return createHash('sha256').update(JSON.stringify(key)).digest('hex').slice(0, 32);
 }
 
@@ -34,7 +40,7 @@ export class DistanceCache {
   constructor(
     root: string,
     { costs, method, timeLimit }: MeasureInput,
-    private readonly contentIds: number[],
+    private readonly ids: Pick<DataSet, 'contentIds' | 'releasedIds'>,
   ) {
     this.folder = path.join(root, VERSION, hashOfCosts(costs));
     this.effort = `${method}_${timeLimit ?? 'unlimited'}_`;
@@ -44,7 +50,10 @@ export class DistanceCache {
   /** An unproven cell is taken only from a run with the same method and time limit. */
   fill(matrix: Matrix): void {
     const indicesOf = new Map<number, number[]>();
-    this.contentIds.forEach((id, index) => indicesOf.set(id, [...(indicesOf.get(id) ?? []), index]));
+    for (const ids of [this.ids.contentIds, this.ids.releasedIds])
+      ids.forEach(
+        (id, index) => Number.isNaN(id) || indicesOf.get(id)?.push(index) || indicesOf.set(id, [index]),
+      );
     for (const name of existsSync(this.folder) ? readdirSync(this.folder) : []) {
       if (!name.endsWith(EXTENSION)) continue;
       const bytes = new Uint8Array(readFileSync(path.join(this.folder, name)));
@@ -63,7 +72,7 @@ export class DistanceCache {
   add(cells: number[]): void {
     const records: number[] = [];
     forEachCell(cells, (row, column, distance, lowerBound) =>
-      records.push(this.contentIds[row], this.contentIds[column], distance, lowerBound),
+      records.push(this.ids.contentIds[row], this.ids.contentIds[column], distance, lowerBound),
     );
     try {
       mkdirSync(this.folder, { recursive: true });

@@ -23,6 +23,7 @@ interface Stored {
   names: string[];
   stamps: string[];
   contentIds: number[];
+  releasedIds: number[];
   chunk: Chunk;
 }
 
@@ -82,10 +83,16 @@ class FolderIndex {
       const bytes = readFileSync(file);
       const body = bytes.subarray(CHECKSUM_BYTES);
       if (!checksumOf(body).equals(bytes.subarray(0, CHECKSUM_BYTES))) return;
-      const { reader, names, stamps, contentIds, chunk } = deserialize(body) as Stored;
+      const { reader, names, stamps, contentIds, releasedIds, chunk } = deserialize(body) as Stored;
       if (reader !== this.reader) return;
       names.forEach((name, index) =>
-        this.entries.set(name, { chunk, index, contentId: contentIds[index], stamp: stamps[index] }),
+        this.entries.set(name, {
+          chunk,
+          index,
+          contentId: contentIds[index],
+          releasedId: releasedIds[index],
+          stamp: stamps[index],
+        }),
       );
     } catch {
       this.entries.clear();
@@ -118,6 +125,7 @@ class FolderIndex {
       names: kept.map(([name]) => name),
       stamps: kept.map(([, { stamp }]) => stamp),
       contentIds: kept.map(([, { contentId }]) => contentId),
+      releasedIds: kept.map(([, { releasedId }]) => releasedId),
       chunk: writer.finish(),
     } satisfies Stored);
     try {

@@ -53,7 +53,7 @@ export class DataSetJobs {
         cause: `A matrix takes at most ${MOST_GRAPHS} graphs, and there are ${contentIds.length}.`,
       });
     const matrix = new Matrix(contentIds.length);
-    let cache = cacheFolder === undefined ? undefined : new DistanceCache(cacheFolder, measure, contentIds);
+    let cache = cacheFolder === undefined ? undefined : new DistanceCache(cacheFolder, measure, this.data);
     cache?.fill(matrix);
     options.onStart?.(matrix);
 

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { needsFit } from '../../costs/fitted/resolve';
-import { storeOf, subsetOf } from '../../dataset/store';
+import { storeOf, StoreReader, subsetOf } from '../../dataset/store';
 import { describeMissingGraph, indexOfGraph } from '../../formats/graph-ids';
 import { InputError, type Fault } from '../../graph/diagnostic';
 import { faultOf } from '../faults';
@@ -18,6 +18,8 @@ export interface DataSet {
   members: Member[];
   /** For each member, a whole number that stands for its content. */
   contentIds: number[];
+  /** The numbers by which earlier releases knew them; NaN where their distances no longer hold. */
+  releasedIds: number[];
   pack: Pack;
   /** Those asked for, with their fit if they need one. */
   costs: CostInput;
@@ -54,9 +56,13 @@ export async function loadDataSet(
   const unpriced = await pool.run('checkGraphs', { pack: whole, costs }, { signal });
   for (const [at, fault] of unpriced) faults.push(placed(fault, members[at]));
   const usable = [...members.keys()].filter(at => !unpriced.has(at));
+  const reader = new StoreReader(whole);
+  const leavesDefaultOpen = (at: number): boolean =>
+    !options.skipsContentIds && reader.mixesDefaults() && !!reader.graph(at).edgeDefaults;
   return {
     members: usable.map(at => members[at]),
     contentIds: usable.map(at => graphs[at].contentId),
+    releasedIds: usable.map(at => (leavesDefaultOpen(at) ? NaN : graphs[at].releasedId)),
     pack: unpriced.size ? subsetOf(whole, usable, randomUUID()) : whole,
     costs,
     faults,
@@ -106,11 +112,18 @@ async function packMembers(
         batch.map(at => members[at] as Loaded),
         !skipsContentIds || batch.some(at => indexes?.covers(listed[at])),
       );
-      const { chunk, contentIds, faults: unreadable } = await pool.run('packGraphs', input, { signal });
+      const {
+        chunk,
+        contentIds,
+        releasedIds,
+        faults: unreadable,
+      } = await pool.run('packGraphs', input, { signal });
       let index = 0;
       batch.forEach((at, place) => {
         const fault = unreadable.get(place);
-        outcomes[at] = fault ? placed(fault, members[at]) : { chunk, index, contentId: contentIds[index++] };
+        outcomes[at] = fault
+          ? placed(fault, members[at])
+          : { chunk, index, contentId: contentIds[index], releasedId: releasedIds[index++] };
         const { name, file, graphId, label } = members[at];
         members[at] = { name, file, graphId, label };
       });

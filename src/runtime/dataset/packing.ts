@@ -1,14 +1,15 @@
 // From the bytes of graph files to a chunk of a store. `batchOf` prepares it, and a worker does the rest.
-import { createHash } from 'node:crypto';
+import { createHash, type Hash } from 'node:crypto';
 import { PlainTve } from '../../dataset/plain-tve';
 import { ChunkWriter, type Chunk, type ChunkPlace } from '../../dataset/store';
-import { READING_REVISION } from '../../formats/corrections';
-import { decode } from '../../formats/decode';
+import { releaseThatReadAlike } from '../../formats/corrections';
+import { decode, type DecodedText } from '../../formats/decode';
 import { partsOf } from '../../formats/parts';
 import { readGraph, requireNoError, type Reading } from '../../formats/read-graph';
 import type { Fault } from '../../graph/diagnostic';
 import type { Graph } from '../../graph/graph';
 import { faultOf } from '../faults';
+import { contentIdsOf, releasedIdOf } from './content-ids';
 
 export interface Batch {
   bytes: Uint8Array;
@@ -21,12 +22,14 @@ export interface PackedBatch {
   /** The graphs that could be read, and a content id for each. */
   chunk: Chunk;
   contentIds: number[];
+  releasedIds: number[];
   /** By place in the batch. */
   faults: Map<number, Fault>;
 }
 
 export interface PackedGraph extends ChunkPlace {
   contentId: number;
+  releasedId: number;
 }
 
 export function batchOf(members: { content: Uint8Array; part?: number }[], wantsContentIds: boolean): Batch {
@@ -48,7 +51,7 @@ export function batchOf(members: { content: Uint8Array; part?: number }[], wants
 export function packGraphs({ bytes, places, wantsContentIds }: Batch): PackedBatch {
   const writer = new ChunkWriter(new Int32Array(bytes.length >> 1));
   const plain = new PlainTve(writer);
-  const contentIds: number[] = [];
+  const releasedIds: number[] = [];
   const faults = new Map<number, Fault>();
   let text: Text | undefined;
   for (let at = 0; 3 * at < places.length; at++) {
@@ -56,13 +59,14 @@ export function packGraphs({ bytes, places, wantsContentIds }: Batch): PackedBat
     if (text?.start !== start || text.end !== end) text = new Text(bytes, start, end);
     try {
       if (part >= 0 || plain.add(bytes, start, end) === undefined) writer.add(text.graph(part));
-      contentIds.push(wantsContentIds ? text.contentId(part) : NaN);
+      releasedIds.push(wantsContentIds ? text.releasedId(part) : NaN);
     } catch (error) {
       const fault = faultOf(error);
       faults.set(at, fault.file === '' ? fault : { cause: fault.cause, kind: fault.kind });
     }
   }
-  return { chunk: writer.finish(), contentIds, faults };
+  const chunk = writer.finish();
+  return { chunk, contentIds: wantsContentIds ? contentIdsOf(chunk) : releasedIds, releasedIds, faults };
 }
 
 /** The ids of a file's top-level graphs. None if it cannot be read. */
@@ -71,16 +75,16 @@ export function graphIdsIn(bytes: Uint8Array): string[] {
   return diagnostics.some(({ severity }) => severity === 'error') ? [] : graphIds;
 }
 
-function readBytes(bytes: Uint8Array): Reading {
-  const { text, strayBytes } = decode(bytes);
-  return readGraph(text, { strayBytes });
+function readBytes(bytes: Uint8Array): Reading & DecodedText {
+  const decoded = decode(bytes);
+  return { ...decoded, ...readGraph(decoded.text, decoded) };
 }
 
 /** A text that is read and hashed once, however many graphs it has. */
 class Text {
-  private reading?: Reading;
+  private reading?: Reading & DecodedText;
   private parts?: Graph[];
-  private digest?: Buffer;
+  private origin?: { hash: Hash; release?: 1 | 2 };
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -94,17 +98,13 @@ class Text {
     return part < 0 ? graph : (this.parts ??= partsOf(graph))[part];
   }
 
-  /** The hash of a file's bytes, as long as they are read as they were when the cache's format was fixed. */
-  contentId(part: number): number {
-    const isCorrected = !!this.reading?.isCorrected;
-    let digest = (this.digest ??= createHash('sha256')
-      .update(this.bytes.subarray(this.start, this.end))
-      .digest());
-    if (part >= 0 || isCorrected)
-      digest = createHash('sha256')
-        .update(digest)
-        .update(`${part < 0 ? undefined : part} ${isCorrected && READING_REVISION}`)
-        .digest();
-    return Number(digest.readBigUInt64BE() >> 11n);
+  releasedId(part: number): number {
+    const { reading } = this;
+    this.origin ??= {
+      hash: createHash('sha256').update(this.bytes.subarray(this.start, this.end)),
+      // Plain t/v/e text is packed without a reading, and has always been read alike.
+      release: reading ? releaseThatReadAlike(reading.text, reading.graph, !!reading.strayBytes?.length) : 1,
+    };
+    return releasedIdOf(this.origin.hash, part, this.origin.release);
   }
 }

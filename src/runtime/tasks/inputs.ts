@@ -1,18 +1,17 @@
 import { compileCosts, type CostModel } from '../../costs/cost-model';
 import type { CostSource } from '../../costs/cost-source';
 import { fitSource, type FitWishes } from '../../costs/fitted/resolve';
+import type { Blemishes } from '../../formats/decode';
 import { emptyGraph, readGraph, requireNoError, type Reading } from '../../formats/read-graph';
 import type { Graph } from '../../graph/graph';
 import { graphTextOnDisk } from '../graph-files';
 
 /** A graph for a worker: one read already, a text, a file on disk, or with none of these the empty graph. */
-export interface GraphInput {
+export interface GraphInput extends Blemishes {
   /** Names it in messages. */
   name: string;
   graph?: Graph;
   text?: string;
-  /** As `decode` found them in the text. */
-  strayBytes?: number[];
   /** May be `FILE#ID`. */
   path?: string;
   graphId?: string;
@@ -59,15 +58,19 @@ const models = new Recent<CostModel>(8);
 /** Whatever its diagnostics. The same text under the same name is read once. */
 export function readingOf(input: GraphInput): Reading {
   const { name, graph, path } = input;
-  const { text, graphId, strayBytes } =
+  const { text, graphId, strayBytes, trailingBytes } =
     input.text === undefined && path !== undefined ? graphTextOnDisk(path, input.graphId) : input;
   if (text === undefined) return { graph: graph ?? emptyGraph(), diagnostics: [], graphIds: [] };
-  const key = `${graphId} ${strayBytes?.length} ${name}`;
+  const key = `${graphId} ${strayBytes?.length} ${trailingBytes} ${name}`;
   const known = readings.get(key);
   return (
     known?.text === text
       ? known
-      : readings.set(key, { text, reading: readGraph(text, { graphId, strayBytes }) }, text.length)
+      : readings.set(
+          key,
+          { text, reading: readGraph(text, { graphId, strayBytes, trailingBytes }) },
+          text.length,
+        )
   ).reading;
 }
 

@@ -1,4 +1,4 @@
-import { PairComparer, prepareAsCompared, profilesOf } from '../../comparison/compare';
+import { PairComparer, prepareAsCompared } from '../../comparison/compare';
 import type { Comparison, ComparisonSettings } from '../../comparison/comparison';
 import { directionsDiffer } from '../../comparison/direction';
 import { sweepParameter, type Sweep } from '../../comparison/sweep';
@@ -88,11 +88,12 @@ export async function compare(
 }
 
 function describeGraphs(input: PairInput, graphs: [Graph, Graph], model: CostModel): PairGraphs {
-  const [before, after] = graphs.map(graph => prepareAsCompared(graph, model, input.settings));
-  const [first, second] = profilesOf(before, after).map((profile, at) => {
-    const side = at ? input.second : input.first;
-    return viewGraphOf(profile.graph, soundReadingOf(side), side, profile.titles);
-  });
+  const [first, second] = prepareAsCompared(...graphs, model, input.settings).map(
+    ({ graph, profile }, at) => {
+      const side = at ? input.second : input.first;
+      return viewGraphOf(graph, soundReadingOf(side), side, profile?.captions);
+    },
+  );
   return {
     views: [first, second],
     spans: [spansOf(graphs[0]), spansOf(graphs[1])],

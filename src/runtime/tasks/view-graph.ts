@@ -1,37 +1,33 @@
 import type { Reading } from '../../formats/read-graph';
 import type { Graph, GraphElement } from '../../graph/graph';
 import type { GraphSpans } from '../../language/marks';
+import { Captions } from '../../meaning/captions';
+import { drawingOf } from '../../meaning/drawing';
 import type { ViewGraph } from '../../protocol/diff-view';
 import type { GraphInput } from './inputs';
 
-/** A graph's own attributes can hold whole images, which the view has no use for. */
-const LONGEST_GRAPH_ATTRIBUTE = 200;
-
 export function viewGraphOf(
   graph: Graph,
-  { graphIds, format }: Reading,
+  { graphIds }: Pick<Reading, 'graphIds'>,
   { name, graphId }: GraphInput,
-  titles: string[] = [],
+  captions = new Captions(graph),
 ): ViewGraph {
+  const drawing = drawingOf(graph, captions);
   return {
     title: name,
-    nodes: graph.nodes.map(({ id, isBlank, attributes }, at) => ({
+    ...drawing.graph,
+    nodes: graph.nodes.map(({ id, attributes }, at) => ({
       id,
-      name: titles[at] || undefined,
-      isBlank,
       attributes: [...attributes],
+      ...drawing.nodes[at],
     })),
-    edges: graph.edges.map(({ source, target, directed, attributes }) => ({
+    edges: graph.edges.map(({ source, target, directed, attributes }, at) => ({
       source,
       target,
       directed,
       attributes: [...attributes],
+      ...drawing.edges[at],
     })),
-    format,
-    attributes: [...graph.attributes].filter(
-      ([, value]) => typeof value !== 'object' && String(value).length <= LONGEST_GRAPH_ATTRIBUTE,
-    ),
-    appearance: graph.appearance,
     graphIds,
     pickedGraph: graphId,
   };

@@ -10,7 +10,13 @@ export function afterChoice(
   switch (message.type) {
     case 'swap': {
       const constraints = request.constraints?.map(({ kind, from, to }) => ({ kind, from: to, to: from }));
-      return { ...request, first: request.second, second: request.first, constraints };
+      return {
+        ...request,
+        first: request.second,
+        second: request.first,
+        constraints,
+        constrainedTexts: request.constrainedTexts?.toReversed(),
+      };
     }
     case 'setMethod':
       return { ...request, method: message.method };

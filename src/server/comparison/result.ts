@@ -1,5 +1,5 @@
 import type { Comparison } from '../../comparison/comparison';
-import { storyOf, type Story } from '../../diff/story/story';
+import { storyOf, type IndexedStory } from '../../story/story';
 import type { Span } from '../../graph/graph';
 import { LineIndex } from '../../graph/lines';
 import { hintsOf, type Hint } from '../../language/hints';
@@ -15,7 +15,7 @@ export class Result {
   private readonly lines: LineIndex[] = [];
   private readonly marks: Mark[][] = [];
   private readonly hints: Map<number, Hint>[] = [];
-  private told?: Story;
+  private told?: IndexedStory;
 
   constructor(
     private readonly request: ComparisonRequest,
@@ -34,9 +34,13 @@ export class Result {
     return { first, second, comparison: this.comparison, isPreview: this.request.isPreview };
   }
 
+  isSwappedIn(request: ComparisonRequest): boolean {
+    return request.first === this.request.second && request.first !== request.second;
+  }
+
   /** The matched node ids, as a start for the next solve of `request`, whose sides may be swapped. */
   matchesFor(request: ComparisonRequest): [string, string][] {
-    const isSwapped = request.first === this.request.second;
+    const isSwapped = this.isSwappedIn(request);
     return this.comparison.operations.flatMap(({ element, from, to }) =>
       element === 'node' && from !== null && to !== null
         ? [(isSwapped ? [to, from] : [from, to]) as [string, string]]
@@ -44,7 +48,7 @@ export class Result {
     );
   }
 
-  get story(): Story {
+  get story(): IndexedStory {
     return (this.told ??= storyOf(this.comparison));
   }
 

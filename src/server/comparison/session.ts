@@ -1,6 +1,6 @@
 import type { Sweep } from '../../comparison/sweep';
 import { withKnownFit } from '../../costs/fitted/resolve';
-import type { Fault } from '../../graph/diagnostic';
+import { describeFault, type Fault } from '../../graph/diagnostic';
 import type { DiffStatus, MessageFromDiffView, MessageToDiffView } from '../../protocol/diff-view';
 import type { ComparisonRequest } from '../../protocol/server';
 import { faultOf } from '../../runtime/faults';
@@ -11,6 +11,7 @@ import { forPeople, type Host } from '../host';
 import { Latest, typingPause } from '../latest';
 import { Change, changeBetween } from './change';
 import { afterChoice } from './choices';
+import { digestsOf, followConstraints } from './constraints';
 import { controlsOf } from './controls';
 import { gatherInput, withValues } from './inputs';
 import { Outbox } from './outbox';
@@ -39,6 +40,8 @@ export class ComparisonSession {
   private phase: Phase = { name: 'reading' };
   /** The files beside the two graphs whose changes matter. */
   private costFiles: string[] = [];
+  /** The notice on constraints that an edit has cost the user. It stays until they next set some. */
+  private dropped?: string;
   private readonly solves = new Latest();
   private readonly sweeps = new Latest();
   private readonly outbox = new Outbox(message => void this.host.editor.toView({ id: this.id, message }));
@@ -73,6 +76,7 @@ export class ComparisonSession {
     const chosen = afterChoice(this.request, message);
     if (chosen) {
       this.request = chosen;
+      if (message.type === 'setConstraints') this.dropped = undefined;
       this.refresh({ known: message.type === 'setParameter' ? phase.input : undefined });
     } else if (message.type === 'ready') this.replay();
     else if (message.type === 'stop') this.solves.stop();
@@ -83,6 +87,15 @@ export class ComparisonSession {
     else if (message.type === 'revealFault' && phase.name === 'failed')
       await revealFault(host, this.request, phase.fault);
     else if (message.type === 'saveCosts') await this.saveCosts();
+  }
+
+  /** Why the result is not that of the files and the choices as they are now. Nothing if it is. */
+  staleness(): string | undefined {
+    const { phase, result } = this;
+    if (phase.name === 'failed') return describeFault(forPeople(phase.fault));
+    const isCurrent =
+      !this.changedFiles.size && (!phase.input || changeBetween(result?.input, phase.input) === Change.None);
+    return isCurrent ? undefined : 'A file or a choice had changed since.';
   }
 
   send(message: MessageToDiffView): void {
@@ -104,8 +117,16 @@ export class ComparisonSession {
       try {
         const read = known ? withValues(known, request) : await gatherInput(this.host, request);
         if (isOutdated()) return;
-        input = withHeldFit(read, this.result);
-        await this.solve(input, isUnlimited, signal, isOutdated);
+        const { constraints, notice } = await followConstraints(
+          this.host.solvers,
+          request,
+          read,
+          this.result,
+          signal,
+        );
+        if (isOutdated()) return;
+        input = withHeldFit({ ...read, settings: { ...read.settings, constraints } }, this.result);
+        await this.solve(input, { isUnlimited, signal, isOutdated, notice });
         if (!isOutdated()) this.finish({ name: 'done', input });
       } catch (error) {
         const fault =
@@ -119,9 +140,12 @@ export class ComparisonSession {
 
   private async solve(
     input: CompareInput,
-    isUnlimited: boolean,
-    signal: AbortSignal,
-    isOutdated: () => boolean,
+    {
+      isUnlimited,
+      signal,
+      isOutdated,
+      notice,
+    }: { isUnlimited: boolean; signal: AbortSignal; isOutdated(): boolean; notice?: string },
   ): Promise<void> {
     const { request, result: last } = this;
     const change = changeBetween(last?.input, input);
@@ -134,16 +158,22 @@ export class ComparisonSession {
     this.send({ type: 'status', status: (this.status = { state: 'solving', elapsedMs: 0 }) });
     await solve(this.host.solvers, {
       ...{ request, input, last, isUnlimited, signal },
-      onResult: result => isOutdated() || this.show(result),
+      onResult: result => isOutdated() || this.show(result, notice),
       onStatus: status => isOutdated() || this.send({ type: 'status', status }),
     });
   }
 
-  private show(result: Result): void {
+  private show(result: Result, notice?: string): void {
     const before = this.result;
     const { comparison } = result;
     this.result = result;
     this.changedFiles.clear();
+    this.dropped = notice ?? this.dropped;
+    if (this.request.constraints?.length && before?.input !== result.input) {
+      const { constraints } = result.input.settings;
+      this.request = { ...this.request, constraints, constrainedTexts: digestsOf(result.input) };
+      this.send({ type: 'identity', identity: this.request });
+    }
     if (before?.graphs !== result.graphs) this.send({ type: 'snapshot', snapshot: result.snapshot() });
     else if (before.comparison !== comparison) this.send({ type: 'comparison', comparison });
     this.sendControls();
@@ -189,7 +219,11 @@ export class ComparisonSession {
   }
 
   private sendControls(): void {
-    this.send({ type: 'controls', controls: controlsOf(this.request, this.lastInput(), this.result) });
+    const controls = controlsOf(this.request, this.lastInput(), this.result);
+    this.send({
+      type: 'controls',
+      controls: { ...controls, ...(this.dropped && { dropped: this.dropped }) },
+    });
   }
 
   private sweep(parameter: string): void {

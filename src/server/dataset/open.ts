@@ -48,7 +48,7 @@ export async function openDataSet(
 
   const { settings, source } = await host.setUp(folder, request.costs);
   for (const file of costFilesOf(source)) inputs.add(file);
-  const { members, faults, pack, contentIds, costs } = await loadDataSet(
+  const { members, faults, pack, contentIds, releasedIds, costs } = await loadDataSet(
     host.files,
     [...byKey.values()],
     { source },
@@ -72,7 +72,14 @@ export async function openDataSet(
   };
   const pool = new SolverPool(settings.threads);
   const { method, timeLimit } = settings;
-  const dataSet = { members, faults, pack, costs, contentIds: contentIds.slice(0, ownCount) };
+  const dataSet = {
+    members,
+    faults,
+    pack,
+    costs,
+    contentIds: contentIds.slice(0, ownCount),
+    releasedIds: releasedIds.slice(0, ownCount),
+  };
   const test = request.test
     ? [...members.keys()].filter(index => testKeys.has(keyOf(members[index])))
     : undefined;

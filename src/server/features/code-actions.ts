@@ -25,7 +25,7 @@ export function serveCodeActions(context: FeatureContext): void {
   const titleOf = ({ result, side }: ComparedFile, at: ActionData['at']): string | undefined => {
     const donor = result.titles[1 - side];
     if (at === 'all') return result.comparison.identical ? undefined : `Take all changes from ${donor}`;
-    return result.comparison.operations[at] && takeOverTitle(result.story.cast, at, side, donor);
+    return result.comparison.operations[at] && takeOverTitle(result.story.index, at, side, donor);
   };
 
   connection.onCodeAction(({ textDocument: { uri }, range }) => {

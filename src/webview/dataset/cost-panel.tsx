@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { fitLine } from '../../diff/story/fit-line';
+import { fitLine } from '../../story/wording/fit-line';
 import type { DataSetSummary } from '../../protocol/dataset-view';
 import { PhraseText } from '../shared/phrase';
 import { SaveAndReset } from '../shared/save-and-reset';

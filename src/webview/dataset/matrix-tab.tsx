@@ -16,8 +16,10 @@ export function MatrixTab({ summary, cells, statuses }: TabProps): JSX.Element {
         {isDone && cells && (
           <span>
             {plural(cells.known, 'distance')},{' '}
-            {cells.unproven ? `${cells.unproven} not proven` : 'all proven optimal'}. Click a cell to open its
-            pair.
+            {cells.unproven
+              ? `${cells.unproven} not proven`
+              : `all proven optimal${summary.fit ? ' among likely pairs' : ''}`}
+            . Click a cell to open its pair.
           </span>
         )}
       </JobBar>

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { ViewGraph } from '../../protocol/diff-view';
-import { coordinatesOf } from '../../webview/diff/picture/coordinates';
-import { boundsOf, type Point } from '../../webview/diff/picture/geometry';
-import { completeLayout } from '../../webview/diff/picture/network/layout';
+import { coordinatesOf } from '../../picture/coordinates';
+import { boundsOf, type Point } from '../../picture/geometry';
+import { completeLayout } from '../../picture/network/layout';
 
 const SIZE = 100;
 const MARGIN = 9;
@@ -60,8 +60,8 @@ function Sketch({
     x: SIZE / 2 + (x - (left + right) / 2) * scale,
     y: SIZE / 2 + (y - (top + bottom) / 2) * scale,
   }));
-  const isNamed =
-    nodes.length <= MOST_NAMED && nodes.every(({ name }) => name && name.length <= MOST_LETTERS);
+  const names = nodes.map(({ caption }) => caption?.lines.join(' '));
+  const isNamed = nodes.length <= MOST_NAMED && names.every(name => name && name.length <= MOST_LETTERS);
   return (
     <svg class="sketch" viewBox={`0 0 ${SIZE} ${SIZE}`} aria-hidden="true">
       {edges.map(({ source, target }) => (
@@ -70,7 +70,7 @@ function Sketch({
       {points.map(({ x, y }, node) =>
         isNamed ? (
           <text x={x} y={y}>
-            {nodes[node].name}
+            {names[node]}
           </text>
         ) : (
           <circle cx={x} cy={y} r={nodes.length > MOST_NAMED ? 1.5 : 3} />

@@ -2,16 +2,16 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { SIDES } from '../../graph/side';
 import type { DiffSnapshot } from '../../protocol/diff-view';
+import { storyOf } from '../../story/story';
 import { useRemembered } from '../shared/host';
 import { Banners } from './banners';
 import { Resolver, useMerging } from '../editing/resolver';
 import { Header, type Room } from './header';
 import { newOperations, useDiffModel, type DiffModel, type Selection } from './model';
 import { SidePanel } from './panel/side-panel';
-import { useLabels } from './picture/labels';
 import { useWarmUp } from './picture/layout/warm-up';
 import { Picture } from './picture/picture';
-import { Union } from './union';
+import { Union } from '../../picture/union';
 
 export function App({ embedded }: { embedded?: DiffSnapshot }): JSX.Element {
   const model = useDiffModel(embedded);
@@ -39,7 +39,7 @@ export function App({ embedded }: { embedded?: DiffSnapshot }): JSX.Element {
 function Diff({ model, snapshot }: { model: DiffModel; snapshot: DiffSnapshot }): JSX.Element {
   const union = useMemo(() => new Union(snapshot), [snapshot]);
   const fresh = useMemo(() => newOperations(union.operations, model.earlier), [union, model.earlier]);
-  const labels = useLabels(snapshot);
+  const story = useMemo(() => storyOf(snapshot.comparison), [snapshot.comparison]);
   const merging = useMerging(model, union);
   const selection: Selection = {
     at: model.selected && union.find(model.selected),
@@ -53,11 +53,11 @@ function Diff({ model, snapshot }: { model: DiffModel; snapshot: DiffSnapshot })
   };
   return (
     <main>
-      <Picture {...{ union, selection, labels }} fresh={merging?.open ?? fresh} />
+      <Picture {...{ union, selection }} index={story.index} fresh={merging?.open ?? fresh} />
       {merging ? (
         <Resolver {...{ merging, selection }} />
       ) : (
-        <SidePanel {...{ model, union, selection, fresh, labels }} />
+        <SidePanel {...{ model, union, selection, fresh, story }} />
       )}
     </main>
   );

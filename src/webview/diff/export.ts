@@ -1,4 +1,7 @@
+import { describeBasis, describeProof } from '../../comparison/verdict';
+import { formatCost } from '../../graph/wording';
 import type { DiffSnapshot } from '../../protocol/diff-view';
+import { exportedJson } from '../../protocol/exported';
 import { isInEditor, postToEditor } from '../shared/host';
 
 export const EXPORTS: [format: string, text: string][] = [
@@ -28,19 +31,31 @@ const TEXT_STYLES = [
   'paint-order',
 ];
 const MARGIN = 24;
+const LINE_HEIGHT = 18;
 
-export function exportAs(format: string, { comparison }: DiffSnapshot): void {
+export function exportAs(format: string, snapshot: DiffSnapshot): void {
   if (!format) return;
-  const svg = format === 'svg' ? pictureAsSvg() : undefined;
+  const svg = format === 'svg' ? pictureAsSvg(verdictLines(snapshot)) : undefined;
   if (isInEditor) return postToEditor({ type: 'export', format, svg });
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([svg ?? JSON.stringify(comparison, null, 2)]));
+  link.href = URL.createObjectURL(new Blob([svg ?? exportedJson(snapshot)]));
   link.download = `graph-diff.${format}`;
   link.click();
 }
 
-/** The panes as they are drawn, whole and side by side, with their colours written out. */
-function pictureAsSvg(): string {
+function verdictLines({ comparison, stale, isPreview }: DiffSnapshot): string[] {
+  const doubt = stale === undefined ? [] : [`Stale: ${stale}`];
+  if (isPreview) return doubt;
+  const { distance, costs } = comparison;
+  return [
+    `Distance ${formatCost(distance)} under ${costs}, ${describeProof(comparison)}`,
+    ...describeBasis(comparison),
+    ...doubt,
+  ];
+}
+
+/** The panes as they are drawn, whole and side by side, with their colours written out. `lines` go below them. */
+function pictureAsSvg(lines: string[]): string {
   const root = document.createElementNS(SVG, 'svg');
   const add = (tag: string, attributes: Record<string, string | number>): Element => {
     const element = root.appendChild(document.createElementNS(SVG, tag));
@@ -49,29 +64,28 @@ function pictureAsSvg(): string {
   };
   const { color, backgroundColor, fontFamily } = getComputedStyle(document.body);
   add('rect', { width: '100%', height: '100%', fill: backgroundColor });
+  const write = (text: string, x: number, y: number): void => {
+    add('text', { x, y, fill: color, 'font-family': fontFamily, 'font-size': 13 }).textContent = text;
+  };
   const drawings = [...document.querySelectorAll<SVGGElement>('.drawing')];
   const boxes = drawings.map(drawing => drawing.getBBox());
   const top = Math.min(...boxes.map(box => box.y));
   let width = MARGIN;
   drawings.forEach((drawing, at) => {
     const title = drawing.closest('figure')!.querySelector('.title')!.textContent!;
-    add('text', {
-      x: width,
-      y: MARGIN,
-      fill: color,
-      'font-family': fontFamily,
-      'font-size': 13,
-    }).textContent = title;
+    write(title, width, MARGIN);
     add('g', { transform: `translate(${width - boxes[at].x} ${2 * MARGIN - top})` }).append(
       ...[...drawing.children].map(styledCopy),
     );
     width += Math.max(boxes[at].width, 8 * title.length) + 2 * MARGIN;
   });
-  root.setAttribute('width', String(Math.ceil(width)));
+  const bottom = Math.max(0, ...boxes.map(box => box.y + box.height - top)) + 3 * MARGIN;
+  lines.forEach((line, at) => write(line, MARGIN, bottom + at * LINE_HEIGHT));
   root.setAttribute(
-    'height',
-    String(Math.ceil(Math.max(0, ...boxes.map(box => box.y + box.height - top)) + 3 * MARGIN)),
+    'width',
+    String(Math.ceil(Math.max(width, ...lines.map(line => 8 * line.length + MARGIN)))),
   );
+  root.setAttribute('height', String(Math.ceil(bottom + lines.length * LINE_HEIGHT)));
   // XML has no way to write most control characters.
   return new XMLSerializer()
     .serializeToString(root)

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { describeGap, describeProof } from '../../comparison/verdict';
+import { describeChoices, describeGap, describeProof } from '../../comparison/verdict';
+import { describeFault } from '../../graph/diagnostic';
 import { SIDES } from '../../graph/side';
 import { formatCost, formatDuration, formatShortCost, plural } from '../../graph/wording';
 import type { DiffSnapshot, Side } from '../../protocol/diff-view';
@@ -71,7 +72,7 @@ export function Header({ model, room, onRoom }: HeaderProps): JSX.Element {
             label="Export"
             value=""
             options={[['', 'Export…'], ...EXPORTS]}
-            onChange={format => exportAs(format, snapshot)}
+            onChange={format => exportAs(format, { ...snapshot, stale: stalenessOf(model) })}
           />
         )}
       </Menu>
@@ -89,6 +90,12 @@ export function Header({ model, room, onRoom }: HeaderProps): JSX.Element {
       )}
     </header>
   );
+}
+
+function stalenessOf({ status, snapshot }: DiffModel): string | undefined {
+  if (status.state === 'failed') return describeFault(status.fault);
+  const isOutrun = status.state === 'solving' && snapshot?.comparison.ending !== 'running';
+  return isOutrun ? 'A file or a choice had changed since.' : snapshot?.stale;
 }
 
 function PreviewTitle({ snapshot: { first } }: { snapshot: DiffSnapshot }): JSX.Element {
@@ -127,7 +134,9 @@ function Verdict({ model: { snapshot, status, send } }: { model: DiffModel }): J
     );
   }
   if (!comparison) return <h1>Cannot compare</h1>;
-  const isStale = status.state === 'failed';
+  const isStale = status.state === 'failed' || snapshot.stale !== undefined;
+  // In the editor a banner would push the sliders away while one is being moved.
+  const verdict = [describeProof(comparison), ...(isInEditor ? describeChoices(comparison) : [])].join(' · ');
   return (
     <>
       <h1>
@@ -136,10 +145,10 @@ function Verdict({ model: { snapshot, status, send } }: { model: DiffModel }): J
       <span
         class={`group proof ${comparison.optimal && !isStale ? 'proven' : 'unproven'}`}
         role="status"
-        title={`${describeProof(comparison)}; solved in ${formatDuration(comparison.elapsedMs)}`}
+        title={`${verdict}; solved in ${formatDuration(comparison.elapsedMs)}`}
       >
         <Icon name={comparison.optimal && !isStale ? 'proven' : 'warning'} />
-        <span class="yielding">{isStale ? 'stale: the last good result' : describeProof(comparison)}</span>
+        <span class="yielding">{isStale ? 'stale: the last good result' : verdict}</span>
       </span>
       {isInEditor && !comparison.optimal && !isStale && comparison.ending !== 'finished' && (
         <button class="primary" onClick={() => send({ type: 'keepSolving' })}>

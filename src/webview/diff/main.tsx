@@ -4,7 +4,7 @@ import { App } from './app';
 import { startLayoutThread } from './picture/layout/run';
 import './panel/panel.css';
 import './picture/picture.css';
-import './picture/boxes/boxes.css';
+import './picture/boxes.css';
 import './diff.css';
 
 // The first layout will report what goes wrong.

@@ -6,7 +6,7 @@ import type { Choice as Side, Choices, Conflict } from '../../merge/result';
 import type { Resolution } from '../../protocol/editing';
 import { Banner, Choice } from '../shared/controls';
 import type { DiffModel, Selection } from '../diff/model';
-import type { Union } from '../diff/union';
+import type { Union } from '../../picture/union';
 import { ask, useAnswers } from './answers';
 import './editing.css';
 

@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Row } from '../../diff/story/row';
 import { describeFault, type Fault } from '../../graph/diagnostic';
 import { plural } from '../../graph/wording';
 import type { Side } from '../../protocol/diff-view';
 import type { OperationKey } from '../../protocol/editing';
+import type { Row } from '../diff/panel/entries';
 import { Banner, Select } from '../shared/controls';
 import { useRemembered } from '../shared/host';
 import { IconButton } from '../shared/icon';
-import type { Union } from '../diff/union';
+import type { Union } from '../../picture/union';
 import { ask, useAnswers } from './answers';
 import './editing.css';
 

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Phrase } from '../../diff/story/phrase';
+import type { Phrase } from '../../story/wording/phrase';
 
 export function PhraseText({ phrase }: { phrase: Phrase }): JSX.Element {
   return (

@@ -1,10 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-
-export interface Size {
-  width: number;
-  height: number;
-}
+import type { Size } from '../../graph/drawing';
 
 export function useSize(element: RefObject<Element>): Size {
   const [size, setSize] = useState({ width: 0, height: 0 });

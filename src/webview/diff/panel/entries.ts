@@ -1,58 +1,103 @@
 // The story as the lines of a list: each row, and below an open one what it unfolds to.
+import type { Status } from '../../../diff/describe';
 import { plural } from '../../../graph/wording';
-import { textOf } from '../../../diff/story/phrase';
-import { foldOf, rowOf, type Row } from '../../../diff/story/row';
-import type { Story } from '../../../diff/story/story';
-import type { Union } from '../union';
+import type { Union } from '../../../picture/union';
+import { isMassChange, type StoryEvent } from '../../../story/event';
+import type { PathIndex } from '../../../story/path-index';
+import type { IndexedStory } from '../../../story/story';
+import { detailsOfEvent } from '../../../story/wording/details';
+import { subjectOf, tagOf } from '../../../story/wording/elements';
+import { headingOf } from '../../../story/wording/opening';
+import { textOf, type Phrase } from '../../../story/wording/phrase';
+import { statusOfEvent, titleOfEvent } from '../../../story/wording/titles';
+
+/** A line of the list. Its words and children are worked out on demand: most of a long story is never shown. */
+export interface Row extends Pick<StoryEvent, 'at' | 'operations' | 'attributes'> {
+  status: Status;
+  /** What it is about, without counts or values, so that it stays the same while the user types. */
+  subject: string;
+  showsCost: boolean;
+  canUnfold: boolean;
+  title(): Phrase;
+  details(): Phrase[];
+  children(): Row[];
+}
 
 export interface Entry {
   row: Row;
-  /** Made of the titles above it, so that a row stays open while the user types. */
+  /** Made of the subjects above it. */
   key: string;
   depth: number;
   isOpen: boolean;
-  /** It lies under appearance, or among the unchanged. */
+  /** It lies among the minor changes, or the unchanged. */
   isQuiet: boolean;
 }
 
-/** The story's rows, then appearance and the unchanged elements as one folded row each. */
-export function treeOf({ rows, appearance, cast }: Story, union: Union): Row[] {
+/** The story's events, then the minor ones and the unchanged elements as one folded row each. */
+export function treeOf({ events, minor, index }: IndexedStory, union: Union): Row[] {
   const unchanged = [...union.operations.keys()].filter(
     at => union.status[at] === 'unchanged' && union.operations[at].structure !== 'contains',
   );
-  let listed: Row[] | undefined;
-  const rest: Row = {
-    ...foldOf('unchanged', [`${plural(unchanged.length, 'element')} unchanged`], []),
-    operations: unchanged,
-    get children() {
-      return (listed ??= unchanged.map(at =>
-        rowOf('unchanged', [...cast.subjectOf(at), cast.tagOf(at)], at),
-      ));
-    },
+  const quiet = { status: 'unchanged' as const, showsCost: false, canUnfold: true, details: () => [] };
+  const firstTitles = minor.slice(0, 3).map(event => textOf(titleOfEvent(index, event)));
+  const minorRow: Row = {
+    ...quiet,
+    subject: 'minor',
+    operations: [...new Set(minor.flatMap(event => event.operations))],
+    attributes: minor.flatMap(event => event.attributes ?? []),
+    title: () => [headingOf(minor)],
+    details: () => [[firstTitles.join('; ') + (minor.length > 3 ? '; …' : '')]],
+    children: once(() => minor.map(event => rowOf(index, event))),
   };
-  const looks = foldOf('unchanged', ['Appearance'], appearance, () => [
-    [
-      appearance
-        .slice(0, 3)
-        .map(({ title }) => textOf(title))
-        .join('; ') + (appearance.length > 3 ? '; …' : ''),
-    ],
-  ]);
-  looks.attributes = appearance.flatMap(row => row.attributes ?? []);
-  return [...rows, ...(appearance.length ? [looks] : []), ...(unchanged.length ? [rest] : [])];
+  const unchangedRow: Row = {
+    ...quiet,
+    subject: 'unchanged',
+    operations: unchanged,
+    title: () => [`${plural(unchanged.length, 'element')} unchanged`],
+    children: once(() =>
+      unchanged.map(at => ({
+        ...quiet,
+        at,
+        subject: index.nameOf(at),
+        operations: [at],
+        canUnfold: false,
+        title: () => [...subjectOf(index, at), tagOf(index, at)],
+        children: () => [],
+      })),
+    ),
+  };
+  return [
+    ...events.map(event => rowOf(index, event)),
+    ...(minor.length ? [minorRow] : []),
+    ...(unchanged.length ? [unchangedRow] : []),
+  ];
 }
 
-export function canUnfold(row: Row): boolean {
-  // Asking the row of the unchanged for its children would make them all.
-  return (row.status === 'unchanged' && row.at === undefined) || row.children.length > 0;
+function rowOf(index: PathIndex, event: StoryEvent): Row {
+  const { type, at, operations, attributes, children } = event;
+  const about = at ?? ('edge' in event ? event.edge : 'node' in event ? event.node : undefined);
+  const status = statusOfEvent(event);
+  return {
+    ...{ at, operations, attributes, status },
+    subject: `${status} ${type} ${about === undefined ? (attributes?.[0] ?? children[0]?.type) : index.nameOf(about)}`,
+    showsCost: !isMassChange(event),
+    canUnfold: children.length > 0,
+    title: () => titleOfEvent(index, event),
+    details: () => detailsOfEvent(index, event),
+    children: once(() => children.map(child => rowOf(index, child))),
+  };
+}
+
+function once<Result>(make: () => Result): () => Result {
+  let result: Result | undefined;
+  return () => (result ??= make());
 }
 
 function keysOf(rows: Row[], above: string): string[] {
   const seen = new Map<string, number>();
-  return rows.map(({ title }) => {
-    const text = textOf(title).replace(/^[\d,]+ /, '');
-    seen.set(text, (seen.get(text) ?? 0) + 1);
-    return `${above}\n${text} ${seen.get(text)}`;
+  return rows.map(({ subject }) => {
+    seen.set(subject, (seen.get(subject) ?? 0) + 1);
+    return `${above}\n${subject} ${seen.get(subject)}`;
   });
 }
 
@@ -66,7 +111,7 @@ export function entriesOf(rows: Row[], open: ReadonlySet<string>, above?: Entry)
       isOpen: open.has(keys[at]),
       isQuiet: !!above?.isQuiet || row.status === 'unchanged',
     };
-    return entry.isOpen ? [entry, ...entriesOf(row.children, open, entry)] : [entry];
+    return entry.isOpen ? [entry, ...entriesOf(row.children(), open, entry)] : [entry];
   });
 }
 
@@ -76,5 +121,5 @@ export function pathTo(operation: number, rows: Row[], above = ''): string[] {
   const place = own >= 0 ? own : rows.findIndex(({ operations }) => operations.includes(operation));
   if (place < 0) return [];
   const key = keysOf(rows, above)[place];
-  return own >= 0 ? [key] : [key, ...pathTo(operation, rows[place].children, key)];
+  return own >= 0 ? [key] : [key, ...pathTo(operation, rows[place].children(), key)];
 }

@@ -1,6 +1,6 @@
 import { isChange } from '../../../diff/describe';
 import type { Operation } from '../../../diff/edit-path';
-import type { Union } from '../union';
+import type { Union } from '../../../picture/union';
 
 export interface Filter {
   /** `changes`, `all`, or an element and an operation kind such as `node delete`. */

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { describeCost, describeValue, sidesOf, termParts, GLYPHS, titleOf } from '../../../diff/describe';
 import type { AttributeChange, TermCost } from '../../../diff/edit-path';
-import type { Cast } from '../../../diff/story/cast';
-import type { Union } from '../union';
+import type { PathIndex } from '../../../story/path-index';
+import type { Union } from '../../../picture/union';
 
 /** Until it is selected, a row keeps to these. */
 const MOST_CHANGES = 4;
@@ -10,23 +10,23 @@ const LONGEST_VALUE = 48;
 
 interface OperationRowProps {
   union: Union;
-  cast: Cast;
+  index: PathIndex;
   at: number;
   isSelected: boolean;
   isFresh: boolean;
 }
 
-export function OperationRow({ union, cast, at, isSelected, isFresh }: OperationRowProps): JSX.Element {
+export function OperationRow({ union, index, at, isSelected, isFresh }: OperationRowProps): JSX.Element {
   const operation = union.operations[at];
   const status = union.status[at];
-  const names = cast.namesOf(at);
+  const names = index.namesOf(at);
   return (
     <div class={`operation ${status}`}>
       <span class="sign" role="img" aria-label={status}>
         {GLYPHS[status]}
       </span>
       <span class="title">
-        <span class="muted">{cast.nounOf(at)}</span> <b>{names}</b>{' '}
+        <span class="muted">{index.nounOf(at)}</span> <b>{names}</b>{' '}
         {names !== titleOf(operation) && <span class="ids">{titleOf(operation)}</span>}{' '}
         {isFresh && <span class="tag fresh">new</span>}
       </span>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { holderName } from '../../../diff/story/fit-line';
+import { holderName } from '../../../story/wording/fit-line';
 import type { ElementKind } from '../../../graph/graph';
-import { ID, LOOPS, ROLES, type Fit, type Role } from '../../../graph/roles';
+import { ID, LOOPS, ROLES, type Authority, type Fit, type Role } from '../../../graph/roles';
 import { Select } from '../../shared/controls';
 import { isInEditor } from '../../shared/host';
 import type { DiffModel } from '../model';
@@ -15,6 +15,12 @@ const MEANINGS: Record<Role, string> = {
   generated: 'Generated: no change',
 };
 
+const AUTHORITIES: Record<Authority, string> = {
+  user: 'your choice',
+  format: 'by the format',
+  guess: 'a guess',
+};
+
 /** yEd alone has forty attributes of appearance. More than this many are folded away. */
 const MOST_LOOKS = 4;
 
@@ -22,13 +28,14 @@ interface Holder {
   element: ElementKind;
   name: string;
   role: Role;
+  authority?: Authority;
 }
 
 /** Each attribute's role under `fitted` costs, for the user to change. */
 export function RoleEditor({ model, fit }: { model: DiffModel; fit: Fit }): JSX.Element {
   const holders = (['node', 'edge'] as const).flatMap(element =>
     Object.entries(fit.roles[element])
-      .map(([name, role]): Holder => ({ element, name, role }))
+      .map(([name, role]): Holder => ({ element, name, role, authority: fit.authorities?.[element][name] }))
       .sort((p, q) => (p.name < q.name ? -1 : 1)),
   );
   const isOwn = ({ element, name }: Holder): boolean => Object.hasOwn(fit.departures[element], name);
@@ -73,7 +80,7 @@ export function RoleEditor({ model, fit }: { model: DiffModel; fit: Fit }): JSX.
   );
 }
 
-function RoleChoice({ model, element, name, role }: Holder & { model: DiffModel }): JSX.Element {
+function RoleChoice({ model, element, name, role, authority }: Holder & { model: DiffModel }): JSX.Element {
   // The id and the loops are no attributes, and cannot be compared as content.
   const roles: readonly Role[] =
     name === ID ? ['name', 'number', 'generated'] : name === LOOPS ? ['name', 'content'] : ROLES[element];
@@ -85,6 +92,7 @@ function RoleChoice({ model, element, name, role }: Holder & { model: DiffModel 
     <>
       <span>
         <span class="muted">{element}</span> {holderName(name)}
+        {authority && <span class="muted"> · {AUTHORITIES[authority]}</span>}
       </span>
       {isInEditor ? (
         <Select

@@ -2,21 +2,21 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { SIDES } from '../../../graph/side';
 import type { Constraint } from '../../../comparison/comparison';
-import type { Cast } from '../../../diff/story/cast';
+import type { PathIndex } from '../../../story/path-index';
 import { abridge } from '../../../graph/wording';
 import type { Side } from '../../../protocol/diff-view';
 import type { DiffModel, Selection } from '../model';
-import type { Union } from '../union';
+import type { Union } from '../../../picture/union';
 
 interface SelectionBarProps {
   model: DiffModel;
   union: Union;
-  cast: Cast;
+  index: PathIndex;
   selection: Selection;
 }
 
 /** What can be done with the selected element: go to its text, and for a node pin or forbid a match. */
-export function SelectionBar({ model, union, cast, selection }: SelectionBarProps): JSX.Element {
+export function SelectionBar({ model, union, index, selection }: SelectionBarProps): JSX.Element {
   const [waiting, setWaiting] = useState<{ side: Side; id: string; name: string }>();
   const { at } = selection;
   const { isPreview } = union.snapshot;
@@ -45,7 +45,7 @@ export function SelectionBar({ model, union, cast, selection }: SelectionBarProp
         {isNew ? (
           <button class="primary" onClick={() => constrain({ kind: 'pin', from: pin.from!, to: pin.to! })}>
             Pin {abridge(waiting.name, 20)} to{' '}
-            {abridge(cast.nameOf(at!, waiting.side === 'first' ? 1 : 0), 20)}
+            {abridge(index.nameOf(at!, waiting.side === 'first' ? 1 : 0), 20)}
           </button>
         ) : (
           <span role="status">
@@ -99,7 +99,7 @@ export function SelectionBar({ model, union, cast, selection }: SelectionBarProp
             setWaiting({
               side: from === undefined ? 'second' : 'first',
               id: (from ?? to)!,
-              name: cast.nameOf(at, 0),
+              name: index.nameOf(at, 0),
             })
           }
         >

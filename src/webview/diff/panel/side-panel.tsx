@@ -1,16 +1,16 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { fitLine } from '../../../diff/story/fit-line';
-import { textOf } from '../../../diff/story/phrase';
-import { openingOf } from '../../../diff/story/opening';
-import { storyOf } from '../../../diff/story/story';
+import { fitLine } from '../../../story/wording/fit-line';
+import { textOf } from '../../../story/wording/phrase';
+import { openingOf } from '../../../story/wording/opening';
+import type { IndexedStory } from '../../../story/story';
 import { plural } from '../../../graph/wording';
 import { TakeOverBar } from '../../editing/take-over-bar';
 import { isInEditor, useRemembered } from '../../shared/host';
 import { IconButton } from '../../shared/icon';
 import { useKeys } from '../keys';
 import type { DiffModel, Selection } from '../model';
-import type { Union } from '../union';
+import type { Union } from '../../../picture/union';
 import { Breakdown } from './breakdown';
 import { filtered, isFiltering, NO_FILTER } from './filter';
 import { FilterBar } from './filter-bar';
@@ -29,14 +29,14 @@ const NARROW = 820;
 interface SidePanelProps {
   model: DiffModel;
   union: Union;
+  story: IndexedStory;
   selection: Selection;
   fresh: Set<number>;
 }
 
-export function SidePanel({ model, union, selection, fresh }: SidePanelProps): JSX.Element {
+export function SidePanel({ model, union, story, selection, fresh }: SidePanelProps): JSX.Element {
   const { comparison, isPreview } = union.snapshot;
   const { breakdown, distance, fit } = comparison;
-  const story = useMemo(() => storyOf(comparison), [comparison]);
   const cursor = useStoryCursor(story, union, selection);
   const [filter, setFilter] = useRemembered('filter', NO_FILTER);
   const [wantsFilter, showFilter] = useState(false);
@@ -136,7 +136,7 @@ export function SidePanel({ model, union, selection, fresh }: SidePanelProps): J
           renderItem={at => (
             <OperationRow
               union={union}
-              cast={story.cast}
+              index={story.index}
               at={at}
               isSelected={at === selection.at}
               isFresh={fresh.has(at)}
@@ -151,7 +151,7 @@ export function SidePanel({ model, union, selection, fresh }: SidePanelProps): J
         </p>
       )}
       {isInEditor && <TakeOverBar union={union} row={isBrief ? cursor.row : undefined} at={selection.at} />}
-      {isInEditor && <SelectionBar model={model} union={union} cast={story.cast} selection={selection} />}
+      {isInEditor && <SelectionBar model={model} union={union} index={story.index} selection={selection} />}
     </section>
   );
 }

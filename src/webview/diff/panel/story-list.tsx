@@ -1,13 +1,12 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { GLYPHS, titleOf } from '../../../diff/describe';
-import type { Row } from '../../../diff/story/row';
-import type { Story } from '../../../diff/story/story';
+import type { IndexedStory } from '../../../story/story';
 import { formatShortCost } from '../../../graph/wording';
 import { Icon } from '../../shared/icon';
 import type { Selection } from '../model';
-import type { Union } from '../union';
-import { canUnfold, entriesOf, pathTo, treeOf, type Entry } from './entries';
+import type { Union } from '../../../picture/union';
+import { entriesOf, pathTo, treeOf, type Entry, type Row } from './entries';
 import { OperationDetails } from './operation-row';
 import { PhraseText } from '../../shared/phrase';
 import { VirtualList } from './virtual-list';
@@ -22,7 +21,7 @@ export interface StoryCursor {
   toggle(place: number, wantsOpen?: boolean): void;
 }
 
-export function useStoryCursor(story: Story, union: Union, selection: Selection): StoryCursor {
+export function useStoryCursor(story: IndexedStory, union: Union, selection: Selection): StoryCursor {
   const tree = useMemo(() => treeOf(story, union), [story]);
   const [open, setOpen] = useState<ReadonlySet<string>>(new Set());
   const [chosen, choose] = useState<{ key: string; at?: number }>();
@@ -48,7 +47,7 @@ export function useStoryCursor(story: Story, union: Union, selection: Selection)
     },
     toggle(at, wantsOpen = !entries[at].isOpen) {
       const { key, row } = entries[at];
-      if (canUnfold(row))
+      if (row.canUnfold)
         setOpen(new Set(wantsOpen ? [...open, key] : [...open].filter(other => other !== key)));
     },
   };
@@ -119,7 +118,7 @@ interface StoryRowProps {
 
 function StoryRow({ entry, union, isSelected, isFresh, onToggle }: StoryRowProps): JSX.Element {
   const { row, depth, isOpen, isQuiet } = entry;
-  const details = useMemo(() => row.details(), [row]);
+  const [title, details] = useMemo(() => [row.title(), row.details()] as const, [row]);
   const cost = useMemo(() => row.operations.reduce((sum, at) => sum + union.operations[at].cost, 0), [row]);
   const status = isQuiet && row.status !== 'unchanged' ? 'free' : row.status;
   const toggle = (event: MouseEvent): void => {
@@ -132,11 +131,11 @@ function StoryRow({ entry, union, isSelected, isFresh, onToggle }: StoryRowProps
         {row.status === 'unchanged' && row.at === undefined ? '' : GLYPHS[row.status]}
       </span>
       <span class="title">
-        <PhraseText phrase={row.title} /> {isFresh && <span class="tag fresh">new</span>}
+        <PhraseText phrase={title} /> {isFresh && <span class="tag fresh">new</span>}
       </span>
       <span class="group">
-        {!isQuiet && cost > 0 && !row.isMass && <span class="number muted">{formatShortCost(cost)}</span>}
-        {canUnfold(row) && (
+        {!isQuiet && cost > 0 && row.showsCost && <span class="number muted">{formatShortCost(cost)}</span>}
+        {row.canUnfold && (
           <span
             class={`twisty ${isOpen ? 'open' : ''}`}
             role="img"

@@ -10,8 +10,8 @@ import {
   type Box,
   type Point,
   type Size,
-} from './geometry';
-import type { Sheet, Style } from './sheet';
+} from '../../../picture/geometry';
+import type { Sheet, Style } from '../../../picture/sheet';
 
 /** The point of the sheet in the middle of each pane, and the pixels to a unit of it. */
 interface View extends Point {

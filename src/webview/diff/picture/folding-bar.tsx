@@ -2,8 +2,8 @@ import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { ElementAddress } from '../../../protocol/diff-view';
 import { useRemembered } from '../../shared/host';
-import type { Union } from '../union';
-import { everything, folded, unfolded, type Scope, type Shown } from './folding';
+import type { Union } from '../../../picture/union';
+import { everything, folded, unfolded, type Scope, type Shown } from '../../../picture/folding';
 
 const MOST_VISITED = 8;
 

@@ -1,8 +1,8 @@
 import { useEffect, useMemo } from 'preact/hooks';
 import { SIDES } from '../../../graph/side';
 import { useRemembered } from '../../shared/host';
-import type { Union } from '../union';
-import { nestingOf } from './boxes/nesting';
+import type { Union } from '../../../picture/union';
+import { nestingOf } from '../../../picture/boxes/nesting';
 
 /** Which groups the user has folded into one box each. */
 export interface GroupFolding {

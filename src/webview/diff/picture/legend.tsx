@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Status } from '../../../diff/describe';
-import { Glyph } from './glyph';
+import { Glyph } from '../../../picture/glyph';
 
 export function Legend({ statuses }: { statuses: Status[] }): JSX.Element {
   return (

@@ -1,20 +1,26 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import type { ElementKind } from '../../../graph/graph';
+import { SIDES } from '../../../graph/side';
+import type { DiffSnapshot } from '../../../protocol/diff-view';
 import { Check, Select } from '../../shared/controls';
 import { useRemembered } from '../../shared/host';
 import { Menu } from '../../shared/menu';
 import type { GroupFolding } from './groups';
-import { BY_ID, NO_LABEL, type Labels } from './labels';
-import type { Direction, SheetRequest, Style } from './sheet';
+import { BY_ID, NO_LABEL, type Labels } from '../../../picture/labels';
+import type { Direction, SheetRequest, Style } from '../../../picture/sheet';
 
-export type DrawingChoices = Pick<SheetRequest, 'isFlipped' | 'direction' | 'showsWholeText'>;
+export type DrawingChoices = Pick<SheetRequest, 'labels' | 'isFlipped' | 'direction' | 'showsWholeText'>;
 
 export interface Choices extends DrawingChoices {
+  setLabels(labels: Labels): void;
   setFlipped(isFlipped: boolean): void;
   setDirection(direction: Direction | undefined): void;
   setWholeText(showsWholeText: boolean): void;
 }
 
+const MAX_SAMPLES = 500;
+const MAX_NAMES = 200;
 const DIRECTIONS: [Direction | '', string][] = [
   ['', 'Automatic'],
   ['DOWN', 'Down'],
@@ -24,38 +30,44 @@ const DIRECTIONS: [Direction | '', string][] = [
 ];
 
 export function useChoices(): Choices {
+  const [labels, setLabels] = useRemembered<Labels>('labels', {});
   const [isFlipped, setFlipped] = useRemembered('flipped', false);
   const [direction, setDirection] = useRemembered<Direction | undefined>('direction', undefined);
   const [showsWholeText, setWholeText] = useRemembered('wholeText', false);
-  return { isFlipped, direction, showsWholeText, setFlipped, setDirection, setWholeText };
+  return { labels, setLabels, isFlipped, direction, showsWholeText, setFlipped, setDirection, setWholeText };
 }
 
 interface OptionsProps {
   style: Style;
-  labels: Labels;
+  snapshot: DiffSnapshot;
   choices: Choices;
   groups: GroupFolding;
   canFlip: boolean;
   onLayOut(): void;
 }
 
-export function Options({ style, labels, choices, groups, canFlip, onLayOut }: OptionsProps): JSX.Element {
+export function Options({ style, snapshot, choices, groups, canFlip, onLayOut }: OptionsProps): JSX.Element {
+  const names = useMemo(
+    () => ({ node: attributeNames(snapshot, 'nodes'), edge: attributeNames(snapshot, 'edges') }),
+    [snapshot.first, snapshot.second],
+  );
   const labelPicker = (element: ElementKind, label: string): JSX.Element => (
     <Select
       label={label}
-      value={labels[element]}
+      value={choices.labels[element] ?? ''}
       options={[
+        ['', 'Automatic'],
         ...(element === 'node' ? [[BY_ID, '(id)'] as [string, string]] : []),
         [NO_LABEL, '(none)'],
-        ...labels.names[element].map((name): [string, string] => [`.${name}`, name]),
+        ...names[element].map((name): [string, string] => [`.${name}`, name]),
       ]}
-      onChange={choice => labels.choose(element, choice)}
+      onChange={choice => choices.setLabels({ ...choices.labels, [element]: choice || undefined })}
     />
   );
   return (
     <Menu label="Picture options" icon="options">
       {labelPicker('node', 'Node labels')}
-      {labels.names.edge.length > 0 && labelPicker('edge', 'Edge labels')}
+      {names.edge.length > 0 && labelPicker('edge', 'Edge labels')}
       {style === 'diagram' && (
         <Select
           label="Direction"
@@ -75,5 +87,16 @@ export function Options({ style, labels, choices, groups, canFlip, onLayOut }: O
       )}
       {style !== 'drawn' && <button onClick={onLayOut}>Lay out again</button>}
     </Menu>
+  );
+}
+
+function attributeNames(snapshot: DiffSnapshot, list: 'nodes' | 'edges'): string[] {
+  const samples = SIDES.flatMap(side => {
+    const all = snapshot[side][list];
+    return all.filter((_, at) => at % Math.ceil(all.length / MAX_SAMPLES) === 0);
+  });
+  return [...new Set(samples.flatMap(({ attributes }) => attributes.map(([name]) => name)))].slice(
+    0,
+    MAX_NAMES,
   );
 }

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Camera } from './camera';
-import { encloses, overlaps, sizeOf, widened, type Box, type Size } from './geometry';
-import type { Sheet } from './sheet';
+import { encloses, overlaps, sizeOf, widened, type Box, type Size } from '../../../picture/geometry';
+import type { Sheet } from '../../../picture/sheet';
 
 const LARGEST = { width: 132, height: 84 };
 const LEAST_MARK = 4;

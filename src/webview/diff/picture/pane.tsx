@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useMemo, useRef } from 'preact/hooks';
 import type { Status } from '../../../diff/describe';
 import { plural } from '../../../graph/wording';
 import type { Camera } from './camera';
-import type { Point } from './geometry';
+import type { Point } from '../../../picture/geometry';
 import { Legend } from './legend';
-import type { PaneView, Sheet } from './sheet';
+import type { PaneView, Sheet } from '../../../picture/sheet';
 
 interface PaneProps extends Omit<PaneView, 'scale'> {
   title: string;
@@ -81,6 +81,11 @@ export function Pane({
     Enter: () => selected !== undefined && onOpen(selected),
   };
 
+  const zoom = sheet.isScaled ? '' : [scale, size.width, size.height].join();
+  const drawing = useMemo(
+    () => sheet.draw({ ...view, scale }),
+    [sheet.draw, viewpoint, selected, view.fresh, zoom],
+  );
   const { union } = sheet;
   const graph = viewpoint === 'first' || viewpoint === 'second' ? union.snapshot[viewpoint] : undefined;
   const nodes = graph?.nodes.length ?? union.nodeCount;
@@ -107,7 +112,7 @@ export function Pane({
         }}
       >
         <g class="drawing" transform={sheet.isScaled ? `${shift} scale(${scale})` : shift}>
-          {sheet.draw({ ...view, scale })}
+          {drawing}
         </g>
         {!nodes && (
           <text class="caption minor" x="50%" y="50%">

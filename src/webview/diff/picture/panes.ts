@@ -1,7 +1,7 @@
 // How the picture's room is shared among its panes.
 import { fittingScale } from './camera';
-import type { Size } from './geometry';
-import type { Sheet } from './sheet';
+import type { Size } from '../../../picture/geometry';
+import type { Sheet } from '../../../picture/sheet';
 
 export type Mode = 'sides' | 'overlay' | 'steps';
 

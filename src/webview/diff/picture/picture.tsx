@@ -1,28 +1,30 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { SIDES } from '../../../graph/side';
-import { describeCost, titleOf, type Status } from '../../../diff/describe';
+import { describeCost, type Status } from '../../../diff/describe';
+import type { PathIndex } from '../../../story/path-index';
 import { Choice, Select } from '../../shared/controls';
 import { useRemembered } from '../../shared/host';
 import { IconButton } from '../../shared/icon';
 import { useSize } from '../../shared/use-size';
 import { useKeys } from '../keys';
 import type { Selection } from '../model';
-import type { Union } from '../union';
+import type { Union } from '../../../picture/union';
 import { useCamera } from './camera';
 import { FoldingBar, useFolding } from './folding-bar';
 import { useGroupFolding } from './groups';
-import { captionOf, labelOf, type Labels } from './labels';
+import { runLayout } from './layout/run';
 import { Options, useChoices } from './options';
 import { Overview } from './overview';
 import { Pane, ZOOM_STEP } from './pane';
 import { forSides, paneSize, twoPanes, type Mode } from './panes';
+import { rulerFor } from './ruler';
 import { Search } from './search';
-import type { SheetRequest, Style } from './sheet';
+import type { SheetRequest, Style } from '../../../picture/sheet';
 import { Stepper } from './stepper';
-import { scopeOf, STYLES, suitabilityOf } from './styles';
+import { scopeOf, STYLES, suitabilityOf } from '../../../picture/styles';
 import { useSheet } from './use-sheet';
-import { markOf, type Viewpoint } from './viewpoint';
+import { markOf, type Viewpoint } from '../../../picture/viewpoint';
 
 const MODES: [Mode, string, string][] = [
   ['sides', 'Side by side', 'Sides'],
@@ -35,10 +37,12 @@ interface PictureProps {
   union: Union;
   selection: Selection;
   fresh: Set<number>;
-  labels: Labels;
+  index: PathIndex;
 }
 
-export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.Element {
+export function Picture({ union, selection, fresh, index }: PictureProps): JSX.Element {
+  const choices = useChoices();
+  const { labels, isFlipped, direction, showsWholeText } = choices;
   const { first, second, isPreview } = union.snapshot;
   const { best, offered, hasCoordinates } = useMemo(() => suitabilityOf(union, labels), [first, second]);
   const [chosenStyle, setStyle] = useRemembered<Style | undefined>('style', undefined);
@@ -46,8 +50,6 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
   const scope = useMemo(() => scopeOf(union, style, hasCoordinates), [union, style]);
   const folding = useFolding(union, scope, selection.at);
   const groups = useGroupFolding(union, selection.at);
-  const choices = useChoices();
-  const { isFlipped, direction, showsWholeText } = choices;
 
   const frame = useRef<HTMLDivElement>(null);
   const room = useSize(frame);
@@ -55,7 +57,7 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
   const [round, setRound] = useState(0);
   // A change of any of these is a wish for a new layout; all else keeps the nodes in their places.
   const causes = [style, round, folding.isFolded, isFlipped, direction, showsWholeText, groups.choice];
-  const sheets = useMemo(STYLES[style].start, [...causes, style !== 'network' && labels.choice]);
+  const sheets = useMemo(STYLES[style].start, [...causes, style !== 'network' && labels]);
   const request = useMemo((): SheetRequest | undefined => {
     const isHalved =
       style === 'network' && !isPreview && (chosenMode ?? (scope.isLarge ? 'overlay' : 'sides')) === 'sides';
@@ -63,6 +65,7 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
     if (!width) return undefined;
     const { shown } = folding;
     return {
+      tools: { rulerFor, runLayout },
       union,
       shown,
       labels,
@@ -131,7 +134,8 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
           onChange={next => setStyle(next as Style)}
         />
         <Options
-          {...{ style, labels, choices, groups }}
+          {...{ style, choices, groups }}
+          snapshot={union.snapshot}
           canFlip={style === 'network' && hasCoordinates && (!folding.isFolded || scope.isMap)}
           onLayOut={layOutAgain}
         />
@@ -140,7 +144,7 @@ export function Picture({ union, selection, fresh, labels }: PictureProps): JSX.
         {sheet &&
           viewpoints.map(viewpoint => (
             <Pane
-              title={titleFor(union, viewpoint, labels)}
+              title={titleFor(union, viewpoint, index)}
               statuses={LEGENDS[typeof viewpoint === 'number' ? 'steps' : viewpoint].filter(each =>
                 statuses.has(each),
               )}
@@ -200,7 +204,7 @@ const LEGENDS: Record<Exclude<Viewpoint, number> | 'steps', Status[]> = {
   steps: [],
 };
 
-function titleFor(union: Union, viewpoint: Viewpoint, labels: Labels): string {
+function titleFor(union: Union, viewpoint: Viewpoint, index: PathIndex): string {
   const { snapshot, steps, operations } = union;
   if (viewpoint === 'overlay') return `${snapshot.first.title} → ${snapshot.second.title}`;
   if (typeof viewpoint === 'string') return snapshot[viewpoint].title;
@@ -208,14 +212,12 @@ function titleFor(union: Union, viewpoint: Viewpoint, labels: Labels): string {
   const operation = operations[at];
   if (!operation) return snapshot.first.title;
   const { kind, element, structure } = operation;
-  const [group, member] = union
-    .endsOf(at)
-    .map(node => labelOf(union, node, union.anyAddressOf(at).side, labels));
+  const [group, member] = union.endsOf(at).map(node => index.nameOf(node, Number(kind === 'insert')));
   const action =
-    structure === 'contains' && kind !== 'substitute' && group && member
+    structure === 'contains' && kind !== 'substitute'
       ? kind === 'insert'
         ? `put ${member} in ${group}`
         : `take ${member} out of ${group}`
-      : `${kind} ${element} ${captionOf(union, at, labels) ?? titleOf(operation)}`;
+      : `${kind} ${element} ${index.namesOf(at)}`;
   return `${action} (${describeCost(operation)})`;
 }

@@ -3,7 +3,7 @@ import { useMemo, useRef, useState } from 'preact/hooks';
 import { SIDES } from '../../../graph/side';
 import { useKeys } from '../keys';
 import type { Selection } from '../model';
-import type { Union } from '../union';
+import type { Union } from '../../../picture/union';
 
 /** Finds nodes by id or attribute, folded ones too. Enter goes from one to the next. */
 export function Search({ union, selection }: { union: Union; selection: Selection }): JSX.Element {
@@ -14,7 +14,7 @@ export function Search({ union, selection }: { union: Union; selection: Selectio
     const isNamed = (node: number): number =>
       Number(
         SIDES.map(side => union.nodeAt(node, side)).some(each =>
-          [each?.id, each?.name].some(name => name?.toLowerCase() === wanted),
+          [each?.id, each?.caption?.lines.join(' ')].some(name => name?.toLowerCase() === wanted),
         ),
       );
     return wanted

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { formatShortCost } from '../../../graph/wording';
 import { IconButton } from '../../shared/icon';
-import type { Union } from '../union';
+import type { Union } from '../../../picture/union';
 
 const STEP_MS = 800;
 

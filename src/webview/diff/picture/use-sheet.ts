@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Sheet, SheetRequest, Sheets } from './sheet';
+import type { Sheet, SheetRequest, Sheets } from '../../../picture/sheet';
 
 export interface SheetState {
   /** While a layout is under way, the one before it. */

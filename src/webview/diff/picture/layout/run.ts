@@ -1,4 +1,5 @@
-import type { JobReply, Jobs } from './jobs';
+import type { Jobs } from '../../../../picture/layouts';
+import type { JobReply } from './messages';
 import packedThread from './thread.ts?packed';
 
 /** A job that nobody waits for is left to end if it is younger than this, since a new thread starts cold. */

@@ -1,5 +1,5 @@
 import { useEffect } from 'preact/hooks';
-import type { Plan } from '../boxes/plan';
+import type { Plan } from '../../../../picture/boxes/plan';
 import { hasHadJob, runLayout } from './run';
 
 /** A result that comes sooner than this may not need the layered layout, and should not queue behind it. */

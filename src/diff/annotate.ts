@@ -1,0 +1,230 @@
+// What each operation of a path means to the author of the files.
+import { termsOf, type CostModel } from '../costs/cost-model';
+import { ARROW } from '../graph/drawing';
+import {
+  elementsOf,
+  writtenIdOf,
+  type ElementKind,
+  type GraphEdge,
+  type GraphElement,
+  type GraphNode,
+} from '../graph/graph';
+import { chosenAs, ID } from '../graph/roles';
+import { STRUCTURE, structureOf } from '../graph/structure';
+import { squeezed } from '../graph/text';
+import { valuesEqual, type Value } from '../graph/value';
+import { isFormatAppearance, isLayout } from '../meaning/appearance';
+import { isRenamed, Names } from '../meaning/names';
+import type { Profile } from '../meaning/profile';
+import { attributeChanges } from './changes';
+import { Declarations } from './declared';
+import type { Annotation, AttributeChange } from './edit-path';
+import type { Leeway } from './verify';
+
+/** An operation's element in each graph. */
+type Pair<Element> = (Element | undefined)[];
+
+export class Annotator {
+  readonly declared: Declarations;
+  /** Present under `fitted` costs. */
+  readonly leeway?: Leeway;
+  private readonly names: Names[];
+  /** An attribute that a term names is what the user compares by, and so never mere appearance. */
+  private readonly priced: Set<string>;
+
+  constructor(
+    private readonly profiles: [Profile, Profile],
+    { node, edge, roles, fit }: CostModel,
+  ) {
+    this.declared = new Declarations(profiles.map(({ graph }) => graph));
+    this.names = profiles.map(profile => new Names(profile));
+    const terms = [node, edge].flatMap(termsOf);
+    this.priced = new Set(terms.flatMap(({ attributes }) => attributes.map(({ name }) => name)));
+    this.leeway = roles && {
+      generated: { node: chosenAs(fit, 'node', 'generated'), edge: chosenAs(fit, 'edge', 'generated') },
+    };
+  }
+
+  ofNodes(...indices: [number | null, number | null]): Annotation {
+    const { profiles, names } = this;
+    const [i, k] = indices;
+    const nodes = this.elementsAt('node', indices) as Pair<GraphNode>;
+    const [from, to] = nodes;
+    const renamed = !!from && !!to && isRenamed(profiles, i!, k!);
+    const newId = !!from && !!to && this.listsId([from, to], renamed);
+    const annotation = this.ofElements('node', nodes, renamed || newId);
+    if (renamed) annotation.renamed = true;
+    if (newId) annotation.newId = true;
+    nodes.forEach((node, side) => {
+      if (!node) return;
+      const [at, { graph, groups }] = [indices[side]!, profiles[side]];
+      if (names[side].distinct[at] !== node.id)
+        annotation[side ? 'toName' : 'fromName'] = names[side].distinct[at];
+      const around = groups.around(at);
+      if (around.length)
+        annotation[side ? 'toGroups' : 'fromGroups'] = around.map(group => graph.nodes[group].id);
+    });
+    const kind = to ? profiles[1].kinds[k!] : profiles[0].kinds[i!];
+    if (kind === 'group' || kind === 'holder' || kind === 'layout') annotation.isGroup = true;
+    if (annotation.changes.length) {
+      const plain = indices.map((at, side) => (at === null ? '' : names[side].plain[at]));
+      const ids = nodes.map(node => node && writtenIdOf(node));
+      // Where the name stays, a rename is told by the ids.
+      const shown = from && to && plain[0] !== plain[1] ? [plain] : [plain, ids];
+      // A group's id is its name in brackets.
+      if (annotation.isGroup && !(from && to)) shown.push(ids.map(id => id?.slice(1, -1)));
+      for (const change of annotation.changes)
+        if (shown.some(texts => repeats(change, texts))) change.inName = true;
+    }
+    return annotation;
+  }
+
+  /** `isAgainst` if the second edge is written from the first's target to its source. */
+  ofEdges(e: number | null, f: number | null, isAgainst: boolean): Annotation {
+    const edges = this.elementsAt('edge', [e, f]) as Pair<GraphEdge>;
+    const [from, to] = edges;
+    const annotation = this.ofElements('edge', edges);
+    if (from && to && this.declared.isReversed([from, to], isAgainst)) annotation.reversed = true;
+    if (from && to && !annotation.changes.length && !annotation.reversed) return annotation;
+    const { captions, conventions } = this.profiles[to ? 1 : 0];
+    const label = captions.of((to ?? from)!).lines.join(' ');
+    if (label) annotation.label = label;
+    if (conventions.isLabelLoop?.((to ?? from)!)) annotation.isLabel = true;
+    for (const change of from && to ? [] : annotation.changes)
+      if (repeats(change, [label, label])) change.inName = true;
+    return annotation;
+  }
+
+  /** Whether an edge's only arrowhead is at its source. */
+  pointsBack(edge: GraphEdge, side: number): boolean {
+    const [tail, head] = edge.directed ? this.declared.arrowheadsOf(edge, side) : [];
+    return tail === ARROW && !head;
+  }
+
+  ofGraphs(): AttributeChange[] {
+    const graphs = this.profiles.map(({ graph }) => graph);
+    return attributeChanges(graphs[0].attributes, graphs[1].attributes)
+      .filter(change => !(this.leeway && this.declared.areAlike(change)))
+      .map(change => {
+        if (graphs.some(graph => isFormatAppearance(graph, change.name))) change.appearance = true;
+        return this.withTexts(change, []);
+      });
+  }
+
+  /** Under `fitted` costs a new id is listed where it is drawn, or is what the node is known by. */
+  private listsId(nodes: GraphNode[], renamed: boolean): boolean {
+    const { leeway, declared } = this;
+    if (!leeway || writtenIdOf(nodes[0]) === writtenIdOf(nodes[1])) return false;
+    const holder = declared.conventions[1].idAttribute ?? ID;
+    return renamed || (declared.drawnIdDiffers(nodes) && !leeway.generated.node.includes(holder));
+  }
+
+  private ofElements(element: ElementKind, pair: Pair<GraphElement>, listsId = false): Annotation {
+    const { leeway, declared, profiles } = this;
+    const [from, to] = pair;
+    let changes = attributeChanges(from?.attributes, to?.attributes);
+    if (leeway && from && to) {
+      const nodes = element === 'node' ? (pair as GraphNode[]) : undefined;
+      for (const name of declared.respelt([from, to]))
+        changes.push({ name, from: from.attributes.get(name)!, to: to.attributes.get(name)! });
+      changes = changes.filter(
+        change =>
+          !leeway.generated[element].includes(change.name) &&
+          !declared.areAlike(change, nodes) &&
+          (listsId ||
+            !nodes ||
+            !declared.isIdAttribute(change.name, nodes) ||
+            this.isChosenName(change.name, nodes)),
+      );
+    }
+    const annotation: Annotation = {
+      changes: changes.map(change => this.classified(this.withTexts(change, pair), pair)),
+    };
+    const structure = structureOf((to ?? from)!);
+    if (structure) annotation.structure = structure;
+    if (pair.every((each, side) => !each || profiles[side].groups.isLayoutOnly(each)))
+      annotation.appearance = true;
+    return annotation;
+  }
+
+  /** An id that is not drawn is listed all the same where it has a price, as a group's name or as content. */
+  private isChosenName(name: string, nodes: GraphNode[]): boolean {
+    const [before, after] = nodes.map((node, side) =>
+      this.profiles[side].keyOf(node, name, node.attributes.get(name)),
+    );
+    const role = this.profiles[1].roleOn(nodes[1], name);
+    return !same(before, after) && (role === 'content' || !!structureOf(nodes[1]));
+  }
+
+  /** Adds what people see of the attribute and its values, where that is not what is written. */
+  private withTexts(change: AttributeChange, pair: Pair<GraphElement>): AttributeChange {
+    const { name } = change;
+    this.profiles.forEach(({ conventions }, side) => {
+      const [value, owner] = [side ? change.to : change.from, pair[side]];
+      let text =
+        typeof value === 'string'
+          ? conventions.textOf?.(name, value, owner)?.lines.join('\n')
+          : owner?.spellings?.[name];
+      // A node that loses its text had its id for one.
+      const other = pair[1 - side] as GraphNode | undefined;
+      if (value === null && name === 'label' && owner && other?.isBlank)
+        text = writtenIdOf(owner as GraphNode);
+      if (text !== undefined && text !== value) change[side ? 'toText' : 'fromText'] = text;
+      const shortName = value === null ? undefined : conventions.shortName?.(name);
+      if (shortName && shortName !== name) change.shortName = shortName;
+    });
+    return change;
+  }
+
+  /** Marks a change that says nothing about the graph, so that it can be folded away. */
+  private classified(change: AttributeChange, pair: Pair<GraphElement>): AttributeChange {
+    const { name } = change;
+    const { profiles, leeway } = this;
+    const side = pair[1] ? 1 : 0;
+    const role = profiles[side].roleOn(pair[side]!, name);
+    if (this.priced.has(name) || name === STRUCTURE) return change;
+    if (role === 'generated') return leeway ? { ...change, appearance: true, cause: 'generated' } : change;
+    if (role === 'appearance') {
+      if (this.changesFact(name, pair)) return change;
+      const isPlace = profiles.some(({ graph }) => isLayout(graph, name));
+      return { ...change, appearance: true, ...(isPlace && { cause: 'layout' }) };
+    }
+    const [from, to] = pair;
+    if (!from || !to || (name === 'label' && (from as GraphNode).isBlank !== (to as GraphNode).isBlank))
+      return change;
+    if (!same(profiles[0].keyOf(from, name, change.from), profiles[1].keyOf(to, name, change.to)))
+      return change;
+    if (typeof change.from !== 'string' || typeof change.to !== 'string')
+      return leeway ? { ...change, appearance: true, cause: 'notation' } : change;
+    // The keys agree. Either the markup differs, or a part that a tool made up, such as an address.
+    const isMarkup = squeezed(change.fromText ?? change.from) === squeezed(change.toText ?? change.to);
+    if (isMarkup) return { ...change, appearance: true };
+    return leeway ? { ...change, appearance: true, cause: 'generated' } : change;
+  }
+
+  private changesFact(name: string, pair: Pair<GraphElement>): boolean {
+    const facts = pair.flatMap((each, side) => (each && this.profiles[side].factOf(each, name)?.[0]) ?? []);
+    if (!facts.length) return false;
+    const [before, after] = pair.map((each, side) => each && this.profiles[side].factsOf(each));
+    return facts.some(fact => before?.get(fact) !== after?.get(fact));
+  }
+
+  private elementsAt(element: ElementKind, indices: (number | null)[]): Pair<GraphElement> {
+    return indices.map((at, side) =>
+      at === null ? undefined : elementsOf(this.profiles[side].graph, element)[at],
+    );
+  }
+}
+
+/** Whether each side's value says no more than that side's text does. */
+function repeats({ from, to, fromText, toText }: AttributeChange, texts: (string | undefined)[]): boolean {
+  return [fromText ?? from, toText ?? to].every(
+    (value, side) =>
+      value === null ||
+      (typeof value !== 'object' && squeezed(String(value)) === squeezed(texts[side] ?? '')),
+  );
+}
+
+function same(p: Value | undefined, q: Value | undefined): boolean {
+  return p === q || (p !== undefined && q !== undefined && valuesEqual(p, q));
+}

@@ -1,0 +1,79 @@
+// The words in which a format says how its graphs are drawn. Lengths are pixels, with y downward.
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Box {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+export type Direction = 'DOWN' | 'RIGHT' | 'UP' | 'LEFT';
+
+/** A `ring` has two outlines, as an automaton's accepting state does. */
+export type Shape = 'box' | 'rounded' | 'oval' | 'ring' | 'diamond' | 'dot';
+
+/** What is drawn at an edge's ends: nothing if empty, `arrow` for any plain arrow, else the format's word for it. */
+export type Arrowheads = [atSource: string, atTarget: string];
+
+export const ARROW = 'arrow';
+
+/** The arrowheads that we draw. UML and ER diagrams mean something by all but the first. */
+export type ArrowShape =
+  'arrow' | 'triangle' | 'diamond' | 'hollow-diamond' | 'dot' | 'circle' | 'crow' | 'bar';
+
+/** A label as its reader sees it. */
+export interface Text {
+  lines: string[];
+  /** A `table` has a title above its rows. A `listing` is set flush left. */
+  form?: 'table' | 'listing';
+}
+
+/** The text that stands for a node or an edge. */
+export interface Caption extends Text {
+  /** The attributes that it shows. `ID` is the node's id. */
+  from: string[];
+}
+
+/** Where a file puts a node. */
+export interface NodeGeometry {
+  /** It has no area where the file gives a place and no size. */
+  box: Box;
+  /** The middle of its label, from the corner of the box. */
+  labelPlace?: Point;
+  fontSize?: number;
+}
+
+/** Where a file leads an edge. */
+export interface Course {
+  bends: Point[];
+  /** Where it leaves and meets its nodes, from their middles. */
+  ports?: [Point, Point];
+  isSmooth?: boolean;
+}
+
+export function boxAround({ x, y }: Point, width: number, height = width): Box {
+  return { left: x - width / 2, top: y - height / 2, right: x + width / 2, bottom: y + height / 2 };
+}
+
+export function boxFromCorner([left, top, width, height]: number[]): Box {
+  return { left, top, right: left + width, bottom: top + height };
+}
+
+export function between(p: Point, q: Point, share = 0.5): Point {
+  return { x: p.x + (q.x - p.x) * share, y: p.y + (q.y - p.y) * share };
+}
+
+/** `[1, 2, 3, 4]` is the points (1, 2) and (3, 4). */
+export function pointsOf(numbers: number[]): Point[] {
+  return numbers.flatMap((x, at) => (at % 2 ? [] : { x, y: numbers[at + 1] }));
+}

@@ -1,0 +1,128 @@
+// How a graph is to be drawn: by its format's word where that has one, and else by the usual names of attributes.
+import { arrowNamed } from '../formats/conventions';
+import { conventionsOf } from '../formats/formats';
+import { textIn } from '../graph/attributes';
+import type { Point } from '../graph/drawing';
+import type { EdgeFacts, GraphFacts, NodeFacts } from '../graph/facts';
+import type { Graph, GraphEdge, GraphElement, GraphNode } from '../graph/graph';
+import { isContainment, structureOf } from '../graph/structure';
+import type { Captions } from './captions';
+import { Groups } from './groups';
+import { moleculeOf, orderIn } from './molecule';
+import { geometryOf, isDrawable, placeNames, placeOf } from './places';
+
+/** A file has coordinates, or geometry, if these shares of its nodes have some that are their own. */
+const MIN_SHARE = { places: 0.6, boxes: 0.5 };
+const SAMPLES = 500;
+
+export interface Drawing {
+  graph: GraphFacts;
+  nodes: NodeFacts[];
+  edges: EdgeFacts[];
+}
+
+export function drawingOf(graph: Graph, captions: Captions): Drawing {
+  const conventions = conventionsOf(graph);
+  const groups = new Groups(graph, conventions);
+  const homes = homesOf(graph, groups);
+  const molecule = moleculeOf(graph);
+  const { places, axes } = placesOf(graph);
+  const corners = graph.nodes.slice(0, SAMPLES).map(node => geometryOf(graph, node)?.box);
+  const distinct = new Set(corners.flatMap(box => (box ? `${box.left} ${box.top}` : []))).size;
+  const hasGeometry = distinct > 0 && distinct >= MIN_SHARE.boxes * corners.length;
+  const groupNamed = new Map(
+    graph.nodes.flatMap((node, at) => (groups.kinds[at] === 'group' ? [[textIn(node, 'name'), at]] : [])),
+  );
+
+  function commonFacts(element: GraphElement, facts: NodeFacts & EdgeFacts): NodeFacts & EdgeFacts {
+    const caption = captions.of(element);
+    if (caption.from.length) facts.caption = caption;
+    if (groups.isHidden(element)) facts.isHidden = true;
+    if (!conventions.textOf) return facts;
+    element.attributes.forEach((value, name) => {
+      const text = typeof value === 'string' && conventions.textOf!(name, value, element);
+      if (text) (facts.texts ??= []).push([name, text.lines]);
+    });
+    return facts;
+  }
+
+  function nodeFacts(node: GraphNode, at: number): NodeFacts {
+    const facts: NodeFacts = commonFacts(node, {});
+    const kind = captions.kindOf(node);
+    const shape = groups.kinds[at] === 'relation' ? 'diamond' : conventions.shapeOf(node);
+    if (kind.lines.length) facts.kind = kind;
+    if (shape) facts.shape = shape;
+    if (structureOf(node) || /^(none|plain)/.test(textIn(node, 'shape'))) facts.isBare = true;
+    if (groups.kinds[at] === 'layout') facts.isFrameless = true;
+    if (homes[at] !== undefined) facts.group = homes[at];
+    if (hasGeometry) facts.geometry = geometryOf(graph, node);
+    if (places[at]) facts.place = places[at];
+    return facts;
+  }
+
+  function edgeFacts(edge: GraphEdge): EdgeFacts {
+    if (isContainment(edge)) return { drawnAs: 'nesting' };
+    if (conventions.isLabelLoop?.(edge))
+      return commonFacts(edge, { drawnAs: 'label', heading: conventions.headingOf?.(edge) });
+    const facts: EdgeFacts = commonFacts(edge, {});
+    const [tail, head] = conventions.arrowheadsOf?.(edge)?.map(arrowNamed) ?? [];
+    if (tail || (head !== undefined && head !== (edge.directed ? 'arrow' : ''))) facts.arrows = [tail, head];
+    const [from, to] =
+      conventions.endGroupsOf?.(edge).map(name => (name ? groupNamed.get(name) : undefined)) ?? [];
+    if ((from ?? to) !== undefined) facts.endGroups = [from ?? -1, to ?? -1];
+    const course = hasGeometry ? conventions.courseOf?.(edge) : undefined;
+    if (course?.bends.every(({ x, y }) => isDrawable(x) && isDrawable(y))) facts.course = course;
+    const order = molecule?.orderName === undefined ? undefined : orderIn(edge, molecule.orderName);
+    if (order !== undefined && order !== 1) facts.order = order;
+    return facts;
+  }
+
+  return {
+    graph: {
+      direction: conventions.directionOf?.(graph),
+      hasGeometry: hasGeometry || undefined,
+      axes,
+      hasLabelLoops: conventions.isLabelLoop && true,
+      molecule,
+      idAttribute: conventions.idAttribute,
+    },
+    nodes: graph.nodes.map(nodeFacts),
+    edges: graph.edges.map(edgeFacts),
+  };
+}
+
+/** A node can be drawn in one group. Of several Graphviz takes the first, and so do we. */
+function homesOf({ nodes }: Graph, groups: Groups): (number | undefined)[] {
+  const homes = nodes.map((_, node) => groups.around(node).at(0));
+  const reachedFrom = new Int32Array(nodes.length).fill(-1);
+  nodes.forEach((_, start) => {
+    for (let at: number | undefined = start; at !== undefined && reachedFrom[at] < 0; at = homes[at]) {
+      reachedFrom[at] = start;
+      // Groups that hold each other cannot be drawn so.
+      if (reachedFrom[homes[at] ?? -1] === start) homes[at] = undefined;
+    }
+  });
+  return homes;
+}
+
+function placesOf(graph: Graph): { places: (Point | undefined)[]; axes?: GraphFacts['axes'] } {
+  const known = new Set(graph.nodes.slice(0, SAMPLES).flatMap(({ attributes }) => [...attributes.keys()]));
+  const names = placeNames(graph, [...known]);
+  if (!names.length) return { places: [] };
+  const places = graph.nodes.map(({ attributes }) => {
+    const [x, y] = placeOf(attributes, names);
+    return y === undefined ? undefined : { x, y };
+  });
+  if (
+    new Set(places.flatMap(place => (place ? `${place.x} ${place.y}` : []))).size <
+    MIN_SHARE.places * places.length
+  )
+    return { places: [] };
+  // A coordinate reference system marks a map, and `pos` is the name that plotting libraries use.
+  const [last, system] = [names.at(-1)!, textIn(graph, 'crs')];
+  const guessed = {
+    countsUp: /^pos$/i.test(last) || system !== '',
+    isOnGlobe: /lat(itude)?$/i.test(last) || /longlat|4326/.test(system),
+  };
+  return { places, axes: { ...guessed, ...conventionsOf(graph).axesOf?.(graph) } };
+}

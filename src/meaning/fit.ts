@@ -1,0 +1,133 @@
+// Finds the role of each attribute: from the user's word, else the format's, else a guess.
+import { conventionsOf } from '../formats/formats';
+import type { ElementKind, Graph } from '../graph/graph';
+import {
+  ID,
+  LOOPS,
+  overlaid,
+  withRole,
+  type Authority,
+  type Fit,
+  type Role,
+  type Roles,
+} from '../graph/roles';
+import { isCommonAppearance, isFormatAppearance } from './appearance';
+import { attributeNames, Column } from './column';
+import { countWithoutGap, hasWord, isShortSerial, looksGenerated } from './ids';
+import { namingRoles } from './naming';
+import { coordinateNames, placeOf } from './places';
+
+const ID_LIKE = /^(_?id|key|suid|uu?id|guid|xml:id)$/i;
+
+let last: { graphs: WeakRef<Graph>[]; roles: Roles } | undefined;
+
+/** The role of every attribute of these graphs. `chosen` roles win over those of a `held` fit, and those over new ones. */
+export function fitGraphs(graphs: Graph[], chosen?: Roles, held?: Fit): Fit {
+  const given = overlaid(held?.roles, chosen);
+  const found = foundRoles(graphs);
+  const departing = (element: ElementKind): Record<string, Role> =>
+    Object.fromEntries(
+      Object.entries(given[element]).filter(
+        ([name, role]) => Object.hasOwn(found[element], name) && found[element][name] !== role,
+      ),
+    );
+  const departures = { node: departing('node'), edge: departing('edge') };
+  const roles = overlaid(found, departures);
+  const axes = withRole(roles.node, 'position');
+  const authoritiesOf = (element: ElementKind): Record<string, Authority> =>
+    Object.fromEntries(
+      Object.entries(roles[element]).map(([name, role]) => [
+        name,
+        chosen && Object.hasOwn(chosen[element], name)
+          ? 'user'
+          : isDeclared(graphs, name, role)
+            ? 'format'
+            : 'guess',
+      ]),
+    );
+  const formats = new Set(graphs.flatMap(({ nodes, format }) => (nodes.length ? [format] : [])));
+  return {
+    roles,
+    departures,
+    authorities: { node: authoritiesOf('node'), edge: authoritiesOf('edge') },
+    ...(formats.size > 1 && { mixesFormats: true }),
+    ...(axes.length && { reach: held?.reach ?? spreadOf(graphs, axes) }),
+  };
+}
+
+/** Whether the graphs' format gives the attribute this role. */
+function isDeclared(graphs: Graph[], name: string, role: Role): boolean {
+  return graphs.some(graph => {
+    const { ids, textAttributes } = conventionsOf(graph);
+    if (role === 'appearance') return isFormatAppearance(graph, name);
+    if (role === 'generated') return name === ID && ids !== undefined;
+    return role === 'name' && (name === LOOPS || !!textAttributes?.node?.includes(name));
+  });
+}
+
+/** A slider's move asks again about the same graphs. */
+function foundRoles(graphs: Graph[]): Roles {
+  const isKnown =
+    last?.graphs.length === graphs.length && last.graphs.every((ref, at) => ref.deref() === graphs[at]);
+  if (!isKnown) last = { graphs: graphs.map(graph => new WeakRef(graph)), roles: findRoles(graphs) };
+  return last!.roles;
+}
+
+function findRoles(graphs: Graph[]): Roles {
+  const [nodeNames, edgeNames] = [attributeNames(graphs, 'node'), attributeNames(graphs, 'edge')];
+  // A text inside the graphics repeats the label. Where there is no label, it is the label.
+  const isOnlyText = (name: string): boolean => /label\w*\.text$/i.test(name) && !nodeNames.includes('label');
+  const isDrawing = (name: string): boolean =>
+    !isOnlyText(name) && graphs.some(graph => isFormatAppearance(graph, name));
+  const axes: string[] = coordinateNames(nodeNames) ?? [];
+  const naming = namingRoles(
+    graphs,
+    nodeNames.filter(name => !isDrawing(name) && !axes.includes(name)),
+    axes.length > 0,
+  );
+  const isNamed = [...naming.values()].includes('name');
+  const roleOf = (name: string, element: ElementKind): Role => {
+    if (isDrawing(name) || (isNamed && isCommonAppearance(name, element === 'node' && axes.length > 0)))
+      return 'appearance';
+    return ID_LIKE.test(name) && isGenerated(new Column(name, graphs, element)) ? 'generated' : 'content';
+  };
+  const node = new Map([...nodeNames.map(name => [name, roleOf(name, 'node')] as const), ...naming]);
+
+  const saysSomething = ([name, role]: [string, Role]): boolean =>
+    !axes.includes(name) &&
+    (role === 'name'
+      ? new Column(name, graphs, 'node').shareThat(isShortSerial) < 1
+      : role === 'content' && varies(name));
+  const varies = (name: string): boolean => new Set(new Column(name, graphs, 'node').texts.flat()).size > 1;
+  // Where on earth something lies is no matter of drawing.
+  const arePlaces =
+    axes.length > 0 && (/(lon|lng|longitude)$/i.test(axes[0]) || ![...node].some(saysSomething));
+  for (const name of axes) node.set(name, arePlaces ? 'position' : 'appearance');
+  return {
+    node: Object.fromEntries(node),
+    edge: Object.fromEntries(edgeNames.map(name => [name, roleOf(name, 'edge')])),
+  };
+}
+
+/** An id that counts the elements, or that is new in each file. */
+function isGenerated(column: Column): boolean {
+  if (column.shareThat(text => looksGenerated(text) || !hasWord(text)) < 0.9) return false;
+  const [first, ...others] = column.texts.map(texts => new Set(texts));
+  const isFresh = others.length > 0 && [...first].every(text => !others[0].has(text));
+  return column.texts.every(countWithoutGap) || (isFresh && first.size > 2);
+}
+
+/** How far a node typically lies from the middle of its graph, to one digit. */
+function spreadOf(graphs: Graph[], axes: string[]): number {
+  let [squares, count] = [0, 0];
+  for (const { nodes } of graphs) {
+    const places = nodes.map(({ attributes }) => placeOf(attributes, axes)).filter(({ length }) => length);
+    for (let axis = 0; axis < (places[0]?.length ?? 0); axis++) {
+      const middle = places.reduce((sum, place) => sum + (place[axis] ?? 0), 0) / places.length;
+      for (const place of places) squares += ((place[axis] ?? 0) - middle) ** 2;
+    }
+    count += places.length;
+  }
+  const spread = Number(Math.sqrt(squares / count).toPrecision(1));
+  return spread > 0 && spread < Infinity ? spread : 1;
+}

@@ -1,0 +1,76 @@
+// Which nodes are groups, which of those are drawn, and what lies in them.
+import type { Conventions } from '../formats/conventions';
+import type { Graph, GraphElement, GraphNode } from '../graph/graph';
+import { groupsOf, isContainment, parentsOf, structureOf } from '../graph/structure';
+
+/** A `holder` is a plain node that has members. A `layout` group is not drawn, such as DOT's `{ rank=same }`. */
+export type NodeKind = 'node' | 'holder' | 'group' | 'layout' | 'relation' | 'edge';
+
+export class Groups {
+  /** Only nodes of one kind can become each other. */
+  readonly kinds: NodeKind[];
+  private parents?: number[][];
+  private withDrawnEdges?: Set<GraphNode>;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly conventions: Conventions,
+  ) {
+    const hasMembers = groupsOf(graph);
+    this.kinds = graph.nodes.map((node, at) => {
+      const structure = structureOf(node);
+      if (structure === 'relation' || structure === 'edge') return structure;
+      return conventions.groupKindOf?.(node) ?? (structure ? 'group' : hasMembers[at] ? 'holder' : 'node');
+    });
+  }
+
+  /** The innermost drawn groups around a node, in the order of the file. Few formats allow more than one. */
+  around(node: number): number[] {
+    const drawn = this.drawnHoldersOf(node);
+    if (drawn.length < 2) return drawn;
+    const outer = new Set(drawn.flatMap(group => this.drawnHoldersOf(group)));
+    for (const group of outer) for (const next of this.drawnHoldersOf(group)) outer.add(next);
+    return drawn.filter(group => !outer.has(group)).sort((p, q) => p - q);
+  }
+
+  /** Whether the element only steers the layout, so that it comes and goes for nothing. */
+  isLayoutOnly(element: GraphElement): boolean {
+    if (!('source' in element)) {
+      if (structureOf(element)) return this.conventions.groupKindOf?.(element) === 'layout';
+      return this.isHidden(element) && !this.hasDrawnEdge(element);
+    }
+    if (!isContainment(element)) return this.isHidden(element);
+    if (this.kinds[element.source] !== 'layout') return this.isLayoutOnly(this.graph.nodes[element.target]);
+    // The edge still counts where nothing else says that the member is in the drawn group further out.
+    let [outer] = this.parentsOf(element.source);
+    while (outer !== undefined && this.kinds[outer] === 'layout') [outer] = this.parentsOf(outer);
+    return outer === undefined || this.parentsOf(element.target).includes(outer);
+  }
+
+  isHidden(element: GraphElement): boolean {
+    return !!this.conventions.isHidden?.(element);
+  }
+
+  private parentsOf(node: number): number[] {
+    return (this.parents ??= this.graph.edges.some(isContainment) ? parentsOf(this.graph) : [])[node] ?? [];
+  }
+
+  private drawnHoldersOf(node: number): number[] {
+    if (!this.parentsOf(node).length) return [];
+    const reached = new Set(this.parentsOf(node));
+    for (const group of reached)
+      if (this.kinds[group] === 'layout') for (const outer of this.parentsOf(group)) reached.add(outer);
+    return [...reached].filter(group => this.kinds[group] !== 'layout');
+  }
+
+  /** An invisible node where drawn edges meet is part of the picture. */
+  private hasDrawnEdge(node: GraphNode): boolean {
+    const { nodes, edges } = this.graph;
+    this.withDrawnEdges ??= new Set(
+      edges.flatMap(edge =>
+        isContainment(edge) || this.isHidden(edge) ? [] : [nodes[edge.source], nodes[edge.target]],
+      ),
+    );
+    return this.withDrawnEdges.has(node);
+  }
+}

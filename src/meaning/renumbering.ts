@@ -1,0 +1,126 @@
+// Whether the ids of one file still mean the same nodes in the next.
+import { textIn } from '../graph/attributes';
+import { writtenIdOf, type Graph } from '../graph/graph';
+import { structureOf } from '../graph/structure';
+
+/** Ids hold if this share of the nodes that are known by other means kept theirs. A few may be an author's edits. */
+const LEAST_KEPT_IDS = 0.95;
+/** With fewer nodes than this to go by, the edges must say it. */
+const FEWEST_PAIRS = 3;
+/** An edit touches few edges. Past this share of lost ones, the ids are in doubt. */
+const MOST_LOST = 0.15;
+/** An author who swaps two steps of a chain changes only edges at those two. */
+const MOST_EDITED_NODES = 2;
+
+type Link = [source: string, target: string, label: string];
+
+/** `pairs` has the ids, before and after, of the nodes that their names pair. */
+export function idsHold(first: Graph, second: Graph, pairs: [string, string][]): boolean {
+  const kept = pairs.filter(([before, after]) => before === after).length;
+  if (pairs.length >= FEWEST_PAIRS || kept < pairs.length) return kept >= LEAST_KEPT_IDS * pairs.length;
+  const [before, after] = [first, second].map(
+    ({ nodes, edges }) => new Set(edges.map(edge => `${nodes[edge.source].id}\0${nodes[edge.target].id}`)),
+  );
+  const shared = [...before].filter(link => after.has(link)).length;
+  return shared >= 3 && shared >= 0.8 * Math.max(before.size, after.size);
+}
+
+/**
+ * Whether the files show that a tool gave the nodes new numbers. After `q0 -> q1 [a]; q1 -> q2 [b]`, the file
+ * `q0 -> q1 [start]; q1 -> q2 [a]; q2 -> q3 [b]` does: its edges fit if every number is shifted by one.
+ */
+export function wasRenumbered(first: Graph, second: Graph): boolean {
+  return showsRenumbering(first, second) || showsRenumbering(second, first);
+}
+
+function showsRenumbering(first: Graph, second: Graph): boolean {
+  const [before, after] = [first, second].map(plainIds);
+  const later = new Set(after);
+  const common = new Set(before.filter(id => later.has(id)));
+  if (2 * common.size < Math.min(before.length, after.length) || labelsMoved(first, second)) return true;
+
+  const [oldLinks, newLinks] = [first, second].map(linksOf);
+  const [oldKeys, newKeys] = [oldLinks, newLinks].map(links => new Set(links.map(keyOf)));
+  const keptById = oldLinks.filter(link => newKeys.has(keyOf(link))).length;
+  if (keptById === oldLinks.length) return false;
+  const keptByShift = before.length === after.length ? 0 : mostKeptByShift(before, after, oldLinks, newKeys);
+  if (keptByShift > keptById + Number(keptByShift < Math.min(oldLinks.length, newLinks.length))) return true;
+
+  const amongCommon = (links: Link[]): Link[] => links.filter(([p, q]) => common.has(p) && common.has(q));
+  const lost = amongCommon(oldLinks).filter(link => !newKeys.has(keyOf(link)));
+  const gained = amongCommon(newLinks).filter(link => !oldKeys.has(keyOf(link)));
+  // Where no node came or went, a tool has no cause to renumber, unless it shuffles them all.
+  const most = common.size === Math.max(before.length, after.length) ? 0.5 : MOST_LOST;
+  return lost.length > most * (lost.length + keptById) && isWidespread(lost) && isWidespread(gained);
+}
+
+function plainIds({ nodes }: Graph): string[] {
+  return nodes.flatMap(node => (structureOf(node) ? [] : writtenIdOf(node)));
+}
+
+/** An undirected edge is listed both ways. */
+function linksOf({ nodes, edges }: Graph): Link[] {
+  return edges.flatMap((edge): Link[] => {
+    if (structureOf(edge)) return [];
+    const [source, target] = [writtenIdOf(nodes[edge.source]), writtenIdOf(nodes[edge.target])];
+    const link: Link = [source, target, textIn(edge, 'label')];
+    return edge.directed ? [link] : [link, [target, source, link[2]]];
+  });
+}
+
+function keyOf(link: Link): string {
+  return link.join('\0');
+}
+
+function labelsMoved(first: Graph, second: Graph): boolean {
+  const [before, after] = [first, second].map(({ nodes }) => {
+    const owners = new Map<string, string | undefined>();
+    for (const node of nodes) {
+      const label = structureOf(node) ? '' : textIn(node, 'label');
+      if (label) owners.set(label, owners.has(label) ? undefined : writtenIdOf(node));
+    }
+    return owners;
+  });
+  const pairs = [...before].flatMap(([label, id]): [string, string][] => {
+    const other = after.get(label);
+    return id === undefined || other === undefined ? [] : [[id, other]];
+  });
+  return pairs.length >= FEWEST_PAIRS && !idsHold(first, second, pairs);
+}
+
+/** The most links that are kept if the ids, in their order, stay up to some point and are shifted from there on. */
+function mostKeptByShift(before: string[], after: string[], links: Link[], newKeys: Set<string>): number {
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const places = new Map(before.toSorted(compare).map((id, at) => [id, at]));
+  const sorted = after.toSorted(compare);
+  const shift = after.length - before.length;
+  // A link's fate changes only where the point passes one of its ends, so all points are tried in one pass.
+  const steps = new Int32Array(before.length + 2);
+  for (const [source, target, label] of links) {
+    const ends = [places.get(source) ?? 0, places.get(target) ?? 0];
+    const points = [0, Math.min(...ends) + 1, Math.max(...ends) + 1, before.length + 1];
+    for (let at = 0; at < 3; at++) {
+      const [p, q] = ends.map(end => sorted[end < points[at] ? end : end + shift]);
+      if (!newKeys.has(keyOf([p, q, label]))) continue;
+      steps[points[at]]++;
+      steps[points[at + 1]]--;
+    }
+  }
+  let [kept, most] = [0, 0];
+  for (const step of steps) most = Math.max(most, (kept += step));
+  return most;
+}
+
+/** Whether some links remain when the nodes that have the most of them are taken away. */
+function isWidespread(links: Link[]): boolean {
+  let left = links;
+  for (let round = 0; round < MOST_EDITED_NODES && left.length; round++) {
+    const degrees = new Map<string, number>();
+    for (const [p, q] of left) for (const end of [p, q]) degrees.set(end, (degrees.get(end) ?? 0) + 1);
+    const [busiest] = [...degrees].reduce((best, each) =>
+      each[1] > best[1] || (each[1] === best[1] && each[0] < best[0]) ? each : best,
+    );
+    left = left.filter(([p, q]) => p !== busiest && q !== busiest);
+  }
+  return left.length > 0;
+}

@@ -1,0 +1,281 @@
+import type { JSX } from 'preact';
+import type { Status } from '../../diff/describe';
+import { memoised } from '../../graph/collections';
+import { SIDES } from '../../graph/side';
+import type { Side } from '../../protocol/diff-view';
+import { drawArrowheads } from '../arrowheads';
+import type { Union } from '../union';
+import { along, centreOf, encloses, sizeOf, written } from '../geometry';
+import { Glyph } from '../glyph';
+import type { PaneView } from '../sheet';
+import { looksFrom, tooltipOf, type Look, type Viewpoint } from '../viewpoint';
+import { FOLD_WIDTH, GLYPH_WIDTH, markOfBlock, type Figure } from './figure';
+import { strokeOf, type Stroke } from './link-path';
+import type { Layout } from './plan';
+import { Rows, rowsSeen, type SeenRow } from './rows';
+import { outlineOf, type Outline } from './shapes';
+import { heightOf } from './text';
+
+/** Draws a figure in a layout. What no viewpoint changes is worked out once. */
+export function boxPainter(figure: Figure, layout: Layout): (view: PaneView) => JSX.Element {
+  const shapes = shapesOf(figure, layout);
+  return view => new Painter(figure, layout, shapes, view).all();
+}
+
+interface Shapes {
+  outlines(side: Side): Outline[];
+  strokes(side: Side): Stroke[];
+  /** The boxes that the author drew behind others, the largest first. */
+  backgrounds: number[];
+}
+
+function shapesOf({ blocks, links }: Figure, { boxes, routes, settings }: Layout): Shapes {
+  const outlines = memoised((side: Side) =>
+    blocks.map(({ shapes, text }, at) => {
+      const scale = settings?.[at]?.scale ?? 1;
+      return outlineOf(shapes[side], boxes[at], { width: text.width * scale, height: text.height * scale });
+    }),
+  );
+  const strokes = memoised((side: Side) =>
+    links.map(({ source, target, arrows }, at) =>
+      strokeOf(routes[at], outlines(side)[source], outlines(side)[target], arrows[side]),
+    ),
+  );
+  const leaves = [...blocks.keys()].filter(at => !blocks[at].isGroup);
+  const widthOf = (at: number): number => sizeOf(boxes[at]).width;
+  const holds = (at: number, other: number): boolean =>
+    widthOf(at) > widthOf(other) &&
+    encloses(boxes[at], boxes[other]) &&
+    blocks[other].sides.some(side => blocks[at].sides.includes(side));
+  const backgrounds = leaves
+    .filter(at => leaves.some(other => holds(at, other)))
+    .sort((p, q) => widthOf(q) - widthOf(p));
+  return { outlines, strokes, backgrounds };
+}
+
+/** The side whose groups hold the nodes that move. On the path, they move once the deletions are done. */
+function seatingSide({ steps, status }: Union, viewpoint: Viewpoint): Side {
+  if (typeof viewpoint !== 'number') return viewpoint === 'first' ? 'first' : 'second';
+  return !viewpoint || status[steps[viewpoint - 1]] === 'deleted' ? 'first' : 'second';
+}
+
+interface SeenBlock {
+  index: number;
+  side: Side;
+  status: Status;
+  rows: SeenRow[];
+  /** In the overlay, the place that a node has left for another group. */
+  isVacated: boolean;
+}
+
+interface SeenLink {
+  index: number;
+  side: Side;
+  status: Status;
+}
+
+/** Where both sides show, an element that one of them hides is drawn. */
+function isHiddenIn({ side, showsBoth }: Look, isHidden: Record<Side, boolean>): boolean {
+  return showsBoth ? SIDES.every(each => isHidden[each]) : isHidden[side];
+}
+
+/** Draws a figure from one viewpoint. */
+class Painter {
+  private readonly lookOf: (at: number) => Look | undefined;
+  private readonly seating: Side;
+  private readonly selectedBlocks: number[];
+
+  constructor(
+    private readonly figure: Figure,
+    private readonly layout: Layout,
+    private readonly shapes: Shapes,
+    private readonly view: Pick<PaneView, 'viewpoint' | 'selected' | 'fresh'>,
+  ) {
+    const { union, links } = figure;
+    const { viewpoint, selected } = view;
+    this.lookOf = looksFrom(union, viewpoint);
+    this.seating = seatingSide(union, viewpoint);
+    // A membership is selected in its member, and a label's loop in its node.
+    const isBlock = selected !== undefined && !links.some(({ at }) => at === selected);
+    this.selectedBlocks = isBlock ? figure.blocksOf(union.endsOf(selected).at(-1)!) : [];
+  }
+
+  all(): JSX.Element {
+    const { blocks, links } = this.figure;
+    const { backgrounds } = this.shapes;
+    const seen = blocks.flatMap((_, index) => this.seenBlock(index) ?? []);
+    const frames = seen.filter(({ index }) => blocks[index].isGroup);
+    const behind = backgrounds.flatMap(at => seen.filter(({ index }) => index === at));
+    const lines = links
+      .flatMap((_, index) => this.seenLink(index) ?? [])
+      .sort((p, q) => Number(p.status !== 'unchanged') - Number(q.status !== 'unchanged'));
+    return (
+      <g class="boxes">
+        {[...frames, ...behind].map(block => this.block(block))}
+        {lines.map(link => this.link(link))}
+        {frames.map(block => this.frameHeading(block))}
+        {lines.map(link => this.linkLabel(link))}
+        {seen
+          .filter(block => !blocks[block.index].isGroup && !behind.includes(block))
+          .map(block => this.block(block))}
+      </g>
+    );
+  }
+
+  private seenBlock(index: number): SeenBlock | undefined {
+    const { union, blocks } = this.figure;
+    const { viewpoint } = this.view;
+    const block = blocks[index];
+    const look = this.lookOf(block.at);
+    if (!look || (isHiddenIn(look, block.isHidden) && !this.selectedBlocks.includes(index))) return undefined;
+    const isVacated = union.operations[block.at].kind === 'substitute' && !block.sides.includes(this.seating);
+    if (isVacated && viewpoint !== 'overlay') return undefined;
+    const isOnPath = typeof viewpoint === 'number';
+    const isMarked = !isOnPath || (block.hasMoved && this.seating === 'second');
+    const status = isMarked ? markOfBlock(block, look.status) : look.status;
+    return { index, side: look.side, status, isVacated, rows: rowsSeen(block.text, this.lookOf, isMarked) };
+  }
+
+  private seenLink(index: number): SeenLink | undefined {
+    const { at, only = this.seating, isHidden } = this.figure.links[index];
+    const look = only === this.seating && this.lookOf(at);
+    if (!look || (isHiddenIn(look, isHidden) && at !== this.view.selected)) return undefined;
+    return { index, side: look.side, status: look.status };
+  }
+
+  private classOf(at: number, ...names: (string | false)[]): string {
+    return [...names, this.view.fresh.has(at) && 'fresh'].filter(Boolean).join(' ');
+  }
+
+  private block(seen: SeenBlock): JSX.Element {
+    const { index, side, status, isVacated } = seen;
+    const { at, isGroup, isFolded, shapes } = this.figure.blocks[index];
+    const { path, box } = this.shapes.outlines(side)[index];
+    const isSelected = this.selectedBlocks.includes(index);
+    return (
+      <g
+        key={`block ${index}`}
+        class={this.classOf(
+          at,
+          isGroup ? 'frame' : 'node',
+          status,
+          isSelected && 'selected',
+          isVacated && 'vacated',
+        )}
+        data-at={at}
+        transform={`translate(${written(centreOf(box))})`}
+      >
+        <title>{tooltipOf(this.figure.union, at)}</title>
+        <path class="halo" d={path} />
+        <path class="shape" d={path} data-shape={shapes[side]} />
+        {isFolded ? this.heading(seen) : !isGroup && this.text(seen)}
+        {!isGroup && this.glyph(seen)}
+      </g>
+    );
+  }
+
+  private text({ index, rows }: SeenBlock): JSX.Element {
+    const { text } = this.figure.blocks[index];
+    const { scale = 1, shift } = this.layout.settings?.[index] ?? {};
+    const { width, height } = sizeOf(this.layout.boxes[index]);
+    const top = !shift && this.shapes.backgrounds.includes(index) ? 4 - height / 2 / scale : undefined;
+    return (
+      <g
+        transform={
+          scale === 1 && !shift
+            ? undefined
+            : `translate(${written(shift ?? { x: 0, y: 0 })}) scale(${scale.toFixed(2)})`
+        }
+      >
+        <Rows {...{ rows, text, top }} span={Math.min(width / scale - 4, text.width + 8)} />
+      </g>
+    );
+  }
+
+  private glyph({ index, status, isVacated }: SeenBlock): JSX.Element | false {
+    const { width, height } = sizeOf(this.layout.boxes[index]);
+    return (
+      status !== 'unchanged' &&
+      !isVacated && <Glyph status={status} at={{ x: width / 2 - 1, y: -height / 2 }} />
+    );
+  }
+
+  /** Apart from its frame, so that it lies over the links. */
+  private frameHeading(seen: SeenBlock): JSX.Element {
+    const { index, status } = seen;
+    return (
+      <g
+        key={`heading ${index}`}
+        class={`frame-heading ${status}`}
+        data-at={this.figure.blocks[index].at}
+        transform={`translate(${written(centreOf(this.layout.boxes[index]))})`}
+      >
+        {this.heading(seen)}
+        {this.glyph(seen)}
+      </g>
+    );
+  }
+
+  private heading({ index, rows }: SeenBlock): JSX.Element {
+    const { at, text, isFolded } = this.figure.blocks[index];
+    const { width, height } = sizeOf(this.layout.boxes[index]);
+    return (
+      <g transform={`translate(${written({ x: FOLD_WIDTH + 4 - width / 2, y: 4 - height / 2 })})`}>
+        <Rows rows={rows} text={text} left={0} top={0} />
+        <g class="fold" data-fold={at} transform={`translate(${-FOLD_WIDTH / 2} 8)`}>
+          <title>{isFolded ? 'Unfold' : 'Fold'} the group (F)</title>
+          <rect x={-10} y={-10} width={20} height={20} rx={3} />
+          <path d={isFolded ? 'M-2-4 2 0-2 4' : 'M-4-2 0 2 4-2'} />
+        </g>
+      </g>
+    );
+  }
+
+  private hasGlyph({ index, status }: SeenLink): boolean {
+    return status !== 'unchanged' && this.figure.links[index].hasGlyph;
+  }
+
+  private link(seen: SeenLink): JSX.Element {
+    const { index, status } = seen;
+    const { at, source, target } = this.figure.links[index];
+    const { points, path, arrows } = this.shapes.strokes(seen.side)[index];
+    const isNear = [source, target].some(end => this.selectedBlocks.includes(end));
+    return (
+      <g
+        key={`link ${index}`}
+        class={this.classOf(at, 'edge', status, at === this.view.selected && 'selected', isNear && 'near')}
+        data-at={at}
+      >
+        <title>{tooltipOf(this.figure.union, at)}</title>
+        <path class="halo" d={path} />
+        <path class="line" d={path} />
+        {drawArrowheads(arrows)}
+        {this.hasGlyph(seen) && !this.layout.routes[index].label && (
+          <Glyph status={status} at={along(points, 0.5)} />
+        )}
+      </g>
+    );
+  }
+
+  private linkLabel(seen: SeenLink): JSX.Element | undefined {
+    const { index, status } = seen;
+    const { at, text, label, hasGlyph } = this.figure.links[index];
+    const centre = this.layout.routes[index].label;
+    if (!centre || !label) return undefined;
+    const rows = rowsSeen(text, this.lookOf, false);
+    const [width, height] = [label.width, heightOf(rows)];
+    const corner = rows.length ? { x: (GLYPH_WIDTH - width) / 2 + 1, y: 0 } : { x: 0, y: 0 };
+    return (
+      <g
+        key={`label ${index}`}
+        class={`link-label ${status}`}
+        data-at={at}
+        transform={`translate(${written(centre)})`}
+      >
+        {rows.length > 0 && <rect x={-width / 2} y={-height / 2} {...{ width, height }} rx={3} />}
+        <Rows rows={rows} text={text} left={(hasGlyph ? GLYPH_WIDTH / 2 : 0) - text.width / 2} />
+        {this.hasGlyph(seen) && <Glyph status={status} at={corner} />}
+      </g>
+    );
+  }
+}

@@ -1,0 +1,82 @@
+// The outlines of boxes, and how links end at them.
+import type { Shape } from '../../graph/drawing';
+import { between, centreOf, distance, sizeOf, type Box, type Point, type Size } from '../geometry';
+
+/** How far an outline's ends curve or slope inward, at most. Straight middles need little more room than the text. */
+const INSETS: Record<Shape, number> = { box: 2, rounded: 6, oval: 16, ring: 16, diamond: 14, dot: 5 };
+
+/** The size of a shape that holds a text. */
+export function sizeAround({ width, height }: Size, shape: Shape): Size {
+  if (!height) return shape === 'dot' ? { width: 10, height: 10 } : { width: 18, height: 18 };
+  const padding = { box: 12, rounded: 12, dot: 12, oval: 18, ring: 24, diamond: 30 }[shape];
+  return { width: Math.max(26, width + padding), height: height + (shape === 'ring' ? 15 : 9) };
+}
+
+/** How far the corners are cut, across and down. A box with room to spare is a true ellipse or diamond. */
+function cornerOf(shape: Shape, box: Box, text: Size): Size {
+  const { width, height } = sizeOf(box);
+  const inset = Math.min(INSETS[shape], width / 2, height / 2);
+  if (shape === 'box' || shape === 'rounded') return { width: inset, height: inset };
+  const [across, down] = [text.width / width, text.height / height];
+  if (shape === 'diamond') return { width: across + down <= 1.1 ? width / 2 : inset, height: height / 2 };
+  return Math.hypot(across, down) <= 0.9
+    ? { width: width / 2, height: height / 2 }
+    : { width: inset, height: inset };
+}
+
+export interface Outline {
+  box: Box;
+  /** About the middle of the box. */
+  path: string;
+  holds(point: Point): boolean;
+}
+
+export function outlineOf(shape: Shape, box: Box, text: Size): Outline {
+  const [centre, size, corner] = [centreOf(box), sizeOf(box), cornerOf(shape, box, text)];
+  const pathAt = (inset: number): string => {
+    const [x, y, across, down] = [size.width / 2, size.height / 2, corner.width, corner.height].map(length =>
+      Number(Math.max(0, length - inset).toFixed(1)),
+    );
+    const turn = shape === 'diamond' ? 'l' : `a${across} ${down} 0 0 1 `;
+    return `M${across - x} ${-y}H${x - across}${turn}${across} ${down}V${y - down}${turn}${-across} ${down}H${across - x}${turn}${-across} ${-down}V${down - y}${turn}${across} ${-down}Z`;
+  };
+  return {
+    box,
+    path: pathAt(0) + (shape === 'ring' ? pathAt(3) : ''),
+    holds({ x, y }) {
+      const u = Math.max(0, Math.abs(x - centre.x) - size.width / 2 + corner.width) / corner.width;
+      const v = Math.max(0, Math.abs(y - centre.y) - size.height / 2 + corner.height) / corner.height;
+      return (shape === 'diamond' ? u + v : Math.hypot(u, v)) < 0.999;
+    },
+  };
+}
+
+/** Cuts or lengthens a line so that it runs from one outline to the other. */
+export function trimmed(points: Point[], source?: Outline, target?: Outline): Point[] {
+  return startingAt(startingAt(points, source).reverse(), target).reverse();
+}
+
+function startingAt(points: Point[], outline?: Outline): Point[] {
+  if (!outline) return [...points];
+  const { box, holds } = outline;
+  const outside = points.findIndex(point => !holds(point));
+  if (outside < 0) return [...points];
+  if (outside > 0) return [border(points[outside - 1], points[outside], holds), ...points.slice(outside)];
+  // A line that ends at the box, beside a cut corner, goes on to the outline.
+  const [first, next] = points;
+  const { width, height } = sizeOf(box);
+  const reach = Math.min(width, height) / 2 / (distance(first, next) || 1);
+  const ahead = between(first, next, -reach);
+  if (holds(ahead)) return [border(ahead, first, holds), ...points.slice(1)];
+  const nearest = border(centreOf(box), first, holds);
+  return distance(nearest, first) < 1 ? [...points] : [nearest, ...points];
+}
+
+function border(inside: Point, outside: Point, holds: Outline['holds']): Point {
+  while (distance(inside, outside) > 0.2) {
+    const middle = between(inside, outside);
+    if (holds(middle)) inside = middle;
+    else outside = middle;
+  }
+  return outside;
+}

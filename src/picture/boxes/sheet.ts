@@ -1,0 +1,91 @@
+import { memoised } from '../../graph/collections';
+import { SIDES } from '../../graph/side';
+import type { Side } from '../../protocol/diff-view';
+import { along, boundsOf, boxAround, hullOf, type Box } from '../geometry';
+import type { Sheet, Style } from '../sheet';
+import { markOf, type Viewpoint } from '../viewpoint';
+import { boxPainter } from './drawing';
+import { markOfBlock, type Figure } from './figure';
+import { nestingOf } from './nesting';
+import type { Layout } from './plan';
+
+/** `origin` is the same for as long as boxes keep their places. */
+export function sheetOfBoxes(
+  style: Style,
+  figure: Figure,
+  layoutFor: (viewpoint: Viewpoint) => Layout,
+  origin: object,
+  isUntidy: boolean,
+): Sheet {
+  const { union, blocks, links } = figure;
+  const overlay = layoutFor('overlay');
+  const painterOf = memoised((layout: Layout) => boxPainter(figure, layout));
+
+  /** The ground that a side covers, or both. */
+  function covered(side?: Side): Box[] {
+    const { boxes, routes } = layoutFor(side ?? 'overlay');
+    const isThere = (at: number): boolean => !side || !!union.addressOf(at, side);
+    return [
+      ...boxes.filter((_, at) => !side || blocks[at].sides.includes(side)),
+      ...routes.flatMap(({ points, label }, at) =>
+        isThere(links[at].at)
+          ? [
+              boundsOf(points),
+              ...(label ? [boxAround(label, links[at].label!.width, links[at].label!.height)] : []),
+            ]
+          : [],
+      ),
+    ];
+  }
+
+  /** What has no box or line of its own, such as a plain subgraph or a membership, is where its nodes are. */
+  function boxesOf(at: number): Box[] {
+    const { containments } = nestingOf(union);
+    const ends = containments.has(at) ? union.endsOf(at).slice(1) : union.endsOf(at);
+    const own = ends.flatMap(figure.blocksOf).map(block => overlay.boxes[block]);
+    if (own.length) return own;
+    const members = ends.flatMap(node =>
+      union.incident[node].filter(edge => containments.has(edge) && union.endsOf(edge)[0] === node),
+    );
+    return members.flatMap(edge => figure.blocksOf(union.endsOf(edge)[1])).map(block => overlay.boxes[block]);
+  }
+
+  return {
+    style,
+    union,
+    layout: origin,
+    extent: hullOf(covered()),
+    extentOfSides: hullOf(SIDES.flatMap(covered)),
+    margin: { width: 10, height: 10 },
+    legibleScale: 0.75,
+    largestScale: 1.25,
+    leastOpeningScale: 0.45,
+    isScaled: true,
+    spots: [
+      ...blocks.flatMap((block, at) => {
+        const status = markOfBlock(block, markOf(union, block.at));
+        const box = overlay.boxes[at];
+        if (SIDES.every(side => block.isHidden[side]) || (block.isGroup && status === 'unchanged')) return [];
+        return {
+          status,
+          box: block.isGroup
+            ? { ...box, right: box.left + block.width, bottom: box.top + block.height }
+            : box,
+        };
+      }),
+      ...links.flatMap(({ at }, index) => {
+        const status = markOf(union, at);
+        return status === 'unchanged'
+          ? []
+          : {
+              status,
+              span: hullOf(boxesOf(at)),
+              box: boxAround(along(overlay.routes[index].points, 0.5), 16),
+            };
+      }),
+    ],
+    isUntidy,
+    boundsOf: at => (boxesOf(at).length ? hullOf(boxesOf(at)) : undefined),
+    draw: view => painterOf(layoutFor(view.viewpoint))(view),
+  };
+}

@@ -1,0 +1,122 @@
+import type { Union } from './union';
+import { markOf } from './viewpoint';
+
+/** The elements that the picture draws. */
+export interface Shown {
+  nodes: Set<number>;
+  edges: Set<number>;
+  /** Changes that did not fit. */
+  hiddenChanges: number;
+}
+
+/** What a style makes of a union's size. */
+export interface Scope {
+  isLarge: boolean;
+  canShowAll: boolean;
+  /** What is folded away still shows, as thin lines at its own coordinates. */
+  isMap: boolean;
+  /** How many nodes a folded picture has at most. */
+  mostNodes: number;
+  /** Whether an edge is drawn as a line, not as nesting or as a label. */
+  isLink(edge: number): boolean;
+}
+
+const EDGES_A_NODE = 2.5;
+/** The edges drawn at a changed node to show where it is, and at a node that the user has opened. */
+const CONTEXT_EDGES = 2;
+const OPENED_EDGES = 40;
+
+export function everything({ operations, nodeCount }: Union): Shown {
+  const all = [...operations.keys()];
+  return { nodes: new Set(all.slice(0, nodeCount)), edges: new Set(all.slice(nodeCount)), hiddenChanges: 0 };
+}
+
+/** The changes, the dearest first, with some of their neighbours. With no changes, the middle of the graph. */
+export function folded(union: Union, scope: Scope): Shown {
+  const changes = union.steps.filter(at => markOf(union, at) !== 'unchanged');
+  const shown: Shown = { nodes: new Set(), edges: new Set(), hiddenChanges: 0 };
+  const isFull = (share = 1): boolean =>
+    shown.nodes.size >= share * scope.mostNodes || shown.edges.size >= share * EDGES_A_NODE * scope.mostNodes;
+  for (const change of changes.sort((p, q) => union.operations[q].cost - union.operations[p].cost)) {
+    if (isFull() && !shown.nodes.has(change)) shown.hiddenChanges++;
+    else show(union, shown, change);
+  }
+  // Some marked and the rest not would read as two kinds of change.
+  if (scope.isMap)
+    return shown.hiddenChanges
+      ? { nodes: new Set(), edges: new Set(), hiddenChanges: changes.length }
+      : shown;
+  if (shown.hiddenChanges && shown.edges.size < shown.nodes.size / 4) return region(union, scope, changes);
+  if (!changes.length && union.nodeCount) {
+    shown.nodes.add(
+      union.incident.reduce(
+        (best, edges, node) => (edges.length > union.incident[best].length ? node : best),
+        0,
+      ),
+    );
+    for (const node of shown.nodes) if (!isFull(0.4)) showEdges(union, scope, shown, node, 8);
+    return shown;
+  }
+  const contextEdges = Math.max(CONTEXT_EDGES, Math.min(8, Math.floor(30 / shown.nodes.size)));
+  const core = [...shown.nodes].filter(node => markOf(union, node) !== 'unchanged' || shown.nodes.size < 30);
+  for (const node of core) if (!isFull()) showEdges(union, scope, shown, node, contextEdges);
+  return shown;
+}
+
+/** Where changes are everywhere, the dearest ones would be scattered dots. Their surroundings say more. */
+function region(union: Union, scope: Scope, changes: number[]): Shown {
+  const nodes = new Set<number>();
+  const isFull = (): boolean => nodes.size >= scope.mostNodes / 3;
+  const linksOf = (node: number): number[] => union.incident[node].filter(scope.isLink);
+  for (const change of changes) {
+    if (isFull()) break;
+    const queue = union.endsOf(change);
+    for (const node of queue) {
+      if (isFull() || nodes.has(node)) continue;
+      nodes.add(node);
+      if (markOf(union, node) !== 'unchanged')
+        queue.push(
+          ...linksOf(node)
+            .slice(0, OPENED_EDGES)
+            .flatMap(edge => union.endsOf(edge)),
+        );
+    }
+  }
+  const inside = [...nodes].flatMap(linksOf).filter(edge => union.endsOf(edge).every(end => nodes.has(end)));
+  const edges = new Set([...new Set(inside)].slice(0, EDGES_A_NODE * scope.mostNodes));
+  return { nodes, edges, hiddenChanges: changes.filter(at => !nodes.has(at) && !edges.has(at)).length };
+}
+
+/** Adds elements that the user has asked for; a node comes with more of its edges each time. */
+export function unfolded(
+  union: Union,
+  scope: Scope,
+  base: Shown,
+  opened: number[],
+  visited: number[],
+): Shown {
+  const shown = { ...base, nodes: new Set(base.nodes), edges: new Set(base.edges) };
+  for (const element of visited) {
+    show(union, shown, element);
+    for (const node of union.endsOf(element)) showEdges(union, scope, shown, node, 2 * CONTEXT_EDGES);
+  }
+  for (const node of opened) {
+    show(union, shown, node);
+    showEdges(union, scope, shown, node, OPENED_EDGES);
+  }
+  return shown;
+}
+
+function show(union: Union, shown: Shown, element: number): void {
+  if (element >= union.nodeCount) shown.edges.add(element);
+  for (const node of union.endsOf(element)) shown.nodes.add(node);
+}
+
+/** Loops come first, since they often label their node, and hubs last, since they would tie everything together. */
+function showEdges(union: Union, scope: Scope, shown: Shown, node: number, most: number): void {
+  const farDegree = (edge: number): number =>
+    union.endsOf(edge).reduce((sum, end) => sum + (end === node ? 0 : union.incident[end].length), 0);
+  const hidden = union.incident[node].filter(edge => scope.isLink(edge) && !shown.edges.has(edge));
+  for (const edge of hidden.sort((p, q) => farDegree(p) - farDegree(q)).slice(0, most))
+    show(union, shown, edge);
+}

@@ -1,0 +1,152 @@
+// One change that was made to many elements, told once.
+import type { AttributeChange } from '../diff/edit-path';
+import { groupedBy } from '../graph/collections';
+import { valueKey, valuesEqual } from '../graph/value';
+import { eventOf, foldOf, type Happening, type StoryEvent, type Verb } from './event';
+import type { PathIndex } from './path-index';
+import type { Item } from './sort-changes';
+
+/** The same old and new value on this many elements is one change. */
+const ALIKE = 3;
+/** So is one attribute's change on this many, whatever the values. */
+const MANY = 8;
+/** So many attributes that changed in one way on the same elements are told together. */
+const SEVERAL = 4;
+
+const MAX_COLUMN_PAIRS = 2500;
+
+/** Returns the events, and the items that none of them tells of. */
+export function massEvents(index: PathIndex, given: Item[]): { events: StoryEvent[]; rest: Item[] } {
+  const items = acrossShapes(given);
+  const told = new Set<Item>();
+  const events: StoryEvent[] = [];
+  const tell = (group: Item[], happening: Happening): void => {
+    const children = elementEvents(group);
+    for (const item of group) told.add(item);
+    events.push({
+      ...foldOf(happening, children),
+      attributes: [...new Set(children.flatMap(each => each.attributes!))],
+    });
+  };
+  const tellColumns = (some: Item[][], alike?: AttributeChange): void =>
+    tell(some.flat(), {
+      type: 'attributes',
+      names: some.map(nameOf),
+      verb: verbOf(some[0][0].change),
+      alike,
+    });
+  const untold = (): Item[] => items.filter(item => !told.has(item));
+
+  const layout = items.filter(({ change }) => change.cause === 'layout');
+  if (layout.length) tell(layout, { type: 'layout' });
+
+  const columns = (): Item[][] => [
+    ...groupedBy(
+      untold(),
+      item => `${index.operations[item.at].element} ${verbOf(item.change)} ${nameOf([item])}`,
+    ).values(),
+  ];
+  for (const [old, fresh, keepsValues] of renamedColumns(columns()))
+    tell([...old, ...fresh], {
+      type: 'attribute-renamed',
+      from: nameOf(old),
+      to: nameOf(fresh),
+      keepsValues,
+    });
+
+  const broad = columns().filter(
+    column => column[0].change.appearance || (column.length >= MANY && !alikeIn(column).length),
+  );
+  for (const together of groupedBy(
+    broad,
+    column => `${verbOf(column[0].change)} ${column.map(({ at }) => at)}`,
+  ).values())
+    if (together.length >= SEVERAL) tellColumns(together);
+  for (const column of columns()) {
+    for (const alike of alikeIn(column)) tellColumns([alike], alike[0].change);
+    const varied = column.filter(item => !told.has(item));
+    // Labels are what people read, so each gets its row until there are very many.
+    const enough = column[0].change.appearance
+      ? ALIKE
+      : /label$/i.test(column[0].change.name)
+        ? 4 * MANY
+        : MANY;
+    if (varied.length >= enough) tellColumns([varied]);
+  }
+  return { events: events.sort((p, q) => q.operations.length - p.operations.length), rest: untold() };
+}
+
+/** An event for each element, with its changes. */
+export function elementEvents(items: Item[]): StoryEvent[] {
+  return [...groupedBy(items, ({ at }) => at)].map(([at, own]) => ({
+    ...eventOf({ type: 'changed', at, changes: own.map(({ change }) => change) }),
+    attributes: own.flatMap(({ change, standsFor }) => standsFor ?? change.name),
+  }));
+}
+
+function nameOf([{ change }]: Item[]): string {
+  return change.shortName ?? change.name;
+}
+
+function verbOf({ from, to }: AttributeChange): Verb {
+  return from === null ? 'set' : to === null ? 'removed' : 'changed';
+}
+
+/** The groups of items with the same values, unless the values are so many that they say nothing. */
+function alikeIn(column: Item[]): Item[][] {
+  const keyOf = ({ change: { from, to } }: Item): string =>
+    [from, to].map(value => (value === null ? '' : valueKey(value))).join('\0');
+  const groups = [...groupedBy(column, keyOf).values()];
+  const large = groups.filter(({ length }) => length >= ALIKE);
+  return groups.length <= SEVERAL ? large : large.filter(({ length }) => length > column.length - MANY);
+}
+
+/** An attribute that went, and one that came on the same elements with the same values or a like name. */
+function renamedColumns(columns: Item[][]): [old: Item[], fresh: Item[], keepsValues: boolean][] {
+  const candidates = columns.filter(column => column.length > 1 && !column[0].change.appearance);
+  return [...groupedBy(candidates, column => column.map(({ at }) => at).join()).values()].flatMap(
+    together => {
+      const [gone, come] = ['removed', 'set'].map(verb =>
+        together.filter(column => verbOf(column[0].change) === verb),
+      );
+      if (gone.length * come.length > MAX_COLUMN_PAIRS) return [];
+      const pairs = gone.flatMap(old =>
+        come.map(fresh => {
+          const keepsValues = old.every(({ change }, at) => valuesEqual(change.from!, fresh[at].change.to!));
+          const [p, q] = [old, fresh].map(
+            ([{ change }]): string[] => change.name.toLowerCase().match(/\p{L}+|\d+/gu) ?? [],
+          );
+          const likeness = (2 * p.filter(word => q.includes(word)).length) / (p.length + q.length || 1);
+          return { old, fresh, keepsValues, score: Number(keepsValues) + likeness };
+        }),
+      );
+      const isBest = (pair: (typeof pairs)[number]): boolean =>
+        pairs.every(
+          other =>
+            other === pair ||
+            other.score < pair.score ||
+            (other.old !== pair.old && other.fresh !== pair.fresh),
+        );
+      return pairs
+        .filter(pair => pair.score >= 0.5 && isBest(pair))
+        .map(({ old, fresh, keepsValues }): [Item[], Item[], boolean] => [old, fresh, keepsValues]);
+    },
+  );
+}
+
+/** A new kind of shape can rename all looks of an element, as from `ShapeNode.Fill` to `GenericNode.Fill`. That is one change. */
+function acrossShapes(items: Item[]): Item[] {
+  return [...groupedBy(items, ({ at }) => at)].flatMap(([at, own]) => {
+    const [gone, come] = ['removed', 'set'].map(verb =>
+      own.filter(({ change }) => change.appearance && change.shortName && verbOf(change) === verb),
+    );
+    const [from, to] = [gone, come].map(each => each[0]?.change.name.split('.')[0]);
+    if (!from || !to || from === to) return own;
+    const rest = own.filter(item => !gone.includes(item) && !come.includes(item));
+    const standsFor = [...gone, ...come].map(({ change }) => change.name);
+    return [
+      { at, change: { name: 'kind of shape', from, to, appearance: true as const }, standsFor },
+      ...rest,
+    ];
+  });
+}

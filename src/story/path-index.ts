@@ -1,0 +1,60 @@
+import type { EdgeOperation, NodeOperation, Operation } from '../diff/edit-path';
+import { edgeName } from '../graph/graph';
+
+export type Noun = 'node' | 'group' | 'relation' | 'edge';
+
+export const NOUNS: Noun[] = ['node', 'group', 'relation', 'edge'];
+
+/** Looks up the elements of an edit path. Each is known by its operation's position; sides are 0 and 1. */
+export class PathIndex {
+  private readonly nodeAt = [new Map<string, number>(), new Map<string, number>()];
+
+  constructor(readonly operations: Operation[]) {
+    operations.forEach(({ element, from, to }, at) => {
+      if (element !== 'node') return;
+      if (from !== null) this.nodeAt[0].set(from, at);
+      if (to !== null) this.nodeAt[1].set(to, at);
+    });
+  }
+
+  /** An edge's ends in the order that its arrow points, on the side preferred if it is there. */
+  endsOf(at: number, preferred = 1): [source: number, target: number] {
+    const { from, to } = this.operations[at] as EdgeOperation;
+    const side = to && (preferred || !from) ? 1 : 0;
+    const { source, target, pointsBack } = (side ? to : from)!;
+    const [p, q] = [this.nodeAt[side].get(source)!, this.nodeAt[side].get(target)!];
+    return pointsBack ? [q, p] : [p, q];
+  }
+
+  isDirected(edge: number): boolean {
+    const { from, to } = this.operations[edge] as EdgeOperation;
+    return !!(to ?? from)!.directed;
+  }
+
+  /** What an element is called on the side preferred, or else on the other. */
+  nameOf(at: number, preferred = 1): string {
+    if (this.operations[at].element === 'edge') {
+      const [source, target] = this.endsOf(at, preferred).map(end => this.nameOf(end, preferred));
+      return edgeName(source, target, this.isDirected(at));
+    }
+    const { from, to, fromName, toName } = this.operations[at] as NodeOperation;
+    return to !== null && (preferred || from === null) ? (toName ?? to) : (fromName ?? from!);
+  }
+
+  /** Its name, with its counterpart's where that is another. */
+  namesOf(at: number): string {
+    return [...new Set([this.nameOf(at, 0), this.nameOf(at, 1)])].join(' ⇒ ');
+  }
+
+  nounOf(at: number): Noun {
+    const { element, isGroup, structure } = this.operations[at];
+    return isGroup ? 'group' : structure === 'relation' ? structure : element;
+  }
+
+  /** The innermost drawn groups around a node. */
+  groupsOf(node: number, side: number): number[] {
+    const { fromGroups, toGroups } = this.operations[node];
+    const ids = (side ? toGroups : fromGroups) ?? [];
+    return ids.map(id => this.nodeAt[side].get(id)!).sort((p, q) => p - q);
+  }
+}

@@ -1,0 +1,141 @@
+// Values and their changes in few words: of a long text, only the lines or words that differ.
+import { diffArrays } from 'diff';
+import { abridge } from '../../graph/wording';
+import { squeezed } from '../../graph/text';
+import { contrast } from '../../diff/contrast';
+import { describeValue, sidesOf } from '../../diff/describe';
+import type { AttributeChange } from '../../diff/edit-path';
+import { newText, oldText, type Phrase } from './phrase';
+
+/** Two values up to this long are shown whole. */
+const SHORT = 44;
+const SHORT_LINE = 30;
+const LONGEST_LINE = 100;
+const MOST_LINES = 8;
+const MOST_PLACES = 3;
+const CONTEXT = 20;
+/** Texts that differ in more lines or words than this are not aligned. */
+const MOST_EDITS = 400;
+
+export function attributeName({ name, shortName }: AttributeChange): string {
+  return shortName ?? name;
+}
+
+/** Each side's lines as its reader sees them. Nothing for a value that is no text. */
+function linesOf({ from, to, fromText, toText }: AttributeChange): (string[] | undefined)[] {
+  return [from, to].map((value, side) =>
+    typeof value === 'string' || value === null
+      ? ((side ? toText : fromText) ?? value)?.split(/\r\n?|\n/)
+      : undefined,
+  );
+}
+
+/** The old and the new value, each in one short line. */
+export function briefSides(change: AttributeChange, most = 2 * SHORT): string[] {
+  const spelt = sidesOf(change, most);
+  return linesOf(change).map((lines, side) => {
+    const value = side ? change.to : change.from;
+    if (!lines) return spelt[side];
+    const text = lines.join(' / ');
+    // The quotes tell the text "1" from the number.
+    const isWord = /^[\w.+-]+$/.test(text) && text !== String(side ? change.from : change.to);
+    return isWord || (text && text !== value) ? abridge(text, most) : describeValue(text, most);
+  });
+}
+
+/** One line for most changes; for a text of several lines, a heading and the lines that differ. */
+export function changeLines(change: AttributeChange): Phrase[] {
+  const lines = differenceOf(change);
+  return lines.length === 1
+    ? [[`${attributeName(change)}: `, ...lines[0]]]
+    : [[`${attributeName(change)}:`], ...lines.map(line => ['  ', ...line])];
+}
+
+/** What differs between the old and the new value, without the attribute's name. */
+export function differenceOf(change: AttributeChange): Phrase[] {
+  const { from, to } = change;
+  const [before, after] = linesOf(change);
+  if (before && after) {
+    const isLong = Math.max(before.join(' / ').length, after.join(' / ').length) > SHORT;
+    const isRewrapped = squeezed(before.join('')) === squeezed(after.join(''));
+    const hasLines = Math.max(before.length, after.length) > 1 && (isLong || before.length !== after.length);
+    const lines = hasLines && !isRewrapped && differingLines(before, after);
+    if (lines) return lines;
+    if (before.join(' / ') !== after.join(' / '))
+      return [differingWords(before.join(' / '), after.join(' / '))];
+    // They read the same, so only what is written can show the difference.
+    if (typeof from === 'string' && typeof to === 'string' && (isLong || from.length > SHORT))
+      return [differingWords(from, to)];
+  } else if (from === null || to === null) return [sides(briefSides(change))];
+  const [old, fresh, remark] = sidesOf(change, 2 * SHORT);
+  return [[...sides([old, fresh]), remark]];
+}
+
+function sides([before, after]: string[]): Phrase {
+  return [oldText(before), ' → ', newText(after)];
+}
+
+/** Runs of equal items, and between them what was removed and added. Nothing if they differ too much. */
+function runsOf(
+  before: string[],
+  after: string[],
+): { same: string[]; removed: string[]; added: string[] }[] | undefined {
+  const parts = diffArrays(before, after, { maxEditLength: MOST_EDITS });
+  const runs = [{ same: [] as string[], removed: [] as string[], added: [] as string[] }];
+  for (const { value, added, removed } of parts ?? []) {
+    if (added || removed) runs.at(-1)![added ? 'added' : 'removed'] = value;
+    else runs.push({ same: value, removed: [], added: [] });
+  }
+  return parts && runs;
+}
+
+function differingLines(before: string[], after: string[]): Phrase[] | undefined {
+  const lines = runsOf(before, after)?.flatMap(({ removed, added }): Phrase[] =>
+    removed.length === added.length
+      ? removed.map((line, at) => differingWords(line, added[at]))
+      : [
+          ...removed.map((line): Phrase => ['− ', oldText(abridge(line, LONGEST_LINE))]),
+          ...added.map((line): Phrase => ['+ ', newText(abridge(line, LONGEST_LINE))]),
+        ],
+  );
+  if (!lines || lines.length <= MOST_LINES + 1) return lines;
+  return [...lines.slice(0, MOST_LINES), [`and ${lines.length - MOST_LINES} more lines`]];
+}
+
+/** `…the [old → new] words…` where two long texts mostly agree; else the start of each. */
+function differingWords(before: string, after: string): Phrase {
+  const whole = (): Phrase => {
+    // Both are texts, so neither needs quotes to say so, unless they hide a difference.
+    const isPlain = [before, after].every(text => /^[!-~]([ -~]*[!-~])?$/.test(text));
+    const [p, q, remark] = contrast(
+      isPlain ? [before, after] : [describeValue(before), describeValue(after)],
+      60,
+    );
+    return [...sides([p, q]), remark];
+  };
+  if (Math.min(before.length, after.length) <= SHORT_LINE) return whole();
+  const [p, q] = [before, after].map(text => text.match(/[\p{L}\p{M}\d_]+\s*|[^]\s*/gu) ?? []);
+  const runs = runsOf(p, q) ?? [];
+  const shared = runs.reduce((sum, { same }) => sum + same.join('').length, 0);
+  if (shared < 0.5 * Math.min(before.length, after.length) || !shared) return whole();
+  const phrase: Phrase = [];
+  let places = 0;
+  for (const [at, run] of runs.entries()) {
+    const [same, removed, added] = [run.same, run.removed, run.added].map(words => words.join(''));
+    const isLast = at === runs.length - 1 && !removed && !added;
+    const start = places && same.length > 2 * CONTEXT ? same.slice(0, CONTEXT) : '';
+    const end = isLast ? '' : same.slice(-CONTEXT);
+    phrase.push(
+      same.length > (places ? 2 * CONTEXT : CONTEXT)
+        ? `${start}…${end}`.replace(/\p{Surrogate}/gu, '')
+        : same,
+    );
+    if (!removed && !added) continue;
+    if (places++ === MOST_PLACES) return [...phrase, '… and more'];
+    const [old, fresh] = [removed, added].map(text => abridge(text.trim() || JSON.stringify(text), SHORT));
+    const inside: Phrase =
+      removed && added ? sides([old, fresh]) : removed ? ['−', oldText(old)] : ['+', newText(fresh)];
+    phrase.push('[', ...inside, /\s$/.test(added || removed) ? '] ' : ']');
+  }
+  return phrase;
+}
