@@ -1,4 +1,4 @@
-// What users stored with the first release opens whole. The fixtures' README says how each was written.
+// What users stored with a release opens whole. The fixtures' READMEs say how each was written.
 import assert from 'node:assert/strict';
 import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
@@ -47,4 +47,39 @@ test("its shards merge, with each other and with today's", () => {
   assert.equal(run('merge', 'shard-1.csv', 'shard-2.csv').stdout, whole);
   run('matrix', 'graphs.cxl', '--no-cache', '--shard', '2/2', '--output', 'today.csv');
   assert.equal(run('merge', 'shard-1.csv', 'today.csv').stdout, whole);
+});
+
+const SECOND = path.join(__dirname, 'fixtures/second-release');
+
+function copyOfSecond() {
+  const folder = folderWith();
+  cpSync(SECOND, folder.cwd, { recursive: true });
+  const cachedFiles = () => readdirSync(path.join(folder.cwd, 'cache'), { recursive: true }).length;
+  return { ...folder, cachedFiles, stored: name => readFileSync(path.join(SECOND, name), 'utf8') };
+}
+
+test("the second release's cache serves the files that are read as they were", () => {
+  const { run, cachedFiles, stored } = copyOfSecond();
+  const before = cachedFiles();
+  assert.equal(run('matrix', 'alike', '--costs', 'unit', '--cache', 'cache').stdout, stored('alike.csv'));
+  assert.equal(cachedFiles(), before, 'Cells were computed again.');
+});
+
+for (const [set, costs] of [
+  ['read-anew', 'unit'],
+  ['alike', 'fitted'],
+]) {
+  test(`its wrong cells for ${set} under ${costs} are not served`, () => {
+    const { run, stored } = copyOfSecond();
+    const { stdout } = run('matrix', set, '--costs', costs, '--cache', 'cache');
+    assert.equal(stdout, run('matrix', set, '--costs', costs, '--no-cache').stdout);
+    assert.notEqual(stdout, stored(`${set}-${costs}.csv`));
+  });
+}
+
+test("its stamped shards merge, with each other and with today's", () => {
+  const { run, stored } = copyOfSecond();
+  assert.equal(run('merge', 'shard-1.csv', 'shard-2.csv').stdout, stored('alike.csv'));
+  run('matrix', 'alike', '--costs', 'unit', '--no-cache', '--shard', '2/2', '--output', 'today.csv');
+  assert.equal(run('merge', 'shard-1.csv', 'today.csv').stdout, stored('alike.csv'));
 });

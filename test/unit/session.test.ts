@@ -1,13 +1,17 @@
 // A comparison's session against a fake editor, solver pool and clock.
 import assert from 'node:assert/strict';
 import { mock, test } from 'node:test';
+import { describeBasis } from '../../src/comparison/verdict';
 import { InputError } from '../../src/graph/diagnostic';
+import { exportedJson } from '../../src/protocol/exported';
 import { Interrupted } from '../../src/runtime/pool';
+import { followNodes } from '../../src/runtime/tasks/follow-task';
 import { compare } from '../../src/runtime/tasks/pair-tasks';
 import { ComparisonSession } from '../../src/server/comparison/session';
 import { Host } from '../../src/server/host';
 import { seededRandom } from '../../src/solver/numbers/hash';
 import { compareTexts } from '../support/graphs';
+import { knownPart } from '../support/known-part';
 
 const [ONE, TWO] = ['file:///w/one.dot', 'file:///w/two.dot'];
 const chain = length =>
@@ -15,7 +19,7 @@ const chain = length =>
 const sleep = ms => new Promise(resolve => setTimeout(resolve, ms));
 
 /** `delay` says how long each read and each solve takes. */
-function openSession(context, delay: (work?: 'solve') => number = () => 10) {
+function openSession(context, delay: (work?: 'solve') => number = () => 10, stored = {}) {
   mock.timers.enable({ apis: ['setTimeout'] });
   context.after(() => mock.timers.reset());
   const files = new Map([
@@ -42,6 +46,7 @@ function openSession(context, delay: (work?: 'solve') => number = () => 10) {
     },
   };
   const solvers = {
+    run: async (_task, input) => followNodes(input, { isCancelled: () => false }),
     async compare(input, { signal, onProgress = () => undefined }) {
       assert.equal(pool.running++, 0, 'two solves run at once');
       pool.solves.push({ input, signal });
@@ -70,6 +75,7 @@ function openSession(context, delay: (work?: 'solve') => number = () => 10) {
     folder: 'file:///w',
     first: { uri: ONE, title: 'one' },
     second: { uri: TWO, title: 'two' },
+    ...stored,
   } as const;
   const session = new ComparisonSession(1, request, host, () => undefined);
   const pass = async ms => {
@@ -126,6 +132,61 @@ test('a swap of two files with one title starts from the swapped map', async con
   void session.act({ type: 'swap' });
   await pass(500);
   assert.deepEqual(pool.solves.at(-1).input.settings.start[1], ['checks', 'check']);
+});
+
+/** As a tool writes it: the ids count the labels off. */
+const numbered = (...labels) =>
+  `digraph { ${labels.map((label, at) => `n${at} [label=${label}]`).join('; ')}; ${labels.map((_, at) => `n${at}`).join(' -> ')} }`;
+
+test('a pin stays on its nodes when a tool renumbers the file, also after a swap, or goes with a notice', async context => {
+  const { session, view, pass, edit } = openSession(context);
+  const step = async action => (action(), pass(1000));
+  await step(() => edit(ONE, numbered('read', 'check', 'pack', 'send')));
+  await step(() => edit(TWO, numbered('read', 'check', 'pack', 'post')));
+  await step(() =>
+    session.act({ type: 'setConstraints', constraints: [{ kind: 'pin', from: 'n3', to: 'n3' }] }),
+  );
+  await step(() => edit(TWO, 'digraph {'));
+  await step(() => edit(TWO, numbered('open', 'read', 'check', 'pack', 'post')));
+  assert.equal(describeBasis(view.comparison)[0], 'Pinned: send ⇒ post');
+  assert.deepEqual(view.identity.constraints, [{ kind: 'pin', from: 'n3', to: 'n4' }]);
+  await step(
+    () => (session.act({ type: 'swap' }), edit(ONE, numbered('a', 'b', 'read', 'check', 'pack', 'send'))),
+  );
+  assert.deepEqual(view.controls.constraints, [{ kind: 'pin', from: 'n4', to: 'n5' }]);
+  assert.equal(view.controls.dropped, undefined);
+  await step(() => edit(TWO, numbered('log', 'open', 'read', 'check', 'pack')));
+  assert.deepEqual(view.controls.constraints, []);
+  assert.match(view.controls.dropped, /Dropped "Pinned: post ⇒ send"/);
+});
+
+for (const [title, constrainedTexts, count] of [
+  ['of an earlier release is kept', undefined, 1],
+  ['is dropped with a notice if a file has changed', ['other', 'texts'], 0],
+]) {
+  test(`after a reload, a pin ${title}`, async context => {
+    const constraints = [{ kind: 'pin', from: 'pack', to: 'send' }];
+    const { view, pass } = openSession(context, undefined, { constraints, constrainedTexts });
+    await pass(500);
+    assert.deepEqual([view.controls.constraints.length, !!view.controls.dropped], [count, !count]);
+  });
+}
+
+test('an export names both files, the pins, the values, and why it is stale', async context => {
+  const { session, pass, edit } = openSession(context);
+  const exported = () =>
+    JSON.parse(exportedJson({ ...session.result.snapshot(), stale: session.staleness() }));
+  const constraints = [{ kind: 'pin', from: 'pack', to: 'send' }];
+  await pass(500);
+  void session.act({ type: 'setConstraints', constraints });
+  void session.act({ type: 'setParameter', name: 'nodeCost', value: 3 });
+  await pass(1000);
+  const expected = { files: ['one', 'two'], constraints, parameters: { nodeCost: 3 }, restricted: true };
+  assert.deepEqual(knownPart(exported(), expected), expected);
+  assert.ok(!('stale' in exported()));
+  edit(TWO, 'digraph {');
+  await pass(500);
+  assert.match(exported().stale, /^two:1/);
 });
 
 for (let seed = 1; seed <= 40; seed++) {

@@ -4,7 +4,6 @@ import type { AttributeMap } from '../builder';
 import { CHARACTER_WEIGHT } from '../limits';
 import { exchanging } from '../orientation';
 import { guessValue } from '../values';
-import { APPEARANCE } from './appearance';
 
 /** A value as it is written. An HTML string has its outer brackets. */
 export interface Written {
@@ -31,15 +30,21 @@ export function setWritten(into: AttributeMap, name: string, written: Written, i
   if (text[0] === '<' && !!written.isHtml !== hasMarkup(text)) into.set(`${name}.html`, !!written.isHtml);
 }
 
+/** A graph's own attributes have no price, so a number that is spelt in its own way can stay the text that it is. */
+export function setWrittenOfGraph(into: AttributeMap, name: string, written: Written): void {
+  setWritten(into, name, written);
+  const spelling = spellingOf(written, into.get(name));
+  if (spelling) into.set(name, spelling);
+}
+
 /** Whether a value was written as an HTML string. */
 export function isHtmlValue(name: string, text: string, attributes?: Attributes): boolean {
   return text[0] === '<' && !!(attributes?.get(`${name}.html`) ?? hasMarkup(text));
 }
 
-/** To Graphviz an attribute of the author's own is text, so `python=3.10` is not `python=3.1`. */
-export function spellingOf(name: string, { text }: Written, value: Value | undefined): string | undefined {
-  if (typeof value !== 'number' || !/\.\d*[1-9]0+$/.test(text.trim())) return undefined;
-  return name === 'weight' || name.startsWith('font') || APPEARANCE.includes(name) ? undefined : text.trim();
+/** To Graphviz every value is text, so `python=3.10` is not `python=3.1`. */
+export function spellingOf({ text }: Written, value: Value | undefined): string | undefined {
+  return typeof value === 'number' && String(value) !== text.trim() ? text.trim() : undefined;
 }
 
 function hasMarkup(text: string): boolean {

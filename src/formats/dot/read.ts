@@ -5,6 +5,7 @@ import { Abort } from '../report';
 import {
   reverseDotEdge,
   setWritten,
+  setWrittenOfGraph,
   spellingOf,
   weightOfWritten,
   type Written,
@@ -64,7 +65,7 @@ class DotGraphReader {
     this.section = this.builder.startGraph(name, root.span);
     if (this.strict) this.section.attributes.set('strict', true);
     this.readBody(root);
-    for (const [each, written] of root.attributes) setWritten(this.section.attributes, each, written);
+    for (const [each, written] of root.attributes) setWrittenOfGraph(this.section.attributes, each, written);
     this.settleAttributes();
     addSubgraphNodes(root, this.subgraphs, this.builder);
   }
@@ -252,7 +253,7 @@ function settle(element: GraphNode | EdgeDraft, { defaults, own }: Said, nodeNam
   const set = (written: Written, name: string): void => {
     if (!isNode && name === 'key') return;
     setWritten(into, name, written, isNode);
-    const spelling = spellingOf(name, written, into.get(name));
+    const spelling = spellingOf(written, into.get(name));
     if (spelling) element.spellings = { ...element.spellings, [name]: spelling };
   };
   defaults.attributes.forEach((written, name) => set(own?.get(name) ?? written, name));

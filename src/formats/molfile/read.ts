@@ -100,6 +100,10 @@ function readDataItems(molecule: Molecule): void {
     else if (COUNTS.test(text.padStart(9)) || (text && !item)) throw unexpected('"> <NAME>" or "$$$$"', line);
     else item?.lines.push(text);
   }
-  for (const { name, lines } of items)
-    addAttribute(molecule.section.attributes, name, guessValue(lines.join('\n').trim(), name));
+  for (const { name, lines } of items) {
+    // A field is text, so `1.10` is not `1.1`. It is a number only where that loses nothing.
+    const text = lines.join('\n').trim();
+    const value = guessValue(text, name);
+    addAttribute(molecule.section.attributes, name, String(value) === text ? value : text);
+  }
 }
