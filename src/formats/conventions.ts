@@ -1,6 +1,15 @@
 // What a format's files mean, beyond their nodes, edges and attributes. Only `meaning/` and the verifier ask.
 import { textIn } from '../graph/attributes';
-import type { Arrowheads, ArrowShape, Course, Direction, NodeGeometry, Shape, Text } from '../graph/drawing';
+import type {
+  Arrowheads,
+  ArrowShape,
+  Course,
+  Direction,
+  NodeGeometry,
+  Paint,
+  Shape,
+  Text,
+} from '../graph/drawing';
 import { writtenIdOf, type ElementKind, type Graph } from '../graph/graph';
 import type { GraphEdge, GraphElement, GraphNode } from '../graph/graph';
 
@@ -50,6 +59,7 @@ export interface Conventions {
   /** The names of the groups at whose frames an edge is drawn to end, or empty texts. */
   endGroupsOf?(edge: GraphEdge): [atSource: string, atTarget: string];
   shapeOf(node: GraphNode): Shape | undefined;
+  paintOf?(element: GraphElement): Paint | undefined;
   geometryOf?(node: GraphNode): NodeGeometry | undefined;
   courseOf?(edge: GraphEdge): Course | undefined;
   /** The attribute that holds a node's place as a list of numbers. */
@@ -92,6 +102,11 @@ const ARROW_NAMES: [ArrowShape, RegExp][] = [
 /** The nearest of our arrowheads to one that a file names. */
 export function arrowNamed(name: string): ArrowShape | '' {
   return name ? (ARROW_NAMES.find(([, pattern]) => pattern.test(name))?.[0] ?? 'arrow') : '';
+}
+
+/** The nearest of our line styles to one that a file names. */
+export function dashNamed(name: string): Paint['dash'] {
+  return /dash/i.test(name) ? 'dashed' : /dot/i.test(name) ? 'dotted' : undefined;
 }
 
 export function namesIn(list: string): readonly string[] {

@@ -31,6 +31,14 @@ export const ARROW = 'arrow';
 export type ArrowShape =
   'arrow' | 'triangle' | 'diamond' | 'hollow-diamond' | 'dot' | 'circle' | 'crow' | 'bar';
 
+/** An element's own colours and line style. A format gives CSS colours, and `meaning/` checks them. */
+export interface Paint {
+  fill?: string;
+  stroke?: string;
+  dash?: 'dashed' | 'dotted';
+  isBold?: true;
+}
+
 /** A label as its reader sees it. */
 export interface Text {
   lines: string[];

@@ -1,6 +1,6 @@
 // What it takes to draw a graph without knowing its format. `meaning/` works these out, for each file alone.
 // A field is absent where it would be false or empty.
-import type { ArrowShape, Caption, Course, Direction, NodeGeometry, Point, Shape } from './drawing';
+import type { ArrowShape, Caption, Course, Direction, NodeGeometry, Paint, Point, Shape } from './drawing';
 
 interface ElementFacts {
   /** One without lines is blank on purpose. */
@@ -8,6 +8,8 @@ interface ElementFacts {
   /** The lines of those attributes that the format reads otherwise than they are written. */
   texts?: [name: string, lines: string[]][];
   isHidden?: true;
+  /** Its colours are `#rrggbb`. */
+  paint?: Paint;
 }
 
 export interface NodeFacts extends ElementFacts {

@@ -9,6 +9,7 @@ import { isContainment, structureOf } from '../graph/structure';
 import type { Captions } from './captions';
 import { Groups } from './groups';
 import { moleculeOf, orderIn } from './molecule';
+import { paintOf } from './paint';
 import { geometryOf, isDrawable, placeNames, placeOf } from './places';
 
 /** A file has coordinates, or geometry, if these shares of its nodes have some that are their own. */
@@ -38,6 +39,8 @@ export function drawingOf(graph: Graph, captions: Captions): Drawing {
     const caption = captions.of(element);
     if (caption.from.length) facts.caption = caption;
     if (groups.isHidden(element)) facts.isHidden = true;
+    const paint = paintOf(element, conventions);
+    if (paint) facts.paint = paint;
     if (!conventions.textOf) return facts;
     element.attributes.forEach((value, name) => {
       const text = typeof value === 'string' && conventions.textOf!(name, value, element);

@@ -12,10 +12,18 @@ export const SIGNS: Record<Status, string> = {
   unchanged: '',
 };
 
-/** The sign of a change, so that none rests on colour alone. */
-export function Glyph({ status, at }: { status: Status; at: Point }): JSX.Element {
+/** The sign of a change, so that none rests on colour alone. A faint one is for a change of looks. */
+export function Glyph({
+  status,
+  at,
+  isFaint,
+}: {
+  status: Status;
+  at: Point;
+  isFaint?: boolean;
+}): JSX.Element {
   return (
-    <g class="glyph" transform={`translate(${written(at)})`}>
+    <g class={isFaint ? 'glyph faint' : 'glyph'} transform={`translate(${written(at)})`}>
       <circle r={GLYPH_RADIUS} />
       <path d={SIGNS[status]} />
     </g>

@@ -44,6 +44,8 @@ export interface PaneView {
   size: Size;
   selected?: number;
   fresh: Set<number>;
+  /** Leave the files' own colours and line styles out. */
+  isPlain?: boolean;
 }
 
 /** The union, laid out. Its lengths are pixels at a scale of 1. */

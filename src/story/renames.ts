@@ -2,6 +2,7 @@ import type { AttributeChange, NodeOperation } from '../diff/edit-path';
 import { groupedBy } from '../graph/collections';
 import { eventOf, foldedIfMany, foldOf, type StoryEvent } from './event';
 import type { PathIndex } from './path-index';
+import { editOf } from './text-edits';
 
 /** The same edit to this many names is one change. */
 const MIN_ALIKE = 4;
@@ -37,22 +38,14 @@ export function renameEvents(
     changes: changesOf(at),
   }));
   const alike = groupedBy(renames, rename =>
-    rename.changes.length ? rename.at : JSON.stringify(editOf(rename)),
+    rename.changes.length ? rename.at : JSON.stringify(editOf(rename.from, rename.to)),
   );
   return foldedIfMany(
     [...alike.values()].flatMap(together => {
       const events = together.map(rename => eventOf(rename));
       return events.length < MIN_ALIKE
         ? events
-        : foldOf({ type: 'replaced', ...editOf(together[0]) }, events);
+        : foldOf({ type: 'replaced', ...editOf(together[0].from, together[0].to) }, events);
     }),
   );
-}
-
-/** What is left of two names without their common start and end. */
-function editOf({ from, to }: Rename): Rename {
-  const [p, q] = [from, to].map(name => name.match(/\p{Lu}?\p{Ll}+|\d+|[^]/gu) ?? ([] as string[]));
-  while (p.length && p.at(-1) === q.at(-1)) [p, q].forEach(words => words.pop());
-  while (p.length && p[0] === q[0]) [p, q].forEach(words => words.shift());
-  return { from: p.join(''), to: q.join('') };
 }

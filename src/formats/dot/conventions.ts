@@ -7,6 +7,7 @@ import { APPEARANCE } from './appearance';
 import { isHtmlValue } from './attributes';
 import { courseOf, geometryOf } from './geometry';
 import { readLabel } from './label';
+import { paintOf } from './paint';
 import { isCluster } from './subgraphs';
 
 const LABELS = ['label', 'xlabel', 'headlabel', 'taillabel'];
@@ -33,6 +34,7 @@ export const DOT_CONVENTIONS: Partial<Conventions> = {
   arrowheadsOf,
   endGroupsOf: edge => [textIn(edge, 'ltail'), textIn(edge, 'lhead')],
   shapeOf,
+  paintOf,
   geometryOf,
   courseOf,
   placeAttribute: 'pos',

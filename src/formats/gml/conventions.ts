@@ -2,7 +2,7 @@
 import { numbersIn, textIn } from '../../graph/attributes';
 import { ARROW, boxAround, type Arrowheads } from '../../graph/drawing';
 import type { GraphEdge, GraphElement } from '../../graph/graph';
-import { namesIn, shapeNamed, type Conventions, type Fact } from '../conventions';
+import { dashNamed, namesIn, shapeNamed, type Conventions, type Fact } from '../conventions';
 import type { Producer } from '../descriptor';
 import { arrowheadNamed, bendsOf, htmlLabel } from '../yfiles';
 
@@ -16,6 +16,15 @@ export const GML_CONVENTIONS: Partial<Conventions> = {
   groupKindOf: node => (node.attributes.get('isGroup') ? 'group' : undefined),
   arrowheadsOf,
   shapeOf: node => shapeNamed(textIn(node, 'graphics.type') || textIn(node, 'shape')),
+  paintOf(element) {
+    const [fill, outline, style] = ['fill', 'outline', 'source' in element ? 'style' : 'outlineStyle'].map(
+      name => textIn(element, `graphics.${name}`),
+    );
+    return {
+      ...('source' in element ? { stroke: fill } : { fill, stroke: outline }),
+      dash: dashNamed(style),
+    };
+  },
   geometryOf(node) {
     const [x, y, width, height] = numbersIn(node, 'graphics.x', 'graphics.y', 'graphics.w', 'graphics.h');
     const [fontSize] = numbersIn(node, 'LabelGraphics.fontSize');

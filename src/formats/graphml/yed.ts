@@ -1,9 +1,16 @@
 // What yEd and yEd Live mean by the graphics that graphics.ts reads.
 import { numbersIn, textIn, valueIn } from '../../graph/attributes';
-import { ARROW, boxFromCorner, type Arrowheads, type Course, type NodeGeometry } from '../../graph/drawing';
+import {
+  ARROW,
+  boxFromCorner,
+  type Arrowheads,
+  type Course,
+  type NodeGeometry,
+  type Paint,
+} from '../../graph/drawing';
 import type { GraphEdge, GraphElement, GraphNode } from '../../graph/graph';
 import { spelled } from '../../graph/value';
-import { namesIn, shapeNamed, type Fact } from '../conventions';
+import { dashNamed, namesIn, shapeNamed, type Fact } from '../conventions';
 import type { Producer } from '../descriptor';
 import { arrowheadNamed, bendsOf, htmlLabel } from '../yfiles';
 import { INACTIVE, LABEL } from './graphics';
@@ -36,6 +43,7 @@ export const yed: Producer = {
     shapeOf: node =>
       shapeNamed(textIn(node, /Shape\.type$|Node\.configuration$|NodeStyle\.shape$/)) ??
       (valueIn(node, CLASS_PART) === undefined ? undefined : 'box'),
+    paintOf,
     geometryOf,
     courseOf,
   },
@@ -62,6 +70,22 @@ function factOf(element: GraphElement, name: string): Fact | undefined {
   return kind === (end && element.directed ? ARROW : '')
     ? undefined
     : [end ? 'arrowhead' : 'arrowtail', kind];
+}
+
+function paintOf(element: GraphElement): Paint {
+  // A closed group's other look has the same names after `Inactive.`.
+  const part = (suffix: string): string =>
+    textIn(
+      element,
+      [...element.attributes.keys()].find(name => name.endsWith(suffix) && !name.startsWith(INACTIVE)) ?? '',
+    );
+  const line = 'source' in element ? 'LineStyle' : 'BorderStyle';
+  return {
+    fill: part('Fill.transparent') === 'true' ? undefined : part('Fill.color'),
+    stroke: part(`${line}.color`),
+    dash: dashNamed(part(`${line}.type`)),
+    isBold: Number(part(`${line}.width`)) >= 2 || undefined,
+  };
 }
 
 function geometryOf(node: GraphNode): NodeGeometry | undefined {

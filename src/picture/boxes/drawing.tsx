@@ -4,6 +4,7 @@ import { memoised } from '../../graph/collections';
 import { SIDES } from '../../graph/side';
 import type { Side } from '../../protocol/diff-view';
 import { drawArrowheads } from '../arrowheads';
+import { paintAt, UNPAINTED, type Painted } from '../paint';
 import type { Union } from '../union';
 import { along, centreOf, encloses, sizeOf, written } from '../geometry';
 import { Glyph } from '../glyph';
@@ -89,7 +90,7 @@ class Painter {
     private readonly figure: Figure,
     private readonly layout: Layout,
     private readonly shapes: Shapes,
-    private readonly view: Pick<PaneView, 'viewpoint' | 'selected' | 'fresh'>,
+    private readonly view: Pick<PaneView, 'viewpoint' | 'selected' | 'fresh' | 'isPlain'>,
   ) {
     const { union, links } = figure;
     const { viewpoint, selected } = view;
@@ -147,11 +148,16 @@ class Painter {
     return [...names, this.view.fresh.has(at) && 'fresh'].filter(Boolean).join(' ');
   }
 
+  private paintOf(at: number, side: Side): Painted {
+    return this.view.isPlain ? UNPAINTED : paintAt(this.figure.union, at, side);
+  }
+
   private block(seen: SeenBlock): JSX.Element {
     const { index, side, status, isVacated } = seen;
     const { at, isGroup, isFolded, shapes } = this.figure.blocks[index];
     const { path, box } = this.shapes.outlines(side)[index];
     const isSelected = this.selectedBlocks.includes(index);
+    const { classes, style } = this.paintOf(at, side);
     return (
       <g
         key={`block ${index}`}
@@ -161,7 +167,9 @@ class Painter {
           status,
           isSelected && 'selected',
           isVacated && 'vacated',
+          ...classes,
         )}
+        style={style}
         data-at={at}
         transform={`translate(${written(centreOf(box))})`}
       >
@@ -192,11 +200,16 @@ class Painter {
     );
   }
 
-  private glyph({ index, status, isVacated }: SeenBlock): JSX.Element | false {
+  private glyph({ index, side, status, isVacated }: SeenBlock): JSX.Element | false {
     const { width, height } = sizeOf(this.layout.boxes[index]);
+    const isFaint = status === 'unchanged';
+    if (isVacated || (isFaint && !this.paintOf(this.figure.blocks[index].at, side).differs)) return false;
     return (
-      status !== 'unchanged' &&
-      !isVacated && <Glyph status={status} at={{ x: width / 2 - 1, y: -height / 2 }} />
+      <Glyph
+        status={isFaint ? 'changed' : status}
+        isFaint={isFaint}
+        at={{ x: width / 2 - 1, y: -height / 2 }}
+      />
     );
   }
 
@@ -239,17 +252,27 @@ class Painter {
     const { index, status } = seen;
     const { at, source, target } = this.figure.links[index];
     const { points, path, arrows } = this.shapes.strokes(seen.side)[index];
+    const { classes, style, differs } = this.paintOf(at, seen.side);
     const isNear = [source, target].some(end => this.selectedBlocks.includes(end));
     return (
       <g
         key={`link ${index}`}
-        class={this.classOf(at, 'edge', status, at === this.view.selected && 'selected', isNear && 'near')}
+        class={this.classOf(
+          at,
+          'edge',
+          status,
+          at === this.view.selected && 'selected',
+          isNear && 'near',
+          ...classes,
+        )}
+        style={style}
         data-at={at}
       >
         <title>{tooltipOf(this.figure.union, at)}</title>
         <path class="halo" d={path} />
         <path class="line" d={path} />
         {drawArrowheads(arrows)}
+        {differs && status === 'unchanged' && <Glyph status="changed" isFaint at={along(points, 0.35)} />}
         {this.hasGlyph(seen) && !this.layout.routes[index].label && (
           <Glyph status={status} at={along(points, 0.5)} />
         )}

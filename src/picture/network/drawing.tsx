@@ -28,6 +28,7 @@ interface DrawingProps {
   radius: number;
   selected?: number;
   fresh: Set<number>;
+  isPlain?: boolean;
 }
 
 export function Drawing({
@@ -35,11 +36,20 @@ export function Drawing({
   radius,
   selected,
   fresh,
+  isPlain,
 }: DrawingProps): JSX.Element {
-  const classOf = ({ at, status, isFree }: SceneElement): string =>
-    [status, isFree && 'free', at === selected && 'selected', fresh.has(at) && 'fresh']
+  const classOf = ({ at, status, isFree, paint }: SceneElement): string =>
+    [
+      status,
+      isFree && 'free',
+      at === selected && 'selected',
+      fresh.has(at) && 'fresh',
+      ...(isPlain ? [] : paint.classes),
+    ]
       .filter(Boolean)
       .join(' ');
+  const isRepainted = ({ status, paint }: SceneElement): boolean =>
+    !isPlain && paint.differs && status === 'unchanged' && radius >= 5;
   return (
     <>
       {nodes.map(
@@ -52,12 +62,13 @@ export function Drawing({
           ),
       )}
       {edges.map(edge => (
-        <g key={edge.at} class={`edge ${classOf(edge)}`} data-at={edge.at}>
+        <g key={edge.at} class={`edge ${classOf(edge)}`} data-at={edge.at} style={edge.paint.style}>
           <title>{edge.tooltip}</title>
           <path class="halo" d={edge.path} />
           <path class={edge.order > 1 ? 'line multiple' : 'line'} d={edge.path} />
           {edge.partial && <path class="line partial" d={edge.partial} />}
           {drawArrowheads(edge.arrowheads)}
+          {isRepainted(edge) && <Glyph status="changed" isFaint at={edge.middle} />}
           {edge.hasGlyph && <Glyph status={edge.status} at={edge.middle} />}
         </g>
       ))}
@@ -66,11 +77,13 @@ export function Drawing({
           key={node.at}
           class={`node ${classOf(node)}`}
           data-at={node.at}
+          style={node.paint.style}
           transform={`translate(${node.centre.x.toFixed(1)} ${node.centre.y.toFixed(1)})`}
         >
           <title>{node.tooltip}</title>
           <circle class="halo" r={1.2 * radius + 3} />
           <NodeShape status={node.status} radius={radius} />
+          {isRepainted(node) && <Glyph status="changed" isFaint at={{ x: radius, y: -radius }} />}
           {node.inner && <text>{node.inner}</text>}
           {node.status !== 'unchanged' && !node.isFree && radius >= 5 && (
             <Glyph

@@ -3,6 +3,7 @@ import type { Arrows } from '../../graph/facts';
 import type { Side } from '../../protocol/diff-view';
 import type { Point } from '../geometry';
 import { isLabelWanted, labelOf } from '../labels';
+import { paintAt, type Painted } from '../paint';
 import type { SheetRequest } from '../sheet';
 import { looksFrom, tooltipOf, type Viewpoint } from '../viewpoint';
 import type { Places } from './placement';
@@ -14,6 +15,7 @@ export interface SceneElement {
   isFree: boolean;
   label: string;
   tooltip: string;
+  paint: Painted;
 }
 
 export interface SceneNode extends SceneElement {
@@ -69,7 +71,15 @@ export function buildScene(
         ? `${earlier} → ${own}`
         : own;
     const isFree = status === 'changed' && !operation.cost;
-    return { at, side, status, isFree, label, tooltip: tooltipOf(union, at) };
+    return {
+      at,
+      side,
+      status,
+      isFree,
+      label,
+      tooltip: tooltipOf(union, at),
+      paint: paintAt(union, at, side),
+    };
   }
 
   const nodes = new Map<number, SceneNode>();

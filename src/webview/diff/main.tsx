@@ -5,6 +5,7 @@ import { startLayoutThread } from './picture/layout/run';
 import './panel/panel.css';
 import './picture/picture.css';
 import './picture/boxes.css';
+import './picture/paint.css';
 import './diff.css';
 
 // The first layout will report what goes wrong.

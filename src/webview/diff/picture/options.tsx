@@ -13,6 +13,8 @@ import type { Direction, SheetRequest, Style } from '../../../picture/sheet';
 export type DrawingChoices = Pick<SheetRequest, 'labels' | 'isFlipped' | 'direction' | 'showsWholeText'>;
 
 export interface Choices extends DrawingChoices {
+  isPlain: boolean;
+  setPlain(isPlain: boolean): void;
   setLabels(labels: Labels): void;
   setFlipped(isFlipped: boolean): void;
   setDirection(direction: Direction | undefined): void;
@@ -31,10 +33,22 @@ const DIRECTIONS: [Direction | '', string][] = [
 
 export function useChoices(): Choices {
   const [labels, setLabels] = useRemembered<Labels>('labels', {});
+  const [isPlain, setPlain] = useRemembered('plain', false);
   const [isFlipped, setFlipped] = useRemembered('flipped', false);
   const [direction, setDirection] = useRemembered<Direction | undefined>('direction', undefined);
   const [showsWholeText, setWholeText] = useRemembered('wholeText', false);
-  return { labels, setLabels, isFlipped, direction, showsWholeText, setFlipped, setDirection, setWholeText };
+  return {
+    isPlain,
+    setPlain,
+    labels,
+    setLabels,
+    isFlipped,
+    direction,
+    showsWholeText,
+    setFlipped,
+    setDirection,
+    setWholeText,
+  };
 }
 
 interface OptionsProps {
@@ -79,6 +93,11 @@ export function Options({ style, snapshot, choices, groups, canFlip, onLayOut }:
       {style !== 'network' && (
         <Check label="Long texts in full" value={choices.showsWholeText} onChange={choices.setWholeText} />
       )}
+      <Check
+        label="The files' own colours"
+        value={!choices.isPlain}
+        onChange={shows => choices.setPlain(!shows)}
+      />
       {canFlip && <Check label="Flip upside down" value={choices.isFlipped} onChange={choices.setFlipped} />}
       {style !== 'network' && groups.hasGroups && (
         <button onClick={() => groups.setAll(!groups.folded.size)}>

@@ -149,6 +149,7 @@ export function Picture({ union, selection, fresh, index }: PictureProps): JSX.E
                 statuses.has(each),
               )}
               {...{ sheet, viewpoint, size, camera }}
+              isPlain={choices.isPlain}
               fresh={isCurrent ? fresh : NONE}
               selected={isCurrent ? selection.at : undefined}
               onSelect={at => isCurrent && selection.set(at)}
