@@ -1,6 +1,8 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import type { ElementKind, Span } from '../graph/graph';
 import { ROLES, type Role, type Roles } from '../graph/roles';
+import { readTables } from './tables/read';
+import type { CostTables } from './tables/table';
 
 export const OPERATION_KINDS = ['substitute', 'delete', 'insert'] as const;
 export const ELEMENT_KINDS = ['node', 'edge'] as const;
@@ -35,6 +37,7 @@ export interface CostFile {
   /** For `fitted` costs: roles that are not left to the fit. */
   roles?: Partial<Roles>;
   rolesSpan?: Span;
+  tables?: CostTables;
   faults: CostFileFault[];
 }
 
@@ -75,13 +78,24 @@ class CostFileReader {
   constructor(private readonly file: CostFile) {}
 
   readRoot(root: Node): void {
-    const fields = ['$schema', 'description', 'extends', 'parameters', 'node', 'edge', 'ignore', 'roles'];
+    const fields = [
+      '$schema',
+      'description',
+      'extends',
+      'parameters',
+      'node',
+      'edge',
+      'ignore',
+      'roles',
+      'tables',
+    ];
     for (const [name, value] of this.fieldsOf(root, 'A cost file', fields)) {
       if (name === 'extends') this.readExtends(value);
       else if (name === 'parameters') this.readParameters(value);
       else if (name === 'node' || name === 'edge') this.readCosts(name, value);
       else if (name === 'ignore') this.readIgnore(value);
       else if (name === 'roles') this.readRoles(value);
+      else if (name === 'tables') this.file.tables = readTables(value, this);
     }
   }
 
@@ -146,7 +160,7 @@ class CostFileReader {
     }
   }
 
-  private fieldsOf(node: Node, owner: string, allowed?: readonly string[]): Map<string, Node> {
+  fieldsOf(node: Node, owner: string, allowed?: readonly string[]): Map<string, Node> {
     const fields = new Map<string, Node>();
     if (node.type !== 'object') {
       this.fail(`${owner} must be an object.`, node);
@@ -160,7 +174,7 @@ class CostFileReader {
     return fields;
   }
 
-  private fail(message: string, node: Node): void {
+  fail(message: string, node: Node): void {
     this.file.faults.push({ message, span: spanOf(node) });
   }
 }

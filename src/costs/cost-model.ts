@@ -14,6 +14,8 @@ import {
 import { placeIn, type CostLayer, type CostSource } from './cost-source';
 import { compileExpression, type Expression, type Owner } from './expression/compile';
 import { ExpressionError } from './expression/expression-error';
+import { listTables, mergeTables, tableIn, type CostTables } from './tables/table';
+import { withTable } from './tables/terms';
 
 export interface Term extends TermText, Expression {
   layer: CostLayer;
@@ -92,10 +94,17 @@ export function checkCosts(
       }
     });
   };
-  const [node, edge] = ELEMENT_KINDS.map(
-    element =>
-      Object.fromEntries(OPERATION_KINDS.map(kind => [kind, compileSlot(element, kind)])) as ElementCosts,
-  );
+  const tables = listTables(tablesOf(source, files));
+  const [node, edge] = ELEMENT_KINDS.map(element => {
+    let costs = Object.fromEntries(
+      OPERATION_KINDS.map(kind => [kind, compileSlot(element, kind)]),
+    ) as ElementCosts;
+    for (const each of tables.filter(table => table.element === element)) {
+      const layer = files.find(file => tableIn(file.tables, each))?.layer ?? { file: source.name, text: '' };
+      costs = withTable(costs, each.attribute, each.table, layer);
+    }
+    return costs;
+  });
 
   // An inherited parameter that no term reads any more would be a slider that does nothing.
   const used = new Set([node, edge].flatMap(termsOf).flatMap(term => term.parameters));
@@ -111,6 +120,14 @@ export function checkCosts(
   }
   const ignore = files.flatMap(file => file.ignore);
   return { model: { name: source.name, parameters, values, given, node, edge, ignore, roles, fit }, faults };
+}
+
+/** The tables in force. `files` are the source's layers, where they have been parsed already. */
+export function tablesOf(
+  source: CostSource,
+  files = source.layers.map(({ text }) => parseCostFile(text)),
+): CostTables {
+  return mergeTables(...files.map(({ tables }) => tables).reverse(), source.tables);
 }
 
 export function termsOf(costs: ElementCosts): Term[] {

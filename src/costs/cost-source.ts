@@ -3,6 +3,7 @@ import { LineIndex } from '../graph/lines';
 import type { Fit } from '../graph/roles';
 import { parseCostFile } from './cost-file';
 import { DEFAULT_PRESET, FITTED_PRESET, PRESETS } from './presets';
+import type { CostTables } from './tables/table';
 
 export interface CostLayer {
   /** Absent for a preset. */
@@ -20,6 +21,8 @@ export interface CostSource {
   layers: CostLayer[];
   /** Once `fitted` costs have met their graphs. */
   fit?: Fit;
+  /** Tables that were edited or learnt, and are not saved yet. They replace the files' own. */
+  tables?: CostTables;
 }
 
 /** Finds the file that `from` names in `extends`. */

@@ -3,6 +3,8 @@ import { overlaid, type Roles } from '../graph/roles';
 import { parseCostFile } from './cost-file';
 import { compileCosts } from './cost-model';
 import type { CostSource } from './cost-source';
+import { listTables, type CostTables } from './tables/table';
+import { withTableText } from './tables/write';
 
 /** What saving writes: parameter values, and for `fitted` costs the roles that the graphs alone would not get. */
 export interface CostChanges {
@@ -22,6 +24,7 @@ export function textToSave(
 ): string | undefined {
   const kept = overlaid(source.fit?.departures, roles);
   const { reach } = source.fit ?? {};
+  const { tables } = source;
   const isFile = source.layers[0].file !== undefined;
   const model = compileCosts(source, values);
   const names = [...model.parameters.keys()].filter(
@@ -35,21 +38,30 @@ export function textToSave(
       parameters: all,
       ...(written.length && { roles: Object.fromEntries(written) }),
     };
-    return `${JSON.stringify(file, null, 2)}\n`;
+    return withParameters(`${JSON.stringify(file, null, 2)}\n`, {}, { tables });
   }
-  if (isFile) return withParameters(existing, all, kept);
-  const { costs, ignore, faults, roles: own } = parseCostFile(existing);
-  return costs.size || ignore.length || faults.length || own
-    ? undefined
-    : withParameters(existing, all, kept, source.name);
+  if (isFile) return withParameters(existing, all, { roles: kept, tables });
+  return saysNothingBut(existing, source.name)
+    ? withParameters(existing, all, { roles: kept, tables, base: source.name })
+    : undefined;
 }
 
-/** A cost file's text with these values and roles, and perhaps another `extends`. Comments and layout stay. */
+/** Whether a cost file holds no choice of the user's, other than this preset. */
+function saysNothingBut(text: string, preset: string): boolean {
+  const fields = parseTree(text)?.children?.map(property => property.children![0].value) ?? [];
+  const { faults, extends: base } = parseCostFile(text);
+  return (
+    !faults.length &&
+    (base?.name ?? preset) === preset &&
+    fields.every(field => ['$schema', 'description', 'extends'].includes(field))
+  );
+}
+
+/** A cost file's text with these values, roles and tables, and perhaps another `extends`. Comments and layout stay. */
 export function withParameters(
   text: string,
   values: Record<string, number>,
-  roles?: Roles,
-  base?: string,
+  { roles, tables, base }: { roles?: Roles; tables?: CostTables; base?: string } = {},
 ): string {
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
   const formattingOptions = {
@@ -68,6 +80,11 @@ export function withParameters(
   for (const [name, value] of Object.entries(values)) set(['parameters', name], value);
   for (const [element, byName] of Object.entries(roles ?? {})) {
     for (const [name, role] of Object.entries(byName)) set(['roles', element, name], role);
+  }
+  for (const { table, ...name } of listTables(tables)) {
+    const path = ['tables', name.element, name.attribute];
+    if (!findNodeAtLocation(parseTree(text)!, path)) set(path, 0);
+    text = withTableText(text, name, table, indent);
   }
   return text;
 }

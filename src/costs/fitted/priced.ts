@@ -14,7 +14,7 @@ const NUMBER = '(number)';
 const PLACE = '(place)';
 const LAYOUT_ONLY = '(layout)';
 /** Names and values in turn, in the order of the names. */
-const CONTENT = '(content)';
+export const CONTENT = '(content)';
 
 /** Differences are whole multiples of this, which keeps distances short and lets a bound round up. */
 const STEP = 0.05;
@@ -83,6 +83,14 @@ export function leastContentDifference(elements: GraphElement[], name: string): 
   for (const { attributes } of elements)
     itemsOf(attributes, CONTENT).forEach((item, at) => at % 2 || names.add(item));
   return inSteps(0.5 / Math.max(1, names.size));
+}
+
+/** The attributes with the donor's value for one item of their content, if both have that item. */
+export function withContentOf(attributes: Attributes, donor: Attributes, name: string): Attributes {
+  const [own, given] = [itemsOf(attributes, CONTENT), itemsOf(donor, CONTENT)];
+  const [to, from] = [own, given].map(items => items.findIndex((item, at) => at % 2 === 0 && item === name));
+  if (to < 0 || from < 0) return attributes;
+  return new Map(attributes).set(CONTENT, { kind: 'seq', items: own.with(to + 1, given[from + 1]) });
 }
 
 export function placeDistance(a: Attributes, b: Attributes): number {

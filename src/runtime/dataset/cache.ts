@@ -19,11 +19,12 @@ export function defaultCacheFolder(): string {
   );
 }
 
-export function hashOfCosts({ source: { layers, fit }, values = {} }: MeasureInput['costs']): string {
+export function hashOfCosts({ source: { layers, fit, tables }, values = {} }: MeasureInput['costs']): string {
   const key = [
     layers.map(({ text }) => text),
     Object.entries(values).sort(),
     ...(fit ? [fit, FITTED_VERSION] : []),
+    ...(tables ? [tables] : []),
   ];
   return createHash('sha256').update(JSON.stringify(key)).digest('hex').slice(0, 32);
 }
