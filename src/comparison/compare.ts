@@ -1,4 +1,5 @@
-import type { CostModel } from '../costs/cost-model';
+import { hasExclusions, type CostModel } from '../costs/cost-model';
+import { unmatchedIn } from '../costs/exclude';
 import { fitGraphs } from '../meaning/fit';
 import { Profile } from '../meaning/profile';
 import type { PairedProblem } from '../costs/fitted/pairing';
@@ -10,6 +11,7 @@ import { Annotator } from '../diff/annotate';
 import { findPathFault } from '../diff/verify';
 import { withEdgeDefaults } from '../graph/attributes';
 import type { Graph } from '../graph/graph';
+import { isContainment } from '../graph/structure';
 import { solveAuto } from '../solver/auto';
 import { UNMATCHED, type NodeMap, type Problem } from '../solver/problem';
 import { isProven, type Incumbent, type Solution, type SolveOptions, type Solver } from '../solver/solver';
@@ -18,6 +20,7 @@ import { NodeConstraints, tiesOf } from './constraints';
 import { directionNote, directionsDiffer, undirected } from './direction';
 import { identityProblem } from './identity';
 import { readableMaps } from './tie-breaks';
+import { describeUnmatched } from './verdict';
 
 const IDENTITY_OPEN =
   'The search ended before it could tell whether another match of the nodes needs no change at all.';
@@ -47,6 +50,18 @@ function readingNotes({ notes: before = [] }: Graph, { notes: after = [] }: Grap
   return [...new Set([...before, ...after])].map(note => `${where(note)}: ${note}`);
 }
 
+function leftOutOf(whole: Graph[], kept: Graph[], model: CostModel): Pick<Basis, 'excluded' | 'unmatched'> {
+  const unmatched = unmatchedIn(whole, model);
+  const edgeCount = ({ edges }: Graph): number => edges.filter(edge => !isContainment(edge)).length;
+  const excluded =
+    hasExclusions(model) &&
+    whole.map((graph, side) => ({
+      nodes: graph.nodes.length - kept[side].nodes.length,
+      edges: edgeCount(graph) - edgeCount(kept[side]),
+    }));
+  return { ...(excluded && { excluded }), ...(unmatched.length && { unmatched }) };
+}
+
 /** Two priced graphs: solves them, and turns any node map for them into a result. */
 export class PairComparer {
   readonly problem: Problem;
@@ -55,6 +70,7 @@ export class PairComparer {
   private readonly constraints?: NodeConstraints;
   private readonly pairing: PairedProblem['pairing'];
   private readonly startedAt: number;
+  private readonly leftOut: Pick<Basis, 'excluded' | 'unmatched'>;
   private annotator?: Annotator;
   private isCancelled?: () => boolean;
 
@@ -68,6 +84,7 @@ export class PairComparer {
   ) {
     this.startedAt = performance.now() - spentMs;
     [this.first, this.second] = prepareAsCompared(first, second, model, settings);
+    this.leftOut = leftOutOf([first, second], [this.first.graph, this.second.graph], model);
     const ties = tiesOf(settings.constraints ?? [], this.first, this.second);
     const problem = pricePrepared(this.first, this.second, model, ties);
     this.pairing = problem.pairing;
@@ -102,6 +119,7 @@ export class PairComparer {
     const notes = [
       ...(directionsDiffer(first, second) ? [directionNote(first)] : []),
       ...readingNotes(first, second),
+      ...(this.leftOut.unmatched ?? []).map(describeUnmatched),
     ];
     if (ending === 'finished' && path.distance === 0 && !path.identical && !this.constraints)
       path = this.pathWithoutFreeChanges(notes) ?? path;
@@ -137,6 +155,7 @@ export class PairComparer {
       }),
       ...(parameters.length && { parameters: Object.fromEntries(parameters) }),
       ...(ignored.length && { ignored }),
+      ...this.leftOut,
       ...(settings.ignoreDirection && { ignoresDirection: true }),
     };
   }

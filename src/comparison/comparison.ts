@@ -12,6 +12,10 @@ export interface Basis {
   parameters?: Record<string, number>;
   /** The attributes that were left out at the user's word. */
   ignored?: string[];
+  /** How many elements of the first and of the second graph the cost file's `exclude` left out. */
+  excluded?: { nodes: number; edges: number }[];
+  /** The cost file's patterns and tests that found nothing in either graph. Each has a note too. */
+  unmatched?: string[];
   ignoresDirection?: true;
 }
 

@@ -56,11 +56,23 @@ export function describeConstraint(constraint: Constraint, operations: Operation
   return `${constraint.kind === 'pin' ? 'Pinned' : 'Forbidden'}: ${namesIn(constraint, operations).join(' ⇒ ')}`;
 }
 
+export function describeExcluded(excluded: NonNullable<Comparison['excluded']>): string {
+  const [before, after] = excluded.map(
+    ({ nodes, edges }) => `${plural(nodes, 'node')} and ${plural(edges, 'edge')}`,
+  );
+  return before === after ? `${before} on each side` : `${before} before, ${after} after`;
+}
+
+export function describeUnmatched(pattern: string): string {
+  return `The cost file's ${pattern} matches nothing.`;
+}
+
 /** A line for each of the user's choices that the result rests on, other than its constraints. */
 export function describeChoices({
   parameters = {},
   ignored = [],
   ignoresDirection,
+  excluded,
   fit,
 }: Comparison): string[] {
   const roles = (['node', 'edge'] as const).flatMap(element =>
@@ -72,6 +84,7 @@ export function describeChoices({
     Set: Object.entries(parameters).map(([name, value]) => `${name} = ${value}`),
     Roles: roles,
     Ignored: [...ignored, ...(ignoresDirection ? ['the direction of edges'] : [])],
+    'Left out': excluded ? [describeExcluded(excluded)] : [],
   };
   return Object.entries(lists).flatMap(([title, items]) =>
     items.length ? `${title}: ${items.join(', ')}` : [],

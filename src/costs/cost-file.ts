@@ -34,6 +34,8 @@ export interface CostFile {
   parameters: Map<string, Parameter>;
   costs: Map<CostSlot, TermText[]>;
   ignore: string[];
+  /** The tests for the elements to leave out. Each is named after its kind of element. */
+  exclude?: TermText[];
   /** For `fitted` costs: roles that are not left to the fit. */
   roles?: Partial<Roles>;
   rolesSpan?: Span;
@@ -86,6 +88,7 @@ class CostFileReader {
       'node',
       'edge',
       'ignore',
+      'exclude',
       'roles',
       'tables',
     ];
@@ -94,6 +97,7 @@ class CostFileReader {
       else if (name === 'parameters') this.readParameters(value);
       else if (name === 'node' || name === 'edge') this.readCosts(name, value);
       else if (name === 'ignore') this.readIgnore(value);
+      else if (name === 'exclude') this.readExclude(value);
       else if (name === 'roles') this.readRoles(value);
       else if (name === 'tables') this.file.tables = readTables(value, this);
     }
@@ -144,6 +148,15 @@ class CostFileReader {
     const isList = node.type === 'array' && node.children!.every(child => child.type === 'string');
     if (isList) this.file.ignore = node.children!.map(child => child.value);
     else this.fail('"ignore" must be a list of attribute names.', node);
+  }
+
+  private readExclude(node: Node): void {
+    this.file.exclude = [];
+    for (const [name, test] of this.fieldsOf(node, '"exclude"', ELEMENT_KINDS)) {
+      if (test.type === 'string')
+        this.file.exclude.push({ name, expression: test.value, span: spanOf(test) });
+      else this.fail(`A test must be an expression in quotes, such as "matches(a.name, 'test_*')".`, test);
+    }
   }
 
   private readRoles(node: Node): void {

@@ -33,6 +33,10 @@ export interface CostModel extends Record<ElementKind, ElementCosts> {
   /** Those of them that the user has set, in place of the files' own. */
   given: Record<string, number>;
   ignore: string[];
+  /** Those of them that come from the user's files, and not from a preset. */
+  ownIgnore: string[];
+  /** An element that passes one of these tests is left out. */
+  exclude: Record<ElementKind, Term[]>;
   /** Present for `fitted` costs. Until they have their fit, every attribute is content. */
   roles?: Roles;
   fit?: Fit;
@@ -81,11 +85,10 @@ export function checkCosts(
     [...parameters].map(([name, { value }]) => [name, Object.hasOwn(given, name) ? given[name] : value]),
   );
 
-  const compileSlot = (element: ElementKind, kind: OperationKind): Term[] => {
-    const { layer, costs } = files.find(file => file.costs.has(`${element} ${kind}`))!;
-    return costs.get(`${element} ${kind}`)!.flatMap(term => {
+  const compileTerms = (terms: TermText[], layer: CostLayer, owners: Owner[]): Term[] =>
+    terms.flatMap(term => {
       try {
-        return { ...term, ...compileExpression(term.expression, values, OWNERS[kind]), layer };
+        return { ...term, ...compileExpression(term.expression, values, owners), layer };
       } catch (error) {
         if (!(error instanceof ExpressionError)) throw error;
         const message = `In "${abridge(term.expression, 160)}": ${error.message}`;
@@ -93,6 +96,14 @@ export function checkCosts(
         return [];
       }
     });
+  const compileSlot = (element: ElementKind, kind: OperationKind): Term[] => {
+    const { layer, costs } = files.find(file => file.costs.has(`${element} ${kind}`))!;
+    return compileTerms(costs.get(`${element} ${kind}`)!, layer, OWNERS[kind]);
+  };
+  const tests = files.flatMap(({ exclude = [], layer }) => compileTerms(exclude, layer, ['a']));
+  const exclude = {
+    node: tests.filter(({ name }) => name === 'node'),
+    edge: tests.filter(({ name }) => name === 'edge'),
   };
   const tables = listTables(tablesOf(source, files));
   const [node, edge] = ELEMENT_KINDS.map(element => {
@@ -107,7 +118,7 @@ export function checkCosts(
   });
 
   // An inherited parameter that no term reads any more would be a slider that does nothing.
-  const used = new Set([node, edge].flatMap(termsOf).flatMap(term => term.parameters));
+  const used = new Set([...[node, edge].flatMap(termsOf), ...tests].flatMap(term => term.parameters));
   const { fit } = source;
   const roles = source.layers.some(({ isFitted }) => isFitted) ? overlaid(fit?.roles) : undefined;
   if (roles && (!fit || withRole(roles.node, 'name').length)) used.add(LEAST_LIKENESS);
@@ -119,7 +130,27 @@ export function checkCosts(
     if (!faults.length && !used.has(name) && !files[0].parameters.has(name)) parameters.delete(name);
   }
   const ignore = files.flatMap(file => file.ignore);
-  return { model: { name: source.name, parameters, values, given, node, edge, ignore, roles, fit }, faults };
+  const ownIgnore = files.flatMap(file => (file.layer.file === undefined ? [] : file.ignore));
+  return {
+    model: {
+      name: source.name,
+      parameters,
+      values,
+      given,
+      node,
+      edge,
+      ignore,
+      ownIgnore,
+      exclude,
+      roles,
+      fit,
+    },
+    faults,
+  };
+}
+
+export function hasExclusions({ exclude }: Pick<CostModel, 'exclude'>): boolean {
+  return exclude.node.length + exclude.edge.length > 0;
 }
 
 /** The tables in force. `files` are the source's layers, where they have been parsed already. */

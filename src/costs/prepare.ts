@@ -1,8 +1,8 @@
-import { withoutAttributes } from '../graph/attributes';
 import type { Attributes, Graph, GraphElement } from '../graph/graph';
 import { valueKey } from '../graph/value';
 import type { Topology } from '../solver/problem';
 import { termsOf, type CostModel, type ElementCosts, type Term } from './cost-model';
+import { filtered } from './exclude';
 import { pricedGraph } from './fitted/priced';
 import { Profile } from '../meaning/profile';
 
@@ -34,7 +34,7 @@ export class Elements {
 
 /** What pricing needs of one graph, whichever graph it is compared with. */
 export interface PreparedGraph {
-  /** Without the attributes that the costs ignore. */
+  /** Without the elements that the costs exclude and the attributes that they ignore. */
   graph: Graph;
   /** What the terms see: the same, or under `fitted` costs its meaning. */
   priced: Graph;
@@ -54,7 +54,7 @@ export function prepareGraph(graph: Graph, model: CostModel): PreparedGraph {
   let byGraph = prepared.get(model);
   if (!byGraph) prepared.set(model, (byGraph = new WeakMap()));
   let result = byGraph.get(graph);
-  if (!result) byGraph.set(graph, (result = prepare(withoutAttributes(graph, model.ignore), model)));
+  if (!result) byGraph.set(graph, (result = prepare(filtered(graph, model), model)));
   return result;
 }
 

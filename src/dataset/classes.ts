@@ -1,5 +1,5 @@
 import { ELEMENT_KINDS } from '../costs/cost-file';
-import { termsOf, type CostModel, type ElementCosts } from '../costs/cost-model';
+import { hasExclusions, termsOf, type CostModel, type ElementCosts } from '../costs/cost-model';
 import { Pricer } from '../costs/evaluate';
 import { areNameless, pricedAlone } from '../costs/fitted/nameless';
 import { keyMaker } from '../costs/prepare';
@@ -20,7 +20,7 @@ export function classesOf(
   reader: StoreReader,
   model: CostModel,
 ): Record<ElementKind, StoreClasses> | undefined {
-  if (reader.mixesDefaults()) return undefined;
+  if (reader.mixesDefaults() || hasExclusions(model)) return undefined;
   const outlines = model.roles ? reader.outlines() : [];
   if (model.roles && !areNameless(model.roles, outlines)) return undefined;
   const seen: SeenByTerms = (element, attributes) =>
@@ -82,7 +82,13 @@ export class StoreClasses {
         prefixes,
         !!layer.file,
       ]);
-    return JSON.stringify([read(model.node), read(model.edge), model.ignore, model.fit]);
+    return JSON.stringify([
+      read(model.node),
+      read(model.edge),
+      model.ignore,
+      model.fit,
+      hasExclusions(model),
+    ]);
   }
 }
 

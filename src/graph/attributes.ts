@@ -1,5 +1,7 @@
+import { memoised } from './collections';
+import { isGlob, matchesGlob } from './glob';
 import type { Attributes, Graph, GraphElement } from './graph';
-import { structureOf } from './structure';
+import { STRUCTURE, structureOf } from './structure';
 import { valuesEqual, type Value } from './value';
 
 export function attributesEqual(p: Attributes, q: Attributes): boolean {
@@ -11,10 +13,18 @@ export function attributesEqual(p: Attributes, q: Attributes): boolean {
   return true;
 }
 
+/** Whether a name or a glob stands for this attribute, or for one that it is nested in. */
+export function isNamedBy(name: string, pattern: string): boolean {
+  if (name === pattern || name.startsWith(`${pattern}.`)) return true;
+  return (
+    isGlob(pattern) && name !== STRUCTURE && (matchesGlob(name, pattern) || matchesGlob(name, `${pattern}.*`))
+  );
+}
+
 /** The graph without these attributes, nor the attributes nested in them. */
 export function withoutAttributes(graph: Graph, names: readonly string[]): Graph {
   if (!names.length) return graph;
-  const isKept = (name: string): boolean => !names.some(gone => name === gone || name.startsWith(`${gone}.`));
+  const isKept = memoised((name: string) => !names.some(pattern => isNamedBy(name, pattern)));
   const strip = <Owner extends GraphElement | Graph>(owner: Owner): Owner => ({
     ...owner,
     attributes: new Map([...owner.attributes].filter(([name]) => isKept(name))),

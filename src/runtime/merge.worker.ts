@@ -45,7 +45,12 @@ function matched(
   const texts = Object.values(sources).map(({ text }) => text);
   if (last?.key === key && last.texts.every((text, at) => text === texts[at])) return last.merge;
   const budget = { deadline: performance.now() + 1000 * timeLimit, isCancelled };
-  const merge = new Merge(sources, (...graphs) => modelOf(costsFor(costs, graphs)), budget);
+  // What a cost file excludes from a comparison must still be merged.
+  const merge = new Merge(
+    sources,
+    (...graphs) => ({ ...modelOf(costsFor(costs, graphs)), exclude: { node: [], edge: [] } }),
+    budget,
+  );
   last = isCancelled() ? undefined : { key, texts, merge };
   return merge;
 }

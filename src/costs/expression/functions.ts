@@ -1,3 +1,4 @@
+import { matchesGlob } from '../../graph/glob';
 import type { Attributes } from '../../graph/graph';
 import { isNumber, valueKey, valuesEqual, type Value } from '../../graph/value';
 import { contentDifference, nameDifference, placeDistance } from '../fitted/priced';
@@ -80,6 +81,11 @@ export const FUNCTIONS: ReadonlyMap<string, CostFunction> = new Map(
       'The least edit distance between the longer text and a part of the shorter one written twice.',
       cyclicLevenshtein,
     ),
+    matches: {
+      parameters: ['text', 'glob'],
+      summary: 'Whether the whole text fits the glob, in which * is any text and ? one character.',
+      apply: ([text, glob]) => matchesGlob(asText(text), asText(glob)),
+    },
     has: {
       parameters: ['element', 'name'],
       summary: 'Whether a or b has the attribute.',

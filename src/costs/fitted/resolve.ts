@@ -1,9 +1,9 @@
-import { withoutAttributes } from '../../graph/attributes';
 import type { Graph } from '../../graph/graph';
 import { overlaid, withRole, type Fit, type Role, type Roles } from '../../graph/roles';
 import { parseCostFile } from '../cost-file';
 import { compileCosts, type CostModel } from '../cost-model';
 import type { CostSource } from '../cost-source';
+import { filtered } from '../exclude';
 import { fitGraphs } from '../../meaning/fit';
 
 /** Raise it with each release that prices or pairs some graphs otherwise. It is part of the cache's key. */
@@ -26,15 +26,11 @@ export function needsFit({ layers, fit }: CostSource): boolean {
 export function fitSource(source: CostSource, graphs: Graph[], { held, roles }: FitWishes = {}): CostSource {
   if (!needsFit(source)) return source;
   const files = source.layers.toReversed().map(({ text }) => parseCostFile(text));
-  const ignored = files.flatMap(({ ignore }) => ignore);
+  const filters = files.some(({ ignore, exclude }) => ignore.length || exclude) && compileCosts(source);
   const chosen = overlaid(...files.map(file => file.roles), roles);
   return withKnownFit(
     source,
-    fitGraphs(
-      graphs.map(graph => withoutAttributes(graph, ignored)),
-      chosen,
-      held,
-    ),
+    fitGraphs(filters ? graphs.map(graph => filtered(graph, filters)) : graphs, chosen, held),
   );
 }
 

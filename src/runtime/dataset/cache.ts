@@ -2,6 +2,8 @@ import { createHash, randomUUID } from 'node:crypto';
 import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
+import { parseCostFile } from '../../costs/cost-file';
+import { isGlob } from '../../graph/glob';
 import { FITTED_VERSION } from '../../costs/fitted/resolve';
 import { forEachCell, type Matrix } from '../../dataset/matrix';
 import { fileError } from '../files';
@@ -25,6 +27,8 @@ export function hashOfCosts({ source: { layers, fit, tables }, values = {} }: Me
     Object.entries(values).sort(),
     ...(fit ? [fit, FITTED_VERSION] : []),
     ...(tables ? [tables] : []),
+    // Releases that took a glob for a plain name cached other distances under the same text.
+    ...(layers.some(({ text }) => parseCostFile(text).ignore.some(isGlob)) ? ['globs'] : []),
   ];
   return createHash('sha256').update(JSON.stringify(key)).digest('hex').slice(0, 32);
 }

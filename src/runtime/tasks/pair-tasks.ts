@@ -88,15 +88,14 @@ export async function compare(
 }
 
 function describeGraphs(input: PairInput, graphs: [Graph, Graph], model: CostModel): PairGraphs {
-  const [first, second] = prepareAsCompared(...graphs, model, input.settings).map(
-    ({ graph, profile }, at) => {
-      const side = at ? input.second : input.first;
-      return viewGraphOf(graph, soundReadingOf(side), side, profile?.captions);
-    },
-  );
+  const prepared = prepareAsCompared(...graphs, model, input.settings);
+  const [first, second] = prepared.map(({ graph, profile }, at) => {
+    const side = at ? input.second : input.first;
+    return viewGraphOf(graph, soundReadingOf(side), side, profile?.captions);
+  });
   return {
     views: [first, second],
-    spans: [spansOf(graphs[0]), spansOf(graphs[1])],
+    spans: [spansOf(prepared[0].graph), spansOf(prepared[1].graph)],
     formats: [input.first, input.second].map(side => soundReadingOf(side).format),
     suggestedPresets: fittingPresets(graphs),
     directionsDiffer: directionsDiffer(...graphs),

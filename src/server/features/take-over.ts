@@ -30,6 +30,11 @@ export async function takeOverEdit(
     : [result.input.first, result.input.second];
   if (own.graphId !== undefined)
     throw new InputError({ cause: `Compare all graphs of ${own.name} to take changes into it.` });
+  // The operations then count the elements otherwise than the files do.
+  if (result.comparison.excluded?.some(({ nodes, edges }) => nodes + edges))
+    throw new InputError({
+      cause: 'The cost file leaves elements out. Choose other costs to take changes over.',
+    });
   requireFresh();
   const taking = takingOf(result.comparison, chosen, side, scope);
   const edits = await reader.run('takeOver', { own, donor, taking });
