@@ -14,6 +14,7 @@ const nodeEntries = {
   server: 'src/server/main.ts',
   cli: 'src/cli/main.ts',
   library: 'src/library.ts',
+  mermaid: 'src/formats/mermaid/parsers.ts',
   ...Object.fromEntries(workers),
 };
 
@@ -45,6 +46,16 @@ const packedScripts = {
   },
 };
 
+/** Mermaid's parsers stay a file of their own, which is loaded when a diagram is first read. */
+const mermaidApart = {
+  name: 'mermaid-apart',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^\.\/parsers$/ }, ({ resolveDir }) =>
+      path.basename(resolveDir) === 'mermaid' ? { path: './mermaid.js', external: true } : undefined,
+    );
+  },
+};
+
 const results = await Promise.all([
   build({
     ...common,
@@ -53,6 +64,7 @@ const results = await Promise.all([
     platform: 'node',
     target: 'node20',
     external: ['vscode'],
+    plugins: [mermaidApart],
     // jsonc-parser's CommonJS build hides its imports from bundlers.
     mainFields: ['module', 'main'],
     // glpk.js finds glpk.wasm through import.meta.url, which CommonJS lacks.

@@ -94,7 +94,7 @@ const NO_FORMATS = 'Only formats/ knows a format. Declare it in the conventions,
 const IS_FORMAT =
   ':matches(Identifier[name=/^(format|producer)$/], MemberExpression[property.name=/^(format|producer)$/])';
 const FORMAT_NAME =
-  'Literal[value=/^(gxl|dot|graphml|gml|gexf|node-link|molfile|tve|yed|groove|graphviz|osmnx|axivion)$/]';
+  'Literal[value=/^(gxl|dot|graphml|gml|gexf|node-link|molfile|tve|drawio|mermaid|yed|groove|graphviz|osmnx|axivion)$/]';
 
 export default typescript.config(
   { ignores: ['dist', '.cache', '.vscode-test', 'test-results', '**/kernel/binary.js'] },
@@ -122,6 +122,8 @@ export default typescript.config(
   ...FORMAT_TOOLS.map(path =>
     importRules(path.split('/')[1], { ...LAYERS[path.split('/')[1]], knowsFormats: true }, [path]),
   ),
+  // Pages and pictures are unpacked as they are read, which needs no file.
+  importRules('formats', { ...LAYERS.formats, node: true }, ['src/formats/drawio/{compression,png}.ts']),
   // The verifier may ask the formats what they declare, and never the guesser.
   importRules('diff', { folders: ['graph'], files: CONVENTIONS, asksConventions: true }, [
     'src/diff/{verify,declared,changes,describe}.ts',

@@ -10,10 +10,10 @@ export const MANIFEST = path.join(ROOT, 'package.json');
 export function withExtensions(manifest: string): string {
   return manifest
     .replace(
-      /\((?:\w+\|)*gxl(\|\w+)+\)/g,
-      (_, last) => `(${GRAPH_EXTENSIONS.join('|')}${last === '|xml' ? last : ''})`,
+      /\((?:[\w\\.]+\|)*gxl(\|[\w\\.]+)+\)/g,
+      (_, last) => `(${GRAPH_EXTENSIONS.join('|').replaceAll('.', '\\\\.')}${last === '|xml' ? last : ''})`,
     )
-    .replace(/\{(\w+,)*gxl(,\w+)+\}/g, `{${GRAPH_EXTENSIONS.join()}}`);
+    .replace(/\{([\w.]+,)*gxl(,[\w.]+)+\}/g, `{${GRAPH_EXTENSIONS.join()}}`);
 }
 
 if (require.main === module) writeFileSync(MANIFEST, withExtensions(readFileSync(MANIFEST, 'utf8')));

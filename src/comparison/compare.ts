@@ -21,6 +21,7 @@ import { directionNote, directionsDiffer, undirected } from './direction';
 import { identityProblem } from './identity';
 import { readableMaps } from './tie-breaks';
 import { describeUnmatched } from './verdict';
+import { withPairedPages } from '../meaning/pages';
 
 const IDENTITY_OPEN =
   'The search ended before it could tell whether another match of the nodes needs no change at all.';
@@ -32,7 +33,7 @@ export function prepareAsCompared(
   model: CostModel,
   settings: ComparisonSettings,
 ): PreparedGraph[] {
-  return withEdgeDefaults(first, second).map(graph =>
+  return withPairedPages(withEdgeDefaults(first, second)).map(graph =>
     prepareGraph(settings.ignoreDirection ? undirected(graph) : graph, model),
   );
 }

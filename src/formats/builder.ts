@@ -56,7 +56,7 @@ export class GraphBuilder {
   /** Spaces around an id do not count, unless they alone tell two nodes apart. */
   trimsIds = false;
   /** What the reader has found out about the whole graph. */
-  readonly traits: Pick<Graph, 'isDirectionUnstated' | 'edgeDefaults'> = {};
+  readonly traits: Pick<Graph, 'isDirectionUnstated' | 'edgeDefaults' | 'pages'> = {};
   private spent = 0;
   private readonly nodeIds = new Map<string, number>();
   private readonly handles = new Map<EdgeDraft, number>();

@@ -27,8 +27,11 @@ export interface Conventions {
   /** The program writes empty fields, or leaves them out, as it pleases. */
   hasEmptyFields?: boolean;
 
-  /** `names`: the author chooses them. `numbers`: they only count. Absent where it varies from file to file. */
-  ids?: 'names' | 'numbers';
+  /**
+   * `names`: the author chooses them. `numbers`: they only count. `stable`: an editor makes them up, and
+   * leaves each with its element. Absent where it varies from file to file.
+   */
+  ids?: 'names' | 'numbers' | 'stable';
   /** The attribute under which a node's id is read too. */
   idAttribute?: string;
   /** Whether the id is the text that a node is drawn with. */
@@ -39,6 +42,10 @@ export interface Conventions {
   textOf?(name: string, written: string, owner?: GraphElement): Text | undefined;
   /** The attributes whose lines are drawn below a node's label, such as a class's members. */
   rowsOf?(node: GraphNode): string[];
+  /** What to call a node that has no text, such as an icon. */
+  nameOf?(node: GraphNode, graph: Graph): string;
+  /** The name of the picture that a node is drawn as, where that is none of our shapes. */
+  iconOf?(node: GraphNode): string | undefined;
   /** Whether an edge is a line of its node's text. */
   isLabelLoop?(edge: GraphEdge): boolean;
   /** The heading that such a line stands for, if it is one. */
@@ -60,8 +67,8 @@ export interface Conventions {
   endGroupsOf?(edge: GraphEdge): [atSource: string, atTarget: string];
   shapeOf(node: GraphNode): Shape | undefined;
   paintOf?(element: GraphElement): Paint | undefined;
-  geometryOf?(node: GraphNode): NodeGeometry | undefined;
-  courseOf?(edge: GraphEdge): Course | undefined;
+  geometryOf?(node: GraphNode, graph: Graph): NodeGeometry | undefined;
+  courseOf?(edge: GraphEdge, graph: Graph): Course | undefined;
   /** The attribute that holds a node's place as a list of numbers. */
   placeAttribute?: string;
   /** How to read coordinates: whether y counts upward, and whether they are degrees. */

@@ -1,4 +1,6 @@
 import iconv from 'iconv-lite';
+import type { Container } from './descriptor';
+import { FORMATS } from './formats';
 
 const MARKS: [bytes: number[], encoding: string][] = [
   [[0xef, 0xbb, 0xbf], 'utf-8'],
@@ -38,7 +40,18 @@ export function decode(bytes: FileBytes): DecodedText {
   return { ...decodeBytes(bytes), ...(trailingBytes && { trailingBytes }) };
 }
 
+/** The binary file that these bytes are, if they are one that carries a graph. */
+export function containerOf(bytes: Uint8Array): { container: Container; text: string } | undefined {
+  for (const { container } of FORMATS) {
+    const text = container?.unwrap(bytes);
+    if (text !== undefined) return { container: container!, text };
+  }
+  return undefined;
+}
+
 function decodeBytes(bytes: Uint8Array): DecodedText {
+  const carried = containerOf(bytes);
+  if (carried) return { text: carried.text, encoding: 'utf-8' };
   const marked =
     MARKS.find(([mark]) => mark.every((byte, at) => bytes[at] === byte))?.[1] ?? unmarkedUtf16(bytes);
   if (marked && marked !== 'utf-8') return { text: iconv.decode(bytes, marked), encoding: marked };

@@ -1,5 +1,5 @@
-import type { Graph, Span } from '../graph/graph';
-import type { GraphBuilder } from './builder';
+import type { Graph, Page, Span } from '../graph/graph';
+import type { GraphBuilder, Section } from './builder';
 import type { Conventions } from './conventions';
 import type { Opening } from './opening';
 import type { Part } from './writing/part';
@@ -9,6 +9,22 @@ import type { Writer } from './writing/plan';
 export interface GraphRecord {
   id?: string;
   span: Span;
+}
+
+/** One of a file's separate diagrams. */
+export interface PageRecord extends Pick<Page, 'name' | 'isNumbered'> {
+  id?: string;
+  /** Its opening. */
+  span: Span;
+  /** Adds its nodes and edges, and gives the section its attributes. Throws `Abort`. */
+  read(builder: GraphBuilder, section: Section, isOneOfMany: boolean): void;
+}
+
+/** A binary file that carries the text of a graph, as a PNG picture may. */
+export interface Container {
+  /** Nothing if the bytes are no such file. */
+  unwrap(bytes: Uint8Array): string | undefined;
+  rewrap(original: Uint8Array, text: string): Uint8Array;
 }
 
 /** A program that gives a format meanings of its own, as yEd does to GraphML. */
@@ -32,21 +48,36 @@ export interface Syntax {
 }
 
 /** One format's reader, conventions and writer. docs/formats.md says how to add one. */
-export interface FormatDescriptor<Name extends string = string> {
+export type FormatDescriptor<Name extends string = string> = Description<Name> & (GraphReader | PageReader);
+
+interface Description<Name extends string> {
   /** What code calls it. */
   name: Name;
   /** What people call it. */
   title: string;
-  /** Extensions that mean a graph, in lower case. Such files get our menus. */
+  /** Extensions that mean a graph, in lower case. One may have two parts, as `drawio.svg` has. Such files get our menus. */
   extensions: readonly string[];
   /** Extensions that other kinds of file have too. Only the content can tell. */
   sharedExtensions?: readonly string[];
+  /** Extensions of documents that may have graphs among their text. They get a lens, and no menus. */
+  hostExtensions?: readonly string[];
+  container?: Container;
   conventions: Partial<Conventions>;
   /** The first that recognises a file applies to it. */
   producers?: readonly Producer[];
   /** Absent for a format that is only read. */
   syntax?: Syntax;
   recognises(opening: Opening): boolean;
+}
+
+interface PageReader {
+  /** Finds the diagrams of a file without reading them. Throws `Abort`. */
+  pages(text: string): PageRecord[];
+  split?: undefined;
+}
+
+interface GraphReader {
+  pages?: undefined;
   /**
    * For a format whose files are databases: finds the graphs without reading them. Each record's text must be a
    * file of the format by itself. Without it the whole text is one record.

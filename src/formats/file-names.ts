@@ -10,9 +10,13 @@ export const SHARED_EXTENSIONS = [
   ...new Set(FORMATS.flatMap(({ sharedExtensions = [] }) => sharedExtensions)),
 ];
 
-/** The extension of a file's content: `gxl` for `a.gxl.gz`. */
+/** Those of documents that may have graphs among their text. */
+export const HOST_EXTENSIONS = FORMATS.flatMap(({ hostExtensions = [] }) => hostExtensions);
+
+/** The extension of a file's content: `gxl` for `a.gxl.gz`, and `drawio.svg` for `a.drawio.svg`. */
 export function contentExtensionOf(name: string): string {
-  return extensionOf(name.replace(/\.gz$/i, ''));
+  const plain = name.replace(/\.gz$/i, '').toLowerCase();
+  return GRAPH_EXTENSIONS.find(each => plain.endsWith(`.${each}`)) ?? extensionOf(plain);
 }
 
 /** Whether a file of this name may be a graph or a collection. */

@@ -7,6 +7,7 @@ import type { FormatDescriptor, GraphRecord } from './descriptor';
 import { conventionsOf, type Format } from './formats';
 import { describeMissingGraph, distinctIds, indexOfGraph } from './graph-ids';
 import { MAX_FILE_BYTES, TOO_LARGE } from './limits';
+import { pageIdsOf, readPages } from './pages';
 import { requireFormat } from './recognise';
 import { Abort, quote, Report } from './report';
 
@@ -20,6 +21,8 @@ export interface Reading {
   diagnostics: Diagnostic[];
   /** The ids of the file's top-level graphs. */
   graphIds: string[];
+  /** Where those are pages, their names. */
+  graphNames?: string[];
 }
 
 export interface ReadOptions extends Blemishes {
@@ -46,11 +49,17 @@ export function readGraph(
   }
   let format: FormatDescriptor<Format> | undefined;
   let ids: string[] | undefined;
+  let graphNames: string[] | undefined;
   let picked: Section | undefined;
   const idsRead = (): string[] => distinctIds(builder.sections.map(section => section.id));
   const complete = report.attempt(() => {
     const layout = layoutOf(text);
     ({ format, ids } = layout);
+    if (format.pages) {
+      const pages = format.pages(text);
+      [ids, graphNames] = [pageIdsOf(pages), pages.map(({ name }) => name)];
+      return readPages(builder, pages, graphId);
+    }
     builder.sharesIds = !ids;
     // A record is read alone, so the size and the faults of the others do not matter.
     const records = ids && graphId !== undefined ? [layout.records[placeOf(ids, graphId)]] : layout.records;
@@ -62,7 +71,13 @@ export function readGraph(
   report.attempt(() => (graph = builder.finish(complete, picked)));
   if (format) noteOrigin(graph, format, text);
   if (builder.notes.length) graph.notes = builder.notes;
-  return { format: format?.name, graph, diagnostics: report.diagnostics, graphIds };
+  return {
+    format: format?.name,
+    graph,
+    diagnostics: report.diagnostics,
+    graphIds,
+    ...(graphNames && { graphNames }),
+  };
 }
 
 function noteOrigin(graph: Graph, { name, producers }: FormatDescriptor, text: string): void {

@@ -43,12 +43,9 @@ export const LOOKALIKES: UnreadFormat[] = [
       /^[{[]/.test(head) && /"connections"\s*:\s*\{/.test(head) && /"type"\s*:\s*"[^"]*n8n-nodes/.test(head),
   },
   {
-    title: 'a Mermaid diagram',
-    remedy: 'Rewrite it as DOT: put its edges inside digraph { … }, with A -> B for A --> B.',
-    recognises: ({ head }) =>
-      /^(---[^]*?\n---\s+|```mermaid\s+)?(%%.*[\r\n]\s*)*(graph[ \t]+(TD|TB|BT|LR|RL)\b(?!\s*[{/])|graph[ \t]*[\r\n][^{[]*--|flowchart\b|(state|class|er|sequence)Diagram\b)/.test(
-        head.slice(0, 2000),
-      ),
+    title: 'a PNG picture with no readable diagram in it',
+    remedy: 'In draw.io, export it with "Include a copy of my diagram".',
+    recognises: ({ text }) => text.startsWith('PNG\r\n', 1),
   },
   {
     title: 'XGMML',
@@ -64,14 +61,9 @@ export const LOOKALIKES: UnreadFormat[] = [
 /** These are tried when no format that is read recognises the text. */
 export const UNREAD_FORMATS: UnreadFormat[] = [
   {
-    title: 'a draw.io diagram',
-    remedy:
-      'It has no export to a graph format: write the cells that Extras > Edit Diagram shows as DOT, a node for each vertex and an edge for each source and target.',
-    recognises: ({ root }) => root?.tag === 'mxfile' || root?.tag === 'mxgraphmodel',
-  },
-  {
     title: 'an SVG picture',
-    remedy: 'Compare the file that it was drawn from.',
+    remedy:
+      'Compare the file that it was drawn from, or in draw.io export it with "Include a copy of my diagram".',
     recognises: ({ root }) => root?.tag === 'svg',
   },
   {

@@ -20,7 +20,26 @@ export interface Box {
 export type Direction = 'DOWN' | 'RIGHT' | 'UP' | 'LEFT';
 
 /** A `ring` has two outlines, as an automaton's accepting state does. */
-export type Shape = 'box' | 'rounded' | 'oval' | 'ring' | 'diamond' | 'dot';
+export type Shape = 'box' | 'rounded' | 'oval' | 'ring' | 'diamond' | 'dot' | DrawnShape;
+
+/** The further shapes of drawing programs. `text` has no outline. */
+export type DrawnShape =
+  | 'text'
+  | 'stadium'
+  | 'cylinder'
+  | 'hexagon'
+  | 'slanted'
+  | 'trapezoid'
+  | 'triangle'
+  | 'step'
+  | 'document'
+  | 'note'
+  | 'folder'
+  | 'process'
+  | 'cloud'
+  | 'actor'
+  | 'lifeline'
+  | 'line';
 
 /** What is drawn at an edge's ends: nothing if empty, `arrow` for any plain arrow, else the format's word for it. */
 export type Arrowheads = [atSource: string, atTarget: string];
@@ -59,6 +78,28 @@ export interface NodeGeometry {
   /** The middle of its label, from the corner of the box. */
   labelPlace?: Point;
   fontSize?: number;
+  /** Present where the author drew the box as it is to be. It never grows or moves to make room for text. */
+  exact?: {
+    text: TextFrame;
+    /** The title bar of a lane or a table. */
+    header?: Box;
+    /** In degrees, clockwise. */
+    rotation?: number;
+    /** How often its shape is turned clockwise within the box. */
+    quarterTurns?: number;
+    /** Its author has hidden it, or folded the shape around it. */
+    isConcealed?: true;
+  };
+}
+
+/** The room that a label is set in. The label may overflow it. */
+export interface TextFrame {
+  box: Box;
+  /** -1 for the left or the top, 0 for the middle, 1 for the right or the bottom. */
+  align: Point;
+  wraps: boolean;
+  /** It reads upward. */
+  isUpright: boolean;
 }
 
 /** Where a file leads an edge. */
@@ -67,6 +108,15 @@ export interface Course {
   /** Where it leaves and meets its nodes, from their middles. */
   ports?: [Point, Point];
   isSmooth?: boolean;
+  /** Present between nodes with `exact` geometry. */
+  exact?: {
+    /** From end to end. An end that is not fixed to its node's outline lies inside the node. */
+    path: Point[];
+    isRounded: boolean;
+    /** How far along its label is, from 0 to 1, and how far off that point. */
+    labelShare: number;
+    labelOffset?: Point;
+  };
 }
 
 export function boxAround({ x, y }: Point, width: number, height = width): Box {

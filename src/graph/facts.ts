@@ -1,6 +1,7 @@
 // What it takes to draw a graph without knowing its format. `meaning/` works these out, for each file alone.
 // A field is absent where it would be false or empty.
 import type { ArrowShape, Caption, Course, Direction, NodeGeometry, Paint, Point, Shape } from './drawing';
+import type { Loose } from './loose-ends';
 
 interface ElementFacts {
   /** One without lines is blank on purpose. */
@@ -20,6 +21,10 @@ export interface NodeFacts extends ElementFacts {
   isBare?: true;
   /** A group that only steers the layout. */
   isFrameless?: true;
+  /** A group that is one of its file's pages. */
+  isPage?: true;
+  /** The name of the picture that its author sees, and that we lack. */
+  icon?: string;
   /** The index of the group that it is drawn in. No group lies in itself by way of others. */
   group?: number;
   geometry?: NodeGeometry;
@@ -38,6 +43,8 @@ export interface EdgeFacts extends ElementFacts {
   arrows?: Arrows;
   /** The indices of the groups at whose frames it ends, or -1. */
   endGroups?: [atSource: number, atTarget: number];
+  /** The ends at which it is tied to nothing. It is then a loop in name only. */
+  loose?: Loose;
   course?: Course;
   /** A bond's order where that is not 1. It is 1.5 in an aromatic ring. */
   order?: number;

@@ -20,6 +20,8 @@ export interface GraphNode {
   writtenId?: string;
   /** DOT's `label=""`: the node is drawn with no text, where one with no label is drawn with its name. */
   isBlank?: true;
+  /** While two files of several pages are compared: a number that its page shares with its counterpart alone. */
+  page?: number;
   spellings?: Spellings;
   /** The whole element in its file. */
   span: Span;
@@ -42,6 +44,18 @@ export type GraphElement = GraphNode | GraphEdge;
 
 export type ElementKind = 'node' | 'edge';
 
+/** One of a file's separate diagrams. See pages.ts. */
+export interface Page {
+  /** What `FILE#ID` picks it by. */
+  id: string;
+  /** The id only counts, so it says nothing about a page of another file. */
+  isNumbered?: true;
+  /** Its name, or the heading above it. It may be empty. */
+  name: string;
+  /** Its nodes are those from here to the next page's. */
+  firstNode: number;
+}
+
 /** An attributed multigraph, flat: nesting and relations are read as further nodes and edges. */
 export interface Graph {
   nodes: GraphNode[];
@@ -52,6 +66,8 @@ export interface Graph {
   span: Span;
   /** The file's top-level graphs, each with the index of its first node. */
   parts?: { id: string; firstNode: number }[];
+  /** In a format whose files hold separate diagrams, those that were read. */
+  pages?: Page[];
   /** The format that it was read from, and the program that wrote it if that has conventions of its own. */
   format?: string;
   producer?: string;

@@ -4,8 +4,11 @@ import type { Graph, GraphElement } from './graph';
 /** The attribute of the nodes and edges that stand for nesting and relations, not for a plain element. */
 export const STRUCTURE = '(structure)';
 
-/** A DOT subgraph, a graph directly inside a graph, a hyperedge, or an edge that holds a graph or is an end. */
-export type NodeStructure = 'subgraph' | 'graph' | 'relation' | 'edge';
+/**
+ * A subgraph, a graph directly inside a graph, a hyperedge, an edge that holds a graph or is an end, a drawing's page
+ * or layer, or the node at which edges without ends are kept.
+ */
+export type NodeStructure = 'subgraph' | 'graph' | 'relation' | 'edge' | 'page' | 'layer' | 'anchor';
 
 /** From a group to a member, or between a relation or an `edge` node and one of its ends. */
 export type EdgeStructure = 'contains' | 'end' | 'source' | 'target';

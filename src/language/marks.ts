@@ -31,7 +31,8 @@ export function spanAt(spans: GraphSpans, element: ElementKind, index: number | 
 export function changeMarks(operations: Operation[], spans: GraphSpans, side: number): Mark[] {
   return operations.flatMap((operation, at) => {
     const span = isChange(operation) && spanAt(spans, operation.element, indexOn(operation, side));
-    return span ? { at, operation, span } : [];
+    // What a compressed page holds has no text of its own to mark.
+    return span && span.start < span.end ? { at, operation, span } : [];
   });
 }
 

@@ -11,6 +11,8 @@ import { Groups } from './groups';
 import { moleculeOf, orderIn } from './molecule';
 import { paintOf } from './paint';
 import { geometryOf, isDrawable, placeNames, placeOf } from './places';
+import { looseOf } from '../graph/loose-ends';
+import { isPage } from '../graph/pages';
 
 /** A file has coordinates, or geometry, if these shares of its nodes have some that are their own. */
 const MIN_SHARE = { places: 0.6, boxes: 0.5 };
@@ -28,9 +30,12 @@ export function drawingOf(graph: Graph, captions: Captions): Drawing {
   const homes = homesOf(graph, groups);
   const molecule = moleculeOf(graph);
   const { places, axes } = placesOf(graph);
-  const corners = graph.nodes.slice(0, SAMPLES).map(node => geometryOf(graph, node)?.box);
+  const geometries = graph.nodes.slice(0, SAMPLES).map(node => geometryOf(graph, node));
+  const corners = geometries.map(geometry => geometry?.box);
   const distinct = new Set(corners.flatMap(box => (box ? `${box.left} ${box.top}` : []))).size;
-  const hasGeometry = distinct > 0 && distinct >= MIN_SHARE.boxes * corners.length;
+  const isExact =
+    geometries.some(geometry => geometry?.exact) || (!!conventions.courseOf && graph.edges.some(looseOf));
+  const hasGeometry = isExact || (distinct > 0 && distinct >= MIN_SHARE.boxes * corners.length);
   const groupNamed = new Map(
     graph.nodes.flatMap((node, at) => (groups.kinds[at] === 'group' ? [[textIn(node, 'name'), at]] : [])),
   );
@@ -56,7 +61,11 @@ export function drawingOf(graph: Graph, captions: Captions): Drawing {
     if (kind.lines.length) facts.kind = kind;
     if (shape) facts.shape = shape;
     if (structureOf(node) || /^(none|plain)/.test(textIn(node, 'shape'))) facts.isBare = true;
-    if (groups.kinds[at] === 'layout') facts.isFrameless = true;
+    if (structureOf(node) === 'anchor') facts.isHidden = true;
+    else if (groups.kinds[at] === 'layout' || structureOf(node) === 'layer') facts.isFrameless = true;
+    if (isPage(node)) facts.isPage = true;
+    const icon = conventions.iconOf?.(node);
+    if (icon) facts.icon = icon;
     if (homes[at] !== undefined) facts.group = homes[at];
     if (hasGeometry) facts.geometry = geometryOf(graph, node);
     if (places[at]) facts.place = places[at];
@@ -68,13 +77,15 @@ export function drawingOf(graph: Graph, captions: Captions): Drawing {
     if (conventions.isLabelLoop?.(edge))
       return commonFacts(edge, { drawnAs: 'label', heading: conventions.headingOf?.(edge) });
     const facts: EdgeFacts = commonFacts(edge, {});
+    if (looseOf(edge)) facts.loose = looseOf(edge);
     const [tail, head] = conventions.arrowheadsOf?.(edge)?.map(arrowNamed) ?? [];
     if (tail || (head !== undefined && head !== (edge.directed ? 'arrow' : ''))) facts.arrows = [tail, head];
     const [from, to] =
       conventions.endGroupsOf?.(edge).map(name => (name ? groupNamed.get(name) : undefined)) ?? [];
     if ((from ?? to) !== undefined) facts.endGroups = [from ?? -1, to ?? -1];
-    const course = hasGeometry ? conventions.courseOf?.(edge) : undefined;
-    if (course?.bends.every(({ x, y }) => isDrawable(x) && isDrawable(y))) facts.course = course;
+    const course = hasGeometry ? conventions.courseOf?.(edge, graph) : undefined;
+    if ((course?.exact?.path ?? course?.bends)?.every(({ x, y }) => isDrawable(x) && isDrawable(y)))
+      facts.course = course;
     const order = molecule?.orderName === undefined ? undefined : orderIn(edge, molecule.orderName);
     if (order !== undefined && order !== 1) facts.order = order;
     return facts;
@@ -96,7 +107,12 @@ export function drawingOf(graph: Graph, captions: Captions): Drawing {
 
 /** A node can be drawn in one group. Of several Graphviz takes the first, and so do we. */
 function homesOf({ nodes }: Graph, groups: Groups): (number | undefined)[] {
-  const homes = nodes.map((_, node) => groups.around(node).at(0));
+  // A layer has no frame.
+  const homeOf = (node: number): number | undefined => {
+    const home = groups.around(node).at(0);
+    return home !== undefined && structureOf(nodes[home]) === 'layer' ? homeOf(home) : home;
+  };
+  const homes = nodes.map((_, node) => homeOf(node));
   const reachedFrom = new Int32Array(nodes.length).fill(-1);
   nodes.forEach((_, start) => {
     for (let at: number | undefined = start; at !== undefined && reachedFrom[at] < 0; at = homes[at]) {

@@ -14,7 +14,7 @@ import {
 import { isCommonAppearance, isFormatAppearance } from './appearance';
 import { attributeNames, Column } from './column';
 import { countWithoutGap, hasWord, isShortSerial, looksGenerated } from './ids';
-import { namingRoles } from './naming';
+import { hasStableIds, namingRoles } from './naming';
 import { coordinateNames, placeOf } from './places';
 
 const ID_LIKE = /^(_?id|key|suid|uu?id|guid|xml:id)$/i;
@@ -101,7 +101,9 @@ function findRoles(graphs: Graph[]): Roles {
   const varies = (name: string): boolean => new Set(new Column(name, graphs, 'node').texts.flat()).size > 1;
   // Where on earth something lies is no matter of drawing.
   const arePlaces =
-    axes.length > 0 && (/(lon|lng|longitude)$/i.test(axes[0]) || ![...node].some(saysSomething));
+    axes.length > 0 &&
+    !graphs.some(hasStableIds) &&
+    (/(lon|lng|longitude)$/i.test(axes[0]) || ![...node].some(saysSomething));
   for (const name of axes) node.set(name, arePlaces ? 'position' : 'appearance');
   return {
     node: Object.fromEntries(node),

@@ -70,12 +70,12 @@ function secondName(
 }
 
 /** A short label whole, and of a table or a long text its heading. */
-function plainName({ graph, captions }: Profile, at: number): string {
+function plainName({ graph, captions, conventions }: Profile, at: number): string {
   const loops = captions.labelLoopsOf(at).flatMap(loop => captions.of(loop).lines);
   if (loops.length) return loops.sort().join(' ');
   const { lines, form, from } = captions.of(graph.nodes[at]);
   if (from[0] === ID) return graph.nodes[at].id;
-  if (lines.length < 2) return lines[0] ?? '';
+  if (lines.length < 2) return lines[0] ?? conventions.nameOf?.(graph.nodes[at], graph) ?? '';
   if (form === 'table' || lines[0].endsWith(':')) return headingOf(lines.join('\n'));
   // A name that was broken after a dot or before an underscore has no space there.
   const joined = lines.join('\n').replace(/(?<=\w([._/-]|::))\n(?=\w)|(?<=\w)\n(?=([._]|::)\w)/g, '');

@@ -28,8 +28,18 @@ export function idAttributeOf(graph: Pick<Graph, 'format' | 'producer'>): string
   return conventionsOf(graph).idAttribute;
 }
 
+/** Whether an editor makes the ids up and leaves each with its element, as draw.io does. The labels are then the names. */
+export function hasStableIds(graph: Pick<Graph, 'format' | 'producer'>): boolean {
+  return conventionsOf(graph).ids === 'stable';
+}
+
 /** The roles of the id and of those `attributes` that name or number the nodes. */
 export function namingRoles(graphs: Graph[], attributes: string[], hasPlaces: boolean): Map<string, Role> {
+  if (graphs.some(hasStableIds) && graphs.every(graph => !graph.nodes.length || hasStableIds(graph)))
+    return new Map([
+      ['label', 'name'],
+      [ID, 'generated'],
+    ]);
   const isIdAttribute = (name: string): boolean => graphs.some(graph => idAttributeOf(graph) === name);
   const ids = new Column(ID, graphs, 'node');
   const all = attributes.map(name => new Column(name, graphs, 'node'));

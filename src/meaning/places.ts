@@ -48,7 +48,7 @@ export function geometryOf(graph: Graph, node: GraphNode): NodeGeometry | undefi
     const box = geometry?.box;
     return !!box && Object.values(box).every(isDrawable) && box.left <= box.right && box.top <= box.bottom;
   };
-  const own = conventionsOf(graph).geometryOf?.(node);
+  const own = conventionsOf(graph).geometryOf?.(node, graph);
   if (isSound(own)) return own;
   const usual = { box: boxFromCorner(numbersIn(node, 'x', 'y', 'width', 'height')) };
   return isSound(usual) ? usual : undefined;

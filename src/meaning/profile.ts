@@ -11,7 +11,7 @@ import { addressIn, areWords, isShortSerial, looksGenerated } from './ids';
 import { nameRank } from './naming';
 import { placeNames, placeOf } from './places';
 
-const MAY_HAVE_MARKUP = /[\\<{|&\n\r\t\u00a0]| {2}/;
+const MAY_HAVE_MARKUP = /[\\<{|&%*\n\r\t\u00a0]| {2}/;
 
 /**
  * One graph as its author means it, given the roles of its attributes. Its keys are for comparing: they leave out

@@ -125,6 +125,25 @@ export const AUTHORED = {
       nodes: nodes.map(node => ({ id: node.id, ...node.own })),
       links: edges.map(edge => ({ source: edge.from, target: edge.to, ...edge.own })),
     }),
+  // Properties go in a wrapper. A page has them on its root cell.
+  drawio({ nodes, edges, own, directed }) {
+    const wrapped = (id, some, cell) =>
+      `<object id="${id}"${each(some, (name, value) => ` ${name}="${xml(value)}"`)}>${cell}</object>`;
+    const box = at => `<mxGeometry x="${100 * at}" width="80" height="40" as="geometry"/>`;
+    const style = directed ? '' : 'endArrow=none';
+    return `<mxfile><diagram id="p" name="Page-1"><mxGraphModel><root>${wrapped('0', own, '<mxCell/>')}<mxCell id="1" parent="0"/>
+      ${nodes.map((node, at) => wrapped(node.id, node.own, `<mxCell vertex="1" parent="1">${box(at)}</mxCell>`)).join('\n')}
+      ${edges.map((edge, at) => wrapped(`e${at}`, edge.own, `<mxCell edge="1" parent="1" style="${style}" source="${edge.from}" target="${edge.to}"/>`)).join('\n')}
+      </root></mxGraphModel></diagram></mxfile>`;
+  },
+  // An element has one text, so all its values go there, with Mermaid's own escapes.
+  mmd({ nodes, edges, own, directed }) {
+    const text = some =>
+      `:${Object.values(some).join('|')}:`.replace(/\W/gu, mark => `#${mark.codePointAt(0)};`);
+    return `flowchart LR\naccTitle: ${encodeURI(Object.values(own).join())}
+      ${nodes.map(node => `${node.id}["${text(node.own)}"]`).join('\n')}
+      ${edges.map(edge => `${edge.from} ${directed ? '-->' : '---'}|"${text(edge.own)}"| ${edge.to}`).join('\n')}`;
+  },
   // These two have one label an element, or only the graph's own data, so all values go there.
   tve({ nodes, edges, own }) {
     const label = (...some) => encodeURI(some.flatMap(Object.values).join('|')) || 'none';

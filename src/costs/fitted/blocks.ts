@@ -1,8 +1,11 @@
 // The first step in pairing two graphs' nodes: those with the same name go in one block.
+import { writtenIdOf } from '../../graph/graph';
+import { isPage } from '../../graph/pages';
 import type { Sides } from '../../graph/side';
 import { isDigest } from '../../meaning/ids';
 import type { Profile } from '../../meaning/profile';
 import { idsHold } from '../../meaning/renumbering';
+import { nodesWithTrustedIds } from './stable-ids';
 
 export type Pair = [first: number, second: number];
 
@@ -45,6 +48,22 @@ const title: Key = ({ nameKeys }, node) => nameKeys[node].replaceAll('\n', ' ');
 
 /** From the surest sign to the weakest. Each stage sees the nodes that the earlier ones left. */
 const STAGES = [
+  {
+    name: 'same page',
+    key:
+      () =>
+      ({ graph: { nodes } }, node) =>
+        isPage(nodes[node]) ? 'page' : '',
+    isFirm: true,
+  },
+  {
+    name: 'same id',
+    key(profiles) {
+      const trusted = nodesWithTrustedIds(profiles);
+      return ({ graph: { nodes } }, node, side) => (trusted[side].has(node) ? writtenIdOf(nodes[node]) : '');
+    },
+    isFirm: true,
+  },
   {
     name: 'same hash',
     key: () => ofKind(({ graph: { nodes } }, node) => (isDigest(nodes[node].id) ? nodes[node].id : '')),
@@ -108,7 +127,8 @@ export function blocksOf(profiles: Sides<Profile>, ties?: Ties): Blocks {
     const byKey = new Map<string, Sides<number[]>>();
     waiting.forEach((nodes, side) => {
       for (const node of nodes) {
-        const text = key(profiles[side], node, side);
+        const [own, { page }] = [key(profiles[side], node, side), profiles[side].graph.nodes[node]];
+        const text = own && page !== undefined ? `${page}\0${own}` : own;
         const members = text ? byKey.get(text) : undefined;
         if (members) members[side].push(node);
         else if (text && !side) byKey.set(text, [[node], []]);

@@ -57,6 +57,7 @@ export function renamesOf(profiles: Sides<Profile>, blocks: Blocks, least: numbe
     for (const [p, q] of pairsToWeigh(seekers, profiles[0].isNamedByLoops)) {
       const [blockOfP, blockOfQ] = [blocks.of[0][p.node], blocks.of[1][q.node]];
       if (profiles[0].kinds[p.node] !== profiles[1].kinds[q.node]) continue;
+      if (profiles[0].graph.nodes[p.node].page !== profiles[1].graph.nodes[q.node].page) continue;
       if (blockOfP === blockOfQ && blockOfP !== NO_BLOCK) continue;
       const resemblance = signs.resemblance(p.traits, q.traits);
       if (resemblance >= (p.hasNamesake || q.hasNamesake ? leaving : least))

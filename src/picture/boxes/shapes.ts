@@ -3,19 +3,26 @@ import type { Shape } from '../../graph/drawing';
 import { between, centreOf, distance, sizeOf, type Box, type Point, type Size } from '../geometry';
 
 /** How far an outline's ends curve or slope inward, at most. Straight middles need little more room than the text. */
-const INSETS: Record<Shape, number> = { box: 2, rounded: 6, oval: 16, ring: 16, diamond: 14, dot: 5 };
+const INSETS: Partial<Record<Shape, number>> = {
+  box: 2,
+  rounded: 6,
+  oval: 16,
+  ring: 16,
+  diamond: 14,
+  dot: 5,
+};
 
 /** The size of a shape that holds a text. */
 export function sizeAround({ width, height }: Size, shape: Shape): Size {
   if (!height) return shape === 'dot' ? { width: 10, height: 10 } : { width: 18, height: 18 };
-  const padding = { box: 12, rounded: 12, dot: 12, oval: 18, ring: 24, diamond: 30 }[shape];
+  const padding = ({ oval: 18, ring: 24, diamond: 30 } as Partial<Record<Shape, number>>)[shape] ?? 12;
   return { width: Math.max(26, width + padding), height: height + (shape === 'ring' ? 15 : 9) };
 }
 
 /** How far the corners are cut, across and down. A box with room to spare is a true ellipse or diamond. */
 function cornerOf(shape: Shape, box: Box, text: Size): Size {
   const { width, height } = sizeOf(box);
-  const inset = Math.min(INSETS[shape], width / 2, height / 2);
+  const inset = Math.min(INSETS[shape] ?? 2, width / 2, height / 2);
   if (shape === 'box' || shape === 'rounded') return { width: inset, height: inset };
   const [across, down] = [text.width / width, text.height / height];
   if (shape === 'diamond') return { width: across + down <= 1.1 ? width / 2 : inset, height: height / 2 };

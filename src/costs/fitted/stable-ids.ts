@@ -1,0 +1,47 @@
+// Where an editor leaves each id with its shape, the id outranks the label: two boxes may swap their labels.
+import { groupedBy } from '../../graph/collections';
+import { writtenIdOf } from '../../graph/graph';
+import type { Sides } from '../../graph/side';
+import { structureOf } from '../../graph/structure';
+import { hasStableIds } from '../../meaning/naming';
+import type { Profile } from '../../meaning/profile';
+
+/** draw.io's own ids have a random prefix of 20 characters. Its editor for VS Code counts from 2 in every file. */
+const MIN_UNIQUE_LENGTH = 12;
+/** Short ids hold on a page if this share of those in both files are on shapes that are plainly the same. */
+const MIN_AGREEMENT = 0.4;
+
+/** The nodes of each graph whose id means the same node in the other. */
+export function nodesWithTrustedIds(profiles: Sides<Profile>): Sides<Set<number>> {
+  const trusted: Sides<Set<number>> = [new Set(), new Set()];
+  if (!profiles.every(({ graph }) => hasStableIds(graph))) return trusted;
+  const [first, second] = profiles.map(({ graph }) => graph.nodes);
+  const keyOf = (node: (typeof first)[number]): string =>
+    `${node.page} ${structureOf(node)} ${writtenIdOf(node)}`;
+  const later = new Map(second.map((node, at) => [keyOf(node), at]));
+  const pairs = first.flatMap((node, at) => (later.has(keyOf(node)) ? [[at, later.get(keyOf(node))!]] : []));
+  const agreeIn = (pair: number[], read: (profile: Profile, node: number) => string | undefined): boolean => {
+    const [before, after] = pair.map((node, side) => read(profiles[side], node));
+    return !!before && before === after;
+  };
+  const kindOf = (profile: Profile, node: number): string =>
+    profile.factsOf(profile.graph.nodes[node]).get('kind') ?? 'plain';
+  const areSame = (pair: number[]): boolean =>
+    agreeIn(pair, ({ nameKeys }, node) => nameKeys[node]) ||
+    (agreeIn(pair, kindOf) &&
+      agreeIn(pair, (profile, node) => (profile.nameKeys[node] ? profile.placeOf(node) : 'nameless')));
+
+  for (const onPage of groupedBy(pairs, ([node]) => first[node].page).values()) {
+    const isShort = ([node]: number[]): boolean =>
+      writtenIdOf(first[node]).length < MIN_UNIQUE_LENGTH && !structureOf(first[node]);
+    const short = onPage.filter(isShort);
+    const holds = short.filter(areSame).length >= MIN_AGREEMENT * short.length;
+    for (const pair of onPage) {
+      // The id of the newest shape is given out again once that is deleted.
+      const isRelated = (): boolean =>
+        areSame(pair) || agreeIn(pair, kindOf) || agreeIn(pair, (profile, node) => profile.placeOf(node));
+      if (!isShort(pair) || (holds && isRelated())) pair.forEach((node, side) => trusted[side].add(node));
+    }
+  }
+  return trusted;
+}
