@@ -83,6 +83,8 @@ export interface NodeGeometry {
     text: TextFrame;
     /** The title bar of a lane or a table. */
     header?: Box;
+    /** What lies behind it shows through. */
+    isHollow?: true;
     /** In degrees, clockwise. */
     rotation?: number;
     /** How often its shape is turned clockwise within the box. */
@@ -113,6 +115,7 @@ export interface Course {
     /** From end to end. An end that is not fixed to its node's outline lies inside the node. */
     path: Point[];
     isRounded: boolean;
+    isConcealed?: true;
     /** How far along its label is, from 0 to 1, and how far off that point. */
     labelShare: number;
     labelOffset?: Point;

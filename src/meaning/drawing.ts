@@ -66,6 +66,9 @@ export function drawingOf(graph: Graph, captions: Captions): Drawing {
     if (isPage(node)) facts.isPage = true;
     const icon = conventions.iconOf?.(node);
     if (icon) facts.icon = icon;
+    // An id that an editor made up is no text to fall back on.
+    if (conventions.ids === 'stable') facts.caption ??= { lines: [], from: [] };
+    if (icon) facts.kind ??= { lines: [icon], from: [] };
     if (homes[at] !== undefined) facts.group = homes[at];
     if (hasGeometry) facts.geometry = geometryOf(graph, node);
     if (places[at]) facts.place = places[at];

@@ -74,6 +74,7 @@ class Scene {
       exact: {
         text: textFrameOf(node, box, header),
         header,
+        isHollow: styleOf(node, 'fillColor') === 'none' || undefined,
         rotation: numberIn(node, 'style.rotation') || undefined,
         quarterTurns: QUARTER_TURNS[styleOf(node, 'direction')],
         isConcealed: this.isConcealed(node) || undefined,
@@ -92,6 +93,7 @@ class Scene {
       isSmooth: isCurved,
       exact: {
         path: isTurned(edge) ? path.toReversed() : path,
+        isConcealed: this.isConcealed(edge) || undefined,
         isRounded: styleOf(edge, 'rounded') === '1',
         labelShare: isTurned(edge) ? 1 - share : share,
         labelOffset: pointIn(edge, `${prefix ?? ''}geometry.offset`),
@@ -100,18 +102,22 @@ class Scene {
   }
 
   /** It is hidden itself, or lies in a hidden layer or a collapsed shape. */
-  private isConcealed(node: GraphNode): boolean {
-    const holder = this.holders.get(node);
-    if (textIn(node, 'cell.visible') === '0') return true;
+  private isConcealed(cell: GraphNode | GraphEdge): boolean {
+    const holder = 'source' in cell ? this.parentOf(cell) : this.holders.get(cell);
+    if (textIn(cell, 'cell.visible') === '0') return true;
     return !!holder && (textIn(holder, 'cell.collapsed') === '1' || this.isConcealed(holder));
+  }
+
+  private parentOf(edge: GraphEdge): GraphNode | undefined {
+    const parent = this.pages.get(this.graph.nodes[edge.source])?.get(textIn(edge, 'cell.parent'));
+    return parent && 'source' in parent ? undefined : parent;
   }
 
   /** From the end that the file calls source. */
   private pathOf(edge: GraphEdge, depth = 0): Point[] {
     const nodes = asRead(edge, [this.graph.nodes[edge.source], this.graph.nodes[edge.target]]);
     const cells = this.pages.get(nodes[0]);
-    const parent = cells?.get(textIn(edge, 'cell.parent'));
-    const { left, top } = this.boxOf(parent && 'source' in parent ? undefined : parent);
+    const { left, top } = this.boxOf(this.parentOf(edge));
     const onPage = ({ x, y }: Point): Point => ({ x: x + left, y: y + top });
     const areLoose = asRead(edge, looseEnds(looseOf(edge)));
     const ends = (['source', 'target'] as const).map((end, at): Terminal => {

@@ -17,6 +17,7 @@ import {
   type Size,
 } from '../geometry';
 import type { Sheets } from '../sheet';
+import { ExactDrawing, isExact } from './exact';
 import { figureOf, type Figure, type Link } from './figure';
 import { roomFor, type Layout, type Route, type TextSetting } from './plan';
 import { boxNear, detour, directRoute, isBlocked, placeLabel } from './router';
@@ -38,7 +39,8 @@ const FILES_OWN = {};
 
 export function drawnSheets(): Sheets {
   return request => {
-    const drawing = new FileDrawing(figureOf(request, true));
+    const figure = figureOf(request, true);
+    const drawing = isExact(request.union) ? new ExactDrawing(figure) : new FileDrawing(figure);
     const layouts = {
       first: drawing.layout('first', false),
       second: drawing.layout('second', false),

@@ -10,6 +10,7 @@ import { along, centreOf, encloses, sizeOf, written } from '../geometry';
 import { Glyph } from '../glyph';
 import type { PaneView } from '../sheet';
 import { looksFrom, tooltipOf, type Look, type Viewpoint } from '../viewpoint';
+import { ExactText } from './exact-text';
 import { FOLD_WIDTH, GLYPH_WIDTH, markOfBlock, type Figure } from './figure';
 import { strokeOf, type Stroke } from './link-path';
 import type { Layout } from './plan';
@@ -30,16 +31,27 @@ interface Shapes {
   backgrounds: number[];
 }
 
-function shapesOf({ blocks, links }: Figure, { boxes, routes, settings }: Layout): Shapes {
+function shapesOf({ union, blocks, links }: Figure, { boxes, routes, settings, isExact }: Layout): Shapes {
   const outlines = memoised((side: Side) =>
     blocks.map(({ shapes, text }, at) => {
       const scale = settings?.[at]?.scale ?? 1;
-      return outlineOf(shapes[side], boxes[at], { width: text.width * scale, height: text.height * scale });
+      return outlineOf(
+        shapes[side],
+        boxes[at],
+        { width: text.width * scale, height: text.height * scale },
+        settings?.[at]?.exact,
+      );
     }),
   );
   const strokes = memoised((side: Side) =>
-    links.map(({ source, target, arrows }, at) =>
-      strokeOf(routes[at], outlines(side)[source], outlines(side)[target], arrows[side]),
+    links.map(({ at: edge, source, target, arrows }, at) =>
+      strokeOf(
+        routes[at],
+        outlines(side)[source],
+        outlines(side)[target],
+        arrows[side],
+        union.elementAt(edge, side).loose,
+      ),
     ),
   );
   const leaves = [...blocks.keys()].filter(at => !blocks[at].isGroup);
@@ -48,8 +60,12 @@ function shapesOf({ blocks, links }: Figure, { boxes, routes, settings }: Layout
     widthOf(at) > widthOf(other) &&
     encloses(boxes[at], boxes[other]) &&
     blocks[other].sides.some(side => blocks[at].sides.includes(side));
-  const backgrounds = leaves
-    .filter(at => leaves.some(other => holds(at, other)))
+  const backgrounds = (isExact ? [...blocks.keys()] : leaves)
+    .filter(
+      at =>
+        blocks[at].isGroup ||
+        (isExact ? blocks.some((_, other) => holds(at, other)) : leaves.some(other => holds(at, other))),
+    )
     .sort((p, q) => widthOf(q) - widthOf(p));
   return { outlines, strokes, backgrounds };
 }
@@ -110,6 +126,15 @@ class Painter {
     const lines = links
       .flatMap((_, index) => this.seenLink(index) ?? [])
       .sort((p, q) => Number(p.status !== 'unchanged') - Number(q.status !== 'unchanged'));
+    if (this.layout.isExact)
+      return (
+        <g class="boxes exact">
+          {[...behind, ...seen.filter(block => !behind.includes(block))].map(block => this.block(block))}
+          {lines.map(link => this.link(link))}
+          {frames.map(block => this.frameHeading(block))}
+          {lines.map(link => this.linkLabel(link))}
+        </g>
+      );
     return (
       <g class="boxes">
         {[...frames, ...behind].map(block => this.block(block))}
@@ -167,6 +192,8 @@ class Painter {
           status,
           isSelected && 'selected',
           isVacated && 'vacated',
+          shapes[side] === 'text' && 'unframed',
+          !!this.layout.settings?.[index]?.exact?.isHollow && 'hollow',
           ...classes,
         )}
         style={style}
@@ -182,8 +209,19 @@ class Painter {
     );
   }
 
-  private text({ index, rows }: SeenBlock): JSX.Element {
-    const { text } = this.figure.blocks[index];
+  private text({ index, rows, side }: SeenBlock): JSX.Element {
+    const { at, text, isGroup } = this.figure.blocks[index];
+    const setting = this.layout.settings?.[index];
+    if (setting?.exact) {
+      const { icon } = this.figure.union.elementAt(at, side);
+      return (
+        <ExactText
+          {...{ rows, text, setting }}
+          size={sizeOf(this.layout.boxes[index])}
+          icon={isGroup ? undefined : icon}
+        />
+      );
+    }
     const { scale = 1, shift } = this.layout.settings?.[index] ?? {};
     const { width, height } = sizeOf(this.layout.boxes[index]);
     const top = !shift && this.shapes.backgrounds.includes(index) ? 4 - height / 2 / scale : undefined;
@@ -223,7 +261,9 @@ class Painter {
         data-at={this.figure.blocks[index].at}
         transform={`translate(${written(centreOf(this.layout.boxes[index]))})`}
       >
-        {this.heading(seen)}
+        {this.layout.settings?.[index]?.exact
+          ? [this.text(seen), this.heading({ ...seen, rows: [] })]
+          : this.heading(seen)}
         {this.glyph(seen)}
       </g>
     );

@@ -59,8 +59,18 @@ export function figureOf(request: SheetRequest, keepsAuthorsLines: boolean): Fig
   const nesting = nestingOf(union);
   const typesetter = new Typesetter(request, keepsAuthorsLines);
   const { seats, seatOf } = seatsOf(union, nesting, shown.nodes);
+  // What the author has hidden stays so, unless it changed.
+  const isConcealed = (at: number, side: Side): boolean => {
+    const { geometry, course } = union.elementAt(at, side);
+    return (
+      keepsAuthorsLines && !!(geometry ?? course)?.exact?.isConcealed && markOf(union, at) === 'unchanged'
+    );
+  };
   const hiddenOn = (at: number): Record<Side, boolean> =>
-    bySide(side => !!(union.elementAt(at, side).isHidden || union.elementAt(at, side).drawnAs));
+    bySide(
+      side =>
+        !!(union.elementAt(at, side).isHidden || union.elementAt(at, side).drawnAs) || isConcealed(at, side),
+    );
   const isHidden = (at: number): boolean => Object.values(hiddenOn(at)).every(Boolean);
 
   // Each seat is shown by a block of its own, or by that of the outermost folded group around it.
@@ -104,7 +114,9 @@ export function figureOf(request: SheetRequest, keepsAuthorsLines: boolean): Fig
         ? NO_TEXT
         : typesetter.node(at, loops, remarks);
     const shapes = bySide((side): Shape => {
-      const { shape = 'rounded', isBare } = union.elementAt(at, side);
+      const { shape = 'rounded', isBare, geometry } = union.elementAt(at, side);
+      if (keepsAuthorsLines && geometry?.exact) return shape;
+      if (shape === 'text' && !isHolder) return shape;
       if (isHolder) return 'rounded';
       if (isBare && !text.rows.some(row => row.kind !== 'note' && (row.only ?? row.variant ?? side) === side))
         return 'dot';
@@ -114,7 +126,7 @@ export function figureOf(request: SheetRequest, keepsAuthorsLines: boolean): Fig
     return {
       ...{ at, sides, hasMoved, isGroup, isFolded, hidesChanges, shapes, text },
       parent: parent === undefined ? undefined : blockAt.get(parent),
-      isHidden: isHolder ? bySide(() => false) : hiddenOn(at),
+      isHidden: isHolder ? bySide(side => isConcealed(at, side)) : hiddenOn(at),
       ...(isHolder
         ? { width: text.width + FOLD_WIDTH + 14, height: Math.max(16, text.height) + 8 }
         : {

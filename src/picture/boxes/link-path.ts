@@ -3,6 +3,7 @@ import { arrowheadAt, type Arrowhead } from '../arrowheads';
 import { angleOf, between, distance, encloses, polar, written, type Point } from '../geometry';
 import type { Route } from './plan';
 import { trimmed, type Outline } from './shapes';
+import { looseEnds, type Loose } from '../../graph/loose-ends';
 
 export interface Stroke {
   points: Point[];
@@ -14,13 +15,28 @@ const ARROW_LENGTH = 8;
 const BEND_RADIUS = 9;
 
 /** A route as it is drawn: from outline to outline, with round bends. */
-export function strokeOf(route: Route, source: Outline, target: Outline, arrows: Arrows): Stroke {
-  const given = withoutRepeats(route.points);
+export function strokeOf(
+  route: Route,
+  source: Outline,
+  target: Outline,
+  arrows: Arrows,
+  loose?: Loose,
+): Stroke {
+  const areLoose = looseEnds(loose);
+  // A layout takes an edge with a loose end for a loop. Half of that is drawn.
+  const half = route.points.length >> 1;
+  const isHalved = !route.isExact && areLoose[0] !== areLoose[1] && half > 1;
+  const given = withoutRepeats(
+    isHalved ? route.points.slice(areLoose[0] ? half : 0, areLoose[0] ? undefined : half + 1) : route.points,
+  );
   // A link between a group and its member ends at the group's border from within.
   const isInside =
     source !== target && (encloses(source.box, target.box) || encloses(target.box, source.box));
   const inner = encloses(source.box, target.box) ? target : source;
-  const ends = [source, target].map(end => (isInside && end !== inner ? undefined : end));
+  const ends = [source, target].map((end, at) => {
+    const isFixed = route.isExact && !end.holds(given.at(-at)!);
+    return areLoose[at] || isFixed || (isInside && end !== inner) ? undefined : end;
+  });
   const points = given.length < 2 ? given : withoutRepeats(trimmed(given, ends[0], ends[1]));
   if (points.length < 2) return { points: route.points, path: '', arrows: [] };
 

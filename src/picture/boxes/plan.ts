@@ -1,5 +1,5 @@
 // Boxes and links as plain data, before and after a layout.
-import type { Direction } from '../../graph/drawing';
+import type { Direction, NodeGeometry } from '../../graph/drawing';
 import type { Box, Point, Size } from '../geometry';
 
 /** A group's size is that of its heading. */
@@ -29,12 +29,16 @@ export interface Route {
   label?: Point;
   /** How far from a bend it starts to curve. With `Infinity`, its bends are the corners of a curve. */
   bendRadius?: number;
+  /** Its author fixed its ends. One that lies outside its box stays there. */
+  isExact?: true;
 }
 
 export interface TextSetting {
   scale: number;
   /** From the middle of its box. */
   shift?: Point;
+  /** With its boxes from the middle of the node's. */
+  exact?: NodeGeometry['exact'];
 }
 
 /** In the order of the plan. */
@@ -43,6 +47,8 @@ export interface Layout {
   routes: Route[];
   /** For each box, where its text is not set as usual. */
   settings?: (TextSetting | undefined)[];
+  /** All is where its author put it, so links may cross boxes and are drawn over them. */
+  isExact?: true;
 }
 
 /** How far from a bend a laid-out link starts to curve. */

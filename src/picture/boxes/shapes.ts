@@ -1,6 +1,8 @@
 // The outlines of boxes, and how links end at them.
 import type { Shape } from '../../graph/drawing';
-import { between, centreOf, distance, sizeOf, type Box, type Point, type Size } from '../geometry';
+import { between, centreOf, distance, sizeOf, type Box, type Point, written, type Size } from '../geometry';
+import type { TextSetting } from './plan';
+import { isDrawnShape, polygonHolds, silhouetteOf } from './silhouettes';
 
 /** How far an outline's ends curve or slope inward, at most. Straight middles need little more room than the text. */
 const INSETS: Partial<Record<Shape, number>> = {
@@ -15,8 +17,13 @@ const INSETS: Partial<Record<Shape, number>> = {
 /** The size of a shape that holds a text. */
 export function sizeAround({ width, height }: Size, shape: Shape): Size {
   if (!height) return shape === 'dot' ? { width: 10, height: 10 } : { width: 18, height: 18 };
-  const padding = ({ oval: 18, ring: 24, diamond: 30 } as Partial<Record<Shape, number>>)[shape] ?? 12;
-  return { width: Math.max(26, width + padding), height: height + (shape === 'ring' ? 15 : 9) };
+  const padding =
+    ({ oval: 18, ring: 24, diamond: 30 } as Partial<Record<Shape, number>>)[shape] ??
+    (isDrawnShape(shape) ? 30 : 12);
+  return {
+    width: Math.max(26, width + padding),
+    height: height + (shape === 'ring' || shape === 'cylinder' ? 15 : 9),
+  };
 }
 
 /** How far the corners are cut, across and down. A box with room to spare is a true ellipse or diamond. */
@@ -38,7 +45,41 @@ export interface Outline {
   holds(point: Point): boolean;
 }
 
-export function outlineOf(shape: Shape, box: Box, text: Size): Outline {
+export function outlineOf(shape: Shape, box: Box, text: Size, exact?: TextSetting['exact']): Outline {
+  // A box that its author sized keeps its true shape, whether or not the text fits.
+  const outline =
+    isDrawnShape(shape) || exact?.rotation
+      ? polygonOutline(shape, box, exact)
+      : plainOutline(shape, box, exact ? { width: 0, height: 0 } : text);
+  if (!exact?.header || exact.rotation) return outline;
+  const { left, top, right, bottom } = exact.header;
+  const rule =
+    right < sizeOf(box).width / 2 - 1
+      ? [
+          { x: right, y: top },
+          { x: right, y: bottom },
+        ]
+      : [
+          { x: left, y: bottom },
+          { x: right, y: bottom },
+        ];
+  return { ...outline, path: `${outline.path}M${written(...rule)}` };
+}
+
+function polygonOutline(shape: Shape, box: Box, exact?: TextSetting['exact']): Outline {
+  const { outline, lines } = silhouetteOf(shape, sizeOf(box), exact?.quarterTurns, exact?.rotation);
+  const centre = centreOf(box);
+  // An edge meets a stick figure at its box.
+  const solid = shape === 'actor' ? silhouetteOf('box', sizeOf(box)).outline : outline;
+  return {
+    box,
+    // A stroke goes there and back, so that it encloses nothing to fill.
+    path: `M${written(...outline)}Z${lines.map(line => `M${written(...line, ...line.toReversed())}`).join('')}`,
+    holds: ({ x, y }) => polygonHolds(solid, { x: 1.001 * (x - centre.x), y: 1.001 * (y - centre.y) }),
+  };
+}
+
+function plainOutline(shape: Shape, box: Box, text: Size): Outline {
   const [centre, size, corner] = [centreOf(box), sizeOf(box), cornerOf(shape, box, text)];
   const pathAt = (inset: number): string => {
     const [x, y, across, down] = [size.width / 2, size.height / 2, corner.width, corner.height].map(length =>

@@ -1,6 +1,6 @@
 // The lines of text in a box or on a link, for both graphs at once.
 import { diffArrays } from 'diff';
-import type { Caption } from '../../graph/drawing';
+import type { Caption, NodeGeometry } from '../../graph/drawing';
 import { SIDES } from '../../graph/side';
 import { describeChange } from '../../diff/describe';
 import { abridge, plural } from '../../graph/wording';
@@ -59,6 +59,11 @@ export function heightOf(rows: Row[]): number {
   return rows.reduce((sum, { kind }) => sum + ROW_HEIGHTS[kind], 0);
 }
 
+/** How much larger than ours the author's text is. */
+export function exactScale({ fontSize = 12 }: NodeGeometry): number {
+  return Math.max(0.2, Math.min(8, fontSize / 13));
+}
+
 export class Typesetter {
   private readonly union: Union;
   private readonly labels: Labels;
@@ -99,18 +104,29 @@ export class Typesetter {
     return this.set(
       [...this.shortened(own), ...kinds, ...this.notes(at, kinds.length > 0), ...rest],
       isListing,
+      this.roomOf(at),
     );
   }
 
   heading(at: number, remarks: [RowKind, string][]): Text {
     const lines = this.linesOf(at, 'title', side => this.label(at, side));
     const rest = remarks.map(([kind, text]) => ({ at, kind, text }));
-    return this.set([...this.shortened(lines), ...this.notes(at), ...rest], true);
+    return this.set([...this.shortened(lines), ...this.notes(at), ...rest], true, this.roomOf(at));
   }
 
   edge(at: number, isLabelled: (side: Side) => boolean): Text {
     const lines = this.linesOf(at, 'minor', side => (isLabelled(side) ? this.label(at, side) : []));
     return this.set([...this.shortened(lines), ...this.notes(at)], false);
+  }
+
+  /** In pixels of our text, the width at which the author's program breaks a node's lines. */
+  private roomOf(at: number): number | undefined {
+    const { geometry } = this.union.elementAt(at, 'second');
+    if (!this.options.keepsAuthorsLines || !geometry?.exact) return undefined;
+    const { box, wraps, isUpright } = geometry.exact.text;
+    return wraps
+      ? (isUpright ? box.bottom - box.top : box.right - box.left) / exactScale(geometry)
+      : Infinity;
   }
 
   /** Where loops are the labels, a node without any has no text. */
@@ -190,7 +206,8 @@ export class Typesetter {
     const variants = SIDES.map(side => lines.filter(({ variant }) => variant === side));
     if (variants.every(own => own.length) && variants.flat().length === lines.length)
       return variants.flatMap(own => this.shortened(own));
-    const most = this.options.showsWholeText ? MOST_ROWS_EVER : MOST_ROWS;
+    const most =
+      this.options.showsWholeText || (lines.length && this.roomOf(lines[0].at)) ? MOST_ROWS_EVER : MOST_ROWS;
     if (lines.length <= most) return lines;
     const changed = [...lines.keys()].filter(row => lines[row].only);
     const kept = new Set([0, ...changed.slice(0, 2 * most)]);
@@ -212,12 +229,13 @@ export class Typesetter {
     return shortened;
   }
 
-  private set(lines: Line[], isListing: boolean): Text {
+  private set(lines: Line[], isListing: boolean, room?: number): Text {
     const widest = isListing || this.options.keepsAuthorsLines ? WIDEST.listing : WIDEST.prose;
     const rows = lines.flatMap(line =>
-      wrapped(abridge(line.text, LONGEST_LINE), line.kind === 'note' ? WIDEST.note : widest).map(
-        (text): Row => ({ ...line, text, width: this.rulers[line.kind](text) }),
-      ),
+      (room === undefined || line.kind === 'note'
+        ? wrapped(abridge(line.text, LONGEST_LINE), line.kind === 'note' ? WIDEST.note : widest)
+        : wrappedTo(abridge(line.text, 5 * LONGEST_LINE), room, this.rulers[line.kind])
+      ).map((text): Row => ({ ...line, text, width: this.rulers[line.kind](text) })),
     );
     this.stressDifferences(rows);
     const gutters = rows.some(({ only }) => only) ? (isListing ? 1 : 2) : 0;
@@ -256,6 +274,17 @@ export class Typesetter {
       pair[side].stress = [widthTo(head), widthTo(words.length - tail)];
     });
   }
+}
+
+/** Breaks at blanks, as a browser does. */
+function wrappedTo(text: string, room: number, ruler: (text: string) => number): string[] {
+  const lines: string[] = [];
+  for (const word of room === Infinity ? [text] : text.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length && ruler(longer) <= room) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
 }
 
 /** Breaks at blanks. A word is cut only if it is far too long, and then after a sign if it has one. */
