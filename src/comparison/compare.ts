@@ -19,6 +19,7 @@ import type { Basis, Comparison, ComparisonSettings } from './comparison';
 import { NodeConstraints, tiesOf } from './constraints';
 import { directionNote, directionsDiffer, undirected } from './direction';
 import { identityProblem } from './identity';
+import { describePages, pageChanges } from './pages';
 import { readableMaps } from './tie-breaks';
 import { describeUnmatched } from './verdict';
 import { withPairedPages } from '../meaning/pages';
@@ -125,6 +126,8 @@ export class PairComparer {
     if (ending === 'finished' && path.distance === 0 && !path.identical && !this.constraints)
       path = this.pathWithoutFreeChanges(notes) ?? path;
     const { distance, ...details } = path;
+    const pages = pageChanges([first, second], path.operations);
+    if (pages) notes.unshift(describePages(pages));
     const optimal = isProven(distance, lowerBound);
     return {
       distance,
@@ -137,6 +140,7 @@ export class PairComparer {
       ending,
       ...this.basis(),
       notes,
+      ...(pages && { pages }),
       ...details,
     };
   }

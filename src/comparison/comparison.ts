@@ -1,6 +1,7 @@
 import type { EditPath } from '../diff/edit-path';
 import type { Fit } from '../graph/roles';
 import type { Ending, Method } from '../solver/solver';
+import type { PageChange } from './pages';
 
 /** What a distance rests on, beside the graphs and the costs. Each field is present only where it applies. */
 export interface Basis {
@@ -35,6 +36,8 @@ export interface Comparison extends EditPath, Basis {
   ending: Ending | 'running';
   /** What the user should know about this pair, such as one file being directed and the other not. */
   notes: string[];
+  /** Present where a file has several pages, or several diagrams among its text. */
+  pages?: PageChange[];
 }
 
 /** Two nodes, by id, that must or must not be matched. */

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { COST_FILE_NAME } from '../graph/file-names';
+import { blockLenses } from './block-lenses';
 import { Server } from './client';
 import { compareCommands } from './commands/compare';
 import { dataSetCommands } from './commands/data-set';
@@ -72,6 +73,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     watcher,
     marks,
+    blockLenses(services),
     ...Object.keys(commands).map(name =>
       vscode.commands.registerCommand(`graphDiff.${name}`, (...given) => run(name, ...given)),
     ),

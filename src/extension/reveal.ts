@@ -18,9 +18,9 @@ export async function reveal({
     return editors.forEach(editor =>
       editor.revealRange(toRange(range), vscode.TextEditorRevealType.InCenterIfOutsideViewport),
     );
-  if (/\.gz$/i.test(vscode.Uri.parse(uri).path) || (await isFolder(vscode.Uri.parse(uri))))
+  if (/\.(gz|png)$/i.test(vscode.Uri.parse(uri).path) || (await isFolder(vscode.Uri.parse(uri))))
     return void vscode.window.setStatusBarMessage(
-      'A gzipped file or a TUDataset has no text to go to.',
+      'A gzipped file, a picture or a TUDataset has no text to go to.',
       4000,
     );
   const viewColumn = editors[0]?.viewColumn ?? columnForText();

@@ -59,8 +59,8 @@ interface Description<Name extends string> {
   extensions: readonly string[];
   /** Extensions that other kinds of file have too. Only the content can tell. */
   sharedExtensions?: readonly string[];
-  /** Extensions of documents that may have graphs among their text. They get a lens, and no menus. */
-  hostExtensions?: readonly string[];
+  /** Documents that may have graphs among their text, and a quick test for one. They get a lens, and no menus. */
+  hosts?: { extensions: readonly string[]; sign: RegExp };
   container?: Container;
   conventions: Partial<Conventions>;
   /** The first that recognises a file applies to it. */

@@ -11,7 +11,7 @@ export const SHARED_EXTENSIONS = [
 ];
 
 /** Those of documents that may have graphs among their text. */
-export const HOST_EXTENSIONS = FORMATS.flatMap(({ hostExtensions = [] }) => hostExtensions);
+export const HOST_EXTENSIONS = FORMATS.flatMap(({ hosts }) => hosts?.extensions ?? []);
 
 /** The extension of a file's content: `gxl` for `a.gxl.gz`, and `drawio.svg` for `a.drawio.svg`. */
 export function contentExtensionOf(name: string): string {

@@ -31,3 +31,8 @@ export function formatOf(text: string): FormatDescriptor<Format> | undefined {
     throw error;
   }
 }
+
+/** False for nearly every document that has no graph among its text, and never for one that has. */
+export function mayHostGraphs(text: string): boolean {
+  return FORMATS.some(({ hosts }) => hosts?.sign.test(text));
+}

@@ -38,6 +38,8 @@ export interface ViewGraph extends GraphFacts {
   edges: ViewEdge[];
   /** The ids of the file's top-level graphs, and the one picked, if any. */
   graphIds: string[];
+  /** Where those are pages, their names. */
+  graphNames?: string[];
   pickedGraph?: string;
 }
 
@@ -114,6 +116,8 @@ export type MessageFromDiffView =
   | { type: 'setConstraints'; constraints: Constraint[] }
   | { type: 'setIgnoreDirection'; ignore: boolean }
   | { type: 'pickGraph'; side: Side; id?: string }
+  /** A page of each file, or without `ids` all their pages. */
+  | { type: 'pickPages'; ids?: [first: string, second: string] }
   /** Scrolls the editors that show the element's file. With `open`, opens the file and selects the element. */
   | { type: 'reveal'; address: ElementAddress; open: boolean }
   | { type: 'resetParameters' }

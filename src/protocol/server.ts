@@ -86,6 +86,15 @@ export interface DocumentMarks {
   marks: { range: Range; status: Status }[];
 }
 
+/** How one diagram of a document differs from its counterpart, which a new one lacks. */
+export interface PageSummary {
+  /** Where it opens, from 0. */
+  line: number;
+  id: string;
+  earlierId?: string;
+  summary: string;
+}
+
 export type Outcome<Value> = { value: Value } | { fault: Fault };
 
 export interface DocumentPlace {
@@ -113,6 +122,7 @@ export interface ServerRequests {
     script: string;
     write: boolean;
   }): Outcome<{ lines: string[]; needsScript: boolean }>;
+  summarisePages(params: { request: ComparisonRequest }): Outcome<PageSummary[]>;
   draftCosts(params: { folder: string }): Outcome<string>;
 }
 

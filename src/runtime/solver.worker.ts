@@ -14,8 +14,10 @@ import {
 import { followNodes } from './tasks/follow-task';
 import { compare, exportProgram, sweep } from './tasks/pair-tasks';
 import { sketches } from './tasks/sketch-tasks';
+import { summarisePages } from './tasks/page-tasks';
 
 const tasks = {
+  summarisePages,
   compare,
   exportProgram,
   sweep,

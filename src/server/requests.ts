@@ -49,6 +49,8 @@ export function requestHandlers(context: FeatureContext): Handlers<ServerRequest
         const lines = describeGitSetup(setup);
         return { lines, needsScript: !isOnPath('graph-diff') && (lines.length > 0 || !existsSync(script)) };
       }),
+    summarisePages: ({ request }) =>
+      outcomeOf(async () => host.solvers.run('summarisePages', await gatherInput(host, request))),
     draftCosts: ({ folder }) =>
       outcomeOf(async () => host.solvers.run('draftCosts', await sampleFolder(host, folder))),
   };

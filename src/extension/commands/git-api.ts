@@ -9,7 +9,7 @@ export interface Change {
 
 export interface Repository {
   rootUri: vscode.Uri;
-  state: { indexChanges: Change[]; onDidChange: vscode.Event<void> };
+  state: { HEAD?: { commit?: string }; indexChanges: Change[]; onDidChange: vscode.Event<void> };
   status(): Promise<void>;
   log(options: {
     path: string;

@@ -2,9 +2,9 @@ import * as vscode from 'vscode';
 import { withoutIcons } from '../../graph/wording';
 import type { ComparisonRequest } from '../../protocol/server';
 import { folderOf, nameOf, statOf, workingFileOf } from '../workspace-files';
-import { gitApi, type Repository } from './git-api';
+import { gitApi, type GitApi, type Repository } from './git-api';
 import type { Commands, Services } from './services';
-import { comparisonOf, graphFor } from './targets';
+import { comparisonOf, customEditorFile, graphFor } from './targets';
 
 export function gitCommands({ panels }: Services): Commands {
   async function compareWith(
@@ -20,10 +20,8 @@ export function gitCommands({ panels }: Services): Commands {
     const revision = await chooseRevision(repository, file);
     if (!revision) return;
 
-    const earlier = await pathAt(repository, revision, file);
-    const request = comparisonOf(git.toGitUri(earlier ?? file, revision), file);
-    const isDeleted = !(await statOf(file));
-    await panels.open(withEmptySides(request, !earlier, isDeleted), isDeleted ? undefined : besideEditor());
+    const request = await historyRequest(git, repository, file, revision);
+    await panels.open(request, request.second.uri ? besideEditor() : undefined);
   }
 
   return {
@@ -55,8 +53,20 @@ export function gitCommands({ panels }: Services): Commands {
   };
 }
 
+/** The comparison of a file with what it was in a revision. */
+export async function historyRequest(
+  git: GitApi,
+  repository: Repository,
+  file: vscode.Uri,
+  revision: string,
+): Promise<ComparisonRequest> {
+  const earlier = await pathAt(repository, revision, file);
+  const request = comparisonOf(git.toGitUri(earlier ?? file, revision), file);
+  return withEmptySides(request, !earlier, !(await statOf(file)));
+}
+
 function besideEditor(): vscode.ViewColumn | undefined {
-  return vscode.window.activeTextEditor && vscode.ViewColumn.Beside;
+  return (vscode.window.activeTextEditor ?? customEditorFile()) && vscode.ViewColumn.Beside;
 }
 
 function withEmptySides(

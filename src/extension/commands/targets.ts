@@ -1,8 +1,12 @@
 // Which files a command is about: its arguments, else the active editor, else the user's pick.
 import * as vscode from 'vscode';
-import { GRAPH_EXTENSIONS, SHARED_EXTENSIONS } from '../../formats/file-names';
+import {
+  contentExtensionOf,
+  GRAPH_EXTENSIONS,
+  HOST_EXTENSIONS,
+  SHARED_EXTENSIONS,
+} from '../../formats/file-names';
 import { formatOf } from '../../formats/recognise';
-import { extensionOf } from '../../graph/file-names';
 import { withoutIcons } from '../../graph/wording';
 import type { ComparisonRequest, GraphFile } from '../../protocol/server';
 import { folderOf, nameOf, statOf, workingFileOf } from '../workspace-files';
@@ -30,14 +34,23 @@ export function findGraphs(most: number): Thenable<vscode.Uri[]> {
   return vscode.workspace.findFiles(`**/*.{${anyCase}}`, '**/node_modules/**', most);
 }
 
+/** The file of the active tab, if that is no text editor: draw.io's own, or the preview of a picture. */
+export function customEditorFile(): vscode.Uri | undefined {
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  return input instanceof vscode.TabInputCustom ? input.uri : undefined;
+}
+
 function activeGraph(): vscode.Uri | undefined {
+  const shown = customEditorFile();
+  if (shown && GRAPH_EXTENSIONS.includes(contentExtensionOf(shown.path))) return shown;
   const document = vscode.window.activeTextEditor?.document;
   if (!document) return undefined;
-  const extension = extensionOf(document.uri.path);
+  const extension = contentExtensionOf(document.uri.path);
   const isGraph =
     document.languageId === 'gxl' ||
     [...GRAPH_EXTENSIONS, 'xml'].includes(extension) ||
-    (SHARED_EXTENSIONS.includes(extension) && formatOf(document.getText().slice(0, RECOGNISED_WITHIN)));
+    ([...SHARED_EXTENSIONS, ...HOST_EXTENSIONS].includes(extension) &&
+      formatOf(document.getText().slice(0, RECOGNISED_WITHIN)));
   return isGraph ? document.uri : undefined;
 }
 

@@ -65,7 +65,8 @@ function readPage(builder: GraphBuilder, section: Section, diagram: Diagram, var
         builder.report.add('warning', message, cell.span);
       }
       if (id !== undefined && !nodes.has(met)) attributes.set(`cell.${end}`, id);
-      if (met && !nodes.has(met)) attributes.set(PORTS[at], portName(page, met, outer));
+      const port = met && !nodes.has(met) && portName(page, met, outer);
+      if (port) attributes.set(PORTS[at], port);
       return node;
     });
     const loose = looseValue(ends.map(end => end === undefined));
@@ -76,9 +77,11 @@ function readPage(builder: GraphBuilder, section: Section, diagram: Diagram, var
 }
 
 /** What an edge ends at, if that is no node: a row, or another edge. */
-function portName(page: PageCells, met: Cell, outer: Map<string, string>): string {
+function portName(page: PageCells, met: Cell, outer: Map<string, string>): string | undefined {
   const owner = page.owners.get(met) ?? met;
-  if (owner.type !== 'edge') return page.linesOf(met, outer).join(' ') || 'a row';
+  // The text of a whole compartment changes too often to say which row is meant.
+  const lines = owner.type === 'edge' ? undefined : page.linesOf(met, outer);
+  if (lines) return lines.length === 1 ? lines[0] : undefined;
   const names = [owner.source, owner.target].map(id => {
     const end = page.byId.get(id);
     return (end && labelLines(styled(end))[0]) || '…';

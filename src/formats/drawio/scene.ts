@@ -92,8 +92,8 @@ class Scene {
       bends: [],
       isSmooth: isCurved,
       exact: {
-        path: isTurned(edge) ? path.toReversed() : path,
-        isConcealed: this.isConcealed(edge) || undefined,
+        path: path.length < 2 ? [path[0], path[0]] : isTurned(edge) ? path.toReversed() : path,
+        isConcealed: this.isConcealed(edge) || path.length < 2 || undefined,
         isRounded: styleOf(edge, 'rounded') === '1',
         labelShare: isTurned(edge) ? 1 - share : share,
         labelOffset: pointIn(edge, `${prefix ?? ''}geometry.offset`),
@@ -120,21 +120,24 @@ class Scene {
     const { left, top } = this.boxOf(this.parentOf(edge));
     const onPage = ({ x, y }: Point): Point => ({ x: x + left, y: y + top });
     const areLoose = asRead(edge, looseEnds(looseOf(edge)));
-    const ends = (['source', 'target'] as const).map((end, at): Terminal => {
+    const ends = (['source', 'target'] as const).map((end, at): Terminal | undefined => {
       const met = textIn(edge, `cell.${end}`);
       if (!areLoose[at]) return this.terminalAt(nodes[at], met, edge, at ? 'entry' : 'exit');
       const other = cells?.get(met);
       const along =
         other && 'source' in other && depth < MAX_EDGE_CHAIN ? this.pathOf(other, depth + 1) : undefined;
-      const halfway = along?.slice(Math.max(0, (along.length >> 1) - 1), (along.length >> 1) + 1);
+      const halfway = along && [along[Math.max(0, (along.length >> 1) - 1)], along[along.length >> 1]];
+      const own = pointIn(edge, `geometry.${end}Point`);
       const port = halfway
         ? { x: (halfway[0].x + halfway[1].x) / 2, y: (halfway[0].y + halfway[1].y) / 2 }
-        : onPage(pointIn(edge, `geometry.${end}Point`) ?? { x: 0, y: 0 });
-      return { box: boxAround(port, 0), port };
+        : own && onPage(own);
+      return port && { box: boxAround(port, 0), port };
     });
+    // draw.io does not draw an edge whose loose end has no place.
+    if (!ends[0] || !ends[1]) return [middleOf((ends[0] ?? ends[1])?.box ?? ORIGIN)];
     const waypoints = pointsOf(numbersOf(edge.attributes.get('geometry.points'))).map(onPage);
     const style = styleOf(edge, 'noEdgeStyle') === '1' ? '' : styleOf(edge, 'edgeStyle');
-    return routeOf(ends, waypoints, style, styleOf(edge, 'elbow') === 'vertical');
+    return routeOf([ends[0], ends[1]], waypoints, style, styleOf(edge, 'elbow') === 'vertical');
   }
 
   private terminalAt(node: GraphNode, row: string, edge: GraphEdge, end: 'exit' | 'entry'): Terminal {
@@ -215,7 +218,7 @@ function textFrameOf(node: GraphNode, box: Box, header?: Box): TextFrame {
     },
     align: {
       x: alignment('align', 'left', 'right'),
-      y: isImage ? -1 : alignment('verticalAlign', 'top', 'bottom'),
+      y: isImage || styleOf(node, 'labelInHeader') === '1' ? -1 : alignment('verticalAlign', 'top', 'bottom'),
     },
     wraps: styleOf(node, 'whiteSpace') === 'wrap',
     isUpright: styleOf(node, 'horizontal') === '0',

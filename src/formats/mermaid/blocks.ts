@@ -21,6 +21,7 @@ const OTHER_TYPES = String.raw`\w+Diagram|\w+-beta|gitGraph|quadrantChart|C4[A-Z
 /** DOT and GML start with `graph` too, and have a bracket next. */
 const OLD_FLOWCHART = String.raw`graph([ \t]+(TD|TB|BT|LR|RL)\b(?!\s*[{/])|[ \t]*[\r\n;]\s*[^\s{[/#"][^{[\r\n]*(--|==|-\.|\[))`;
 const HEADER = new RegExp(String.raw`^((${GRAPH_TYPES}|${OTHER_TYPES})(?![\w-])|${OLD_FLOWCHART})`);
+export const OPENING_FENCE = /(```|~~~)[ \t]*\{?mermaid/i;
 const FENCE = /^((?:[ \t>]|[-*+] |\d+[.)] )*)(`{3,}|~{3,})[ \t]*(.*)$/;
 /** A label in another format may quote a block. */
 const OTHER_FORMAT =
@@ -43,7 +44,7 @@ export function holdsDiagrams(text: string, head: string): boolean {
 
 /** In the order of the text. A block that another block only quotes is none. */
 export function fencedBlocks(text: string): Block[] {
-  if (!/(```|~~~)[ \t]*\{?mermaid/i.test(text)) return [];
+  if (!OPENING_FENCE.test(text)) return [];
   const blocks: Block[] = [];
   let [heading, previous] = ['', ''];
   let open: { mark: string; isQuoted: boolean; block?: Block } | undefined;

@@ -1,5 +1,5 @@
 import type { FormatDescriptor } from '../descriptor';
-import { holdsDiagrams } from './blocks';
+import { holdsDiagrams, OPENING_FENCE } from './blocks';
 import { MERMAID_CONVENTIONS } from './conventions';
 import { pagesOf } from './read';
 
@@ -7,7 +7,7 @@ export const mermaid: FormatDescriptor<'mermaid'> = {
   name: 'mermaid',
   title: 'Mermaid',
   extensions: ['mmd', 'mermaid'],
-  hostExtensions: ['md', 'markdown', 'mdx'],
+  hosts: { extensions: ['md', 'markdown', 'mdx'], sign: OPENING_FENCE },
   conventions: MERMAID_CONVENTIONS,
   recognises: ({ text, head }) => holdsDiagrams(text, head),
   pages: pagesOf,

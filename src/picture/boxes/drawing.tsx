@@ -213,10 +213,14 @@ class Painter {
     const { at, text, isGroup } = this.figure.blocks[index];
     const setting = this.layout.settings?.[index];
     if (setting?.exact) {
-      const { icon } = this.figure.union.elementAt(at, side);
+      const { union } = this.figure;
+      const { icon } = union.elementAt(at, side);
+      const titles = SIDES.flatMap(
+        each => union.elementAt(at, each).texts?.find(([name]) => name === 'label')?.[1] ?? [],
+      );
       return (
         <ExactText
-          {...{ rows, text, setting }}
+          {...{ rows, text, setting, titles }}
           size={sizeOf(this.layout.boxes[index])}
           icon={isGroup ? undefined : icon}
         />

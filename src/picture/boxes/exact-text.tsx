@@ -8,6 +8,7 @@ import { heightOf, type Text } from './text';
 /** A letter of an icon's name is about this wide, for its height. */
 const LETTER_WIDTH = 0.56;
 const ICON_FONT = 11;
+const MIN_SHRINK = 0.55;
 
 interface Props {
   rows: SeenRow[];
@@ -16,10 +17,16 @@ interface Props {
   size: Size;
   /** The name of the picture that the box stands for. */
   icon?: string;
+  /** The lines of its label on either side, without the rows under them. */
+  titles: string[];
 }
 
-export function ExactText({ rows, text, setting: { scale, exact }, size, icon }: Props): JSX.Element {
-  const { text: frame, header, rotation = 0 } = exact!;
+export function ExactText({ rows, text, setting, size, icon, titles }: Props): JSX.Element {
+  const { text: frame, header, rotation = 0 } = setting.exact!;
+  // Old and new lines together shrink to the room that either had alone.
+  const lasting = heightOf(rows.filter(({ mark, kind }) => mark !== 'deleted' && kind !== 'note'));
+  const share = Math.max(lasting, size.height / setting.scale) / (heightOf(rows) || 1);
+  const scale = setting.scale * Math.max(MIN_SHRINK, Math.min(1, share));
   const own = {
     left: -size.width / 2,
     top: -size.height / 2,
@@ -43,7 +50,9 @@ export function ExactText({ rows, text, setting: { scale, exact }, size, icon }:
   };
   // The rows of a table share the room under its title bar, so that edges meet about the right one.
   const body =
-    header && text.isListing && !frame.isUpright ? rows.filter(({ kind }) => kind !== 'title') : [];
+    header && text.isListing && !frame.isUpright
+      ? rows.filter(row => !titles.some(line => line.includes(row.text)))
+      : [];
   const step = Math.max(heightOf(body) * scale, own.bottom - (header?.bottom ?? 0)) / body.length;
   const title = rows.filter(row => !body.includes(row));
   const hasRoomForIcon = !rows.length || !overlaps(frame.box, widened(own, -3)) || frame.align.y !== 0;

@@ -73,8 +73,8 @@ export class ExactDrawing {
         [
           ...members.flatMap(at => this.groundOf(at, side)),
           ...(linksOn.get(page) ?? []).flatMap(({ at }) => {
-            const path = union.addressOf(at, side) && union.elementAt(at, side).course?.exact?.path;
-            return path ? [boundsOf(path)] : [];
+            const drawn = union.addressOf(at, side) && union.elementAt(at, side).course?.exact;
+            return drawn && !drawn.isConcealed ? [boundsOf(drawn.path)] : [];
           }),
         ].map(box => shifted(box, own[side])),
       );
@@ -151,6 +151,15 @@ export class ExactDrawing {
     const points = path.map((point, step) =>
       sum(point, !step ? moves[0] : step === path.length - 1 ? moves[1] : between),
     );
+    // Its right angles stay right.
+    for (const [end, next] of path.length > 2
+      ? [
+          [0, 1],
+          [path.length - 1, path.length - 2],
+        ]
+      : [])
+      for (const axis of ['x', 'y'] as const)
+        if (Math.abs(path[end][axis] - path[next][axis]) < 1) points[next][axis] = points[end][axis];
     const [from, to] = ends.map((end, which) =>
       areLoose[which] ? undefined : outlineOf('box', boxes[end], blocks[end].text),
     );

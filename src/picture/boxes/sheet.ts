@@ -28,7 +28,7 @@ export function sheetOfBoxes(
     return [
       ...boxes.filter((_, at) => !side || blocks[at].sides.includes(side)),
       ...routes.flatMap(({ points, label }, at) =>
-        isThere(links[at].at)
+        isThere(links[at].at) && !SIDES.every(each => links[at].isHidden[each])
           ? [
               boundsOf(points),
               ...(label ? [boxAround(label, links[at].label!.width, links[at].label!.height)] : []),

@@ -116,7 +116,9 @@ export class Typesetter {
 
   edge(at: number, isLabelled: (side: Side) => boolean): Text {
     const lines = this.linesOf(at, 'minor', side => (isLabelled(side) ? this.label(at, side) : []));
-    return this.set([...this.shortened(lines), ...this.notes(at)], false);
+    // Between boxes that cannot make room, a note would cover what it is about.
+    const isCramped = this.options.keepsAuthorsLines && this.union.elementAt(at, 'second').course?.exact;
+    return this.set([...this.shortened(lines), ...(isCramped ? [] : this.notes(at))], false);
   }
 
   /** In pixels of our text, the width at which the author's program breaks a node's lines. */

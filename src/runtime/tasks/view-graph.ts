@@ -8,7 +8,7 @@ import type { GraphInput } from './inputs';
 
 export function viewGraphOf(
   graph: Graph,
-  { graphIds }: Pick<Reading, 'graphIds'>,
+  { graphIds, graphNames }: Pick<Reading, 'graphIds' | 'graphNames'>,
   { name, graphId }: GraphInput,
   captions = new Captions(graph),
 ): ViewGraph {
@@ -29,7 +29,8 @@ export function viewGraphOf(
       ...drawing.edges[at],
     })),
     graphIds,
-    pickedGraph: graphId,
+    graphNames,
+    pickedGraph: graphId && (graph.pages?.[0]?.id ?? graphId),
   };
 }
 

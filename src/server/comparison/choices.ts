@@ -1,4 +1,5 @@
 import { overlaid } from '../../graph/roles';
+import { SIDES } from '../../graph/side';
 import type { MessageFromDiffView } from '../../protocol/diff-view';
 import type { ComparisonRequest } from '../../protocol/server';
 
@@ -37,6 +38,11 @@ export function afterChoice(
       return { ...request, constraints: message.constraints };
     case 'setIgnoreDirection':
       return { ...request, ignoreDirection: message.ignore };
+    case 'pickPages':
+      return SIDES.reduce(
+        (picked, side, at) => afterChoice(picked, { type: 'pickGraph', side, id: message.ids?.[at] })!,
+        request,
+      );
     case 'pickGraph': {
       const { title, graphId, ...file } = request[message.side];
       const named = title.endsWith(`#${graphId}`) ? title.slice(0, -`#${graphId}`.length) : title;

@@ -89,6 +89,7 @@ function hintsOf(context: FeatureContext, file: ComparedFile, wanted: Range): In
     const span =
       at === AT_GRAPH ? spans.graph : spanAt(spans, operation.element, indexOn(operation, file.side))!;
     const { start, end } = span;
+    if (start === end) continue;
     const firstLine = text.slice(start, end).search(/[\r\n]/);
     const position = place({ start, end: firstLine < 0 ? end : start + firstLine }).end;
     if (position.line < wanted.start.line || position.line > wanted.end.line) continue;

@@ -7,6 +7,7 @@ import { PresetOffer } from '../shared/cost-picker';
 import { isInEditor } from '../shared/host';
 import { IconButton } from '../shared/icon';
 import type { DiffModel } from './model';
+import { PageBar } from './page-bar';
 
 export function Banners({ model }: { model: DiffModel }): JSX.Element {
   const { status, snapshot, controls, send } = model;
@@ -38,6 +39,7 @@ export function Banners({ model }: { model: DiffModel }): JSX.Element {
           )}
         </Banner>
       )}
+      {isInEditor && <PageBar model={model} />}
       {controls && !snapshot?.isPreview && <PresetOffer {...controls} />}
       {controls?.dropped && (
         <Banner>

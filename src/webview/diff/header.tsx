@@ -177,12 +177,18 @@ function roundedUp(bound: number): number {
 }
 
 function GraphPicker({ model: { snapshot, send }, side }: { model: DiffModel; side: Side }): JSX.Element {
-  const { graphIds, pickedGraph = '' } = snapshot![side];
+  const { graphIds, graphNames, pickedGraph = '' } = snapshot![side];
   return (
     <Select
       label={snapshot!.isPreview ? 'Graph' : side === 'first' ? 'First' : 'Second'}
       value={pickedGraph}
-      options={[['', `All ${graphIds.length} graphs`], ...graphIds]}
+      options={[
+        ['', `All ${graphIds.length} graphs`],
+        ...graphIds.map((id, at): [string, string] => [
+          id,
+          graphNames?.[at] ? `${at + 1}. ${graphNames[at]}` : id,
+        ]),
+      ]}
       onChange={id => send({ type: 'pickGraph', side, id: id || undefined })}
     />
   );

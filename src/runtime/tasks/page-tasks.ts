@@ -1,0 +1,56 @@
+// What changed in each diagram of a document, for the lenses above them.
+import { PairComparer } from '../../comparison/compare';
+import { emptyGraph, readGraph } from '../../formats/read-graph';
+import { plural } from '../../graph/wording';
+import { LineIndex } from '../../graph/lines';
+import { withPageGroup } from '../../graph/pages';
+import { pairPages } from '../../meaning/pages';
+import type { PageSummary } from '../../protocol/server';
+import { loadSolver } from '../../solver/methods';
+import { storyOf } from '../../story/story';
+import { openingOf } from '../../story/wording/opening';
+import { costsFor, modelOf } from './inputs';
+import type { PairInput } from './pair-tasks';
+
+/** A lens is read in passing, and the view solves at leisure. */
+const SECONDS_A_PAGE = 1;
+
+/** For each page of the second text that differs from its counterpart in the first. */
+export async function summarisePages({ first, second, costs }: PairInput): Promise<PageSummary[]> {
+  const texts = [first.text ?? '', second.text ?? ''];
+  const [before, after] = texts.map(text => withPageGroup(readGraph(text).graph));
+  const partners = pairPages(before, after);
+  const [lines, solver] = [new LineIndex(texts[1]), await loadSolver('auto')];
+  return (after.pages ?? []).flatMap(({ id }, at) => {
+    const earlierId = before.pages?.[partners.indexOf(at)]?.id;
+    const readings = [earlierId, id].map((graphId, side) =>
+      graphId === undefined ? { graph: emptyGraph(), diagnostics: [] } : readGraph(texts[side], { graphId }),
+    );
+    const [old, fresh] = readings.map(({ graph }) => graph);
+    const [oldError, error] = readings.map(({ diagnostics }) =>
+      diagnostics.find(({ severity }) => severity === 'error'),
+    );
+    const told = (summary: string): PageSummary => ({
+      line: lines.positionAt(fresh.span.start).line,
+      id,
+      earlierId,
+      summary,
+    });
+    if (error) return oldError?.message === error.message ? [] : told(`Line ${error.line}: ${error.message}`);
+    if (oldError) return { ...told('Readable now, unlike before.'), earlierId: undefined };
+    if (earlierId === undefined)
+      return told(`A new diagram${fresh.nodes.length ? ` of ${plural(fresh.nodes.length, 'node')}` : ''}.`);
+    const pair = new PairComparer(old, fresh, modelOf(costsFor(costs, [old, fresh])), {
+      timeLimit: SECONDS_A_PAGE,
+    });
+    const solution = pair.solve(solver);
+    const comparison = pair.describe(solution, solution.ending);
+    if (comparison.identical) return [];
+    const isText = !old.nodes.length && !fresh.nodes.length;
+    return told(
+      isText
+        ? 'Its text changed. It is not compared as a graph.'
+        : openingOf(comparison, storyOf(comparison)),
+    );
+  });
+}
