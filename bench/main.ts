@@ -9,6 +9,7 @@ import { dataSets } from './suites/data-sets';
 import { editor } from './suites/editor';
 import { kernel } from './suites/kernel';
 import { large, revisions, strangers } from './suites/large';
+import { audit, learning, stream } from './suites/learning';
 import { networks, paths } from './suites/paths';
 import { picture, pictureInEditor } from './suites/picture';
 import { reading } from './suites/reading';
@@ -29,6 +30,9 @@ const SUITES = {
   kernel,
   'data-sets': dataSets,
   search,
+  learning,
+  audit,
+  stream,
   large,
   strangers,
   revisions,

@@ -3,14 +3,15 @@ import { DEFAULT_TIME_LIMIT, type Comparison, type ComparisonSettings } from './
 import { decode } from './formats/decode';
 import { readGraph as readText, requireNoError } from './formats/read-graph';
 import type { Graph } from './graph/graph';
+import { checkOptions, graphArgument, wrongArgument, type NodeLinkGraph } from './runtime/arguments';
 import { diskFiles } from './runtime/files';
-import { findCosts } from './runtime/find-costs';
-import { graphTextOnDisk, type GraphText } from './runtime/graph-files';
+import { findCosts, type CostObject } from './runtime/find-costs';
+import { folderOnDisk, graphTextOnDisk, type GraphText } from './runtime/graph-files';
 import { unpacked } from './runtime/gzip';
 import { SolverPool } from './runtime/solver-pool';
 import type { GraphInput } from './runtime/tasks/inputs';
 import type { PairInput } from './runtime/tasks/pair-tasks';
-import type { ProgramName } from './solver/solver';
+import { PROGRAMS, type ProgramName } from './solver/solver';
 
 export type { Basis, Comparison, ComparisonSettings, Constraint } from './comparison/comparison';
 export type { AttributeChange, Breakdown, EdgeReference, Operation, TermCost } from './diff/edit-path';
@@ -19,13 +20,16 @@ export type { Attributes, Graph, GraphEdge, GraphNode } from './graph/graph';
 export type { Value } from './graph/value';
 export type { Choice, Choices, Conflict, ConflictPlace } from './merge/result';
 export type {
+  AuditResult,
   DataSetOptions,
   DistanceMatrix,
-  NearGraph,
+  GraphSet,
   NearestOptions,
   NearestResult,
 } from './runtime/dataset/library';
-export { distanceMatrix, nearest } from './runtime/dataset/library';
+export { audit, distanceMatrix, nearest } from './runtime/dataset/library';
+export type { NearGraph } from './runtime/dataset/reports';
+export type { NodeLinkGraph } from './runtime/arguments';
 export { describeConflict } from './merge/result';
 export { mergeGraphs, type MergeFile, type MergeOptions, type MergeResult } from './runtime/merging';
 export { METHODS, type Method, type ProgramName } from './solver/solver';
@@ -38,8 +42,8 @@ export interface ReadOptions {
 }
 
 export interface CompareOptions extends ComparisonSettings {
-  /** A preset or a cost file. Without it: the nearest `graph-costs.json` above the first file, else `default`. */
-  costs?: string;
+  /** A preset, a cost file, or its content. Without it: the nearest `graph-costs.json` above the first file, else `default`. */
+  costs?: string | CostObject;
   /** Values for the parameters of the costs. */
   parameters?: Record<string, number>;
   threads?: number;
@@ -48,22 +52,26 @@ export interface CompareOptions extends ComparisonSettings {
   onProgress?(progress: { distance: number; lowerBound: number; elapsedMs: number }): void;
 }
 
+/** A graph from `readGraph`, a node-link object, or a path. */
+export type GraphArgument = Graph | NodeLinkGraph | string;
+
 const pool = new SolverPool(availableParallelism());
 
 /** Reads a graph in any of the formats, as text or as bytes that may be gzipped. Throws an `InputError` that has the line and the cause. */
-export function readGraph(
-  content: string | Uint8Array,
-  { name = 'graph', graphId }: ReadOptions = {},
-): Graph {
+export function readGraph(content: string | Uint8Array, options: ReadOptions = {}): Graph {
+  if (typeof content !== 'string' && !ArrayBuffer.isView(content))
+    throw wrongArgument('The content', 'text or bytes', content);
+  checkOptions(options);
+  const { name = 'graph', graphId } = options;
   const decoded = typeof content === 'string' ? { text: content } : decode(unpacked(content, name));
   return graphOf({ ...decoded, graphId }, name);
 }
 
 /** `FILE#ID` names one graph of a file that holds many. */
-export async function readGraphFile(
-  file: string,
-  { name = file, graphId }: ReadOptions = {},
-): Promise<Graph> {
+export async function readGraphFile(file: string, options: ReadOptions = {}): Promise<Graph> {
+  if (typeof file !== 'string') throw wrongArgument('The file', 'a path', file);
+  checkOptions(options);
+  const { name = file, graphId } = options;
   return graphOf(graphTextOnDisk(file, graphId), name);
 }
 
@@ -75,32 +83,36 @@ function graphOf({ text, ...options }: GraphText, name: string): Graph {
 
 /** Compares two graphs, or the files at two paths, on a worker thread. */
 export async function compare(
-  first: Graph | string,
-  second: Graph | string,
+  first: GraphArgument,
+  second: GraphArgument,
   options: CompareOptions = {},
 ): Promise<Comparison> {
+  const pair = await pairOf(first, second, options);
   const { threads = availableParallelism(), signal, onProgress } = options;
   return pool.compare(
-    { ...(await pairOf(first, second, options)), threads, wantsProgress: !!onProgress },
+    { ...pair, threads, wantsProgress: !!onProgress },
     { signal, onProgress: progress => progress.kind === 'bounds' && onProgress?.(progress) },
   );
 }
 
 /** The text of an LP file whose optimum is the distance. */
 export async function exportProgram(
-  first: Graph | string,
-  second: Graph | string,
+  first: GraphArgument,
+  second: GraphArgument,
   program: ProgramName,
   options: CompareOptions = {},
 ): Promise<string> {
+  if (!PROGRAMS.includes(program))
+    throw wrongArgument('The program', `one of ${PROGRAMS.join(', ')}`, program);
   return pool.run('exportProgram', { ...(await pairOf(first, second, options)), program });
 }
 
 async function pairOf(
-  first: Graph | string,
-  second: Graph | string,
+  first: GraphArgument,
+  second: GraphArgument,
   options: CompareOptions,
 ): Promise<PairInput> {
+  checkOptions(options);
   const {
     method,
     timeLimit = DEFAULT_TIME_LIMIT,
@@ -109,17 +121,19 @@ async function pairOf(
     ignoreDirection,
     start,
   } = options;
-  const inputOf = (graph: Graph | string): GraphInput =>
-    typeof graph === 'string' ? { name: graph, path: graph } : { name: 'graph', graph };
+  const inputOf = (graph: GraphArgument, name: string): GraphInput =>
+    typeof graph === 'string'
+      ? { name: graph, path: graph }
+      : { name: 'graph', ...graphArgument(graph, name) };
   const source = await findCosts(
     diskFiles,
     typeof first === 'string'
-      ? { chosen: options.costs, folder: diskFiles.resolve(first, '..') }
+      ? { chosen: options.costs, folder: folderOnDisk(first) }
       : { chosen: options.costs ?? 'default', folder: '.' },
   );
   return {
-    first: inputOf(first),
-    second: inputOf(second),
+    first: inputOf(first, 'The first graph'),
+    second: inputOf(second, 'The second graph'),
     costs: { source, values: options.parameters },
     settings: { method, timeLimit, memoryLimit, constraints, ignoreDirection, start },
   };

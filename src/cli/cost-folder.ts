@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { folderOnDisk } from '../runtime/graph-files';
 import { isUnderGitDiff } from './calling-git';
 
 /** Standard input, the null device, and the pipes of a shell's `<(…)`. */
@@ -9,5 +10,5 @@ export function costFolderOf(...files: string[]): string {
   // Git names the files of the work tree from its root, and its temporary copies in full.
   const isOwn = (file: string): boolean =>
     !HAS_NO_FOLDER.test(file) && !(isUnderGitDiff() && path.isAbsolute(file));
-  return path.dirname(files.find(isOwn) ?? '.');
+  return folderOnDisk(files.find(isOwn) ?? '.');
 }

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
+import { describeFault } from '../graph/diagnostic';
 import { defaultCacheFolder } from '../runtime/dataset/cache';
 import { DataSetJobs } from '../runtime/dataset/jobs';
 import type { Listing, Member } from '../runtime/dataset/members';
-import { joinListings, listOnDisk } from '../runtime/dataset/open';
+import { costFolderAmong, joinListings, listOnDisk, type Purpose } from '../runtime/dataset/open';
 import { diskFiles } from '../runtime/files';
 import { unpacked } from '../runtime/gzip';
 import { SolverPool } from '../runtime/solver-pool';
@@ -10,7 +11,7 @@ import type { CostInput } from '../runtime/tasks/inputs';
 import type { Method } from '../solver/solver';
 import { costsOf, type SolveFlags } from './options';
 import { DASH, readArgument, STANDARD_INPUT } from './standard-input';
-import { reportFault } from './terminal';
+import { reportFault, warn } from './terminal';
 
 export interface OpenDataSet {
   jobs: DataSetJobs;
@@ -38,15 +39,18 @@ export function cacheFolderOf({ cache }: DataSetFlags): string | undefined {
   return cache === false ? undefined : (cache ?? defaultCacheFolder());
 }
 
-/**
- * Loads folders, collections and graph files as one data set, and reports the graphs that it cannot use.
- * The last `setCount` locations are meant as data sets, so there each top-level graph of a file is a member.
- */
+export interface Opening {
+  /** The last so many locations are meant as data sets, so there each top-level graph of a file is a member. */
+  setCount?: number;
+  purpose?: Purpose;
+  skipsContentIds?: boolean;
+}
+
+/** Loads folders, collections and graph files as one data set, and reports the graphs that it cannot use. */
 export async function openDataSet(
   locations: string[],
   flags: DataSetFlags,
-  setCount: number,
-  skipsContentIds = false,
+  { setCount = locations.length, purpose = 'sets', skipsContentIds }: Opening = {},
 ): Promise<OpenDataSet> {
   const pool = new SolverPool(flags.threads);
   // A worker starts while the files are listed. If it cannot, the first real task says so.
@@ -56,12 +60,14 @@ export async function openDataSet(
       listingOf(location, at >= locations.length - setCount ? pool : undefined),
     ),
   );
-  const { folder } = listings[locations[0] === DASH ? listings.length - 1 : 0];
+  const folder = (await costFolderAmong(listings, purpose)) || diskFiles.resolve('.', '.');
   const { data, parts } = await joinListings(locations, listings, await costsOf(flags, folder), pool, {
     cacheFolder: cacheFolderOf(flags),
+    purpose,
     skipsContentIds,
     onFault: reportFault,
   });
+  for (const warning of data.warnings) warn(describeFault(warning));
   const { costs, members, releasedIds } = data;
   const contentIds = data.contentIds.map((id, at) => (Number.isNaN(releasedIds[at]) ? id : releasedIds[at]));
   const { method, timeLimit } = flags;
@@ -74,6 +80,6 @@ async function listingOf(location: string, pool?: SolverPool): Promise<Listing> 
   const content = unpacked(readArgument(DASH), STANDARD_INPUT);
   return {
     members: [{ name: STANDARD_INPUT, file: STANDARD_INPUT, content }],
-    folder: diskFiles.resolve('.', '.'),
+    folder: '',
   };
 }

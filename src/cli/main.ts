@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { faultOf } from '../runtime/faults';
 import { Interrupted } from '../runtime/pool';
+import { defineAudit } from './commands/audit';
 import { defineBatch } from './commands/batch';
 import { defineCompare } from './commands/compare';
 import { defineGitDriver, routedForGit } from './commands/git-driver';
@@ -27,6 +28,7 @@ for (const define of [
   defineMerge,
   defineNearest,
   defineTune,
+  defineAudit,
   defineGitDriver,
   defineMergeGraphs,
   defineSetupGit,

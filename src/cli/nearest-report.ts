@@ -1,12 +1,8 @@
-import { accuracyOf, findingsOf, type Accuracy, type NearPair } from '../dataset/accuracy';
+import { findingsOf, type Accuracy, type NearPair } from '../dataset/accuracy';
 import type { Neighbours } from '../dataset/nearest';
-import { formatCost, formatShare } from '../graph/wording';
-import { columns } from './terminal';
-
-export interface Named {
-  name: string;
-  label?: string;
-}
+import { formatCost, formatShare, plural } from '../graph/wording';
+import { searchReportOf, type Named } from '../runtime/dataset/reports';
+import { columns, jsonLine } from './terminal';
 
 /** What `merge` needs of a shard of `nearest`. */
 export interface SearchShard {
@@ -25,24 +21,8 @@ export function nearestReport(
   asJson: boolean,
   shard?: SearchShard,
 ): string {
-  const queries = [...results.keys()];
   const labels = members.map(({ label }) => label);
-  const named = (index: number): { file: string; class?: string } => ({
-    file: members[index].name,
-    class: labels[index],
-  });
-  const answers = [...results].map(([query, { nearest, exact }]) => ({
-    ...named(query),
-    exact,
-    nearest: nearest.map(({ index, distance, lowerBound }) => ({
-      ...named(index),
-      distance,
-      lowerBound,
-      optimal: lowerBound === distance,
-    })),
-  }));
-  const accuracy =
-    queries.length > 1 && labels[queries[0]] !== undefined ? accuracyOf(results, labels) : undefined;
+  const { queries: answers, accuracy } = searchReportOf(members, results);
   const { nearDuplicates, suspects } = findingsOf(results, labels);
   if (asJson) {
     const [duplicates, otherClass] = [nearDuplicates, suspects].map(pairs =>
@@ -52,7 +32,7 @@ export function nearestReport(
         distance,
       })),
     );
-    return `${JSON.stringify({ costs, queries: answers, accuracy, nearDuplicates: duplicates, otherClass, shard })}\n`;
+    return jsonLine({ costs, queries: answers, accuracy, nearDuplicates: duplicates, otherClass, shard });
   }
   const rows = answers.flatMap(answer => {
     const found = answer.nearest.map(near => [titled(near.file, near.class), formatCost(near.distance)]);
@@ -71,7 +51,7 @@ export function nearestReport(
   return sections.filter(Boolean).join('\n');
 }
 
-function titled(name: string, label?: string): string {
+export function titled(name: string, label?: string): string {
   return label === undefined ? name : `${name} (${label})`;
 }
 
@@ -83,11 +63,24 @@ function pairSection(title: string, pairs: NearPair[], members: Named[]): string
   return rows.length ? `${title}\n${columns(rows)}` : '';
 }
 
-function accuracySection({ correct, total, exact, classes, confusion }: Accuracy): string {
+function accuracySection({
+  correct,
+  total,
+  exact,
+  classes,
+  confusion,
+  unclassified,
+  unmatched,
+}: Accuracy): string {
+  const rows = confusion.map((row, at) => (unclassified ? [...row, unclassified[at]] : row));
   const table = columns([
-    ['', ...classes],
-    ...confusion.map((row, at) => [classes[at], ...row.map(cell => String(cell || '.'))]),
+    ['', ...classes, ...(unclassified ? ['(no class)'] : [])],
+    ...rows.map((row, at) => [classes[at], ...row.map(cell => String(cell || '.'))]),
   ]);
-  const doubt = exact < total ? `; the neighbours of ${total - exact} are not proven` : '';
-  return `Classes by row, predictions by column\n${table}\nAccuracy ${formatShare(correct, total)}${doubt}\n`;
+  const remarks = [
+    `Accuracy ${formatShare(correct, total)}`,
+    unmatched && `not counting ${plural(unmatched, 'graph')} with no neighbour`,
+    exact < total && `the neighbours of ${total - exact} are not proven`,
+  ];
+  return `Classes by row, predictions by column\n${table}\n${remarks.filter(Boolean).join('; ')}\n`;
 }

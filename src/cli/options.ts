@@ -27,7 +27,11 @@ export interface PairFlags extends SolveFlags {
   exitCode?: boolean;
 }
 
-export function withSolveFlags(command: Command, fallback = DEFAULT_PRESET): Command {
+export function withSolveFlags(
+  command: Command,
+  fallback = DEFAULT_PRESET,
+  timeLimit = DEFAULT_TIME_LIMIT,
+): Command {
   return command
     .option(
       '--costs <name|file>',
@@ -35,7 +39,7 @@ export function withSolveFlags(command: Command, fallback = DEFAULT_PRESET): Com
     )
     .option('--set <name=value>', 'a value for a parameter of the costs; may be repeated', addAssignment)
     .addOption(new Option('--method <method>', 'how to solve').choices(METHODS).default('auto'))
-    .option('--time-limit <seconds>', 'for each pair', seconds, DEFAULT_TIME_LIMIT)
+    .option('--time-limit <seconds>', 'for each pair', seconds, timeLimit)
     .option('--threads <n>', 'how many cores to use', count, availableParallelism())
     .option('--json', 'print JSON');
 }

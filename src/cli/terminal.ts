@@ -13,6 +13,11 @@ export function printable(text: string): string {
   return escapeMatches(text, /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu);
 }
 
+/** `JSON.stringify` lets some control characters through. Their escapes are JSON too. */
+export function jsonLine(value: unknown): string {
+  return `${printable(JSON.stringify(value))}\n`;
+}
+
 /** Write files and set the exit status first: the process ends here if the reader, such as `head`, has gone. */
 export async function print(text: string | Uint8Array): Promise<void> {
   if (!fstatSync(process.stdout.fd).isFile()) {

@@ -12,16 +12,13 @@ import {
   type TermText,
 } from './cost-file';
 import { placeIn, type CostLayer, type CostSource } from './cost-source';
-import { compileExpression, type Expression, type Owner } from './expression/compile';
+import { compileExpression, type Owner } from './expression/compile';
 import { ExpressionError } from './expression/expression-error';
 import { listTables, mergeTables, tableIn, type CostTables } from './tables/table';
 import { withTable } from './tables/terms';
+import type { ElementCosts, Term } from './term';
 
-export interface Term extends TermText, Expression {
-  layer: CostLayer;
-}
-
-export type ElementCosts = Record<OperationKind, Term[]>;
+export type { ElementCosts, Term };
 
 /** Ready to price graphs. */
 export interface CostModel extends Record<ElementKind, ElementCosts> {

@@ -13,7 +13,7 @@ interface DraftTerm {
 const MOST_TERMS = 16;
 
 /** A cost file for these graphs: a weighted term for each attribute, by its kind and range. */
-export function draftCostFile(graphs: Graph[]): string {
+export function draftCostFile(graphs: Iterable<Graph>): string {
   const parameters = new Map([
     ['nodeCost', 1],
     ['edgeCost', 1],
@@ -35,14 +35,11 @@ export function draftCostFile(graphs: Graph[]): string {
   return `// a is an element of the first graph, b of the second. Each parameter gets a slider in the diff view.\n{\n  "parameters": {\n${values.join(',\n')}\n  },\n${sections.join(',\n')}\n}\n`;
 }
 
-function draftTerms(graphs: Graph[], element: ElementKind): DraftTerm[] {
+function draftTerms(graphs: Iterable<Graph>, element: ElementKind): DraftTerm[] {
   const surveys = surveyAttributes(graphs, element).sort(
     (p, q) => Number(q.isEverywhere) - Number(p.isEverywhere),
   );
-  const numeric = surveys.filter(
-    ({ min, samples, kind }) =>
-      kind === 'number' || (min < Infinity && samples.every(key => !Number.isNaN(Number(key)))),
-  );
+  const numeric = surveys.filter(({ isNumeric }) => isNumeric);
   const axes = (coordinateNames(numeric.map(({ name }) => name)) ?? []).map(name =>
     surveys.find(survey => survey.name === name)!,
   );

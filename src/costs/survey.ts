@@ -1,5 +1,5 @@
 import { abridge, formatCost } from '../graph/wording';
-import { elementsOf, type ElementKind, type Graph } from '../graph/graph';
+import { elementsOf, type ElementKind, type Graph, type GraphElement } from '../graph/graph';
 import { valueKey } from '../graph/value';
 
 /** What the elements of some graphs have under one attribute name. */
@@ -7,6 +7,8 @@ export interface AttributeSurvey {
   name: string;
   /** Whether every element has it. */
   isEverywhere: boolean;
+  /** Whether all its values are numbers. A few whole ones are still of the kind `symbol`. */
+  isNumeric: boolean;
   kind: 'number' | 'symbol' | 'text';
   min: number;
   max: number;
@@ -17,7 +19,7 @@ export interface AttributeSurvey {
 /** An attribute with no more values than this, each used several times, is a kind and not a quantity or a text. */
 const MOST_SYMBOLS = 12;
 
-export function surveyAttributes(graphs: Graph[], element: ElementKind): AttributeSurvey[] {
+export function surveyAttributes(graphs: Iterable<Graph>, element: ElementKind): AttributeSurvey[] {
   const seen = new Map<
     string,
     {
@@ -31,7 +33,7 @@ export function surveyAttributes(graphs: Graph[], element: ElementKind): Attribu
     }
   >();
   let total = 0;
-  for (const { attributes } of graphs.flatMap(graph => elementsOf(graph, element))) {
+  for (const { attributes } of elementsIn(graphs, element)) {
     total++;
     for (const [name, value] of attributes) {
       const tally = seen.get(name) ?? {
@@ -58,8 +60,20 @@ export function surveyAttributes(graphs: Graph[], element: ElementKind): Attribu
     const isFew = keys.size <= MOST_SYMBOLS && 3 * keys.size <= count;
     const isQuantity = numbers === count && !(isFew && whole === count);
     const kind = isQuantity ? 'number' : texts === count && keys.size > MOST_SYMBOLS ? 'text' : 'symbol';
-    return { name, isEverywhere: count === total, kind, min, max, samples: [...keys] };
+    return {
+      name,
+      isEverywhere: count === total,
+      isNumeric: numbers === count,
+      kind,
+      min,
+      max,
+      samples: [...keys],
+    };
   });
+}
+
+function* elementsIn(graphs: Iterable<Graph>, element: ElementKind): Generator<GraphElement> {
+  for (const graph of graphs) yield* elementsOf(graph, element);
 }
 
 export function describeSurvey({ kind, min, max, samples, isEverywhere }: AttributeSurvey): string {

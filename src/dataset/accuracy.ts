@@ -1,3 +1,4 @@
+import { formatPercent } from '../graph/wording';
 import type { Neighbours } from './nearest';
 
 export interface Accuracy {
@@ -8,6 +9,10 @@ export interface Accuracy {
   classes: string[];
   /** `confusion[actual][predicted]`, by position in `classes`. */
   confusion: number[][];
+  /** By class, the queries whose neighbours have no class. They count as wrong. Absent if there are none. */
+  unclassified?: number[];
+  /** How many queries with a class have no neighbour at all. They are not in `total`. Absent if there are none. */
+  unmatched?: number;
 }
 
 /** A graph and its nearest neighbour, by index. */
@@ -31,30 +36,63 @@ const DUPLICATE_SHARE = 0.1;
 
 export const byName = new Intl.Collator('en', { numeric: true }).compare;
 
-/** The commonest class among the neighbours; in a tie, the class of the nearer one. */
-export function vote({ nearest }: Neighbours, labels: Labels): string | undefined {
-  const votes = new Map<string | undefined, number>();
-  for (const { index } of nearest) votes.set(labels[index], (votes.get(labels[index]) ?? 0) + 1);
+/** The commonest class among the neighbours that have one; in a tie, the class of the nearer one. */
+export function vote({ nearest }: Pick<Neighbours, 'nearest'>, labels: Labels): string | undefined {
+  const votes = new Map<string, number>();
+  for (const { index } of nearest) {
+    const label = labels[index];
+    if (label !== undefined) votes.set(label, (votes.get(label) ?? 0) + 1);
+  }
   return [...votes].sort((p, q) => q[1] - p[1])[0]?.[0];
 }
 
 export function accuracyOf(results: Map<number, Neighbours>, labels: Labels): Accuracy {
   const classes = [...new Set(labels)].filter(label => label !== undefined).sort(byName);
   const confusion = classes.map(() => classes.map(() => 0));
-  const accuracy = { correct: 0, total: 0, exact: 0, classes, confusion };
+  const accuracy: Accuracy = { correct: 0, total: 0, exact: 0, classes, confusion };
   for (const [query, neighbours] of results) {
     const [actual, predicted] = [labels[query], vote(neighbours, labels)];
     if (actual === undefined) continue;
+    if (!neighbours.nearest.length) {
+      accuracy.unmatched = (accuracy.unmatched ?? 0) + 1;
+      continue;
+    }
     accuracy.total++;
     accuracy.exact += Number(neighbours.exact);
     accuracy.correct += Number(actual === predicted);
-    if (predicted !== undefined) confusion[classes.indexOf(actual)][classes.indexOf(predicted)]++;
+    if (predicted === undefined) (accuracy.unclassified ??= classes.map(() => 0))[classes.indexOf(actual)]++;
+    else confusion[classes.indexOf(actual)][classes.indexOf(predicted)]++;
   }
   return accuracy;
 }
 
+/** Wilson's 95% interval for the share that would be right among more graphs of the same source. */
+export function intervalOf({
+  correct,
+  total,
+}: Pick<Accuracy, 'correct' | 'total'>): [low: number, high: number] {
+  if (!total) return [0, 1];
+  const z = 1.959964;
+  const middle = (correct + z ** 2 / 2) / (total + z ** 2);
+  const reach = (z * Math.sqrt((correct * (total - correct)) / total + z ** 2 / 4)) / (total + z ** 2);
+  return [correct ? middle - reach : 0, correct < total ? middle + reach : 1];
+}
+
+export function formatInterval(accuracy: Pick<Accuracy, 'correct' | 'total'>): string {
+  return intervalOf(accuracy).map(formatPercent).join(' to ');
+}
+
+/** Each graph with the nearest of the neighbours that won its vote, the nearest pairs first. */
+export function votedPairsOf(results: Map<number, Neighbours>, labels: Labels): NearPair[] {
+  const winners = [...results].map(([query, found]): [number, Neighbours] => {
+    const predicted = vote(found, labels);
+    return [query, { ...found, nearest: found.nearest.filter(({ index }) => labels[index] === predicted) }];
+  });
+  return nearPairsOf(new Map(winners));
+}
+
 /** Each graph with its nearest neighbour, the nearest pairs first. */
-export function nearPairsOf(results: Map<number, Neighbours>): NearPair[] {
+function nearPairsOf(results: Map<number, Neighbours>): NearPair[] {
   return [...results]
     .flatMap(([query, { nearest }]) =>
       nearest.slice(0, 1).map(({ index, distance }) => ({ query, neighbour: index, distance })),
@@ -80,8 +118,9 @@ export function findingsOf(results: Map<number, Neighbours>, labels: Labels): Fi
     neighbour < query && results.get(neighbour)?.nearest[0]?.index === query;
   return {
     nearDuplicates: pairs.filter(pair => pair.distance <= threshold && !isRepeat(pair)),
-    suspects: pairs.filter(
-      ({ query }) => labels[query] !== undefined && vote(results.get(query)!, labels) !== labels[query],
+    suspects: votedPairsOf(results, labels).filter(
+      ({ query, neighbour }) =>
+        labels[query] !== undefined && labels[neighbour] !== undefined && labels[neighbour] !== labels[query],
     ),
   };
 }

@@ -9,7 +9,7 @@ import type { Attributes, ElementKind, Graph, GraphNode } from '../graph/graph';
 import { EDGE_WORDS, HEAD, type StoreReader } from './store';
 
 /** Up to this many classes, all their substitutions are worth a table. */
-const MOST_TABLED = 512;
+const MAX_TABLED = 512;
 const NO_GRAPH: Graph = { nodes: [], edges: [], attributes: new Map(), span: { start: 0, end: 0 } };
 
 /** What the terms see of an element with these attributes, if nothing else about it matters. */
@@ -108,7 +108,7 @@ export class ClassPrices {
     this.count = members.length;
     this.deletion = Float64Array.from(members, member => this.price('delete', member, undefined));
     this.insertion = Float64Array.from(members, member => this.price('insert', undefined, member));
-    if (this.count <= MOST_TABLED) this.table = new Float64Array(this.count ** 2).fill(-1);
+    if (this.count <= MAX_TABLED) this.table = new Float64Array(this.count ** 2).fill(-1);
   }
 
   get isTabled(): boolean {

@@ -1,8 +1,8 @@
 import {
   accuracyOf,
   findingsOf,
-  nearPairsOf,
   vote,
+  votedPairsOf,
   type Accuracy,
   type Findings,
   type Labels,
@@ -15,7 +15,7 @@ export type Results = Map<number, Neighbours>;
 /** How some costs classify a data set's graphs, or so far a sample of them. */
 export interface Classification {
   accuracy: Accuracy;
-  /** Each graph classified, with its nearest neighbour. */
+  /** Each graph classified, with the nearest of the neighbours that won its vote. */
   pairs: NearPair[];
   /** Present for an estimate: how many graphs with a class the sample stands for. */
   sampleOf?: number;
@@ -28,10 +28,15 @@ export interface Classification {
 const FIRST_SAMPLE = 15;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-/** The queries in batches that double. Those up to any batch are spread evenly over the list, and so over its classes. */
-export function growingSamples(queries: number[]): number[][] {
+/** The graphs in an order whose every beginning is spread evenly over the list, and so over its classes. */
+export function spreadOut(graphs: number[]): number[] {
   const turn = (at: number): number => (at * GOLDEN_RATIO) % 1;
-  const order = [...queries.keys()].sort((p, q) => turn(p) - turn(q)).map(at => queries[at]);
+  return [...graphs.keys()].sort((p, q) => turn(p) - turn(q)).map(at => graphs[at]);
+}
+
+/** The queries, spread out, in batches that double. */
+export function growingSamples(queries: number[]): number[][] {
+  const order = spreadOut(queries);
   const batches: number[][] = [];
   for (let size = FIRST_SAMPLE; order.length; size *= 2) batches.push(order.splice(0, size));
   return batches;
@@ -43,7 +48,7 @@ export function classificationOf(
   labels: Labels,
   saved?: Results,
 ): Classification {
-  const pairs = nearPairsOf(results);
+  const pairs = votedPairsOf(results, labels);
   const isRight = (each: Results, query: number): boolean => vote(each.get(query)!, labels) === labels[query];
   const turned = pairs.filter(
     ({ query }) => saved && labels[query] !== undefined && isRight(saved, query) !== isRight(results, query),

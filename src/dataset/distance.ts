@@ -19,20 +19,28 @@ export interface Measure {
 }
 
 /** Past this many substitutions, checking for symmetry could take longer than solving again. */
-const MOST_CHECKS = 1_000_000;
+const MAX_CHECKS = 1_000_000;
 
 /** In nanoseconds: how long the map search may try before the engine does. */
 const MAP_SEARCH_WORK = 2e6;
 /** Up to this many nodes it needs no cut-off to be the faster. */
 const FEW_NODES = 12;
 
-export function distanceOf(problem: Problem, measure: Measure, cutoff = Infinity): Distance {
+export function solve(problem: Problem, measure: Measure, cutoff = Infinity): Solution {
   const options = cutoff < Infinity ? { ...measure.options, cutoff } : measure.options;
   const isSmall = Math.max(problem.first.nodeCount, problem.second.nodeCount) <= FEW_NODES;
-  const { cost, lowerBound } =
+  return (
     (suitsMapSearch(measure) && (cutoff < Infinity || isSmall) && searchBriefly(problem, options)) ||
-    measure.solver(problem, options);
+    measure.solver(problem, options)
+  );
+}
+
+export function toDistance({ cost, lowerBound }: Solution): Distance {
   return { distance: cost, lowerBound: isProven(cost, lowerBound) ? cost : lowerBound };
+}
+
+export function distanceOf(problem: Problem, measure: Measure, cutoff = Infinity): Distance {
+  return toDistance(solve(problem, measure, cutoff));
 }
 
 /** With few kinds of element, the map search is set up in microseconds. */
@@ -70,7 +78,7 @@ function repeatsClass({ firstClass }: Prices, at: number): boolean {
 
 function mirrors(forward: Prices, backward: Prices): boolean {
   const [rows, columns] = [forward.deletion.length, forward.insertion.length];
-  if (rows * columns > MOST_CHECKS) return false;
+  if (rows * columns > MAX_CHECKS) return false;
   for (let to = 0; to < columns; to++) if (forward.insertion[to] !== backward.deletion[to]) return false;
   for (let from = 0; from < rows; from++) {
     if (forward.deletion[from] !== backward.insertion[from]) return false;

@@ -3,20 +3,31 @@ export class Matrix {
   readonly distance: Float64Array;
   readonly lowerBound: Float64Array;
 
-  constructor(readonly size: number) {
-    this.distance = new Float64Array(size * size).fill(NaN);
+  /** `size` is the number of rows. */
+  constructor(
+    readonly size: number,
+    readonly width = size,
+  ) {
+    this.distance = new Float64Array(size * width).fill(NaN);
     this.lowerBound = this.distance.slice();
   }
 
   has(row: number, column: number): boolean {
-    return !Number.isNaN(this.distance[row * this.size + column]);
+    return !Number.isNaN(this.distance[row * this.width + column]);
   }
 
   /** Two results for one cell are both true, so it keeps the better of each. */
   add(row: number, column: number, distance: number, lowerBound: number): void {
-    const at = row * this.size + column;
+    const at = row * this.width + column;
     if (!(this.distance[at] <= distance)) this.distance[at] = distance;
     this.lowerBound[at] = Math.min(this.distance[at], Math.max(this.lowerBound[at] || 0, lowerBound));
+  }
+
+  /** The distances or the lower bounds, as a view for each row. */
+  rowsOf(values: Float64Array): Float64Array[] {
+    return Array.from({ length: this.size }, (_, row) =>
+      values.subarray(row * this.width, (row + 1) * this.width),
+    );
   }
 
   unprovenCount(): number {

@@ -36,10 +36,10 @@ export function wantedOf(choices: { neighbours?: number; within?: number }, quer
 
 /** Distances that differ by less than this share are equal. */
 const TIE = 1e-9;
-const MOST_NODE_PAIRS = 40_000;
+const MAX_NODE_PAIRS = 40_000;
 
 const assignment = new Assignment();
-const gains = new Float64Array(MOST_NODE_PAIRS);
+const gains = new Float64Array(MAX_NODE_PAIRS);
 
 /**
  * Candidates are taken by their lower bounds: first one from counts, then one from pricing the pair. Those that
@@ -128,7 +128,7 @@ export function byNearness(p: Neighbour, q: Neighbour): number {
 /** The nodes' own best assignment, plus the edges that one graph has more of. */
 function quickBound({ nodes, edges }: Problem): number {
   const { deletion, insertion } = nodes;
-  if (deletion.length * insertion.length > MOST_NODE_PAIRS) return surplusCost(nodes) + surplusCost(edges);
+  if (deletion.length * insertion.length > MAX_NODE_PAIRS) return surplusCost(nodes) + surplusCost(edges);
   let total = 0;
   for (let k = 0; k < insertion.length; k++) total += insertion[k];
   for (let i = 0; i < deletion.length; i++) {

@@ -4,14 +4,14 @@ import { EDGE_WORDS, HEAD, type ChunkWriter } from './store';
 const [LINE_FEED, RETURN, SPACE, HASH, ZERO, E, T, V] = [...'\n\r #0etv'].map(each => each.charCodeAt(0));
 /** So many characters of seven bits make one exact number. */
 const LONGEST_LABEL = 7;
-const MOST_WORDS = 2 ** 16;
+const MAX_WORDS = 2 ** 16;
 
 /**
  * Packs the t/v/e text that databases are written in, straight from its bytes: `t # ID`, the nodes numbered from 0,
  * then the edges, with short labels and single spaces. Anything else is left to the format's reader.
  */
 export class PlainTve {
-  private readonly words = new Int32Array(MOST_WORDS);
+  private readonly words = new Int32Array(MAX_WORDS);
   private readonly labels = new Map<number, number>();
   private details?: number;
   private bytes: Uint8Array = new Uint8Array();
@@ -31,7 +31,7 @@ export class PlainTve {
     let length = HEAD;
     while (this.takes(V)) {
       const label = this.takes(SPACE) && this.number() === length - HEAD ? this.label() : -1;
-      if (label < 0 || length === MOST_WORDS) return undefined;
+      if (label < 0 || length === MAX_WORDS) return undefined;
       words[length++] = label;
     }
     const nodeCount = length - HEAD;
@@ -40,7 +40,7 @@ export class PlainTve {
       const target = this.takes(SPACE) ? this.number() : -1;
       const label = this.label();
       if ((source | target | label) < 0 || source >= nodeCount || target >= nodeCount) return undefined;
-      if (length + EDGE_WORDS > MOST_WORDS) return undefined;
+      if (length + EDGE_WORDS > MAX_WORDS) return undefined;
       words[length++] = source;
       words[length++] = target;
       words[length++] = 2 * label;

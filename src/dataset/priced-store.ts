@@ -10,8 +10,8 @@ import { EDGE_WORDS, HEAD, type StoreReader } from './store';
 import { Twins, type Shape } from './twins';
 
 /** Larger graphs are priced as any pair is, which gives the solver hints that only they need. */
-const MOST_DIRECT_NODES = 64;
-const MOST_KEPT_SHAPES = 10_000;
+const MAX_DIRECT_NODES = 64;
+const MAX_KEPT_SHAPES = 10_000;
 
 /** A kept array keeps its whole buffer, so those that pass have a slab of their own. */
 const [kept, passing] = [new Slab(), new Slab()];
@@ -35,7 +35,7 @@ class Classified {
     if (known) return known;
     const { words, starts } = this.reader.store;
     const [nodeCount, edgeCount] = [words[starts[index]], words[starts[index] + 1]];
-    const isKept = (isReused || this.shapes.size < MOST_KEPT_SHAPES) && nodeCount <= MOST_DIRECT_NODES;
+    const isKept = (isReused || this.shapes.size < MAX_KEPT_SHAPES) && nodeCount <= MAX_DIRECT_NODES;
     const slab = isKept ? kept : passing;
     const shape: Shape = {
       nodeCount,
@@ -97,6 +97,12 @@ export class PricedStore {
     return (this.symmetric ??= !!this.prices?.node.isSymmetric() && this.prices.edge.isSymmetric());
   }
 
+  /** Gives a graph with the classes of its elements. Absent where `prices` is. */
+  get shapeOf(): ((index: number) => Shape) | undefined {
+    const { classified } = this;
+    return classified && (index => classified.shape(index));
+  }
+
   /** A graph that equals this one under the costs, and the same one for all that were found equal. */
   twinOf(index: number): number {
     return this.classified?.twins.firstOf(index) ?? index;
@@ -129,7 +135,7 @@ export class PricedStore {
     const { classified, prices, reader } = this;
     const { words, starts } = reader.store;
     const inFull = (): Problem => priceGraphs(reader.graph(from), reader.graph(to), this.model);
-    if (!classified || !prices || Math.max(words[starts[from]], words[starts[to]]) > MOST_DIRECT_NODES)
+    if (!classified || !prices || Math.max(words[starts[from]], words[starts[to]]) > MAX_DIRECT_NODES)
       return inFull();
     const [first, second] = [classified.shape(from, true), classified.shape(to)];
     const namesake = passing.integers(first.nodeCount);

@@ -174,8 +174,8 @@ function shared(numbers: ArrayLike<number>): Int32Array {
   return copy;
 }
 
-const MOST_KEPT_ELEMENTS = 200_000;
-const MOST_KEPT_LABELS = 50_000;
+const MAX_KEPT_ELEMENTS = 200_000;
+const MAX_KEPT_LABELS = 50_000;
 
 /** One thread's view of a store. It makes graphs of objects on demand, and keeps a limited number. */
 export class StoreReader {
@@ -196,7 +196,7 @@ export class StoreReader {
     const known = this.graphs.get(index);
     if (known) return known;
     const graph = this.unpack(this.store.starts[index]);
-    if (this.keptElements > MOST_KEPT_ELEMENTS && this.graphs.size > 2) {
+    if (this.keptElements > MAX_KEPT_ELEMENTS && this.graphs.size > 2) {
       this.graphs.clear();
       this.keptElements = 0;
     }
@@ -209,7 +209,7 @@ export class StoreReader {
     let attributes = this.labels.get(label);
     if (attributes) return attributes;
     attributes = new Map(this.parse<[string, Value][]>(label));
-    if (this.labels.size < MOST_KEPT_LABELS) this.labels.set(label, attributes);
+    if (this.labels.size < MAX_KEPT_LABELS) this.labels.set(label, attributes);
     return attributes;
   }
 

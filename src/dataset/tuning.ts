@@ -1,69 +1,194 @@
-import { byName, type Accuracy, type Labels } from './accuracy';
+// Chooses parameter values, a table and k, and then reports on graphs that had no part in any choice.
+import type { CostTables } from '../costs/tables/table';
+import { accuracyOf, byName, intervalOf, type Accuracy, type Labels } from './accuracy';
+import { ROUNDS } from './learning';
+import type { Neighbours } from './nearest';
 
 export type Values = Record<string, number>;
 
+/** Changes to the costs that are not saved. */
+export interface Trial {
+  values?: Values;
+  tables?: CostTables;
+}
+
 export interface TuningPlan {
   start: Values;
+  /** Of the parameters to search. */
   ranges: Record<string, [min: number, max: number]>;
   /** How many settings to try, the start included. */
   trials: number;
+  /** The values of k to choose from. */
+  counts: number[];
   labels: Labels;
   training: number[];
-  /** Graphs that the search must not see. With none, a third of each class is kept back. */
+  /** Graphs to make the choices on. With none, the training graphs are cross-validated. */
+  validation?: number[];
+  /** Graphs that no choice may see. With none, a third of each class is kept back. */
   test?: number[];
-  classify(values: Values, queries: number[], references: number[]): Promise<Accuracy>;
+  search(
+    trial: Trial,
+    queries: number[],
+    references: number[],
+    count: number,
+  ): Promise<Map<number, Neighbours>>;
+  /** Given if a table is to be learnt: the tables after each round on these graphs. */
+  learn?(values: Values, graphs: number[], rounds: number): Promise<CostTables[]>;
   onProgress(done: number, total: number): void;
+}
+
+export interface Score extends Accuracy {
+  /** How many neighbours voted. */
+  neighbours: number;
 }
 
 export interface Tuning {
   values: Values;
+  /** Absent unless a table was learnt that did at least as well as the costs without it. */
+  tables?: CostTables;
+  /** How many rounds of learning were best; 0 if none helped. */
+  rounds?: number;
   trials: number;
-  /** Accuracy of the start and of the best values: leave-one-out on the graphs searched on, and on unseen graphs. */
-  searched: { before: Accuracy; after: Accuracy };
-  unseen: { before: Accuracy; after: Accuracy };
+  /** The k that was chosen. */
+  neighbours: number;
+  chosenBy: 'validation' | 'leave-one-out' | 'cross-validation';
+  /** The start and the result, each with its own best k: where they were chosen, and on the test graphs. */
+  searched: { before: Score; after: Score };
+  unseen: Record<'before' | 'after', Score & { interval: [low: number, high: number] }>;
 }
 
-/** Each trial classifies at most this many of the training graphs. */
-const MOST_QUERIES = 300;
-const FINEST_STEP = 1 / 64;
-
-/** Compass search: tries a step up and down in each parameter, and halves the step when none is better. */
-export async function tuneParameters(plan: TuningPlan): Promise<Tuning> {
-  const { start, ranges, classify } = plan;
-  const byClass = plan.training.toSorted(
-    (p, q) => byName(plan.labels[p] ?? '', plan.labels[q] ?? '') || p - q,
-  );
-  const test = plan.test ?? byClass.filter((_, at) => at % 3 === 2);
-  const training = plan.test ? byClass : byClass.filter((_, at) => at % 3 !== 2);
-  const queries = training.filter((_, at) => at % Math.ceil(training.length / MOST_QUERIES) === 0);
-
-  const tried = new Set([JSON.stringify(start)]);
-  const before = await classify(start, queries, training);
-  let best = { values: start, accuracy: before };
-  for (let step = 1 / 4; step >= FINEST_STEP;) {
-    const last = best;
-    for (const [name, [min, max]] of Object.entries(ranges)) {
-      for (const sign of [-1, 1]) {
-        const moved = Number((best.values[name] + sign * step * (max - min)).toPrecision(4));
-        const values = { ...best.values, [name]: Math.min(max, Math.max(min, moved)) };
-        if (tried.size >= plan.trials || tried.has(JSON.stringify(values))) continue;
-        plan.onProgress(tried.size, plan.trials + 2);
-        tried.add(JSON.stringify(values));
-        const accuracy = await classify(values, queries, training);
-        if (accuracy.correct > best.accuracy.correct) best = { values, accuracy };
-      }
-    }
-    if (best === last) step /= 2;
-  }
-  plan.onProgress(plan.trials, plan.trials + 2);
-  const unseenBefore = await classify(start, test, training);
-  const unseenAfter = best.values === start ? unseenBefore : await classify(best.values, test, training);
-  return {
-    values: best.values,
-    trials: tried.size,
-    searched: { before, after: best.accuracy },
-    unseen: { before: unseenBefore, after: unseenAfter },
-  };
+interface Fold {
+  queries: number[];
+  references: number[];
 }
 
 export const DEFAULT_TRIALS = 30;
+/** Without a validation set, a trial classifies at most this many of the training graphs. */
+const MAX_QUERIES = 300;
+const FINEST_STEP = 1 / 64;
+const FOLDS = 3;
+
+export function evenSample<Item>(items: Item[], max: number): Item[] {
+  return items.filter((_, at) => at % (Math.ceil(items.length / max) || 1) === 0);
+}
+
+export async function tune(plan: TuningPlan): Promise<Tuning> {
+  const { start, labels, validation } = plan;
+  const byClass = plan.training.toSorted((p, q) => byName(labels[p] ?? '', labels[q] ?? '') || p - q);
+  const test = plan.test ?? byClass.filter((_, at) => at % 3 === 2);
+  const training = plan.test ? byClass : byClass.filter((_, at) => at % 3 !== 2);
+  const whole = { queries: validation ?? evenSample(training, MAX_QUERIES), references: training };
+  // Leaving one out would flatter a table, which has been fitted to that very graph.
+  const folds = validation || !plan.learn ? [whole] : foldsOf(training);
+
+  const isSearching = Object.keys(plan.ranges).length > 0;
+  const learning = plan.learn ? ROUNDS * (folds.length + 1) + Number(!validation) : 0;
+  const total = (isSearching ? plan.trials : 1) + learning + 3;
+  let done = 0;
+  /** `trialOf` gives the costs for each fold. Of equally good values of k, the least wins. */
+  const score = async (
+    trialOf: (fold: number) => Trial,
+    on: Fold[],
+    counts = plan.counts,
+  ): Promise<Score> => {
+    const results: [number, Neighbours][] = [];
+    for (const [at, { queries, references }] of on.entries())
+      for (const result of await plan.search(trialOf(at), queries, references, Math.max(...counts)))
+        results.push(result);
+    plan.onProgress(Math.min(total, ++done), total);
+    const scores = counts.map(count => ({
+      ...accuracyOf(
+        new Map(
+          results.map(([query, found]) => [query, { ...found, nearest: found.nearest.slice(0, count) }]),
+        ),
+        labels,
+      ),
+      neighbours: count,
+    }));
+    return scores.sort((p, q) => q.correct - p.correct || p.neighbours - q.neighbours)[0];
+  };
+
+  const before = await score(() => ({ values: start }), folds);
+  const found = await searchParameters(plan, before, values => score(() => ({ values }), folds));
+  const { values, trials } = found;
+  let after = found.best;
+  let [tables, rounds]: [CostTables?, number?] = [];
+  if (plan.learn) {
+    const learnt: CostTables[][] = [];
+    for (const { references } of folds) {
+      learnt.push(await plan.learn(values, references, ROUNDS));
+      plan.onProgress(Math.min(total, (done += ROUNDS)), total);
+    }
+    const scores = [after];
+    for (let round = 0; round < ROUNDS; round++)
+      scores.push(await score(fold => ({ values, tables: learnt[fold][round] }), folds));
+    rounds = bestRound(scores);
+    after = scores[rounds];
+    if (rounds) tables = (validation ? learnt[0] : await plan.learn(values, training, rounds))[rounds - 1];
+  }
+
+  const tested = async (trial: Trial, { neighbours }: Score): Promise<Tuning['unseen']['after']> => {
+    const scored = await score(() => trial, [{ queries: test, references: training }], [neighbours]);
+    return { ...scored, interval: intervalOf(scored) };
+  };
+  const unseenBefore = await tested({ values: start }, before);
+  return {
+    values,
+    tables,
+    rounds,
+    trials,
+    neighbours: after.neighbours,
+    chosenBy: validation ? 'validation' : plan.learn ? 'cross-validation' : 'leave-one-out',
+    searched: { before, after },
+    unseen: {
+      before: unseenBefore,
+      after: after === before ? unseenBefore : await tested({ values, tables }, after),
+    },
+  };
+}
+
+/**
+ * The last round within a standard error of the best, since a later table is more settled. It must not be worse than
+ * round 0, which has no table.
+ */
+function bestRound(scores: Score[]): number {
+  const best = Math.max(...scores.map(({ correct }) => correct));
+  const error = Math.sqrt(best * (1 - best / scores[0].total)) || 0;
+  return scores.findLastIndex(({ correct }) => correct >= Math.max(scores[0].correct, best - error));
+}
+
+/** The graphs come sorted by class, so each fold has its share of every class. */
+function foldsOf(training: number[]): Fold[] {
+  return Array.from({ length: FOLDS }, (_, fold) => ({
+    queries: evenSample(
+      training.filter((_, at) => at % FOLDS === fold),
+      MAX_QUERIES / FOLDS,
+    ),
+    references: training.filter((_, at) => at % FOLDS !== fold),
+  }));
+}
+
+/** Compass search: tries a step up and down in each parameter, and halves the step when none is better. */
+async function searchParameters(
+  { start, ranges, trials }: TuningPlan,
+  before: Score,
+  score: (values: Values) => Promise<Score>,
+): Promise<{ values: Values; best: Score; trials: number }> {
+  const tried = new Set([JSON.stringify(start)]);
+  let found = { values: start, best: before };
+  for (let step = 1 / 4; step >= FINEST_STEP;) {
+    const last = found;
+    for (const [name, [min, max]] of Object.entries(ranges)) {
+      for (const sign of [-1, 1]) {
+        const moved = Number((found.values[name] + sign * step * (max - min)).toPrecision(4));
+        const values = { ...found.values, [name]: Math.min(max, Math.max(min, moved)) };
+        if (tried.size >= trials || tried.has(JSON.stringify(values))) continue;
+        tried.add(JSON.stringify(values));
+        const scored = await score(values);
+        if (scored.correct > found.best.correct) found = { values, best: scored };
+      }
+    }
+    if (found === last) step /= 2;
+  }
+  return { ...found, trials: tried.size };
+}

@@ -1,5 +1,6 @@
 import { solveAuto } from '../solver/auto';
 import type { Prices, Topology } from '../solver/problem';
+import type { SolveOptions } from '../solver/solver';
 
 /** A graph with the store's classes. */
 export interface Shape extends Topology {
@@ -8,16 +9,22 @@ export interface Shape extends Topology {
 }
 
 const ROUNDS = 3;
-/** Graphs that are not shown equal within these limits are solved apart, which is only slower. */
-const MOST_TRIES = 4;
-const LONGEST_TRY_MS = 200;
+/** A search's limits. Graphs that are not shown equal within them are solved apart, which is only slower. */
+const MAX_TRIES = 4;
+const MAX_TRY_MS = 200;
 
 /** Finds the graphs that are isomorphic, class for class. They have the same distance from any other. */
 export class Twins {
+  /** How many pairs the time limit left open. */
+  undecided = 0;
   private readonly firsts = new Map<number, number>();
   private readonly byHash = new Map<number, number[]>();
 
-  constructor(private readonly shapeOf: (index: number) => Shape) {}
+  constructor(
+    private readonly shapeOf: (index: number) => Shape,
+    private readonly maxTries = MAX_TRIES,
+    private readonly limits: SolveOptions = { timeLimitMs: MAX_TRY_MS },
+  ) {}
 
   /** Of the graphs asked about so far, the first that equals this one. */
   firstOf(index: number): number {
@@ -26,10 +33,24 @@ export class Twins {
     const shape = this.shapeOf(index);
     const hash = hashOf(shape);
     const alike = this.byHash.get(hash) ?? [];
-    first = alike.find(other => areEqual(this.shapeOf(other), shape)) ?? index;
-    if (first === index && alike.length < MOST_TRIES) this.byHash.set(hash, [...alike, index]);
+    first = alike.find(other => this.areEqual(this.shapeOf(other), shape)) ?? index;
+    if (first === index && alike.length < this.maxTries) this.byHash.set(hash, [...alike, index]);
     this.firsts.set(index, first);
     return first;
+  }
+
+  private areEqual(first: Shape, second: Shape): boolean {
+    if (first.nodeCount !== second.nodeCount || first.source.length !== second.source.length) return false;
+    const problem = {
+      first,
+      second,
+      nodes: differences(first.nodeClass, second.nodeClass),
+      edges: differences(first.edgeClass, second.edgeClass),
+      namesake: first.nodeClass.map((_, i) => i),
+    };
+    const { cost, lowerBound } = solveAuto(problem, { ...this.limits, cutoff: 0.5 });
+    this.undecided += Number(cost > 0 && lowerBound <= 0);
+    return cost === 0;
   }
 }
 
@@ -51,18 +72,6 @@ function hashOf({ nodeClass, edgeClass, source, target, directed }: Shape): numb
     for (let i = 0; i < colours.length; i++) colours[i] = mix(around[i], colours[i]);
   }
   return colours.reduce((sum, colour) => (sum + colour) | 0, 0);
-}
-
-function areEqual(first: Shape, second: Shape): boolean {
-  if (first.nodeCount !== second.nodeCount || first.source.length !== second.source.length) return false;
-  const problem = {
-    first,
-    second,
-    nodes: differences(first.nodeClass, second.nodeClass),
-    edges: differences(first.edgeClass, second.edgeClass),
-    namesake: first.nodeClass.map((_, i) => i),
-  };
-  return solveAuto(problem, { cutoff: 0.5, timeLimitMs: LONGEST_TRY_MS }).cost === 0;
 }
 
 /** Every change of class costs 1. */

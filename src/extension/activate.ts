@@ -30,14 +30,19 @@ export function activate(context: vscode.ExtensionContext): void {
     toView: ({ id, message }) => panels.post(id, message),
     watch: ({ id, uris }) => watcher.watch(id, uris),
     marks: ({ documents }) => marks.set(documents),
-    compare: ({ first, second, costs, values, fit }) =>
+    compare: ({ first, second, folder, costs, values, tables, fit }) =>
       panels.open({
         ...comparisonOf(vscode.Uri.parse(first), vscode.Uri.parse(second)),
+        folder,
         costs,
         values,
+        tables,
         fit,
         roles: undefined,
       }),
+    saveText: ({ uri, text }) => saveText(vscode.Uri.parse(uri), text),
+    moveFile: async ({ from, to }) =>
+      vscode.workspace.fs.rename(vscode.Uri.parse(from), vscode.Uri.parse(to)),
     async saveCosts({ uri, text, ask }) {
       if (ask)
         return (await saveAs(vscode.Uri.parse(uri.replace(/[^/]*$/, 'tuned.$&')), text))?.toString() ?? null;

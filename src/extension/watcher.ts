@@ -22,7 +22,7 @@ export class Watcher implements vscode.Disposable {
     ];
   }
 
-  /** A URI that ends in a slash stands for the graph files in that folder and below. */
+  /** A URI that ends in a slash stands for the graph files in that folder and below, and for its subfolders. */
   watch(id: number, uris: string[]): void {
     if (uris.length) this.watched.set(id, uris);
     else this.watched.delete(id);
@@ -74,7 +74,10 @@ export class Watcher implements vscode.Disposable {
     const matters = (each: string): boolean =>
       each === uri ||
       (uri.endsWith(COST_FILE_NAME) && liesBelow(each, folderOf(changed))) ||
-      (each.endsWith('/') && uri.startsWith(each) && mayBeInDataSet(uri));
+      // A folder's name does not show that it is one, so the server tells.
+      (each.endsWith('/') &&
+        uri.startsWith(each) &&
+        (mayBeInDataSet(uri) || !uri.includes('/', each.length)));
     if (this.uris().some(matters)) this.onChange(uri);
   }
 
@@ -87,6 +90,11 @@ export class Watcher implements vscode.Disposable {
 }
 
 function liesBelow(uri: string, folder: vscode.Uri): boolean {
-  const place = uri.endsWith('/') ? uri : `${folderOf(vscode.Uri.parse(uri))}/`;
+  // A TUDataset's folder is watched as a file is.
+  const place = uri.endsWith('/')
+    ? uri
+    : uri === `${folder}`
+      ? `${uri}/`
+      : `${folderOf(vscode.Uri.parse(uri))}/`;
   return place.startsWith(folder.toString().replace(/\/?$/, '/'));
 }

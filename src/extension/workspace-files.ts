@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
+import { MAX_FILE_BYTES, NOT_REGULAR, TOO_LARGE } from '../formats/limits';
 import type { EditorRequests, Handlers } from '../protocol/server';
 import { outOfLfs } from './git-lfs';
 
@@ -61,7 +61,10 @@ export const fileRequests: Pick<Handlers<EditorRequests>, 'readFile' | 'listFold
     try {
       if (open?.isDirty || hasNoFile)
         return { value: { text: (open ?? (await vscode.workspace.openTextDocument(uri))).getText() } };
-      if ((await fs.stat(uri)).size > MAX_FILE_BYTES) return { fault: { file, cause: TOO_LARGE } };
+      const { size, type } = await fs.stat(uri);
+      if (uri.scheme === 'file' && type === vscode.FileType.Unknown)
+        return { fault: { file, cause: NOT_REGULAR } };
+      if (size > MAX_FILE_BYTES) return { fault: { file, cause: TOO_LARGE } };
       const stored = await fs.readFile(uri);
       const { buffer, byteOffset, length } = uri.scheme === 'git' ? await outOfLfs(stored, uri) : stored;
       return { value: { bytes: Buffer.from(buffer, byteOffset, length).toString('base64') } };

@@ -28,6 +28,37 @@ export function readCollection(text: string): { entries: CollectionEntry[]; diag
   return { entries, diagnostics: report.diagnostics };
 }
 
+/** The text with another class for the entries of some files, and all else as it was. Nothing if none has a class. */
+export function withClass(
+  text: string,
+  isWanted: (file: string) => boolean,
+  label: string,
+): string | undefined {
+  const escaped = label.replace(/[&<>"'\s]/g, mark => (mark === ' ' ? mark : `&#${mark.charCodeAt(0)};`));
+  const edits: [start: number, end: number][] = [];
+  new Report(text).attempt(() =>
+    parseXml(text, {
+      open(element) {
+        const file = xmlAttribute(element, 'file');
+        if (!file || !isWanted(file.replaceAll('\\', '/'))) return;
+        const tag = text.slice(element.start, element.contentStart);
+        for (const { 0: whole, 1: name, 2: value, index } of tag.matchAll(
+          /([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/g,
+        )) {
+          const end = element.start + index + whole.length - 1;
+          if (name.toLowerCase() === 'class') edits.push([end - value.length + 2, end]);
+        }
+      },
+      close: () => true,
+    }),
+  );
+  if (!edits.length) return undefined;
+  return edits.reduceRight(
+    (edited, [start, end]) => edited.slice(0, start) + escaped + edited.slice(end),
+    text,
+  );
+}
+
 export function looksLikeCollection(text: string): boolean {
   const head = text.slice(0, 4096);
   return (

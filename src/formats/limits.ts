@@ -25,3 +25,5 @@ export const TOO_DEEP = `The file is nested deeper than the limit of ${MAX_NESTI
 export const TOO_LONG_PATH = `The names nested here are together longer than the limit of ${MAX_PATH_LENGTH.toLocaleString('en')} characters.`;
 export const TOO_HEAVY =
   'The file expands to more nodes, edges and attributes than the limit for a file of its size: its defaults, names or groups of ends are repeated too often.';
+
+export const NOT_REGULAR = 'This is a pipe or a device, not a file.';

@@ -1,10 +1,11 @@
 // What the extension and the language server say to each other, beside the Language Server Protocol.
 import type { Constraint } from '../comparison/comparison';
+import type { CostTables, TableName } from '../costs/tables/table';
 import type { Status } from '../diff/describe';
 import type { Fault } from '../graph/diagnostic';
 import type { Fit, Roles } from '../graph/roles';
 import type { Method, ProgramName } from '../solver/solver';
-import type { DataSetJob, MessageFromDataSetView, MessageToDataSetView } from './dataset-view';
+import type { DataSetJob, DataSetTab, MessageFromDataSetView, MessageToDataSetView } from './dataset-view';
 import type { MessageFromDiffView, MessageToDiffView } from './diff-view';
 import type { EditingAnswer, EditingRequest } from './editing';
 
@@ -36,6 +37,8 @@ export interface ComparisonRequest {
   /** A preset, or the URI of a cost file. */
   costs?: string;
   values?: Record<string, number>;
+  /** A data set's tables that are not saved. */
+  tables?: CostTables;
   /** For `fitted` costs: the roles that the user chose, and a fit to start from, such as a data set's. */
   roles?: Roles;
   fit?: Fit;
@@ -57,7 +60,7 @@ export interface DataSetRequest {
   /** What to run now, and again whenever a graph or the costs change. */
   jobs: DataSetJob[];
   /** The part of the view to show. */
-  tab: DataSetJob;
+  tab: DataSetTab;
   query?: string;
   /** Seek all graphs this near to the query, in place of the nearest few. */
   within?: number;
@@ -65,6 +68,20 @@ export interface DataSetRequest {
   costs?: string;
   /** The sliders that were moved. */
   values?: Record<string, number>;
+  /** The tables that were edited or learnt. */
+  tables?: CostTables;
+  /** The one that the grid shows. */
+  table?: TableName;
+  /** How many neighbours vote; 1 if absent. */
+  neighbours?: number;
+}
+
+/** The data set that a file stands for: itself if it lists or holds several graphs, else its folder. */
+export interface DataSetPlace {
+  kind: 'set' | 'graph' | 'other';
+  location: string;
+  /** The ids of the file's graphs, if it has several. */
+  graphIds: string[];
 }
 
 export type SessionRequest = ComparisonRequest | DataSetRequest;
@@ -114,8 +131,9 @@ export interface ServerRequests {
   counterpart(params: DocumentPlace): { uri: string; range: Range } | null;
   exportResult(params: { id: number; format: 'json' | 'html' }): Outcome<string>;
   exportProgram(params: { request: ComparisonRequest; program: ProgramName }): Outcome<string>;
-  /** The data set that a file stands for, and the ids of the file's graphs if it has several. */
-  dataSetOf(params: { uri: string }): { location: string; graphIds: string[] };
+  dataSetOf(params: { uri: string }): DataSetPlace;
+  /** The folder above, if this one is one of its classes. */
+  setAbove(params: { folder: string }): string | null;
   /** What setting a repository up would write. `script` is where git may be given a copy of the command line. */
   gitSetup(params: {
     folder: string;
@@ -139,10 +157,16 @@ export interface EditorRequests {
   marks(params: { documents: DocumentMarks[] }): void;
   reveal(params: { uri: string; range: Range; open: boolean }): void;
   compare(
-    params: { first: string; second: string } & Pick<ComparisonRequest, 'costs' | 'values' | 'fit'>,
+    params: { first: string; second: string } & Pick<
+      ComparisonRequest,
+      'folder' | 'costs' | 'values' | 'tables' | 'fit'
+    >,
   ): void;
   /** Answers with the file written. With `ask`, the user picks it. */
   saveCosts(params: { uri: string; text: string; ask: boolean }): string | null;
+  saveText(params: { uri: string; text: string }): void;
+  /** Never over another file. */
+  moveFile(params: { from: string; to: string }): void;
 }
 
 export type Handlers<Requests> = {

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync, type Dirent } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
-import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
+import { MAX_FILE_BYTES, NOT_REGULAR, TOO_LARGE } from '../formats/limits';
 import { InputError } from '../graph/diagnostic';
 import { unpacked } from './gzip';
 
@@ -12,9 +12,9 @@ export interface FolderEntry {
 
 /** Where files come from: the disk, or the editor with its unsaved text. Failures are `InputError`s. */
 export interface Files {
-  /** Unpacked, if it is gzipped. */
-  read(file: string): Promise<Uint8Array>;
-  /** Nothing if it is not a folder. */
+  /** Unpacked, if it is gzipped. A file that the user did not name must be `regular`: a pipe might never end. */
+  read(file: string, only?: 'regular'): Promise<Uint8Array>;
+  /** Nothing if it is not a folder. Fails for one that cannot be read. */
   list(folder: string): Promise<FolderEntry[] | undefined>;
   exists(file: string): Promise<boolean>;
   /** A path relative to a folder. The parent of the topmost folder is itself. */
@@ -39,9 +39,11 @@ export function fileError(file: string, error: unknown): InputError {
   return new InputError({ file, cause: CAUSES[code] ?? message });
 }
 
-export function readBytes(file: string): Uint8Array {
+export function readBytes(file: string, only?: 'regular'): Uint8Array {
   try {
-    if (statSync(file).size > MAX_FILE_BYTES) throw new InputError({ file, cause: TOO_LARGE });
+    const stats = statSync(file);
+    if (only && !stats.isFile() && !stats.isDirectory()) throw new InputError({ file, cause: NOT_REGULAR });
+    if (stats.size > MAX_FILE_BYTES) throw new InputError({ file, cause: TOO_LARGE });
     return unpacked(readFileSync(file), file);
   } catch (error) {
     throw fileError(file, error);
@@ -54,11 +56,14 @@ function leadsToFolder(parent: string, entry: Dirent): boolean {
 }
 
 export const diskFiles: Files = {
-  read: async file => readBytes(file),
+  read: async (file, only) => readBytes(file, only),
   list: folder =>
     readdir(folder, { withFileTypes: true }).then(
       entries => entries.map(entry => ({ name: entry.name, isFolder: leadsToFolder(folder, entry) })),
-      () => undefined,
+      (error: NodeJS.ErrnoException) => {
+        if (existsSync(folder) && statSync(folder).isDirectory()) throw fileError(folder, error);
+        return undefined;
+      },
     ),
   exists: async file => existsSync(file),
   resolve: (folder, relative) => path.resolve(folder, relative),

@@ -10,11 +10,15 @@ import {
 import { DEFAULT_PRESET } from '../costs/presets';
 import { decodeText } from '../formats/decode';
 import { InputError } from '../graph/diagnostic';
+import { jsonOf } from './arguments';
 import type { Files } from './files';
 
+/** The content of a cost file. A file that it extends is found from the working folder. */
+export type CostObject = object;
+
 export interface CostChoice {
-  /** A preset or a file, from the flag or the view. */
-  chosen?: string;
+  /** A preset or a file, from the flag or the view, or a program's own costs. */
+  chosen?: string | CostObject;
   /** Where to start looking upward for a cost file. */
   folder: string;
   /** The setting, for when there is none. */
@@ -22,6 +26,8 @@ export interface CostChoice {
 }
 
 export async function findCosts(files: Files, { chosen, folder, fallback }: CostChoice): Promise<CostSource> {
+  if (chosen && typeof chosen === 'object')
+    return costFileSource(files, { file: 'costs', text: jsonOf(chosen, '"costs"') });
   const name = chosen || (await nearestCostFile(files, folder)) || fallback || DEFAULT_PRESET;
   if (presetName(name)) return presetSource(name);
   if (!(await files.exists(name))) {
@@ -38,7 +44,7 @@ async function readLayer(files: Files, file: string): Promise<FileLayer> {
   return { file, text: decodeText(await files.read(file)) };
 }
 
-async function nearestCostFile(files: Files, start: string): Promise<string | undefined> {
+export async function nearestCostFile(files: Files, start: string): Promise<string | undefined> {
   for (
     let folder = files.resolve(start, '.'), below;
     folder !== below;

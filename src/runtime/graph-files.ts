@@ -31,6 +31,12 @@ export function placeOnDisk(location: string): GraphPlace {
   return { file: location };
 }
 
+/** The folder that a graph lies in. For `MUTAG#21` that is `MUTAG` itself. */
+export function folderOnDisk(location: string): string {
+  const { file } = placeOnDisk(location);
+  return existsSync(file) && statSync(file).isDirectory() ? file : path.dirname(file);
+}
+
 /** The file that a graph was last picked from. A batch would otherwise unpack it for each row. */
 let last: { stamp: string; content: GraphText | TuGraph[] } | undefined;
 
@@ -45,7 +51,7 @@ export function graphTextOnDisk(location: string, fallbackId?: string): GraphTex
   const stamp = (names ? tables.map(([, each]) => each) : [file]).map(stampOf).join();
   if (last?.stamp !== stamp) {
     const texts: Tables = new Map(
-      tables.map(([table, each]) => [table, { file: each, text: decodeText(readBytes(each)) }]),
+      tables.map(([table, each]) => [table, { file: each, text: decodeText(readBytes(each, 'regular')) }]),
     );
     last = { stamp, content: names ? readTuDataset(texts) : decode(readBytes(file)) };
   }
@@ -71,7 +77,7 @@ export async function tuDatasetIn(
   const texts: Tables = new Map();
   for (const [table, name] of names) {
     const file = files.resolve(folder, name);
-    texts.set(table, { file, text: decodeText(await files.read(file)) });
+    texts.set(table, { file, text: decodeText(await files.read(file, 'regular')) });
   }
   return readTuDataset(texts);
 }

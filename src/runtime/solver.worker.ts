@@ -15,6 +15,15 @@ import { followNodes } from './tasks/follow-task';
 import { compare, exportProgram, sweep } from './tasks/pair-tasks';
 import { sketches } from './tasks/sketch-tasks';
 import { summarisePages } from './tasks/page-tasks';
+import {
+  duplicates,
+  findRivals,
+  lint,
+  listLabelled,
+  measureCells,
+  priceLabels,
+  tryCosts,
+} from './tasks/study-tasks';
 
 const tasks = {
   summarisePages,
@@ -33,6 +42,13 @@ const tasks = {
   suggestPresets,
   survey,
   sketches,
+  duplicates,
+  measureCells,
+  listLabelled,
+  priceLabels,
+  findRivals,
+  lint,
+  tryCosts,
 };
 
 export type SolverTasks = typeof tasks;

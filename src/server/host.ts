@@ -24,7 +24,12 @@ export class Host {
         ? new TextEncoder().encode(content.text)
         : unpacked(Buffer.from(content.bytes, 'base64'), uri);
     },
-    list: async uri => (await this.editor.listFolder({ uri })) ?? undefined,
+    list: uri =>
+      this.editor.listFolder({ uri }).then(
+        entries => entries ?? undefined,
+        (error: Error) =>
+          Promise.reject(new InputError({ file: uri, cause: `The folder cannot be read: ${error.message}` })),
+      ),
     exists: uri => this.editor.exists({ uri }),
     resolve: (folder, relative) =>
       Utils.resolvePath(URI.parse(folder), relative.replaceAll('\\', '/')).toString(),

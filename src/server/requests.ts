@@ -7,7 +7,7 @@ import { htmlPage } from '../runtime/html-page';
 import { gatherInput } from './comparison/inputs';
 import { ComparisonSession } from './comparison/session';
 import { sampleFolder } from './costs';
-import { dataSetOf } from './dataset/open';
+import { dataSetOf, setAbove } from './dataset/discover';
 import type { FeatureContext } from './features/context';
 import { answerEditing, isEditingRequest } from './features/editing';
 import { counterpartAt, followCursor } from './features/inline';
@@ -40,6 +40,7 @@ export function requestHandlers(context: FeatureContext): Handlers<ServerRequest
         host.solvers.run('exportProgram', { ...(await gatherInput(host, request)), program }),
       ),
     dataSetOf: ({ uri }) => dataSetOf(host, uri),
+    setAbove: ({ folder }) => setAbove(host, folder),
     gitSetup: ({ folder, script, write }) =>
       outcomeOf(async () => {
         // Without Node on the path, the editor's own runtime can act as it.
@@ -52,6 +53,6 @@ export function requestHandlers(context: FeatureContext): Handlers<ServerRequest
     summarisePages: ({ request }) =>
       outcomeOf(async () => host.solvers.run('summarisePages', await gatherInput(host, request))),
     draftCosts: ({ folder }) =>
-      outcomeOf(async () => host.solvers.run('draftCosts', await sampleFolder(host, folder))),
+      outcomeOf(async () => host.solvers.run('draftCosts', await sampleFolder(host, folder, Infinity))),
   };
 }

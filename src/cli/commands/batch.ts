@@ -7,18 +7,26 @@ import { readTable, type TableRow } from '../../formats/table';
 import { describeFault, InputError } from '../../graph/diagnostic';
 import { formatCost } from '../../graph/wording';
 import { faultOf } from '../../runtime/faults';
+import { folderOnDisk } from '../../runtime/graph-files';
 import { SolverPool } from '../../runtime/solver-pool';
 import type { CostInput } from '../../runtime/tasks/inputs';
 import type { CompareInput } from '../../runtime/tasks/pair-tasks';
 import { costsOf, settingsOf, withPairFlags, type PairFlags } from '../options';
+import { answerPairs } from '../pair-stream';
 import { readArgument } from '../standard-input';
-import { EXIT, print, printable, progressOf, reportFault, status } from '../terminal';
+import { EXIT, jsonLine, print, printable, progressOf, reportFault, status } from '../terminal';
 
 export function defineBatch(program: Command): void {
   withPairFlags(program.command('batch'))
     .description('compare many pairs in one process')
-    .argument('<tables...>', 'with columns a, b and, optionally, costs; paths are relative to the table')
-    .action(runBatch);
+    .argument('[tables...]', 'with columns a, b and, optionally, costs; paths are relative to the table')
+    .option('--stream', 'answer each line { "a": …, "b": … } of standard input with a line of JSON')
+    .action((tables: string[], flags: PairFlags & { stream?: boolean }, command: Command) => {
+      if (flags.stream && tables.length)
+        command.error('error: --stream reads standard input, and takes no tables');
+      if (!flags.stream && !tables.length) command.error("error: missing required argument 'tables'");
+      return flags.stream ? answerPairs(flags) : runBatch(tables, flags);
+    });
 }
 
 async function runBatch(tables: string[], flags: PairFlags): Promise<void> {
@@ -36,7 +44,7 @@ async function runBatch(tables: string[], flags: PairFlags): Promise<void> {
     const line = (object: object, ...cells: unknown[]): Promise<void> => {
       status.clear();
       return print(
-        `${flags.json ? JSON.stringify({ ...object, a, b }) : [asCell(a), asCell(b), ...cells].join('\t')}\n`,
+        flags.json ? jsonLine({ ...object, a, b }) : `${[asCell(a), asCell(b), ...cells].join('\t')}\n`,
       );
     };
     try {
@@ -74,7 +82,7 @@ async function inputOf(
   });
   const own = cells.get('costs');
   const costs = own ? (presetName(own) ?? locate(own)) : flags.costs;
-  const folder = path.dirname(first.path);
+  const folder = folderOnDisk(first.path);
   const key = costs ?? `\0${folder}`;
   if (!knownCosts.has(key)) knownCosts.set(key, costsOf({ ...flags, costs }, folder));
   return {

@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import { decodeText } from '../../formats/decode';
 import { InputError } from '../../graph/diagnostic';
 import { plural } from '../../graph/wording';
+import type { Named } from '../../runtime/dataset/reports';
 import { emit, matrixCsv, readMatrixCsv } from '../matrix-csv';
-import { nearestReport, type Named, type SearchShard } from '../nearest-report';
+import { nearestReport, type SearchShard } from '../nearest-report';
 import { requireOneRun } from '../shards';
 import { readArgument } from '../standard-input';
 
@@ -29,12 +30,12 @@ function textOf(file: string): string {
 }
 
 function mergeMatrices(files: string[], read: Read): string {
-  const { names, values, stamp } = readMatrixCsv(files[0], read(files[0], 0));
+  const { names, columns, values, stamp } = readMatrixCsv(files[0], read(files[0], 0));
   const stamps = [{ file: files[0], stamp }];
   for (let at = 1; at < files.length; at++) {
     const file = files[at];
     const shard = readMatrixCsv(file, read(file, at));
-    if (JSON.stringify(shard.names) !== JSON.stringify(names))
+    if (JSON.stringify([shard.names, shard.columns]) !== JSON.stringify([names, columns]))
       throw new InputError({ file, cause: `It lists other graphs than ${files[0]}.` });
     stamps.push({ file, stamp: shard.stamp });
     shard.values.forEach((value, cell) => Number.isNaN(values[cell]) && (values[cell] = value));
@@ -43,7 +44,7 @@ function mergeMatrices(files: string[], read: Read): string {
   const missing = values.filter(Number.isNaN).length;
   if (missing)
     throw new InputError({ cause: `A shard is missing: no file has ${plural(missing, 'distance')}.` });
-  return matrixCsv(names, values);
+  return matrixCsv(names, values, '', columns);
 }
 
 function mergeSearches(files: string[], read: Read): string {

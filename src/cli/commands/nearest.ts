@@ -1,9 +1,10 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Shard } from '../../dataset/matrix-plan';
 import { wantedOf, type Neighbours } from '../../dataset/nearest';
+import type { Named } from '../../runtime/dataset/reports';
 import { openDataSet, withCacheFlags, type DataSetFlags } from '../data-set';
 import { emit } from '../matrix-csv';
-import { nearestReport, type Named, type SearchShard } from '../nearest-report';
+import { nearestReport, type SearchShard } from '../nearest-report';
 import { count, withSolveFlags } from '../options';
 import { parseShard, stampOf } from '../shards';
 import { interruption, progressOf, status } from '../terminal';
@@ -29,7 +30,11 @@ export function defineNearest(program: Command): void {
 
 async function runNearest(location: string, others: string | undefined, flags: NearestFlags): Promise<void> {
   const { shard } = flags;
-  const set = await openDataSet(others === undefined ? [location] : [location, others], flags, 1, !shard);
+  const set = await openDataSet(others === undefined ? [location] : [location, others], flags, {
+    setCount: 1,
+    purpose: 'search',
+    skipsContentIds: !shard,
+  });
   const { jobs, members, parts, costs } = set;
   const [queries, references = queries] = parts;
   const wanted = wantedOf(flags, queries.length);

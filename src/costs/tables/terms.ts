@@ -1,10 +1,10 @@
 // A table prices the label, and the other terms price the rest: where it has a cost for turning C into N, they see
 // two elements that are both C. A cost for a deletion or an insertion replaces theirs.
 import type { Attributes } from '../../graph/graph';
-import type { ElementCosts, Term } from '../cost-model';
 import type { CostLayer } from '../cost-source';
 import type { KnownDifference } from '../expression/known-difference';
 import { CONTENT, withContentOf } from '../fitted/priced';
+import type { ElementCosts, Term } from '../term';
 import { labelOf, type CostTable } from './table';
 
 type LookUp = (a: Attributes, b: Attributes) => number | undefined;

@@ -1,22 +1,23 @@
 import * as vscode from 'vscode';
 import { COST_FILE_NAME } from '../../graph/file-names';
 import { withoutIcons } from '../../graph/wording';
-import type { DataSetJob } from '../../protocol/dataset-view';
+import type { DataSetJob, DataSetTab } from '../../protocol/dataset-view';
 import type { Server } from '../client';
 import { valueOf, writeWhole } from '../saving';
 import { folderOf, isFolder, statOf } from '../workspace-files';
+import { pickDataSet } from './data-set-picker';
 import type { Commands, Services } from './services';
-import { findGraphs, graphFor, uriOf } from './targets';
+import { graphFor, uriOf } from './targets';
 
 export function dataSetCommands({ panels, server }: Services): Commands {
-  const openWith =
-    (job: DataSetJob, tab = job) =>
-    async (argument: unknown) => {
-      const location = await dataSetFor(argument, server);
-      if (location) await panels.open({ kind: 'dataset', location: location.toString(), jobs: [job], tab });
-    };
+  const openWith = (job: DataSetJob, tab: DataSetTab) => async (argument: unknown) => {
+    // Classes are seldom those of one graph's own folder.
+    const location = await dataSetFor(argument, server, tab !== 'matrix');
+    if (location) await panels.open({ kind: 'dataset', location: location.toString(), jobs: [job], tab });
+  };
   return {
-    compareAll: openWith('matrix'),
+    compareAll: openWith('matrix', 'matrix'),
+    auditDataSet: openWith('audit', 'audit'),
     tuneCosts: openWith('classify', 'tune'),
     async findSimilar(argument) {
       const graph = await graphFor(argument, 'Find graphs similar to');
@@ -29,7 +30,7 @@ export function dataSetCommands({ panels, server }: Services): Commands {
       if (fragment === undefined) return;
       await panels.open({
         kind: 'dataset',
-        location: fragment && graphIds.length ? location : folderOf(graph).toString(),
+        location: fragment && graphIds.length ? location : `${await setAround(graph, server)}`,
         query: graph.with({ fragment }).toString(),
         jobs: ['similar'],
         tab: 'similar',
@@ -58,12 +59,34 @@ export function dataSetCommands({ panels, server }: Services): Commands {
   };
 }
 
-/** A folder, a collection file or a file of many graphs. Any other file stands for its folder. */
-async function dataSetFor(argument: unknown, server: Server): Promise<vscode.Uri | undefined> {
+/**
+ * A folder, a collection file or a file of many graphs. Any other file that is given stands for its folder. So does
+ * an open graph, unless the command `needsClasses`: its folder is then only the first offer.
+ */
+async function dataSetFor(
+  argument: unknown,
+  server: Server,
+  needsClasses = false,
+): Promise<vscode.Uri | undefined> {
+  const given = uriOf(argument);
+  if (given && (await isFolder(given))) return given;
   const active = vscode.window.activeTextEditor?.document;
-  const uri = uriOf(argument) ?? (active && !active.isUntitled ? active.uri : await pickDataSet());
-  if (!uri || (await isFolder(uri))) return uri;
-  return vscode.Uri.parse((await server.requests.dataSetOf({ uri: uri.toString() })).location);
+  const uri = given ?? (active?.isUntitled ? undefined : active?.uri);
+  if (!uri) return pickDataSet(server);
+  const { kind, location } = await server.requests.dataSetOf({ uri: uri.toString() });
+  if (kind === 'graph' && needsClasses) {
+    const around = await setAround(uri, server);
+    return given ? around : pickDataSet(server, around);
+  }
+  return given || kind !== 'other' ? vscode.Uri.parse(location) : pickDataSet(server);
+}
+
+/** A graph's folder, or if that is a class the folder of all classes. Nothing outside the workspace is looked at. */
+async function setAround(graph: vscode.Uri, server: Server): Promise<vscode.Uri> {
+  const folder = folderOf(graph);
+  const isInside = vscode.workspace.getWorkspaceFolder(folderOf(folder));
+  const above = isInside && (await server.requests.setAbove({ folder: folder.toString() }));
+  return above ? vscode.Uri.parse(above) : folder;
 }
 
 /** Gives nothing if the user cancels, and no id for all the graphs taken as one. */
@@ -72,36 +95,4 @@ async function pickGraph(ids: string[]): Promise<string | undefined> {
   return (
     await vscode.window.showQuickPick(items, { title: 'Find graphs similar to which of the file’s graphs?' })
   )?.id;
-}
-
-async function pickDataSet(): Promise<vscode.Uri | undefined> {
-  const [collections, graphs] = await Promise.all([
-    vscode.workspace.findFiles('**/*.cxl', '**/node_modules/**'),
-    findGraphs(20_000),
-  ]);
-  const folders = [...new Map(graphs.map(uri => [folderOf(uri).path, folderOf(uri)])).values()];
-  const itemOf = (icon: string) => (uri: vscode.Uri) => ({
-    label: `$(${icon}) ${withoutIcons(vscode.workspace.asRelativePath(uri))}`,
-    uri: uri as vscode.Uri | undefined,
-  });
-  const browseForFile = { label: '$(file) Browse for a file of many graphs…', uri: undefined };
-  const items = [
-    ...collections.map(itemOf('list-unordered')),
-    ...folders.map(itemOf('folder')),
-    { label: '$(folder-opened) Browse…', uri: undefined },
-    browseForFile,
-  ];
-  const picked = await vscode.window.showQuickPick(items, {
-    title: 'Choose a collection or a folder of graphs',
-  });
-  return (
-    picked &&
-    (picked.uri ??
-      (
-        await vscode.window.showOpenDialog({
-          canSelectFolders: picked !== browseForFile,
-          canSelectFiles: picked === browseForFile,
-        })
-      )?.[0])
-  );
 }

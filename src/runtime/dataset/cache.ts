@@ -1,18 +1,23 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { parseCostFile } from '../../costs/cost-file';
 import { isGlob } from '../../graph/glob';
 import { FITTED_VERSION } from '../../costs/fitted/resolve';
-import { forEachCell, type Matrix } from '../../dataset/matrix';
+import { CELL_LENGTH, forEachCell, type Matrix } from '../../dataset/matrix';
+import { NOT_REGULAR } from '../../formats/limits';
+import { InputError, type Fault } from '../../graph/diagnostic';
 import { fileError } from '../files';
 import type { MeasureInput } from '../tasks/dataset-tasks';
+import type { IdMap } from '../tasks/study-tasks';
 import type { DataSet } from './load';
 
 /** docs/data-sets.md describes the format. A release that changes it must go on reading this one. */
 const VERSION = 'v1';
-const EXTENSION = '.cells';
+const [CELLS, MAPS] = ['.cells', '.maps'];
+/** Follows a record that ends in zeros, to show that it is whole. No graph has these ids. */
+const SEAL = [NaN, NaN, NaN, NaN];
 
 export function defaultCacheFolder(): string {
   return path.join(
@@ -41,49 +46,130 @@ export class DistanceCache {
   private readonly folder: string;
   private readonly effort: string;
   private readonly ownFile: string;
+  private isWritable = true;
 
   constructor(
     root: string,
     { costs, method, timeLimit }: MeasureInput,
     private readonly ids: Pick<DataSet, 'contentIds' | 'releasedIds'>,
+    /** A cache only saves time, so the work goes on after any fault in it. */
+    private readonly onFault?: (fault: Fault) => void,
   ) {
     this.folder = path.join(root, VERSION, hashOfCosts(costs));
     this.effort = `${method}_${timeLimit ?? 'unlimited'}_`;
-    this.ownFile = path.join(this.folder, `${this.effort}${randomUUID()}${EXTENSION}`);
+    this.ownFile = path.join(this.folder, `${this.effort}${randomUUID()}`);
   }
 
-  /** An unproven cell is taken only from a run with the same method and time limit. */
-  fill(matrix: Matrix): void {
-    const indicesOf = new Map<number, number[]>();
-    for (const ids of [this.ids.contentIds, this.ids.releasedIds])
-      ids.forEach(
-        (id, index) => Number.isNaN(id) || indicesOf.get(id)?.push(index) || indicesOf.set(id, [index]),
-      );
-    for (const name of existsSync(this.folder) ? readdirSync(this.folder) : []) {
-      if (!name.endsWith(EXTENSION)) continue;
-      const bytes = new Uint8Array(readFileSync(path.join(this.folder, name)));
-      const takesUnproven = name.startsWith(this.effort);
-      forEachCell(
-        new Float64Array(bytes.buffer, 0, Math.floor(bytes.length / 8)),
-        (from, to, distance, lowerBound) => {
-          if (!(lowerBound === distance || (takesUnproven && lowerBound < distance))) return;
-          for (const row of indicesOf.get(from) ?? [])
-            for (const column of indicesOf.get(to) ?? []) matrix.add(row, column, distance, lowerBound);
-        },
-      );
+  /** `rows` and `columns` are the matrix's graphs, if they are not the data set's first. */
+  fill(matrix: Matrix, rows = [...Array(matrix.size).keys()], columns = rows): void {
+    const [down, across] = [this.placesOf(rows), this.placesOf(columns)];
+    for (const { bytes, accepts } of this.files(CELLS)) {
+      const numbers = new Float64Array(new Uint8Array(bytes).buffer, 0, Math.floor(bytes.length / 8));
+      let end = 0;
+      forEachCell(numbers, (from, to, distance, lowerBound) => {
+        end += CELL_LENGTH;
+        // After a crash a file may be filled up with zeros, from the middle of a record on. That is no distance of 0.
+        const mayBeTorn = bytes[8 * end - 1] === 0 && !numbers[end] && !Number.isNaN(numbers[end]);
+        if ((mayBeTorn && !(from === to && distance === 0)) || !accepts(distance, lowerBound)) return;
+        for (const row of down.get(from) ?? [])
+          for (const column of across.get(to) ?? []) matrix.add(row, column, distance, lowerBound);
+      });
     }
   }
 
-  add(cells: number[]): void {
+  /** Fills only the cells whose node maps are known, and gives the JSON text of each of those. */
+  fillMaps(
+    matrix: Matrix,
+    rows: number[],
+    columns: number[],
+    onMap: (cell: number, map: string) => void,
+  ): void {
+    const [down, across] = [this.placesOf(rows), this.placesOf(columns)];
+    for (const { bytes, accepts } of this.files(MAPS)) {
+      for (let start = 0, end; (end = bytes.indexOf(10, start)) >= 0; start = end + 1) {
+        const record = parseRecord(bytes.toString('utf8', start, end));
+        if (!record) continue;
+        const [from, to, distance, lowerBound, map] = record;
+        if (!accepts(distance, lowerBound)) continue;
+        for (const row of down.get(from) ?? []) {
+          for (const column of across.get(to) ?? []) {
+            const cell = row * matrix.width + column;
+            if (!(matrix.distance[cell] <= distance)) onMap(cell, JSON.stringify(map));
+            matrix.add(row, column, distance, lowerBound);
+          }
+        }
+      }
+    }
+  }
+
+  /** The cells name graphs by their indices in the data set. `maps` has one for each cell, or none. */
+  add(cells: number[], maps: IdMap[] = []): void {
+    if (!this.isWritable) return;
     const records: number[] = [];
     forEachCell(cells, (row, column, distance, lowerBound) =>
       records.push(this.ids.contentIds[row], this.ids.contentIds[column], distance, lowerBound),
     );
+    const lines = maps.map(
+      (map, at) => `${JSON.stringify([...records.slice(at * CELL_LENGTH, (at + 1) * CELL_LENGTH), map])}\n`,
+    );
+    if (records.at(-1) === 0 && records.at(-3) !== records.at(-4)) records.push(...SEAL);
     try {
       mkdirSync(this.folder, { recursive: true });
-      appendFileSync(this.ownFile, new Uint8Array(Float64Array.from(records).buffer));
+      appendFileSync(this.ownFile + CELLS, new Uint8Array(Float64Array.from(records).buffer));
+      if (lines.length) appendFileSync(this.ownFile + MAPS, lines.join(''));
     } catch (error) {
-      throw fileError(this.folder, error);
+      this.isWritable = false;
+      this.report('Finished pairs cannot be kept.', this.folder, error);
     }
+  }
+
+  private placesOf(graphs: number[]): Map<number, number[]> {
+    const places = new Map<number, number[]>();
+    for (const ids of [this.ids.contentIds, this.ids.releasedIds])
+      graphs.forEach(
+        (index, place) =>
+          Number.isNaN(ids[index]) || places.get(ids[index])?.push(place) || places.set(ids[index], [place]),
+      );
+    return places;
+  }
+
+  /** An unproven cell is accepted only from a run with the same method and time limit. */
+  private *files(
+    extension: string,
+  ): Generator<{ bytes: Buffer; accepts(distance: number, lowerBound: number): boolean }> {
+    const attempt = <Result>(file: string, read: () => Result): Result | undefined => {
+      try {
+        return read();
+      } catch (error) {
+        this.report('Some finished pairs cannot be read, and are solved again.', file, error);
+        return undefined;
+      }
+    };
+    const names = existsSync(this.folder) ? attempt(this.folder, () => readdirSync(this.folder)) : [];
+    for (const name of names?.filter(each => each.endsWith(extension)) ?? []) {
+      const file = path.join(this.folder, name);
+      const bytes = attempt(file, () => {
+        if (statSync(file).isFIFO()) throw new InputError({ file, cause: NOT_REGULAR });
+        return readFileSync(file);
+      });
+      const takesUnproven = name.startsWith(this.effort);
+      const accepts = (distance: number, lowerBound: number): boolean =>
+        distance >= 0 && (lowerBound === distance || (takesUnproven && lowerBound < distance));
+      if (bytes) yield { bytes, accepts };
+    }
+  }
+
+  private report(consequence: string, file: string, error: unknown): void {
+    this.onFault?.({ cause: `${consequence} ${fileError(file, error).message}` });
+  }
+}
+
+/** Nothing for a line that a crash has torn. */
+function parseRecord(line: string): [number, number, number, number, IdMap] | undefined {
+  try {
+    const record = JSON.parse(line);
+    return Array.isArray(record[CELL_LENGTH]) ? record : undefined;
+  } catch {
+    return undefined;
   }
 }

@@ -35,7 +35,7 @@ export class FolderIndexes {
   constructor(cacheFolder: string, members: Member[]) {
     const byFolder = new Map<string, Member[]>();
     for (const member of members) {
-      if (member.content || member.graphId !== undefined) continue;
+      if (member.content || member.graph || member.fault || member.graphId !== undefined) continue;
       const folder = path.dirname(member.file);
       if (!byFolder.get(folder)?.push(member)) byFolder.set(folder, [member]);
     }

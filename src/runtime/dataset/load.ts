@@ -11,7 +11,7 @@ import type { CostInput } from '../tasks/inputs';
 import { FolderIndexes } from './folder-index';
 import type { Member } from './member';
 import { listMembers } from './members';
-import { batchOf, type PackedGraph } from './packing';
+import { batchOf, packedAlone, type PackedGraph } from './packing';
 
 /** The members that can be read and priced, and why the others cannot. */
 export interface DataSet {
@@ -24,6 +24,8 @@ export interface DataSet {
   /** Those asked for, with their fit if they need one. */
   costs: CostInput;
   faults: Fault[];
+  /** Doubts about members that are used. */
+  warnings: Fault[];
 }
 
 export interface LoadOptions {
@@ -31,6 +33,8 @@ export interface LoadOptions {
   cacheFolder?: string;
   /** A search needs none. They are then NaN where they would take time. */
   skipsContentIds?: boolean;
+  /** Which members `fitted` costs are fitted to; else all. */
+  isFitOn?(member: Member): boolean;
   signal?: AbortSignal;
 }
 
@@ -50,9 +54,13 @@ export async function loadDataSet(
   const faults: Fault[] = [];
   const { members, graphs } = await packMembers(files, listed, pool, options, faults);
   const whole = storeOf(graphs, randomUUID());
-  const costs = needsFit(wanted.source)
-    ? await pool.run('fitCosts', { pack: whole, costs: wanted }, { signal })
-    : wanted;
+  let costs = wanted;
+  if (needsFit(wanted.source)) {
+    const chosen = [...members.keys()].filter(at => options.isFitOn?.(members[at]));
+    // One graph alone does not show what tells graphs apart.
+    const pack = chosen.length > 1 ? subsetOf(whole, chosen, randomUUID()) : whole;
+    costs = await pool.run('fitCosts', { pack, costs: wanted }, { signal });
+  }
   const unpriced = await pool.run('checkGraphs', { pack: whole, costs }, { signal });
   for (const [at, fault] of unpriced) faults.push(placed(fault, members[at]));
   const usable = [...members.keys()].filter(at => !unpriced.has(at));
@@ -66,6 +74,7 @@ export async function loadDataSet(
     pack: unpriced.size ? subsetOf(whole, usable, randomUUID()) : whole,
     costs,
     faults,
+    warnings: listed.flatMap(({ warning }) => warning ?? []),
   };
 }
 
@@ -78,7 +87,9 @@ async function packMembers(
   faults: Fault[],
 ): Promise<{ members: Member[]; graphs: PackedGraph[] }> {
   const indexes = cacheFolder === undefined ? undefined : new FolderIndexes(cacheFolder, listed);
-  const outcomes: (PackedGraph | Fault | undefined)[] = listed.map(member => indexes?.find(member));
+  const outcomes: (PackedGraph | Fault | undefined)[] = listed.map(
+    member => member.fault ?? (member.graph ? packedAlone(member.graph) : indexes?.find(member)),
+  );
   const members = [...listed];
   const unread = [...listed.keys()].filter(at => !outcomes[at]);
   const loader = new Loader(files, pool);
@@ -124,8 +135,8 @@ async function packMembers(
         outcomes[at] = fault
           ? placed(fault, members[at])
           : { chunk, index, contentId: contentIds[index], releasedId: releasedIds[index++] };
-        const { name, file, graphId, label } = members[at];
-        members[at] = { name, file, graphId, label };
+        const { name, file, graphId, label, listedIn } = members[at];
+        members[at] = { name, file, graphId, label, listedIn };
       });
     }
   };
@@ -154,7 +165,7 @@ class Loader {
   async load(member: Member): Promise<Loaded> {
     const { file, graphId, content } = member;
     if (content || graphId === undefined)
-      return { ...member, content: content ?? (await this.files.read(file)) };
+      return { ...member, content: content ?? (await this.files.read(file, 'regular')) };
     if (!this.listings.has(file)) this.listings.set(file, this.list(file));
     const { members, ids } = await this.listings.get(file)!;
     const found = members[indexOfGraph(ids, graphId)];
@@ -163,7 +174,11 @@ class Loader {
   }
 
   private async list(file: string): Promise<{ members: Member[]; ids: string[] }> {
-    const { members } = await listMembers(this.files, file, this.pool);
+    const { members } = await listMembers(
+      { ...this.files, read: each => this.files.read(each, 'regular') },
+      file,
+      this.pool,
+    );
     const [{ graphId, content }] = members;
     if (graphId === undefined && content) return { members, ids: await this.pool.run('graphIdsIn', content) };
     return { members, ids: members.flatMap(member => member.graphId ?? []) };

@@ -1,6 +1,8 @@
 import { isAscii } from 'node:buffer';
 import { distinctIds, fragmentsOf } from '../../formats/graph-ids';
 import { formatOf } from '../../formats/recognise';
+import type { Fault } from '../../graph/diagnostic';
+import type { Graph } from '../../graph/graph';
 import { LineIndex } from '../../graph/lines';
 import type { GraphPlace } from '../graph-files';
 import type { SolverPool } from '../solver-pool';
@@ -10,6 +12,14 @@ export interface Member extends GraphPlace {
   /** Relative to the folder or the collection file. */
   name: string;
   label?: string;
+  /** The collection file that gives it its class. */
+  listedIn?: string;
+  /** Why it cannot be used, where listing has found that out. It may then be a whole folder of graphs. */
+  fault?: Fault;
+  /** A doubt that does not keep it from being used. */
+  warning?: Fault;
+  /** The graph itself, if a program gave it. */
+  graph?: Graph;
   /** Its text, where listing has read that already. */
   content?: Uint8Array;
   /** How many of the file's lines come before `content`. */
@@ -22,6 +32,28 @@ export interface Member extends GraphPlace {
 export function keyOf({ file, graphId }: GraphPlace): string {
   const name = process.platform === 'win32' ? file.toLowerCase() : file;
   return graphId === undefined ? name : `${name}\0${graphId}`;
+}
+
+/** One graph that is listed twice. The later class wins, and a disagreement is noted. */
+export function relisted(earlier: Member | undefined, later: Member): Member {
+  if (!earlier) return later;
+  const { label, listedIn } = later.label === undefined ? earlier : later;
+  const where = (member: Member): string =>
+    `"${member.label}" ${member.listedIn ? `in ${baseName(member.listedIn)}` : 'by its folder'}`;
+  const warning =
+    earlier.label !== undefined && earlier.label !== label
+      ? {
+          file: later.name,
+          cause: `The class lists disagree: it is ${where(earlier)} and ${where(later)}. "${label}" is used.`,
+        }
+      : (later.warning ?? earlier.warning);
+  return { ...later, label, listedIn, warning };
+}
+
+/** Of a path or a URI. */
+export function baseName(location: string): string {
+  const name = /[^\\/]*(?=[\\/]*$)/.exec(location)![0];
+  return /^[\w+.-]{2,}:\//.test(location) ? decodeURIComponent(name) : name;
 }
 
 /** A database's graphs, each with its own text. Nothing if the file is none, or holds one graph. */

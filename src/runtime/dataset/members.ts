@@ -2,16 +2,18 @@
 import { isAscii } from 'node:buffer';
 import { byName } from '../../dataset/accuracy';
 import { looksLikeCollection, readCollection } from '../../formats/collection';
+import { damageOf } from '../../formats/damaged';
 import { decodeText } from '../../formats/decode';
 import { contentExtensionOf, GRAPH_EXTENSIONS, mayBeInDataSet } from '../../formats/file-names';
 import { FORMATS } from '../../formats/formats';
 import { requireNoError } from '../../formats/read-graph';
 import { formatOf } from '../../formats/recognise';
 import { InputError } from '../../graph/diagnostic';
+import { faultOf } from '../faults';
 import type { Files, FolderEntry } from '../files';
 import { tuDatasetIn } from '../graph-files';
 import type { SolverPool } from '../solver-pool';
-import { keyOf, membersOfRecords, membersOfParts, type Member } from './member';
+import { baseName, keyOf, membersOfRecords, membersOfParts, relisted, type Member } from './member';
 
 export type { Member };
 
@@ -53,12 +55,6 @@ export function isCollection(file: string, text: string): boolean {
   return contentExtensionOf(file) === 'cxl' || looksLikeCollection(text);
 }
 
-/** Of a path or a URI. */
-function baseName(location: string): string {
-  const name = /[^\\/]*(?=[\\/]*$)/.exec(location)![0];
-  return /^[\w+.-]{2,}:\//.test(location) ? decodeURIComponent(name) : name;
-}
-
 /** A folder with no graphs of its own has a subfolder for each class. */
 async function listFolder(files: Files, location: string, entries: FolderEntry[]): Promise<Member[]> {
   const file = files.resolve(location, '.');
@@ -74,13 +70,19 @@ async function listFolder(files: Files, location: string, entries: FolderEntry[]
     }));
   }
   const members = await graphsIn(files, location, entries);
-  const classFolders = members.length
+  const classFolders = members.some(({ fault }) => !fault)
     ? []
     : entries.filter(({ name, isFolder }) => isFolder && !name.startsWith('.'));
   for (const { name: label } of classFolders.sort(inOrder)) {
     const folder = files.resolve(location, label);
-    const inside = await graphsIn(files, folder, (await files.list(folder)) ?? []);
-    for (const member of inside) members.push({ ...member, name: `${label}/${member.name}`, label });
+    try {
+      for (const member of await graphsIn(files, folder, (await files.list(folder)) ?? []))
+        members.push(
+          relisted(member, { ...member, name: `${label}/${member.name}`, label, listedIn: undefined }),
+        );
+    } catch (error) {
+      members.push({ name: label, file: folder, fault: { ...faultOf(error), file: folder } });
+    }
   }
   if (!members.length) throw new InputError({ file: location, cause: 'The folder has no graph files.' });
   // The graphs of one file stay in its order.
@@ -104,35 +106,50 @@ async function listCollection(files: Files, location: string, text: string): Pro
     const at = name.indexOf('#', name.lastIndexOf('/'));
     const isWhole = at <= 0 || (await files.exists(files.resolve(folder, name)));
     const file = files.resolve(folder, isWhole ? name : name.slice(0, at));
-    members.push({ name, file, label, graphId: isWhole ? undefined : name.slice(at + 1) });
+    members.push({
+      name,
+      file,
+      label,
+      listedIn: location,
+      graphId: isWhole ? undefined : name.slice(at + 1),
+    });
   }
   return members;
 }
 
 /** A folder's graph files, with the classes that its collection files give them. */
 async function graphsIn(files: Files, folder: string, entries: FolderEntry[]): Promise<Member[]> {
-  const labels = new Map<string, string | undefined>();
+  const lists = new Map<string, Member[]>();
   const membersOf = async (name: string): Promise<Member[]> => {
     const file = files.resolve(folder, name);
     const extension = contentExtensionOf(name);
     if (PLAIN_EXTENSIONS.includes(extension)) return [{ name, file }];
-    const content = await files.read(file).catch(() => undefined);
-    const text = content ? decodeText(content) : '';
-    if (isCollection(name, text)) {
-      for (const member of await listCollection(files, file, text).catch(() => []))
-        labels.set(keyOf(member), member.label);
-      return [];
+    try {
+      const content = await files.read(file, 'regular');
+      const text = decodeText(content);
+      if (isCollection(name, text)) {
+        lists.set(name, await listCollection(files, file, text));
+        return [];
+      }
+      // Notes and settings lie beside graphs, but an XML file there is meant as one.
+      if (extension !== 'xml' && !GRAPH_EXTENSIONS.includes(extension) && !formatOf(text)) {
+        const cause = damageOf(name, text);
+        return cause ? [{ name, file, fault: { file, cause } }] : [];
+      }
+      const whole = { name, file, content };
+      return membersOfRecords(whole, text) ?? [whole];
+    } catch (error) {
+      return [{ name, file, fault: faultOf(error) }];
     }
-    // Notes and settings lie beside graphs, but an XML file there is meant as one.
-    if (extension !== 'xml' && !GRAPH_EXTENSIONS.includes(extension) && !formatOf(text)) return [];
-    const whole = { name, file, content };
-    return membersOfRecords(whole, text) ?? [whole];
   };
   const names = entries.flatMap(({ name, isFolder }) =>
     isFolder || name.startsWith('.') || !mayBeInDataSet(name) ? [] : name,
   );
-  const lists: Member[][] = [];
+  const found: Member[][] = [];
   for (let at = 0; at < names.length; at += READS_AT_ONCE)
-    lists.push(...(await Promise.all(names.slice(at, at + READS_AT_ONCE).map(membersOf))));
-  return lists.flat().map(member => ({ ...member, label: labels.get(keyOf(member)) }));
+    found.push(...(await Promise.all(names.slice(at, at + READS_AT_ONCE).map(membersOf))));
+  const entriesByKey = new Map<string, Member>();
+  for (const entry of [...lists.keys()].sort().flatMap(name => lists.get(name)!))
+    entriesByKey.set(keyOf(entry), relisted(entriesByKey.get(keyOf(entry)), entry));
+  return found.flat().map(member => relisted(entriesByKey.get(keyOf(member)), member));
 }

@@ -1,12 +1,19 @@
 // Data sets on disk, as the command line and the library open them.
 import { InputError, type Fault } from '../../graph/diagnostic';
 import { diskFiles } from '../files';
-import { placeOnDisk } from '../graph-files';
+import { nearestCostFile } from '../find-costs';
+import { folderOnDisk, placeOnDisk } from '../graph-files';
 import type { SolverPool } from '../solver-pool';
 import type { CostInput } from '../tasks/inputs';
 import { loadDataSet, type DataSet, type LoadOptions } from './load';
-import { keyOf } from './member';
+import { keyOf, relisted } from './member';
 import { listMembers, type Listing, type Member } from './members';
+
+/**
+ * What several listings are to each other. In a `search` and a `rectangle` the last is the one that the others are
+ * compared with. Of `sets` it is the first, and in a `union` all count alike.
+ */
+export type Purpose = 'search' | 'rectangle' | 'sets' | 'union';
 
 export interface JoinedDataSet {
   data: DataSet;
@@ -20,7 +27,7 @@ export async function listOnDisk(location: string, pool?: SolverPool): Promise<L
   if (graphId !== undefined)
     return {
       members: [{ name: location, file: diskFiles.resolve(file, '.'), graphId }],
-      folder: diskFiles.resolve(file, '..'),
+      folder: diskFiles.resolve(folderOnDisk(location), '.'),
     };
   const listing = await listMembers(diskFiles, location, pool);
   // A file's own graphs are named by its path as it was typed, which tells apart files of one name.
@@ -30,27 +37,45 @@ export async function listOnDisk(location: string, pool?: SolverPool): Promise<L
   return listing;
 }
 
+/** Where the search for a cost file starts. A rectangle has the costs that its columns have among themselves. */
+export async function costFolderAmong(listings: Listing[], purpose: Purpose): Promise<string> {
+  const folders = listings.flatMap(({ folder }) => folder || []);
+  const last = folders.at(-1);
+  return purpose === 'rectangle' && last && (await nearestCostFile(diskFiles, last))
+    ? last
+    : (folders[0] ?? '');
+}
+
+/**
+ * Some lists as one. A graph in two of them is one member, so that it is never its own neighbour. Ties between
+ * neighbours go by this order, so with `keepsLastInOrder` the last list is in its own, whatever came before.
+ */
+export function joinMembers(lists: Member[][], keepsLastInOrder: boolean): Member[] {
+  const byKey = new Map<string, Member>();
+  for (const member of lists.flat()) byKey.set(keyOf(member), relisted(byKey.get(keyOf(member)), member));
+  if (!keepsLastInOrder || lists.length < 2) return [...byKey.values()];
+  const last = new Set(lists.at(-1)!.map(keyOf));
+  return [...[...byKey.keys()].filter(key => !last.has(key)), ...last].map(key => byKey.get(key)!);
+}
+
 /** Loads the listings of some locations as one data set. `onFault` hears of each graph that cannot be used. */
 export async function joinListings(
   locations: string[],
   listings: Listing[],
   costs: CostInput,
   pool: SolverPool,
-  options: LoadOptions & { onFault?(fault: Fault): void },
+  options: LoadOptions & { purpose: Purpose; onFault?(fault: Fault): void },
 ): Promise<JoinedDataSet> {
-  // A graph in two listings is one member, so that it is never its own neighbour.
-  const places = new Map<string, number>();
-  const listed: Member[] = [];
-  const placesOf = listings.map(({ members }) =>
-    members.map(member => {
-      const key = keyOf(member);
-      const place = places.get(key) ?? listed.length;
-      if (place === listed.length) places.set(key, listed.push(member) - 1);
-      else listed[place] = { ...member, label: member.label ?? listed[place].label };
-      return place;
-    }),
+  const isLastMain = options.purpose === 'search' || options.purpose === 'rectangle';
+  const listed = joinMembers(
+    listings.map(({ members }) => members),
+    isLastMain,
   );
-  const data = await loadDataSet(diskFiles, listed, costs, pool, options);
+  const places = new Map(listed.map((member, place) => [keyOf(member), place]));
+  const placesOf = listings.map(({ members }) => members.map(member => places.get(keyOf(member))!));
+  const main = new Set(options.purpose === 'union' ? places.values() : placesOf.at(isLastMain ? -1 : 0));
+  const isFitOn = (member: Member): boolean => main.has(places.get(keyOf(member))!);
+  const data = await loadDataSet(diskFiles, listed, costs, pool, { ...options, isFitOn });
   for (const fault of data.faults) options.onFault?.(fault);
   const indexAt = Int32Array.from(listed.keys());
   if (data.faults.length) {

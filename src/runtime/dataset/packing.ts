@@ -69,6 +69,14 @@ export function packGraphs({ bytes, places, wantsContentIds }: Batch): PackedBat
   return { chunk, contentIds: wantsContentIds ? contentIdsOf(chunk) : releasedIds, releasedIds, faults };
 }
 
+/** For a graph that is in memory already. */
+export function packedAlone(graph: Graph): PackedGraph {
+  const writer = new ChunkWriter();
+  const index = writer.add(graph);
+  const chunk = writer.finish();
+  return { chunk, index, contentId: contentIdsOf(chunk)[index], releasedId: NaN };
+}
+
 /** The ids of a file's top-level graphs. None if it cannot be read. */
 export function graphIdsIn(bytes: Uint8Array): string[] {
   const { graphIds, diagnostics } = readBytes(bytes);

@@ -25,7 +25,7 @@ export interface MeasureInput {
 }
 
 const REPORT_EVERY_MS = 20;
-const MOST_GRAPHS_IN_FIT = 200;
+const MAX_GRAPHS_IN_FIT = 200;
 
 /** The store that this worker last worked on. */
 let known: { reader: StoreReader; priced?: PricedStore } | undefined;
@@ -35,7 +35,7 @@ function readerOf(pack: Pack): StoreReader {
   return known.reader;
 }
 
-function pricedOf(pack: Pack, costs: CostInput): PricedStore {
+export function pricedOf(pack: Pack, costs: CostInput): PricedStore {
   const [reader, model] = [readerOf(pack), modelOf(costs)];
   if (known!.priced?.model !== model) known!.priced = new PricedStore(reader, model);
   return known!.priced;
@@ -45,7 +45,7 @@ export function graphIn(pack: Pack, index: number): Graph {
   return readerOf(pack).graph(index);
 }
 
-async function measureOf(
+export async function measureOf(
   { pack, costs, method, timeLimit }: MeasureInput & { pack: Pack },
   isCancelled: () => boolean,
 ): Promise<Measure> {
@@ -57,7 +57,7 @@ async function measureOf(
 export function fitCosts({ pack, costs }: { pack: Pack; costs: CostInput }): CostInput {
   const { length } = pack.starts;
   const sample: Graph[] = [];
-  for (let index = 0; index < length; index += Math.ceil(length / MOST_GRAPHS_IN_FIT))
+  for (let index = 0; index < length; index += Math.ceil(length / MAX_GRAPHS_IN_FIT))
     sample.push(graphIn(pack, index));
   return costsFor(costs, sample);
 }
@@ -121,8 +121,13 @@ export async function nearest(
   return findNearest(query, references, wanted, await measureOf(input, context.isCancelled));
 }
 
-function graphsIn(pack: Pack): Graph[] {
-  return Array.from(pack.starts, (_, index) => graphIn(pack, index));
+/** Can be gone through again and again, and holds few graphs at a time. */
+export function graphsIn(pack: Pack, indices = [...pack.starts.keys()]): Iterable<Graph> {
+  return {
+    *[Symbol.iterator]() {
+      for (const index of indices) yield graphIn(pack, index);
+    },
+  };
 }
 
 export function draftCosts(pack: Pack): string {
@@ -130,7 +135,7 @@ export function draftCosts(pack: Pack): string {
 }
 
 export function suggestPresets(pack: Pack): string[] {
-  return fittingPresets(graphsIn(pack));
+  return fittingPresets([...graphsIn(pack)]);
 }
 
 export function survey(pack: Pack): Record<ElementKind, AttributeSurvey[]> {

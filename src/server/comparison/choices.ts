@@ -22,7 +22,14 @@ export function afterChoice(
     case 'setMethod':
       return { ...request, method: message.method };
     case 'setPreset':
-      return { ...request, costs: message.preset || undefined, values: {}, roles: undefined, fit: undefined };
+      return {
+        ...request,
+        costs: message.preset || undefined,
+        values: {},
+        tables: undefined,
+        roles: undefined,
+        fit: undefined,
+      };
     case 'setRole':
       return {
         ...request,

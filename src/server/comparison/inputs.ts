@@ -8,6 +8,15 @@ import type { CompareInput } from '../../runtime/tasks/pair-tasks';
 import { parametersOf } from '../costs';
 import type { Host } from '../host';
 
+/** A graph of a TUDataset lies in the folder that its URI names. */
+export async function costFolderOf(
+  { files }: Host,
+  { first: { uri, graphId }, folder }: ComparisonRequest,
+): Promise<string> {
+  const mayBeFolder = uri && graphId !== undefined && files.resolve(uri, '..') === folder;
+  return mayBeFolder && (await files.list(uri)) ? uri : folder;
+}
+
 /** Reads all that a request names. */
 export async function gatherInput(host: Host, request: ComparisonRequest): Promise<CompareInput> {
   const read = async ({ uri, title: name, graphId }: GraphFile): Promise<GraphInput> => {
@@ -25,7 +34,9 @@ export async function gatherInput(host: Host, request: ComparisonRequest): Promi
   const [first, second, { settings, source }] = await Promise.all([
     read(request.first),
     read(request.second),
-    host.setUp(request.folder, request.isPreview ? 'unit' : request.costs),
+    costFolderOf(host, request).then(folder =>
+      host.setUp(folder, request.isPreview ? 'unit' : request.costs),
+    ),
   ]);
   const {
     method = request.isPreview ? 'auto' : settings.method,
@@ -35,7 +46,12 @@ export async function gatherInput(host: Host, request: ComparisonRequest): Promi
   const input = {
     first,
     second,
-    costs: { source, roles: request.roles, held: request.fit, refits: request.refits },
+    costs: {
+      source: request.tables ? { ...source, tables: request.tables } : source,
+      roles: request.roles,
+      held: request.fit,
+      refits: request.refits,
+    },
     settings: { method, timeLimit: settings.timeLimit, constraints, ignoreDirection },
     threads: settings.threads,
   };

@@ -6,14 +6,14 @@ import type { ComparisonRequest } from '../../protocol/server';
 import { faultOf } from '../../runtime/faults';
 import { Interrupted } from '../../runtime/pool';
 import type { CompareInput } from '../../runtime/tasks/pair-tasks';
-import { costFilesOf, isCostFile, saveCosts } from '../costs';
+import { costFilesOf, isCostFile, refusalToSave, saveCosts } from '../costs';
 import { forPeople, type Host } from '../host';
 import { Latest, typingPause } from '../latest';
 import { Change, changeBetween } from './change';
 import { afterChoice } from './choices';
 import { digestsOf, followConstraints } from './constraints';
 import { controlsOf } from './controls';
-import { gatherInput, withValues } from './inputs';
+import { costFolderOf, gatherInput, withValues } from './inputs';
 import { Outbox } from './outbox';
 import type { Result } from './result';
 import { revealElement, revealFault } from './reveal';
@@ -242,13 +242,27 @@ export class ComparisonSession {
   }
 
   private async saveCosts(): Promise<void> {
+    if (this.phase.name === 'failed') throw refusalToSave(this.phase.fault);
     const input = this.lastInput();
     if (!input) return;
     const { source, values = {}, roles } = input.costs;
     const fitted = withKnownFit(source, this.result?.comparison.fit);
-    const costs = await saveCosts(this.host, fitted, values, this.request.folder, roles);
+    const costs = await saveCosts(
+      this.host,
+      fitted,
+      values,
+      await costFolderOf(this.host, this.request),
+      roles,
+    );
     if (!costs) return;
-    this.request = { ...this.request, costs, values: {}, roles: undefined, fit: undefined };
+    this.request = {
+      ...this.request,
+      costs,
+      values: {},
+      tables: undefined,
+      roles: undefined,
+      fit: undefined,
+    };
     this.refresh();
   }
 }

@@ -1,7 +1,7 @@
 import { forEachCell, type Matrix } from '../../dataset/matrix';
 
 const SEND_EVERY_MS = 250;
-const MOST_NUMBERS = 3 * 200_000;
+const MAX_NUMBERS = 3 * 200_000;
 
 /** Sends a matrix's cells to the view in batches, packed as the `cells` message describes. */
 export class CellStream {
@@ -33,7 +33,7 @@ export class CellStream {
   }
 
   private addCell(row: number, column: number, distance: number, lowerBound: number): void {
-    if (this.numbers.push(row, column, lowerBound < distance ? -distance : distance) >= MOST_NUMBERS)
+    if (this.numbers.push(row, column, lowerBound < distance ? -distance : distance) >= MAX_NUMBERS)
       this.flush();
     else this.timer ??= setTimeout(() => this.flush(), SEND_EVERY_MS);
   }

@@ -1,20 +1,23 @@
+import { tablesOf } from '../../costs/cost-model';
 import type { CostSource } from '../../costs/cost-source';
 import { PRESETS } from '../../costs/presets';
-import { byName } from '../../dataset/accuracy';
-import type { Values } from '../../dataset/tuning';
-import { decodeText } from '../../formats/decode';
-import type { DataSetSummary } from '../../protocol/dataset-view';
+import { listTables, type TableName } from '../../costs/tables/table';
+import type { Trial } from '../../dataset/tuning';
+import { InputError } from '../../graph/diagnostic';
+import type { DataSetControls, DataSetSummary } from '../../protocol/dataset-view';
 import type { ViewGraph } from '../../protocol/diff-view';
 import type { DataSetRequest } from '../../protocol/server';
 import { DataSetJobs } from '../../runtime/dataset/jobs';
 import { loadDataSet } from '../../runtime/dataset/load';
 import { keyOf } from '../../runtime/dataset/member';
-import { isCollection, listMembers, type Member } from '../../runtime/dataset/members';
+import { listMembers, type Member } from '../../runtime/dataset/members';
+import { joinMembers } from '../../runtime/dataset/open';
 import type { Files } from '../../runtime/files';
 import type { GraphPlace } from '../../runtime/graph-files';
 import { SolverPool } from '../../runtime/solver-pool';
 import { costFilesOf, parametersOf, sampleOf } from '../costs';
 import { fileName, forPeople, type Host } from '../host';
+import { canRelabel } from './relabel';
 
 /** A data set that is ready to work on. Whoever opens it closes its pool. */
 export interface OpenDataSet {
@@ -23,10 +26,12 @@ export interface OpenDataSet {
   folder: string;
   source: CostSource;
   pool: SolverPool;
-  /** Its matrix covers the data set's own graphs, not the test graphs or the query. */
-  jobsWith(values?: Values): DataSetJobs;
+  savedTables: TableName[];
+  jobsWith(trial?: Trial): DataSetJobs;
   /** The graphs as the view draws them. */
   sketches(indices: number[]): Promise<(ViewGraph | null)[]>;
+  /** The data set's own graphs, which come first. */
+  own: number[];
   test?: number[];
 }
 
@@ -38,62 +43,65 @@ export async function openDataSet(
 ): Promise<OpenDataSet> {
   const files: Files = { ...host.files, read: uri => (inputs.add(uri), host.files.read(uri)) };
   const { members: listed, folder } = await listMembers(files, request.location, host.solvers);
-  const own = listed.toSorted((p, q) => byName(p.label ?? '', q.label ?? ''));
   const tests = request.test ? (await listMembers(files, request.test, host.solvers)).members : [];
   const query = request.query ? [memberAt(request.query)] : [];
-  const byKey = new Map<string, Member>();
-  for (const member of [...own, ...tests, ...query])
-    if (!byKey.has(keyOf(member))) byKey.set(keyOf(member), member);
-  for (const { file } of byKey.values()) inputs.add(file);
+  const [ownKeys, testKeys, queryKeys] = [listed, tests, query].map(part => new Set(part.map(keyOf)));
+  const isOwn = (member: Member): boolean => ownKeys.has(keyOf(member));
+  // As `nearest` joins them, so that ties are broken alike.
+  const joined = joinMembers([query, tests, listed], true);
+  for (const { file } of joined) inputs.add(file);
+  const classFolders = listed.flatMap(({ name, label }) => (name.startsWith(`${label}/`) ? label! : []));
+  for (const label of new Set(classFolders)) inputs.add(host.files.resolve(folder, label));
 
   const { settings, source } = await host.setUp(folder, request.costs);
   for (const file of costFilesOf(source)) inputs.add(file);
-  const { members, faults, pack, contentIds, releasedIds, costs } = await loadDataSet(
-    host.files,
-    [...byKey.values()],
-    { source },
-    host.solvers,
-  );
-  const [ownKeys, testKeys, queryKeys] = [own, tests, query].map(part => new Set(part.map(keyOf)));
-  const ownCount = members.filter(member => ownKeys.has(keyOf(member))).length;
-  const queryIndex = members.findIndex(member => queryKeys.has(keyOf(member)));
+  const ownFirst = [...joined.filter(isOwn), ...joined.filter(member => !isOwn(member))];
+  const data = await loadDataSet(host.files, ownFirst, { source }, host.solvers, { isFitOn: isOwn });
+  const { members, faults, warnings, pack, costs } = data;
+  const indicesOf = (keys: Set<string>): number[] =>
+    [...members.keys()].filter(index => keys.has(keyOf(members[index])));
+  const own = indicesOf(ownKeys);
+  if (!own.length)
+    throw new InputError({ ...faults[0], cause: `No graph here can be used. ${faults[0]?.cause ?? ''}` });
   const summary: DataSetSummary = {
     title: fileName(request.location),
-    members: members.map(({ name, label }) => ({ name, label })),
-    ownCount,
+    members: members.map(member => ({
+      name: member.name,
+      label: member.label,
+      canRelabel: canRelabel(member),
+    })),
+    ownCount: own.length,
     testTitle: request.test && fileName(request.test),
-    query: queryIndex < 0 ? undefined : queryIndex,
+    query: indicesOf(queryKeys)[0],
     faults: faults.map(forPeople),
+    warnings,
     costs: source.name,
     presets: [...PRESETS.keys()],
-    suggestedPresets: await host.solvers.run('suggestPresets', await sampleOf(host, own)),
-    parameters: parametersOf(costs.source, request.values),
+    suggestedPresets: await host.solvers.run('suggestPresets', await sampleOf(host, listed)),
     fit: costs.source.fit,
+    ...controlsOf(costs.source, request),
   };
   const pool = new SolverPool(settings.threads);
-  const { method, timeLimit } = settings;
-  const dataSet = {
-    members,
-    faults,
-    pack,
-    costs,
-    contentIds: contentIds.slice(0, ownCount),
-    releasedIds: releasedIds.slice(0, ownCount),
-  };
-  const test = request.test
-    ? [...members.keys()].filter(index => testKeys.has(keyOf(members[index])))
-    : undefined;
+  const jobs = new DataSetJobs(pool, data, { costs, method: settings.method, timeLimit: settings.timeLimit });
   return {
     summary,
     members,
     folder,
     source: costs.source,
     pool,
-    test,
-    jobsWith: values =>
-      new DataSetJobs(pool, dataSet, { costs: values ? { ...costs, values } : costs, method, timeLimit }),
+    own,
+    test: request.test ? indicesOf(testKeys) : undefined,
+    savedTables: listTables(tablesOf(source)),
+    jobsWith: (trial = {}) => jobs.with(trial),
     sketches: indices => host.solvers.run('sketches', { pack, indices }),
   };
+}
+
+export function controlsOf(
+  source: CostSource,
+  { values, tables, neighbours = 1 }: DataSetRequest,
+): DataSetControls {
+  return { parameters: parametersOf(source, values), hasUnsavedTables: !!tables, neighbours };
 }
 
 /** In a URI, the fragment picks one of the file's graphs. */
@@ -105,16 +113,4 @@ function memberAt(uri: string): Member {
   const [file, fragment] = uri.split('#');
   const graphId = fragment && decodeURIComponent(fragment);
   return graphId ? { name: `${fileName(file)}#${graphId}`, file, graphId } : { name: fileName(file), file };
-}
-
-/** The data set that a file stands for: itself if it lists or holds several graphs, else its folder. */
-export async function dataSetOf(host: Host, uri: string): Promise<{ location: string; graphIds: string[] }> {
-  const listing = await listMembers(host.files, uri, host.solvers).catch(() => undefined);
-  const graphIds =
-    listing?.members.flatMap(({ file, graphId }) => (file === uri ? (graphId ?? []) : [])) ?? [];
-  const isItself =
-    graphIds.length > 0 ||
-    (await host.files.list(uri)) ||
-    isCollection(uri, await host.files.read(uri).then(decodeText, () => ''));
-  return { location: isItself ? uri : host.files.resolve(uri, '..'), graphIds };
 }

@@ -1,12 +1,15 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Accuracy } from '../../dataset/accuracy';
+import { formatInterval, type Accuracy } from '../../dataset/accuracy';
 import { formatShare, plural } from '../../graph/wording';
 import { Gallery } from './gallery';
-import type { TabProps } from './model';
+import { send, type TabProps } from './model';
 import { PairTable } from './pair-table';
 
-type Cell = [actual: string, predicted: string];
+/** Without `predicted`, the neighbours have no class. */
+type Cell = [actual: string, predicted?: string];
+
+const NO_CLASS = '(no class)';
 
 /** The accuracy, the confusion table with the graphs of one cell, and what the sliders have changed. */
 export function AccuracyReport({ summary, classified, sketches }: TabProps): JSX.Element | null {
@@ -29,6 +32,23 @@ export function AccuracyReport({ summary, classified, sketches }: TabProps): JSX
             </span>
           )}
         </h2>
+        <p class="muted group">
+          <label class="field">
+            Neighbours that vote, k
+            <input
+              type="number"
+              class="short"
+              min={1}
+              defaultValue={summary.neighbours}
+              onChange={({ currentTarget }) => {
+                const count = currentTarget.valueAsNumber;
+                if (Number.isInteger(count) && count >= 1) send({ type: 'setNeighbours', count });
+                else currentTarget.value = String(summary.neighbours);
+              }}
+            />
+          </label>
+          {summary.testTitle && !sampleOf && <span>95% interval: {formatInterval(accuracy)}</span>}
+        </p>
         {change && (
           <p class="muted" id="before">
             With the saved costs: {formatShare(change.before.correct, change.before.total)}
@@ -44,7 +64,7 @@ export function AccuracyReport({ summary, classified, sketches }: TabProps): JSX
           key={cell.join('\0')}
           summary={summary}
           sketches={sketches}
-          title={`Class ${cell[0]}, nearest to ${cell[1]}${inSample}`}
+          title={`Class ${cell[0]}, nearest to ${cell[1] ?? NO_CLASS}${inSample}`}
           pairs={pairs.filter(
             ({ query, neighbour }) => classOf(query) === cell[0] && classOf(neighbour) === cell[1],
           )}
@@ -76,14 +96,18 @@ interface ConfusionProps {
   onChoose(cell?: Cell): void;
 }
 
-function Confusion({ accuracy: { classes, confusion }, chosen, onChoose }: ConfusionProps): JSX.Element {
-  const cellOf = (count: number, actual: string, predicted: string): JSX.Element => {
+function Confusion({
+  accuracy: { classes, confusion, unclassified },
+  chosen,
+  onChoose,
+}: ConfusionProps): JSX.Element {
+  const cellOf = (count: number, actual: string, predicted?: string): JSX.Element => {
     if (!count) return <td class="number">·</td>;
     const isChosen = chosen?.[0] === actual && chosen[1] === predicted;
     return (
       <td class={`number ${actual === predicted ? 'right' : 'wrong'}`}>
         <button
-          aria-label={`${count} of class ${actual}, nearest to ${predicted}`}
+          aria-label={`${count} of class ${actual}, nearest to ${predicted ?? NO_CLASS}`}
           aria-pressed={isChosen}
           onClick={() => onChoose(isChosen ? undefined : [actual, predicted])}
         >
@@ -97,7 +121,7 @@ function Confusion({ accuracy: { classes, confusion }, chosen, onChoose }: Confu
       <thead>
         <tr>
           <th>Class \ predicted</th>
-          {classes.map(label => (
+          {[...classes, ...(unclassified ? [NO_CLASS] : [])].map(label => (
             <th scope="col" class="number">
               {label}
             </th>
@@ -109,6 +133,7 @@ function Confusion({ accuracy: { classes, confusion }, chosen, onChoose }: Confu
           <tr>
             <th scope="row">{classes[row]}</th>
             {counts.map((count, column) => cellOf(count, classes[row], classes[column]))}
+            {unclassified && cellOf(unclassified[row], classes[row])}
           </tr>
         ))}
       </tbody>

@@ -7,8 +7,12 @@ import { Slider } from '../shared/slider';
 import { send } from './model';
 
 /** The sliders, which hold for every tab. */
-export function CostPanel({ summary: { parameters, fit } }: { summary: DataSetSummary }): JSX.Element | null {
-  if (!parameters.length && !fit) return null;
+export function CostPanel({
+  summary: { parameters, fit, hasUnsavedTables },
+}: {
+  summary: DataSetSummary;
+}): JSX.Element | null {
+  if (!parameters.length && !fit && !hasUnsavedTables) return null;
   return (
     <aside aria-label="Cost parameters">
       <h2>Cost parameters</h2>
@@ -26,7 +30,8 @@ export function CostPanel({ summary: { parameters, fit } }: { summary: DataSetSu
           />
         ))}
       </div>
-      <SaveAndReset parameters={parameters} send={send} />
+      {hasUnsavedTables && <p class="muted">The cost table has changes that are not saved.</p>}
+      <SaveAndReset parameters={parameters} hasUnsavedTables={hasUnsavedTables} send={send} />
     </aside>
   );
 }

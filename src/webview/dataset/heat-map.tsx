@@ -1,30 +1,26 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { byName } from '../../dataset/accuracy';
 import { formatCost } from '../../graph/wording';
 import type { DataSetSummary } from '../../protocol/dataset-view';
 import { useSize } from '../shared/use-size';
 import type { Cells } from './cells';
 import { send, titleOf } from './model';
+import { RAMP_GRADIENT, shadeAt } from './ramp';
 
-/** From near to far. Lightness falls all the way, so the scale reads without colour too. */
-const RAMP = [
-  [255, 240, 150],
-  [80, 190, 140],
-  [40, 110, 160],
-  [35, 25, 80],
-];
 const UNPROVEN = [235, 60, 110];
-const LARGEST_CELL = 48;
+const MAX_CELL = 48;
 const AXIS = 70;
 
 export function HeatMap({ summary, cells }: { summary: DataSetSummary; cells: Cells }): JSX.Element {
   const { size, values, known, unproven } = cells;
   const [frame, canvas] = [useRef<HTMLDivElement>(null), useRef<HTMLCanvasElement>(null)];
   const room = useSize(frame);
-  const side = Math.max(160, Math.min(room.width - AXIS - 20, room.height - 30, size * LARGEST_CELL));
+  const side = Math.max(160, Math.min(room.width - AXIS - 20, room.height - 30, size * MAX_CELL));
   const [[row, column], setCursor] = useState<number[]>([0, Math.min(1, size - 1)]);
-  useEffect(() => paint(canvas.current!, cells), [cells, known]);
-  const groups = useMemo(() => groupsOf(summary), [summary]);
+  const order = useMemo(() => orderOf(summary), [summary.members]);
+  useEffect(() => paint(canvas.current!, cells, order), [cells, known]);
+  const groups = useMemo(() => groupsOf(summary, order), [order]);
 
   const moveTo = (nextRow: number, nextColumn: number): number[] => {
     const next = [nextRow, nextColumn].map(at => Math.max(0, Math.min(size - 1, Math.floor(at))));
@@ -33,7 +29,8 @@ export function HeatMap({ summary, cells }: { summary: DataSetSummary; cells: Ce
   };
   const pointAt = ({ offsetX, offsetY }: MouseEvent): number[] =>
     moveTo((offsetY / side) * size, (offsetX / side) * size);
-  const open = ([first, second]: number[]): void => send({ type: 'openPair', first, second });
+  const open = ([first, second]: number[]): void =>
+    send({ type: 'openPair', first: order[first], second: order[second] });
   function onKeyDown(event: KeyboardEvent): void {
     const move = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }[event.key];
     if (event.key === 'Enter') open([row, column]);
@@ -42,7 +39,7 @@ export function HeatMap({ summary, cells }: { summary: DataSetSummary; cells: Ce
     moveTo(row + move[0] * (event.shiftKey ? 10 : 1), column + move[1] * (event.shiftKey ? 10 : 1));
   }
 
-  const value = values[row * size + column];
+  const value = values[order[row] * size + order[column]];
   const unit = side / size;
   const [near, far] = cells.range();
   return (
@@ -50,11 +47,7 @@ export function HeatMap({ summary, cells }: { summary: DataSetSummary; cells: Ce
       <div class="bar">
         <span class="group muted">
           {near ? `${formatCost(near)} or less` : 0}{' '}
-          <span
-            class="ramp"
-            style={{ background: `linear-gradient(90deg, ${RAMP.map(rgb => `rgb(${rgb})`)})` }}
-          />{' '}
-          {formatCost(far)} or more
+          <span class="ramp" style={{ background: RAMP_GRADIENT }} /> {formatCost(far)} or more
         </span>
         {unproven > 0 && (
           <span class="group muted">
@@ -62,7 +55,7 @@ export function HeatMap({ summary, cells }: { summary: DataSetSummary; cells: Ce
           </span>
         )}
         <span id="cell" aria-live="polite">
-          {titleOf(summary, row)} → {titleOf(summary, column)}:{' '}
+          {titleOf(summary, order[row])} → {titleOf(summary, order[column])}:{' '}
           <b>
             {Number.isNaN(value)
               ? 'not known yet'
@@ -94,7 +87,7 @@ export function HeatMap({ summary, cells }: { summary: DataSetSummary; cells: Ce
                   title={text}
                   style={{ top: from * unit, height: count * unit, lineHeight: `${count * unit}px` }}
                 >
-                  {text}
+                  <bdi>{text}</bdi>
                 </div>
               )}
               {count * unit >= 8 * text.length && (
@@ -110,28 +103,39 @@ export function HeatMap({ summary, cells }: { summary: DataSetSummary; cells: Ce
   );
 }
 
+/** The graphs by class. The data set itself keeps its order, by which ties are broken. */
+function orderOf({ members, ownCount }: DataSetSummary): number[] {
+  return [...Array(ownCount).keys()].sort((p, q) => byName(members[p].label ?? '', members[q].label ?? ''));
+}
+
 /** The runs of graphs of one class, or with no classes each graph alone. */
-function groupsOf({ members, ownCount }: DataSetSummary): { text: string; from: number; count: number }[] {
+function groupsOf(
+  { members }: DataSetSummary,
+  order: number[],
+): { text: string; from: number; count: number }[] {
   const groups: ReturnType<typeof groupsOf> = [];
-  members.slice(0, ownCount).forEach(({ name, label }, from) => {
+  // The graphs of one file differ only in their ids.
+  const file = /^[^#]*(?=#)/.exec(members[0].name)?.[0];
+  const isOneFile = file !== undefined && order.every(index => members[index].name.startsWith(`${file}#`));
+  const shortened = (name: string): string =>
+    isOneFile ? name.slice(file.length) : name.replace(/\.\w+(\.gz)?(?=#|$)/, '');
+  order.forEach((index, from) => {
+    const { name, label } = members[index];
     const last = groups.at(-1);
     if (label !== undefined && last?.text === label) last.count++;
-    else groups.push({ text: label ?? name.replace(/\.\w+$/, ''), from, count: 1 });
+    else groups.push({ text: label ?? shortened(name), from, count: 1 });
   });
   return groups;
 }
 
-function paint(canvas: HTMLCanvasElement, cells: Cells): void {
+function paint(canvas: HTMLCanvasElement, cells: Cells, order: number[]): void {
   const { size, values } = cells;
   const [near, far] = cells.range();
-  const shades = Array.from({ length: 256 }, (_, shade) => {
-    const place = (shade / 256) * (RAMP.length - 1);
-    const [from, to] = RAMP.slice(Math.floor(place));
-    return from.map((channel, at) => channel + (place % 1) * (to[at] - channel));
-  });
+  const shades = Array.from({ length: 256 }, (_, shade) => shadeAt(shade / 256));
   const image = new ImageData(size, size);
   const { data } = image;
-  values.forEach((value, at) => {
+  values.forEach((_, at) => {
+    const value = values[order[Math.floor(at / size)] * size + order[at % size]];
     if (Number.isNaN(value)) return;
     const colour =
       value < 0

@@ -9,7 +9,11 @@ const UNITS: Record<DataSetJob, string> = {
   matrix: 'distances',
   similar: 'graphs',
   classify: 'graphs',
-  tune: 'trials',
+  tune: 'steps',
+  learn: 'steps',
+  table: 'steps',
+  audit: 'steps',
+  map: 'distances',
 };
 
 interface JobBarProps {

@@ -1,24 +1,38 @@
 import { render, type JSX } from 'preact';
 import { describeFault } from '../../graph/diagnostic';
 import { plural } from '../../graph/wording';
-import type { DataSetJob } from '../../protocol/dataset-view';
+import type { DataSetTab } from '../../protocol/dataset-view';
 import '../shared/base.css';
 import { Banner, Choice } from '../shared/controls';
 import { choosePreset, CostPicker, PresetOffer } from '../shared/cost-picker';
+import { AuditTab } from './audit-tab';
 import { ClassifyTab } from './classify-tab';
 import { CostPanel } from './cost-panel';
 import './dataset.css';
+import { MapTab } from './map-tab';
 import { MatrixTab } from './matrix-tab';
 import { useDataSetModel } from './model';
 import { SimilarTab } from './similar-tab';
+import { TableTab } from './table-tab';
 import { TuneTab } from './tune-tab';
 
-const TABS = { matrix: MatrixTab, similar: SimilarTab, classify: ClassifyTab, tune: TuneTab };
-const TITLES: [DataSetJob, string][] = [
+const TABS = {
+  matrix: MatrixTab,
+  similar: SimilarTab,
+  classify: ClassifyTab,
+  tune: TuneTab,
+  table: TableTab,
+  audit: AuditTab,
+  map: MapTab,
+};
+const TITLES: [DataSetTab, string][] = [
   ['matrix', 'Heat map'],
+  ['map', 'Map'],
   ['similar', 'Similar graphs'],
   ['classify', 'Neighbours'],
+  ['audit', 'Audit'],
   ['tune', 'Tune costs'],
+  ['table', 'Cost table'],
 ];
 
 function App(): JSX.Element {
@@ -54,11 +68,11 @@ function App(): JSX.Element {
           {fault && (
             <Banner kind="error">
               <span>{describeFault(fault)}</span>
-              {!summary && <button onClick={() => choosePreset('default')}>Use the default costs</button>}
+              <button onClick={() => choosePreset('default')}>Use the default costs</button>
             </Banner>
           )}
-          {summary && <PresetOffer {...summary} />}
-          {!!summary?.faults.length && (
+          {summary && !fault && <PresetOffer {...summary} />}
+          {!!summary?.faults.length && !fault && (
             <Banner kind="error">
               <details open={summary.faults.length <= 3}>
                 <summary>Left out: {plural(summary.faults.length, 'file')}</summary>
@@ -68,9 +82,19 @@ function App(): JSX.Element {
               </details>
             </Banner>
           )}
-          {summary && <Tab {...model} summary={summary} />}
+          {!!summary?.warnings.length && !fault && (
+            <Banner>
+              <details open={summary.warnings.length <= 3}>
+                <summary>In doubt: the class of {plural(summary.warnings.length, 'graph')}</summary>
+                {summary.warnings.slice(0, 50).map(each => (
+                  <div>{describeFault(each)}</div>
+                ))}
+              </details>
+            </Banner>
+          )}
+          {summary && !fault && <Tab {...model} summary={summary} />}
         </main>
-        {summary && <CostPanel summary={summary} />}
+        {summary && !fault && <CostPanel summary={summary} />}
       </div>
     </div>
   );

@@ -1,11 +1,15 @@
 import { useState } from 'preact/hooks';
+import type { Audit } from '../../dataset/audit';
 import type { Classification } from '../../dataset/classification';
+import type { MapPoint } from '../../dataset/embedding';
+import type { LabelledAttribute, LabelPrices } from '../../dataset/labels';
 import type { Neighbours } from '../../dataset/nearest';
 import type { Tuning } from '../../dataset/tuning';
 import type { Fault } from '../../graph/diagnostic';
 import type {
   DataSetJob,
   DataSetSummary,
+  DataSetTab,
   JobStatus,
   MessageFromDataSetView,
   MessageToDataSetView,
@@ -25,15 +29,19 @@ export interface Received {
   classified?: Classification & { isOutdated?: boolean };
   sketches?: Map<number, ViewGraph | null>;
   tuning?: Tuning;
+  learnt?: Tuning;
+  table?: { attributes: LabelledAttribute[]; prices?: LabelPrices };
+  audit?: Audit;
+  map?: { points: MapPoint[]; isOutdated?: boolean };
 }
 
 export type TabProps = Received & { summary: DataSetSummary };
 
 export const send: (message: MessageFromDataSetView) => void = postToEditor;
 
-export function useDataSetModel(): Received & { tab: DataSetJob; showTab(tab: DataSetJob): void } {
+export function useDataSetModel(): Received & { tab: DataSetTab; showTab(tab: DataSetTab): void } {
   const [received, setReceived] = useState<Received>({ statuses: {} });
-  const [tab, setTab] = useRemembered<DataSetJob>('tab', 'matrix');
+  const [tab, setTab] = useRemembered<DataSetTab>('tab', 'matrix');
   useEditorMessages<MessageToDataSetView>(message =>
     message.type === 'identity'
       ? setTab((message.identity as DataSetRequest).tab)
@@ -46,18 +54,21 @@ function updated(old: Received, message: MessageToDataSetView): Received {
   switch (message.type) {
     case 'summary':
       return { summary: message.summary, statuses: {} };
-    case 'parameters':
+    case 'controls':
       return {
-        summary: { ...old.summary!, parameters: message.parameters },
+        summary: { ...old.summary!, ...message.controls },
         statuses: {},
         sketches: old.sketches,
         tuning: old.tuning,
+        learnt: old.learnt,
+        table: old.table,
+        map: old.map && { ...old.map, isOutdated: true },
         classified: old.classified && { ...old.classified, isOutdated: true },
       };
     case 'sketches':
       return { ...old, sketches: new Map([...(old.sketches ?? []), ...message.graphs]) };
     case 'failed':
-      return { ...old, fault: message.fault, statuses: {} };
+      return { summary: old.summary, fault: message.fault, statuses: {} };
     case 'status':
       return { ...old, statuses: { ...old.statuses, [message.job]: message.status } };
     case 'cells': {
@@ -71,6 +82,14 @@ function updated(old: Received, message: MessageToDataSetView): Received {
       return { ...old, classified: message.classification };
     case 'tuned':
       return { ...old, tuning: message.tuning };
+    case 'learnt':
+      return { ...old, learnt: message.tuning };
+    case 'table':
+      return { ...old, table: message };
+    case 'audited':
+      return { ...old, audit: message.audit };
+    case 'map':
+      return { ...old, map: message };
     default:
       return old;
   }

@@ -4,7 +4,7 @@ import { formatCost, plural } from '../../graph/wording';
 import type { DataSetSummary } from '../../protocol/dataset-view';
 import { send, titleOf } from './model';
 
-const MOST_ROWS = 200;
+const MAX_ROWS = 200;
 
 export function PairTable({
   summary,
@@ -24,8 +24,8 @@ export function PairTable({
       <h2>
         {title}{' '}
         <span class="muted">
-          {pairs.length > MOST_ROWS
-            ? `the nearest ${MOST_ROWS} of ${pairs.length} pairs`
+          {pairs.length > MAX_ROWS
+            ? `the nearest ${MAX_ROWS} of ${pairs.length} pairs`
             : hasCount
               ? ''
               : pairs.length
@@ -43,7 +43,7 @@ export function PairTable({
             </tr>
           </thead>
           <tbody>
-            {pairs.slice(0, MOST_ROWS).map(({ query, neighbour, distance, isMutual }) => (
+            {pairs.slice(0, MAX_ROWS).map(({ query, neighbour, distance, isMutual }) => (
               <tr>
                 <td>
                   {titleOf(summary, query)}

@@ -8,7 +8,7 @@ import { completeLayout } from '../../picture/network/layout';
 const SIZE = 100;
 const MARGIN = 9;
 /** Longer names, or more of them, would cover the picture. */
-const [MOST_LETTERS, MOST_NAMED] = [2, 30];
+const [MAX_LETTERS, MAX_NAMED] = [2, 30];
 
 /** A graph is `undefined` until it arrives, and `null` if it is too large. */
 export function SketchPair({
@@ -61,7 +61,7 @@ function Sketch({
     y: SIZE / 2 + (y - (top + bottom) / 2) * scale,
   }));
   const names = nodes.map(({ caption }) => caption?.lines.join(' '));
-  const isNamed = nodes.length <= MOST_NAMED && names.every(name => name && name.length <= MOST_LETTERS);
+  const isNamed = nodes.length <= MAX_NAMED && names.every(name => name && name.length <= MAX_LETTERS);
   return (
     <svg class="sketch" viewBox={`0 0 ${SIZE} ${SIZE}`} aria-hidden="true">
       {edges.map(({ source, target }) => (
@@ -73,7 +73,7 @@ function Sketch({
             {names[node]}
           </text>
         ) : (
-          <circle cx={x} cy={y} r={nodes.length > MOST_NAMED ? 1.5 : 3} />
+          <circle cx={x} cy={y} r={nodes.length > MAX_NAMED ? 1.5 : 3} />
         ),
       )}
     </svg>

@@ -1,11 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Accuracy } from '../../dataset/accuracy';
-import { formatShare } from '../../graph/wording';
 import { AccuracyReport } from './accuracy-report';
 import { JobBar } from './job-bar';
 import { send, type TabProps } from './model';
 import { TestSet } from './test-set';
+import { TuningFigures } from './tuning-figures';
 
 export function TuneTab(props: TabProps): JSX.Element {
   const { summary, tuning, statuses, classified } = props;
@@ -14,17 +13,6 @@ export function TuneTab(props: TabProps): JSX.Element {
   const bestOf = ({ name, value }: { name: string; value: number }): number =>
     tuning && Object.hasOwn(tuning.values, name) ? tuning.values[name] : value;
   const isNew = !!tuning && tuning.searched.after.correct > tuning.searched.before.correct;
-  const accuracyRow = (
-    title: string,
-    { before, after }: Record<'before' | 'after', Accuracy>,
-  ): JSX.Element => (
-    <tr>
-      <th scope="row">{title}</th>
-      {[before, after].map(({ correct, total }) => (
-        <td class="number">{formatShare(correct, total)}</td>
-      ))}
-    </tr>
-  );
   return (
     <>
       <JobBar
@@ -80,19 +68,7 @@ export function TuneTab(props: TabProps): JSX.Element {
         </section>
         {tuning && (
           <section aria-label="Result" id="tuned">
-            <table>
-              <thead>
-                <tr>
-                  <th>Nearest-neighbour accuracy</th>
-                  <th class="number">Before</th>
-                  <th class="number">Best of {tuning.trials}</th>
-                </tr>
-              </thead>
-              <tbody>
-                {accuracyRow('On the graphs searched on', tuning.searched)}
-                {accuracyRow('On graphs the search did not see', tuning.unseen)}
-              </tbody>
-            </table>
+            <TuningFigures tuning={tuning} after={`Best of ${tuning.trials}`} />
             {isNew ? (
               <div class="group">
                 <button class="primary" onClick={() => send({ type: 'saveCosts', values: tuning.values })}>

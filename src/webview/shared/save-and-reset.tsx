@@ -4,12 +4,14 @@ import type { ViewParameter } from '../../protocol/diff-view';
 /** The buttons under a set of sliders. */
 export function SaveAndReset({
   parameters,
+  hasUnsavedTables,
   send,
 }: {
   parameters: ViewParameter[];
+  hasUnsavedTables?: boolean;
   send: (message: { type: 'saveCosts' } | { type: 'resetParameters' }) => void;
 }): JSX.Element {
-  const isMoved = parameters.some(({ value, saved }) => value !== saved);
+  const isMoved = hasUnsavedTables || parameters.some(({ value, saved }) => value !== saved);
   return (
     <div class="group">
       <button

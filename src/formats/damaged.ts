@@ -1,0 +1,37 @@
+import { parse, type ParseError } from 'jsonc-parser';
+import { COST_FILE_NAME } from '../graph/file-names';
+import { contentExtensionOf } from './file-names';
+import { formatOf } from './recognise';
+
+const CONFLICT_MARKER = /^(<{7}|={7}|>{7}|\|{7})( .*)?$/gm;
+
+/**
+ * Notes and settings lie beside graphs, and are passed over because no format recognises them. Neither does any
+ * recognise a graph whose beginning is damaged. This says why such a file may be one, if it may.
+ */
+export function damageOf(name: string, text: string): string | undefined {
+  if (name.endsWith(COST_FILE_NAME)) return undefined;
+  if (text.startsWith('version https://git-lfs.github.com/spec/'))
+    return 'This is a Git LFS pointer, not the file that it stands for: "git lfs pull" fetches that.';
+  const extension = contentExtensionOf(name);
+  const unmarked = text.replace(CONFLICT_MARKER, '');
+  if (/^<{7}( |$)/m.test(text) && formatOf(unmarked))
+    return 'The file has merge-conflict markers: resolve the conflict first.';
+  if (extension !== 'json' && extension !== 'jsonl') return undefined;
+  if (!text.trim()) return 'The file is empty.';
+  return isJson(text) || isJson(text.trimStart().split('\n', 1)[0])
+    ? undefined
+    : 'Broken JSON: it cannot be told whether this is a graph.';
+}
+
+function isJson(text: string): boolean {
+  const errors: ParseError[] = [];
+  try {
+    // Python writes these two into its results.
+    parse(text.replace(/\b(NaN|Infinity)\b/g, '0'), errors, { allowTrailingComma: true });
+  } catch (error) {
+    if (error instanceof RangeError) return false;
+    throw error;
+  }
+  return !errors.length;
+}
