@@ -33,10 +33,10 @@ const LAYERS = {
   story: { folders: ['graph', 'diff'] },
   picture: {
     folders: ['graph'],
-    files: ['diff/describe', 'solver/numbers/hash'],
+    files: ['diff/describe', 'diff/group-tree', 'solver/numbers/hash'],
     types: ['diff', 'protocol'],
   },
-  comparison: { folders: ['graph', 'meaning', 'costs', 'solver', 'diff'] },
+  comparison: { folders: ['graph', 'meaning', 'costs', 'solver', 'diff', 'story'] },
   dataset: { folders: PURE },
   edit: { folders: ['graph', 'formats'] },
   merge: { folders: ['graph', 'formats', 'meaning', 'costs', 'solver', 'diff', 'comparison', 'edit'] },
@@ -60,7 +60,9 @@ const LAYERS = {
     types: PURE,
     files: [
       'diff/describe',
+      'diff/group-tree',
       'comparison/verdict',
+      'comparison/exported',
       'solver/solver',
       'solver/numbers/hash',
       'dataset/accuracy',

@@ -12,7 +12,10 @@ import { SolverPool } from './runtime/solver-pool';
 import type { GraphInput } from './runtime/tasks/inputs';
 import type { PairInput } from './runtime/tasks/pair-tasks';
 import { PROGRAMS, type ProgramName } from './solver/solver';
+import { withEvents, type Told } from './story/with-events';
 
+export type { StoryEvent } from './story/event';
+export type { Told } from './story/with-events';
 export type { Basis, Comparison, ComparisonSettings, Constraint } from './comparison/comparison';
 export type { AttributeChange, Breakdown, EdgeReference, Operation, TermCost } from './diff/edit-path';
 export { InputError, type Fault } from './graph/diagnostic';
@@ -86,12 +89,14 @@ export async function compare(
   first: GraphArgument,
   second: GraphArgument,
   options: CompareOptions = {},
-): Promise<Comparison> {
+): Promise<Comparison & Told> {
   const pair = await pairOf(first, second, options);
   const { threads = availableParallelism(), signal, onProgress } = options;
-  return pool.compare(
-    { ...pair, threads, wantsProgress: !!onProgress },
-    { signal, onProgress: progress => progress.kind === 'bounds' && onProgress?.(progress) },
+  return withEvents(
+    await pool.compare(
+      { ...pair, threads, wantsProgress: !!onProgress },
+      { signal, onProgress: progress => progress.kind === 'bounds' && onProgress?.(progress) },
+    ),
   );
 }
 

@@ -7,7 +7,7 @@ import type { PathIndex } from '../story/path-index';
 import { storyOf, type IndexedStory } from '../story/story';
 import { detailsOfEvent } from '../story/wording/details';
 import { fitLine } from '../story/wording/fit-line';
-import { headingOf, openingOf } from '../story/wording/opening';
+import { headingOf, openingOf, whyCountsDiffer } from '../story/wording/opening';
 import { textOf, type Phrase } from '../story/wording/phrase';
 import { statusOfEvent, titleOfEvent } from '../story/wording/titles';
 import { abridge, formatCost, formatDuration, plural } from '../graph/wording';
@@ -24,7 +24,9 @@ const STYLES: Record<Status, [mark: string, colour: Colour]> = {
 
 /** Minor changes get a line an event, and no more lines than this. */
 const MAX_MINOR_LINES = 6;
-const LONGEST_MINOR_LINE = 140;
+const LONGEST_MINOR_LINE = 170;
+/** With the lines around them, this many make two screens. Past it each event keeps only its first details. */
+const MAX_LINES = 80;
 
 export interface TextOptions {
   inColour?: boolean;
@@ -42,7 +44,11 @@ export function textDiff(
 ): string {
   const { operations, graphChanges, notes, distance, costs, method, elapsedMs, fit } = comparison;
   const story = storyOf(comparison);
-  const { events, index } = story;
+  const { index } = story;
+  const events =
+    story.events.length > MAX_LINES / 2 + MAX_MINOR_LINES
+      ? story.events.slice(0, MAX_LINES / 2)
+      : story.events;
   const paint = (text: string, colour?: Colour): string =>
     options.inColour && colour
       ? styleText(colour, printable(text), { validateStream: false })
@@ -61,6 +67,14 @@ export function textDiff(
   ];
 
   const changes = [...operations.keys()].filter(at => isChange(operations[at]));
+  const details = options.all ? [] : events.map(event => detailsOfEvent(index, event));
+  const linesWith = (max: number): number =>
+    details.reduce((sum, { length }) => sum + 1 + Math.min(length, max), 0);
+  const room = [Infinity, 6, 4, 3, 2].find(max => linesWith(max) <= MAX_LINES) ?? 1;
+  const detailsAt = (at: number): Phrase[] =>
+    details[at].length > room
+      ? [...details[at].slice(0, room - 1), [...details[at][room - 1], ' …']]
+      : details[at];
   const told = options.all
     ? [
         changes.flatMap(at =>
@@ -78,16 +92,23 @@ export function textDiff(
           : [],
       ]
     : [
-        events.flatMap(event =>
-          entry(statusOfEvent(event), textOf(titleOfEvent(index, event)), detailsOfEvent(index, event)),
+        events.flatMap((event, at) =>
+          entry(statusOfEvent(event), textOf(titleOfEvent(index, event)), detailsAt(at)),
         ),
-        minorLines(story),
+        [
+          ...(events === story.events
+            ? []
+            : [`and ${story.events.length - events.length} more; --all lists every operation`]),
+          ...minorLines(story),
+        ],
       ];
   const paragraphs = [
     [`--- ${first}`, `+++ ${second}`, ...notes.map(note => `Note: ${note}`)].map(printable),
     [printable(openingOf(comparison, story))],
     ...told,
-    options.all || !fit ? totalLines(comparison.breakdown) : [],
+    options.all || !fit
+      ? [...totalLines(comparison.breakdown), ...(options.all ? [] : [whyCountsDiffer(story) ?? []].flat())]
+      : [],
     [
       `Distance ${formatCost(distance)}, ${describeProof(comparison)}`,
       ...describeBasis(comparison),

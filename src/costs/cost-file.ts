@@ -1,6 +1,6 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import type { ElementKind, Span } from '../graph/graph';
-import { ROLES, type Role, type Roles } from '../graph/roles';
+import { rolesFor, type Roles } from '../graph/roles';
 import { readTables } from './tables/read';
 import type { CostTables } from './tables/table';
 
@@ -163,9 +163,9 @@ class CostFileReader {
     this.file.roles = {};
     this.file.rolesSpan = spanOf(node);
     for (const [element, byName] of this.fieldsOf(node, '"roles"', ELEMENT_KINDS) as Map<ElementKind, Node>) {
-      const known: readonly Role[] = ROLES[element];
       const roles = [...this.fieldsOf(byName, `"${element}"`)];
       for (const [name, role] of roles) {
+        const known = rolesFor(element, name);
         if (!known.includes(role.value))
           this.fail(`The role of "${name}" must be one of: ${known.join(', ')}.`, role);
       }

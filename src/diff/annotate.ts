@@ -1,6 +1,5 @@
 // What each operation of a path means to the author of the files.
 import { termsOf, type CostModel } from '../costs/cost-model';
-import { ARROW } from '../graph/drawing';
 import {
   elementsOf,
   writtenIdOf,
@@ -12,10 +11,12 @@ import {
 import { chosenAs, ID } from '../graph/roles';
 import { STRUCTURE, structureOf } from '../graph/structure';
 import { squeezed } from '../graph/text';
-import { valuesEqual, type Value } from '../graph/value';
+import { spelled, valuesEqual, type Value } from '../graph/value';
 import { isFormatAppearance, isLayout } from '../meaning/appearance';
+import { looksGenerated, withoutCounters } from '../meaning/ids';
 import { isRenamed, Names } from '../meaning/names';
 import type { Profile } from '../meaning/profile';
+import { UsualValues } from '../meaning/usual-values';
 import { attributeChanges } from './changes';
 import { Declarations } from './declared';
 import type { Annotation, AttributeChange } from './edit-path';
@@ -28,16 +29,18 @@ export class Annotator {
   readonly declared: Declarations;
   /** Present under `fitted` costs. */
   readonly leeway?: Leeway;
-  private readonly names: Names[];
+  readonly names: Names[];
+  private readonly usual: UsualValues[];
   /** An attribute that a term names is what the user compares by, and so never mere appearance. */
   private readonly priced: Set<string>;
 
   constructor(
-    private readonly profiles: [Profile, Profile],
+    readonly profiles: [Profile, Profile],
     { node, edge, roles, fit }: CostModel,
   ) {
     this.declared = new Declarations(profiles.map(({ graph }) => graph));
     this.names = profiles.map(profile => new Names(profile));
+    this.usual = profiles.map(({ graph }) => new UsualValues(graph));
     const terms = [node, edge].flatMap(termsOf);
     this.priced = new Set(terms.flatMap(({ attributes }) => attributes.map(({ name }) => name)));
     this.leeway = roles && {
@@ -52,7 +55,11 @@ export class Annotator {
     const [from, to] = nodes;
     const renamed = !!from && !!to && isRenamed(profiles, i!, k!);
     const newId = !!from && !!to && this.listsId([from, to], renamed);
-    const annotation = this.ofElements('node', nodes, renamed || newId);
+    // Beside a new label, an id that a tool made up and that is not drawn is not worth a word.
+    const isIdMadeUp = nodes.every(
+      (node, side) => node && !profiles[side].drawsId(node) && looksGenerated(node.id),
+    );
+    const annotation = this.ofElements('node', nodes, (renamed || newId) && !isIdMadeUp);
     if (renamed) annotation.renamed = true;
     if (newId) annotation.newId = true;
     nodes.forEach((node, side) => {
@@ -60,6 +67,9 @@ export class Annotator {
       const [at, { graph, groups }] = [indices[side]!, profiles[side]];
       if (names[side].distinct[at] !== node.id)
         annotation[side ? 'toName' : 'fromName'] = names[side].distinct[at];
+      const { plain, distinct } = names[side];
+      if (plain[at] && plain[at] !== distinct[at] && (renamed || !from || !to))
+        annotation[side ? 'toBaseName' : 'fromBaseName'] = plain[at];
       const around = groups.around(at);
       if (around.length)
         annotation[side ? 'toGroups' : 'fromGroups'] = around.map(group => graph.nodes[group].id);
@@ -75,8 +85,29 @@ export class Annotator {
       if (annotation.isGroup && !(from && to)) shown.push(ids.map(id => id?.slice(1, -1)));
       for (const change of annotation.changes)
         if (shown.some(texts => repeats(change, texts))) change.inName = true;
+      if (from && to) this.markDerived(annotation, [i!, k!], plain);
     }
     return annotation;
+  }
+
+  /** Marks the second names that only follow the first or the group, as `a.b.Cart` follows `Cart` and `a.b`. */
+  private markDerived({ changes, renamed }: Annotation, indices: number[], plain: string[]): void {
+    for (const change of changes) {
+      const texts = [change.from, change.to];
+      if (change.inName || change.appearance || !texts.every(text => typeof text === 'string')) continue;
+      if (this.profiles[1].roleOf('node', change.name) !== 'name' || change.name === 'label') continue;
+      const isPath = this.profiles.every(({ graph, groups }, side) => {
+        const start = graph.nodes[groups.around(indices[side])[0]]?.attributes.get(change.name);
+        return (
+          typeof start === 'string' &&
+          texts[side].startsWith(start) &&
+          /^\W+$/.test(texts[side].slice(start.length).replace(plain[side], ''))
+        );
+      });
+      if (renamed && (isPath || texts.every((text, side) => overlap(text, plain[side]))))
+        change.inName = true;
+      else if (isPath) Object.assign(change, { appearance: true, cause: 'generated' });
+    }
   }
 
   /** `isAgainst` if the second edge is written from the first's target to its source. */
@@ -85,20 +116,42 @@ export class Annotator {
     const [from, to] = edges;
     const annotation = this.ofElements('edge', edges);
     if (from && to && this.declared.isReversed([from, to], isAgainst)) annotation.reversed = true;
+    const nesting = to
+      ? this.profiles[1].groups.nestingEdges.get(f!)
+      : this.profiles[0].groups.nestingEdges.get(e!);
+    if (nesting) annotation.member = nesting[0] === (to ?? from)!.source ? 'source' : 'target';
     if (from && to && !annotation.changes.length && !annotation.reversed) return annotation;
+    for (const change of annotation.reversed ? annotation.changes : [])
+      if (this.isArrow(change, to!)) change.inName = true;
     const { captions, conventions } = this.profiles[to ? 1 : 0];
     const label = captions.of((to ?? from)!).lines.join(' ');
     if (label) annotation.label = label;
-    if (conventions.isLabelLoop?.((to ?? from)!)) annotation.isLabel = true;
+    if (conventions.isLabelLoop?.((to ?? from)!)) {
+      annotation.isLabel = true;
+      annotation.loopLabels = edges.map(
+        edge => (edge && conventions.readLoop?.(captions.of(edge).lines.join(' '))) ?? null,
+      );
+    }
     for (const change of from && to ? [] : annotation.changes)
       if (repeats(change, [label, label])) change.inName = true;
     return annotation;
   }
 
+  /** Whether the edge's arrows would be other ones without this change. */
+  private isArrow({ name, from }: AttributeChange, edge: GraphEdge): boolean {
+    const attributes = new Map(edge.attributes);
+    if (from === null) attributes.delete(name);
+    else attributes.set(name, from);
+    return (
+      String(this.declared.arrowheadsOf({ ...edge, attributes }, 1)) !==
+      String(this.declared.arrowheadsOf(edge, 1))
+    );
+  }
+
   /** Whether an edge's only arrowhead is at its source. */
   pointsBack(edge: GraphEdge, side: number): boolean {
     const [tail, head] = edge.directed ? this.declared.arrowheadsOf(edge, side) : [];
-    return tail === ARROW && !head;
+    return !head && this.declared.points(tail ?? '');
   }
 
   ofGraphs(): AttributeChange[] {
@@ -107,7 +160,7 @@ export class Annotator {
       .filter(change => !(this.leeway && this.declared.areAlike(change)))
       .map(change => {
         if (graphs.some(graph => isFormatAppearance(graph, change.name))) change.appearance = true;
-        return this.withTexts(change, []);
+        return this.asHousekeeping(change) ?? this.withTexts(change, []);
       });
   }
 
@@ -140,6 +193,9 @@ export class Annotator {
     const annotation: Annotation = {
       changes: changes.map(change => this.classified(this.withTexts(change, pair), pair)),
     };
+    for (const change of from && to ? [] : annotation.changes)
+      if (this.usual[to ? 1 : 0].has(element, change.name, (change.from ?? change.to)!))
+        change.isUsual = true;
     const structure = structureOf((to ?? from)!);
     if (structure) annotation.structure = structure;
     if (pair.every((each, side) => !each || profiles[side].groups.isLayoutOnly(each)))
@@ -153,7 +209,10 @@ export class Annotator {
       this.profiles[side].keyOf(node, name, node.attributes.get(name)),
     );
     const role = this.profiles[1].roleOn(nodes[1], name);
-    return !same(before, after) && (role === 'content' || !!structureOf(nodes[1]));
+    return (
+      withoutCounters(String(before)) !== withoutCounters(String(after)) &&
+      (role === 'content' || !!structureOf(nodes[1]))
+    );
   }
 
   /** Adds what people see of the attribute and its values, where that is not what is written. */
@@ -165,6 +224,9 @@ export class Annotator {
         typeof value === 'string'
           ? conventions.textOf?.(name, value, owner)?.lines.join('\n')
           : owner?.spellings?.[name];
+      const items =
+        value === null ? [] : typeof value === 'object' && value.kind === 'seq' ? value.items : [value];
+      text = (items.length ? conventions.itemsOf?.(name, items.map(spelled))?.join('\n') : undefined) ?? text;
       // A node that loses its text had its id for one.
       const other = pair[1 - side] as GraphNode | undefined;
       if (value === null && name === 'label' && owner && other?.isBlank)
@@ -186,6 +248,8 @@ export class Annotator {
     if (role === 'generated') return leeway ? { ...change, appearance: true, cause: 'generated' } : change;
     if (role === 'appearance') {
       if (this.changesFact(name, pair)) return change;
+      const housekeeping = this.asHousekeeping(change);
+      if (housekeeping) return housekeeping;
       const isPlace = profiles.some(({ graph }) => isLayout(graph, name));
       return { ...change, appearance: true, ...(isPlace && { cause: 'layout' }) };
     }
@@ -198,8 +262,20 @@ export class Annotator {
       return leeway ? { ...change, appearance: true, cause: 'notation' } : change;
     // The keys agree. Either the markup differs, or a part that a tool made up, such as an address.
     const isMarkup = squeezed(change.fromText ?? change.from) === squeezed(change.toText ?? change.to);
-    if (isMarkup) return { ...change, appearance: true };
+    const [before, after] = [change.from, change.to].map(
+      (text, each) => profiles[each].captions.textOf(name, text, pair[each]).cells,
+    );
+    // The same words in other cells, or at other ports, say something else.
+    if (isMarkup)
+      return before && after && String(before) !== String(after) ? change : { ...change, appearance: true };
     return leeway ? { ...change, appearance: true, cause: 'generated' } : change;
+  }
+
+  private asHousekeeping(change: AttributeChange): AttributeChange | undefined {
+    const isOwn = this.profiles.some(({ conventions }) =>
+      conventions.isHousekeeping?.(change.name, change.from, change.to),
+    );
+    return isOwn ? { ...change, appearance: true, cause: 'housekeeping' } : undefined;
   }
 
   private changesFact(name: string, pair: Pair<GraphElement>): boolean {
@@ -223,6 +299,12 @@ function repeats({ from, to, fromText, toText }: AttributeChange, texts: (string
       value === null ||
       (typeof value !== 'object' && squeezed(String(value)) === squeezed(texts[side] ?? '')),
   );
+}
+
+/** Whether one name holds the other, but for separators: `shop_cart` and `shop.cart: 3`. */
+function overlap(...names: string[]): boolean {
+  const [p, q] = names.map(name => name.replace(/[^\p{L}\p{N}]/gu, ''));
+  return !!p && !!q && (p.includes(q) || q.includes(p));
 }
 
 function same(p: Value | undefined, q: Value | undefined): boolean {

@@ -8,7 +8,8 @@ import type { Annotator } from './annotate';
 import { breakDown } from './breakdown';
 import { differs, isChange } from './describe';
 import type { EdgeReference, EditPath, Operation, TermCost } from './edit-path';
-import { movesBetweenGraphs } from './moves';
+import { hierarchyOf } from './hierarchy';
+import { movedReferences, movesBetweenGraphs } from './moves';
 
 /** For each node and each edge of the first graph, its substitute's index in the second, or -1. */
 export type ElementMaps = Record<ElementKind, Int32Array>;
@@ -83,12 +84,25 @@ export function buildPath(
     taken.forEach((isTaken, to) => isTaken || add(element, null, to));
   }
 
-  const graphChanges = [...annotator.ofGraphs(), ...movesBetweenGraphs(first, second, maps.node)];
+  const graphChanges = [
+    ...annotator.ofGraphs(),
+    ...movesBetweenGraphs(first, second, maps.node),
+    ...(annotator.leeway
+      ? movedReferences(
+          first,
+          second,
+          maps.node,
+          annotator.names.map(({ distinct }) => distinct),
+        )
+      : []),
+  ];
+  const hierarchy = hierarchyOf(annotator.profiles, annotator.names, operations);
   return {
     distance: operations.reduce((sum, { cost }) => sum + cost, 0),
     operations,
     breakdown: breakDown(operations.filter(isChange)),
     graphChanges,
+    ...(hierarchy && { hierarchy }),
     identical: !graphChanges.length && !operations.some(differs),
   };
 }

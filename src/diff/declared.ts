@@ -1,5 +1,5 @@
 // Which differences between two files are none, by what their formats declare. No guess has a say here.
-import type { Conventions } from '../formats/conventions';
+import { arrowNamed, type Conventions } from '../formats/conventions';
 import { conventionsOf } from '../formats/formats';
 import { ARROW, type Arrowheads } from '../graph/drawing';
 import { writtenIdOf, type Graph, type GraphEdge, type GraphNode } from '../graph/graph';
@@ -78,6 +78,11 @@ export class Declarations {
   /** What is drawn at an edge's source and its target. */
   arrowheadsOf(edge: GraphEdge, side: number): Arrowheads {
     return this.conventions[side].arrowheadsOf?.(edge) ?? ['', edge.directed ? ARROW : ''];
+  }
+
+  /** Whether an arrowhead shows a direction. A diamond or a crow's foot says something about its own end. */
+  points(arrowhead: string): boolean {
+    return ['arrow', 'triangle'].includes(arrowNamed(arrowhead));
   }
 
   /** Whether an edge would be another with its ends exchanged and all else the same. */

@@ -33,7 +33,7 @@ export function isQuiet({ kind, cost, changes, appearance, reversed, renamed, ne
 
 /** Whether a minor change is one of looks, and not of what a tool made up or of the way a value is written. */
 export function isLook({ cause }: AttributeChange): boolean {
-  return cause !== 'generated' && cause !== 'notation';
+  return !cause || cause === 'layout';
 }
 
 /** What happened to an element, in a word or three. */

@@ -2,6 +2,7 @@ import type { OperationKind } from '../costs/cost-file';
 import type { StageName } from '../costs/fitted/blocks';
 import type { ElementKind } from '../graph/graph';
 import type { Structure } from '../graph/structure';
+import type { LoopLabel } from '../graph/text';
 import type { Value } from '../graph/value';
 
 /** An edge, named by the ids of its ends. */
@@ -22,8 +23,8 @@ export interface AttributeChange {
   to: Value | null;
   /** Present on a change that says nothing about the graph, such as a new colour. */
   appearance?: true;
-  /** Of such a change, unless it is one of style: a place or size, a value that a tool made up, or another way to write one value. */
-  cause?: 'layout' | 'generated' | 'notation';
+  /** Of such a change, unless it is one of style: a place or size, a value that a tool made up, another way to write one value, or an editor's own doing. */
+  cause?: 'layout' | 'generated' | 'notation' | 'housekeeping';
   /** The values as people see them, where the format reads them otherwise than they are written. */
   fromText?: string;
   toText?: string;
@@ -31,6 +32,8 @@ export interface AttributeChange {
   shortName?: string;
   /** Present where the element's name, or its label, says all that the values do. */
   inName?: true;
+  /** Present, on an element that comes or goes, where nearly all of its kind have that value. */
+  isUsual?: true;
 }
 
 /** A change to an attribute of the graph itself, or a node's move from one top-level graph to another. */
@@ -70,6 +73,9 @@ export interface Annotation {
   /** What the user calls a node on each side, where that is not its id. */
   fromName?: string;
   toName?: string;
+  /** Of a node that changes, the same without what tells it from others of that name, where there is such. */
+  fromBaseName?: string;
+  toBaseName?: string;
   /** Present on a node that is called something else in the second graph. */
   renamed?: true;
   /** Present, under `fitted` costs, on a node with another id where that is drawn or goes with a rename. */
@@ -81,6 +87,10 @@ export interface Annotation {
   reversed?: true;
   /** Present on a changed loop that is a line of its node's text. */
   isLabel?: true;
+  /** What such a line says on each side, such as the flag `busy`. */
+  loopLabels?: (LoopLabel | null)[];
+  /** Present on a plain edge that puts one node into another, such as `Belongs_To`: which of its ends is the member. */
+  member?: 'source' | 'target';
   /** An edge's label, or else its kind, where the path changes the edge. */
   label?: string;
   /** Present on an element that stands for nesting or a relation. */
@@ -109,6 +119,25 @@ export interface Breakdown {
   byTerm: (BreakdownRow & { term: string })[];
 }
 
+/** A group of a large graph. Each pair has the first graph's entry and the second's. */
+export interface Group {
+  /** Its position among the operations, unless it exists only in the names of its members. */
+  at?: number;
+  /** Its own part of a path. `null` where it is absent. */
+  names: (string | null)[];
+  /** The group around it, or -1. */
+  parents: number[];
+}
+
+/** The tree by which a large graph is rolled up. */
+export interface Hierarchy {
+  /** What stands between the parts of a path. */
+  separator: string;
+  groups: Group[];
+  /** For each graph, by a node's position among the operations, the group around it, or -1. */
+  groupOf: number[][];
+}
+
 export interface EditPath {
   /** The sum of the operations' costs. */
   distance: number;
@@ -117,6 +146,8 @@ export interface EditPath {
   breakdown: Breakdown;
   /** Changes to the attributes of the graph itself, outside the distance. */
   graphChanges: GraphChange[];
+  /** Present where the graphs are large and have one. */
+  hierarchy?: Hierarchy;
   /** No operation changes anything, free changes and the graph's own attributes included. */
   identical: boolean;
 }

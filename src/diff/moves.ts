@@ -38,3 +38,18 @@ function partOfNodes({ nodes, parts = [] }: Graph): Int32Array {
   parts.forEach(({ firstNode }, at) => partOf.fill(at, firstNode, parts[at + 1]?.firstNode));
   return partOf;
 }
+
+/** A graph's attribute such as `start: n1` names another node once that id has passed to one, though it reads the same. */
+export function movedReferences(
+  first: Graph,
+  second: Graph,
+  nodeMap: Int32Array,
+  names: string[][],
+): GraphChange[] {
+  return [...first.attributes].flatMap(([name, id]) => {
+    if (typeof id !== 'string' || /^\d*$/.test(id) || second.attributes.get(name) !== id) return [];
+    const [i, k] = [first, second].map(({ nodes }) => nodes.findIndex(node => node.id === id));
+    if (i < 0 || k < 0 || nodeMap[i] === k || names[0][i] === names[1][k]) return [];
+    return { name: `node that ${name} names`, from: names[0][i], to: names[1][k], isMove: true };
+  });
+}

@@ -12,6 +12,8 @@ import type {
 } from '../graph/drawing';
 import { writtenIdOf, type ElementKind, type Graph } from '../graph/graph';
 import type { GraphEdge, GraphElement, GraphNode } from '../graph/graph';
+import type { LoopLabel } from '../graph/text';
+import type { Value } from '../graph/value';
 
 export interface Conventions {
   /** The attributes that only say how things are drawn. `*` stands for any text. */
@@ -48,8 +50,12 @@ export interface Conventions {
   iconOf?(node: GraphNode): string | undefined;
   /** Whether an edge is a line of its node's text. */
   isLabelLoop?(edge: GraphEdge): boolean;
-  /** The heading that such a line stands for, if it is one. */
-  headingOf?(edge: GraphEdge): string | undefined;
+  /** What such a line says of its node. */
+  readLoop?(label: string): LoopLabel;
+  /** A collection's items in words, where they are codes. */
+  itemsOf?(name: string, items: string[]): string[] | undefined;
+  /** Whether a change is only the editor's: a default that it now writes out, or a text that it measured anew. */
+  isHousekeeping?(name: string, from: Value | null, to: Value | null): boolean;
   /** An attribute's name for people, where the whole name says more than they need. */
   shortName?(name: string): string;
 

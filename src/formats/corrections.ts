@@ -33,7 +33,7 @@ function changedAfterSecond(text: string, graph: Graph): boolean {
     const mayBeNetworkx1 = /"multigraph"/.test(text) && /"source"\s*:\s*\d/.test(text);
     const hasOtherEnds = /"graph"\s*:\s*\[|"id"\s*:\s*"\d+"/.test(text) || !/"id"\s*:/.test(text);
     const isGraphology = /"key"\s*:/.test(text) && /"(options|attributes)"\s*:/.test(text);
-    return !hasOneList || isGraphology || (mayBeNetworkx1 && hasOtherEnds);
+    return !hasOneList || isGraphology || graph.edges.some(structureOf) || (mayBeNetworkx1 && hasOtherEnds);
   }
   if (graph.format === 'molfile') {
     const hasIsotope = someAttribute(graph, name => name === 'isotope');

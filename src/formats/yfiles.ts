@@ -8,6 +8,9 @@ import { htmlText } from './html-text';
 /** These only point. The hollow triangle, the diamonds and the crow's feet are UML's and ER's, and say more. */
 const PLAIN_ARROW = /^(standard|default|delta|plain|concave|convex|short|simple|stealth|open)$/i;
 
+/** In these palettes the shape says what a node is: a decision, a gateway, a weak entity. */
+export const NOTATION = /^com\.yworks\.(flowchart|bpmn|entityRelationship)\./;
+
 /** An arrowhead by yEd's name for it. */
 export function arrowheadNamed(name: string): string {
   return /^(none)?$/i.test(name) ? '' : PLAIN_ARROW.test(name) ? ARROW : name;

@@ -6,7 +6,12 @@ export const ROLES = {
   edge: ['content', 'appearance', 'generated'],
 } as const;
 
-export type Role = (typeof ROLES.node)[number];
+/** Where a graph's hierarchy is to be found: in its drawn groups, in edges such as `Belongs_To`, in dotted names, or nowhere. */
+export const HIERARCHY_SOURCES = ['groups', 'edges', 'names', 'none'] as const;
+
+export type HierarchySource = (typeof HIERARCHY_SOURCES)[number];
+
+export type Role = (typeof ROLES.node)[number] | HierarchySource;
 
 /** By attribute name. Read it with `Object.entries` or `Object.hasOwn`: any text can be a name. */
 export type Roles = Record<ElementKind, Record<string, Role>>;
@@ -14,6 +19,14 @@ export type Roles = Record<ElementKind, Record<string, Role>>;
 /** These two take a role as if they were attributes: a node's id, and the labels of its loops. */
 export const ID = '(id)';
 export const LOOPS = '(loops)';
+
+/** This stands among the nodes' roles too, with its source for a role. */
+export const HIERARCHY = '(hierarchy)';
+
+/** The roles that an attribute can be given. */
+export function rolesFor(element: ElementKind, name: string): readonly Role[] {
+  return element === 'node' && name === HIERARCHY ? HIERARCHY_SOURCES : ROLES[element];
+}
 
 /** Who says that an attribute has its role. The user's word outranks the format's, and that a guess. */
 export type Authority = 'user' | 'format' | 'guess';

@@ -10,3 +10,9 @@ export function linesOf(text: string): string[] {
 export function squeezed(text: string): string {
   return text.replace(/\s/g, '');
 }
+
+/** What a loop says of its node, where loops are labels. A node is called by its `type` or its `value`. The other kinds tell it from nodes of the same type. */
+export interface LoopLabel {
+  kind: 'type' | 'value' | 'name' | 'flag' | 'field' | 'role' | 'label';
+  text: string;
+}

@@ -24,11 +24,10 @@ export function hintsOf({ events, minor, index }: IndexedStory, side: number): M
   const { operations } = index;
   const hints = new Map<number, Hint>();
   const isHere = (at: number): boolean => indexOn(operations[at], side) !== null;
-  const say = (at: number | undefined, subject: string, isPriced = true): void => {
+  const say = (at: number | undefined, subject: string, isPriced = true, sign?: string): void => {
     if (at === undefined || !isHere(at)) return;
     const [operation, earlier] = [operations[at], hints.get(at)];
-    const glyph =
-      GLYPHS[operation.structure === 'contains' || isQuiet(operation) ? 'changed' : statusOf(operation)];
+    const glyph = sign ?? GLYPHS[index.isNesting(at) || isQuiet(operation) ? 'changed' : statusOf(operation)];
     if (earlier) earlier[1] = abridge(`${earlier[1]}; ${subject}`, 2 * LONGEST);
     else
       hints.set(at, [
@@ -39,10 +38,35 @@ export function hintsOf({ events, minor, index }: IndexedStory, side: number): M
   };
   const other = (name: string): string => `${side ? 'was' : 'becomes'} ${name}`;
 
+  /** For an event that is told by a removed element and an added one, what to say beside the one that is here. */
+  const wordsFor = (event: StoryEvent): string | undefined => {
+    if (event.type === 'reversed') return 'reversed';
+    if (event.type === 'restated') return 'written from its other end';
+    if (event.type === 'direction') return other(event.isDirected === !side ? 'directed' : 'undirected');
+    if (event.type === 'repointed')
+      return `re-pointed, ${other(index.nameOf(side ? event.edge : event.successor))}`;
+    if (event.type !== 'split' && event.type !== 'merged') return undefined;
+    const [whole, parts] = [[event.whole], event.parts].map(nodes =>
+      nodes.map(node => index.nameOf(node, 1 - side)).join(', '),
+    );
+    return event.type === 'split'
+      ? side
+        ? `split from ${whole}`
+        : `split into ${parts}`
+      : side
+        ? `merged from ${parts}`
+        : `merged into ${whole}`;
+  };
+
   const visit = (event: StoryEvent): void => {
     if (isMassChange(event))
       return say(event.operations.find(isHere), textOf(titleOfEvent(index, event)), false);
-    if (event.at === undefined) return event.children.forEach(visit);
+    if (event.at === undefined) {
+      const words = wordsFor(event);
+      if (words === undefined) return event.children.forEach(visit);
+      for (const child of event.children) say(child.at, words, true, GLYPHS.changed);
+      return event.children.flatMap(child => child.children).forEach(visit);
+    }
     const { at } = event;
     switch (event.type) {
       case 'moved':

@@ -67,7 +67,7 @@ export function operationHover(
       )
       .join('');
   const status = isChange(operation) ? describeStatus(operation) : 'changed';
-  const isTold = event && ['moved', 'renamed', 'renumbered', 'reversed'].includes(event.type);
+  const isTold = event && !['added', 'removed', 'changed', 'relabelled'].includes(event.type);
   const heading = line(
     isTold ? titleOfEvent(index, event) : [...subjectOf(index, at), ` is ${status}`],
   ).replace(/^\w/, letter => letter.toUpperCase());
@@ -96,11 +96,14 @@ export function operationHover(
   );
 }
 
-/** The event that is about an element, or the move that a containment edge is part of. */
+/** The event that is about an element, or that it is one half of. */
 function eventAbout(at: number, events: StoryEvent[]): StoryEvent | undefined {
   for (const event of events) {
     const isOwnMove = event.type === 'moved' && event.at !== undefined && event.operations.includes(at);
-    if (event.at === at || isOwnMove) return event;
+    const isOwnSwap =
+      ['reversed', 'repointed', 'restated', 'split', 'merged'].includes(event.type) &&
+      event.children.some(child => child.at === at);
+    if (event.at === at || isOwnMove || isOwnSwap) return event;
     const inner = eventAbout(at, event.children);
     if (inner) return inner;
   }

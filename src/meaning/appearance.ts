@@ -37,3 +37,10 @@ export function isLayout(graph: Graph, name: string): boolean {
 export function canStateFacts(graph: Pick<Graph, 'format' | 'producer'>): boolean {
   return !!conventionsOf(graph).factOf;
 }
+
+/** Whether a value of `style` or `shape` is one that drawing programs use. */
+export function isLookWord(text: string): boolean {
+  return /fill|dash|dot|solid|bold|invis|round|line|box|rect|square|ellip|oval|circ|diamond|gon|triang|star|image|icon|record|plain|none|point|cylinder|[:#]|^\d*$/i.test(
+    text,
+  );
+}

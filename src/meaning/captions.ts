@@ -23,7 +23,7 @@ import { placeNames } from './places';
 /** Where nothing names an element, one of these may still say what it is. */
 const KINDS = [/^symbol$/i, /^(chem|element)$/i, /^(type|kind|role|valence)$/i, /^type\d$/i];
 /** These say where an edge ends or how it is drawn, in any format. */
-const EDGE_DETAIL = /^(.*[._])?((head|tail|source|target)?port|arrow.*|dir)$/i;
+const EDGE_DETAIL = /^(.*[._])?((head|tail|source|target)?port|arrow.*|dir)$|^marker(Start|End)/i;
 const MOST_SAMPLES = 500;
 /** A longer text that is no name or kind by its attribute's name is a description. */
 const LONGEST_TAG = 28;
@@ -68,10 +68,13 @@ export class Captions {
     if (name === ID) return { lines: [writtenIdOf(element as GraphNode)], from: [ID] };
     const text = this.textOf(name, attributes.get(name)!, element);
     // An element of yEd's may have several labels.
+    // So may an edge of DOT's, at its two ends.
     const further =
-      name === 'label' && attributes.has('label2')
-        ? [...attributes.keys()].filter(each => /^label\d+$/.test(each))
-        : [];
+      isNode || !this.conventions.textAttributes?.edge
+        ? name === 'label' && attributes.has('label2')
+          ? [...attributes.keys()].filter(each => /^label\d+$/.test(each))
+          : []
+        : this.order.edge.filter(each => each !== name && attributes.has(each));
     const rows = isNode ? (this.conventions.rowsOf?.(element) ?? []) : [];
     if (!further.length && !rows.length) return { ...text, from: [name] };
     const linesIn = (names: string[]): string[] =>

@@ -6,13 +6,15 @@ import type { Point } from '../graph/drawing';
 import type { EdgeFacts, GraphFacts, NodeFacts } from '../graph/facts';
 import type { Graph, GraphEdge, GraphElement, GraphNode } from '../graph/graph';
 import { isContainment, structureOf } from '../graph/structure';
-import type { Captions } from './captions';
+import { Captions } from './captions';
 import { Groups } from './groups';
+import { hasNestingEdges } from './hierarchy';
 import { moleculeOf, orderIn } from './molecule';
 import { paintOf } from './paint';
 import { geometryOf, isDrawable, placeNames, placeOf } from './places';
 import { looseOf } from '../graph/loose-ends';
 import { isPage } from '../graph/pages';
+import type { Profile } from './profile';
 
 /** A file has coordinates, or geometry, if these shares of its nodes have some that are their own. */
 const MIN_SHARE = { places: 0.6, boxes: 0.5 };
@@ -24,10 +26,12 @@ export interface Drawing {
   edges: EdgeFacts[];
 }
 
-export function drawingOf(graph: Graph, captions: Captions): Drawing {
+/** `profile` has the roles of a fit, and so the user's word. */
+export function drawingOf(graph: Graph, profile?: Profile): Drawing {
   const conventions = conventionsOf(graph);
-  const groups = new Groups(graph, conventions);
-  const homes = homesOf(graph, groups);
+  const groups = profile?.groups ?? new Groups(graph, conventions, hasNestingEdges(graph));
+  const captions = profile?.captions ?? new Captions(graph);
+  const homes = groups.homes();
   const molecule = moleculeOf(graph);
   const { places, axes } = placesOf(graph);
   const geometries = graph.nodes.slice(0, SAMPLES).map(node => geometryOf(graph, node));
@@ -41,8 +45,8 @@ export function drawingOf(graph: Graph, captions: Captions): Drawing {
   );
 
   function commonFacts(element: GraphElement, facts: NodeFacts & EdgeFacts): NodeFacts & EdgeFacts {
-    const caption = captions.of(element);
-    if (caption.from.length) facts.caption = caption;
+    const { lines, form, from } = captions.of(element);
+    if (from.length) facts.caption = { lines, from, ...(form && { form }) };
     if (groups.isHidden(element)) facts.isHidden = true;
     const paint = paintOf(element, conventions);
     if (paint) facts.paint = paint;
@@ -75,10 +79,15 @@ export function drawingOf(graph: Graph, captions: Captions): Drawing {
     return facts;
   }
 
-  function edgeFacts(edge: GraphEdge): EdgeFacts {
-    if (isContainment(edge)) return { drawnAs: 'nesting' };
+  function headingOf(loop: GraphEdge): string | undefined {
+    const label = conventions.readLoop?.(textIn(loop, 'label'));
+    return label?.kind === 'type' ? label.text : undefined;
+  }
+
+  function edgeFacts(edge: GraphEdge, at: number): EdgeFacts {
+    if (isContainment(edge) || groups.nestingEdges.has(at)) return { drawnAs: 'nesting' };
     if (conventions.isLabelLoop?.(edge))
-      return commonFacts(edge, { drawnAs: 'label', heading: conventions.headingOf?.(edge) });
+      return commonFacts(edge, { drawnAs: 'label', heading: headingOf(edge) });
     const facts: EdgeFacts = commonFacts(edge, {});
     if (looseOf(edge)) facts.loose = looseOf(edge);
     const [tail, head] = conventions.arrowheadsOf?.(edge)?.map(arrowNamed) ?? [];
@@ -106,25 +115,6 @@ export function drawingOf(graph: Graph, captions: Captions): Drawing {
     nodes: graph.nodes.map(nodeFacts),
     edges: graph.edges.map(edgeFacts),
   };
-}
-
-/** A node can be drawn in one group. Of several Graphviz takes the first, and so do we. */
-function homesOf({ nodes }: Graph, groups: Groups): (number | undefined)[] {
-  // A layer has no frame.
-  const homeOf = (node: number): number | undefined => {
-    const home = groups.around(node).at(0);
-    return home !== undefined && structureOf(nodes[home]) === 'layer' ? homeOf(home) : home;
-  };
-  const homes = nodes.map((_, node) => homeOf(node));
-  const reachedFrom = new Int32Array(nodes.length).fill(-1);
-  nodes.forEach((_, start) => {
-    for (let at: number | undefined = start; at !== undefined && reachedFrom[at] < 0; at = homes[at]) {
-      reachedFrom[at] = start;
-      // Groups that hold each other cannot be drawn so.
-      if (reachedFrom[homes[at] ?? -1] === start) homes[at] = undefined;
-    }
-  });
-  return homes;
 }
 
 function placesOf(graph: Graph): { places: (Point | undefined)[]; axes?: GraphFacts['axes'] } {

@@ -2,6 +2,7 @@
 import { conventionsOf } from '../formats/formats';
 import type { ElementKind, Graph } from '../graph/graph';
 import {
+  HIERARCHY,
   ID,
   LOOPS,
   overlaid,
@@ -11,12 +12,16 @@ import {
   type Role,
   type Roles,
 } from '../graph/roles';
-import { isCommonAppearance, isFormatAppearance } from './appearance';
+import { structureOf } from '../graph/structure';
+import { isCommonAppearance, isFormatAppearance, isLookWord } from './appearance';
+import { Captions } from './captions';
 import { attributeNames, Column } from './column';
+import { hierarchySourceOf } from './hierarchy';
 import { countWithoutGap, hasWord, isShortSerial, looksGenerated } from './ids';
 import { hasStableIds, namingRoles } from './naming';
 import { coordinateNames, placeOf } from './places';
 
+const SAMPLES = 500;
 const ID_LIKE = /^(_?id|key|suid|uu?id|guid|xml:id)$/i;
 
 let last: { graphs: WeakRef<Graph>[]; roles: Roles } | undefined;
@@ -28,7 +33,8 @@ export function fitGraphs(graphs: Graph[], chosen?: Roles, held?: Fit): Fit {
   const departing = (element: ElementKind): Record<string, Role> =>
     Object.fromEntries(
       Object.entries(given[element]).filter(
-        ([name, role]) => Object.hasOwn(found[element], name) && found[element][name] !== role,
+        ([name, role]) =>
+          (Object.hasOwn(found[element], name) || name === HIERARCHY) && found[element][name] !== role,
       ),
     );
   const departures = { node: departing('node'), edge: departing('edge') };
@@ -86,8 +92,14 @@ function findRoles(graphs: Graph[]): Roles {
     axes.length > 0,
   );
   const isNamed = [...naming.values()].includes('name');
+  // A band's `style` may be jazz.
+  const isData = (name: string, element: ElementKind): boolean =>
+    /^(style|shape)$/i.test(name) && new Column(name, graphs, element).shareThat(isLookWord) < 0.5;
   const roleOf = (name: string, element: ElementKind): Role => {
-    if (isDrawing(name) || (isNamed && isCommonAppearance(name, element === 'node' && axes.length > 0)))
+    if (
+      isDrawing(name) ||
+      (isNamed && isCommonAppearance(name, element === 'node' && axes.length > 0) && !isData(name, element))
+    )
       return 'appearance';
     return ID_LIKE.test(name) && isGenerated(new Column(name, graphs, element)) ? 'generated' : 'content';
   };
@@ -105,10 +117,21 @@ function findRoles(graphs: Graph[]): Roles {
     !graphs.some(hasStableIds) &&
     (/(lon|lng|longitude)$/i.test(axes[0]) || ![...node].some(saysSomething));
   for (const name of axes) node.set(name, arePlaces ? 'position' : 'appearance');
+  // Two versions have a hierarchy in common. The graphs of a data set do not.
+  const hierarchy = graphs.length <= 2 && isNamed && hierarchySourceOf(graphs, sampledNames);
+  if (hierarchy) node.set(HIERARCHY, hierarchy);
   return {
     node: Object.fromEntries(node),
     edge: Object.fromEntries(edgeNames.map(name => [name, roleOf(name, 'edge')])),
   };
+}
+
+function sampledNames(graph: Graph): string[] {
+  const captions = new Captions(graph);
+  const sample = graph.nodes.filter(
+    (node, at) => at % Math.ceil(graph.nodes.length / SAMPLES) === 0 && !structureOf(node),
+  );
+  return sample.map(node => captions.of(node).lines.join('') || node.id);
 }
 
 /** An id that counts the elements, or that is new in each file. */

@@ -2,6 +2,7 @@
 import type { Conventions } from '../formats/conventions';
 import type { Graph, GraphElement, GraphNode } from '../graph/graph';
 import { groupsOf, isContainment, parentsOf, structureOf } from '../graph/structure';
+import { nestingEdgesOf } from './hierarchy';
 
 /** A `holder` is a plain node that has members. A `layout` group is not drawn, such as DOT's `{ rank=same }`. */
 export type NodeKind = 'node' | 'holder' | 'group' | 'layout' | 'relation' | 'edge';
@@ -9,14 +10,20 @@ export type NodeKind = 'node' | 'holder' | 'group' | 'layout' | 'relation' | 'ed
 export class Groups {
   /** Only nodes of one kind can become each other. */
   readonly kinds: NodeKind[];
+  /** By the index of a plain edge that stands for nesting: the member, and the node that holds it. */
+  readonly nestingEdges: Map<number, [member: number, holder: number]>;
   private parents?: number[][];
   private withDrawnEdges?: Set<GraphNode>;
 
   constructor(
     private readonly graph: Graph,
     private readonly conventions: Conventions,
+    /** Edges such as `Belongs_To` put a node into another. */
+    nestsByEdges = false,
   ) {
     const hasMembers = groupsOf(graph);
+    this.nestingEdges = nestsByEdges ? nestingEdgesOf(graph) : new Map();
+    for (const [, holder] of this.nestingEdges.values()) hasMembers[holder] = 1;
     this.kinds = graph.nodes.map((node, at) => {
       const structure = structureOf(node);
       if (structure === 'relation' || structure === 'edge') return structure;
@@ -31,6 +38,25 @@ export class Groups {
     const outer = new Set(drawn.flatMap(group => this.drawnHoldersOf(group)));
     for (const group of outer) for (const next of this.drawnHoldersOf(group)) outer.add(next);
     return drawn.filter(group => !outer.has(group)).sort((p, q) => p - q);
+  }
+
+  /** For each node the one group that it is drawn in. Of several Graphviz takes the first, and so do we. */
+  homes(): (number | undefined)[] {
+    // A layer has no frame.
+    const homeOf = (node: number): number | undefined => {
+      const home = this.around(node).at(0);
+      return home !== undefined && structureOf(this.graph.nodes[home]) === 'layer' ? homeOf(home) : home;
+    };
+    const homes = this.kinds.map((_, node) => homeOf(node));
+    const reachedFrom = new Int32Array(homes.length).fill(-1);
+    homes.forEach((_, start) => {
+      for (let at: number | undefined = start; at !== undefined && reachedFrom[at] < 0; at = homes[at]) {
+        reachedFrom[at] = start;
+        // Groups that hold each other cannot be drawn so.
+        if (reachedFrom[homes[at] ?? -1] === start) homes[at] = undefined;
+      }
+    });
+    return homes;
   }
 
   /** Whether the element only steers the layout, so that it comes and goes for nothing. */
@@ -52,7 +78,12 @@ export class Groups {
   }
 
   private parentsOf(node: number): number[] {
-    return (this.parents ??= this.graph.edges.some(isContainment) ? parentsOf(this.graph) : [])[node] ?? [];
+    if (!this.parents) {
+      this.parents =
+        this.nestingEdges.size || this.graph.edges.some(isContainment) ? parentsOf(this.graph) : [];
+      for (const [member, holder] of this.nestingEdges.values()) this.parents[member].push(holder);
+    }
+    return this.parents[node] ?? [];
   }
 
   private drawnHoldersOf(node: number): number[] {

@@ -51,3 +51,8 @@ export function areWords(ids: string[]): boolean {
   const chosen = ids.filter(id => !looksGenerated(id) && !isShortSerial(id));
   return chosen.length >= ids.length / 2 && !areNumbered(ids);
 }
+
+/** Slither and Terraform put a running number before a name, as in `7_heat` and `cluster_7_Oven`. */
+export function withoutCounters(id: string): string {
+  return /\d_/.test(id) ? id.replace(/(?<=^|_)\d+(?=_\p{L})/gu, '#') : id;
+}

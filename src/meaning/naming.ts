@@ -83,9 +83,12 @@ export function namingRoles(graphs: Graph[], attributes: string[], hasPlaces: bo
   // Elsewhere the id is all that a node shows. `step2` is then a name too, unless the nodes have places to go by.
   const isAllThereIs =
     drawing.length > 0 && !isNamed() && !hasPlaces && !isCounter && ids.shareThat(isQuantity) < 0.5;
+  // In a network with no attributes at all, such as Zachary's karate club, people know the nodes by their numbers.
+  const areBareNumbers =
+    !onlyCount && !attributes.length && !hasPlaces && graphs.length === 2 && ids.shareThat(isQuantity) === 1;
   const isName = (): boolean =>
     idsAreNames ||
-    ((isShown || isAllThereIs) && !areRenumbered(graphs, ids)) ||
+    ((isShown || isAllThereIs || areBareNumbers) && !areRenumbered(graphs, ids)) ||
     (!onlyCount && !isNamed() && !isCounter && isStableNumber(ids));
   // A new number is close to the old one. Between the graphs of a data set it says nothing.
   const idRole: Role = isName() ? 'name' : isShown && graphs.length <= 2 ? 'number' : 'generated';

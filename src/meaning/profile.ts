@@ -1,13 +1,22 @@
 import type { Conventions, Fact } from '../formats/conventions';
 import { conventionsOf } from '../formats/formats';
 import { writtenIdOf, type ElementKind, type Graph, type GraphElement, type GraphNode } from '../graph/graph';
-import { chosenAs, ID, LOOPS, withRole, type Fit, type Role } from '../graph/roles';
+import {
+  chosenAs,
+  HIERARCHY,
+  ID,
+  LOOPS,
+  withRole,
+  type Fit,
+  type HierarchySource,
+  type Role,
+} from '../graph/roles';
 import { STRUCTURE, structureOf } from '../graph/structure';
 import { spelled, type Value } from '../graph/value';
 import { isFormatAppearance } from './appearance';
 import { Captions } from './captions';
 import { Groups, type NodeKind } from './groups';
-import { addressIn, areWords, isShortSerial, looksGenerated } from './ids';
+import { addressIn, areWords, isShortSerial, looksGenerated, withoutCounters } from './ids';
 import { nameRank } from './naming';
 import { placeNames, placeOf } from './places';
 
@@ -19,6 +28,7 @@ const MAY_HAVE_MARKUP = /[\\<{|&%*\n\r\t\u00a0]| {2}/;
  */
 export class Profile {
   readonly conventions: Conventions;
+  readonly hierarchy?: HierarchySource;
   readonly groups: Groups;
   readonly kinds: NodeKind[];
   /** What each node is known by, in lines; empty if nothing names it. */
@@ -44,7 +54,8 @@ export class Profile {
   ) {
     const [{ nodes }, { roles }] = [graph, fit];
     this.conventions = conventionsOf(graph);
-    this.groups = new Groups(graph, this.conventions);
+    this.hierarchy = roles.node[HIERARCHY] as HierarchySource | undefined;
+    this.groups = new Groups(graph, this.conventions, this.hierarchy === 'edges');
     this.kinds = this.groups.kinds;
     this.roles = { node: new Map(Object.entries(roles.node)), edge: new Map(Object.entries(roles.edge)) };
     this.chosenLooks = {
@@ -66,6 +77,7 @@ export class Profile {
       this.aliases[at] = others.join('\n');
       this.writtenAliases[at] = others
         .filter(text => text !== writtenIdOf(node) || node.attributes.get('name') === text)
+        .map(text => (text === writtenIdOf(node) || structureOf(node) ? withoutCounters(text) : text))
         .join('\n');
       return key;
     });
@@ -164,12 +176,20 @@ export class Profile {
     return this.placesOf(node)[0] ?? '';
   }
 
-  /** Where a node is drawn, and the middle of its box; as much of that as the file says. */
-  placesOf(node: number): string[] {
+  /** A node's coordinates, and then its size; as much of that as the file says. */
+  pointOf(node: number): number[] | undefined {
     const names = (this.known.placeNames ??= placeNames(this.graph, [...this.roles.node.keys()]));
     const { attributes } = this.graph.nodes[node];
-    if (!names.some(name => attributes.has(name))) return [];
-    const [x, y, width, height] = placeOf(attributes, [...names, 'width', 'height']);
+    return names.some(name => attributes.has(name))
+      ? placeOf(attributes, [...names, 'width', 'height'])
+      : undefined;
+  }
+
+  /** Where a node is drawn, and the middle of its box; as much of that as the file says. */
+  placesOf(node: number): string[] {
+    const numbers = this.pointOf(node);
+    if (!numbers) return [];
+    const [x, y, width, height] = numbers;
     return [
       `at ${x} ${y}`,
       ...(height === undefined ? [] : [`around ${Math.round(x + width / 2)} ${Math.round(y + height / 2)}`]),

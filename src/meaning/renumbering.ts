@@ -18,11 +18,15 @@ type Link = [source: string, target: string, label: string];
 export function idsHold(first: Graph, second: Graph, pairs: [string, string][]): boolean {
   const kept = pairs.filter(([before, after]) => before === after).length;
   if (pairs.length >= FEWEST_PAIRS || kept < pairs.length) return kept >= LEAST_KEPT_IDS * pairs.length;
+  return Math.min(first.edges.length, second.edges.length) >= 3 && shareKeptById(first, second) >= 0.8;
+}
+
+/** The share of the edges that join the same ids in both files. */
+export function shareKeptById(first: Graph, second: Graph): number {
   const [before, after] = [first, second].map(
     ({ nodes, edges }) => new Set(edges.map(edge => `${nodes[edge.source].id}\0${nodes[edge.target].id}`)),
   );
-  const shared = [...before].filter(link => after.has(link)).length;
-  return shared >= 3 && shared >= 0.8 * Math.max(before.size, after.size);
+  return [...before].filter(link => after.has(link)).length / (Math.max(before.size, after.size) || 1);
 }
 
 /**

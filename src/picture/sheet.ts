@@ -43,6 +43,8 @@ export interface PaneView {
   scale: number;
   size: Size;
   selected?: number;
+  /** Further elements that a selected row tells of. */
+  highlighted?: Set<number>;
   fresh: Set<number>;
   /** Leave the files' own colours and line styles out. */
   isPlain?: boolean;

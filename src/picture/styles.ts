@@ -7,7 +7,7 @@ import { drawnSheets } from './boxes/as-drawn';
 import { diagramSheets } from './boxes/diagram';
 import { nestingOf } from './boxes/nesting';
 import { coordinatesOf } from './coordinates';
-import type { Scope } from './folding';
+import { folded, type Scope } from './folding';
 import { labelOf, type Labels } from './labels';
 import { networkSheets } from './network/sheet';
 import type { Sheets, Style } from './sheet';
@@ -68,6 +68,14 @@ function bestStyle(
   return containments.size || (isNamed && (hasFlow || (isSparse && union.nodeCount <= 2 * SMALL)))
     ? 'diagram'
     : 'network';
+}
+
+/** Whether a pair is too large to be drawn whole, and changed too much for its changes alone to be. */
+export function rollsUp(union: Union): boolean {
+  if (!union.snapshot.comparison.hierarchy) return false;
+  const { best, hasCoordinates } = suitabilityOf(union, {});
+  const scope = scopeOf(union, best, hasCoordinates);
+  return scope.isLarge && !scope.isMap && (!union.steps.length || folded(union, scope).hiddenChanges > 0);
 }
 
 export function scopeOf(union: Union, style: Style, hasCoordinates: boolean): Scope {

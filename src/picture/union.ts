@@ -82,6 +82,10 @@ export class Union {
     return this.elementAt(at, preferred).attributes;
   }
 
+  isDirected(edge: number): boolean {
+    return !!this.elementAt(edge, 'first').directed;
+  }
+
   /** The position of a side's node. */
   nodeOf(side: Side, index: number): number {
     return this.elementOf[side].node[index];

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../graph/diagnostic';
-import { exportedJson } from '../protocol/exported';
+import { exportedJson } from '../comparison/exported';
 import type { Handlers, ServerRequests } from '../protocol/server';
 import { applyGitSetup, describeGitSetup, isOnPath, planGitSetup } from '../runtime/git-setup';
 import { htmlPage } from '../runtime/html-page';

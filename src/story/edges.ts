@@ -1,79 +1,162 @@
 // What happened between nodes that stayed: edges that came, went, turned round or lead elsewhere.
 import type { AttributeChange, EdgeOperation } from '../diff/edit-path';
 import { groupedBy } from '../graph/collections';
-import { valuesEqual } from '../graph/value';
+import { valueKey, valuesEqual } from '../graph/value';
 import { arrivalOf } from './arrivals';
-import { foldedIfMany, foldOf, type Happening, type StoryEvent } from './event';
+import { foldedAlike, foldOf, type Happening, type StoryEvent } from './event';
 import type { PathIndex } from './path-index';
 
-/** So many edges at one node are one event. */
+/** So many edges at one node, or loops with one label, are one event. */
 const MIN_FAN = 3;
 
 /** A removed edge and the added one that takes its place. */
 type Swap = [removed: number, added: number];
 
-export interface EdgeEvents {
-  arrivals: StoryEvent[];
-  reversed: StoryEvent[];
-  /** Written from the other end, with the same arrow. */
-  restated: StoryEvent[];
-  redirected: StoryEvent[];
-}
+/** Finds the removed and added edges that are one edge, changed. Each method takes those that it finds out of `loose`. */
+export class EdgeSwaps {
+  constructor(
+    private readonly index: PathIndex,
+    private readonly loose: Set<number>,
+  ) {}
 
-export function edgeEvents(index: PathIndex, edges: number[]): EdgeEvents {
-  const left = new Set(edges);
-  const ofKind = (kind: string): number[] => [...left].filter(at => index.operations[at].kind === kind);
-  /** Pairs directed edges of one label whose keys agree, where that leaves no choice. */
-  const swapsBy = (keyOf: (ends: number[], isAdded: boolean) => unknown): Swap[] => {
-    const [removed, added] = ['delete', 'insert'].map(kind =>
-      groupedBy(
-        ofKind(kind).filter(at => index.isDirected(at)),
-        at => `${keyOf(index.endsOf(at), kind === 'insert')} ${index.operations[at].label ?? ''}`,
+  /** Edges between the same nodes that got a direction, or lost theirs. */
+  direction(): StoryEvent[] {
+    const { index } = this;
+    return [true, false].flatMap(isDirected => {
+      const swaps = [true, false].flatMap(asksLabel => {
+        const [removed, added] = this.byKey((at, isAdded) =>
+          index.isDirected(at) === (isAdded === isDirected)
+            ? `${index.endsOf(at).sort()} ${asksLabel && this.labelOf(at)}`
+            : '',
+        );
+        const found = [...removed].flatMap(([key, own]) =>
+          own.slice(0, added.get(key)?.length ?? 0).map((at, place): Swap => [at, added.get(key)![place]]),
+        );
+        // An edge that changed in more than its direction is told by itself.
+        const plain = found.filter(swap => changesAcross(index, swap).every(change => change.appearance));
+        for (const at of plain.flat()) this.loose.delete(at);
+        return plain;
+      });
+      if (!swaps.length) return [];
+      const isWhole = index.operations.every(
+        ({ element, structure }, at) =>
+          element === 'node' ||
+          structure ||
+          index.isDirected(at) === (index.sideOf(at) ? isDirected : !isDirected),
+      );
+      return this.tell(swaps, { type: 'direction', isDirected, isWhole });
+    });
+  }
+
+  restated(): StoryEvent[] {
+    const pointsBack = (at: number): boolean => {
+      const { from, to } = this.index.operations[at] as EdgeOperation;
+      return !!(from ?? to)!.pointsBack;
+    };
+    return this.swapsBy(at =>
+      this.index.isDirected(at) ? `${this.index.endsOf(at)} ${this.labelOf(at)}` : '',
+    )
+      .filter(([removed, added]) => pointsBack(removed) !== pointsBack(added))
+      .map(swap =>
+        this.tell([swap], { type: 'restated', edge: swap[0], changes: changesAcross(this.index, swap) }),
+      );
+  }
+
+  reversed(): StoryEvent[] {
+    const { index } = this;
+    return [true, false].flatMap(asksLabel =>
+      this.swapsBy((at, isAdded) => {
+        const ends = index.endsOf(at);
+        return index.isDirected(at) && ends[0] !== ends[1]
+          ? `${isAdded ? ends.reverse() : ends} ${asksLabel && this.labelOf(at)}`
+          : '';
+      }).map(swap =>
+        this.tell([swap], { type: 'reversed', edge: swap[0], changes: changesAcross(index, swap) }),
       ),
     );
-    return [...removed].flatMap(([key, [at, another]]): Swap[] =>
-      another === undefined && added.get(key)?.length === 1 ? [[at, added.get(key)![0]]] : [],
-    );
-  };
-  const tell = (swaps: Swap[], happening: Happening): StoryEvent => {
-    for (const at of swaps.flat()) left.delete(at);
-    return foldOf(
-      happening,
-      swaps.flat().map(at => arrivalOf(index, at)),
-    );
-  };
-  const pointsBack = (at: number): boolean => {
-    const { from, to } = index.operations[at] as EdgeOperation;
-    return !!(from ?? to)!.pointsBack;
-  };
+  }
 
-  const restated = swapsBy(ends => ends)
-    .filter(([removed, added]) => pointsBack(removed) !== pointsBack(added))
-    .map(swap => tell([swap], { type: 'restated', edge: swap[0], changes: changesAcross(index, swap) }));
-  const reversed = swapsBy((ends, isAdded) => (isAdded ? ends.reverse() : ends))
-    .filter(([at]) => new Set(index.endsOf(at)).size > 1)
-    .map(swap => tell([swap], { type: 'reversed', edge: swap[0], changes: changesAcross(index, swap) }));
-  const redirected = [1, 0].flatMap(end => {
-    const movedEnds = (swap: Swap): number[] => swap.map(at => index.endsOf(at)[end]);
-    const swaps = swapsBy(ends => ends[1 - end]).filter(
-      swap =>
-        new Set(movedEnds(swap)).size > 1 && changesAcross(index, swap).every(change => change.appearance),
-    );
-    return [...groupedBy(swaps, swap => movedEnds(swap).join()).values()]
-      .filter(({ length }) => length >= MIN_FAN)
-      .map(together => {
-        const [from, to] = movedEnds(together[0]);
-        return tell(together, {
+  /** Edges that kept one end. Those that all left one node for one other are told together. */
+  repointed(): StoryEvent[] {
+    const { index } = this;
+    const found = [true, false].flatMap(asksLabel => [1, 0].flatMap(end => this.keeping(1 - end, asksLabel)));
+    const keyOf = (event: StoryEvent): string =>
+      event.type === 'repointed' && event.changes.every(change => change.appearance)
+        ? [event.end, ...[event.edge, event.successor].map(at => index.endsOf(at)[event.end])].join()
+        : '';
+    return [...groupedBy(found, event => keyOf(event) || event).values()].flatMap(together => {
+      const [first] = together;
+      if (together.length < MIN_FAN || first.type !== 'repointed') return together;
+      const [from, to] = [first.edge, first.successor].map(at => index.endsOf(at)[first.end]);
+      return foldOf(
+        {
           type: 'redirected',
-          end,
+          end: first.end,
           from,
           to,
-          others: together.map(([, added]) => added),
-        });
-      });
-  });
-  const arrivals = ['delete', 'insert'].flatMap(kind => fanEvents(index, ofKind(kind)));
-  return { arrivals, reversed, restated, redirected };
+          others: together.map(({ operations }) => operations[1]),
+        },
+        together,
+      );
+    });
+  }
+
+  /** With another label, it is the same edge only if the node has no other in that direction, as a child has one parent. */
+  private keeping(kept: number, asksLabel: boolean): StoryEvent[] {
+    const { index } = this;
+    const keyOf = (at: number): string => {
+      const ends = index.endsOf(at);
+      const isOnly = (): boolean =>
+        index.edgesAt(ends[kept], index.sideOf(at)).filter(edge => index.endsOf(edge)[kept] === ends[kept])
+          .length === 1;
+      return ends[0] !== ends[1] && (asksLabel || isOnly())
+        ? `${index.isDirected(at)} ${ends[kept]} ${asksLabel && this.labelOf(at)}`
+        : '';
+    };
+    return this.swapsBy(keyOf)
+      .filter(([removed, added]) => index.endsOf(removed)[1 - kept] !== index.endsOf(added)[1 - kept])
+      .map(swap =>
+        this.tell([swap], {
+          type: 'repointed',
+          edge: swap[0],
+          successor: swap[1],
+          end: 1 - kept,
+          changes: changesAcross(index, swap),
+        }),
+      );
+  }
+
+  private labelOf(at: number): string {
+    return this.index.operations[at].label ?? '';
+  }
+
+  /** The removed edges by their keys, and the added ones. An empty key is none. */
+  private byKey(keyOf: (at: number, isAdded: boolean) => string): Map<string, number[]>[] {
+    return [0, 1].map(side => {
+      const edges = groupedBy(
+        [...this.loose].filter(at => this.index.sideOf(at) === side),
+        at => keyOf(at, side === 1),
+      );
+      edges.delete('');
+      return edges;
+    });
+  }
+
+  /** Pairs the edges whose keys agree, where that leaves no choice. */
+  private swapsBy(keyOf: (at: number, isAdded: boolean) => string): Swap[] {
+    const [removed, added] = this.byKey(keyOf);
+    return [...removed].flatMap(([key, own]): Swap[] =>
+      own.length === 1 && added.get(key)?.length === 1 ? [[own[0], added.get(key)![0]]] : [],
+    );
+  }
+
+  private tell(swaps: Swap[], happening: Happening): StoryEvent {
+    for (const at of swaps.flat()) this.loose.delete(at);
+    return foldOf(
+      happening,
+      swaps.flat().map(at => arrivalOf(this.index, at)),
+    );
+  }
 }
 
 /** How the added edge's attributes differ from those of the removed one. */
@@ -87,18 +170,36 @@ function changesAcross({ operations }: PathIndex, [removed, added]: Swap): Attri
   return [...changes.values()];
 }
 
-/** Edges that all come or all go, those that leave or reach one node together. */
-function fanEvents(index: PathIndex, edges: number[]): StoryEvent[] {
-  const events: StoryEvent[] = [];
-  const arrivals = (some: number[]): StoryEvent[] => some.map(at => arrivalOf(index, at));
-  let left = edges;
+/** Edges that all come or all go. The same loop on many nodes is one event, and so are the edges at one node. */
+export function edgeArrivals(index: PathIndex, edges: number[]): StoryEvent[] {
+  const contentOf = (at: number): string =>
+    String(
+      index.operations[at].changes.flatMap(({ name, from, to, appearance }) =>
+        appearance ? [] : name + valueKey((from ?? to)!),
+      ),
+    );
+  const isLoop = (at: number): boolean => new Set(index.endsOf(at)).size === 1;
+  let events = edges.map(at => arrivalOf(index, at));
+  events = foldedAlike(
+    events,
+    ({ at }) => (isLoop(at!) ? `loop ${contentOf(at!)}` : ''),
+    MIN_FAN,
+    () => ({ type: 'loops' }),
+  );
   for (const end of [0, 1]) {
-    const fans = groupedBy(left, at => `${index.isDirected(at)} ${index.endsOf(at)[end]}`);
-    left = [];
-    for (const fan of fans.values()) {
-      if (fan.length < MIN_FAN) left.push(...fan);
-      else events.push(foldOf({ type: 'fan', node: index.endsOf(fan[0])[end], end }, arrivals(fan)));
-    }
+    const keyOf = ({ at }: StoryEvent): string =>
+      at === undefined ? '' : `${index.isDirected(at)} ${index.endsOf(at)[end]}`;
+    events = foldedAlike(events, keyOf, MIN_FAN, ({ at }) => ({
+      type: 'fan',
+      node: index.endsOf(at!)[end],
+      end,
+    }));
   }
-  return foldedIfMany([...events, ...arrivals(left)].sort((p, q) => p.operations[0] - q.operations[0]));
+  events = foldedAlike(
+    events,
+    ({ at }) => (at === undefined ? '' : `${index.endsOf(at)} ${contentOf(at)}`),
+    2,
+    () => ({ type: 'parallel' }),
+  );
+  return events.sort((p, q) => p.operations[0] - q.operations[0]);
 }

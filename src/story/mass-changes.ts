@@ -5,6 +5,7 @@ import { valueKey, valuesEqual } from '../graph/value';
 import { eventOf, foldOf, type Happening, type StoryEvent, type Verb } from './event';
 import type { PathIndex } from './path-index';
 import type { Item } from './sort-changes';
+import { differInReadings, soleEditOf } from './text-edits';
 
 /** The same old and new value on this many elements is one change. */
 const ALIKE = 3;
@@ -37,6 +38,8 @@ export function massEvents(index: PathIndex, given: Item[]): { events: StoryEven
     });
   const untold = (): Item[] => items.filter(item => !told.has(item));
 
+  const housekeeping = items.filter(({ change }) => change.cause === 'housekeeping');
+  if (housekeeping.length) tell(housekeeping, { type: 'housekeeping', changes: [] });
   const layout = items.filter(({ change }) => change.cause === 'layout');
   if (layout.length) tell(layout, { type: 'layout' });
 
@@ -64,6 +67,20 @@ export function massEvents(index: PathIndex, given: Item[]): { events: StoryEven
     if (together.length >= SEVERAL) tellColumns(together);
   for (const column of columns()) {
     for (const alike of alikeIn(column)) tellColumns([alike], alike[0].change);
+    const texts = column.flatMap(item =>
+      told.has(item) || !textsOf(item) ? [] : { item, texts: textsOf(item)! },
+    );
+    const measured = texts.filter(({ texts }) => differInReadings(...texts)).map(({ item }) => item);
+    if (measured.length >= SEVERAL) tell(measured, { type: 'measurements', name: nameOf(measured) });
+    const edited = texts.flatMap(({ item, texts }) =>
+      told.has(item) ? [] : { item, edit: soleEditOf(...texts) },
+    );
+    for (const [key, alike] of groupedBy(edited, ({ edit }) => JSON.stringify(edit)))
+      if (key && alike.length >= ALIKE)
+        tell(
+          alike.map(({ item }) => item),
+          { type: 'replaced', ...alike[0].edit!, name: nameOf(column) },
+        );
     const varied = column.filter(item => !told.has(item));
     // Labels are what people read, so each gets its row until there are very many.
     const enough = column[0].change.appearance
@@ -73,7 +90,9 @@ export function massEvents(index: PathIndex, given: Item[]): { events: StoryEven
         : MANY;
     if (varied.length >= enough) tellColumns([varied]);
   }
-  return { events: events.sort((p, q) => q.operations.length - p.operations.length), rest: untold() };
+  const weightOf = (event: StoryEvent): number =>
+    ['housekeeping', 'layout'].includes(event.type) ? 0 : event.operations.length;
+  return { events: events.sort((p, q) => weightOf(q) - weightOf(p)), rest: untold() };
 }
 
 /** An event for each element, with its changes. */
@@ -82,6 +101,12 @@ export function elementEvents(items: Item[]): StoryEvent[] {
     ...eventOf({ type: 'changed', at, changes: own.map(({ change }) => change) }),
     attributes: own.flatMap(({ change, standsFor }) => standsFor ?? change.name),
   }));
+}
+
+/** Nothing for a value that is one whole, as a colour is. */
+function textsOf({ change: { from, to, fromText, toText, appearance } }: Item): [string, string] | undefined {
+  const isText = !appearance && typeof from === 'string' && typeof to === 'string' && !/^#\w+$/.test(from);
+  return isText ? [fromText ?? from, toText ?? to] : undefined;
 }
 
 function nameOf([{ change }]: Item[]): string {

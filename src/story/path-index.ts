@@ -1,4 +1,5 @@
 import type { EdgeOperation, NodeOperation, Operation } from '../diff/edit-path';
+import { addTo } from '../graph/collections';
 import { edgeName } from '../graph/graph';
 
 export type Noun = 'node' | 'group' | 'relation' | 'edge';
@@ -8,6 +9,7 @@ export const NOUNS: Noun[] = ['node', 'group', 'relation', 'edge'];
 /** Looks up the elements of an edit path. Each is known by its operation's position; sides are 0 and 1. */
 export class PathIndex {
   private readonly nodeAt = [new Map<string, number>(), new Map<string, number>()];
+  private incident?: Map<number, number[]>;
 
   constructor(readonly operations: Operation[]) {
     operations.forEach(({ element, from, to }, at) => {
@@ -26,6 +28,47 @@ export class PathIndex {
     return pointsBack ? [q, p] : [p, q];
   }
 
+  /** The side preferred if the element is there, or else the other. What was removed goes by the name that it had. */
+  sideOf(at: number, preferred = 1): number {
+    const { from, to } = this.operations[at];
+    return to !== null && (preferred || from === null) ? 1 : 0;
+  }
+
+  /** Whether an edge only puts a node into a group. */
+  isNesting(edge: number): boolean {
+    const { structure, member } = this.operations[edge];
+    return structure === 'contains' || !!member;
+  }
+
+  /** The node that such an edge puts into a group. */
+  memberOf(edge: number): number {
+    return this.endsOf(edge)[this.operations[edge].member === 'source' ? 0 : 1];
+  }
+
+  /** A node's edges on one side that are drawn as lines. */
+  edgesAt(node: number, side: number): number[] {
+    if (!this.incident) {
+      this.incident = new Map();
+      this.operations.forEach(({ element, isLabel }, at) => {
+        if (element === 'edge' && !isLabel && !this.isNesting(at))
+          for (const end of new Set(this.endsOf(at))) addTo(this.incident!, end, at);
+      });
+    }
+    return this.incident.get(node)?.filter(edge => this.sideOf(edge, side) === side) ?? [];
+  }
+
+  /** How an edge meets a node, and what is at its other end: `> 7` leaves for node 7. */
+  linkOf(edge: number, node: number): string {
+    const [source, target] = this.endsOf(edge);
+    return `${!this.isDirected(edge) ? '-' : source === node ? '>' : '<'} ${source === target ? 'itself' : source + target - node}`;
+  }
+
+  /** A node's name without what tells it from its namesakes. */
+  baseNameOf(node: number, preferred = 1): string {
+    const { fromBaseName, toBaseName } = this.operations[node];
+    return (this.sideOf(node, preferred) ? toBaseName : fromBaseName) ?? this.nameOf(node, preferred);
+  }
+
   isDirected(edge: number): boolean {
     const { from, to } = this.operations[edge] as EdgeOperation;
     return !!(to ?? from)!.directed;
@@ -34,7 +77,8 @@ export class PathIndex {
   /** What an element is called on the side preferred, or else on the other. */
   nameOf(at: number, preferred = 1): string {
     if (this.operations[at].element === 'edge') {
-      const [source, target] = this.endsOf(at, preferred).map(end => this.nameOf(end, preferred));
+      const side = this.sideOf(at, preferred);
+      const [source, target] = this.endsOf(at, side).map(end => this.nameOf(end, side));
       return edgeName(source, target, this.isDirected(at));
     }
     const { from, to, fromName, toName } = this.operations[at] as NodeOperation;

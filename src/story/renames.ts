@@ -1,6 +1,5 @@
 import type { AttributeChange, NodeOperation } from '../diff/edit-path';
-import { groupedBy } from '../graph/collections';
-import { eventOf, foldedIfMany, foldOf, type StoryEvent } from './event';
+import { eventOf, foldedAlike, type StoryEvent } from './event';
 import type { PathIndex } from './path-index';
 import { editOf } from './text-edits';
 
@@ -15,7 +14,7 @@ interface Rename {
 
 /** A node's names before and after, or its ids where those are all that changed. Nothing if neither did. */
 export function namesOfRename(index: PathIndex, at: number): Rename | undefined {
-  const [from, to] = [index.nameOf(at, 0), index.nameOf(at, 1)];
+  const [from, to] = [index.baseNameOf(at, 0), index.baseNameOf(at, 1)];
   if (from !== to) return { from, to };
   const operation = index.operations[at] as NodeOperation;
   // A group's id is its name in brackets.
@@ -25,27 +24,33 @@ export function namesOfRename(index: PathIndex, at: number): Rename | undefined 
   return ids[0] === ids[1] ? undefined : { from: ids[0], to: ids[1], isId: true };
 }
 
-/** `changesOf` has each node's other changes. */
-export function renameEvents(
-  index: PathIndex,
-  nodes: number[],
-  changesOf: (node: number) => AttributeChange[],
-): StoryEvent[] {
-  const renames = nodes.map(at => ({
-    type: 'renamed' as const,
-    at,
-    ...namesOfRename(index, at)!,
-    changes: changesOf(at),
-  }));
-  const alike = groupedBy(renames, rename =>
-    rename.changes.length ? rename.at : JSON.stringify(editOf(rename.from, rename.to)),
+/** `changes` are the node's other changes. */
+export function renameOf(index: PathIndex, at: number, changes: AttributeChange[]): StoryEvent {
+  return eventOf({ type: 'renamed', at, ...namesOfRename(index, at)!, changes });
+}
+
+/** Folds the renames that are one edit: of the same name, of the same words in many names, or of their spelling alone. */
+export function foldedRenames(events: StoryEvent[]): StoryEvent[] {
+  const by = (keyOf: (rename: Rename) => string) => (event: StoryEvent) =>
+    event.type === 'renamed' && !event.changes.length ? keyOf(event) : '';
+  const editIn = (event: StoryEvent): Rename => editOf((event as Rename).from, (event as Rename).to);
+  const bare = (name: string): string => name.toLowerCase().replace(/[\s_.:/\\-]+/g, '');
+  const edited = foldedAlike(
+    events,
+    by(({ from, to }) => JSON.stringify(editOf(from, to))),
+    MIN_ALIKE,
+    first => ({ type: 'replaced', ...editIn(first) }),
   );
-  return foldedIfMany(
-    [...alike.values()].flatMap(together => {
-      const events = together.map(rename => eventOf(rename));
-      return events.length < MIN_ALIKE
-        ? events
-        : foldOf({ type: 'replaced', ...editOf(together[0].from, together[0].to) }, events);
-    }),
+  const twins = foldedAlike(
+    edited,
+    by(({ from, to }) => `${from}\0${to}`),
+    2,
+    first => ({ type: 'replaced', from: (first as Rename).from, to: (first as Rename).to }),
+  );
+  return foldedAlike(
+    twins,
+    by(({ from, to }) => (bare(from) === bare(to) ? 'spelling' : '')),
+    MIN_ALIKE,
+    () => ({ type: 'respelt' }),
   );
 }

@@ -53,21 +53,26 @@ export class SortedChanges {
     else if (reversed && !appearance) this.reversed.add(at);
     else if (!changes.length) (appearance ? this.layoutOnly : this.pricedOnly).push(at);
     for (const change of changes) {
-      if (change.inName && (isRenamed || (isRenumbered && change.cause === 'generated'))) continue;
+      if (
+        change.inName &&
+        (isRenamed || this.reversed.has(at) || (isRenumbered && change.cause === 'generated'))
+      )
+        continue;
       this.items.push({ at, change: appearance ? { ...change, appearance } : change });
     }
   }
 
   private sortOther(at: number): void {
     const { operations } = this.index;
-    const { element, kind, structure, appearance, isLabel } = operations[at];
+    const { element, kind, appearance, isLabel } = operations[at];
     const ends = element === 'edge' ? this.index.endsOf(at) : [];
+    const isNesting = this.index.isNesting(at);
     // A member's edge from its group is the member's own business.
-    const owner = (structure === 'contains' ? ends.slice(1) : ends).find(
+    const owner = (isNesting ? [this.index.memberOf(at)] : ends).find(
       node => operations[node].kind !== 'substitute' && !operations[node].appearance,
     );
-    if (structure === 'contains' && owner === undefined) addTo(this.containments, ends[1], at);
-    else if (appearance && structure !== 'contains') this.layoutOnly.push(at);
+    if (isNesting && owner === undefined) addTo(this.containments, this.index.memberOf(at), at);
+    else if (appearance && !isNesting) this.layoutOnly.push(at);
     else if (element === 'node') (kind === 'insert' ? this.added : this.removed).push(at);
     else if (owner !== undefined) addTo(this.edgesOf, owner, at);
     else if (isLabel) addTo(this.labels, ends[0], at);

@@ -13,3 +13,26 @@ export function editOf(from: string, to: string): TextEdit {
   while (start < p.length && p[start] === q[start]) start++;
   return { from: p.slice(start).join(''), to: q.slice(start).join('') };
 }
+
+/** The one edit that turns a text into another, wherever it was made. Nothing if there are several, or nothing is left. */
+export function soleEditOf(from: string, to: string): TextEdit | undefined {
+  const [before, after] = [from, to].map(text => text.split('\n'));
+  const edits =
+    before.length === after.length
+      ? before.flatMap((line, at) => (line === after[at] ? [] : editOf(line, after[at])))
+      : [editOf(from, to)];
+  const [edit] = edits;
+  const isSole = edit && edits.every(other => other.from === edit.from && other.to === edit.to);
+  return isSole && (edit.from !== from || edit.to !== to) ? edit : undefined;
+}
+
+/** Whether two texts with words in them differ only in numbers, of which one is a reading such as `10.13`. */
+export function differInReadings(from: string, to: string): boolean {
+  const [before, after] = [from, to].map(text => text.split(/(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)/i));
+  return (
+    before.length === after.length &&
+    before.every((part, at) => at % 2 === 1 || part === after[at]) &&
+    before.some((part, at) => part !== after[at] && /\.|\d{6}/.test(part + after[at])) &&
+    /\p{L}{2}/u.test(from)
+  );
+}

@@ -14,7 +14,7 @@ export function fittedSnapshot(before, after, name = 'graph') {
   const pair = new PairComparer(...graphs, model, { timeLimit: 5 });
   const solution = pair.solve(solveAuto);
   const [first, second] = prepareAsCompared(...graphs, model, {}).map(({ graph, profile }, at) =>
-    viewGraphOf(graph, readings[at], { name: at ? name : `${name} (HEAD)` }, profile.captions),
+    viewGraphOf(graph, readings[at], { name: at ? name : `${name} (HEAD)` }, profile),
   );
   return { first, second, comparison: pair.describe(solution, solution.ending) };
 }

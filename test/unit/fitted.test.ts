@@ -68,7 +68,7 @@ test('numbers with gaps name the nodes, and numbers that a tool has counted afre
     [517, 520, 533, 560, 571],
   ];
   assert.equal(pairsOf(fitted(chain(before), chain(after)))[501], null);
-  assert.equal(rolesOf(chain([0, 1, 2, 3, 4]), chain([0, 1, 2, 3]))['(id)'], 'generated');
+  assert.equal(rolesOf(chain([0, 1, 2, 3, 4, 5, 6, 7]), chain([3, 0, 6, 2, 5, 1, 4]))['(id)'], 'generated');
 });
 
 test('a rename needs a likeness or kept neighbours', () => {

@@ -9,17 +9,9 @@ import { solveAuto } from '../../src/solver/auto';
 import { storyOf } from '../../src/story/story';
 import { compareTexts, costsOf, read } from '../support/graphs';
 import { gxl } from '../support/gxl';
+import { told } from '../support/telling';
 
 const fitted = (first, second, settings?) => compareTexts(first, second, 'fitted', settings);
-/** The text output from the summary down to the last change. */
-const told = (...texts) =>
-  textDiff(fitted(...texts), ['a', 'b'])
-    .split('\n')
-    .slice(3)
-    .join('\n')
-    .split('\nDistance')[0]
-    .trim()
-    .split(/\n+/);
 
 const dot = body => `digraph { ${body} }`;
 const yed = (member, arrows) => `<graphml xmlns:y="http://www.yworks.com/xml/graphml">
@@ -108,7 +100,6 @@ const CASES = {
     dot('a -> b [dir=back]'),
     '1 edge reversed.',
     '~ edge a → b reversed',
-    '    dir: (none) → back',
   ],
   'the same arrow from its other end': [
     dot('a -> b'),
@@ -196,7 +187,7 @@ test('a graph has the same distances alone and in a file of many', () => {
 });
 
 test('a verdict says what it rests on, and a pin can beat the likely pairs', () => {
-  const texts = [dot('hub -> {p q r s t u}; quince -> hub'), dot('hub -> {p q r s t u}; walrus -> hub')];
+  const texts = [dot('hub -> {p q r s t u quince}'), dot('hub -> {p q r s t u walrus}')];
   const [free, pinned] = [[], [{ kind: 'pin', from: 'quince', to: 'walrus' }]].map(constraints =>
     fitted(...texts, { constraints }),
   );

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { mock, test } from 'node:test';
 import { describeBasis } from '../../src/comparison/verdict';
 import { InputError } from '../../src/graph/diagnostic';
-import { exportedJson } from '../../src/protocol/exported';
+import { exportedJson } from '../../src/comparison/exported';
 import { Interrupted } from '../../src/runtime/pool';
 import { followNodes } from '../../src/runtime/tasks/follow-task';
 import { compare } from '../../src/runtime/tasks/pair-tasks';

@@ -11,6 +11,7 @@ import { SolverPool } from '../../runtime/solver-pool';
 import type { GraphInput } from '../../runtime/tasks/inputs';
 import type { PairGraphs } from '../../runtime/tasks/pair-tasks';
 import { isProgram, PROGRAMS, type ProgramName } from '../../solver/solver';
+import { withEvents } from '../../story/with-events';
 import { usesColour, withColourFlags, type ColourFlags } from '../colour';
 import { costFolderOf } from '../cost-folder';
 import { costsOf, settingsOf, withPairFlags, type PairFlags } from '../options';
@@ -121,7 +122,7 @@ export async function compareFiles(
   if (flags.exitCode && !comparison.identical) process.exitCode = EXIT.different;
   await print(
     flags.json
-      ? `${JSON.stringify(comparison)}\n`
+      ? `${JSON.stringify(withEvents(comparison))}\n`
       : textDiff(comparison, [first.name, second.name], {
           inColour: usesColour(flags),
           all: flags.all,

@@ -1,13 +1,13 @@
 import { valueKey } from '../../graph/value';
 import type { Sides } from '../../graph/side';
-import { keepIds, NO_BLOCK, type Blocks } from './blocks';
+import { keepIds, NO_BLOCK, type Blocks, type Pair } from './blocks';
 import type { Profile } from '../../meaning/profile';
 
 /**
  * For each node of the first graph the one that it most likely is, or -1. This only chooses among equally cheap
  * paths, so it may go by what is free: appearance, place, id, and the order in the file.
  */
-export function likelyPartners(profiles: Sides<Profile>, blocks: Blocks): Int32Array {
+export function likelyPartners(profiles: Sides<Profile>, blocks: Blocks, renames: Pair[]): Int32Array {
   const { of, sizes } = blocks;
   const partners = new Int32Array(of[0].length).fill(-1);
   const members: Sides<number[]>[] = [];
@@ -57,6 +57,11 @@ export function likelyPartners(profiles: Sides<Profile>, blocks: Blocks): Int32A
     for (const key of keys) pairBy(key, true);
     pairBy((side, node) => meaning(side, node, ['content']), false);
   });
+  // Of several new nodes that fit alike, the first in the file takes the place of the first that went.
+  const taken = new Set(partners);
+  for (const [i, k] of renames.toSorted((p, q) => p[0] - q[0] || p[1] - q[1]))
+    if (of[0][i] === NO_BLOCK && of[1][k] === NO_BLOCK && partners[i] < 0 && !taken.has(k))
+      taken.add((partners[i] = k));
   return partners;
 }
 

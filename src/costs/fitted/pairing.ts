@@ -53,7 +53,7 @@ export function withPairing(
         blocks.sizes[0].reduce((sum, size, block) => sum + size * blocks.sizes[1][block], extra.length),
       stageOf: (i, k) => (firstBlock[i] === secondBlock[k] && blocks.stages[firstBlock[i]]) || 'resemblance',
     },
-    namesake: likelyPartners(profiles, blocks),
+    namesake: likelyPartners(profiles, blocks, extra),
     candidates: { firstBlock, secondBlock, blockCount: blocks.sizes[0].length, extra },
     nodes: {
       deletion: nodes.deletion,

@@ -31,7 +31,7 @@ export function renamesOf(profiles: Sides<Profile>, blocks: Blocks, least: numbe
 
   const signs = new Signs(profiles, blocks);
   const isSmall =
-    profiles[0].nameKeys.length * profiles[1].nameKeys.length <= 25 * THRESHOLDS.mostWeighedPairs;
+    profiles[0].nameKeys.length * profiles[1].nameKeys.length <= 25 * THRESHOLDS.maxWeighedPairs;
   const nodes = profiles.map(({ nameKeys }, side) =>
     [...nameKeys.keys()]
       .filter(node => isSmall || lacksPartner(side, node))
@@ -44,7 +44,7 @@ export function renamesOf(profiles: Sides<Profile>, blocks: Blocks, least: numbe
   // A renamed node is a kept neighbour too, so one rename may bring out the next.
   for (
     let round = 0;
-    round < THRESHOLDS.mostRounds && (!round || signs.accept(beyondDoubt([...found.values()], profiles)));
+    round < THRESHOLDS.maxRounds && (!round || signs.accept(beyondDoubt([...found.values()], profiles)));
     round++
   ) {
     const seekers = nodes.map((each, side) =>
@@ -89,7 +89,7 @@ function* pairsToWeigh([first, second]: Sides<Seeker[]>, mayBothLeave: boolean):
   );
   const products = [lone, [lone[0], others[1]], [others[0], lone[1]], ...(mayBothLeave ? [others] : [])];
   for (const [rows, columns] of products) {
-    if (rows.length * columns.length > THRESHOLDS.mostWeighedPairs) yield* pairsWithRareTrait(rows, columns);
+    if (rows.length * columns.length > THRESHOLDS.maxWeighedPairs) yield* pairsWithRareTrait(rows, columns);
     else for (const p of rows) for (const q of columns) yield [p, q];
   }
 }
@@ -109,7 +109,7 @@ function* pairsWithRareTrait(rows: Seeker[], columns: Seeker[]): Generator<Sides
   for (const p of rows) {
     const partners = [...listOf(p)].flatMap(trait => {
       const [own, others] = owners.get(trait)!;
-      return own.length * others.length <= THRESHOLDS.mostPairsOfRareTrait ? others : [];
+      return own.length * others.length <= THRESHOLDS.maxPairsOfRareTrait ? others : [];
     });
     for (const q of new Set(partners)) yield [p, q];
   }

@@ -1,10 +1,12 @@
 // The signs that two nodes of different names are one node, renamed.
 import { valueKey } from '../../graph/value';
 import type { Sides } from '../../graph/side';
+import { shareKeptById } from '../../meaning/renumbering';
 import { keepIds, NO_BLOCK, type Blocks, type Pair } from './blocks';
 import { likeness, wordsOf } from './likeness';
 import { Links } from './links';
 import type { Profile } from '../../meaning/profile';
+import { Positions } from './positions';
 import { THRESHOLDS } from './thresholds';
 
 const WITH_CONTENT = '\0';
@@ -20,11 +22,19 @@ export interface Traits {
   /** Its corner and its middle: an editor keeps one of them when a label grows. */
   places: string[];
   id: string;
+  /** Its neighbours as one text, if all of them have counterparts. */
+  neighbourhood: string;
+  siblings: string;
+  relativePlace: string;
 }
 
 export class Signs {
   private readonly links: Links[];
+  private readonly positions: Positions[];
   private readonly idsHold: boolean;
+  private readonly isRewritten: boolean;
+  /** By graph and neighbourhood, the nodes without a namesake that have it. */
+  private readonly owners = [new Map<string, Set<number>>(), new Map<string, Set<number>>()];
   /** By graph, kind and name, for the renames that have been accepted. */
   private readonly renamed = [new Map<string, string>(), new Map<string, string>()];
   private wordCounts?: Map<string, number>;
@@ -37,7 +47,11 @@ export class Signs {
     private readonly blocks: Blocks,
   ) {
     this.links = profiles.map(profile => new Links(profile));
+    this.positions = profiles.map(
+      (profile, side) => new Positions(profile, blocks.of[side], this.links[side]),
+    );
     this.idsHold = keepIds(profiles, blocks);
+    this.isRewritten = wasRewritten(profiles, blocks);
   }
 
   /** Takes these pairs as renamed, so that they count as kept neighbours from now on. Says whether any was new. */
@@ -79,7 +93,23 @@ export class Signs {
         this.stemCounts.set(stem, Math.max(rivals[at] * namesakes, this.stemCounts.get(stem) ?? 0));
       });
     }
+    const neighbourhood = strangers
+      ? ''
+      : [...neighbours]
+          .filter(trait => !trait.includes(WITH_CONTENT))
+          .sort()
+          .join('\n');
+    const isLone = this.blocks.of[side][node] === NO_BLOCK;
+    if (isLone)
+      this.owners[side].set(
+        neighbourhood,
+        (this.owners[side].get(neighbourhood) ?? new Set<number>()).add(node),
+      );
+    const positions = this.positions[side];
     return {
+      neighbourhood: isLone ? neighbourhood : '',
+      siblings: isLone ? positions.amongSiblings(node) : '',
+      relativePlace: positions.inDrawing(node),
       names: [profile.nameKeys[node], this.blocks.aliasesHold ? profile.aliases[node] : ''].filter(Boolean),
       neighbours,
       strangers,
@@ -98,17 +128,30 @@ export class Signs {
     );
     const byNeighbours = this.byNeighbours(p, q);
     const liesElsewhere = !byNeighbours && p.neighbours.size > 0 && q.neighbours.size > 0;
+    const { strength } = THRESHOLDS;
+    const isDrawn = p.places.length > 0 && q.places.length > 0;
+    const byPlace = p.places.some(place => q.places.includes(place)) ? strength.place : 0;
+    // A generator gives a number to whatever comes next; a drawing program leaves it with its node.
+    const byId = !p.id || p.id !== q.id ? 0 : isDrawn ? strength.drawnId : strength.id;
+    const byRelativePlace =
+      p.relativePlace && p.relativePlace === q.relativePlace ? strength.relativePlace : 0;
+    // In a drawing, the places still tell what became of what.
+    if (this.isRewritten && !isDrawn && byName < THRESHOLDS.rewritten.minLikeness) return 0;
+    const areAlike = p.neighbourhood !== '' && p.neighbourhood === q.neighbourhood;
+    const owners = this.owners.map(each => each.get(p.neighbourhood)?.size);
+    const areAsMany =
+      areAlike &&
+      p.neighbours.size >= 2 * THRESHOLDS.sameNeighbours.minCount &&
+      byNeighbours >= THRESHOLDS.sameNeighbours.minStrength &&
+      owners[0] === owners[1] &&
+      owners[0]! <= THRESHOLDS.sameNeighbours.maxOwners;
     const chances = [
-      THRESHOLDS.strength.name * byName * (liesElsewhere ? THRESHOLDS.likeNameElsewhere : 1),
+      strength.name * byName * (liesElsewhere ? THRESHOLDS.likeNameElsewhere : 1),
       byNeighbours,
       this.byContent(p, q),
-      p.places.some(place => q.places.includes(place)) ? THRESHOLDS.strength.place : 0,
-      // A generator gives a number to whatever comes next; a drawing program leaves it with its node.
-      p.id && p.id === q.id
-        ? p.places.length && q.places.length
-          ? THRESHOLDS.strength.drawnId
-          : THRESHOLDS.strength.id
-        : 0,
+      byPlace || byRelativePlace,
+      areAsMany ? strength.sameNeighbours : 0,
+      Math.max(byId, areAlike && p.siblings && p.siblings === q.siblings ? strength.siblings : 0),
     ];
     return Number((1 - chances.reduce((doubt, chance) => doubt * (1 - chance), 1)).toFixed(9));
   }
@@ -178,7 +221,7 @@ export class Signs {
   private tally(itemsOf: (profile: Profile, node: number) => string[]): Map<string, number> {
     const [first, second] = this.profiles.map(profile => {
       const counts = new Map<string, number>();
-      const stride = Math.ceil(profile.nameKeys.length / THRESHOLDS.mostTalliedNodes);
+      const stride = Math.ceil(profile.nameKeys.length / THRESHOLDS.maxTalliedNodes);
       profile.nameKeys.forEach((title, node) => {
         // By the name, so that the sample does not depend on the order in the file.
         if (stride > 1 && hashOf(title) % stride) return;
@@ -190,6 +233,16 @@ export class Signs {
     for (const [item, count] of second) first.set(item, Math.max(count, first.get(item) ?? 0));
     return first;
   }
+}
+
+/** Whether few names are left, unless the ids and edges all are, as when the labels were translated. */
+function wasRewritten(profiles: Sides<Profile>, blocks: Blocks): boolean {
+  const { maxKeptNames, minLostNames, minEdgesKeptById } = THRESHOLDS.rewritten;
+  const hasFewLeft = profiles.every(({ nameKeys }, side) => {
+    const lost = new Set(nameKeys.filter((_, node) => blocks.of[side][node] === NO_BLOCK));
+    return lost.size >= minLostNames && lost.size > (1 - maxKeptNames) * new Set(nameKeys).size;
+  });
+  return hasFewLeft && shareKeptById(profiles[0].graph, profiles[1].graph) < minEdgesKeptById;
 }
 
 function hashOf(text: string): number {

@@ -2,7 +2,7 @@ import { namesIn } from '../conventions';
 
 /** Labels, links, tooltips, `dir` and `weight` are left out: they say something. */
 export const APPEARANCE = namesIn(`
-  _background _*draw_ _draw_ area arrowhead arrowsize arrowtail bb beautify bgcolor center charset clusterrank
+  *.html _background _*draw_ _draw_ area arrowhead arrowsize arrowtail bb beautify bgcolor center charset clusterrank
   color colorscheme compound concentrate constraint Damping decorate defaultdist dim dimen diredgeconstraints
   distortion dpi epsilon esep fillcolor fixedsize font* forcelabels gradientangle group head_lp headclip headport
   height imagepath imagepos imagescale inputscale K label_scheme labelangle labeldistance labelfloat labelfont*

@@ -2,7 +2,7 @@ import { textIn } from '../../graph/attributes';
 import { ARROW, type Arrowheads, type Direction, type Shape, type Text } from '../../graph/drawing';
 import type { Graph, GraphEdge, GraphElement, GraphNode } from '../../graph/graph';
 import { structureOf } from '../../graph/structure';
-import { shapeNamed, type Conventions, type Fact } from '../conventions';
+import { arrowNamed, shapeNamed, type Conventions, type Fact } from '../conventions';
 import { APPEARANCE } from './appearance';
 import { isHtmlValue } from './attributes';
 import { courseOf, geometryOf } from './geometry';
@@ -47,8 +47,12 @@ function isHidden(element: GraphElement): boolean {
 }
 
 function drawsId(node: GraphNode): boolean {
-  if (structureOf(node) || isHidden(node) || textIn(node, 'shape') === 'point') return false;
-  return !node.attributes.has('label') || /(?<!\\)(\\\\)*\\N/.test(textIn(node, 'label'));
+  if (structureOf(node) || isHidden(node)) return false;
+  const isEscaped = (name: string): boolean => /(?<!\\)(\\\\)*\\N/.test(textIn(node, name));
+  return (
+    isEscaped('xlabel') ||
+    (textIn(node, 'shape') !== 'point' && (!node.attributes.has('label') || isEscaped('label')))
+  );
 }
 
 function textOf(name: string, written: string, owner?: GraphElement): Text | undefined {
@@ -60,6 +64,7 @@ function textOf(name: string, written: string, owner?: GraphElement): Text | und
   return readLabel(written, {
     isRecord: isOwnText && /^m?record$/i.test(textIn(owner, 'shape')),
     name: isNode ? textIn(owner, 'name') : undefined,
+    groupName: owner && structureOf(owner) ? textIn(owner, 'name') : undefined,
     isHtml: isHtmlValue(name, written, owner?.attributes),
   });
 }
@@ -80,7 +85,11 @@ function shapeOf(node: GraphNode): Shape {
 }
 
 function factOf(element: GraphElement, name: string, graph: Graph): Fact | undefined {
-  if (name === 'style') return isHidden(element) && !structureOf(element) ? ['hidden', 'yes'] : undefined;
+  if (name === 'style' && isHidden(element)) return structureOf(element) ? undefined : ['hidden', 'yes'];
+  // In UML a dashed line to a hollow triangle is a realisation, and a solid one a generalisation.
+  if (name === 'style' && 'source' in element && arrowheadsOf(element).map(arrowNamed).includes('triangle'))
+    return /dashed/.test(textIn(element, name)) ? ['line', 'dashed'] : undefined;
+  if (name === 'lhead' || name === 'ltail') return [name, textIn(element, name).replace(/\d+/g, '#')];
   if (!('source' in element)) {
     const mayRing = (name === 'shape' || name === 'peripheries') && !structureOf(element);
     const isOctagon = /octagon/i.test(textIn(element, 'shape'));

@@ -64,6 +64,9 @@ class DotGraphReader {
     const root = new Scope({ start, end: scanner.lastEnd });
     this.section = this.builder.startGraph(name, root.span);
     if (this.strict) this.section.attributes.set('strict', true);
+    // The graph's name is only an id, unless a label draws it.
+    if (name !== undefined && this.builder.report.text.includes('\\G'))
+      this.section.attributes.set('name', name);
     this.readBody(root);
     for (const [each, written] of root.attributes) setWrittenOfGraph(this.section.attributes, each, written);
     this.settleAttributes();

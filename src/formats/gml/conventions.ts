@@ -4,7 +4,7 @@ import { ARROW, boxAround, type Arrowheads } from '../../graph/drawing';
 import type { GraphEdge, GraphElement } from '../../graph/graph';
 import { dashNamed, namesIn, shapeNamed, type Conventions, type Fact } from '../conventions';
 import type { Producer } from '../descriptor';
-import { arrowheadNamed, bendsOf, htmlLabel } from '../yfiles';
+import { arrowheadNamed, bendsOf, htmlLabel, NOTATION } from '../yfiles';
 
 const ARROW_NAMES = ['graphics.sourceArrow', 'graphics.targetArrow', 'graphics.arrow'];
 
@@ -50,6 +50,8 @@ function factOf(element: GraphElement, name: string): Fact | undefined {
     const text = textIn(element, name);
     return text && text !== textIn(element, 'label') ? [name, text] : undefined;
   }
+  const configuration = name === 'graphics.customconfiguration' ? textIn(element, name) : '';
+  if (NOTATION.test(configuration)) return ['kind', configuration];
   const heads = 'source' in element && ARROW_NAMES.includes(name) && arrowheadsOf(element);
   if (!heads || (!heads[0] && heads[1] === (element.directed ? ARROW : ''))) return undefined;
   return ['arrowheads', heads.join()];

@@ -12,7 +12,7 @@ import type { GraphEdge, GraphElement, GraphNode } from '../../graph/graph';
 import { spelled } from '../../graph/value';
 import { dashNamed, namesIn, shapeNamed, type Fact } from '../conventions';
 import type { Producer } from '../descriptor';
-import { arrowheadNamed, bendsOf, htmlLabel } from '../yfiles';
+import { arrowheadNamed, bendsOf, htmlLabel, NOTATION } from '../yfiles';
 import { INACTIVE, LABEL } from './graphics';
 
 const ARROWHEADS = [
@@ -20,8 +20,11 @@ const ARROWHEADS = [
   /Arrows\.target$|targetArrow(\.Arrow\.type)?$/,
 ];
 const CLASS_PART = /\.UML\.(stereotype|constraint|AttributeLabel|MethodLabel)$/;
-/** In these palettes the shape says what a node is: a decision, a gateway, a weak entity. */
-const NOTATION = /^com\.yworks\.(flowchart|bpmn|entityRelationship)\./;
+
+/** yEd measures each label when it saves, in the fonts of that machine. */
+const MEASURED = /Label\.(width|height|x|y)$|\.State\.closed(Width|Height)$/;
+/** A newer yEd writes out defaults that an older one left unsaid, and a new label comes with all of its own. */
+const WRITTEN_OUT = /Label\.(?!(background|line)Color$)|\.(raised|hasColor|transparent)$|xml:space$/;
 
 export const yed: Producer = {
   name: 'yed',
@@ -37,6 +40,8 @@ export const yed: Producer = {
     rowsOf: ({ attributes }) => [...attributes.keys()].filter(name => CLASS_PART.test(name)),
     // A name starts with the kind of shape, as in `ShapeNode.Fill.color`.
     shortName: name => name.replace(/^(\w+(Node|Edge)\.)+(?=\w+\.)/, ''),
+    isHousekeeping: (name, from, to) =>
+      MEASURED.test(name) || ((from === null || to === null) && WRITTEN_OUT.test(name)),
     factOf,
     groupKindOf: node => (node.attributes.has('yfiles.foldertype') ? 'group' : undefined),
     arrowheadsOf,
@@ -60,6 +65,21 @@ function factOf(element: GraphElement, name: string): Fact | undefined {
   // A drawn label keeps its path where the element has data named `label` too.
   const part = LABEL.test(name) ? 'drawn label' : CLASS_PART.exec(name)?.[1];
   if (part) return [part, spelled(value)];
+  // BPMN's kind of gateway or event, and the double border of a weak entity.
+  if (name.endsWith('.Property.value') && NOTATION.test(textIn(element, /Node\.configuration$/)))
+    return [
+      'variant',
+      spelled(value)
+        .match(/[A-Z]+_[A-Z_]+|true|false/g)
+        ?.join() ?? '',
+    ];
+  // In UML a dashed line to a hollow triangle is a realisation, and a solid one a generalisation.
+  if (
+    'source' in element &&
+    name.endsWith('LineStyle.type') &&
+    arrowheadsOf(element)?.includes('white_delta')
+  )
+    return dashNamed(spelled(value)) && ['line', 'dashed'];
   if (!('source' in element))
     return name.endsWith('Node.configuration') && NOTATION.test(spelled(value))
       ? ['kind', spelled(value)]

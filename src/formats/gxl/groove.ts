@@ -3,11 +3,46 @@ import { numbersOf, textIn } from '../../graph/attributes';
 import { boxFromCorner, pointsOf } from '../../graph/drawing';
 import type { Graph } from '../../graph/graph';
 import { structureOf } from '../../graph/structure';
+import type { LoopLabel } from '../../graph/text';
 import { NUMBERED } from '../conventions';
 import type { Producer } from '../descriptor';
 
 /** The line styles Spline and Bezier. */
 const CURVED = [12, 13];
+
+/** Some versions of the editor write a rule's properties out though they have these values, or none. */
+const DEFAULTS = new Map([
+  ['enabled', 'true'],
+  ['priority', '0'],
+]);
+const ROLES = new Map([
+  ['new', 'created'],
+  ['del', 'deleted'],
+  ['not', 'forbidden'],
+  ['cnew', 'created if absent'],
+  ['use', 'read'],
+  ['abs', 'abstract'],
+]);
+
+/** `new:flag:busy` is the flag `busy`, which the rule creates. `new:` alone says that it creates the node. */
+function readLoop(label: string): LoopLabel {
+  const [, prefix = '', rest] = /^(?:(\w+):)?(.*)$/s.exec(label)!;
+  const role = ROLES.get(prefix);
+  if (role) {
+    const inner = rest ? readLoop(rest) : undefined;
+    return inner
+      ? { kind: inner.kind === 'type' ? 'label' : inner.kind, text: `${inner.text} (${role})` }
+      : { kind: 'role', text: role };
+  }
+  if (prefix === 'type' || prefix === 'flag') return { kind: prefix, text: rest };
+  if (prefix === 'id') return { kind: 'name', text: rest };
+  if (prefix === 'let' || prefix === 'test') return { kind: 'field', text: rest };
+  if (prefix === 'rem') return { kind: 'value', text: rest ? `"${rest}"` : 'remark' };
+  if (/^(int|real|string|bool|attr|forallx?|existsx?|prod)$/.test(prefix))
+    return { kind: 'value', text: rest || prefix };
+  if (/^par(in|out)?$/.test(prefix)) return { kind: 'role', text: `parameter ${rest}`.trim() };
+  return { kind: 'label', text: label };
+}
 
 /** An automaton's states are as bare, and its loops are real. So it takes one of GROOVE's own signs too. */
 function isFromGroove(_text: string, graph: Graph): boolean {
@@ -32,7 +67,10 @@ export const groove: Producer = {
     layout: /^layout$/,
     // A loop with a layout of its own is drawn as an edge.
     isLabelLoop: ({ source, target, attributes }) => source === target && !attributes.has('layout'),
-    headingOf: edge => /^type:(.+)/.exec(textIn(edge, 'label'))?.[1],
+    readLoop,
+    isHousekeeping: (name, from, to) =>
+      name === '$version' ||
+      ((from === null || to === null) && String(from ?? to) === (DEFAULTS.get(name) ?? '')),
     placeAttribute: 'layout',
     geometryOf: ({ attributes }) =>
       attributes.has('layout') ? { box: boxFromCorner(numbersOf(attributes.get('layout'))) } : undefined,

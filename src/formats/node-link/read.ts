@@ -71,12 +71,27 @@ class NodeLinkReader {
     if (name && typeof name === 'string') section.id = name;
 
     const find = this.addNodes(nodes, links, { networkx, statesDirection: directed !== undefined });
+    this.addParents(nodes, find);
     const own = graphology ? 'undirected' : this.isJgf ? 'directed' : undefined;
     for (const link of links) {
       const says = own && link.attributes.get(own);
       if (typeof says === 'boolean') link.attributes.delete(own!);
       this.addLink(link, typeof says === 'boolean' ? says === (own === 'directed') : !!directed, find);
     }
+  }
+
+  /** React Flow names a node's group in `parentId`, and did so in `parentNode`. */
+  private addParents(nodes: Entry[], find: (end: Json) => number | undefined): void {
+    const first = this.builder.nodes.length - nodes.length;
+    nodes.forEach(({ id, attributes, span }, at) => {
+      for (const name of id ? ['parentId', 'parentNode'] : []) {
+        const value = attributes.get(name);
+        const parent = typeof value === 'string' ? find({ value, span }) : undefined;
+        if (parent === undefined || parent === first + at) continue;
+        attributes.delete(name);
+        return this.builder.addContainment(parent, first + at, span);
+      }
+    });
   }
 
   /** The JSON Graph Format has its graph under `graph`, or several under `graphs`. */

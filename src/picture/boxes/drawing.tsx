@@ -6,8 +6,18 @@ import type { Side } from '../../protocol/diff-view';
 import { drawArrowheads } from '../arrowheads';
 import { paintAt, UNPAINTED, type Painted } from '../paint';
 import type { Union } from '../union';
-import { along, centreOf, encloses, sizeOf, written } from '../geometry';
-import { Glyph } from '../glyph';
+import {
+  along,
+  angleOf,
+  centreOf,
+  distance,
+  encloses,
+  polar,
+  sizeOf,
+  written,
+  type Point,
+} from '../geometry';
+import { Glyph, GLYPH_RADIUS } from '../glyph';
 import type { PaneView } from '../sheet';
 import { looksFrom, tooltipOf, type Look, type Viewpoint } from '../viewpoint';
 import { ExactText } from './exact-text';
@@ -17,6 +27,8 @@ import type { Layout } from './plan';
 import { Rows, rowsSeen, type SeenRow } from './rows';
 import { outlineOf, type Outline } from './shapes';
 import { heightOf } from './text';
+
+const SHORT_LINE = 44;
 
 /** Draws a figure in a layout. What no viewpoint changes is worked out once. */
 export function boxPainter(figure: Figure, layout: Layout): (view: PaneView) => JSX.Element {
@@ -96,17 +108,25 @@ function isHiddenIn({ side, showsBoth }: Look, isHidden: Record<Side, boolean>):
   return showsBoth ? SIDES.every(each => isHidden[each]) : isHidden[side];
 }
 
+/** On a short line a sign would hide the arrow, so there it stands to one side. */
+function besideIfShort(points: Point[]): Point {
+  const [from, to, middle] = [points[0], points.at(-1)!, along(points, 0.5)];
+  const isShort = points.length < 4 && distance(from, to) < SHORT_LINE;
+  return isShort ? polar(middle, angleOf(from, to) - Math.PI / 2, 2 * GLYPH_RADIUS) : middle;
+}
+
 /** Draws a figure from one viewpoint. */
 class Painter {
   private readonly lookOf: (at: number) => Look | undefined;
   private readonly seating: Side;
   private readonly selectedBlocks: number[];
+  private readonly highlightedBlocks: Set<number>;
 
   constructor(
     private readonly figure: Figure,
     private readonly layout: Layout,
     private readonly shapes: Shapes,
-    private readonly view: Pick<PaneView, 'viewpoint' | 'selected' | 'fresh' | 'isPlain'>,
+    private readonly view: Pick<PaneView, 'viewpoint' | 'selected' | 'highlighted' | 'fresh' | 'isPlain'>,
   ) {
     const { union, links } = figure;
     const { viewpoint, selected } = view;
@@ -115,6 +135,12 @@ class Painter {
     // A membership is selected in its member, and a label's loop in its node.
     const isBlock = selected !== undefined && !links.some(({ at }) => at === selected);
     this.selectedBlocks = isBlock ? figure.blocksOf(union.endsOf(selected).at(-1)!) : [];
+    const drawn = new Set(links.map(({ at }) => at));
+    this.highlightedBlocks = new Set(
+      [...(view.highlighted ?? [])].flatMap(at =>
+        drawn.has(at) ? [] : figure.blocksOf(union.endsOf(at).at(-1)!),
+      ),
+    );
   }
 
   all(): JSX.Element {
@@ -190,7 +216,7 @@ class Painter {
           at,
           isGroup ? 'frame' : 'node',
           status,
-          isSelected && 'selected',
+          isSelected ? 'selected' : this.highlightedBlocks.has(index) && 'highlighted',
           isVacated && 'vacated',
           shapes[side] === 'text' && 'unframed',
           !!this.layout.settings?.[index]?.exact?.isHollow && 'hollow',
@@ -305,7 +331,7 @@ class Painter {
           at,
           'edge',
           status,
-          at === this.view.selected && 'selected',
+          at === this.view.selected ? 'selected' : !!this.view.highlighted?.has(at) && 'highlighted',
           isNear && 'near',
           ...classes,
         )}
@@ -318,7 +344,7 @@ class Painter {
         {drawArrowheads(arrows)}
         {differs && status === 'unchanged' && <Glyph status="changed" isFaint at={along(points, 0.35)} />}
         {this.hasGlyph(seen) && !this.layout.routes[index].label && (
-          <Glyph status={status} at={along(points, 0.5)} />
+          <Glyph status={status} at={besideIfShort(points)} />
         )}
       </g>
     );

@@ -27,6 +27,7 @@ interface DrawingProps {
   arrangement: Arrangement;
   radius: number;
   selected?: number;
+  highlighted?: Set<number>;
   fresh: Set<number>;
   isPlain?: boolean;
 }
@@ -35,6 +36,7 @@ export function Drawing({
   arrangement: { nodes, edges, captions },
   radius,
   selected,
+  highlighted,
   fresh,
   isPlain,
 }: DrawingProps): JSX.Element {
@@ -42,7 +44,7 @@ export function Drawing({
     [
       status,
       isFree && 'free',
-      at === selected && 'selected',
+      at === selected ? 'selected' : highlighted?.has(at) && 'highlighted',
       fresh.has(at) && 'fresh',
       ...(isPlain ? [] : paint.classes),
     ]

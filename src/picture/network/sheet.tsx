@@ -118,7 +118,7 @@ function networkPainter(
     string,
     { viewpoint: Viewpoint; scene: Scene; paths?: Paths; zoom?: string; arrangement?: Arrangement }
   >();
-  return ({ viewpoint, scale, size, selected, fresh, isPlain }: PaneView): JSX.Element => {
+  return ({ viewpoint, scale, size, selected, highlighted, fresh, isPlain }: PaneView): JSX.Element => {
     const name = typeof viewpoint === 'number' ? 'step' : viewpoint;
     if (panes.get(name)?.viewpoint !== viewpoint) {
       const paths = network.isMap ? backdropOf(network, viewpoint) : undefined;
@@ -140,7 +140,7 @@ function networkPainter(
     return (
       <>
         {pane.paths && <Backdrop paths={pane.paths} scale={scale} radius={usual} />}
-        <Drawing arrangement={pane.arrangement!} {...{ radius, selected, fresh, isPlain }} />
+        <Drawing arrangement={pane.arrangement!} {...{ radius, selected, highlighted, fresh, isPlain }} />
       </>
     );
   };

@@ -91,7 +91,7 @@ function describeGraphs(input: PairInput, graphs: [Graph, Graph], model: CostMod
   const prepared = prepareAsCompared(...graphs, model, input.settings);
   const [first, second] = prepared.map(({ graph, profile }, at) => {
     const side = at ? input.second : input.first;
-    return viewGraphOf(graph, soundReadingOf(side), side, profile?.captions);
+    return viewGraphOf(graph, soundReadingOf(side), side, profile);
   });
   return {
     views: [first, second],

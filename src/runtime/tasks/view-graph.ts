@@ -1,8 +1,8 @@
 import type { Reading } from '../../formats/read-graph';
 import type { Graph, GraphElement } from '../../graph/graph';
 import type { GraphSpans } from '../../language/marks';
-import { Captions } from '../../meaning/captions';
 import { drawingOf } from '../../meaning/drawing';
+import type { Profile } from '../../meaning/profile';
 import type { ViewGraph } from '../../protocol/diff-view';
 import type { GraphInput } from './inputs';
 
@@ -10,9 +10,9 @@ export function viewGraphOf(
   graph: Graph,
   { graphIds, graphNames }: Pick<Reading, 'graphIds' | 'graphNames'>,
   { name, graphId }: GraphInput,
-  captions = new Captions(graph),
+  profile?: Profile,
 ): ViewGraph {
-  const drawing = drawingOf(graph, captions);
+  const drawing = drawingOf(graph, profile);
   return {
     title: name,
     ...drawing.graph,

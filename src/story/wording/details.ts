@@ -1,39 +1,70 @@
 // The lines below an event's title. They are worked out on demand: most events of a long story are never shown.
+import type { AttributeChange } from '../../diff/edit-path';
 import { groupedBy } from '../../graph/collections';
 import { STRUCTURE } from '../../graph/structure';
-import { singlesOf, type StoryEvent } from '../event';
+import { abridge } from '../../graph/wording';
+import { singlesOf, type EventOf, type StoryEvent } from '../event';
 import type { PathIndex } from '../path-index';
-import { endOf, labelOf, subjectOf, tagOf } from './elements';
-import { listed, MAX_NAMES, named, newText, oldText, type Phrase } from './phrase';
-import { attributeName, briefSides, changeLines } from './values';
+import { differInReadings } from '../text-edits';
+import { columnLines } from './columns';
+import { endsOf, labelOf, subjectOf, tagOf } from './elements';
+import { groupDetails } from './groups';
+import { listed, listedNames, MAX_NAMES, named, newText, oldText, type Phrase } from './phrase';
+import { attributeName, briefSides, changeLines, differenceOf } from './values';
 
 const MAX_ATTRIBUTES = 3;
-const MAX_RENAMES = 3;
+const MAX_RENAMES = 4;
 /** A change to more elements than this names none of them. */
 const MAX_NAMED = 16;
+const LONGEST_VALUE = 60;
 
 export function detailsOfEvent(index: PathIndex, event: StoryEvent): Phrase[] {
+  const { children } = event;
+  const names = (): Phrase[] =>
+    children.length && children.length <= MAX_NAMED
+      ? [
+          listedNames(
+            children.map(({ at }) => index.nameOf(at!)),
+            MAX_NAMES / 2,
+          ),
+        ]
+      : [];
   switch (event.type) {
     case 'added':
     case 'removed':
-      return [...attributeLines(index, event.at), ...edgeLines(index, event.at, event.children)];
+      return arrivalLines(index, event.at, children);
+    case 'inserted':
+    case 'bypassed':
+      return bridgeLines(index, event);
+    case 'split':
+    case 'merged':
+      return splitLines(index, event);
+    case 'leaves':
+    case 'parallel':
+    case 'loops':
+      return attributeLines(index, children[0].at!);
+    case 'alike':
+      return edgeLines(index, children[0].at!, children[0].children).map(line => ['each: ', ...line]);
     case 'redirected':
-      return [
-        [
-          event.end ? 'from ' : 'to ',
-          ...listed(
-            event.others.map(at => endOf(index, at, 1 - event.end)),
-            MAX_NAMES,
-          ),
-        ],
-      ];
+      return [[event.end ? 'from ' : 'to ', ...endsOf(index, event.others, 1 - event.end)]];
+    case 'direction':
+      return event.isWhole
+        ? []
+        : [
+            listedNames(
+              children.flatMap(({ at, type }) => (type === 'added' ? index.nameOf(at!) : [])),
+              MAX_NAMES / 2,
+            ),
+          ];
     case 'reversed':
-    case 'restated': {
+    case 'restated':
+    case 'repointed': {
       // Without arrows, the order in the file is all that can be reversed.
       const isTurned =
-        !index.isDirected(event.edge) && index.endsOf(event.edge, 0)[0] !== index.endsOf(event.edge, 1)[0];
-      const lines = event.changes.filter(({ appearance }) => !appearance).flatMap(changeLines);
-      return isTurned ? [['its source and target were exchanged'], ...lines] : lines;
+        event.at !== undefined &&
+        !index.isDirected(event.at) &&
+        index.endsOf(event.at, 0)[0] !== index.endsOf(event.at, 1)[0];
+      return [...(isTurned ? [['its source and target were exchanged']] : []), ...swapLines(event.changes)];
     }
     case 'renamed':
     case 'changed':
@@ -41,52 +72,97 @@ export function detailsOfEvent(index: PathIndex, event: StoryEvent): Phrase[] {
     case 'relabelled':
       return event.operations.flatMap(loop => labelLines(index, loop));
     case 'attributes':
+      if (event.names.length > 1) return names();
+      if (children.every(child => 'changes' in child && child.changes[0].cause === 'generated'))
+        return names();
+      if (!event.alike) return columnLines(index, children);
+      return [
+        ...(new Set(briefSides(event.alike, 40)).size === 1 ? changeLines(event.alike) : []),
+        ...names(),
+      ];
     case 'attribute-renamed':
-    case 'layout': {
-      const alike = event.type === 'attributes' && event.alike;
-      const values = alike && new Set(briefSides(alike, 40)).size === 1 ? changeLines(alike) : [];
-      const names =
-        event.children.length > MAX_NAMED ? [] : event.children.map(({ at }) => [index.nameOf(at!)]);
-      return [...values, ...(names.length ? [listed(names, MAX_NAMES / 2)] : [])];
-    }
+    case 'layout':
+      return names();
+    case 'housekeeping':
+      return [
+        listedNames(
+          [
+            ...new Set(
+              [...event.changes, ...children.flatMap(child => ('changes' in child ? child.changes : []))].map(
+                attributeName,
+              ),
+            ),
+          ],
+          MAX_ATTRIBUTES,
+        ),
+      ];
     case 'graph':
       return [
         ...event.changes.flatMap(changeLines),
-        ...(event.children.length ? [[`and ${event.children.length} more`]] : []),
+        ...(children.length ? [[`and ${children.length} more`]] : []),
       ];
     case 'invisible':
       return [
         listed(
-          event.children.map(child => invisibleChange(index, child)),
+          children.map(child => invisibleChange(index, child)),
           MAX_NAMES / 2,
         ),
       ];
     case 'replaced':
-    case 'many':
-      return examplesOf(index, singlesOf(event));
-    case 'fan':
-    case 'moved':
-    case 'renumbered':
-      return [];
+      return event.name === undefined &&
+        new Set(children.map(child => 'from' in child && child.from)).size > 1
+        ? examplesOf(index, children)
+        : event.name
+          ? names()
+          : [];
+    case 'respelt':
+      return examplesOf(index, children);
+    default:
+      return groupDetails(index, event) ?? (event.type === 'many' ? examplesOf(index, singlesOf(event)) : []);
   }
 }
 
 function examplesOf(index: PathIndex, singles: StoryEvent[]): Phrase[] {
   const [{ type, operations }] = singles;
-  const max =
-    type === 'renamed'
-      ? MAX_RENAMES
-      : index.operations[operations[0]].element === 'edge'
-        ? MAX_NAMES / 2
-        : MAX_NAMES;
-  const exampleOf = (event: StoryEvent): Phrase => {
+  const exampleOf = (event: StoryEvent): string => {
     const at = event.at ?? event.operations[0];
-    const { from, to } = event.type === 'renamed' ? event : index.operations[at];
-    return type === 'renamed' || type === 'renumbered'
-      ? [`${from} → ${to}`]
-      : [named(index.nameOf(at, Number(type !== 'reversed')))];
+    if (event.type === 'renumbered') return `${index.operations[at].from} → ${index.operations[at].to}`;
+    if (event.type !== 'renamed')
+      return index.nameOf(
+        event.type === 'moved' && event.at === undefined ? event.children[0].at! : at,
+        Number(type !== 'reversed'),
+      );
+    const start = /^(\S{5,}[./:]).*\0\1/s.exec(`${event.from}\0${event.to}`)?.[1] ?? '';
+    return `${event.from} → ${event.to.slice(start.length)}`;
   };
-  return [listed(singles.map(exampleOf), max)];
+  const isEdge = index.operations[operations[0] ?? 0].element === 'edge';
+  return [
+    listedNames(
+      singles.map(exampleOf),
+      type === 'renamed' ? MAX_RENAMES : isEdge ? MAX_NAMES / 2 : MAX_NAMES,
+    ),
+  ];
+}
+
+/** What else differs in an edge that was turned or led elsewhere. Its new course goes without saying. */
+function swapLines(changes: AttributeChange[]): Phrase[] {
+  const isReading = ({ from, to, fromText, toText }: AttributeChange): boolean =>
+    differInReadings(String(fromText ?? from), String(toText ?? to));
+  const content = changes.filter(({ appearance, from, to }) => !appearance && (from ?? '') !== (to ?? ''));
+  const looks = changes.filter(({ appearance, cause }) => appearance && !cause);
+  return [
+    ...content.flatMap(change =>
+      isReading(change) ? [[`${attributeName(change)}: only numbers changed`]] : changeLines(change),
+    ),
+    ...(looks.length
+      ? [
+          listed(
+            looks.map(change => [`${attributeName(change)}: `, ...differenceOf(change)[0]]),
+            MAX_ATTRIBUTES,
+          ),
+        ]
+      : []),
+  ];
 }
 
 function invisibleChange(index: PathIndex, { at, type }: StoryEvent): Phrase {
@@ -97,21 +173,103 @@ function invisibleChange(index: PathIndex, { at, type }: StoryEvent): Phrase {
 }
 
 function labelLines(index: PathIndex, loop: number): Phrase[] {
-  const { kind, changes } = index.operations[loop];
-  if (kind === 'substitute') return changes.flatMap(changeLines);
-  const text = labelOf(index, loop);
-  return [kind === 'insert' ? ['label ', newText(text), ' added'] : ['label ', oldText(text), ' removed']];
+  const { kind, changes, loopLabels } = index.operations[loop];
+  const [before, after] = loopLabels ?? [];
+  if (kind === 'substitute') {
+    const isOneKind = before && after && before.kind === after.kind && before.text !== after.text;
+    const others = changes
+      .filter(({ name, appearance }) => !appearance && !(isOneKind && name === 'label'))
+      .flatMap(changeLines);
+    return isOneKind
+      ? [[`${after.kind}: `, oldText(before.text), ' → ', newText(after.text)], ...others]
+      : others;
+  }
+  const { kind: what = 'label', text = labelOf(index, loop) } = before ?? after ?? {};
+  const verb = kind === 'insert' ? 'added' : 'removed';
+  if (what === 'role')
+    return [[kind === 'insert' ? 'is now ' : 'is no longer ', (kind === 'insert' ? newText : oldText)(text)]];
+  return [[`${what} `, (kind === 'insert' ? newText : oldText)(text), ` ${verb}`]];
 }
 
-/** What an element that comes or goes says, beyond its name and its looks. */
-function attributeLines({ operations }: PathIndex, at: number): Phrase[] {
-  const { changes, kind } = operations[at];
-  const shown = changes
+/** An element that comes or goes: what it says beyond its name and its looks, and its edges. */
+function arrivalLines(index: PathIndex, at: number, edges: StoryEvent[]): Phrase[] {
+  const loops = edges.flatMap(edge => index.operations[edge.at!].loopLabels?.find(Boolean) ?? []);
+  const unsaid = loops
+    .filter(({ text }) => !index.nameOf(at).includes(text.slice(0, MAX_NAMED)))
+    .map(({ kind, text }) => [kind === 'role' ? text : `${kind} ${text}`]);
+  return [
+    ...(unsaid.length ? [listed(unsaid, MAX_NAMES)] : []),
+    ...attributeLines(index, at),
+    ...edgeLines(index, at, edges),
+  ];
+}
+
+/** The edges to the nodes that the title names are said again only if one of them has something to add. */
+function bridgeLines(
+  index: PathIndex,
+  { at, bridges, children }: EventOf<'inserted' | 'bypassed'>,
+): Phrase[] {
+  const own = children.filter(child => !bridges.includes(child.at!));
+  const isNamed = (edge: number): boolean =>
+    bridges.some(bridge =>
+      [0, 1].some(end =>
+        (index.isDirected(edge) ? [index.endsOf(edge)[end]] : index.endsOf(edge)).includes(
+          index.endsOf(bridge)[end],
+        ),
+      ),
+    );
+  const tags = new Set(own.map(edge => tagOf(index, edge.at!)));
+  const lost = bridges.filter(edge => tagOf(index, edge) && !tags.has(tagOf(index, edge)));
+  return [
+    ...arrivalLines(
+      index,
+      at,
+      own.filter(edge => !isNamed(edge.at!) || tagOf(index, edge.at!)),
+    ),
+    ...lost.map(edge => [
+      index.sideOf(edge) ? 'now ' : 'in place of ',
+      ...subjectOf(index, edge),
+      tagOf(index, edge),
+    ]),
+  ];
+}
+
+function splitLines(
+  index: PathIndex,
+  { type, haveItsEdges, children }: EventOf<'split' | 'merged'>,
+): Phrase[] {
+  const lines = children.flatMap(child => {
+    const own =
+      child.type === 'renamed'
+        ? child.changes.flatMap(changeLines)
+        : arrivalLines(index, child.at!, haveItsEdges ? [] : child.children);
+    return own.map(line => [named(index.nameOf(child.at!)), ': ', ...line]);
+  });
+  return haveItsEdges
+    ? [[type === 'split' ? 'each has its edges' : 'each had these same edges'], ...lines]
+    : lines;
+}
+
+function attributeLines(index: PathIndex, at: number): Phrase[] {
+  const side = index.sideOf(at);
+  const name = index.operations[at].element === 'node' ? index.baseNameOf(at) : '';
+  const shown = index.operations[at].changes
     .filter(
-      ({ name, from, to, appearance, inName }) =>
-        !appearance && !inName && name !== STRUCTURE && (from ?? to) !== '',
+      change =>
+        !change.appearance &&
+        !change.inName &&
+        !change.isUsual &&
+        change.name !== STRUCTURE &&
+        (change.from ?? change.to) !== '',
     )
-    .map(change => [`${attributeName(change)}: ${briefSides(change)[kind === 'insert' ? 1 : 0]}`]);
+    .map(change => {
+      const text = briefSides(change, 4 * LONGEST_VALUE)[side];
+      // The rows of a table stand below its heading, which is the name.
+      const rows = name && text.startsWith(name) && /^:? \/ (.*)/s.exec(text.slice(name.length))?.[1];
+      return rows
+        ? [abridge(rows, 2 * LONGEST_VALUE)]
+        : [`${attributeName(change)}: ${abridge(text, LONGEST_VALUE)}`];
+    });
   return shown.length ? [listed(shown, MAX_ATTRIBUTES)] : [];
 }
 
@@ -123,9 +281,17 @@ function edgeLines(index: PathIndex, node: number, events: StoryEvent[]): Phrase
     return !index.isDirected(edge) ? 'with ' : source === node ? 'to ' : 'from ';
   });
   return (['from ', 'to ', 'with ', 'to itself'] as const).flatMap(way => {
-    const ends = (byWay.get(way) ?? []).map(edge =>
-      way === 'to itself' ? [tagOf(index, edge)] : endOf(index, edge, Number(index.endsOf(edge)[0] === node)),
-    );
-    return ends.length ? [[`${ends.length > 1 ? 'edges' : 'edge'} ${way}`, ...listed(ends, MAX_NAMES)]] : [];
+    const own = byWay.get(way) ?? [];
+    if (!own.length) return [];
+    const ends =
+      way === 'to itself'
+        ? [
+            own
+              .map(edge => tagOf(index, edge))
+              .join(',')
+              .replace(/^,+$/, ''),
+          ]
+        : endsOf(index, own, edge => Number(index.endsOf(edge)[0] === node));
+    return [[`${own.length > 1 ? 'edges' : 'edge'} ${way}`, ...ends]];
   });
 }

@@ -2,7 +2,7 @@
 import { groupedBy } from '../../graph/collections';
 import { abridge } from '../../graph/wording';
 import { NOUNS, type PathIndex } from '../path-index';
-import { counted, named, type Phrase } from './phrase';
+import { counted, listed, listedNames, MAX_NAMES, named, type Phrase } from './phrase';
 
 const LONGEST_LABEL = 40;
 
@@ -13,7 +13,11 @@ export function subjectOf(index: PathIndex, at: number, side = 1): Phrase {
 
 /** What tells an edge from its parallels: its label or its kind. Empty if it has neither. */
 export function labelOf({ operations }: PathIndex, edge: number): string {
-  return abridge(operations[edge].label ?? '', LONGEST_LABEL);
+  const { label = '', changes } = operations[edge];
+  // A kind that nearly every edge has, such as a single bond's, tells none apart.
+  return changes.some(({ inName, isUsual, name }) => inName && isUsual && name !== 'label')
+    ? ''
+    : abridge(label, LONGEST_LABEL);
 }
 
 /** The same in quotes, to follow a name. */
@@ -22,10 +26,18 @@ export function tagOf(index: PathIndex, edge: number): string {
   return label && ` "${label}"`;
 }
 
-/** The node at one end of an edge, and the edge's label. */
-export function endOf(index: PathIndex, edge: number, end: number): Phrase {
-  const side = index.operations[edge].to === null ? 0 : 1;
-  return [named(index.nameOf(index.endsOf(edge)[end], side)), tagOf(index, edge)];
+/** The nodes at one end of some edges, each with its edge's label. A label that all have is said once, at the end. */
+export function endsOf(index: PathIndex, edges: number[], end: number | ((edge: number) => number)): Phrase {
+  const nameOf = (edge: number): string =>
+    index.nameOf(index.endsOf(edge)[typeof end === 'number' ? end : end(edge)], index.sideOf(edge));
+  const tags = new Set(edges.map(edge => tagOf(index, edge)));
+  if (tags.size > 1)
+    return listed(
+      edges.map(edge => [named(nameOf(edge)), tagOf(index, edge)]),
+      MAX_NAMES,
+    );
+  const [tag] = tags;
+  return [...listedNames(edges.map(nameOf), MAX_NAMES), tag && edges.length > 1 ? `, each${tag}` : tag];
 }
 
 /** `2 nodes and 1 edge`. */

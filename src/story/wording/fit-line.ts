@@ -1,9 +1,15 @@
-import { ID, LOOPS, withRole, type Fit } from '../../graph/roles';
+import { HIERARCHY, ID, LOOPS, withRole, type Fit } from '../../graph/roles';
 import { listed, named, type Phrase } from './phrase';
 
-/** What to call a role's holder: an attribute, the id or the loops. */
+/** What to call a role's holder: an attribute, the id, the loops or the hierarchy. */
 export function holderName(attribute: string): string {
-  return attribute === ID ? 'id' : attribute === LOOPS ? 'label loops' : attribute;
+  return (
+    new Map([
+      [ID, 'id'],
+      [LOOPS, 'label loops'],
+      [HIERARCHY, 'hierarchy'],
+    ]).get(attribute) ?? attribute
+  );
 }
 
 /** One line on what `fitted` costs found. */

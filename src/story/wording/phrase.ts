@@ -1,3 +1,4 @@
+import { groupedBy } from '../../graph/collections';
 import { plural } from '../../graph/wording';
 
 /** Words of ours, or a text from a file: a name, or a value before or after. */
@@ -43,4 +44,17 @@ export function counted(...counts: [count: number, noun: string][]): string {
 /** `a, b and c`. */
 export function joined(parts: string[]): string {
   return [parts.slice(0, -1).join(', '), parts.at(-1)].filter(Boolean).join(' and ');
+}
+
+/** The same, with a repeat counted and a long start that they share said once: `shop.{cart, till ×2}`. */
+export function listedNames(names: string[], most: number): Phrase {
+  let start = names[0] ?? '';
+  for (const name of names) while (!name.startsWith(start)) start = start.slice(0, -1);
+  const prefix =
+    (new Set(names).size > 2 && !/\s/.test(names.join('')) && /^\S{7,}[./:]/.exec(start)?.[0]) || '';
+  const items = [...groupedBy(names, name => name)].map(([name, { length }]) => [
+    named(name.slice(prefix.length)),
+    length > 1 ? ` ×${length}` : '',
+  ]);
+  return prefix ? [named(prefix), '{', ...listed(items, most), '}'] : listed(items, most);
 }

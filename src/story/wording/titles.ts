@@ -1,16 +1,20 @@
 // The first line that tells of an event.
 import type { Status } from '../../diff/describe';
 import { plural } from '../../graph/wording';
-import { singlesOf, type EventOf, type StoryEvent } from '../event';
+import { singlesOf, type EventOf, type Outcome, type StoryEvent } from '../event';
 import type { PathIndex } from '../path-index';
-import { countOf, endOf, subjectOf, tagOf } from './elements';
-import { listed, MAX_NAMES, named, newText, oldText, type Phrase } from './phrase';
+import { countOf, endsOf, subjectOf, tagOf } from './elements';
+import { groupTitle, OUTCOME_WORDS } from './groups';
+import { listed, listedNames, MAX_NAMES, named, newText, oldText, textOf, type Phrase } from './phrase';
 import { briefSides } from './values';
 
 export function statusOfEvent(event: StoryEvent): Status {
   const { type } = event;
-  if (type === 'many' || type === 'fan') return statusOfEvent(event.children[0]);
-  return type === 'added' ? 'inserted' : type === 'removed' ? 'deleted' : 'changed';
+  if (['many', 'fan', 'leaves', 'alike', 'parallel', 'loops'].includes(type))
+    return statusOfEvent(event.children[0]);
+  if (type === 'dependency') return event.isNew ? 'inserted' : 'deleted';
+  if (type === 'added' || type === 'inserted' || type === 'group-added') return 'inserted';
+  return type === 'removed' || type === 'bypassed' || type === 'group-removed' ? 'deleted' : 'changed';
 }
 
 export function titleOfEvent(index: PathIndex, event: StoryEvent): Phrase {
@@ -19,13 +23,76 @@ export function titleOfEvent(index: PathIndex, event: StoryEvent): Phrase {
       index,
       event.children.map(({ at }) => at!),
     );
+  const { children } = event;
+  const namesOf = (nodes: number[], side: number): Phrase =>
+    listedNames(
+      nodes.map(node => index.nameOf(node, side)),
+      MAX_NAMES,
+    );
   switch (event.type) {
     case 'added':
-    case 'removed': {
-      const { at } = event;
-      const side = event.type === 'added' ? 1 : 0;
-      const groups = groupList(index, index.groupsOf(at, side), side, 2);
-      return [...subjectOf(index, at), tagOf(index, at), ...(groups.length ? [', in ', ...groups] : [])];
+    case 'removed':
+      return [...subjectOf(index, event.at), tagOf(index, event.at), ...homeOf(index, event.at)];
+    case 'inserted':
+    case 'bypassed': {
+      const [from, to] = [0, 1].map(end =>
+        listedNames(
+          [
+            ...new Set(
+              event.bridges.map(edge => index.nameOf(index.endsOf(edge)[end], index.sideOf(event.at))),
+            ),
+          ],
+          MAX_NAMES / 2,
+        ),
+      );
+      const joins = index.isDirected(event.bridges[0]) ? ' now straight to ' : ' now joined to ';
+      const way =
+        event.type === 'inserted'
+          ? [' inserted between ', ...from, ' and ', ...to]
+          : [' bypassed: from ', ...from, joins, ...to];
+      return [...subjectOf(index, event.at), ...way, ...homeOf(index, event.at)];
+    }
+    case 'split':
+      return [...subjectOf(index, event.whole, 0), ' split into ', ...namesOf(event.parts, 1)];
+    case 'merged':
+      return ['nodes ', ...namesOf(event.parts, 0), ' merged into ', named(index.nameOf(event.whole))];
+    case 'leaves': {
+      const [{ at, children: edges }] = children;
+      const tag = edges
+        .map(edge => (index.operations[edge.at!].isLabel ? '' : tagOf(index, edge.at!)))
+        .join('');
+      return [
+        `${children.length} `,
+        named(index.baseNameOf(at!)),
+        ' on ',
+        named(index.nameOf(event.node, index.sideOf(at!))),
+        tag && `, by${tag}`,
+      ];
+    }
+    case 'alike':
+      return [
+        `${count()} ${children[0].type}: `,
+        ...namesOf(
+          children.map(({ at }) => at!),
+          1,
+        ),
+        ...homeOf(index, children[0].at!),
+      ];
+    case 'parallel':
+      return [
+        `${children.length} edges `,
+        named(index.nameOf(children[0].at!)),
+        tagOf(index, children[0].at!),
+      ];
+    case 'loops': {
+      const [first] = event.operations;
+      return [
+        `${children.length} loops${tagOf(index, first)} ${children[0].type}, on `,
+        ...namesOf(
+          event.operations.map(at => index.endsOf(at)[0]),
+          index.sideOf(first),
+        ),
+      ];
     }
     case 'fan': {
       const { operations, end, node } = event;
@@ -34,18 +101,35 @@ export function titleOfEvent(index: PathIndex, event: StoryEvent): Phrase {
         : end
           ? ['to', 'from']
           : ['from', 'to'];
-      const others = listed(
-        operations.map(at => endOf(index, at, 1 - end)),
-        MAX_NAMES,
-      );
-      return [`${operations.length} edges ${near} `, named(index.nameOf(node)), ` ${far} `, ...others];
+      return [
+        `${operations.length} edges ${near} `,
+        named(index.nameOf(node, index.sideOf(operations[0]))),
+        ` ${far} `,
+        ...endsOf(index, operations, 1 - end),
+      ];
     }
+    case 'repointed': {
+      const { edge, successor, end } = event;
+      const verb = !index.isDirected(edge) ? ' is now ' : end ? ' now points to ' : ' now comes from ';
+      const goal = index.isDirected(edge)
+        ? index.nameOf(index.endsOf(successor)[end])
+        : index.nameOf(successor);
+      return [...subjectOf(index, edge), tagOf(index, edge), verb, named(goal)];
+    }
+    case 'direction':
+      return [`${plural(children.length / 2, 'edge')} became ${event.isDirected ? '' : 'un'}directed`];
+    case 'respelt':
+      return [`${count()} renamed, only in case or separators`];
+    case 'measurements':
+      return [named(event.name), `: only numbers changed, on ${count()}`];
+    case 'housekeeping':
+      return [`the editor's housekeeping${children.length ? `, on ${count()}` : ''}`];
     case 'reversed':
       return [...subjectOf(index, event.edge, 0), tagOf(index, event.edge), ' reversed'];
     case 'restated':
       return [...subjectOf(index, event.edge), tagOf(index, event.edge), ' is written from its other end'];
     case 'redirected': {
-      const [from, to] = [event.from, event.to].map(node => named(index.nameOf(node)));
+      const [from, to] = [event.from, event.to].map((node, side) => named(index.nameOf(node, side)));
       return [
         `${event.others.length} edges now ${event.end ? 'go to' : 'come from'} `,
         to,
@@ -61,7 +145,9 @@ export function titleOfEvent(index: PathIndex, event: StoryEvent): Phrase {
       const [from, to] = [oldText(`"${event.from}"`), newText(`"${event.to}"`)];
       const edit =
         event.from && event.to ? [from, ' became ', to] : event.from ? [from, ' dropped'] : [to, ' added'];
-      return [`${count()} renamed: `, ...edit];
+      return event.name === undefined
+        ? [`${count()} renamed: `, ...edit]
+        : [named(event.name), ': ', ...edit, `, on ${count()}`];
     }
     case 'renumbered': {
       const { from, to } = index.operations[event.at];
@@ -94,8 +180,8 @@ export function titleOfEvent(index: PathIndex, event: StoryEvent): Phrase {
       return ['invisible elements or subgraphs changed'];
     case 'graph':
       return ['the graph itself'];
-    case 'many':
-      return [titleOfMany(index, singlesOf(event))];
+    default:
+      return groupTitle(event) ?? [titleOfMany(index, singlesOf(event))];
   }
 }
 
@@ -104,6 +190,13 @@ export function wayOf(index: PathIndex, event: EventOf<'moved'>): Phrase {
   const [from, to] = [event.from, event.to].map((groups, side) => groupList(index, groups, side, 3));
   if (!from.length) return ['moved into ', ...to];
   return to.length ? ['moved from ', ...from, ' to ', ...to] : ['moved out of ', ...from];
+}
+
+function homeOf(index: PathIndex, at: number): Phrase {
+  const side = index.sideOf(at);
+  const groups = groupList(index, index.groupsOf(at, side), side, 2);
+  // The name may say so already, to tell the node from another.
+  return groups.length && !index.nameOf(at).endsWith(`(in ${textOf(groups)})`) ? [', in ', ...groups] : [];
 }
 
 function groupList(index: PathIndex, groups: number[], side: number, max: number): Phrase {
@@ -127,16 +220,24 @@ function attributesChange({ names, verb, alike, children: [first] }: EventOf<'at
   return [...what, ' changed from ', oldText(before!), ' to ', newText(after!)];
 }
 
-function titleOfMany(index: PathIndex, singles: StoryEvent[]): string {
+function titleOfMany(index: PathIndex, given: StoryEvent[]): string {
+  const singles = given.flatMap(event =>
+    event.type === 'redirected' || (event.type === 'moved' && event.at === undefined)
+      ? event.children
+      : event,
+  );
   const [{ type }] = singles;
   const count = countOf(
     index,
     singles.map(({ at, operations }) => at ?? operations[0]),
   );
+  const status = statusOfEvent(singles[0]);
   if (type === 'restated') return `${count} are written from their other ends`;
-  if (type !== 'added' && type !== 'removed') return `${count} ${type === 'relabelled' ? 'changed' : type}`;
+  if (type === 'split' || type === 'merged') return `${count} split or merged`;
+  if (status === 'changed')
+    return `${count} ${type === 'renumbered' ? type : (OUTCOME_WORDS[type as Outcome] ?? 'changed')}`;
   const edges = singles
     .flatMap(({ children }) => children)
-    .filter(({ at }) => !index.operations[at!].isLabel);
-  return `${count} ${type}${edges.length ? `, with ${plural(edges.length, 'edge')}` : ''}`;
+    .filter(edge => statusOfEvent(edge) === status && !index.operations[edge.at!].isLabel);
+  return `${count} ${status === 'inserted' ? 'added' : 'removed'}${edges.length ? `, with ${plural(edges.length, 'edge')}` : ''}`;
 }

@@ -5,17 +5,19 @@ import { squeezed } from '../../graph/text';
 import { contrast } from '../../diff/contrast';
 import { describeValue, sidesOf } from '../../diff/describe';
 import type { AttributeChange } from '../../diff/edit-path';
-import { newText, oldText, type Phrase } from './phrase';
+import { differInReadings } from '../text-edits';
+import { withColourName } from './colours';
+import { listed, newText, oldText, type Phrase } from './phrase';
 
 /** Two values up to this long are shown whole. */
 const SHORT = 44;
 const SHORT_LINE = 30;
 const LONGEST_LINE = 100;
-const MOST_LINES = 8;
-const MOST_PLACES = 3;
+const MAX_LINES = 8;
+const MAX_PLACES = 3;
 const CONTEXT = 20;
 /** Texts that differ in more lines or words than this are not aligned. */
-const MOST_EDITS = 400;
+const MAX_EDITS = 400;
 
 export function attributeName({ name, shortName }: AttributeChange): string {
   return shortName ?? name;
@@ -24,8 +26,8 @@ export function attributeName({ name, shortName }: AttributeChange): string {
 /** Each side's lines as its reader sees them. Nothing for a value that is no text. */
 function linesOf({ from, to, fromText, toText }: AttributeChange): (string[] | undefined)[] {
   return [from, to].map((value, side) =>
-    typeof value === 'string' || value === null
-      ? ((side ? toText : fromText) ?? value)?.split(/\r\n?|\n/)
+    typeof value !== 'number'
+      ? ((side ? toText : fromText) ?? (typeof value === 'string' ? value : undefined))?.split(/\r\n?|\n/)
       : undefined,
   );
 }
@@ -36,7 +38,8 @@ export function briefSides(change: AttributeChange, most = 2 * SHORT): string[] 
   return linesOf(change).map((lines, side) => {
     const value = side ? change.to : change.from;
     if (!lines) return spelt[side];
-    const text = lines.join(' / ');
+    const text = lines.filter(line => line.trim()).join(' / ');
+    if (withColourName(text) !== text) return withColourName(text);
     // The quotes tell the text "1" from the number.
     const isWord = /^[\w.+-]+$/.test(text) && text !== String(side ? change.from : change.to);
     return isWord || (text && text !== value) ? abridge(text, most) : describeValue(text, most);
@@ -55,11 +58,20 @@ export function changeLines(change: AttributeChange): Phrase[] {
 export function differenceOf(change: AttributeChange): Phrase[] {
   const { from, to } = change;
   const [before, after] = linesOf(change);
+  const markup = markupDifference(change);
+  if (markup) return [markup.length ? markup : ['the same text in other markup']];
+  if ([from, to].every(value => typeof value === 'string' && withColourName(value) !== value))
+    return [sides(briefSides(change))];
   if (before && after) {
     const isLong = Math.max(before.join(' / ').length, after.join(' / ').length) > SHORT;
     const isRewrapped = squeezed(before.join('')) === squeezed(after.join(''));
     const hasLines = Math.max(before.length, after.length) > 1 && (isLong || before.length !== after.length);
-    const lines = hasLines && !isRewrapped && differingLines(before, after);
+    const lines =
+      hasLines &&
+      !isRewrapped &&
+      differingLines(
+        ...([before, after].map(each => each.flatMap(line => line.trim() || [])) as [string[], string[]]),
+      );
     if (lines) return lines;
     if (before.join(' / ') !== after.join(' / '))
       return [differingWords(before.join(' / '), after.join(' / '))];
@@ -71,6 +83,27 @@ export function differenceOf(change: AttributeChange): Phrase[] {
   return [[...sides([old, fresh]), remark]];
 }
 
+/** Where a label reads the same in other markup: the pieces in a style, such as `<I>area</I>`, that only one side has. */
+export function markupDifference({
+  from,
+  to,
+  fromText,
+  toText,
+  appearance,
+}: AttributeChange): Phrase | undefined {
+  if (!appearance || typeof from !== 'string' || typeof to !== 'string' || (fromText ?? toText) === undefined)
+    return undefined;
+  if (squeezed(fromText ?? from) !== squeezed(toText ?? to) || !/<\/|\/>/.test(from + to)) return undefined;
+  const [before, after] = [from, to].map(
+    (text): string[] => text.match(/<([bius]|su[bp]|em|strong|font)\b[^<>]*>[^<>]*<\/\1>/gi) ?? [],
+  );
+  const pieces = [
+    ...before.filter(piece => !after.includes(piece)).map(piece => ['−', oldText(abridge(piece, SHORT))]),
+    ...after.filter(piece => !before.includes(piece)).map(piece => ['+', newText(abridge(piece, SHORT))]),
+  ];
+  return pieces.length || /^</.test(from) !== /^</.test(to) ? listed(pieces, MAX_PLACES) : undefined;
+}
+
 function sides([before, after]: string[]): Phrase {
   return [oldText(before), ' → ', newText(after)];
 }
@@ -80,7 +113,7 @@ function runsOf(
   before: string[],
   after: string[],
 ): { same: string[]; removed: string[]; added: string[] }[] | undefined {
-  const parts = diffArrays(before, after, { maxEditLength: MOST_EDITS });
+  const parts = diffArrays(before, after, { maxEditLength: MAX_EDITS });
   const runs = [{ same: [] as string[], removed: [] as string[], added: [] as string[] }];
   for (const { value, added, removed } of parts ?? []) {
     if (added || removed) runs.at(-1)![added ? 'added' : 'removed'] = value;
@@ -89,17 +122,29 @@ function runsOf(
   return parts && runs;
 }
 
+/** Lines in which only readings differ come last, so that they crowd out no others. */
 function differingLines(before: string[], after: string[]): Phrase[] | undefined {
-  const lines = runsOf(before, after)?.flatMap(({ removed, added }): Phrase[] =>
-    removed.length === added.length
-      ? removed.map((line, at) => differingWords(line, added[at]))
+  const readings: Phrase[] = [];
+  const lines = runsOf(before, after)?.flatMap(({ removed, added }): Phrase[] => {
+    const [old, fresh] = [[...removed], [...added]];
+    for (const line of removed) {
+      const at = fresh.findIndex(other => differInReadings(line, other));
+      if (at >= 0) readings.push(differingWords(old.splice(old.indexOf(line), 1)[0], fresh.splice(at, 1)[0]));
+    }
+    const keyOf = (line = ''): string | undefined => /^(.*?): /.exec(line)?.[1];
+    return old.length === fresh.length &&
+      (old.length === 1 || old.every((line, at) => keyOf(line) === keyOf(fresh[at])))
+      ? old.map((line, at) => differingWords(line, fresh[at]))
       : [
-          ...removed.map((line): Phrase => ['− ', oldText(abridge(line, LONGEST_LINE))]),
-          ...added.map((line): Phrase => ['+ ', newText(abridge(line, LONGEST_LINE))]),
-        ],
+          ...old.map((line): Phrase => ['− ', oldText(abridge(line.trim(), LONGEST_LINE))]),
+          ...fresh.map((line): Phrase => ['+ ', newText(abridge(line.trim(), LONGEST_LINE))]),
+        ];
+  });
+  lines?.push(
+    ...(lines.length && readings.length > 1 ? [[`other numbers in ${readings.length} lines`]] : readings),
   );
-  if (!lines || lines.length <= MOST_LINES + 1) return lines;
-  return [...lines.slice(0, MOST_LINES), [`and ${lines.length - MOST_LINES} more lines`]];
+  if (!lines || lines.length <= MAX_LINES + 1) return lines;
+  return [...lines.slice(0, MAX_LINES), [`and ${lines.length - MAX_LINES} more lines`]];
 }
 
 /** `…the [old → new] words…` where two long texts mostly agree; else the start of each. */
@@ -114,7 +159,7 @@ function differingWords(before: string, after: string): Phrase {
     return [...sides([p, q]), remark];
   };
   if (Math.min(before.length, after.length) <= SHORT_LINE) return whole();
-  const [p, q] = [before, after].map(text => text.match(/[\p{L}\p{M}\d_]+\s*|[^]\s*/gu) ?? []);
+  const [p, q] = [before, after].map(text => text.match(/\d+\.\d+\s*|[\p{L}\p{M}\d_]+\s*|[^]\s*/gu) ?? []);
   const runs = runsOf(p, q) ?? [];
   const shared = runs.reduce((sum, { same }) => sum + same.join('').length, 0);
   if (shared < 0.5 * Math.min(before.length, after.length) || !shared) return whole();
@@ -131,7 +176,7 @@ function differingWords(before: string, after: string): Phrase {
         : same,
     );
     if (!removed && !added) continue;
-    if (places++ === MOST_PLACES) return [...phrase, '… and more'];
+    if (places++ === MAX_PLACES) return [...phrase, '… and more'];
     const [old, fresh] = [removed, added].map(text => abridge(text.trim() || JSON.stringify(text), SHORT));
     const inside: Phrase =
       removed && added ? sides([old, fresh]) : removed ? ['−', oldText(old)] : ['+', newText(fresh)];

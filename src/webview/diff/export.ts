@@ -1,7 +1,7 @@
 import { describeBasis, describeProof } from '../../comparison/verdict';
 import { formatCost } from '../../graph/wording';
 import type { DiffSnapshot } from '../../protocol/diff-view';
-import { exportedJson } from '../../protocol/exported';
+import { exportedJson } from '../../comparison/exported';
 import { isInEditor, postToEditor } from '../shared/host';
 
 export const EXPORTS: [format: string, text: string][] = [

@@ -67,13 +67,15 @@ export function Header({ model, room, onRoom }: HeaderProps): JSX.Element {
           </span>
         )}
         {snapshot && (
-          <Select
-            bare
-            label="Export"
-            value=""
-            options={[['', 'Export…'], ...EXPORTS]}
-            onChange={format => exportAs(format, { ...snapshot, stale: stalenessOf(model) })}
-          />
+          <span class="command">
+            <Select
+              bare
+              label="Export"
+              value=""
+              options={[['', 'Export…'], ...EXPORTS]}
+              onChange={format => exportAs(format, { ...snapshot, stale: stalenessOf(model) })}
+            />
+          </span>
         )}
       </Menu>
       {snapshot && (
@@ -136,7 +138,8 @@ function Verdict({ model: { snapshot, status, send } }: { model: DiffModel }): J
   if (!comparison) return <h1>Cannot compare</h1>;
   const isStale = status.state === 'failed' || snapshot.stale !== undefined;
   // In the editor a banner would push the sliders away while one is being moved.
-  const verdict = [describeProof(comparison), ...(isInEditor ? describeChoices(comparison) : [])].join(' · ');
+  const choices = isInEditor ? describeChoices(comparison) : [];
+  const verdict = [describeProof(comparison), ...choices].join(' · ');
   return (
     <>
       <h1>
@@ -148,7 +151,9 @@ function Verdict({ model: { snapshot, status, send } }: { model: DiffModel }): J
         title={`${verdict}; solved in ${formatDuration(comparison.elapsedMs)}`}
       >
         <Icon name={comparison.optimal && !isStale ? 'proven' : 'warning'} />
-        <span class="yielding">{isStale ? 'stale: the last good result' : verdict}</span>
+        <span class="yielding">
+          {isStale ? ['stale: the last good result', ...choices].join(' · ') : verdict}
+        </span>
       </span>
       {isInEditor && !comparison.optimal && !isStale && comparison.ending !== 'finished' && (
         <button class="primary" onClick={() => send({ type: 'keepSolving' })}>

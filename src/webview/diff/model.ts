@@ -83,7 +83,10 @@ export function newOperations(operations: Operation[], earlier?: Comparison): Se
 /** The one selection of the picture, the list and the breakdown. */
 export interface Selection {
   at?: number;
+  /** All the elements that the selected row tells of, where it tells of several. */
+  all: number[];
   set(at: number | undefined): void;
+  setAll(all: number[], at?: number): void;
   /** Goes to the element's text. */
   open(at: number, side: ElementAddress['side']): void;
 }

@@ -10,7 +10,7 @@ interface MenuProps {
   children: ComponentChildren;
 }
 
-/** A button that opens a sheet of controls. Escape closes it, as does a click or the focus going elsewhere. */
+/** A button that opens a sheet of controls. Escape closes it, as does a click or the focus going elsewhere, or a choice from a list of class `command`. */
 export function Menu({ label, icon, spreads, children }: MenuProps): JSX.Element {
   const [isOpen, setOpen] = useState(false);
   const menu = useRef<HTMLDivElement>(null);
@@ -31,7 +31,12 @@ export function Menu({ label, icon, spreads, children }: MenuProps): JSX.Element
   return (
     <div class={`menu ${spreads ? 'spreads' : ''} ${isOpen ? 'open' : ''}`} ref={menu} onKeyDown={onKeyDown}>
       <IconButton icon={icon} label={label} expanded={isOpen} onClick={() => setOpen(!isOpen)} />
-      <div class="menu-items">{children}</div>
+      <div
+        class="menu-items"
+        onChange={({ target }) => (target as Element).closest('.command') && setOpen(false)}
+      >
+        {children}
+      </div>
     </div>
   );
 }

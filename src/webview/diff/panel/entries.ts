@@ -39,7 +39,17 @@ export function treeOf({ events, minor, index }: IndexedStory, union: Union): Ro
     at => union.status[at] === 'unchanged' && union.operations[at].structure !== 'contains',
   );
   const quiet = { status: 'unchanged' as const, showsCost: false, canUnfold: true, details: () => [] };
-  const firstTitles = minor.slice(0, 3).map(event => textOf(titleOfEvent(index, event)));
+  // A change to one element has that for its title, and what changed in its details.
+  const firstTitles = minor
+    .slice(0, 3)
+    .map(event =>
+      [
+        titleOfEvent(index, event),
+        ...detailsOfEvent(index, event).slice(0, isMassChange(event) && event.type !== 'attributes' ? 0 : 1),
+      ]
+        .map(textOf)
+        .join(': '),
+    );
   const minorRow: Row = {
     ...quiet,
     subject: 'minor',
@@ -79,7 +89,7 @@ function rowOf(index: PathIndex, event: StoryEvent): Row {
   const status = statusOfEvent(event);
   return {
     ...{ at, operations, attributes, status },
-    subject: `${status} ${type} ${about === undefined ? (attributes?.[0] ?? children[0]?.type) : index.nameOf(about)}`,
+    subject: `${status} ${type} ${about === undefined ? ('path' in event ? event.path : (attributes?.[0] ?? children[0]?.type)) : index.nameOf(about)}`,
     showsCost: !isMassChange(event),
     canUnfold: children.length > 0,
     title: () => titleOfEvent(index, event),

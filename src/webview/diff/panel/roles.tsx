@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { holderName } from '../../../story/wording/fit-line';
 import type { ElementKind } from '../../../graph/graph';
-import { ID, LOOPS, ROLES, type Authority, type Fit, type Role } from '../../../graph/roles';
+import { ID, LOOPS, rolesFor, type Authority, type Fit, type Role } from '../../../graph/roles';
 import { Select } from '../../shared/controls';
 import { isInEditor } from '../../shared/host';
 import type { DiffModel } from '../model';
@@ -13,6 +13,10 @@ const MEANINGS: Record<Role, string> = {
   position: 'Position: a move costs',
   appearance: 'Appearance: free',
   generated: 'Generated: no change',
+  groups: 'By the drawn groups',
+  edges: 'By containment edges',
+  names: 'By dotted or slashed names',
+  none: 'None',
 };
 
 const AUTHORITIES: Record<Authority, string> = {
@@ -83,7 +87,11 @@ export function RoleEditor({ model, fit }: { model: DiffModel; fit: Fit }): JSX.
 function RoleChoice({ model, element, name, role, authority }: Holder & { model: DiffModel }): JSX.Element {
   // The id and the loops are no attributes, and cannot be compared as content.
   const roles: readonly Role[] =
-    name === ID ? ['name', 'number', 'generated'] : name === LOOPS ? ['name', 'content'] : ROLES[element];
+    name === ID
+      ? ['name', 'number', 'generated']
+      : name === LOOPS
+        ? ['name', 'content']
+        : rolesFor(element, name);
   const change = (chosen: string): void => {
     model.markBaseline();
     model.send({ type: 'setRole', element, name, role: chosen as Role });

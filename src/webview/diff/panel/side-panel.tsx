@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { fitLine } from '../../../story/wording/fit-line';
 import { textOf } from '../../../story/wording/phrase';
-import { openingOf } from '../../../story/wording/opening';
+import { openingOf, whyCountsDiffer } from '../../../story/wording/opening';
 import type { IndexedStory } from '../../../story/story';
 import { plural } from '../../../graph/wording';
 import { TakeOverBar } from '../../editing/take-over-bar';
@@ -62,6 +62,7 @@ export function SidePanel({ model, union, story, selection, fresh }: SidePanelPr
   };
   useKeys({ n: go(1), p: go(-1), F7: go(1), 'Shift+F7': go(-1), Escape: () => selection.set(undefined) });
 
+  const whyCounts = useMemo(() => whyCountsDiffer(story), [story]);
   const parameters = isPreview ? [] : (model.controls?.parameters ?? []);
   const opening = union.operations.length ? openingOf(comparison, story) : 'Both graphs are empty.';
   const heading = isFiltering(filter)
@@ -122,6 +123,7 @@ export function SidePanel({ model, union, story, selection, fresh }: SidePanelPr
               selected={union.operations[selection.at ?? -1]}
               onFilter={setFilter}
             />
+            <p class="muted remark">{whyCounts}</p>
           </Section>
         )}
       </div>

@@ -43,7 +43,8 @@ export function useStoryCursor(story: IndexedStory, union: Union, selection: Sel
     moveTo(next) {
       const { key, row } = entries[next];
       choose({ key, at: row.at });
-      selection.set(row.at);
+      // The unchanged are too many to point out.
+      selection.setAll(row.status === 'unchanged' || row.operations.length < 2 ? [] : row.operations, row.at);
     },
     toggle(at, wantsOpen = !entries[at].isOpen) {
       const { key, row } = entries[at];

@@ -16,7 +16,7 @@ export interface Folding {
   toggle(): void;
 }
 
-export function useFolding(union: Union, scope: Scope, selected?: number): Folding {
+export function useFolding(union: Union, scope: Scope, selected: number[]): Folding {
   const [wantsAll, setWantsAll] = useRemembered('unfolded', false);
   const isFolded = scope.isLarge && !(wantsAll && scope.canShowAll);
   const base = useMemo(() => (isFolded ? folded(union, scope) : everything(union)), [union, scope, isFolded]);
@@ -29,10 +29,11 @@ export function useFolding(union: Union, scope: Scope, selected?: number): Foldi
     );
     return unfolded(union, scope, base, openedNodes, visitedElements);
   };
+  const wanted = selected.slice(0, MOST_VISITED / 2);
   const lacksSelection = ({ nodes, edges }: Shown): boolean =>
-    selected !== undefined && !nodes.has(selected) && !edges.has(selected);
+    wanted.some(at => !nodes.has(at) && !edges.has(at));
   if (lacksSelection(base) && lacksSelection(build()))
-    visited.current = [...visited.current, union.anyAddressOf(selected!)].slice(-MOST_VISITED);
+    visited.current = [...visited.current, ...wanted.map(at => union.anyAddressOf(at))].slice(-MOST_VISITED);
   const shown = useMemo(build, [base, opened, visited.current]);
   return {
     scope,

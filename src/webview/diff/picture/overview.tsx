@@ -8,7 +8,15 @@ const LARGEST = { width: 132, height: 84 };
 const LEAST_MARK = 4;
 
 /** The whole sheet in small, with its changes and the part in view. It shows while some is out of sight. */
-export function Overview({ sheet, camera }: { sheet: Sheet; camera: Camera }): JSX.Element | null {
+export function Overview({
+  sheet,
+  camera,
+  selected,
+}: {
+  sheet: Sheet;
+  camera: Camera;
+  selected?: Box;
+}): JSX.Element | null {
   const { extent, spots } = sheet;
   const whole = sizeOf(extent);
   const scale = Math.min(LARGEST.width / whole.width, LARGEST.height / whole.height, 1);
@@ -32,15 +40,20 @@ export function Overview({ sheet, camera }: { sheet: Sheet; camera: Camera }): J
   );
   const [width, height] = [whole.width * scale + 8, whole.height * scale + 8];
   // Not chosen again as the user pans, since it would jump about.
-  const corner = useMemo(
-    () => freestCorner(sheet, camera.window, { width: width / camera.scale, height: height / camera.scale }),
+  const corners = cornersOf(camera.window, {
+    width: (width + 8) / camera.scale,
+    height: (height + 8) / camera.scale,
+  });
+  const order = useMemo(
+    () => freestCorners(sheet, corners),
     [
       sheet.layout,
       Math.round(sizeOf(camera.window).width * camera.scale),
       Math.round(sizeOf(camera.window).height * camera.scale),
     ],
   );
-  if (encloses(widened(camera.window, 2 / camera.scale), extent)) return null;
+  const corner = order.find(name => !selected || !overlaps(selected, corners[name]));
+  if (!corner || encloses(widened(camera.window, 2 / camera.scale), extent)) return null;
   const follow = (event: JSX.TargetedPointerEvent<SVGSVGElement>): void => {
     if (!event.buttons) return;
     event.currentTarget.setPointerCapture(event.pointerId);
@@ -65,18 +78,21 @@ export function Overview({ sheet, camera }: { sheet: Sheet; camera: Camera }): J
   );
 }
 
-/** The corner of the window in which the overview hides the least, and above all no change. */
-function freestCorner({ spots }: Sheet, { left, top, right, bottom }: Box, { width, height }: Size): string {
-  const corners: [string, Box][] = [
-    ['low west', { left, right: left + width, top: bottom - height, bottom }],
-    ['high west', { left, right: left + width, top, bottom: top + height }],
-    ['high east', { left: right - width, right, top, bottom: top + height }],
-    ['low east', { left: right - width, right, top: bottom - height, bottom }],
-  ];
+function cornersOf({ left, top, right, bottom }: Box, { width, height }: Size): Record<string, Box> {
+  return {
+    'low west': { left, right: left + width, top: bottom - height, bottom },
+    'high west': { left, right: left + width, top, bottom: top + height },
+    'high east': { left: right - width, right, top, bottom: top + height },
+    'low east': { left: right - width, right, top: bottom - height, bottom },
+  };
+}
+
+/** The corners of the window, first those in which the overview hides the least, and above all no change. */
+function freestCorners({ spots }: Sheet, corners: Record<string, Box>): string[] {
   const hiddenBy = (corner: Box): number =>
     spots.reduce(
       (sum, { box, status }) => sum + (overlaps(box, corner) ? (status === 'unchanged' ? 1 : 10) : 0),
       0,
     );
-  return corners.sort((p, q) => hiddenBy(p[1]) - hiddenBy(q[1]))[0][0];
+  return Object.keys(corners).sort((p, q) => hiddenBy(corners[p]) - hiddenBy(corners[q]));
 }

@@ -84,7 +84,7 @@ export function Pane({
   const zoom = sheet.isScaled ? '' : [scale, size.width, size.height].join();
   const drawing = useMemo(
     () => sheet.draw({ ...view, scale }),
-    [sheet.draw, viewpoint, selected, view.fresh, view.isPlain, zoom],
+    [sheet.draw, viewpoint, selected, view.fresh, view.highlighted, view.isPlain, zoom],
   );
   const { union } = sheet;
   const graph = viewpoint === 'first' || viewpoint === 'second' ? union.snapshot[viewpoint] : undefined;

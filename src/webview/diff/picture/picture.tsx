@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { SIDES } from '../../../graph/side';
 import { describeCost, type Status } from '../../../diff/describe';
+import { hullOf } from '../../../picture/geometry';
 import type { PathIndex } from '../../../story/path-index';
 import { Choice, Select } from '../../shared/controls';
 import { useRemembered } from '../../shared/host';
@@ -31,24 +32,41 @@ const MODES: [Mode, string, string][] = [
   ['overlay', 'Overlay', 'Overlay'],
   ['steps', 'Step through', 'Steps'],
 ];
+/** The view moves to so many of a row's elements. */
+const MAX_SOUGHT = 200;
+const NO_CHOICE = {};
 const NONE = new Set<number>();
 
-interface PictureProps {
+export type StyleChoice = Style | 'groups';
+
+export interface PictureProps {
   union: Union;
   selection: Selection;
   fresh: Set<number>;
   index: PathIndex;
+  chosenStyle?: StyleChoice;
+  onStyle(style: StyleChoice): void;
+  /** Where `union` is one level of a large graph's groups: that graph, and the way back up. */
+  whole?: { union: Union; selection: Selection; trail: JSX.Element };
 }
 
-export function Picture({ union, selection, fresh, index }: PictureProps): JSX.Element {
+export function Picture({
+  union,
+  selection,
+  fresh,
+  index,
+  chosenStyle,
+  onStyle,
+  whole,
+}: PictureProps): JSX.Element {
   const choices = useChoices();
-  const { labels, isFlipped, direction, showsWholeText } = choices;
+  const { isFlipped, direction, showsWholeText } = choices;
+  const labels = whole ? NO_CHOICE : choices.labels;
   const { first, second, isPreview } = union.snapshot;
   const { best, offered, hasCoordinates } = useMemo(() => suitabilityOf(union, labels), [first, second]);
-  const [chosenStyle, setStyle] = useRemembered<Style | undefined>('style', undefined);
-  const style = chosenStyle && offered.includes(chosenStyle) ? chosenStyle : best;
+  const style = offered.find(each => each === chosenStyle) ?? best;
   const scope = useMemo(() => scopeOf(union, style, hasCoordinates), [union, style]);
-  const folding = useFolding(union, scope, selection.at);
+  const folding = useFolding(union, scope, selection.at === undefined ? selection.all : [selection.at]);
   const groups = useGroupFolding(union, selection.at);
 
   const frame = useRef<HTMLDivElement>(null);
@@ -56,7 +74,16 @@ export function Picture({ union, selection, fresh, index }: PictureProps): JSX.E
   const [chosenMode, setMode] = useRemembered<Mode | undefined>('mode', undefined);
   const [round, setRound] = useState(0);
   // A change of any of these is a wish for a new layout; all else keeps the nodes in their places.
-  const causes = [style, round, folding.isFolded, isFlipped, direction, showsWholeText, groups.choice];
+  const causes = [
+    style,
+    round,
+    folding.isFolded,
+    isFlipped,
+    direction,
+    showsWholeText,
+    groups.choice,
+    whole && union,
+  ];
   const sheets = useMemo(STYLES[style].start, [...causes, style !== 'network' && labels]);
   const request = useMemo((): SheetRequest | undefined => {
     const isHalved =
@@ -80,7 +107,7 @@ export function Picture({ union, selection, fresh, index }: PictureProps): JSX.E
   const { sheet, isPending, failure } = useSheet(sheets, request);
 
   const two = useMemo(() => sheet && twoPanes(sheet, room), [sheet?.layout, room]);
-  const mode = chosenMode ?? (two?.fit && !scope.isLarge ? 'sides' : 'overlay');
+  const mode = chosenMode ?? (two?.fit && !scope.isLarge && !whole ? 'sides' : 'overlay');
   const [chosenStep, setStep] = useRemembered('step', 0);
   const step = Math.min(chosenStep, union.steps.length);
   const viewpoints: readonly Viewpoint[] = isPreview
@@ -98,10 +125,15 @@ export function Picture({ union, selection, fresh, index }: PictureProps): JSX.E
 
   // While a layout is under way the old sheet shows, whose elements are numbered otherwise.
   const isCurrent = sheet?.union === union;
+  const selectedBox = useMemo(() => {
+    const elements = selection.at === undefined ? selection.all.slice(0, MAX_SOUGHT) : [selection.at];
+    const boxes = isPending ? [] : elements.flatMap(at => sheet?.boundsOf(at) ?? []);
+    return boxes.length ? hullOf(boxes) : undefined;
+  }, [selection.at, selection.all, isPending, sheet]);
+  const highlighted = useMemo(() => new Set(isCurrent ? selection.all : []), [isCurrent, selection.all]);
   useEffect(() => {
-    const box = selection.at === undefined || isPending ? undefined : sheet?.boundsOf(selection.at);
-    if (box) camera.bringIntoView(box);
-  }, [selection.at, isPending, sheet?.layout]);
+    if (selectedBox) camera.bringIntoView(selectedBox);
+  }, [selection.at, selection.all, isPending, sheet?.layout]);
 
   // The group is selected, so that the view follows it into the new layout.
   const fold = (group: number | undefined): void => {
@@ -125,13 +157,18 @@ export function Picture({ union, selection, fresh, index }: PictureProps): JSX.E
         {!isPreview && (
           <Choice label="How to show the graphs" value={mode} options={MODES} onChange={setMode} />
         )}
-        <Search union={union} selection={selection} />
+        <Search {...(whole ?? { union, selection })} />
         <Select
           bare
           label="Style"
-          value={style}
-          options={offered.map((each): [string, string] => [each, STYLES[each].title])}
-          onChange={next => setStyle(next as Style)}
+          value={whole ? 'groups' : style}
+          options={[
+            ...((whole?.union ?? union).snapshot.comparison.hierarchy
+              ? [['groups', 'By groups'] as [string, string]]
+              : []),
+            ...offered.map((each): [string, string] => [each, STYLES[each].title]),
+          ]}
+          onChange={next => onStyle(next as StyleChoice)}
         />
         <Options
           {...{ style, choices, groups }}
@@ -148,7 +185,7 @@ export function Picture({ union, selection, fresh, index }: PictureProps): JSX.E
               statuses={LEGENDS[typeof viewpoint === 'number' ? 'steps' : viewpoint].filter(each =>
                 statuses.has(each),
               )}
-              {...{ sheet, viewpoint, size, camera }}
+              {...{ sheet, viewpoint, size, camera, highlighted }}
               isPlain={choices.isPlain}
               fresh={isCurrent ? fresh : NONE}
               selected={isCurrent ? selection.at : undefined}
@@ -161,23 +198,23 @@ export function Picture({ union, selection, fresh, index }: PictureProps): JSX.E
               }}
             />
           ))}
-        {framed && <Overview sheet={framed} camera={camera} />}
+        {framed && <Overview sheet={framed} camera={camera} selected={selectedBox} />}
         {failure !== undefined && (
           <p class="empty" role="alert">
             The layout failed: {failure} Choose another style or direction.
           </p>
         )}
         {isPending && <p class="laying-out muted">Laying out…</p>}
-        {sheet?.isUntidy && !isPending && (
-          <button
-            class="tidy"
-            title="The nodes have kept their places through the last changes"
-            onClick={layOutAgain}
-          >
-            Line them up
-          </button>
-        )}
         <div class="zoom">
+          {sheet?.isUntidy && !isPending && (
+            <button
+              class="tidy"
+              title="The nodes have kept their places through the last changes"
+              onClick={layOutAgain}
+            >
+              Line them up
+            </button>
+          )}
           <IconButton icon="zoomOut" label="Zoom out (−)" onClick={() => camera.zoom(1 / ZOOM_STEP)} />
           <IconButton icon="zoomIn" label="Zoom in (+)" onClick={() => camera.zoom(ZOOM_STEP)} />
           <IconButton icon="fit" label="Fit (0)" onClick={camera.fit} />
@@ -193,6 +230,7 @@ export function Picture({ union, selection, fresh, index }: PictureProps): JSX.E
           }}
         />
       )}
+      {whole?.trail}
       <FoldingBar union={union} folding={folding} selected={selection.at} />
     </section>
   );

@@ -1,0 +1,51 @@
+// Where a node that has no namesake stands among those that have: among its siblings, and in the drawing.
+// Each answer is a text that is equal for two nodes in the same position, or empty.
+import type { Profile } from '../../meaning/profile';
+import { NO_BLOCK } from './blocks';
+import type { Links } from './links';
+import { THRESHOLDS } from './thresholds';
+
+export class Positions {
+  private readonly loneCount: number;
+  private points?: (number[] | undefined)[];
+
+  /** `blockOf` has each node's block. */
+  constructor(
+    private readonly profile: Profile,
+    private readonly blockOf: Int32Array,
+    private readonly links: Links,
+  ) {
+    this.loneCount = blockOf.filter(block => block === NO_BLOCK).length;
+  }
+
+  /** For a leaf whose siblings all lack a namesake too: under which node they hang, and how many they are. */
+  amongSiblings(node: number): string {
+    const [link, another] = this.links.of(node);
+    if (!link || another || this.blockOf[link.other] === NO_BLOCK) return '';
+    const around = this.links.of(link.other);
+    if (around.length > THRESHOLDS.maxSiblings) return '';
+    const { way } = around.find(({ other }) => other === node)!;
+    const siblings = around.filter(each => each.way === way);
+    return siblings.every(({ other }) => this.blockOf[other] === NO_BLOCK)
+      ? `${this.blockOf[link.other]} ${siblings.length}`
+      : '';
+  }
+
+  /** The nearest known node and the way to it. That outlasts a drawing's being spread out or moved. */
+  inDrawing(node: number): string {
+    const { blockOf, profile } = this;
+    if (blockOf[node] !== NO_BLOCK || this.loneCount * blockOf.length > 25 * THRESHOLDS.maxWeighedPairs)
+      return '';
+    const points = (this.points ??= Array.from(blockOf, (_, at) => profile.pointOf(at)));
+    const own = points[node];
+    let nearest = { distance: Infinity, text: '' };
+    points.forEach((point, other) => {
+      if (!own || !point || blockOf[other] === NO_BLOCK || profile.kinds[other] !== 'node') return;
+      const [dx, dy] = [point[0] - own[0], point[1] - own[1]];
+      const octant = (Math.round((4 * Math.atan2(dy, dx)) / Math.PI) + 8) % 8;
+      if (Math.hypot(dx, dy) < nearest.distance)
+        nearest = { distance: Math.hypot(dx, dy), text: `${blockOf[other]} ${octant}` };
+    });
+    return nearest.text;
+  }
+}
