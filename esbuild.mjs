@@ -1,5 +1,5 @@
 import { build } from 'esbuild';
-import { copyFileSync, cpSync, readdirSync } from 'node:fs';
+import { copyFileSync, cpSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import './scripts/build-kernel.mjs';
@@ -56,6 +56,16 @@ const mermaidApart = {
   },
 };
 
+/** `import css from './x.css?text'` gives the file's text. */
+const styleTexts = {
+  name: 'style-texts',
+  setup(plugin) {
+    plugin.onLoad({ filter: /\.css$/ }, ({ path: file, suffix }) =>
+      suffix === '?text' ? { contents: readFileSync(file), loader: 'text' } : undefined,
+    );
+  },
+};
+
 const results = await Promise.all([
   build({
     ...common,
@@ -64,7 +74,7 @@ const results = await Promise.all([
     platform: 'node',
     target: 'node20',
     external: ['vscode'],
-    plugins: [mermaidApart],
+    plugins: [mermaidApart, styleTexts],
     // jsonc-parser's CommonJS build hides its imports from bundlers.
     mainFields: ['module', 'main'],
     // glpk.js finds glpk.wasm through import.meta.url, which CommonJS lacks.
@@ -77,7 +87,7 @@ const results = await Promise.all([
     outdir: 'dist/web',
     target: 'es2022',
     loader: { '.svg': 'text' },
-    plugins: [packedScripts],
+    plugins: [packedScripts, styleTexts],
   }),
 ]);
 

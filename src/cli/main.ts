@@ -7,10 +7,12 @@ import { defineAudit } from './commands/audit';
 import { defineBatch } from './commands/batch';
 import { defineCompare } from './commands/compare';
 import { defineGitDriver, routedForGit } from './commands/git-driver';
+import { defineHistory } from './commands/history';
 import { defineMatrix } from './commands/matrix';
 import { defineMerge } from './commands/merge';
 import { defineMergeGraphs } from './commands/merge-graphs';
 import { defineNearest } from './commands/nearest';
+import { defineReview } from './commands/review';
 import { defineSetupGit } from './commands/setup-git';
 import { defineTune } from './commands/tune';
 import { EXIT, reportFault, status } from './terminal';
@@ -23,6 +25,8 @@ const program = new Command('graph-diff')
   .exitOverride();
 for (const define of [
   defineCompare,
+  defineReview,
+  defineHistory,
   defineBatch,
   defineMatrix,
   defineMerge,

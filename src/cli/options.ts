@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { DEFAULT_TIME_LIMIT, type ComparisonSettings } from '../comparison/comparison';
 import { DEFAULT_PRESET } from '../costs/presets';
+import { GATES, type Gate } from '../review/gate';
 import { diskFiles } from '../runtime/files';
 import { findCosts } from '../runtime/find-costs';
 import type { CostInput } from '../runtime/tasks/inputs';
@@ -49,6 +50,25 @@ export function withPairFlags(command: Command, fallback?: string): Command {
     .option('--memory-limit <mb>', 'for the search of auto and astar (default: 1024)', count)
     .option('--ignore-direction', 'read every edge as undirected')
     .option('--exit-code', 'exit with 1 when the graphs differ');
+}
+
+export interface ReportFlags {
+  html?: string;
+  markdown?: string;
+  failOn?: Gate;
+}
+
+/** For a pair and for a review. */
+export function withReportFlags(command: Command): Command {
+  return command
+    .option('--html <file>', 'also write the diff view as one page')
+    .option('--markdown <file>', "also write a report for a pull request's comment")
+    .addOption(
+      new Option(
+        '--fail-on <what>',
+        'exit with 1 if an element came, went or moved; for content, also if a name or a value changed',
+      ).choices(GATES),
+    );
 }
 
 export function settingsOf({

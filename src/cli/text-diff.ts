@@ -15,7 +15,7 @@ import { columns, printable } from './terminal';
 
 type Colour = 'green' | 'red' | 'yellow' | 'reset';
 
-const STYLES: Record<Status, [mark: string, colour: Colour]> = {
+export const STYLES: Record<Status, [mark: string, colour: Colour]> = {
   inserted: ['+', 'green'],
   deleted: ['-', 'red'],
   changed: ['~', 'yellow'],

@@ -154,6 +154,9 @@ export class Panels {
           id,
           request: { ...request, test, jobs: [...new Set([...request.jobs, 'classify' as const])] },
         });
+    } else if (message.type === 'copy') {
+      await vscode.env.clipboard.writeText(message.text);
+      vscode.window.setStatusBarMessage('Copied as Markdown', 4000);
     } else if (message.type === 'export') {
       const text =
         message.format === 'svg'

@@ -19,6 +19,10 @@ export function contentExtensionOf(name: string): string {
   return GRAPH_EXTENSIONS.find(each => plain.endsWith(`.${each}`)) ?? extensionOf(plain);
 }
 
+export function mayBeGraph(name: string): boolean {
+  return [...GRAPH_EXTENSIONS, ...SHARED_EXTENSIONS].includes(contentExtensionOf(name));
+}
+
 /** Whether a file of this name may be a graph or a collection. */
 export function mayBeInDataSet(name: string): boolean {
   return [...GRAPH_EXTENSIONS, ...SHARED_EXTENSIONS, 'cxl'].includes(contentExtensionOf(name));

@@ -122,5 +122,6 @@ export type MessageFromDiffView =
   | { type: 'reveal'; address: ElementAddress; open: boolean }
   | { type: 'resetParameters' }
   | { type: 'revealFault' }
+  | { type: 'copy'; text: string }
   | { type: 'export'; format: 'json' | 'html' }
   | { type: 'export'; format: 'svg'; svg: string };

@@ -13,6 +13,7 @@ import {
 } from './tasks/dataset-tasks';
 import { followNodes } from './tasks/follow-task';
 import { compare, exportProgram, sweep } from './tasks/pair-tasks';
+import { fingerprint } from './tasks/review-tasks';
 import { sketches } from './tasks/sketch-tasks';
 import { summarisePages } from './tasks/page-tasks';
 import {
@@ -31,6 +32,7 @@ const tasks = {
   exportProgram,
   sweep,
   followNodes,
+  fingerprint,
   graphIdsIn,
   checkGraphs,
   measurePairs,

@@ -1,5 +1,11 @@
 declare module '*.css';
 
+/** A file as its text. */
+declare module '*?text' {
+  const text: string;
+  export default text;
+}
+
 declare module '*.svg' {
   const markup: string;
   export default markup;

@@ -4,6 +4,10 @@ import { describeGap } from '../../comparison/verdict';
 import { DEFAULT_PRESET } from '../../costs/presets';
 import { decode } from '../../formats/decode';
 import { formatCost, formatDuration } from '../../graph/wording';
+import { failsGate } from '../../review/gate';
+import { pairMarkdown } from '../../review/markdown';
+import type { PictureTasks } from '../../runtime/picture.worker';
+import { WorkerPool } from '../../runtime/pool';
 import { writeWhole } from '../../runtime/write-whole';
 import { unpacked } from '../../runtime/gzip';
 import { htmlPage } from '../../runtime/html-page';
@@ -14,13 +18,20 @@ import { isProgram, PROGRAMS, type ProgramName } from '../../solver/solver';
 import { withEvents } from '../../story/with-events';
 import { usesColour, withColourFlags, type ColourFlags } from '../colour';
 import { costFolderOf } from '../cost-folder';
-import { costsOf, settingsOf, withPairFlags, type PairFlags } from '../options';
+import {
+  costsOf,
+  settingsOf,
+  withPairFlags,
+  withReportFlags,
+  type PairFlags,
+  type ReportFlags,
+} from '../options';
 import { DASH, readArgument, STANDARD_INPUT } from '../standard-input';
 import { EXIT, interruption, print, status } from '../terminal';
 import { textDiff } from '../text-diff';
 
-export interface CompareFlags extends PairFlags, ColourFlags {
-  html?: string;
+export interface CompareFlags extends PairFlags, ReportFlags, ColourFlags {
+  svg?: string;
   exportLp?: string;
   program?: ProgramName;
   graph?: string;
@@ -38,13 +49,13 @@ export function withTextFlags(command: Command): Command {
 }
 
 export function defineCompare(program: Command): void {
-  withTextFlags(withPairFlags(program))
+  withReportFlags(withTextFlags(withPairFlags(program)))
     .argument('<a>', 'the first graph file, or FILE#ID for one graph of many')
     .argument('<b>', 'the second; either may be - for standard input')
     .option('--graph <id>', "compare only this one of each file's top-level graphs")
     .option('--pin <a=b>', 'match these two nodes, by id; may be repeated', constraintAdder('pin'))
     .option('--forbid <a=b>', 'keep these two nodes apart, by id; may be repeated', constraintAdder('forbid'))
-    .option('--html <file>', 'also write the diff view as one page')
+    .option('--svg <file>', "also write the view's picture")
     .option('--export-lp <file>', 'write the integer program as an LP file, and do not solve')
     .addOption(
       new Option('--program <program>', 'which one to export (default: the method, else oriented)').choices(
@@ -102,7 +113,7 @@ export async function compareFiles(
     {
       ...input,
       threads: flags.threads,
-      wantsGraphs: flags.html !== undefined,
+      wantsGraphs: (flags.html ?? flags.svg) !== undefined,
       wantsProgress: process.stderr.isTTY,
     },
     {
@@ -118,8 +129,14 @@ export async function compareFiles(
     },
   );
   status.clear();
-  if (views) writeWhole(flags.html!, htmlPage({ first: views[0], second: views[1], comparison }));
-  if (flags.exitCode && !comparison.identical) process.exitCode = EXIT.different;
+  const snapshot = views && { first: views[0], second: views[1], comparison };
+  if (flags.html !== undefined) writeWhole(flags.html, htmlPage(snapshot!));
+  if (flags.markdown !== undefined)
+    writeWhole(flags.markdown, pairMarkdown(comparison, [first.name, second.name]));
+  if (flags.svg !== undefined)
+    writeWhole(flags.svg, await new WorkerPool<PictureTasks>('picture.worker', 1).run('svg', snapshot!));
+  if ((flags.exitCode && !comparison.identical) || (flags.failOn && failsGate(comparison, flags.failOn)))
+    process.exitCode = EXIT.different;
   await print(
     flags.json
       ? `${JSON.stringify(withEvents(comparison))}\n`

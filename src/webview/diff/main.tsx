@@ -7,13 +7,18 @@ import './picture/picture.css';
 import './picture/boxes.css';
 import './picture/paint.css';
 import './diff.css';
+import { ReviewPage } from './review-page';
 
 // The first layout will report what goes wrong.
 startLayoutThread().catch(() => undefined);
 
-const embedded = document.getElementById('snapshot')?.textContent;
+const [embedded, review] = ['snapshot', 'review'].map(id => document.getElementById(id)?.textContent);
 
 render(
-  <App embedded={embedded ? JSON.parse(embedded) : undefined} />,
+  review ? (
+    <ReviewPage {...JSON.parse(review)} />
+  ) : (
+    <App embedded={embedded ? JSON.parse(embedded) : undefined} />
+  ),
   document.body.appendChild(document.createElement('div')),
 );

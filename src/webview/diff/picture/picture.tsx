@@ -8,6 +8,8 @@ import { Choice, Select } from '../../shared/controls';
 import { useRemembered } from '../../shared/host';
 import { IconButton } from '../../shared/icon';
 import { useSize } from '../../shared/use-size';
+import { foldingRemark } from '../../../picture/svg/svg-file';
+import { noteDrawn } from '../export';
 import { useKeys } from '../keys';
 import type { Selection } from '../model';
 import type { Union } from '../../../picture/union';
@@ -122,6 +124,14 @@ export function Picture({
     [sheet, viewpoints.length],
   );
   const camera = useCamera(framed, size);
+  noteDrawn(
+    framed && {
+      sheet: framed,
+      panes: viewpoints.map(viewpoint => ({ viewpoint, title: titleFor(union, viewpoint, index) })),
+      isPlain: choices.isPlain,
+      remark: foldingRemark(framed, folding.shown),
+    },
+  );
 
   // While a layout is under way the old sheet shows, whose elements are numbered otherwise.
   const isCurrent = sheet?.union === union;

@@ -1,0 +1,175 @@
+// What a report says of a review, whether it is set for the terminal, as Markdown or as a page.
+import { describeExcluded, describeProof, describeUnmatched } from '../comparison/verdict';
+import type { Comparison } from '../comparison/comparison';
+import { groupedBy } from '../graph/collections';
+import { plural } from '../graph/wording';
+import { storyOf } from '../story/story';
+import { headingOf, openingOf } from '../story/wording/opening';
+import { listed, named, type Phrase } from '../story/wording/phrase';
+import { entriesOf, type Entry, type Review, type Reviewed, type ReviewedFile } from './review';
+import { eventsAbout, rowsOf, type Row } from './rows';
+import { sharedEditsOf, type Remainder, type SharedEdit } from './shared-edits';
+
+const MAX_TITLES = 6;
+
+/** A graph that has something of its own to tell. */
+export interface Section {
+  entry: Entry;
+  /** Counts and fixed words alone, but for a broken file's error. */
+  opening: string;
+  rows: Row[];
+  notes: string[];
+}
+
+export interface Digest {
+  /** How many files had each fate. It holds no text from a file. */
+  headline: string;
+  shared: Row[];
+  sections: Section[];
+  /** A line for each lot of files that need no section, and the notes on the whole. */
+  rest: Phrase[];
+}
+
+export function digestOf(review: Review): Digest {
+  const entries = entriesOf(review);
+  const changed = entries.filter(({ status }) => status === 'changed');
+  const { edits, remainders } = sharedEditsOf(changed.map(({ result }) => result!));
+  const remainderOf = new Map(changed.map((entry, at) => [entry, remainders[at]]));
+  const sections: Section[] = [];
+  const quiet: { entry: Entry; reason: string }[] = [];
+  for (const entry of entries) {
+    const told = sectionOf(entry, remainderOf.get(entry));
+    if (typeof told === 'string') quiet.push({ entry, reason: told });
+    else sections.push(told);
+  }
+  const lots = [...groupedBy(quiet, ({ reason }) => reason)].map(([reason, lot]) => [
+    `${reason} (${lot.length.toLocaleString('en')}): `,
+    ...titlesOf(lot.map(({ entry }) => entry)),
+  ]);
+  const results = entries.flatMap(({ result }) => result ?? []);
+  return {
+    headline: headlineOf(review.files),
+    shared: rowsOfEdits(edits, changed),
+    sections,
+    rest: [
+      ...lots,
+      ...[...basisOf(results), ...review.notes.map(note => `Note: ${note}`)].map(line => [line]),
+    ],
+  };
+}
+
+/** One graph's change in a line. */
+export function summaryOf({ status, result, error }: Reviewed): string {
+  if (status === 'broken') return error!;
+  if (!result || status === 'unchanged') return 'The graph is the same.';
+  if (status === 'changed') return openingOf(result, storyOf(result));
+  const elements = result.operations.filter(
+    ({ structure, isLabel, appearance }) => structure !== 'contains' && !isLabel && !appearance,
+  );
+  const nodes = elements.filter(({ element }) => element === 'node').length;
+  const counts = `${plural(nodes, 'node')} and ${plural(elements.length - nodes, 'edge')}`;
+  return `${status === 'added' ? 'Added' : 'Removed'}, with ${counts}.`;
+}
+
+/** A text is the reason why the graph needs no section. */
+function sectionOf(entry: Entry, remainder?: Remainder): Section | string {
+  const { status, result, file } = entry;
+  if (status === 'unchanged')
+    return file.oldPath === undefined
+      ? 'The text changed, and the graph did not'
+      : 'Renamed, with the same graph';
+  const notes = result ? notesOf(result) : [];
+  if (!remainder) return { entry, opening: summaryOf(entry), rows: [], notes };
+  const story = storyOf(remainder);
+  const events = remainder.told.size
+    ? eventsAbout(
+        story.events,
+        at => !remainder.told.has(at) && remainder.operations[at].structure !== 'contains',
+      )
+    : story.events;
+  if (!events.length && !notes.length)
+    return remainder.hasShared ? 'No exception, appearance aside' : `${headingOf(story.minor)} alone`;
+  const opening = !remainder.hasShared ? openingOf(result!, story) : `${summaryOf(entry)} Exceptions:`;
+  return { entry, opening, rows: rowsOf(story.index, events), notes };
+}
+
+function notesOf(result: Comparison): string[] {
+  const unmatched = result.unmatched?.map(describeUnmatched) ?? [];
+  return [
+    ...(result.optimal ? [] : [`The distance is ${describeProof(result)}.`]),
+    ...result.notes.filter(note => !unmatched.includes(note)),
+  ];
+}
+
+function headlineOf(files: ReviewedFile[]): string {
+  if (!files.length) return 'No graph file changed.';
+  const count = (status: string): number => files.filter(file => file.status === status).length;
+  const same = files.filter(({ status, oldPath }) => status === 'unchanged' && oldPath === undefined).length;
+  const counts: [number, string][] = [
+    ...['changed', 'added', 'removed'].map((status): [number, string] => [count(status), status]),
+    [files.filter(({ oldPath }) => oldPath !== undefined).length, 'renamed'],
+    [same, 'with the same graph'],
+    [count('broken'), 'broken'],
+  ];
+  const parts = counts.flatMap(([number, words]) =>
+    number ? `${number.toLocaleString('en')} ${words}` : [],
+  );
+  return `${plural(files.length, 'graph file')}: ${parts.join(', ')}.`;
+}
+
+/** Edits that were each made once in the same files share a row. */
+function rowsOfEdits(edits: SharedEdit[], changed: Entry[]): Row[] {
+  const noun = changed.some(({ part }) => part) ? 'graph' : 'file';
+  const lots = groupedBy(edits, edit =>
+    edit.example || edit.count > edit.files.length ? edit : edit.files.join(),
+  );
+  return [...lots.values()].map(lot => {
+    const [{ phrase, example, count, files }] = lot;
+    const having = new Set(files);
+    const others = changed.filter((_, at) => !having.has(at));
+    const times = count > files.length ? `${plural(count, 'time')} ` : '';
+    // The shorter list says which files have it.
+    const [words, some] =
+      others.length < files.length ? ['not in ', others] : ['in ', files.map(at => changed[at])];
+    const title =
+      lot.length > 1
+        ? [`${lot.length} edits, each in ${plural(files.length, noun)}`]
+        : [
+            ...phrase,
+            `, ${times}in ${plural(files.length, noun)}`,
+            ...(example ? [', as in ', ...example] : []),
+          ];
+    const details = [
+      ...(lot.length > 1 ? lot.map(edit => edit.phrase) : []),
+      ...(some.length ? [[words, ...titlesOf(some, MAX_TITLES / 2)]] : []),
+    ];
+    return { status: 'changed', title, details };
+  });
+}
+
+function titlesOf(entries: Entry[], max = MAX_TITLES): Phrase {
+  // A list that is cut short would hide a rename.
+  const hasRename = entries.some(({ file }) => file.oldPath !== undefined);
+  return listed(
+    entries.map(({ title }) => [named(title)]),
+    hasRename ? 4 * max : max,
+  );
+}
+
+/** What the cost files left out of all the graphs. A pattern has done its work if it matched in any one of them. */
+function basisOf(results: Comparison[]): string[] {
+  const counted = results.flatMap(({ excluded }) => (excluded ? [excluded] : []));
+  const totals = [0, 1].map(side => ({
+    nodes: counted.reduce((sum, each) => sum + each[side].nodes, 0),
+    edges: counted.reduce((sum, each) => sum + each[side].edges, 0),
+  }));
+  const ignored = new Set(results.flatMap(({ ignored = [] }) => ignored));
+  const unmatched = [...groupedBy(results, ({ costs }) => costs).values()].flatMap(([first, ...others]) =>
+    (first.unmatched ?? []).filter(pattern => others.every(other => other.unmatched?.includes(pattern))),
+  );
+  return [
+    ...(ignored.size ? [`Ignored: ${[...ignored].join(', ')}`] : []),
+    ...(counted.length ? [`Left out: ${describeExcluded(totals)}`] : []),
+    ...[...new Set(unmatched)].map(pattern => `Note: ${describeUnmatched(pattern)}`),
+  ];
+}

@@ -1,0 +1,88 @@
+import { describeFault, InputError } from '../../graph/diagnostic';
+import { statusOf, type Review, type Reviewed, type ReviewedFile } from '../../review/review';
+import { faultOf } from '../faults';
+import { Interrupted } from '../pool';
+import type { CostInput } from '../tasks/inputs';
+import type { Comparer } from './comparer';
+import { withRenames } from './renames';
+import {
+  ABSENT,
+  hasGraphExtension,
+  isMeantAsGraph,
+  mapLimited,
+  textOfVersion,
+  type ChangeSet,
+  type FileChange,
+  type VersionText,
+} from './versions';
+
+/** `changeOf` has the versions behind each of the review's files. */
+export async function runReview(
+  set: ChangeSet,
+  comparer: Comparer,
+  onProgress?: (done: number, total: number) => void,
+): Promise<{ review: Review; changeOf: Map<ReviewedFile, FileChange> }> {
+  const changes = await withRenames(set.changes, comparer);
+  const notes = [...set.notes];
+  const changeOf = new Map<ReviewedFile, FileChange>();
+  let done = 0;
+  await mapLimited(changes, comparer.width, async change => {
+    const { before, after } = change;
+    const reviewed = await reviewFile(change, comparer, notes, changes.length === 1);
+    const { path } = (after ?? before)!;
+    if (reviewed)
+      changeOf.set(
+        { path, ...(before && before.path !== path && { oldPath: before.path }), ...reviewed },
+        change,
+      );
+    onProgress?.(++done, changes.length);
+  });
+  const files = [...changeOf.keys()].sort((p, q) => (p.path < q.path ? -1 : 1));
+  return { review: { title: set.title, files, notes: notes.sort() }, changeOf };
+}
+
+/** Nothing for a file that is no graph, or whose text is the same. */
+async function reviewFile(
+  { before, after }: FileChange,
+  comparer: Comparer,
+  notes: string[],
+  isAlone: boolean,
+): Promise<Omit<ReviewedFile, 'path'> | undefined> {
+  const versions = [before, after];
+  let texts: (VersionText | undefined)[];
+  try {
+    texts = await Promise.all(
+      versions.map((version, side) => version && textOfVersion(version, `${'ab'[side]}/${version.path}`)),
+    );
+  } catch (error) {
+    if (!(error instanceof InputError) || hasGraphExtension((after ?? before)!)) return broken(error);
+    notes.push(`Whether this is a graph is not known. ${error.message}`);
+    return undefined;
+  }
+  if (texts[0]?.text === texts[1]?.text && before?.path === after?.path) return undefined;
+  const [wasGraph, isGraph] = texts.map((text, side) => !!text && isMeantAsGraph(versions[side]!, text));
+  if (!wasGraph && !isGraph) return undefined;
+  // A fault in a cost file is no fault of this file, and ends the review.
+  const costs = await comparer.costsOf(after, before);
+  return reviewGraphs(wasGraph ? texts[0] : undefined, texts[1], costs, comparer, isAlone);
+}
+
+async function reviewGraphs(
+  first: VersionText | undefined,
+  second: VersionText | undefined,
+  costs: CostInput,
+  comparer: Comparer,
+  isAlone: boolean,
+): Promise<Reviewed> {
+  try {
+    const { result, graphs } = await comparer.compare(first ?? ABSENT, second ?? ABSENT, costs, { isAlone });
+    return { status: statusOf(!!first, !!second, result), result, views: graphs?.views };
+  } catch (error) {
+    return broken(error);
+  }
+}
+
+function broken(error: unknown): Reviewed {
+  if (error instanceof Interrupted) throw error;
+  return { status: 'broken', error: describeFault(faultOf(error)) };
+}
