@@ -13,6 +13,7 @@ import { audit, learning, stream } from './suites/learning';
 import { networks, paths } from './suites/paths';
 import { picture, pictureInEditor } from './suites/picture';
 import { reading } from './suites/reading';
+import { history, review } from './suites/review';
 import { rivals } from './suites/rivals';
 import { search } from './suites/search';
 import { methods, paper, ratio, reach } from './suites/solvers';
@@ -38,6 +39,8 @@ const SUITES = {
   revisions,
   story,
   named,
+  review,
+  history,
   reading,
   picture,
   'picture-in-editor': pictureInEditor,

@@ -10,6 +10,8 @@ import { comparisonOf, findGraphs, noteThatGraphsExist } from './commands/target
 import { Marks } from './marks';
 import { Panels } from './panels';
 import { reveal } from './reveal';
+import { blameHover, historyCommands } from './review/history';
+import { ReviewTree } from './review/tree';
 import { saveAs, saveText, showError } from './saving';
 import { settingsFor } from './settings';
 import { Watcher } from './watcher';
@@ -22,6 +24,8 @@ export function activate(context: vscode.ExtensionContext): void {
   const watcher = new Watcher(uri => server.tell(requests => requests.changed({ uri })));
   const panels = new Panels(context, server, watcher);
   const marks = new Marks(context.extensionUri);
+  const services = { server, panels };
+  const review = new ReviewTree(services);
 
   server.answer({
     ...fileRequests,
@@ -29,6 +33,7 @@ export function activate(context: vscode.ExtensionContext): void {
     settings: ({ uri }) => settingsFor(vscode.Uri.parse(uri)),
     toView: ({ id, message }) => panels.post(id, message),
     watch: ({ id, uris }) => watcher.watch(id, uris),
+    reviewProgress: ({ done, total }) => review.showProgress(done, total),
     marks: ({ documents }) => marks.set(documents),
     compare: ({ first, second, folder, costs, values, tables, fit }) =>
       panels.open({
@@ -51,11 +56,12 @@ export function activate(context: vscode.ExtensionContext): void {
     },
   });
 
-  const services = { server, panels };
   const commands = {
     ...compareCommands(services),
     ...gitCommands(services),
     ...dataSetCommands(services),
+    ...review.commands(),
+    ...historyCommands(services),
     ...mergeCommands(services, context),
   };
   const run = async (name: string, ...given: unknown[]): Promise<void> => {
@@ -78,6 +84,8 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     watcher,
     marks,
+    review,
+    blameHover(services),
     blockLenses(services),
     ...Object.keys(commands).map(name =>
       vscode.commands.registerCommand(`graphDiff.${name}`, (...given) => run(name, ...given)),

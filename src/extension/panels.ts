@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { GRAPH_EXTENSIONS, SHARED_EXTENSIONS } from '../formats/file-names';
+import { abridge } from '../graph/wording';
 import type { ComparisonRequest, MessageFromView, MessageToView, SessionRequest } from '../protocol/server';
 import type { Server } from './client';
 import { panelHtml } from './panel-html';
@@ -64,6 +65,25 @@ export class Panels {
     entry.losses = 0;
     entry.request = { ...entry.request, ...request } as SessionRequest;
     await this.server.start();
+    this.openSession(id!);
+  }
+
+  /** Opens a panel where another is, and closes that one. Returns its id, unless the user had it open already. */
+  openInPlaceOf(earlier: number | undefined, request: ComparisonRequest): number | undefined {
+    const old = this.entries.get(earlier ?? -1)?.panel;
+    const [same] = [...this.entries].find(([, each]) => subjectOf(each.request) === subjectOf(request)) ?? [];
+    const id = same === undefined ? this.nextId : same === earlier ? same : undefined;
+    this.open(request, old?.viewColumn).catch((error: Error) => showError(error.message));
+    if (id !== earlier) old?.dispose();
+    return id;
+  }
+
+  /** Shows other files in the panel that has a request. Its picture keeps what places it can. */
+  replace(shown: ComparisonRequest, request: ComparisonRequest): void {
+    const [id, entry] =
+      [...this.entries].find(([, each]) => subjectOf(each.request) === subjectOf(shown)) ?? [];
+    if (!entry) return;
+    entry.request = request;
     this.openSession(id!);
   }
 
@@ -179,6 +199,8 @@ function subjectOf(request: SessionRequest): string {
 
 function titleOf(request: SessionRequest): string {
   if (request.kind === 'dataset') return `Data set ${nameOf(vscode.Uri.parse(request.location))}`;
+  if (request.history?.commit)
+    return `${request.history.commit.slice(0, 7)} ${abridge(request.history.subject ?? '', 40)}`;
   return request.isPreview
     ? `Preview ${request.first.title}`
     : `${request.first.title} ↔ ${request.second.title}`;

@@ -20,7 +20,7 @@ export function contentExtensionOf(name: string): string {
 }
 
 export function mayBeGraph(name: string): boolean {
-  return [...GRAPH_EXTENSIONS, ...SHARED_EXTENSIONS].includes(contentExtensionOf(name));
+  return [...GRAPH_EXTENSIONS, ...SHARED_EXTENSIONS, ...HOST_EXTENSIONS].includes(contentExtensionOf(name));
 }
 
 /** Whether a file of this name may be a graph or a collection. */

@@ -24,6 +24,8 @@ export interface Fault {
   column?: number;
 }
 
+export type Outcome<Value> = { value: Value } | { fault: Fault };
+
 export function describeFault({ cause, file, line, column }: Fault): string {
   const place = [file, line, column].filter(part => part !== undefined).join(':');
   return place ? `${place}: ${cause}` : cause;

@@ -2,12 +2,13 @@
 import type { Constraint } from '../comparison/comparison';
 import type { CostTables, TableName } from '../costs/tables/table';
 import type { Status } from '../diff/describe';
-import type { Fault } from '../graph/diagnostic';
+import type { Outcome } from '../graph/diagnostic';
 import type { Fit, Roles } from '../graph/roles';
 import type { Method, ProgramName } from '../solver/solver';
 import type { DataSetJob, DataSetTab, MessageFromDataSetView, MessageToDataSetView } from './dataset-view';
 import type { MessageFromDiffView, MessageToDiffView } from './diff-view';
 import type { EditingAnswer, EditingRequest } from './editing';
+import type { ReviewRequests } from './review';
 
 export interface Position {
   line: number;
@@ -49,6 +50,8 @@ export interface ComparisonRequest {
   /** Digests of the two texts whose ids the constraints name. */
   constrainedTexts?: string[];
   ignoreDirection?: boolean;
+  /** For a view that steps through a file's commits: the file's URI today, and the commit shown, if not the work tree. */
+  history?: { file: string; commit?: string; subject?: string };
   /** The conflicted file that the two graphs are the sides of, and the URIs of its three versions. */
   merge?: { file: string; base?: string; ours: string; theirs: string };
 }
@@ -112,7 +115,7 @@ export interface PageSummary {
   summary: string;
 }
 
-export type Outcome<Value> = { value: Value } | { fault: Fault };
+export type { Outcome };
 
 export interface DocumentPlace {
   uri: string;
@@ -120,7 +123,7 @@ export interface DocumentPlace {
 }
 
 /** Each entry is a request: what it carries, and its answer. */
-export interface ServerRequests {
+export interface ServerRequests extends ReviewRequests {
   open(params: { id: number; request: SessionRequest }): void;
   close(params: { id: number }): void;
   act(params: { id: number; message: MessageFromView }): void;
@@ -153,6 +156,7 @@ export interface EditorRequests {
   toView(params: { id: number; message: MessageToView }): void;
   /** The files and folders whose changes matter to a session. */
   watch(params: { id: number; uris: string[] }): void;
+  reviewProgress(params: { done: number; total: number }): void;
   /** The marks of every file in an open comparison. */
   marks(params: { documents: DocumentMarks[] }): void;
   reveal(params: { uri: string; range: Range; open: boolean }): void;

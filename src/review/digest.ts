@@ -26,8 +26,10 @@ export interface Digest {
   headline: string;
   shared: Row[];
   sections: Section[];
-  /** A line for each lot of files that need no section, and the notes on the whole. */
+  /** A line for each lot of files that need no section, and then the remarks. */
   rest: Phrase[];
+  /** What was left out, and the notes on the whole. */
+  remarks: string[];
 }
 
 export function digestOf(review: Review): Digest {
@@ -47,14 +49,13 @@ export function digestOf(review: Review): Digest {
     ...titlesOf(lot.map(({ entry }) => entry)),
   ]);
   const results = entries.flatMap(({ result }) => result ?? []);
+  const remarks = [...basisOf(results), ...review.notes.map(note => `Note: ${note}`)];
   return {
     headline: headlineOf(review.files),
     shared: rowsOfEdits(edits, changed),
     sections,
-    rest: [
-      ...lots,
-      ...[...basisOf(results), ...review.notes.map(note => `Note: ${note}`)].map(line => [line]),
-    ],
+    rest: [...lots, ...remarks.map(line => [line])],
+    remarks,
   };
 }
 

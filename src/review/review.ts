@@ -26,7 +26,7 @@ export interface ReviewedFile extends Reviewed {
   /** With `/`, from the root of the repository or from the folder. A removed file has its old one here. */
   path: string;
   oldPath?: string;
-  /** In place of a result, where the file has several graphs: those whose text changed. */
+  /** Where the file has several graphs: those whose text changed. */
   parts?: ReviewedPart[];
 }
 
@@ -54,6 +54,15 @@ export function entriesOf({ files }: Pick<Review, 'files'>): Entry[] {
     const title = file.oldPath === undefined ? file.path : `${file.oldPath} → ${file.path}`;
     const parts = file.parts?.filter(({ status }) => status !== 'unchanged') ?? [];
     if (!parts.length) return [{ ...file, title, file }];
-    return parts.map(part => ({ ...part, title: `${title}#${part.name ?? part.id}`, file, part }));
+    // The ids of draw.io's pages are random, and the headings above Mermaid's blocks need not differ.
+    const labelOf = ({ id, name, status }: ReviewedPart): string => {
+      const isSole = parts.filter(other => other.name === name).length === 1;
+      const place =
+        status === 'removed' && parts.some(other => other.id === id && other.status !== status)
+          ? `${id} before`
+          : id;
+      return name === undefined ? place : isSole && !/^\d+$/.test(id) ? name : `${place} (${name})`;
+    };
+    return parts.map(part => ({ ...part, title: `${title}#${labelOf(part)}`, file, part }));
   });
 }

@@ -11,11 +11,15 @@ import { dataSetOf, setAbove } from './dataset/discover';
 import type { FeatureContext } from './features/context';
 import { answerEditing, isEditingRequest } from './features/editing';
 import { counterpartAt, followCursor } from './features/inline';
+import { historyHandlers } from './history';
 import { outcomeOf } from './host';
+import { reviewHandlers } from './review';
 
 export function requestHandlers(context: FeatureContext): Handlers<ServerRequests> {
   const { sessions, host } = context;
   return {
+    ...reviewHandlers(host),
+    ...historyHandlers(host),
     open: ({ id, request }) => sessions.open(id, request),
     close: ({ id }) => sessions.close(id),
     act({ id, message }) {

@@ -10,7 +10,7 @@ import { gitChanges } from '../../runtime/git/changes';
 import { Repository } from '../../runtime/git/repository';
 import { rangeOf, revisionId } from '../../runtime/git/revisions';
 import { reviewPage } from '../../runtime/html-page';
-import { Comparer } from '../../runtime/review/comparer';
+import { Comparer, PATIENCE_SECONDS } from '../../runtime/review/comparer';
 import { folderChanges } from '../../runtime/review/folders';
 import { runReview } from '../../runtime/review/run-review';
 import { writeWhole } from '../../runtime/write-whole';
@@ -25,9 +25,6 @@ import {
 } from '../options';
 import { reviewText } from '../review-text';
 import { EXIT, interruption, print, progressOf, status } from '../terminal';
-
-/** One hard pair must not hold up all the others, so without a time limit it ends after so long with no better path. */
-const PATIENCE_SECONDS = 3;
 
 interface ReviewFlags extends PairFlags, ReportFlags, ColourFlags {
   staged?: boolean;

@@ -9,12 +9,17 @@ export interface Change {
 
 export interface Repository {
   rootUri: vscode.Uri;
-  state: { HEAD?: { commit?: string }; indexChanges: Change[]; onDidChange: vscode.Event<void> };
+  state: {
+    HEAD?: { commit?: string; name?: string };
+    indexChanges: Change[];
+    onDidChange: vscode.Event<void>;
+  };
   status(): Promise<void>;
   log(options: {
-    path: string;
+    path?: string;
     maxEntries: number;
   }): Promise<{ hash: string; message: string; authorDate?: Date }[]>;
+  getRefs(query: { sort: 'committerdate' }): Promise<{ name?: string; type: number }[]>;
   getCommit(ref: string): Promise<{ hash: string }>;
   getObjectDetails(ref: string, path: string): Promise<unknown>;
   diffWith(ref: string): Promise<Change[]>;

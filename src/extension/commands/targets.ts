@@ -44,14 +44,17 @@ function activeGraph(): vscode.Uri | undefined {
   const shown = customEditorFile();
   if (shown && GRAPH_EXTENSIONS.includes(contentExtensionOf(shown.path))) return shown;
   const document = vscode.window.activeTextEditor?.document;
-  if (!document) return undefined;
+  return document && isGraphDocument(document) ? document.uri : undefined;
+}
+
+export function isGraphDocument(document: vscode.TextDocument): boolean {
   const extension = contentExtensionOf(document.uri.path);
-  const isGraph =
+  return (
     document.languageId === 'gxl' ||
     [...GRAPH_EXTENSIONS, 'xml'].includes(extension) ||
     ([...SHARED_EXTENSIONS, ...HOST_EXTENSIONS].includes(extension) &&
-      formatOf(document.getText().slice(0, RECOGNISED_WITHIN)));
-  return isGraph ? document.uri : undefined;
+      !!formatOf(document.getText().slice(0, RECOGNISED_WITHIN)))
+  );
 }
 
 /** In a path, as in a URI, `#ID` picks one graph. A file that really has that name wins. */

@@ -23,9 +23,12 @@ const WIDTHS: [RegExp, number][] = [
 ];
 const USUAL_WIDTH = 0.56;
 const BOLD_FACTOR = 1.08;
+/** Leaves room for DejaVu Sans, which a bare Linux has in their place. */
+const SLACK = 1.1;
 
 function rulerFor(font: string): (text: string) => number {
-  const size = Number(/([\d.]+)px/.exec(font)?.[1]) * (/^([6-9]00|bold)/.test(font) ? BOLD_FACTOR : 1);
+  const size =
+    SLACK * Number(/([\d.]+)px/.exec(font)?.[1]) * (/^([6-9]00|bold)/.test(font) ? BOLD_FACTOR : 1);
   return text =>
     size *
     [...text].reduce(

@@ -37,7 +37,7 @@ export function markupOf(root: ComponentChildren, css: string): string {
     if (!known.has(own)) known.set(own, cascade({ ...declaredFor(element), ...inline }, inherited));
     const { values, variables } = known.get(own)!;
     const looks = Object.entries(values).flatMap(([name, value]) =>
-      PRESENTATION.test(name) ? [[name, value === 'transparent' ? 'none' : value.replace(/px$/, '')]] : [],
+      PRESENTATION.test(name) ? [[name, portable(value)]] : [],
     );
     const attributes = Object.entries({
       ...given,
@@ -59,6 +59,13 @@ export function markupOf(root: ComponentChildren, css: string): string {
     cascade(declaredFor(body), { '--zoom': '1' }).variables,
     '',
   );
+}
+
+/** SVG 1.1 has no `transparent`. */
+function portable(value: string): string {
+  const channels = /^#(..)(..)(..)$/.exec(value)?.slice(1);
+  if (channels) return `rgb(${channels.map(channel => parseInt(channel, 16)).join(', ')})`;
+  return value === 'transparent' ? 'none' : value.replace(/px$/, '');
 }
 
 /** XML has no way to write most control characters. */

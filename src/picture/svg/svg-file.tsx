@@ -7,7 +7,7 @@ import type { DiffSnapshot } from '../../protocol/diff-view';
 import { sizeOf, type Size } from '../geometry';
 import { Glyph } from '../glyph';
 import type { Sheet, Tools } from '../sheet';
-import { markOf, type Viewpoint } from '../viewpoint';
+import type { Viewpoint } from '../viewpoint';
 import { markupOf } from './markup';
 
 const MARGIN = 24;
@@ -53,8 +53,7 @@ export function svgFile(
   const isStacked = size.width > 2 * size.height && size.width > NETWORK_PANE.width;
   const step = isStacked ? { x: 0, y: size.height + 2 * MARGIN } : { x: size.width + 2 * MARGIN, y: 0 };
   const bottom = 3 * MARGIN + size.height + (panes.length - 1) * step.y;
-  const marks = new Set(union.steps.map(at => markOf(union, at)));
-  const legend = LEGEND.filter(([status]) => marks.has(status));
+  const legend = union.steps.length ? LEGEND : [];
   const lines = [...(remark ? [remark] : []), ...verdictLines(snapshot)];
   const top = bottom + (legend.length ? LINE_HEIGHT + 4 : 0);
   const entryWidth = 32 + widthOf('changed');

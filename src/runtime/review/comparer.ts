@@ -7,7 +7,11 @@ import { Interrupted } from '../pool';
 import { SolverPool } from '../solver-pool';
 import type { CostInput, GraphInput } from '../tasks/inputs';
 import type { PairGraphs } from '../tasks/pair-tasks';
-import type { Version } from './versions';
+import type { Part } from '../tasks/review-tasks';
+import type { Version, VersionText } from './versions';
+
+/** One hard pair must not hold up all the others, so it ends after so long with no better path. */
+export const PATIENCE_SECONDS = 3;
 
 export interface ComparerOptions {
   threads: number;
@@ -31,7 +35,7 @@ export class Comparer {
   readonly width: number;
   /** By their texts and costs. Kept only where there are `earlier` ones. */
   readonly results = new Map<string, Compared>();
-  readonly pool: SolverPool;
+  private readonly pool: SolverPool;
   private readonly costsIn: ComparerOptions['costsIn'];
 
   constructor(readonly options: ComparerOptions) {
@@ -78,6 +82,10 @@ export class Comparer {
     if (signal?.aborted) throw new Interrupted();
     if (key) this.results.set(key, compared);
     return compared;
+  }
+
+  partsOf(input: VersionText): Promise<Part[]> {
+    return this.pool.run('partsOf', input, { signal: this.options.signal });
   }
 
   fingerprint(input: GraphInput): Promise<Fingerprint> {

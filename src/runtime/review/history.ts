@@ -12,7 +12,7 @@ import { gitVersion } from '../git/changes';
 import { revisionsOf, type Revision, type TrackedFile } from '../git/file-history';
 import type { CostInput, GraphInput } from '../tasks/inputs';
 import type { Compared, Comparer } from './comparer';
-import { ABSENT, mapLimited, textOfVersion } from './versions';
+import { ABSENT, isDocument, isMeantAsGraph, mapLimited, textOfVersion } from './versions';
 
 /** A revision compared with one before it. Without `parent`, with the empty graph. */
 export interface Link extends Compared {
@@ -111,9 +111,12 @@ export class History {
   }
 
   private async inputOf(revision: Revision): Promise<GraphInput> {
-    return revision.version
-      ? { ...(await textOfVersion(revision.version, nameOf(revision))), graphId: this.graphId }
-      : ABSENT;
+    const { version } = revision;
+    if (!version) return ABSENT;
+    const text = await textOfVersion(version, nameOf(revision));
+    return isDocument(version) && !isMeantAsGraph(version, text)
+      ? ABSENT
+      : { ...text, graphId: this.graphId };
   }
 }
 

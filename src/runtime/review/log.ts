@@ -6,6 +6,7 @@ import { summaryOf } from '../../review/digest';
 import { depthsOf } from '../../review/gate';
 import { statusOf, type ReviewStatus } from '../../review/review';
 import { eventsAbout, rowsOf, type Row } from '../../review/rows';
+import type { StoryEvent } from '../../story/event';
 import { PathIndex } from '../../story/path-index';
 import { storyOf } from '../../story/story';
 import type { Revision, TrackedFile } from '../git/file-history';
@@ -92,14 +93,17 @@ export async function logOf(
       if (element === 'edge') return index.endsOf(at).some(isMeant);
       return lives.has(lifeAt(parent, fromIndex)) || lives.has(lifeAt(revision, toIndex));
     };
+    // An event without operations is about the graph itself. The node comes before its edges.
+    const own = eventsAbout(
+      events.filter(({ operations }) => operations.length),
+      isMeant,
+    );
+    const rankOf = ({ at }: StoryEvent): number => Number(index.operations[at ?? -1]?.element !== 'node');
     return {
       ...entryOf(revision),
       rows: rowsOf(
         index,
-        eventsAbout(
-          events.filter(({ operations }) => operations.length),
-          isMeant,
-        ),
+        own.sort((p, q) => rankOf(p) - rankOf(q)),
       ),
     };
   });

@@ -1,13 +1,23 @@
+import { formatOf } from '../../formats/recognise';
 import { describeFault, InputError } from '../../graph/diagnostic';
-import { statusOf, type Review, type Reviewed, type ReviewedFile } from '../../review/review';
+import {
+  statusOf,
+  type Review,
+  type Reviewed,
+  type ReviewedFile,
+  type ReviewedPart,
+} from '../../review/review';
 import { faultOf } from '../faults';
 import { Interrupted } from '../pool';
 import type { CostInput } from '../tasks/inputs';
+import type { Part } from '../tasks/review-tasks';
+import { changedParts } from './parts';
 import type { Comparer } from './comparer';
 import { withRenames } from './renames';
 import {
   ABSENT,
   hasGraphExtension,
+  isDocument,
   isMeantAsGraph,
   mapLimited,
   textOfVersion,
@@ -64,7 +74,42 @@ async function reviewFile(
   if (!wasGraph && !isGraph) return undefined;
   // A fault in a cost file is no fault of this file, and ends the review.
   const costs = await comparer.costsOf(after, before);
-  return reviewGraphs(wasGraph ? texts[0] : undefined, texts[1], costs, comparer, isAlone);
+  const [first, second] = [
+    wasGraph ? texts[0] : undefined,
+    isGraph || (after && !isDocument(after)) ? texts[1] : undefined,
+  ];
+  const whole = (): Promise<Reviewed> => reviewGraphs(first, second, costs, comparer, isAlone);
+  const formats = [first, second].flatMap(each => (each ? [formatOf(each.text)] : []));
+  if (!formats.every(format => format?.pages ?? format?.split)) return whole();
+
+  let sides: Part[][];
+  try {
+    sides = await Promise.all([first, second].map(each => (each ? comparer.partsOf(each) : [])));
+  } catch (error) {
+    return broken(error);
+  }
+  if (sides.every(({ length }) => length <= 1) && !isDocument((after ?? before)!)) return whole();
+  const parts = await mapLimited(
+    changedParts(sides[0], sides[1]),
+    comparer.width,
+    async ([old, fresh]): Promise<ReviewedPart> => {
+      const { id, name } = (fresh ?? old)!;
+      const reviewed = await reviewGraphs(
+        old && { ...first!, graphId: old.id },
+        fresh && { ...second!, graphId: fresh.id },
+        costs,
+        comparer,
+      );
+      return { id, ...(old && old.id !== id && { oldId: old.id }), name, ...reviewed };
+    },
+  );
+  const error = parts.find(({ status }) => status === 'broken')?.error;
+  if (error !== undefined) return { status: 'broken', error, parts };
+  const isSame = parts.every(({ status }) => status === 'unchanged');
+  const status = !before ? 'added' : !after ? 'removed' : isSame ? 'unchanged' : 'changed';
+  // Pages are one graph too, for a program that wants one result a file. A database is too large for that.
+  const { result } = formats.some(format => format!.split) ? { result: undefined } : await whole();
+  return { status, ...(result?.identical === isSame && { result }), parts };
 }
 
 async function reviewGraphs(
@@ -72,7 +117,7 @@ async function reviewGraphs(
   second: VersionText | undefined,
   costs: CostInput,
   comparer: Comparer,
-  isAlone: boolean,
+  isAlone = false,
 ): Promise<Reviewed> {
   try {
     const { result, graphs } = await comparer.compare(first ?? ABSENT, second ?? ABSENT, costs, { isAlone });

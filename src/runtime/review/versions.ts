@@ -1,6 +1,6 @@
 // The two sides of the files in a review, wherever they come from.
 import { decode } from '../../formats/decode';
-import { contentExtensionOf, GRAPH_EXTENSIONS } from '../../formats/file-names';
+import { contentExtensionOf, GRAPH_EXTENSIONS, HOST_EXTENSIONS } from '../../formats/file-names';
 import { formatOf } from '../../formats/recognise';
 import { InputError } from '../../graph/diagnostic';
 import { REPORT_MARKER } from '../../review/markdown';
@@ -51,9 +51,17 @@ export function hasGraphExtension({ path }: Version): boolean {
   return GRAPH_EXTENSIONS.includes(contentExtensionOf(path));
 }
 
+/** A Markdown text without diagrams holds the empty graph. A JSON file that stops being a graph is broken. */
+export function isDocument({ path }: Version): boolean {
+  return HOST_EXTENSIONS.includes(contentExtensionOf(path));
+}
+
 /** Most JSON, XML and text files are no graphs, so there the content decides. */
 export function isMeantAsGraph(version: Version, { text }: VersionText): boolean {
-  return hasGraphExtension(version) || (!text.startsWith(REPORT_MARKER) && !!formatOf(text));
+  if (hasGraphExtension(version)) return true;
+  const format = text.startsWith(REPORT_MARKER) ? undefined : formatOf(text);
+  // Prose may well start as a graph's file does, and a JSON file may quote a Mermaid block.
+  return !!format && isDocument(version) === !!format.hosts;
 }
 
 /** `Promise.all` of the work on each item, with only so many under way, and so in memory, at a time. */
