@@ -13,7 +13,7 @@ const MIN_FILES = 3;
 const MAX_EDITS = 16;
 const MAX_VALUE_LENGTH = 60;
 
-type Path = Pick<EditPath, 'operations' | 'graphChanges'>;
+type Path = Pick<EditPath, 'operations' | 'graphChanges' | 'hierarchy'>;
 
 /** An edit in one place: a change of an attribute, a rename, or an element that comes or goes. */
 interface Occurrence {
@@ -128,7 +128,7 @@ function patternOf({ from, to }: AttributeChange): Phrase | undefined {
   return old && fresh ? [before, ' became ', after] : old ? [before, ' dropped'] : [after, ' put in'];
 }
 
-function without({ operations, graphChanges }: Path, shared: Occurrence[]): Remainder {
+function without({ operations, graphChanges, hierarchy }: Path, shared: Occurrence[]): Remainder {
   const changes = new Set(shared.map(({ change }) => change));
   // A report on many files has no room for the looks of an element that changed in more.
   const rest = operations.map(operation =>
@@ -154,6 +154,7 @@ function without({ operations, graphChanges }: Path, shared: Occurrence[]): Rema
   return {
     operations: rest,
     graphChanges: graphChanges.filter(change => !changes.has(change)),
+    hierarchy,
     told,
     hasShared: shared.length > 0,
   };
