@@ -11,6 +11,15 @@ import { eventsAbout, rowsOf, type Row } from './rows';
 import { sharedEditsOf, type Remainder, type SharedEdit } from './shared-edits';
 
 const MAX_TITLES = 6;
+const FATES = [
+  'changed',
+  'renamed and changed',
+  'renamed',
+  'added',
+  'removed',
+  'with the same graph',
+  'broken',
+];
 
 /** A graph that has something of its own to tell. */
 export interface Section {
@@ -104,40 +113,41 @@ function notesOf(result: Comparison): string[] {
 
 function headlineOf(files: ReviewedFile[]): string {
   if (!files.length) return 'No graph file changed.';
-  const count = (status: string): number => files.filter(file => file.status === status).length;
-  const same = files.filter(({ status, oldPath }) => status === 'unchanged' && oldPath === undefined).length;
-  const counts: [number, string][] = [
-    ...['changed', 'added', 'removed'].map((status): [number, string] => [count(status), status]),
-    [files.filter(({ oldPath }) => oldPath !== undefined).length, 'renamed'],
-    [same, 'with the same graph'],
-    [count('broken'), 'broken'],
-  ];
-  const parts = counts.flatMap(([number, words]) =>
-    number ? `${number.toLocaleString('en')} ${words}` : [],
+  const fateOf = ({ status, oldPath }: ReviewedFile): string => {
+    if (status === 'unchanged') return oldPath === undefined ? 'with the same graph' : 'renamed';
+    return status === 'changed' && oldPath !== undefined ? 'renamed and changed' : status;
+  };
+  const byFate = groupedBy(files, fateOf);
+  const parts = FATES.flatMap(fate =>
+    byFate.has(fate) ? `${byFate.get(fate)!.length.toLocaleString('en')} ${fate}` : [],
   );
   return `${plural(files.length, 'graph file')}: ${parts.join(', ')}.`;
 }
 
 /** Edits that were each made once in the same files share a row. */
 function rowsOfEdits(edits: SharedEdit[], changed: Entry[]): Row[] {
-  const noun = changed.some(({ part }) => part) ? 'graph' : 'file';
+  const unit = changed.some(({ part }) => part) ? 'graph' : 'file';
   const lots = groupedBy(edits, edit =>
-    edit.example || edit.count > edit.files.length ? edit : edit.files.join(),
+    edit.noun || edit.example || edit.count > edit.files.length ? edit : edit.files.join(),
   );
   return [...lots.values()].map(lot => {
-    const [{ phrase, example, count, files }] = lot;
+    const [{ phrase, example, count, noun, files }] = lot;
     const having = new Set(files);
     const others = changed.filter((_, at) => !having.has(at));
-    const times = count > files.length ? `${plural(count, 'time')} ` : '';
+    const times = noun
+      ? `on ${plural(count, noun)} `
+      : count > files.length
+        ? `${plural(count, 'time')} `
+        : '';
     // The shorter list says which files have it.
     const [words, some] =
       others.length < files.length ? ['not in ', others] : ['in ', files.map(at => changed[at])];
     const title =
       lot.length > 1
-        ? [`${lot.length} edits, each in ${plural(files.length, noun)}`]
+        ? [`${lot.length} edits, each in ${plural(files.length, unit)}`]
         : [
             ...phrase,
-            `, ${times}in ${plural(files.length, noun)}`,
+            `, ${times}in ${plural(files.length, unit)}`,
             ...(example ? [', as in ', ...example] : []),
           ];
     const details = [

@@ -3,7 +3,7 @@ import { isQuiet } from '../diff/describe';
 import type { AttributeChange, EditPath, Operation } from '../diff/edit-path';
 import { addTo, groupedBy } from '../graph/collections';
 import { valueKey } from '../graph/value';
-import { PathIndex } from '../story/path-index';
+import { PathIndex, type Noun } from '../story/path-index';
 import { editOf } from '../story/text-edits';
 import { subjectOf, tagOf } from '../story/wording/elements';
 import { named, newText, oldText, textOf, type Phrase } from '../story/wording/phrase';
@@ -24,6 +24,7 @@ interface Occurrence {
   /** Absent for the graph's own attributes. */
   at?: number;
   change?: AttributeChange;
+  noun?: Noun;
 }
 
 export interface SharedEdit {
@@ -31,11 +32,13 @@ export interface SharedEdit {
   /** One place's values, where the phrase has an `X`. */
   example?: Phrase;
   count: number;
+  /** What it was made on, where that is one sort of element and the phrase does not say. */
+  noun?: Noun;
   /** Positions among the paths. */
   files: number[];
 }
 
-/** A path without the shared edits. Elements that come or go cannot be taken out of a path, so `told` has those. */
+/** A path without the shared edits. Nodes that come or go cannot be taken out of a path, so `told` has those. */
 export interface Remainder extends Path {
   told: Set<number>;
   hasShared: boolean;
@@ -57,7 +60,8 @@ export function sharedEditsOf(paths: Path[]): { edits: SharedEdit[]; remainders:
       const { exact, pattern } = places[0].occurrence;
       const varies = places.some(({ occurrence }) => textOf(occurrence.exact) !== textOf(exact));
       const words = pattern && varies ? { phrase: pattern, example: exact.slice(1) } : { phrase: exact };
-      return { ...words, count: places.length, files };
+      const nouns = new Set(places.map(({ occurrence }) => occurrence.noun));
+      return { ...words, count: places.length, noun: nouns.size === 1 ? [...nouns][0] : undefined, files };
     }),
     remainders: paths.map((path, file) =>
       without(
@@ -74,22 +78,28 @@ function rankOf(places: { occurrence: Occurrence }[]): number {
 
 function occurrencesIn({ operations, graphChanges }: Path): Occurrence[] {
   const index = new PathIndex(operations);
+  const labels = groupedBy(operations.keys(), at => ownerOf(index, at));
   const ofElements = operations.flatMap(
-    ({ kind, appearance, structure, renamed, changes }, at): Occurrence[] => {
-      if (appearance || structure === 'contains') return [];
+    ({ kind, appearance, structure, isLabel, renamed, changes }, at): Occurrence[] => {
+      if (appearance || structure === 'contains' || ownerOf(index, at) !== undefined) return [];
       if (kind !== 'substitute') {
-        const exact = [...subjectOf(index, at), tagOf(index, at), kind === 'insert' ? ' added' : ' removed'];
+        const subject = isLabel
+          ? [...subjectOf(index, index.endsOf(at)[0]), ': label']
+          : subjectOf(index, at);
+        const exact = [...subject, tagOf(index, at), kind === 'insert' ? ' added' : ' removed'];
         const values = changes.flatMap(change => (change.appearance ? [] : keyOf(change)));
         const groups = index.groupsOf(at, Number(kind === 'insert')).map(group => index.nameOf(group));
-        return [{ key: JSON.stringify([textOf(exact), values.sort(), groups]), exact, at }];
+        const lines = labels.get(at)?.map(loop => operations[loop].label) ?? [];
+        return [{ key: JSON.stringify([textOf(exact), values.sort(), groups, lines.sort()]), exact, at }];
       }
+      const noun = isLabel ? undefined : index.nounOf(at);
       const [from, to] = renamed ? [index.nameOf(at, 0), index.nameOf(at, 1)] : ['', ''];
       return [
-        ...(from === to ? [] : [{ ...occurrenceOf({ name: 'name', from, to }, 'renamed: '), at }]),
+        ...(from === to ? [] : [{ ...occurrenceOf({ name: 'name', from, to }, 'renamed: '), at, noun }]),
         ...changes.flatMap(change =>
           change.appearance || (from !== to && change.inName)
             ? []
-            : { ...occurrenceOf(change, `${attributeName(change)}: `), at, change },
+            : { ...occurrenceOf(change, `${attributeName(change)}: `), at, change, noun },
         ),
       ];
     },
@@ -98,6 +108,12 @@ function occurrencesIn({ operations, graphChanges }: Path): Occurrence[] {
     change.appearance ? [] : { ...occurrenceOf(change, `the graph's ${attributeName(change)}: `), change },
   );
   return [...ofElements, ...ofGraph];
+}
+
+/** The node that comes or goes, for a loop that is a line of its text. */
+function ownerOf(index: PathIndex, at: number): number | undefined {
+  const [node] = index.operations[at].isLabel ? index.endsOf(at) : [];
+  return node === undefined || index.operations[node].kind === 'substitute' ? undefined : node;
 }
 
 function keyOf({ name, from, to }: AttributeChange): string {
@@ -151,11 +167,15 @@ function without({ operations, graphChanges, hierarchy }: Path, shared: Occurren
       } as Operation;
     }
   }
+  const index = new PathIndex(operations);
+  const isGone = (at: number): boolean =>
+    operations[at].element === 'edge' && told.has(ownerOf(index, at) ?? at);
   return {
-    operations: rest,
+    // The nodes come first, and so keep their positions.
+    operations: rest.filter((_, at) => !isGone(at)),
     graphChanges: graphChanges.filter(change => !changes.has(change)),
     hierarchy,
-    told,
+    told: new Set([...told].filter(at => !isGone(at))),
     hasShared: shared.length > 0,
   };
 }

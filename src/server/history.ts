@@ -69,7 +69,9 @@ export function historyHandlers(
     if (current.blamed?.text !== text) {
       const options = { program, signal: current.stopper.signal };
       const blame = using(file, options, (_, comparer) =>
-        history.blame({ name: path.basename(file), text }, comparer),
+        history
+          .blame({ name: path.basename(file), text }, comparer)
+          .finally(() => history.repository.close()),
       );
       current.blamed = { text, blame };
     }

@@ -63,7 +63,7 @@ test('a branch: additions, deletions, renames, odd names and a broken file', () 
   assert.equal(status, 2);
   assert.match(
     stdout,
-    /^11 graph files: 7 changed, 1 added, 1 removed, 1 renamed, 1 with the same graph, 1 broken.\n/,
+    /^11 graph files: 6 changed, 1 renamed and changed, 1 added, 1 removed, 1 with the same graph, 1 broken.\n/,
   );
   assert.match(stdout, /^The text changed, and the graph did not \(1\): same.dot$/m);
   assert.match(stdout, /quo"te\\u000aline.dot/);
@@ -167,7 +167,7 @@ test('two folders: an edit in many files is told once, with its exceptions', () 
   assert.equal(status, 1);
   assert.match(
     stdout,
-    /^4 graph files: 4 changed.\n~ kind: X → type:X, in 3 files.*\n +not in d.gxl\n.*\(2\): a.gxl, c.gxl\n/,
+    /^4 graph files: 4 changed.\n~ kind: X → type:X, on 3 nodes in 3 files.*\n +not in d.gxl\n.*\(2\): a.gxl, c.gxl\n/,
   );
   assert.match(stdout, /b.gxl: .*\n +\+ node extra\nd.gxl: [^]*Kindd → Other/);
   assert.equal(run('review', 'old', 'new', '--fail-on', 'structure', '--', 'a.gxl').status, 0);

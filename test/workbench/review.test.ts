@@ -81,6 +81,7 @@ describe('a review in VS Code', { skip: usesDesktop && 'it drives code-server, w
     await workbench.pick('main');
     await row('a.dot').getByText('2 nodes added').click();
     await view.locator('.side').getByText('stock', { exact: true }).first().click();
+    await view.locator('.drawing .node').first().waitFor();
     await workbench.screenshot('review');
     await page.keyboard.press('F8');
     await expectTab('b.dot, absent');

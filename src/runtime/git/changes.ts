@@ -57,8 +57,11 @@ export async function gitChanges(
 
   const changes: FileChange[] = [];
   const notes: string[] = [];
-  for (const [old, fresh] of rawPairs(raw)) {
+  const pairs = rawPairs(raw);
+  const blobs = await repository.findBlobs(pairs.map(([{ id, file }]) => (mayBeGraph(file) ? id : '')));
+  for (const [at, [old, fresh]] of pairs.entries()) {
     const [before, after] = [versionOf(old, from), versionOf(fresh, to)];
+    if (before) before.size = blobs[at]?.size;
     if (before || after) changes.push({ before, after });
     if (old.mode !== SUBMODULE && fresh.mode !== SUBMODULE) continue;
     const inner = await submoduleChanges(repository, [old, fresh], to === undefined, prefix);

@@ -67,8 +67,8 @@ export async function revisionsOf(
     );
     const fresh = commits.filter(({ commit }) => !known.has(`${commit.hash} ${name}`));
     const hashes = fresh.flatMap(({ commit, parents }) => [commit.hash, ...parents]);
-    const ids = await repository.blobIds(hashes.map(hash => `${hash}:${name}`));
-    const blobAt = new Map(hashes.map((hash, at) => [hash, ids[at]]));
+    const blobs = await repository.findBlobs(hashes.map(hash => `${hash}:${name}`));
+    const blobAt = new Map(hashes.map((hash, at) => [hash, blobs[at]?.id]));
     const revisionAt = (hash: string): Revision => known.get(`${hash} ${name}`)!;
     for (const { commit } of fresh) {
       const id = blobAt.get(commit.hash);

@@ -52,8 +52,10 @@ export class Repository {
     return repository;
   }
 
+  /** It can be used again, and must then be closed again. */
   close(): void {
     this.blobs?.close();
+    this.blobs = undefined;
     for (const repository of this.inner) repository.close();
   }
 
@@ -84,16 +86,19 @@ export class Repository {
     return this.text('hash-object', '-t', 'tree', '--stdin');
   }
 
-  /** For each name such as `COMMIT:PATH`, the id of the blob if there is one. */
-  async blobIds(names: string[]): Promise<(string | undefined)[]> {
-    if (names.some(name => /[\r\n]/.test(name))) {
-      const ids: (string | undefined)[] = [];
-      for (const name of names) ids.push(await this.attempt('rev-parse', '--verify', '--quiet', name));
-      return ids;
-    }
-    const input = Buffer.from(names.map(name => `${name}\n`).join(''));
-    const lines = (await this.run(['cat-file', '--batch-check'], input)).toString().split('\n');
-    return names.map((_, at) => /^([\da-f]+) blob \d+$/.exec(lines[at])?.[1]);
+  /** For each id, or name such as `COMMIT:PATH`, the blob if there is one. */
+  async findBlobs(names: string[]): Promise<({ id: string; size: number } | undefined)[]> {
+    let input = '';
+    // Git reads a name a line.
+    for (const name of names)
+      input += `${/[\r\n]/.test(name) ? ((await this.attempt('rev-parse', '--verify', '--quiet', name)) ?? '') : name}\n`;
+    const lines = input
+      ? (await this.run(['cat-file', '--batch-check'], Buffer.from(input))).toString().split('\n')
+      : [];
+    return names.map((_, at) => {
+      const [, id, size] = /^([\da-f]+) blob (\d+)$/.exec(lines[at]) ?? [];
+      return id ? { id, size: Number(size) } : undefined;
+    });
   }
 
   blob(id: string): Promise<Uint8Array> {

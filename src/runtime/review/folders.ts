@@ -16,7 +16,7 @@ export function folderChanges(first: string, second: string, paths: string[] = [
       .filter(isWanted)
       .map((name): Version => {
         const file = path.resolve(root, name);
-        return { path: name, file, read: async () => readBytes(file) };
+        return { path: name, file, size: statSync(file).size, read: async () => readBytes(file) };
       });
     return new Map(versions.map(version => [version.path, version]));
   });

@@ -10,6 +10,7 @@ import {
 } from '../../review/blame';
 import { gitVersion } from '../git/changes';
 import { revisionsOf, type Revision, type TrackedFile } from '../git/file-history';
+import type { Repository } from '../git/repository';
 import type { CostInput, GraphInput } from '../tasks/inputs';
 import type { Compared, Comparer } from './comparer';
 import { ABSENT, isDocument, isMeantAsGraph, mapLimited, textOfVersion } from './versions';
@@ -34,6 +35,8 @@ export class History {
   readonly notes: string[] = [];
 
   private constructor(
+    /** The one that its versions are read from. */
+    readonly repository: Repository,
     readonly revisions: Revision[],
     private readonly costs: CostInput,
     private readonly graphId?: string,
@@ -46,7 +49,7 @@ export class History {
       comparer.costsOf(gitVersion(file.repository, file.path)),
       file.repository.cutCommits(),
     ]);
-    const history = new History(revisions, costs, options.graphId);
+    const history = new History(file.repository, revisions, costs, options.graphId);
     if (revisions.some(({ commit }) => cut.includes(commit.hash)))
       history.notes.push(
         'This is a shallow clone, so its oldest commit seems to add everything. "git fetch --unshallow" gets the rest.',

@@ -36,6 +36,9 @@ export async function runReview(
   const notes = [...set.notes];
   const changeOf = new Map<ReviewedFile, FileChange>();
   let done = 0;
+  // A large pair that came last would keep one core busy, and the others idle.
+  const sizeOf = ({ before, after }: FileChange): number => before?.size ?? after?.size ?? 0;
+  changes.sort((p, q) => sizeOf(q) - sizeOf(p));
   await mapLimited(changes, comparer.width, async change => {
     const { before, after } = change;
     const reviewed = await reviewFile(change, comparer, notes, changes.length === 1);

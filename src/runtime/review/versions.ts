@@ -15,6 +15,8 @@ export interface Version {
   file: string;
   /** Absent for the file on disk. */
   revision?: string;
+  /** In bytes, where that is known without reading it. */
+  size?: number;
   /** Absent for a file of a plain folder. */
   repository?: Repository;
   read(): Promise<Uint8Array>;
