@@ -6,6 +6,7 @@ import { script } from '../scripts/programs';
 import type { Choices } from './measure';
 import { sharedFolder } from './reference';
 import { dataSets } from './suites/data-sets';
+import { diagrams } from './suites/diagrams';
 import { editor } from './suites/editor';
 import { kernel } from './suites/kernel';
 import { large, revisions, strangers } from './suites/large';
@@ -38,6 +39,7 @@ const SUITES = {
   strangers,
   revisions,
   story,
+  diagrams,
   named,
   review,
   history,

@@ -52,7 +52,7 @@ function makeFlow(nodes: number, groups: number, isLabelled: boolean): string[] 
   });
 }
 
-async function open(
+export async function open(
   browser: Browser,
   file: string,
 ): Promise<{ waits: number[]; style: string; nodes: number }> {

@@ -21,6 +21,7 @@ import { attributeChanges } from './changes';
 import { Declarations } from './declared';
 import type { Annotation, AttributeChange } from './edit-path';
 import type { Leeway } from './verify';
+import { LOOSE } from '../graph/loose-ends';
 
 /** An operation's element in each graph. */
 type Pair<Element> = (Element | undefined)[];
@@ -133,7 +134,7 @@ export class Annotator {
       );
     }
     for (const change of from && to ? [] : annotation.changes)
-      if (repeats(change, [label, label])) change.inName = true;
+      if (change.name === LOOSE || repeats(change, [label, label])) change.inName = true;
     return annotation;
   }
 

@@ -10,6 +10,7 @@ import { differs, isChange } from './describe';
 import type { EdgeReference, EditPath, Operation, TermCost } from './edit-path';
 import { hierarchyOf } from './hierarchy';
 import { movedReferences, movesBetweenGraphs } from './moves';
+import { looseOf } from '../graph/loose-ends';
 
 /** For each node and each edge of the first graph, its substitute's index in the second, or -1. */
 export type ElementMaps = Record<ElementKind, Int32Array>;
@@ -71,6 +72,7 @@ export function buildPath(
     const reference: EdgeReference = { source: nodes[element.source].id, target: nodes[element.target].id };
     if (element.directed) reference.directed = true;
     if (annotator.pointsBack(element, side)) reference.pointsBack = true;
+    if (looseOf(element)) reference.loose = looseOf(element);
     if (element.id !== undefined) reference.id = element.id;
     return reference;
   }

@@ -4,6 +4,7 @@ import type { ElementKind } from '../graph/graph';
 import type { Structure } from '../graph/structure';
 import type { LoopLabel } from '../graph/text';
 import type { Value } from '../graph/value';
+import type { Loose } from '../graph/loose-ends';
 
 /** An edge, named by the ids of its ends. */
 export interface EdgeReference {
@@ -13,6 +14,8 @@ export interface EdgeReference {
   directed?: true;
   /** Present on a directed edge whose arrow is drawn at its source alone, as with DOT's `dir=back`. */
   pointsBack?: true;
+  /** Present where an end is tied to nothing. `source` and `target` are then one node. */
+  loose?: Loose;
   id?: string;
 }
 

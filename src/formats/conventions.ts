@@ -34,6 +34,8 @@ export interface Conventions {
    * leaves each with its element. Absent where it varies from file to file.
    */
   ids?: 'names' | 'numbers' | 'stable';
+  /** Authors letter their nodes, `A`, `B2`, and letter them anew as they insert some. Such an id is no name beside a label. */
+  hasLetteredIds?: boolean;
   /** The attribute under which a node's id is read too. */
   idAttribute?: string;
   /** Whether the id is the text that a node is drawn with. */

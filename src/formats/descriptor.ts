@@ -4,6 +4,7 @@ import type { Conventions } from './conventions';
 import type { Opening } from './opening';
 import type { Part } from './writing/part';
 import type { Writer } from './writing/plan';
+import type { RecordSyntax } from './writing/records';
 
 /** The text of one graph. */
 export interface GraphRecord {
@@ -43,6 +44,8 @@ export interface Syntax {
   remarks(root: Part): string[];
   /** Any character can be written by its number, as `&#233;`. */
   hasCharacterNumbers?: boolean;
+  /** Present where a file is pages of records with stable ids. It is then merged as those, and not as a graph. */
+  records?: RecordSyntax;
   /** A node can be in several groups at once. */
   hasOverlappingGroups?: boolean;
 }

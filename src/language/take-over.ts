@@ -16,6 +16,7 @@ import type { ElementKind } from '../graph/graph';
 import { ID } from '../graph/roles';
 import { FIRST } from '../graph/side';
 import { isContainment, parentsOf, structureOf } from '../graph/structure';
+import { withPairedPages } from '../meaning/pages';
 
 /** An operation seen from the file that is to be edited. */
 interface Step {
@@ -74,7 +75,10 @@ export function takingOf(
 }
 
 /** The edits that make the chosen differences go away. Throws `Unwritable` if they cannot all be made. */
-export function takeOver(own: Source, donor: Source, taking: Taking): TextEdit[] {
+export function takeOver(ownFile: Source, donorFile: Source, taking: Taking): TextEdit[] {
+  // The operations are about the graphs as they were compared.
+  const graphs = withPairedPages([ownFile.graph, donorFile.graph]);
+  const [own, donor] = [ownFile, donorFile].map((source, at) => ({ ...source, graph: graphs[at] }));
   const [file, model] = [own, donor].map(sourceOf);
   const { text } = applyPlan(file, model, new Planner(file, model, taking).plan());
   if (text === own.text && taking.graphNames !== 'all')

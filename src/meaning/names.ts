@@ -32,7 +32,8 @@ export class Names {
       structureOf(nodes[at]) ? `\0${this.plain[at]}` : this.plain[at],
     ).values()) {
       const name = this.plain[namesakes[0]];
-      if (name && namesakes.length === 1 && profile.nameKeys[namesakes[0]]) continue;
+      if (name && namesakes.length === 1 && (profile.nameKeys[namesakes[0]] || profile.conventions.nameOf))
+        continue;
       const isCalledById = (at: number): boolean =>
         name === bareId(nodes[at]) ||
         (!name &&
@@ -210,6 +211,8 @@ function shortened(name: string): string {
 /** The first line, or the first two if that has no letter; less a comment and a closing colon. */
 function headingOf(title: string): string {
   const [first, second = ''] = title.split('\n', 2);
+  // A stereotype, such as «interface», stands above the name.
+  if (second && /^(<<.*>>|«.*»)$/.test(first)) return second;
   const line = /\p{L}/u.test(first) ? first : `${first} ${second}`.trim();
   return second ? line.replace(/:?( ;.*)?$/, '') || line : line;
 }

@@ -20,6 +20,7 @@ import { addressIn, areWords, isShortSerial, looksGenerated, withoutCounters } f
 import { nameRank } from './naming';
 import { placeNames, placeOf } from './places';
 
+const LETTERED = /^[a-z]{1,2}\d*$/i;
 const MAY_HAVE_MARKUP = /[\\<{|&%*\n\r\t\u00a0]| {2}/;
 
 /**
@@ -77,6 +78,7 @@ export class Profile {
       this.aliases[at] = others.join('\n');
       this.writtenAliases[at] = others
         .filter(text => text !== writtenIdOf(node) || node.attributes.get('name') === text)
+        .filter(text => !(this.conventions.hasLetteredIds && LETTERED.test(text)))
         .map(text => (text === writtenIdOf(node) || structureOf(node) ? withoutCounters(text) : text))
         .join('\n');
       return key;

@@ -5,6 +5,7 @@ import { valueKey, valuesEqual } from '../graph/value';
 import { arrivalOf } from './arrivals';
 import { foldedAlike, foldOf, type Happening, type StoryEvent } from './event';
 import type { PathIndex } from './path-index';
+import { LOOSE } from '../graph/loose-ends';
 
 /** So many edges at one node, or loops with one label, are one event. */
 const MIN_FAN = 3;
@@ -74,6 +75,52 @@ export class EdgeSwaps {
         this.tell([swap], { type: 'reversed', edge: swap[0], changes: changesAcross(index, swap) }),
       ),
     );
+  }
+
+  /**
+   * Edges that came loose, or were attached. Such an edge is known by its id, or else by its other end. Its other self
+   * may have gone or come with a node, and is then told there too.
+   */
+  loosened(): StoryEvent[] {
+    const { index } = this;
+    const isLoose = (at: number): boolean => index.looseEndsOf(at).includes(true);
+    const candidates = [...this.loose].filter(isLoose);
+    if (!candidates.length) return [];
+    const idOf = (at: number): string | undefined => {
+      const { from, to } = index.operations[at] as EdgeOperation;
+      return (from ?? to)!.id;
+    };
+    const unpaired = [...index.operations.keys()].filter(
+      at => index.operations[at].element === 'edge' && index.operations[at].kind !== 'substitute',
+    );
+    const byId = groupedBy(unpaired.filter(idOf), idOf);
+    return candidates.flatMap(at => {
+      if (!this.loose.has(at)) return [];
+      const tied = [0, 1].filter(end => !index.looseEndsOf(at)[end]);
+      const mayBeIt = (other: number): boolean =>
+        index.sideOf(other) !== index.sideOf(at) &&
+        String(index.looseEndsOf(other)) !== String(index.looseEndsOf(at)) &&
+        tied.every(end => index.endsOf(other)[end] === index.endsOf(at)[end]);
+      const alike = tied.length
+        ? index
+            .edgesAt(index.endsOf(at)[0], 1 - index.sideOf(at))
+            .filter(
+              other => this.loose.has(other) && mayBeIt(other) && this.labelOf(other) === this.labelOf(at),
+            )
+        : [];
+      const other = byId.get(idOf(at))?.find(mayBeIt) ?? (alike.length === 1 ? alike[0] : undefined);
+      if (other === undefined) return [];
+      const swap: Swap = index.sideOf(at) ? [other, at] : [at, other];
+      const changes = changesAcross(index, swap).filter(
+        ({ name, cause }) => name !== LOOSE && cause !== 'layout',
+      );
+      const own = swap.filter(each => this.loose.delete(each));
+      const end = Number(index.looseEndsOf(at)[1]);
+      return foldOf(
+        { type: 'repointed', edge: swap[0], successor: swap[1], end, changes },
+        own.map(each => arrivalOf(index, each)),
+      );
+    });
   }
 
   /** Edges that kept one end. Those that all left one node for one other are told together. */
@@ -178,7 +225,8 @@ export function edgeArrivals(index: PathIndex, edges: number[]): StoryEvent[] {
         appearance ? [] : name + valueKey((from ?? to)!),
       ),
     );
-  const isLoop = (at: number): boolean => new Set(index.endsOf(at)).size === 1;
+  const isLoop = (at: number): boolean =>
+    new Set(index.endsOf(at)).size === 1 && !index.looseEndsOf(at).includes(true);
   let events = edges.map(at => arrivalOf(index, at));
   events = foldedAlike(
     events,
@@ -188,7 +236,9 @@ export function edgeArrivals(index: PathIndex, edges: number[]): StoryEvent[] {
   );
   for (const end of [0, 1]) {
     const keyOf = ({ at }: StoryEvent): string =>
-      at === undefined ? '' : `${index.isDirected(at)} ${index.endsOf(at)[end]}`;
+      at === undefined || index.looseEndsOf(at)[end]
+        ? ''
+        : `${index.isDirected(at)} ${index.endsOf(at)[end]}`;
     events = foldedAlike(events, keyOf, MIN_FAN, ({ at }) => ({
       type: 'fan',
       node: index.endsOf(at!)[end],

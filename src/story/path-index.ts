@@ -1,10 +1,11 @@
 import type { EdgeOperation, NodeOperation, Operation } from '../diff/edit-path';
 import { addTo } from '../graph/collections';
 import { edgeName } from '../graph/graph';
+import { looseEnds } from '../graph/loose-ends';
 
-export type Noun = 'node' | 'group' | 'relation' | 'edge';
+export type Noun = 'node' | 'group' | 'relation' | 'edge' | 'diagram' | 'layer';
 
-export const NOUNS: Noun[] = ['node', 'group', 'relation', 'edge'];
+export const NOUNS: Noun[] = ['diagram', 'layer', 'node', 'group', 'relation', 'edge'];
 
 /** Looks up the elements of an edit path. Each is known by its operation's position; sides are 0 and 1. */
 export class PathIndex {
@@ -78,11 +79,25 @@ export class PathIndex {
   nameOf(at: number, preferred = 1): string {
     if (this.operations[at].element === 'edge') {
       const side = this.sideOf(at, preferred);
-      const [source, target] = this.endsOf(at, side).map(end => this.nameOf(end, side));
+      const [source, target] = [0, 1].map(end => this.endNameOf(at, end, side));
       return edgeName(source, target, this.isDirected(at));
     }
     const { from, to, fromName, toName } = this.operations[at] as NodeOperation;
     return to !== null && (preferred || from === null) ? (toName ?? to) : (fromName ?? from!);
+  }
+
+  /** For an edge's source and its target, whether that end is tied to nothing. */
+  looseEndsOf(edge: number, preferred = 1): boolean[] {
+    const { from, to } = this.operations[edge] as EdgeOperation;
+    return looseEnds((this.sideOf(edge, preferred) ? to : from)!.loose);
+  }
+
+  /** What is at an edge's source (0) or its target (1). */
+  endNameOf(edge: number, end: number, preferred = 1): string {
+    const side = this.sideOf(edge, preferred);
+    return this.looseEndsOf(edge, side)[end]
+      ? '(loose end)'
+      : this.nameOf(this.endsOf(edge, side)[end], side);
   }
 
   /** Its name, with its counterpart's where that is another. */
@@ -92,6 +107,7 @@ export class PathIndex {
 
   nounOf(at: number): Noun {
     const { element, isGroup, structure } = this.operations[at];
+    if (structure === 'page' || structure === 'layer') return structure === 'page' ? 'diagram' : structure;
     return isGroup ? 'group' : structure === 'relation' ? structure : element;
   }
 

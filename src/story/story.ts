@@ -65,7 +65,7 @@ export function storyOf({ operations, graphChanges, hierarchy }: Path): IndexedS
 
   const loose = new Set(sorted.edges);
   const swaps = new EdgeSwaps(index, loose);
-  const [direction, restated] = [swaps.direction(), swaps.restated()];
+  const [loosened, direction, restated] = [swaps.loosened(), swaps.direction(), swaps.restated()];
   const reversed = [
     ...swaps.reversed(),
     ...[...sorted.reversed].map(at => eventOf({ type: 'reversed', at, edge: at, changes: changesOf(at) })),
@@ -80,7 +80,7 @@ export function storyOf({ operations, graphChanges, hierarchy }: Path): IndexedS
       events.flatMap(event => (rest.has(event) ? withBridges(index, event, loose) : [])),
     ),
   );
-  const repointed = swaps.repointed();
+  const repointed = [...loosened, ...swaps.repointed()];
   const edges = [0, 1].map(side =>
     edgeArrivals(
       index,

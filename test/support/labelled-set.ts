@@ -26,7 +26,9 @@ export function chainOf(kinds) {
 }
 
 export function collectionOf(graphs) {
-  const entries = graphs.map(({ name, label }) => `<print file="${name}"${label ? ` class="${label}"` : ''}/>\n`);
+  const entries = graphs.map(
+    ({ name, label }) => `<print file="${name}"${label ? ` class="${label}"` : ''}/>\n`,
+  );
   return `<GraphCollection>\n${entries.join('')}</GraphCollection>\n`;
 }
 

@@ -2,6 +2,8 @@ import { valueKey } from '../../graph/value';
 import type { Sides } from '../../graph/side';
 import { keepIds, NO_BLOCK, type Blocks, type Pair } from './blocks';
 import type { Profile } from '../../meaning/profile';
+import { isLayout } from '../../meaning/appearance';
+import { hasStableIds } from '../../meaning/naming';
 
 /**
  * For each node of the first graph the one that it most likely is, or -1. This only chooses among equally cheap
@@ -33,6 +35,8 @@ export function likelyPartners(profiles: Sides<Profile>, blocks: Blocks, renames
   const keys: ((side: number, node: number) => string)[] = [
     (side, node) =>
       `${meaning(side, node, ['content', 'position', 'appearance'])} ${byMembers[side].get(node) ?? ''}`,
+    // A legend's swatches differ only in colour, and one that is inserted takes the place of another.
+    (side, node) => (hasStableIds(profiles[side].graph) ? styleOf(profiles[side], node) : ''),
     (side, node) => profiles[side].placeOf(node),
     (side, node) => (idsHold ? idOf(side, node) : ''),
   ];
@@ -63,6 +67,13 @@ export function likelyPartners(profiles: Sides<Profile>, blocks: Blocks, renames
     if (of[0][i] === NO_BLOCK && of[1][k] === NO_BLOCK && partners[i] < 0 && !taken.has(k))
       taken.add((partners[i] = k));
   return partners;
+}
+
+function styleOf(profile: Profile, node: number): string {
+  const looks = profile.valuesOf(profile.graph.nodes[node], 'appearance');
+  return looks
+    .flatMap(([name, value]) => (isLayout(profile.graph, name) ? [] : name + valueKey(value)))
+    .join();
 }
 
 /** For each group, its members' names. */

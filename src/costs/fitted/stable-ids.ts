@@ -5,11 +5,7 @@ import type { Sides } from '../../graph/side';
 import { structureOf } from '../../graph/structure';
 import { hasStableIds } from '../../meaning/naming';
 import type { Profile } from '../../meaning/profile';
-
-/** draw.io's own ids have a random prefix of 20 characters. Its editor for VS Code counts from 2 in every file. */
-const MIN_UNIQUE_LENGTH = 12;
-/** Short ids hold on a page if this share of those in both files are on shapes that are plainly the same. */
-const MIN_AGREEMENT = 0.4;
+import { isRandomId, MIN_ID_AGREEMENT } from '../../meaning/stable-ids';
 
 /** The nodes of each graph whose id means the same node in the other. */
 export function nodesWithTrustedIds(profiles: Sides<Profile>): Sides<Set<number>> {
@@ -33,15 +29,26 @@ export function nodesWithTrustedIds(profiles: Sides<Profile>): Sides<Set<number>
 
   for (const onPage of groupedBy(pairs, ([node]) => first[node].page).values()) {
     const isShort = ([node]: number[]): boolean =>
-      writtenIdOf(first[node]).length < MIN_UNIQUE_LENGTH && !structureOf(first[node]);
+      !isRandomId(writtenIdOf(first[node])) && !structureOf(first[node]);
     const short = onPage.filter(isShort);
-    const holds = short.filter(areSame).length >= MIN_AGREEMENT * short.length;
-    for (const pair of onPage) {
-      // The id of the newest shape is given out again once that is deleted.
-      const isRelated = (): boolean =>
-        areSame(pair) || agreeIn(pair, kindOf) || agreeIn(pair, (profile, node) => profile.placeOf(node));
-      if (!isShort(pair) || (holds && isRelated())) pair.forEach((node, side) => trusted[side].add(node));
-    }
+    const holds = short.filter(areSame).length >= MIN_ID_AGREEMENT * short.length;
+    const sure = onPage.filter(pair => !isShort(pair) || (holds && areSame(pair)));
+    for (const pair of sure) pair.forEach((node, side) => trusted[side].add(node));
+    // The id of the newest shape is given out again once that is deleted. So a label that is still to be found outranks it.
+    const names = profiles.map(
+      ({ graph, nameKeys }, side) =>
+        new Set(
+          nameKeys.filter(
+            (name, node) =>
+              name && graph.nodes[node].page === first[onPage[0][0]].page && !trusted[side].has(node),
+          ),
+        ),
+    );
+    const isRelabelled = (pair: number[]): boolean =>
+      pair.every((node, side) => !names[1 - side].has(profiles[side].nameKeys[node])) &&
+      (agreeIn(pair, kindOf) || agreeIn(pair, (profile, node) => profile.placeOf(node)));
+    for (const pair of holds ? short.filter(isRelabelled) : [])
+      pair.forEach((node, side) => trusted[side].add(node));
   }
   return trusted;
 }

@@ -7,7 +7,8 @@ import { ICON_KEYS, isIcon, kindOf, nameOf, shapeOf } from './kinds';
 import { sceneOf } from './scene';
 import { asRead, labelLines, styleOf, writtenArrowheads } from './style';
 
-const KIND_FIELDS = ['style', ...['shape', 'image', ...ICON_KEYS].map(key => `style.${key}`)];
+/** The first of these that a shape has says what it is. */
+const KIND_FIELDS = [...[...ICON_KEYS, 'image', 'shape'].map(key => `style.${key}`), 'style'];
 const ARROW_FIELD = /^style\.(start|end)(Arrow|Fill)$/;
 
 export const DRAWIO_CONVENTIONS: Partial<Conventions> = {
@@ -15,11 +16,15 @@ export const DRAWIO_CONVENTIONS: Partial<Conventions> = {
     style style.* x y width height geometry.* cell.* part.* placeholders canvas.* layer.style* layer.cell.* root.style*
   `),
   layout: /(^|\.)geometry\.|style\.(exit|entry)(X|Y|Dx|Dy|Perimeter)$|cell\.parent$/,
+  // The texts of rows and labels are told with their owner.
+  isHousekeeping: name => /^part\.(ids|(\[.*\]\.)?label)$/.test(name),
   ids: 'stable',
   drawsId: () => false,
   textAttributes: { node: ['label', 'rows'], edge: ['label'] },
   textOf(name, written, owner) {
     if (!owner || structureOf(owner)) return undefined;
+    if (name === 'style.image' && written.startsWith('data:'))
+      return { lines: [`embedded, ${written.length} characters`] };
     return name === 'label' ? { lines: labelLines(owner, written) } : undefined;
   },
   rowsOf: ({ attributes }) => (attributes.has('rows') && attributes.has('label') ? ['rows'] : []),
@@ -38,8 +43,8 @@ export const DRAWIO_CONVENTIONS: Partial<Conventions> = {
 function factOf(element: GraphElement, name: string): Fact | undefined {
   if (name === 'cell.visible') return textIn(element, name) === '0' ? ['hidden', 'yes'] : undefined;
   if (!('source' in element)) {
-    const kind = KIND_FIELDS.includes(name) && !structureOf(element) ? kindOf(element) : 'box';
-    return kind === 'box' ? undefined : ['kind', kind];
+    const kind = name === KIND_FIELDS.find(each => element.attributes.has(each)) ? kindOf(element) : 'box';
+    return /^(box|text|group)$/.test(kind) || structureOf(element) ? undefined : ['kind', kind];
   }
   if (!ARROW_FIELD.test(name)) return undefined;
   const [tail, head] = asRead(element, writtenArrowheads(element));

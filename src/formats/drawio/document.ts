@@ -77,6 +77,13 @@ export function documentOf(text: string, opening: XmlElement): Document {
   return { attributes: root.attributes, diagrams };
 }
 
+/** A page's settings, such as its grid. `dx` and `dy` are left out: they are the size of the author's window. */
+export function canvasOf(model?: Pick<XmlElement, 'attributes'>): [name: string, value: string][] {
+  return Object.entries(model?.attributes ?? {}).flatMap(([name, value]) =>
+    /^d[xy]$/.test(name) ? [] : [[`canvas.${name}`, value]],
+  );
+}
+
 /** What is packed has no text of its own in the file, and so an empty span. */
 function pointAt({ start }: Span): Span {
   return { start, end: start };

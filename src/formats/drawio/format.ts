@@ -1,8 +1,11 @@
 import type { FormatDescriptor } from '../descriptor';
+import { parseXmlParts } from '../xml/writer/part';
 import { DRAWIO_CONVENTIONS } from './conventions';
 import { embeddedIn } from './document';
 import { PNG } from './png';
 import { pagesOf } from './read';
+import { DRAWIO_RECORDS } from './records';
+import { writeDrawio } from './write';
 
 export const drawio: FormatDescriptor<'drawio'> = {
   name: 'drawio',
@@ -13,4 +16,11 @@ export const drawio: FormatDescriptor<'drawio'> = {
   recognises: ({ text, root }) =>
     root?.tag === 'mxfile' || root?.tag === 'mxgraphmodel' || (!!root && !!embeddedIn(text, root)),
   pages: pagesOf,
+  syntax: {
+    hasCharacterNumbers: true,
+    parse: parseXmlParts,
+    write: writeDrawio,
+    remarks: () => [],
+    records: DRAWIO_RECORDS,
+  },
 };

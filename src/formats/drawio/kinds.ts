@@ -1,9 +1,11 @@
 // What a shape is, and what to call one that has no label.
+import { addTo } from '../../graph/collections';
 import type { Box, Shape } from '../../graph/drawing';
 import type { Graph, GraphNode } from '../../graph/graph';
 import { looseOf } from '../../graph/loose-ends';
 import { nodesByPage } from '../../graph/pages';
 import { structureOf, type HasAttributes } from '../../graph/structure';
+import { abridge } from '../../graph/wording';
 import { middleOf } from './routes';
 import { sceneOf } from './scene';
 import { hasStyle, labelLines, shapeNameOf, styleOf } from './style';
@@ -14,6 +16,8 @@ export const ICON_KEYS = ['resIcon', 'prIcon', 'grIcon'];
 const MAX_CAPTION_GAP = 25;
 /** On a larger page the search for captions would take longer than the comparison. */
 const MAX_CAPTION_PAIRS = 1_000_000;
+
+const MAX_MEMBER_NAME = 22;
 
 const SHAPES: [Shape, RegExp][] = [
   ['text', /^(text|edgeLabel|group)$/],
@@ -80,13 +84,17 @@ export function nameOf(node: GraphNode, graph: Graph): string {
   return names.get(graph)!.get(node) ?? kindOf(node);
 }
 
+/** `[Shop, Bank, …]`, by the first members that have a text. */
 function groupNames(graph: Graph): Map<GraphNode, string> {
-  const found = new Map<GraphNode, string>();
-  for (const [member, holder] of sceneOf(graph).holders) {
-    const [text] = labelLines(member);
-    if (text && !found.has(holder)) found.set(holder, `${kindOf(holder)} with ${text}`);
-  }
-  return found;
+  const texts = new Map<GraphNode, string[]>();
+  for (const [member, holder] of sceneOf(graph).holders)
+    for (const text of labelLines(member).slice(0, 1)) addTo(texts, holder, abridge(text, MAX_MEMBER_NAME));
+  return new Map(
+    [...texts].map(([holder, all]) => [
+      holder,
+      `[${all.slice(0, 2).join(', ')}${all.length > 2 ? ', …' : ''}]`,
+    ]),
+  );
 }
 
 /** A caption is a free text that no edge ends at. It names the nearest shape without a label. */
@@ -95,13 +103,14 @@ function captions(graph: Graph): Map<GraphNode, string> {
   const ends = new Set(
     graph.edges.flatMap(edge => (structureOf(edge) || looseOf(edge) ? [] : [edge.source, edge.target])),
   );
+  const holders = new Set(scene.holders.values());
   const found = new Map<GraphNode, { text: string; gap: number }>();
   for (const members of nodesByPage(graph)) {
     const [texts, blanks]: GraphNode[][] = [[], []];
     for (const at of members) {
       const node = graph.nodes[at];
       const [isText, hasLabel] = [shapeOf(node) === 'text', labelLines(node).length > 0];
-      if (!structureOf(node) && isText === hasLabel && !(isText && ends.has(at)))
+      if (!structureOf(node) && isText === hasLabel && !(isText && ends.has(at)) && !holders.has(node))
         (isText ? texts : blanks).push(node);
     }
     for (const text of texts.length * blanks.length > MAX_CAPTION_PAIRS ? [] : texts) {

@@ -17,6 +17,11 @@ export function styled({ fields }: Cell): { attributes: Attributes } {
   return { attributes: fields };
 }
 
+/** draw.io gives a new page's layer the id 1, which may get a prefix. */
+export function isBaseLayer({ id }: { id: string }): boolean {
+  return /(^|-)1$/.test(id);
+}
+
 export class PageCells {
   readonly byId: Map<string | undefined, Cell>;
   readonly root?: Cell;
@@ -32,7 +37,7 @@ export class PageCells {
     this.children = groupedBy(cells, ({ parent }) => parent);
     this.root = cells.find(({ type, parent }) => !type && !this.byId.has(parent));
     const layers = this.root ? this.childrenOf(this.root).filter(({ type }) => !type) : [];
-    this.baseLayer = layers.find(({ id }) => /(^|-)1$/.test(id)) ?? layers[0];
+    this.baseLayer = layers.find(isBaseLayer) ?? layers[0];
     for (const cell of cells) for (const part of this.partsOf(cell)) this.owners.set(part, cell);
     for (const [part, owner] of this.owners) this.owners.set(part, this.outermost(owner));
   }

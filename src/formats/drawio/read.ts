@@ -8,12 +8,10 @@ import { MAX_NESTING, TOO_DEEP } from '../limits';
 import { openingOf } from '../opening';
 import { Abort, quote } from '../report';
 import { cellsOf, type Cell } from './cells';
-import { documentOf, type Diagram } from './document';
+import { canvasOf, documentOf, type Diagram } from './document';
 import { PageCells, styled } from './page';
 import { asRead, labelLines } from './style';
 
-/** Where the window was scrolled to, and how large it was. */
-const WINDOW = ['dx', 'dy'];
 export const PORTS = ['tailport', 'headport'];
 
 export function pagesOf(text: string): PageRecord[] {
@@ -33,8 +31,7 @@ function readPage(builder: GraphBuilder, section: Section, diagram: Diagram, var
 
   if (diagram.name) section.attributes.set(PAGE_NAME, diagram.name);
   if (variables) section.attributes.set('variables', variables);
-  for (const [name, value] of Object.entries(model?.attributes ?? {}))
-    if (!WINDOW.includes(name)) section.attributes.set(`canvas.${name}`, value);
+  for (const [name, value] of canvasOf(model)) section.attributes.set(name, value);
   for (const [name, value] of page.root?.fields ?? []) section.attributes.set(`root.${name}`, value);
   for (const [name, value] of page.baseLayer?.fields ?? []) section.attributes.set(`layer.${name}`, value);
 

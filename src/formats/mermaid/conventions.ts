@@ -44,6 +44,7 @@ export const MERMAID_CONVENTIONS: Partial<Conventions> = {
   isUntyped: true,
   ids: 'names',
   idAttribute: 'name',
+  hasLetteredIds: true,
   drawsId: node =>
     !structureOf(node) && !node.attributes.has('label') && !NAMELESS.test(textIn(node, 'kind')),
   textAttributes: { node: ['label', 'name'], edge: ['label'] },

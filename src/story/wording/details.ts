@@ -277,6 +277,8 @@ function edgeLines(index: PathIndex, node: number, events: StoryEvent[]): Phrase
   const edges = events.map(({ at }) => at!).filter(edge => !index.operations[edge].isLabel);
   const byWay = groupedBy(edges, edge => {
     const [source, target] = index.endsOf(edge);
+    const [isFromNothing, isToNothing] = index.looseEndsOf(edge);
+    if (isFromNothing || isToNothing) return isFromNothing ? 'from ' : 'to ';
     if (source === target) return 'to itself';
     return !index.isDirected(edge) ? 'with ' : source === node ? 'to ' : 'from ';
   });
@@ -291,7 +293,7 @@ function edgeLines(index: PathIndex, node: number, events: StoryEvent[]): Phrase
               .join(',')
               .replace(/^,+$/, ''),
           ]
-        : endsOf(index, own, edge => Number(index.endsOf(edge)[0] === node));
+        : endsOf(index, own, edge => Number(index.endsOf(edge)[0] === node && !index.looseEndsOf(edge)[0]));
     return [[`${own.length > 1 ? 'edges' : 'edge'} ${way}`, ...ends]];
   });
 }

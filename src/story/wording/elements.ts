@@ -28,8 +28,7 @@ export function tagOf(index: PathIndex, edge: number): string {
 
 /** The nodes at one end of some edges, each with its edge's label. A label that all have is said once, at the end. */
 export function endsOf(index: PathIndex, edges: number[], end: number | ((edge: number) => number)): Phrase {
-  const nameOf = (edge: number): string =>
-    index.nameOf(index.endsOf(edge)[typeof end === 'number' ? end : end(edge)], index.sideOf(edge));
+  const nameOf = (edge: number): string => index.endNameOf(edge, typeof end === 'number' ? end : end(edge));
   const tags = new Set(edges.map(edge => tagOf(index, edge)));
   if (tags.size > 1)
     return listed(

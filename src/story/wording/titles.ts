@@ -110,6 +110,20 @@ export function titleOfEvent(index: PathIndex, event: StoryEvent): Phrase {
     }
     case 'repointed': {
       const { edge, successor, end } = event;
+      const [was, is] = [edge, successor].map(at => index.looseEndsOf(at));
+      const changed = [0, 1].filter(each => was[each] !== is[each]);
+      if (changed.length) {
+        const ways = changed.map(each => [
+          is[each] ? 'came loose from ' : 'was attached to ',
+          named(index.endNameOf(is[each] ? edge : successor, each)),
+        ]);
+        return [
+          ...subjectOf(index, edge),
+          tagOf(index, edge),
+          ' ',
+          ...ways.flatMap((way, at) => (at ? [' and ', ...way] : way)),
+        ];
+      }
       const verb = !index.isDirected(edge) ? ' is now ' : end ? ' now points to ' : ' now comes from ';
       const goal = index.isDirected(edge)
         ? index.nameOf(index.endsOf(successor)[end])
