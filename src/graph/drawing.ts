@@ -63,6 +63,8 @@ export interface Text {
   lines: string[];
   /** A `table` has a title above its rows. A `listing` is set flush left. */
   form?: 'table' | 'listing';
+  /** The lines of a table that start a compartment, such as a class's first method. */
+  breaks?: number[];
   /** How a table's text is shared among its cells and ports. It is for comparing, not for showing. */
   cells?: string[];
 }

@@ -5,14 +5,18 @@ import { SIDES } from '../graph/side';
 import { plural } from '../graph/wording';
 import type { ViewGraph } from '../protocol/diff-view';
 import { nestingOf } from './boxes/nesting';
+import { boxAround } from './geometry';
+import { cellsOf } from './grid';
 import { Union } from './union';
 import { markOf } from './viewpoint';
 
-const MAX_BOXES = 60;
+const MAX_BOXES = 56;
 /** Of those, so many may stand for what lies outside the open group. */
 const MAX_OUTSIDE = 8;
 /** With more lines than this between the boxes, none can be followed. New and lost ones come first. */
-const MAX_LINKS = 70;
+const MAX_LINKS = 60;
+
+const CELL = { width: 184, height: 90 };
 
 /** What a box stands for: a node, a group, or with `isRest` those members of a group that have no box of their own. */
 export interface Part {
@@ -45,7 +49,8 @@ interface Tally {
 export function rollUp(whole: Union, tree: GroupTree, open: number, wanted: number[] = []): RollUp {
   const { groupOf } = tree.hierarchy;
   const nesting = nestingOf(whole);
-  const nodes = [...whole.incident.keys()].filter(node => !whole.operations[node].appearance);
+  // The open group's own node is the picture as a whole.
+  const nodes = [...whole.incident.keys()].filter(node => !whole.operations[node].appearance && tree.groupOfItsOwn(node) !== open);
   const edges = [...whole.operations.keys()].filter(
     at => at >= whole.nodeCount && nesting.isLink(at) && !whole.operations[at].appearance,
   );
@@ -125,6 +130,7 @@ export function rollUp(whole: Union, tree: GroupTree, open: number, wanted: numb
     nodes: [],
     edges: [],
     graphIds: [],
+    hasGeometry: true,
   }));
   const operations: Operation[] = [];
   const placeOf = [new Map<number, number>(), new Map<number, number>()];
@@ -150,9 +156,17 @@ export function rollUp(whole: Union, tree: GroupTree, open: number, wanted: numb
     } as Operation);
   };
   const names = new Map(shown.map(box => [box, nameOf(whole, tree, parts[box], open)]));
-  for (const box of shown) {
+  const parentOf = (box: number): number | undefined => {
+    const { group = TOP, isRest } = parts[box];
+    return tree.chainOf(group).slice(isRest ? 0 : 1).find(each => opened.has(each));
+  };
+  const kin = shown.flatMap((box, p) => shown.slice(0, p).flatMap((other, q) => (parentOf(box) !== undefined && parentOf(box) === parentOf(other) ? [[p, q]] : [])));
+  const cells = cellsOf(shown.length, links.map(({ ends }) => ends.map(box => shown.indexOf(box))), kin);
+  for (const [place, box] of shown.entries()) {
+    const geometry = { box: boxAround({ x: cells[place].x * CELL.width, y: cells[place].y * CELL.height }, 0) };
     const [part, tally] = [parts[box], tallies[box]];
-    const kind = part.node === undefined ? { lines: [describeTally(tally)], from: [] } : undefined;
+    const remark = part.node === undefined ? describeTally(tally) : describeMove(tree, part.node, tally);
+    const kind = remark ? { lines: [remark], from: [] } : undefined;
     const indices = graphs.map((graph, side) => {
       if (!tally.sizes[side]) return null;
       const own =
@@ -167,6 +181,7 @@ export function rollUp(whole: Union, tree: GroupTree, open: number, wanted: numb
           id: JSON.stringify(part),
           attributes: [],
           caption,
+          geometry,
           kind,
           shape,
           ...(part.isOutside && { paint: { dash: 'dotted' } }),
@@ -240,7 +255,9 @@ function chooseBoxes(
     .sort((p, q) => rank(q) - rank(p));
   const leaves = new Set(own.slice(0, Math.max(wanted.length, room - inner.size)));
   const opened = new Set<number>();
-  for (const group of subgroups) {
+  // A subgroup is worth opening for the changes in it, and costs a box for each of its own.
+  const worthOf = (group: number): number => (changesIn.get(group) ?? 0) / (tree.childrenOf(group).length + 1);
+  for (const group of subgroups.toSorted((p, q) => worthOf(q) - worthOf(p))) {
     const children = tree.childrenOf(group);
     const isWhole = tree.hierarchy.groups[group].names.includes(null);
     if (
@@ -271,10 +288,18 @@ function nameOf(
   return tree.pathOf(group, 1, isOutside ? tree.root : open) + (isRest ? ' (the rest)' : '');
 }
 
-/** `98 nodes  +3 −25 ~12`. A node that moved counts as lost to one box and gained by another. */
+/** `98 nodes  +3 −25 ±12`. A node that moved counts as lost to one box and gained by another. */
 function describeTally({ sizes, inserted, deleted, changed }: Tally): string {
   const counts = sizes.every(Boolean)
-    ? [inserted && `+${inserted}`, deleted && `−${deleted}`, changed && `~${changed}`].filter(Boolean)
+    ? [inserted && `+${inserted}`, deleted && `−${deleted}`, changed && `±${changed}`].filter(Boolean)
     : [];
   return [plural(sizes[1] || sizes[0], 'node'), ...counts].join('  ');
+}
+
+/** A node that is in the open group on one side only is marked as lost or gained, though it may only have moved. */
+function describeMove(tree: GroupTree, node: number, { sizes }: Tally): string {
+  const side = sizes.indexOf(0);
+  if (side < 0 || !tree.isOn(node, side)) return '';
+  const group = tree.hierarchy.groupOf[side][node];
+  return `moved ${side ? 'to' : 'from'} ${group === TOP ? 'the top' : tree.pathOf(group, side)}`;
 }

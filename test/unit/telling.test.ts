@@ -237,7 +237,7 @@ for (const form of ['edges', 'names']) {
     const [before, after] = [false, true].map(isLater => library(form, isLater));
     const lines = told(before, after);
     assert.match(lines[0], /The paths below start at org\.shop\.$/);
-    assert.match(lines[1], /^- group legacy removed: 4[56] nodes$/);
+    assert.match(lines[1], /^- group legacy \(4[56] nodes\) removed$/);
     assert.ok(
       lines.includes(
         form === 'edges'

@@ -97,7 +97,9 @@ export class Typesetter {
         if (first) first.kind = 'title';
       }
     }
-    const kinds = this.options.keepsAuthorsLines
+    // A box whose size the author chose has no room for more.
+    const { box } = this.union.elementAt(at, 'second').geometry ?? {};
+    const kinds = this.options.keepsAuthorsLines && box?.left !== box?.right
       ? []
       : this.linesOf(at, 'minor', side => kindOf(this.union, at, side, this.labels).lines);
     const rest = remarks.map(([kind, text]) => ({ at, kind, text }));

@@ -36,11 +36,8 @@ export function groupTitle(event: StoryEvent): Phrase | undefined {
     case 'group-added':
     case 'group-removed': {
       const [verb, way] = event.type === 'group-added' ? ['added', 'in'] : ['removed', 'out'];
-      return [
-        'group ',
-        place(event.path),
-        ` ${verb}: ${plural(event.size, 'node')}${event.others ? `; ${event.others} more moved ${way}` : ''}`,
-      ];
+      const size = plural(event.size + event.others, 'node');
+      return ['group ', place(event.path), ` (${size}) ${verb}${event.others ? `; ${event.others} of them moved ${way}` : ''}`];
     }
     case 'group-moved':
       return [

@@ -69,7 +69,7 @@ export function ByGroups({ union, selection, onStyle }: PictureProps): JSX.Eleme
     ...chain.slice(0, chain.includes(tree.root) ? chain.indexOf(tree.root) : undefined).reverse(),
   ];
   const drawn = rolled.union.operations.length - rolled.parts.length;
-  const remark = `A click opens a group.${drawn < rolled.linkCount ? ` ${drawn} of ${rolled.linkCount} dependencies are drawn.` : ''}`;
+  const remark = `A click opens a group. + came, − went, ± changed.${drawn < rolled.linkCount ? ` ${drawn} of ${rolled.linkCount} dependencies are drawn.` : ''}`;
   const trail = (
     <nav class="bar one-row" aria-label="The open group">
       {steps.map((group, at) => (
@@ -88,7 +88,7 @@ export function ByGroups({ union, selection, onStyle }: PictureProps): JSX.Eleme
       selection={inner}
       fresh={NONE}
       {...{ index, onStyle }}
-      chosenStyle="diagram"
+      chosenStyle="drawn"
       whole={{ union, selection, trail }}
     />
   );

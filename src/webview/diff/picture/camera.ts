@@ -38,7 +38,7 @@ type Choice = (View & { style?: Style }) | 'whole' | null;
 const MOST_OPENING_SCALE = 0.9;
 const MOST_TRIED_SPOTS = 100;
 
-export function useCamera(sheet: Sheet | undefined, pane: Size): Camera {
+export function useCamera(sheet: Sheet | undefined, pane: Size, opensWhole = false): Camera {
   const [stored, choose] = useRemembered<Choice>('camera', null);
   // The user's view of one layout means nothing in the next.
   const layoutSeen = useRef<object>();
@@ -48,7 +48,7 @@ export function useCamera(sheet: Sheet | undefined, pane: Size): Camera {
     if (isOutdated) choose(null);
     layoutSeen.current = sheet?.layout ?? layoutSeen.current;
   }, [sheet?.layout]);
-  const resting = useRestingView(sheet, pane, chosen === 'whole');
+  const resting = useRestingView(sheet, pane, chosen === 'whole' || opensWhole);
   const view =
     chosen && chosen !== 'whole' && (chosen.style ?? 'network') === sheet?.style ? chosen : resting;
   const { x, y, scale } = view;
