@@ -3,6 +3,7 @@ import { GRAPH_EXTENSIONS, SHARED_EXTENSIONS } from '../formats/file-names';
 import { abridge } from '../graph/wording';
 import type { ComparisonRequest, MessageFromView, MessageToView, SessionRequest } from '../protocol/server';
 import type { Server } from './client';
+import { HiddenTabs } from './hidden-tabs';
 import { panelHtml } from './panel-html';
 import { saveAs, showError, valueOf } from './saving';
 import type { Watcher } from './watcher';
@@ -28,6 +29,7 @@ interface Entry {
 export class Panels {
   private readonly entries = new Map<number, Entry>();
   private readonly webFolder: vscode.Uri;
+  private readonly hidden: HiddenTabs;
   private nextId = 1;
 
   constructor(
@@ -36,6 +38,7 @@ export class Panels {
     private readonly watcher: Watcher,
   ) {
     this.webFolder = vscode.Uri.joinPath(context.extensionUri, 'dist/web');
+    this.hidden = new HiddenTabs(context, server, watcher, VIEWS.comparison.type);
     const deserializeWebviewPanel = async (
       panel: vscode.WebviewPanel,
       state?: { identity?: SessionRequest },
@@ -89,6 +92,9 @@ export class Panels {
 
   show(id: number): void {
     this.entries.get(id)?.panel.reveal();
+    const request = this.hidden.take(id);
+    if (request)
+      this.open(request, vscode.ViewColumn.Beside).catch((error: Error) => showError(error.message));
   }
 
   activeComparison(): ComparisonRequest | undefined {
@@ -102,6 +108,11 @@ export class Panels {
     if (message.type === 'identity') {
       entry.request = message.identity as SessionRequest;
       entry.panel.title = titleOf(entry.request);
+      this.hidden.remember(
+        [...this.entries.values()].flatMap(({ request }) =>
+          request.kind === 'comparison' && !request.isPreview ? [[titleOf(request), request]] : [],
+        ),
+      );
     }
     void entry.panel.webview.postMessage(message);
   }

@@ -16,3 +16,9 @@ export interface LoopLabel {
   kind: 'type' | 'value' | 'name' | 'flag' | 'field' | 'role' | 'label';
   text: string;
 }
+
+/** Where each compartment but the first starts, among all their lines. An empty one starts nowhere. */
+export function breaksOf(compartments: string[][]): number[] {
+  let count = 0;
+  return compartments.flatMap(({ length }) => ((count += length) > length && length ? count - length : []));
+}

@@ -13,7 +13,7 @@ import {
 } from '../graph/graph';
 import { ID } from '../graph/roles';
 import { STRUCTURE, structureOf } from '../graph/structure';
-import { linesOf } from '../graph/text';
+import { breaksOf, linesOf } from '../graph/text';
 import { formatValue, spelled, type Value } from '../graph/value';
 import { isCommonAppearance, isFormatAppearance } from './appearance';
 import { areWords, hasWord } from './ids';
@@ -67,14 +67,7 @@ export class Captions {
     if (name === undefined) return NO_CAPTION;
     if (name === ID) return { lines: [writtenIdOf(element as GraphNode)], from: [ID] };
     const text = this.textOf(name, attributes.get(name)!, element);
-    // An element of yEd's may have several labels.
-    // So may an edge of DOT's, at its two ends.
-    const further =
-      isNode || !this.conventions.textAttributes?.edge
-        ? name === 'label' && attributes.has('label2')
-          ? [...attributes.keys()].filter(each => /^label\d+$/.test(each))
-          : []
-        : this.order.edge.filter(each => each !== name && attributes.has(each));
+    const further = this.furtherLabels(element, name);
     const rows = isNode ? (this.conventions.rowsOf?.(element) ?? []) : [];
     if (!further.length && !rows.length) return { ...text, from: [name] };
     const linesIn = (names: string[]): string[] =>
@@ -82,6 +75,7 @@ export class Captions {
     return {
       lines: [...text.lines, ...linesIn(further), ...linesIn(rows)],
       form: linesIn(rows).length ? 'table' : text.form,
+      breaks: breaksOf([[...text.lines, ...linesIn(further)], ...rows.map(row => linesIn([row]))]),
       from: [name, ...further, ...rows],
     };
   }
@@ -103,6 +97,16 @@ export class Captions {
       }
     }
     return this.loops.get(node) ?? [];
+  }
+
+  /** An element of yEd's may have several labels, and an edge of DOT's one at each end. */
+  private furtherLabels(element: GraphElement, first: string): string[] {
+    const { attributes } = element;
+    if ('source' in element && this.conventions.textAttributes?.edge?.includes('headlabel'))
+      return this.order.edge.filter(name => name !== first && attributes.has(name));
+    return first === 'label' && attributes.has('label2')
+      ? [...attributes.keys()].filter(name => /^label\d+$/.test(name))
+      : [];
   }
 
   private kindName({ attributes }: GraphNode): string | undefined {

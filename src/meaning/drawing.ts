@@ -45,8 +45,9 @@ export function drawingOf(graph: Graph, profile?: Profile): Drawing {
   );
 
   function commonFacts(element: GraphElement, facts: NodeFacts & EdgeFacts): NodeFacts & EdgeFacts {
-    const { lines, form, from } = captions.of(element);
-    if (from.length) facts.caption = { lines, from, ...(form && { form }) };
+    const { lines, form, breaks, from } = captions.of(element);
+    if (from.length)
+      facts.caption = { lines, from, ...(form && { form }), ...(breaks?.length && { breaks }) };
     if (groups.isHidden(element)) facts.isHidden = true;
     const paint = paintOf(element, conventions);
     if (paint) facts.paint = paint;

@@ -1,15 +1,23 @@
 import * as vscode from 'vscode';
 import { withoutIcons } from '../../graph/wording';
 import type { ComparisonRequest } from '../../protocol/server';
+import type { Server } from '../client';
+import { valueOf } from '../saving';
 import { folderOf, nameOf, statOf, workingFileOf } from '../workspace-files';
 import { gitApi, type GitApi, type Repository } from './git-api';
 import type { Commands, Services } from './services';
 import { comparisonOf, customEditorFile, graphFor } from './targets';
 
-export function gitCommands({ panels }: Services): Commands {
+interface Chosen {
+  revision: string;
+  /** Where the file was then, if that is known. */
+  earlier?: vscode.Uri;
+}
+
+export function gitCommands({ panels, server }: Services): Commands {
   async function compareWith(
     argument: unknown,
-    chooseRevision: (repository: Repository, file: vscode.Uri) => Promise<string | undefined>,
+    chooseRevision: (repository: Repository, file: vscode.Uri, git: GitApi) => Promise<Chosen | undefined>,
   ): Promise<void> {
     const chosen = await graphFor(argument, 'Compare a graph with its history');
     if (!chosen) return;
@@ -17,19 +25,20 @@ export function gitCommands({ panels }: Services): Commands {
     const git = await gitApi();
     const repository = git.getRepository(file);
     if (!repository) throw new Error(`${nameOf(file)} is not in a git repository that is open here.`);
-    const revision = await chooseRevision(repository, file);
-    if (!revision) return;
+    const picked = await chooseRevision(repository, file, git);
+    if (!picked) return;
 
-    const request = await historyRequest(git, repository, file, revision);
+    const request = await historyRequest(git, repository, file, picked.revision, picked.earlier);
     await panels.open(request, request.second.uri ? besideEditor() : undefined);
   }
 
   return {
-    compareWithHead: argument => compareWith(argument, async () => 'HEAD'),
+    compareWithHead: argument => compareWith(argument, async () => ({ revision: 'HEAD' })),
     compareWithRevision: (argument, revision) =>
-      compareWith(argument, async (repository, file) =>
-        checked(repository, typeof revision === 'string' ? revision : await pickRevision(repository, file)),
-      ),
+      compareWith(argument, async (repository, file, git) => {
+        const picked = typeof revision === 'string' ? { revision } : await pickRevision(server, git, file);
+        return picked && (await checked(repository, picked.revision)) ? picked : undefined;
+      }),
     async compareTextDiff() {
       const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
       if (!(input instanceof vscode.TabInputTextDiff))
@@ -59,8 +68,9 @@ export async function historyRequest(
   repository: Repository,
   file: vscode.Uri,
   revision: string,
+  known?: vscode.Uri,
 ): Promise<ComparisonRequest> {
-  const earlier = await pathAt(repository, revision, file);
+  const earlier = known ?? (await pathAt(repository, revision, file));
   const request = comparisonOf(git.toGitUri(earlier ?? file, revision), file);
   return withEmptySides(request, !earlier, !(await statOf(file)));
 }
@@ -101,22 +111,31 @@ async function pathAt(
   return undefined;
 }
 
-async function pickRevision(repository: Repository, file: vscode.Uri): Promise<string | undefined> {
-  const commits = await repository.log({ path: file.fsPath, maxEntries: 200 }).catch(() => []);
-  const items = commits.map(({ hash, message, authorDate }) => ({
-    label: withoutIcons(message.split('\n')[0]),
-    description: `${hash.slice(0, 7)}  ${authorDate?.toLocaleDateString() ?? ''}`,
-    hash,
-  }));
-  const other = { label: '$(git-branch) A branch, a tag or another commit…', alwaysShow: true, hash: '' };
-  const picked = await vscode.window.showQuickPick([...items, other], {
+/** The list follows the file through its renames. */
+async function pickRevision(server: Server, git: GitApi, file: vscode.Uri): Promise<Chosen | undefined> {
+  type Item = vscode.QuickPickItem & Partial<Chosen>;
+  const items = async (): Promise<Item[]> => {
+    await server.start();
+    const steps = await server.requests
+      .historyOf({ file: file.fsPath, git: git.git.path })
+      .then(valueOf)
+      .catch(() => []);
+    const commits = steps.map(({ commit: { hash, subject, date }, after }) => ({
+      label: withoutIcons(subject),
+      description: `${hash.slice(0, 7)}  ${new Date(date).toLocaleDateString()}`,
+      revision: hash,
+      earlier: after && vscode.Uri.file(after.file),
+    }));
+    return [...commits, { label: '$(git-branch) A branch, a tag or another commit…', alwaysShow: true }];
+  };
+  const picked = await vscode.window.showQuickPick(items(), {
     title: `Compare ${nameOf(file)} with`,
     matchOnDescription: true,
   });
-  return (
+  const revision =
     picked &&
-    (picked.hash || (await vscode.window.showInputBox({ title: 'A branch, a tag or a commit' }))?.trim())
-  );
+    (picked.revision ?? (await vscode.window.showInputBox({ title: 'A branch, a tag or a commit' }))?.trim());
+  return revision ? { revision, earlier: picked!.earlier } : undefined;
 }
 
 async function checked(repository: Repository, revision: string | undefined): Promise<string | undefined> {

@@ -1,7 +1,7 @@
 // DOT's labels are written in three small languages: escapes, records and HTML.
 import { decodeHTMLStrict } from 'entities/decode';
 import type { Text } from '../../graph/drawing';
-import { linesOf } from '../../graph/text';
+import { breaksOf, linesOf } from '../../graph/text';
 import { htmlText } from '../html-text';
 
 export interface LabelContext {
@@ -26,6 +26,10 @@ export function readLabel(text: string, { isRecord, name, groupName, isHtml }: L
       ? {
           lines,
           form: 'table',
+          breaks:
+            isRecord && !/<table/i.test(inner)
+              ? breaksOf(inner.split('|').map(field => linesOf(htmlText(field.replace(/[{}]/g, '')))))
+              : undefined,
           cells: cellsOf(
             parted === inner ? inner.split(/<td\b/i).map(cell => `<td${cell}`) : inner.split('|'),
             htmlText,
@@ -34,18 +38,20 @@ export function readLabel(text: string, { isRecord, name, groupName, isHtml }: L
       : { lines };
   }
   const marks = isRecord ? /\\([^])|<[^<>|{}]*>|[{|}]/g : /\\([^])/g;
-  const plain = text.replace(marks, (mark, escaped?: string) => {
+  const read = (piece: string): string[] => linesOf(decodeHTMLStrict(piece.replace(marks, unmarked)));
+  const unmarked = (mark: string, escaped?: string): string => {
     if (escaped === undefined) return mark.startsWith('<') ? '' : '\n';
     if ('nlr'.includes(escaped)) return '\n';
     if (escaped === 'N' || escaped === 'G') return (escaped === 'N' ? name : groupName) ?? mark;
     // Graphviz drops any other backslash; before a letter it more likely belongs to a path or to TeX.
     return /[a-z]/i.test(escaped) ? mark : escaped;
-  });
-  const lines = linesOf(decodeHTMLStrict(plain));
+  };
+  const lines = read(text);
   if (isRecord && text.includes('|'))
     return {
       lines,
       form: 'table',
+      breaks: breaksOf(text.split(/(?<!\\)\|/).map(read)),
       cells: cellsOf(text.split(/(?<!\\)\|/), cell =>
         decodeHTMLStrict(cell.replace(/(?<!\\)<[^<>]*>|\\[nlr]?/g, '')),
       ),

@@ -57,12 +57,11 @@ export function Rows({
         const y = bottom;
         bottom += rowHeight;
         const x = text.isListing ? left + indent : left + (text.width - width) / 2;
-        const endsTitle =
+        const endsCompartment =
           text.isListing &&
           top === undefined &&
-          kind === 'title' &&
           rows[index + 1] &&
-          rows[index + 1].kind !== kind;
+          (rows[index + 1].isRuled || (kind === 'title' && rows[index + 1].kind !== kind));
         return (
           <g class={`row ${kind} ${mark ?? ''}`} data-at={at}>
             {mark && <rect class="band" x={bandLeft} y={y} width={span} height={rowHeight} />}
@@ -76,7 +75,7 @@ export function Rows({
                 transform={`translate(${left + 3} ${y + rowHeight / 2})`}
               />
             )}
-            {endsTitle && <path class="rule" d={`M${bandLeft} ${bottom}h${span}`} />}
+            {endsCompartment && <path class="rule" d={`M${bandLeft} ${bottom}h${span}`} />}
             <text
               x={(text.isListing ? x : x + width / 2).toFixed(1)}
               y={y + rowHeight / 2}

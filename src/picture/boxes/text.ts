@@ -23,6 +23,8 @@ export interface Row {
   only?: Side;
   /** The side whose wording it is, where the two differ in a way that is not marked. */
   variant?: Side;
+  /** It starts a compartment, and has a line above it. */
+  isRuled?: boolean;
   /** The part in which it differs from the line that it replaces, in pixels from its start. */
   stress?: [from: number, to: number];
   width: number;
@@ -95,13 +97,19 @@ export class Typesetter {
       for (const side of SIDES) {
         const first = own.find(({ only, variant }) => (only ?? variant ?? side) === side);
         if (first) first.kind = 'title';
+        const lines = own.filter(({ only, variant }) => (only ?? variant ?? side) === side);
+        // Where a line replaces a compartment's first, the rule goes above the two.
+        for (const start of this.caption(at, side).breaks ?? [])
+          if (lines[start] && !(lines[start].only && own[own.indexOf(lines[start]) - 1]?.isRuled))
+            lines[start].isRuled = true;
       }
     }
     // A box whose size the author chose has no room for more.
     const { box } = this.union.elementAt(at, 'second').geometry ?? {};
-    const kinds = this.options.keepsAuthorsLines && box?.left !== box?.right
-      ? []
-      : this.linesOf(at, 'minor', side => kindOf(this.union, at, side, this.labels).lines);
+    const kinds =
+      this.options.keepsAuthorsLines && box?.left !== box?.right
+        ? []
+        : this.linesOf(at, 'minor', side => kindOf(this.union, at, side, this.labels).lines);
     const rest = remarks.map(([kind, text]) => ({ at, kind, text }));
     return this.set(
       [...this.shortened(own), ...kinds, ...this.notes(at, kinds.length > 0), ...rest],
@@ -239,7 +247,12 @@ export class Typesetter {
       (room === undefined || line.kind === 'note'
         ? wrapped(abridge(line.text, LONGEST_LINE), line.kind === 'note' ? WIDEST.note : widest)
         : wrappedTo(abridge(line.text, 5 * LONGEST_LINE), room, this.rulers[line.kind])
-      ).map((text): Row => ({ ...line, text, width: this.rulers[line.kind](text) })),
+      ).map((text, piece): Row => ({
+        ...line,
+        isRuled: line.isRuled && !piece,
+        text,
+        width: this.rulers[line.kind](text),
+      })),
     );
     this.stressDifferences(rows);
     const gutters = rows.some(({ only }) => only) ? (isListing ? 1 : 2) : 0;

@@ -51,7 +51,7 @@ export function listedNames(names: string[], most: number): Phrase {
   let start = names[0] ?? '';
   for (const name of names) while (!name.startsWith(start)) start = start.slice(0, -1);
   const prefix =
-    (new Set(names).size > 2 && !/\s/.test(names.join('')) && /^\S{7,}[./:]/.exec(start)?.[0]) || '';
+    (new Set(names).size > 2 && !/ [(→–]/.test(names.join('')) && /^\S{7,}[./:]/.exec(start)?.[0]) || '';
   const items = [...groupedBy(names, name => name)].map(([name, { length }]) => [
     named(name.slice(prefix.length)),
     length > 1 ? ` ×${length}` : '',
