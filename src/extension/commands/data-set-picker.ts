@@ -34,7 +34,7 @@ async function listDataSets(server: Server, first?: vscode.Uri): Promise<Item[]>
     vscode.workspace.findFiles(pattern, '**/node_modules/**', MAX_GRAPHS);
   const [collections, tables, graphs, others] = await Promise.all([
     find('**/*.cxl'),
-    find('**/*_graph_indicator.txt{,.gz}'),
+    find('**/*_graph_indicator.{txt,txt.gz}'),
     findGraphs(MAX_GRAPHS),
     find(`**/*.{${SHARED_EXTENSIONS.flatMap(each => [each, `${each}.gz`])}}`),
   ]);
