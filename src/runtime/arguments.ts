@@ -24,13 +24,14 @@ const OPTIONS: Record<string, Rule> = {
   ],
   parameters: [
     'an object of numbers',
-    value => isRecord(value) && Object.values(value).every(Number.isFinite),
+    value =>
+      isRecord(value) && Object.values(value).every(each => typeof each === 'number' && !Number.isNaN(each)),
   ],
   method: [`one of ${METHODS.join(', ')}`, value => METHODS.includes(value)],
   timeLimit: AMOUNT,
   memoryLimit: AMOUNT,
   within: AMOUNT,
-  threads: COUNT,
+  threads: AMOUNT,
   neighbours: COUNT,
   cache: TEXT,
   name: TEXT,

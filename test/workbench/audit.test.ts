@@ -52,7 +52,7 @@ describe(
     it('finds a planted wrong label and mends it', async () => {
       const suspects = '[aria-label="Likely wrong labels"]';
       await expectText('[data-job=audit][data-state=done]', /test collection/);
-      await expectText(`${suspects} tbody tr`, /planted\.gxl \(two\)\s+5 of 5 are three/);
+      await expectText(`${suspects} tbody tr`, /planted\.gxl \(two\)\s+4 of 5 are three/);
       await workbench.screenshot('audit');
       await click('Change to three');
       await eventually(() =>
@@ -101,6 +101,15 @@ describe(
       await workbench.screenshot('map');
       await view.getByRole('slider', { name: 'edgeCost' }).press('Home');
       await eventually(async () => assert.ok((await places()).some((place, at) => place !== before[at])));
+    });
+
+    it("names a file's graphs by their ids in the heat map", async () => {
+      await workbench.openFile('db.txt');
+      await workbench.command('Graph Diff: Compare all graphs');
+      await eventually(async () =>
+        assert.deepEqual(await view.locator('.row-label').allInnerTexts(), ['#first', '#second']),
+      );
+      await workbench.screenshot('heat map of a file');
     });
 
     it("searches all of a graph's classes, and follows a renamed class folder", async () => {

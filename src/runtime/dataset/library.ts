@@ -143,6 +143,8 @@ async function withDataSet<Result>(
     timeLimit = DEFAULT_TIME_LIMIT,
     signal,
   } = options;
+  if (!Number.isInteger(threads) || threads < 1)
+    throw wrongArgument('"threads"', 'a whole number from 1', threads);
   const pool = new SolverPool(threads);
   try {
     const given = Object.entries(sets);

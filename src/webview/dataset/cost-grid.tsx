@@ -7,7 +7,7 @@ import { send } from './model';
 import { RAMP_GRADIENT, shadeAt } from './ramp';
 
 /** Past this share of the scale, white text has more contrast than black. */
-const DARK_FROM = 0.6;
+const DARK_FROM = 0.56;
 
 /** A table of costs as cells to type in, each coloured by its cost. */
 export function CostGrid({ prices }: { prices: LabelPrices }): JSX.Element {
