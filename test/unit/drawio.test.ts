@@ -208,7 +208,7 @@ test('what a page unpacks to counts against the size limit', () => {
   );
 });
 
-function takenOver(own, donor, choose = (_operation): boolean => true) {
+function takenOver(own, donor, choose: (operation) => boolean = () => true) {
   const result = compared(own, donor);
   const chosen = [...result.operations.keys()].filter(at => choose(result.operations[at]));
   const sources = [own, donor].map(text => ({ text, ...readGraph(text) }));
@@ -217,6 +217,10 @@ function takenOver(own, donor, choose = (_operation): boolean => true) {
     sources[1],
     takingOf(result, chosen.length === result.operations.length ? 'all' : chosen, 0),
   );
+  return applied(own, edits);
+}
+
+function applied(own, edits) {
   return edits.reduceRight((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), own);
 }
 
@@ -226,6 +230,17 @@ test('taking one change over touches only its text', () => {
     takenOver(drawio(SHOP), donor, ({ from }) => from === '2'),
     drawio(SHOP).replace('"Web"', '"Site"'),
   );
+});
+
+test('taking a picked page over leaves the other pages', () => {
+  const file = (first, second) =>
+    mxfile([page([shape('2', first)]), page([shape('2', second)], { id: 'more', name: 'More' })]);
+  const [own, donor] = [file('A', 'B'), file('X', 'Y')].map(text => ({
+    text,
+    ...readGraph(text, { graphId: 'More' }),
+  }));
+  const result = compared(drawio([shape('2', 'B')]), drawio([shape('2', 'Y')]));
+  assert.equal(applied(own.text, takeOver(own, donor, takingOf(result, 'all', 0))), file('A', 'Y'));
 });
 
 test('taking all over gives the other file, and keeps the compression and the picture', () => {

@@ -9,6 +9,7 @@ import { isContainment, structureOf, type HasAttributes } from '../../graph/stru
 import { middleOf, routeOf, type Terminal } from './routes';
 import { asRead, hasStyle, isTurned, shapeNameOf, styleOf } from './style';
 
+const MIN_PADDING_LINES = 5;
 const ORIGIN = { left: 0, top: 0, right: 0, bottom: 0 };
 const USUAL_FONT_SIZE = 12;
 const USUAL_HEADER = 23;
@@ -190,6 +191,11 @@ function headerOf(node: GraphNode, box: Box): Box | undefined {
     : { ...box, bottom: box.top + size };
 }
 
+function emptyLinesAfter(label: string): number {
+  const plain = label.replace(/<br\b[^<>]*>/gi, '\n').replace(/<[^<>]*>/g, '');
+  return plain.slice(plain.trimEnd().length).split('\n').length - 1;
+}
+
 /** A label lies in its shape or its title bar, or in a box of the same size beside it, as under an icon. */
 function textFrameOf(node: GraphNode, box: Box, header?: Box): TextFrame {
   const stepOf = (key: string, back: string, forth: string): number =>
@@ -209,6 +215,9 @@ function textFrameOf(node: GraphNode, box: Box, header?: Box): TextFrame {
     side => numberIn(node, `style.spacing${side}`) + numberIn(node, 'style.spacing', 2),
   );
   const within = header ?? box;
+  // Authors lift a title to the top with empty lines, which we do not keep.
+  const isAtTop =
+    styleOf(node, 'labelInHeader') === '1' || emptyLinesAfter(textIn(node, 'label')) >= MIN_PADDING_LINES;
   return {
     box: {
       left: within.left + dx + left,
@@ -218,7 +227,7 @@ function textFrameOf(node: GraphNode, box: Box, header?: Box): TextFrame {
     },
     align: {
       x: alignment('align', 'left', 'right'),
-      y: isImage || styleOf(node, 'labelInHeader') === '1' ? -1 : alignment('verticalAlign', 'top', 'bottom'),
+      y: isImage || isAtTop ? -1 : alignment('verticalAlign', 'top', 'bottom'),
     },
     wraps: styleOf(node, 'whiteSpace') === 'wrap',
     isUpright: styleOf(node, 'horizontal') === '0',

@@ -24,9 +24,10 @@ import {
   type PlannedPage,
   type RecordPage,
 } from '../writing/records';
+import { pageIdsOf } from '../pages';
 import { BOX, type Fields } from './cells';
 import { isBaseLayer, OWN_LABEL, PART_FIELD, PART_IDS } from './page';
-import { PORTS } from './read';
+import { pagesOf, PORTS } from './read';
 import { DRAWIO_RECORDS } from './records';
 import { sceneOf } from './scene';
 import { asRead } from './style';
@@ -72,10 +73,10 @@ export const writeDrawio: Writer = (own, donor, plan, read) => {
       !files[side].length
         ? undefined
         : !hasGroups
-          ? 0
+          ? pickedIn([own, donor][side])
           : node === undefined
             ? undefined
-            : partOf([own, donor][side].graph, node),
+            : pickedIn([own, donor][side], partOf([own, donor][side].graph, node)),
     );
     const pages = [files[0][ownAt ?? -1], files[1][donorAt ?? -1]];
     const id = pages[0]?.id ?? freeId(pageIds, pages[1].id);
@@ -92,12 +93,20 @@ export const writeDrawio: Writer = (own, donor, plan, read) => {
     return { writer, page, group, members, variables: attributes.get('variables') };
   });
   const { variables } = writers[0];
-  const text = DRAWIO_RECORDS.write(own.text, files[1].length ? donor.text : '', {
-    fields: new Map(variables === undefined ? [] : [['variables', variables]]),
-    pages: writers.map(({ page }) => page),
-  });
+  const textWith = (pages: PlannedPage[]): string =>
+    DRAWIO_RECORDS.write(own.text, files[1].length ? donor.text : '', {
+      fields: new Map(variables === undefined ? [] : [['variables', variables]]),
+      pages,
+    });
+  const planned = writers.map(({ page }) => page);
+  const compared = textWith(planned);
+  // Where one page was picked, the plan is about that alone, and the others stay.
+  const isPicked = own.graph.pages!.length < files[0].length;
+  const text = isPicked
+    ? textWith(files[0].flatMap((page, at) => (at === pickedIn(own) ? planned : { ...page, own: at })))
+    : compared;
 
-  const reading = read(text);
+  const reading = read(compared);
   const graph = hasGroups ? withPageGroup(reading.graph) : reading.graph;
   const found = new Map<string, number>();
   const keyOf = (node: number, id = ''): string => `${partOf(graph, node)} ${id}`;
@@ -117,6 +126,11 @@ export const writeDrawio: Writer = (own, donor, plan, read) => {
   });
   return { ...own, text, graph, nodeAt };
 };
+
+/** The place in its file of a graph's page. */
+function pickedIn({ text, graph }: Source, page = 0): number {
+  return graph.pages!.length > 1 ? page : pageIdsOf(pagesOf(text)).indexOf(graph.pages![0].id);
+}
 
 function follow(planned: Planned, written?: GraphElement): void {
   if (!written) return;

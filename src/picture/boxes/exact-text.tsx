@@ -38,13 +38,15 @@ export function ExactText({ rows, text, setting, size, icon, titles }: Props): J
     const [width, height] = (isUpright ? [room.height, room.width] : [room.width, room.height]).map(
       each => each / scale,
     );
-    const left = (align.x * (width - text.width)) / 2 - text.width / 2;
+    const widest = Math.max(...text.rows.map(row => row.width));
+    const ownWidth = text.width - widest + Math.max(...some.map(row => row.width));
+    const left = (align.x * (width - ownWidth)) / 2 - ownWidth / 2;
     const top = (align.y * (height - heightOf(some))) / 2 - heightOf(some) / 2;
     return (
       <g
         transform={`translate(${written(centreOf(box))}) scale(${scale.toFixed(2)})${isUpright ? ' rotate(-90)' : ''}`}
       >
-        <Rows rows={some} text={{ ...text, isListing: align.x < 0 }} left={left} top={top} />
+        <Rows rows={some} text={{ ...text, width: ownWidth, isListing: align.x < 0 }} left={left} top={top} />
       </g>
     );
   };

@@ -28,7 +28,7 @@ export async function takeOverEdit(
   const [own, donor] = side
     ? [result.input.second, result.input.first]
     : [result.input.first, result.input.second];
-  if (own.graphId !== undefined)
+  if (own.graphId !== undefined && !result.graphs.views[side].graphNames)
     throw new InputError({ cause: `Compare all graphs of ${own.name} to take changes into it.` });
   // The operations then count the elements otherwise than the files do.
   if (result.comparison.excluded?.some(({ nodes, edges }) => nodes + edges))
