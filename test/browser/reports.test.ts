@@ -7,7 +7,7 @@ import { openPage, snapshotOf } from '../support/view';
 
 const BEFORE =
   'digraph { subgraph cluster_a { label=Shop; web [style=filled fillcolor=gold]; cart } web -> cart [color=blue style=dashed]; cart -> old [label=go]; pay [owner=a] }';
-const AFTER = BEFORE.replace('old', 'fresh; pay -> web')
+const AFTER = BEFORE.replace('-> old', '-> fresh; pay -> web')
   .replace('owner=a', 'owner=b')
   .replace(' [label=go]', '');
 const servedAs = (contentType, body) => page =>

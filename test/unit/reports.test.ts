@@ -112,7 +112,7 @@ test('a long review fits a comment, and says what it left out', () => {
     error: 'The file is empty.',
   }));
   for (const [listed, apology] of [
-    [files, /the changes of \d+ graphs and the pictures of \d+ graphs/],
+    [files, /Left out, to fit a comment: .*the pictures of \d+ graphs/],
     [broken, /Left out, to fit a comment: [\d,]+ graphs/],
   ]) {
     const markdown = reviewMarkdown({ title: 'main...topic', files: listed, notes: [] });
