@@ -39,7 +39,7 @@ export class Painter {
 
 /** The summary, then what each file has of its own. With `all`, each file's whole story instead. */
 export function reviewText(review: Review, { inColour, all }: { inColour: boolean; all?: boolean }): string {
-  const { headline, shared, sections, rest } = digestOf(review);
+  const { headline, shared, sections, rest } = digestOf(review, all ? Infinity : undefined);
   const paint = new Painter(inColour);
   const maxLines = sections.length > MAX_UNCUT_FILES ? MAX_LINES : Infinity;
   const linesOf = ({ entry, opening, rows, notes }: Section): string[] => {

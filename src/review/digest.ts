@@ -11,6 +11,7 @@ import { eventsAbout, rowsOf, type Row } from './rows';
 import { sharedEditsOf, type Remainder, type SharedEdit } from './shared-edits';
 
 const MAX_TITLES = 6;
+const ONLY_SHARED = 'Only these edits, appearance aside';
 const FATES = [
   'changed',
   'renamed and changed',
@@ -35,13 +36,16 @@ export interface Digest {
   headline: string;
   shared: Row[];
   sections: Section[];
+  /** The graphs of which the shared edits tell everything. */
+  covered: Entry[];
   /** A line for each lot of files that need no section, and then the remarks. */
   rest: Phrase[];
   /** What was left out, and the notes on the whole. */
   remarks: string[];
 }
 
-export function digestOf(review: Review): Digest {
+/** `maxTitles` is the length at which a list of files is cut. */
+export function digestOf(review: Review, maxTitles = MAX_TITLES): Digest {
   const entries = entriesOf(review);
   const changed = entries.filter(({ status }) => status === 'changed');
   const { edits, remainders } = sharedEditsOf(changed.map(({ result }) => result!));
@@ -53,9 +57,14 @@ export function digestOf(review: Review): Digest {
     if (typeof told === 'string') quiet.push({ entry, reason: told });
     else sections.push(told);
   }
+  const covered = quiet.flatMap(({ entry, reason }) => (reason === ONLY_SHARED ? entry : []));
+  quiet.sort((p, q) => Number(q.reason === ONLY_SHARED) - Number(p.reason === ONLY_SHARED));
   const lots = [...groupedBy(quiet, ({ reason }) => reason)].map(([reason, lot]) => [
     `${reason} (${lot.length.toLocaleString('en')}): `,
-    ...titlesOf(lot.map(({ entry }) => entry)),
+    ...titlesOf(
+      lot.map(({ entry }) => entry),
+      maxTitles,
+    ),
   ]);
   const results = entries.flatMap(({ result }) => result ?? []);
   const remarks = [...basisOf(results), ...review.notes.map(note => `Note: ${note}`)];
@@ -63,6 +72,7 @@ export function digestOf(review: Review): Digest {
     headline: headlineOf(review.files),
     shared: rowsOfEdits(edits, changed),
     sections,
+    covered,
     rest: [...lots, ...remarks.map(line => [line])],
     remarks,
   };
@@ -98,7 +108,7 @@ function sectionOf(entry: Entry, remainder?: Remainder): Section | string {
       )
     : story.events;
   if (!events.length && !notes.length)
-    return remainder.hasShared ? 'No exception, appearance aside' : `${headingOf(story.minor)} alone`;
+    return remainder.hasShared ? ONLY_SHARED : `${headingOf(story.minor)} alone`;
   const opening = !remainder.hasShared ? openingOf(result!, story) : `${summaryOf(entry)} Exceptions:`;
   return { entry, opening, rows: rowsOf(story.index, events), notes };
 }
@@ -158,7 +168,7 @@ function rowsOfEdits(edits: SharedEdit[], changed: Entry[]): Row[] {
   });
 }
 
-function titlesOf(entries: Entry[], max = MAX_TITLES): Phrase {
+function titlesOf(entries: Entry[], max: number): Phrase {
   // A list that is cut short would hide a rename.
   const hasRename = entries.some(({ file }) => file.oldPath !== undefined);
   return listed(

@@ -7,7 +7,7 @@ import { abridge, escapeMatches, formatCost, plural } from '../graph/wording';
 import { storyOf } from '../story/story';
 import { headingOf, openingOf } from '../story/wording/opening';
 import { joined, textOf } from '../story/wording/phrase';
-import { digestOf, type Section } from './digest';
+import { digestOf, summaryOf, type Section } from './digest';
 import { mermaidPicture } from './mermaid-picture';
 import type { Review } from './review';
 import { rowsOf, type Row } from './rows';
@@ -21,6 +21,8 @@ const MAX_LINE_LENGTH = 300;
 /** For one story, alone and among others. */
 const MAX_STORY_BYTES = { pair: 36_000, review: 6000 };
 const MAX_LIST_BYTES = 8000;
+/** So many files that have only the shared edits get a picture each. More would bury the exceptions. */
+const MAX_COVERED = 10;
 
 /** Both sites colour these signs in a `diff` block. */
 const SIGNS: Record<Status, string> = { inserted: '+', deleted: '-', changed: '!', unchanged: ' ' };
@@ -48,7 +50,12 @@ export function pairMarkdown(comparison: Comparison, titles: string[], stale?: s
 }
 
 export function reviewMarkdown(review: Review): string {
-  const { headline, shared, sections, rest } = digestOf(review);
+  const { headline, shared, sections: own, covered, rest } = digestOf(review);
+  const drawn = covered.length > MAX_COVERED ? [] : covered;
+  const sections = [
+    ...own,
+    ...drawn.map(entry => ({ entry, opening: summaryOf(entry), rows: [], notes: [] })),
+  ];
   const head = [
     `### Graph changes in ${code(review.title)}`,
     headline,

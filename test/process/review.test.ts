@@ -163,7 +163,8 @@ test('two folders: an edit in many files is told once, with its exceptions', () 
     });
   }
   const { run } = folderWith(files);
-  const { stdout, status } = run('review', 'old', 'new', '--fail-on', 'structure');
+  const { stdout, stderr, status } = run('review', 'old', 'new', '--fail-on', 'structure');
+  assert.match(stderr, /The structure changed in b.gxl.$/m);
   assert.equal(status, 1);
   assert.match(
     stdout,

@@ -102,5 +102,17 @@ describe('a review in VS Code', { skip: usesDesktop && 'it drives code-server, w
     await page.getByText('No graph file changed.').waitFor();
     write('a.dot', SHOP);
     await row('a.dot').getByText('1 node removed').waitFor();
+
+    await workbench.command('Graph Diff: Review graph changes');
+    await workbench.pick('commit', 'A commit…');
+    await page.getByText('Review graph changes: the commit').waitFor();
+    await workbench.pick('Draw the shop');
+    await row('a.dot').getByText('Added, with 4 nodes').waitFor();
+
+    await workbench.command('File: Focus on Files Explorer');
+    await workbench.inExplorer('pipeline').click();
+    await workbench.inExplorer('services').click({ modifiers: ['Control'] });
+    await workbench.chooseFromMenu(workbench.inExplorer('services'), 'Review graph changes');
+    await row('after.gxl').waitFor();
   });
 });

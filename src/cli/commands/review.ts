@@ -5,7 +5,7 @@ import { FITTED_PRESET } from '../../costs/presets';
 import { InputError } from '../../graph/diagnostic';
 import { failsGate } from '../../review/gate';
 import { reviewMarkdown } from '../../review/markdown';
-import { entriesOf, type Review, type Reviewed } from '../../review/review';
+import { entriesOf, type Review } from '../../review/review';
 import { gitChanges } from '../../runtime/git/changes';
 import { Repository } from '../../runtime/git/repository';
 import { rangeOf, revisionId } from '../../runtime/git/revisions';
@@ -14,6 +14,7 @@ import { Comparer, PATIENCE_SECONDS } from '../../runtime/review/comparer';
 import { folderChanges } from '../../runtime/review/folders';
 import { runReview } from '../../runtime/review/run-review';
 import { writeWhole } from '../../runtime/write-whole';
+import { listed, MAX_NAMES, textOf } from '../../story/wording/phrase';
 import { usesColour, withColourFlags, type ColourFlags } from '../colour';
 import {
   costsOf,
@@ -24,7 +25,7 @@ import {
   type ReportFlags,
 } from '../options';
 import { reviewText } from '../review-text';
-import { EXIT, interruption, print, progressOf, status } from '../terminal';
+import { EXIT, interruption, print, progressOf, status, warn } from '../terminal';
 
 interface ReviewFlags extends PairFlags, ReportFlags, ColourFlags {
   staged?: boolean;
@@ -112,11 +113,20 @@ async function report(review: Review, flags: ReviewFlags): Promise<void> {
   if (flags.markdown !== undefined) writeWhole(flags.markdown, reviewMarkdown(review));
   if (flags.html !== undefined) writeWhole(flags.html, reviewPage(review));
   const entries = entriesOf(review);
-  const fails = ({ status, result }: Reviewed): boolean =>
-    (!!flags.exitCode && status !== 'unchanged') ||
-    (!!flags.failOn && !!result && failsGate(result, flags.failOn));
+  const { failOn, exitCode } = flags;
+  const failing = entries.filter(({ result }) => failOn && result && failsGate(result, failOn));
+  if (failing.length)
+    warn(
+      `The ${failOn} changed in ${textOf(
+        listed(
+          failing.map(({ title }) => [title]),
+          MAX_NAMES,
+        ),
+      )}.`,
+    );
   if (entries.some(({ status }) => status === 'broken')) process.exitCode = EXIT.trouble;
-  else if (entries.some(fails)) process.exitCode = EXIT.different;
+  else if (failing.length || (exitCode && entries.some(({ status }) => status !== 'unchanged')))
+    process.exitCode = EXIT.different;
   if (!flags.json) return print(reviewText(review, { inColour: usesColour(flags), all: flags.all }));
   // File by file, since all of them could be longer than a string may be.
   await print('{"files":[');

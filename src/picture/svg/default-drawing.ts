@@ -1,9 +1,11 @@
 // The picture as the view opens it, made where there is no browser to measure text.
+import { GroupTree } from '../../diff/group-tree';
 import { SIDES } from '../../graph/side';
 import type { DiffSnapshot } from '../../protocol/diff-view';
 import { everything, folded } from '../folding';
 import { layOut } from '../lay-out';
-import { scopeOf, STYLES, suitabilityOf } from '../styles';
+import { rollUp } from '../roll-up';
+import { rollsUp, scopeOf, STYLES, suitabilityOf } from '../styles';
 import { Union } from '../union';
 import { foldingRemark, svgFile } from './svg-file';
 
@@ -38,8 +40,11 @@ function rulerFor(font: string): (text: string) => number {
 }
 
 export async function defaultSvgFile(snapshot: DiffSnapshot, css: string): Promise<string> {
-  const union = new Union(snapshot);
-  const { best: style, hasCoordinates } = suitabilityOf(union, {});
+  const whole = new Union(snapshot);
+  const tree = rollsUp(whole) ? new GroupTree(snapshot.comparison.hierarchy!, whole.operations) : undefined;
+  const union = tree ? rollUp(whole, tree, tree.root).union : whole;
+  const { best, offered, hasCoordinates } = suitabilityOf(union, {});
+  const style = tree && offered.includes('drawn') ? 'drawn' : best;
   const scope = scopeOf(union, style, hasCoordinates);
   const shown = scope.isLarge ? folded(union, scope) : everything(union);
   const sheet = await STYLES[style].start()({
@@ -54,12 +59,15 @@ export async function defaultSvgFile(snapshot: DiffSnapshot, css: string): Promi
     showsWholeText: false,
   });
   const { first, second } = snapshot;
-  const isOverlaid = scope.isLarge || !first.nodes.length || !second.nodes.length;
+  const isOverlaid = !!tree || scope.isLarge || !first.nodes.length || !second.nodes.length;
   const panes = isOverlaid
     ? [{ viewpoint: 'overlay' as const, title: `${first.title} → ${second.title}` }]
     : SIDES.map(side => ({ viewpoint: side, title: snapshot[side].title }));
   const framed = isOverlaid ? sheet : { ...sheet, extent: sheet.extentOfSides ?? sheet.extent };
-  return svgFile({ sheet: framed, panes, remark: foldingRemark(sheet, shown) }, snapshot, {
+  const remark = tree
+    ? 'The graph is drawn by its groups: + came, − went, ± changed.'
+    : foldingRemark(sheet, shown);
+  return svgFile({ sheet: framed, panes, remark }, snapshot, {
     css,
     rulerFor,
     fontFamily: FONT_FAMILY,

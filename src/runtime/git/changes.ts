@@ -56,7 +56,11 @@ export async function gitChanges(
       : undefined;
 
   const changes: FileChange[] = [];
-  const notes: string[] = [];
+  const unmerged =
+    to === INDEX ? [...raw.matchAll(/(?:^|\0):[\da-f ]+ U\0([^\0]+)/g)].map(([, file]) => file) : [];
+  const notes = unmerged
+    .filter(mayBeGraph)
+    .map(file => `${file} has a merge conflict, and so no version in the index.`);
   const pairs = rawPairs(raw);
   const blobs = await repository.findBlobs(pairs.map(([{ id, file }]) => (mayBeGraph(file) ? id : '')));
   for (const [at, [old, fresh]] of pairs.entries()) {

@@ -14,7 +14,9 @@ export function changedParts(before: Part[], after: Part[]): [Part | undefined, 
   const removed = before.filter(part => left.has(part));
   const bonusOf = (old: Part, fresh: Part): number => {
     if (old.id === fresh.id && !old.isNumbered && !fresh.isNumbered) return 4 * SURE;
-    return (old.id === fresh.id ? SAME_PLACE : 0) + (old.name === fresh.name ? SAME_NAME : 0);
+    // Where no block came or went, one that keeps its place was rewritten.
+    const place = before.length === after.length ? SURE : SAME_PLACE;
+    return (old.id === fresh.id ? place : 0) + (old.name === fresh.name ? SAME_NAME : 0);
   };
   const pairs = pairByLikeness(
     removed.map(({ fingerprint }) => fingerprint),
