@@ -25,7 +25,7 @@ const FATES = [
 /** A graph that has something of its own to tell. */
 export interface Section {
   entry: Entry;
-  /** Counts and fixed words alone, but for a broken file's error. */
+  /** Its summary, or a broken file's error. */
   opening: string;
   rows: Row[];
   notes: string[];

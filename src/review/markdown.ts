@@ -39,8 +39,7 @@ export function pairMarkdown(comparison: Comparison, titles: string[], stale?: s
   ];
   return document([
     `### ${titles.map(code).join(' → ')}`,
-    // Only then does it name ids.
-    comparison.identical ? block([opening], MAX_LIST_BYTES) : opening,
+    prose(opening),
     events.length ? folded('Changes', [lines(rowsOf(index, events), MAX_STORY_BYTES.pair)], true) : '',
     pictureOf(comparison),
     minor.length ? folded(headingOf(minor), [lines(rowsOf(index, minor), MAX_STORY_BYTES.review)]) : '',
@@ -91,7 +90,7 @@ function sectionText(
   detail: 'line' | 'story' | 'picture',
   isOpen: boolean,
 ): string {
-  const heading = `${code(entry.title)}: ${entry.status === 'broken' ? `<b>broken</b>, ${code(opening)}` : opening}`;
+  const heading = `${code(entry.title)}: ${entry.status === 'broken' ? `<b>broken</b>, ${code(opening)}` : prose(opening)}`;
   const body = [
     detail === 'line'
       ? ''
@@ -139,6 +138,16 @@ function block(lines: string[], maxBytes: number, language = 'text'): string {
   const more =
     lines.length > shown.length ? `\n\n_Left out: ${plural(lines.length - shown.length, 'more line')}._` : '';
   return `${fence}${language}\n${shown.join('\n')}\n${fence}${more}`;
+}
+
+/** An opening is mostly counts and plain words. A sentence with more may quote a file, and is set as code. */
+function prose(text: string): string {
+  const isPlain = (sentence: string): boolean =>
+    sentence.split(' ').every(word => /^([a-z]+(-[a-z]+)?|\d{1,3}(,\d{3})*)[,.:]?$/i.test(word));
+  return text
+    .split(/(?<=\.) /)
+    .map(sentence => (isPlain(sentence) ? sentence : code(sentence)))
+    .join(' ');
 }
 
 /** It works in a `<summary>` too, where backticks would not. */

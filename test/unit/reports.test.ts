@@ -97,6 +97,16 @@ test('a label or a file name can become no markup, link or mention', () => {
   }
 });
 
+test('an opening that quotes an id is set as code', () => {
+  const [first, second] = ['n1', 'n2'].map(id => `digraph { ${id} [label=Shop] }`);
+  const result = compare(first, second);
+  result.operations[0].to = '@octocat';
+  assert.match(
+    pairMarkdown(result, ['a', 'b']),
+    /^<code>The graphs are identical .*&#64;octocat.*<\/code>$/m,
+  );
+});
+
 test('a long review fits a comment, and says what it left out', () => {
   const files = Array.from({ length: 40 }, (_, file) => {
     const edges = Array.from({ length: 25 }, (_, at) => `root -> "図${'長'.repeat(20)} ${file} ${at}"`);
