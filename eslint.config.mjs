@@ -137,6 +137,7 @@ export default typescript.config(
   importRules('diff', { folders: ['graph'], files: CONVENTIONS, asksConventions: true }, [
     'src/diff/{verify,declared,changes,describe}.ts',
   ]),
+  importRules('merge', { folders: ['graph', 'formats'] }, ['src/merge/{audit,rows,sequences}.ts']),
   {
     files: ['src/**/*.{ts,tsx}'],
     ignores: ['src/formats/**'],

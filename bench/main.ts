@@ -11,6 +11,7 @@ import { editor } from './suites/editor';
 import { kernel } from './suites/kernel';
 import { large, revisions, strangers } from './suites/large';
 import { audit, learning, stream } from './suites/learning';
+import { mergeGrowth, merges } from './suites/merges';
 import { networks, paths } from './suites/paths';
 import { picture, pictureInEditor } from './suites/picture';
 import { reading } from './suites/reading';
@@ -48,6 +49,8 @@ const SUITES = {
   'picture-in-editor': pictureInEditor,
   editor,
   tuning,
+  merges,
+  'merge-growth': mergeGrowth,
 };
 
 const list = (text: string): string[] => text.split(',');

@@ -18,6 +18,13 @@ export function gitUsesColour(): boolean {
   return gitConfig('--get-colorbool', 'color.diff', String(canShow)) === 'true';
 }
 
+/** Those of that git's flags that say how to compare text. */
+export function gitDiffFlags(): string[] {
+  const shaping =
+    /^(-U\d+|-[wbWa]|--(unified=\d+|ignore-(all-space|space-change|space-at-eol|cr-at-eol|blank-lines)|word-diff(=\w+)?|patience|histogram|minimal|text))$/;
+  return gitFlags()?.filter(word => shaping.test(word)) ?? [];
+}
+
 /** The path from the work tree's root of a file that git calls `name`, which `--relative` shortens. */
 export function pathInWorkTree(name: string): string {
   const inCurrentFolder = path.join(process.env.GIT_PREFIX ?? '', name);

@@ -6,18 +6,41 @@ import { isContainment, structureOf } from '../graph/structure';
 import { formatValue } from '../graph/value';
 import { endsKey } from '../formats/writing/keys';
 import { facing } from '../formats/writing/orientation';
-import { differingNames, Unwritable, type Plan, type Source, type Written } from '../formats/writing/plan';
+import {
+  asSpelled,
+  differingNames,
+  Unwritable,
+  type Culprit,
+  type Reader,
+  type Plan,
+  type Source,
+  type Written,
+} from '../formats/writing/plan';
 import { syntaxOf } from './syntaxes';
 
 /** The own file once it holds the plan's graph. Throws `Unwritable` unless it reads back as just that graph. */
 export function applyPlan(own: Source, donor: Source, plan: Plan): Written {
   const { write, title } = syntaxOf(own.format);
   const settled = withoutChangedRoles(own.graph, plan);
-  const written = write(own, donor, settled, readGraph);
+  const written = write(own, donor, settled, readerFor(own));
+  const causes: string[] = [];
+  const culprits: Culprit[] = [];
   check(settled, written, (fault, culprit) => {
-    if (fault) throw new Unwritable(`This ${title} file cannot hold ${fault}.`, culprit);
+    if (!fault) return;
+    const cause = `This ${title} file cannot hold ${fault}.`;
+    causes.push(cause);
+    if (culprit) culprits.push({ ...culprit, cause });
   });
+  if (causes.length) throw new Unwritable(causes[0], culprits);
   return written;
+}
+
+/** Reads an edited text as its source was read. */
+export function readerFor({ keepsSpellings }: Source): Reader {
+  return text => {
+    const reading = readGraph(text);
+    return keepsSpellings ? { ...reading, graph: asSpelled(reading.graph) } : reading;
+  };
 }
 
 /** A copy in which an element that takes another role is a new one, since it is written in another way. */
@@ -39,7 +62,7 @@ function withoutChangedRoles({ nodes, edges }: Graph, plan: Plan): Plan {
 function check(
   plan: Plan,
   { graph, nodeAt }: Written,
-  refuse: (fault?: string, culprit?: Unwritable['culprit']) => void,
+  refuse: (fault?: string, culprit?: Omit<Culprit, 'cause'>) => void,
 ): void {
   for (const [at, { id, attributes }] of plan.nodes.entries()) {
     const node = graph.nodes[nodeAt[at] ?? -1];
@@ -53,7 +76,7 @@ function check(
     const bundle = spare.get(endsKey(nodeAt[edge.source], nodeAt[edge.target], edge.directed)) ?? [];
     const at = bundle.findIndex(
       ({ attributes, source }) =>
-        !differingNames(facing(attributes, source !== nodeAt[edge.source]), edge.attributes).length,
+        !differingNames(facing(attributes, source !== nodeAt[edge.source], graph), edge.attributes).length,
     );
     if (at >= 0 && bundle.splice(at, 1)) continue;
     const [source, target] = [plan.nodes[edge.source].id, plan.nodes[edge.target].id];

@@ -32,8 +32,8 @@ export function encodeLike(original: Uint8Array, text: string, format: string | 
   return iconv.encode((hasMark ? '\xef\xbb\xbf' : '') + lines.join('\n'), 'latin1');
 }
 
-/** What a file that was all ASCII says that it is in. */
-function narrowEncodingOf(text: string): string | undefined {
+/** What a file says that it is in, unless that is Unicode. */
+export function narrowEncodingOf(text: string): string | undefined {
   const name = /^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)|\bcharset\s*=\s*"?(latin-?1|iso-?8859-1)\b/i
     .exec(text)
     ?.slice(1)

@@ -5,8 +5,10 @@ import { Server } from './client';
 import { compareCommands } from './commands/compare';
 import { dataSetCommands } from './commands/data-set';
 import { gitCommands } from './commands/git';
-import { mergeCommands, refreshCommandLine } from './commands/merge';
+import { mergeCommands, offerToMendGitSetup, refreshCommandLine } from './commands/merge';
 import { comparisonOf, findGraphs, noteThatGraphsExist } from './commands/targets';
+import { Conflicts } from './conflicts';
+import { editRequests } from './edits';
 import { Marks } from './marks';
 import { Panels } from './panels';
 import { reveal } from './reveal';
@@ -29,6 +31,7 @@ export function activate(context: vscode.ExtensionContext): void {
 
   server.answer({
     ...fileRequests,
+    ...editRequests,
     reveal,
     settings: ({ uri }) => settingsFor(vscode.Uri.parse(uri)),
     toView: ({ id, message }) => panels.post(id, message),
@@ -76,6 +79,8 @@ export function activate(context: vscode.ExtensionContext): void {
     if (languageId === 'gxl' || uri.path.endsWith(COST_FILE_NAME)) void server.start();
   };
   vscode.workspace.textDocuments.forEach(startFor);
+  new Conflicts(context, server, panels);
+  void offerToMendGitSetup(context);
   refreshCommandLine(context).catch((error: Error) =>
     showError(`Git's copy of the command line was not updated: ${error.message}`),
   );

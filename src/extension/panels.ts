@@ -31,6 +31,9 @@ export class Panels {
   private readonly webFolder: vscode.Uri;
   private readonly hidden: HiddenTabs;
   private nextId = 1;
+  private readonly mergeShown = new vscode.EventEmitter<string>();
+  /** A view of a merge has come up, and has yet to hear how git sees its file. */
+  readonly onMergeShown = this.mergeShown.event;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
@@ -102,6 +105,12 @@ export class Panels {
     return request?.kind === 'comparison' && !request.isPreview ? request : undefined;
   }
 
+  merges(): { id: number; merge: NonNullable<ComparisonRequest['merge']> }[] {
+    return [...this.entries].flatMap(([id, { request }]) =>
+      request.kind === 'comparison' && request.merge ? { id, merge: request.merge } : [],
+    );
+  }
+
   post(id: number, message: MessageToView): void {
     const entry = this.entries.get(id);
     if (!entry) return;
@@ -169,6 +178,8 @@ export class Panels {
     if (wasGivenUp) this.openSession(id);
     const { request } = entry;
     const { requests } = this.server;
+    if (message.type === 'askEditable' && request.kind === 'comparison' && request.merge)
+      this.mergeShown.fire(request.merge.file);
     const folder = vscode.Uri.parse(request.kind === 'dataset' ? request.location : request.folder);
     const pick = async (title: string, filters: Record<string, string[]>): Promise<string | undefined> =>
       (await vscode.window.showOpenDialog({ title, filters, defaultUri: folder }))?.[0].toString();

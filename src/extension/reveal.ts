@@ -31,7 +31,7 @@ export async function reveal({
 }
 
 /** Beside what is active if there is room, and never over a view. */
-function columnForText(): vscode.ViewColumn {
+export function columnForText(): vscode.ViewColumn {
   const { all } = vscode.window.tabGroups;
   const free = all.filter(({ activeTab }) => !(activeTab?.input instanceof vscode.TabInputWebview));
   return (free.find(group => !group.isActive) ?? free[0])?.viewColumn ?? all.length + 1;

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { MAX_FILE_BYTES, NOT_REGULAR, TOO_LARGE } from '../formats/limits';
 import type { EditorRequests, Handlers } from '../protocol/server';
 import { outOfLfs } from './git-lfs';
+import { readStage } from './git-stages';
 
 const { fs } = vscode.workspace;
 
@@ -61,11 +62,12 @@ export const fileRequests: Pick<Handlers<EditorRequests>, 'readFile' | 'listFold
     try {
       if (open?.isDirty || hasNoFile)
         return { value: { text: (open ?? (await vscode.workspace.openTextDocument(uri))).getText() } };
-      const { size, type } = await fs.stat(uri);
+      const stage = await readStage(uri);
+      const { size, type } = stage ? { size: stage.length, type: vscode.FileType.File } : await fs.stat(uri);
       if (uri.scheme === 'file' && type === vscode.FileType.Unknown)
         return { fault: { file, cause: NOT_REGULAR } };
       if (size > MAX_FILE_BYTES) return { fault: { file, cause: TOO_LARGE } };
-      const stored = await fs.readFile(uri);
+      const stored = stage ?? (await fs.readFile(uri));
       const { buffer, byteOffset, length } = uri.scheme === 'git' ? await outOfLfs(stored, uri) : stored;
       return { value: { bytes: Buffer.from(buffer, byteOffset, length).toString('base64') } };
     } catch (error) {

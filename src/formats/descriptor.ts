@@ -3,7 +3,8 @@ import type { GraphBuilder, Section } from './builder';
 import type { Conventions } from './conventions';
 import type { Opening } from './opening';
 import type { Part } from './writing/part';
-import type { Writer } from './writing/plan';
+import type { Source, Writer } from './writing/plan';
+import type { Defect, SettingsReader, SharedTable } from './writing/settings';
 import type { RecordSyntax } from './writing/records';
 
 /** The text of one graph. */
@@ -42,6 +43,13 @@ export interface Syntax {
   write: Writer;
   /** What a tree says that is neither graph nor comment, each as a few words. */
   remarks(root: Part): string[];
+  /** A merge takes these as edits of their own, and not as changes to each element that they reach. */
+  settings?: SettingsReader;
+  sharedTable?: SharedTable;
+  /** What the format's own tools would refuse in a file. A merge may bring in no new kind of these. */
+  defects?(source: Source): Defect[];
+  /** Where the order of edges means something: those lists, and the text with one of them put in another order. */
+  order?: { of(graph: Graph): number[][]; change(text: string, graph: Graph, edges: number[]): string };
   /** Any character can be written by its number, as `&#233;`. */
   hasCharacterNumbers?: boolean;
   /** Present where a file is pages of records with stable ids. It is then merged as those, and not as a graph. */

@@ -5,7 +5,7 @@ import { facing } from '../formats/writing/orientation';
 import {
   differingNames,
   matchingPart,
-  sourceOf,
+  sourcesOf,
   Unwritable,
   withValues,
   type Plan,
@@ -79,7 +79,7 @@ export function takeOver(ownFile: Source, donorFile: Source, taking: Taking): Te
   // The operations are about the graphs as they were compared.
   const graphs = withPairedPages([ownFile.graph, donorFile.graph]);
   const [own, donor] = [ownFile, donorFile].map((source, at) => ({ ...source, graph: graphs[at] }));
-  const [file, model] = [own, donor].map(sourceOf);
+  const [file, model] = sourcesOf([own, donor]);
   const { text } = applyPlan(file, model, new Planner(file, model, taking).plan());
   if (text === own.text && taking.graphNames !== 'all')
     throw new Unwritable("This file's format has no way to write that change.");
@@ -148,8 +148,9 @@ class Planner {
     const attributes = facing(
       this.donor.graph.edges[index].attributes,
       this.endsOf(index).source !== edge.source,
+      this.donor.graph,
     );
-    const turned = facing(new Map(names.map(name => [name, true])), true).keys();
+    const turned = facing(new Map(names.map(name => [name, true])), true, this.donor.graph).keys();
     edge.attributes = withValues(edge.attributes, attributes, [...names, ...turned]);
   }
 

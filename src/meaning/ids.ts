@@ -14,7 +14,7 @@ export function addressIn(id: string): string | undefined {
 
 /** Such an id says nothing to a reader, but two files have the same one only for the same thing. */
 export function isDigest(id: string): boolean {
-  return id.length >= 12 && DIGEST.test(id);
+  return id.length >= 12 && DIGEST.test(id) && !ADDRESS.test(id);
 }
 
 export function looksGenerated(id: string): boolean {

@@ -1,6 +1,6 @@
 import { groupedBy } from '../graph/collections';
 import type { Graph } from '../graph/graph';
-import type { Meanings } from './meanings';
+import type { MergeRoles } from './roles';
 import { NONE, type Side } from './side';
 
 /** How far a match's certainty spreads along edges. Beyond that, a search for rivals decides. */
@@ -10,7 +10,7 @@ const ROUNDS = 3;
  * The base nodes whose match needs no proof: the node and its partner share something that no other node of
  * either graph has. That is a name, a place, all the attributes, or those together with certain neighbours.
  */
-export function anchoredNodes(side: Side, meanings: Meanings): Set<number> {
+export function anchoredNodes(side: Side, roles: MergeRoles): Set<number> {
   const { base, graph, nodeMap } = side;
   const anchored = new Set<number>();
   const anchorBy = (keyOf: (graph: Graph, node: number) => string): void => {
@@ -24,11 +24,11 @@ export function anchoredNodes(side: Side, meanings: Meanings): Set<number> {
     }
   };
   const attributeKeys = new Map(
-    [base, graph].map(each => [each, each.nodes.map(({ attributes }) => meanings.keyOf('node', attributes))]),
+    [base, graph].map(each => [each, each.nodes.map(({ attributes }) => roles.keyOf('node', attributes))]),
   );
-  anchorBy((each, node) => meanings.profileOf(each).nameKeys[node]);
+  anchorBy((each, node) => roles.profileOf(each).nameKeys[node]);
   anchorBy((each, node) =>
-    each === base && nodeMap[node] === NONE ? '' : meanings.profileOf(each).placeOf(node),
+    each === base && nodeMap[node] === NONE ? '' : roles.profileOf(each).placeOf(node),
   );
   anchorBy((each, node) => attributeKeys.get(each)![node]);
 

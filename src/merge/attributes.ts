@@ -2,12 +2,15 @@ import { describeValue } from '../diff/describe';
 import { differingNames, withValues } from '../formats/writing/plan';
 import { groupedBy } from '../graph/collections';
 import type { Attributes } from '../graph/graph';
-import { listed, type Ledger } from './ledger';
-import type { Entry } from './lineup';
-import type { Meanings, Owner } from './meanings';
+import { spelled, type Value } from '../graph/value';
+import { abridge } from '../graph/wording';
+import { differingParts, mergeRows } from './rows';
+import { listed, type ConflictLog } from './conflict-log';
+import type { Entry } from './alignment';
+import type { MergeRoles, Owner } from './roles';
 
 const NOTHING: Attributes = new Map();
-const LONGEST_VALUE = 60;
+const MAX_VALUE_LENGTH = 60;
 /** The unit of all nested attributes, where they cannot be merged one by one. */
 const WHOLE = 'whole';
 
@@ -22,66 +25,115 @@ function layoutUnit(name: string): string {
 
 export class AttributeMerge {
   /** The elements that each side laid out in its own way. */
-  readonly laidOutTwice: Entry[] = [];
+  private readonly laidOutTwice: Entry[] = [];
+  private readonly numbersLeft = new Set<string>();
 
   constructor(
-    private readonly meanings: Meanings,
-    private readonly ledger: Ledger,
+    private readonly roles: MergeRoles,
+    private readonly log: ConflictLog,
     /** The attributes that number the nodes, and whose new numbers are to be taken from their side. */
     private readonly numbersToTake: Set<string>,
   ) {}
 
-  /** Our attributes, with each change of theirs that does not clash with one of ours. */
-  merge(owner: Owner, id: string, entry: Entry): Attributes {
-    const { meanings } = this;
+  /**
+   * Our attributes, with each change of theirs that does not clash with one of ours. `twoElements` says what **Both**
+   * does, if the caller can keep the two sides' elements apart.
+   */
+  merge(owner: Owner, entry: Entry, twoElements?: string): Attributes {
+    const { roles, log } = this;
     const [base, ours, theirs] = [
       entry.base?.attributes ?? NOTHING,
       entry.ours?.attributes,
       entry.theirs?.attributes,
     ];
     if (!ours || !theirs) return ours ?? theirs ?? base;
-    const renumbers = owner === 'node' && entry.base;
-    const numbers = renumbers
-      ? differingNames(base, theirs).filter(name => this.numbersToTake.has(name))
-      : [];
-    const theirChanges = meanings.changes(owner, base, theirs);
-    if (!theirChanges.length) return numbers.length ? withValues(ours, theirs, numbers) : ours;
-    const ourChanges = meanings.changes(owner, base, ours);
+    const differences = differingNames(base, theirs);
+    if (!differences.length) return ours;
+    const isNumber = (name: string): boolean => !entry.base && roles.isSerial(owner, name, theirs);
+    const theirChanges = roles.changes(owner, base, theirs, roles.graphs[2]).filter(name => !isNumber(name));
+    const ourChanges = roles.changes(owner, base, ours, roles.graphs[1]);
+    const numbers = differences.filter(name => !theirChanges.includes(name));
+    const taken = numbers.filter(name => owner === 'node' && entry.base && this.numbersToTake.has(name));
+    const unlike = differingNames(ours, theirs);
+    const left = numbers.filter(name => !taken.includes(name) && unlike.includes(name));
+    for (const name of left) this.numbersLeft.add(name);
+    // Where we only renumbered, their change replaces our number.
+    log.cover(
+      [entry],
+      [...left, ...theirChanges.filter(name => roles.isSerial(owner, name) && !ourChanges.includes(name))],
+    );
+
     const isWhole = dropsWhatChanged(base, ours, theirChanges) || dropsWhatChanged(base, theirs, ourChanges);
     const unitOf = (name: string): string => {
       if (isWhole && name.includes('.') && !name.endsWith('.html')) return WHOLE;
-      return meanings.isLayout(owner, name)
+      return roles.isLayout(owner, name)
         ? `layout ${layoutUnit(name)}`
         : `value ${name.replace(/\.html$/, '')}`;
     };
     const ourUnits = new Set(ourChanges.map(unitOf));
-    const unlike = groupedBy(meanings.changes(owner, ours, theirs), unitOf);
-    const taken = [...numbers];
+    const unlikeUnits = groupedBy(unlike, unitOf);
+    const joined = new Map<string, Value>();
     for (const [unit, names] of groupedBy(theirChanges, unitOf)) {
-      const differing = unlike.get(unit) ?? [];
+      const differing = unlikeUnits.get(unit) ?? [];
       if (!ourUnits.has(unit)) taken.push(...names);
-      else if (differing.length && differing.every(name => meanings.isLayout(owner, name)))
+      if (!ourUnits.has(unit) || !differing.length) continue;
+      if (differing.every(name => roles.isLayout(owner, name))) {
         this.laidOutTwice.push(entry);
-      else if (differing.length) {
-        const attribute = unit === WHOLE ? outermost(names[0]) : names[0];
-        const told = (attributes: Attributes, changes: string[]): string => {
-          if (unit === WHOLE) return `changed ${listed(changes.filter(name => unitOf(name) === unit))}`;
-          return attributes.has(attribute)
-            ? `set it to ${describeValue(attributes.get(attribute)!, LONGEST_VALUE)}`
-            : 'removed it';
-        };
-        const conflict = {
-          kind: 'attribute',
-          attribute,
-          ours: told(ours, ourChanges),
-          theirs: told(theirs, theirChanges),
-        } as const;
-        if (this.ledger.takesTheirs(`${id} ${attribute}`, owner === 'graph' ? [] : [entry], conflict))
-          taken.push(...differing);
+        log.cover([entry], differing);
+        continue;
       }
+      const attribute = unit === WHOLE ? outermost(names[0]) : names[0];
+      const values = [base, ours, theirs].map(each =>
+        differing.length === 1 ? each.get(attribute) : undefined,
+      );
+      const [rows, allRows] = [mergeRows(values), mergeRows(values, true)];
+      const [own, other] =
+        unit === WHOLE
+          ? [ourChanges, theirChanges].map(
+              changes => `changed ${listed(changes.filter(name => unitOf(name) === unit))}`,
+            )
+          : describeClash(ours.get(attribute), theirs.get(attribute));
+      const both = twoElements ?? (allRows === undefined ? undefined : 'keeps the new rows of both');
+      const conflict = { kind: 'attribute', attribute, ours: own, theirs: other, both } as const;
+      const answer =
+        rows === undefined ? log.decide(`${entry.key} ${attribute}`, [entry], conflict, differing) : 'both';
+      if (answer === 'both') joined.set(attribute, allRows!);
+      if (answer === 'theirs') taken.push(...differing);
     }
-    return taken.length ? withValues(ours, theirs, taken) : ours;
+    return taken.length + joined.size ? new Map([...withValues(ours, theirs, taken), ...joined]) : ours;
   }
+
+  /** For an element that one side removed: that the other only gave it a new number is no edit to keep it for. */
+  leaveNumbers(owner: Owner, entry: Entry): void {
+    const side = entry.ours ? 'ours' : 'theirs';
+    if (!entry.base || !entry.ours === !entry.theirs) return;
+    const [before, after] = [entry.base.attributes, entry[side]!.attributes];
+    const changes = this.roles.changes(owner, before, after, this.roles.graphs[side === 'ours' ? 1 : 2]);
+    const numbers = differingNames(before, after).filter(name => !changes.includes(name));
+    if (side === 'theirs') for (const name of numbers) this.numbersLeft.add(name);
+    if (numbers.length) this.log.cover([entry], numbers);
+  }
+
+  /** Says what of theirs was left without a conflict. */
+  writeNotes(): void {
+    const { log, numbersLeft } = this;
+    const moved = this.laidOutTwice.map(entry => log.nameOf(entry));
+    if (numbersLeft.size)
+      log.note(
+        `Their file has new numbers as ${listed(numbersLeft)}, as when a tool numbers it afresh. Ours are kept.`,
+      );
+    if (moved.length) log.note(`Both sides changed the layout of ${listed(moved)}. Ours is kept.`);
+  }
+}
+
+/** Of two long values, only the part that differs is told. */
+function describeClash(ours: Value | undefined, theirs: Value | undefined): string[] {
+  const isLong = [ours, theirs].some(value => spelled(value ?? '').length > MAX_VALUE_LENGTH);
+  if (isLong && ours !== undefined && theirs !== undefined)
+    return differingParts([ours, theirs]).map(part => `has ${abridge(part, 3 * MAX_VALUE_LENGTH)}`);
+  return [ours, theirs].map(value =>
+    value === undefined ? 'removed it' : `set it to ${describeValue(value, MAX_VALUE_LENGTH)}`,
+  );
 }
 
 function outermost(name: string): string {

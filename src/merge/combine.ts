@@ -1,120 +1,150 @@
 // Decides, entry by entry, what the merged graph has.
 import { facing } from '../formats/writing/orientation';
 import { matchingPart, partOf, type Plan, type PlannedEdge, type PlannedNode } from '../formats/writing/plan';
-import type { ElementKind } from '../graph/graph';
+import type { Attributes, ElementKind } from '../graph/graph';
 import { ID } from '../graph/roles';
 import { STRUCTURE } from '../graph/structure';
 import { AttributeMerge } from './attributes';
-import { Deeds } from './deeds';
+import { Edits } from './edits';
 import { GroupMerge } from './groups';
-import { Ledger, listed } from './ledger';
-import { SIDES, type EdgeEntry, type Entry, type Lineup } from './lineup';
+import { ConflictLog, listed } from './conflict-log';
+import { SIDES, type EdgeEntry, type Entry, type Alignment } from './alignment';
 import { numbersToTake, settleNames } from './names';
-import type { Choice, Conflict } from './result';
+import { removalId, type Rename } from './renames';
+import { mergeRepointed, type Repointing } from './repointing';
+import type { Choice } from './result';
+import type { Owner } from './roles';
 import type { Rules } from './rules';
-import { withheldEntries } from './withholding';
+import { deferredEntries } from './deferred';
 
 export interface Combined {
   plan: Plan;
-  conflicts: Conflict[];
-  notes: string[];
-  /** For each node and edge of the plan, the key of the entry that decided it. */
-  origins: Record<ElementKind, string[]>;
+  alignment: Alignment;
+  log: ConflictLog;
+  /** For each node and edge of the plan, the entry that decided it. */
+  origins: Record<ElementKind, Entry[]>;
 }
+
+type Decided = PlannedEdge & { entry: Entry };
 
 const CONTAINS = new Map([[STRUCTURE, 'contains']]);
 
-export function combine(lineup: Lineup, rules: Rules): Combined {
-  return new Combination(lineup, rules).run();
+export function combine(alignment: Alignment, rules: Rules): Combined {
+  return new Combination(alignment, rules).run();
 }
 
 class Combination {
-  private readonly ledger: Ledger;
+  private readonly log: ConflictLog;
   private readonly attributes: AttributeMerge;
   private readonly groups: GroupMerge;
-  /** The entries whose changes of theirs wait for a choice. */
-  private readonly withheld: Set<Entry>;
-  private readonly deeds: Deeds;
+  private readonly deferred: Map<Entry, Choice>;
+  private readonly edits: Edits;
+  private readonly repointing: Repointing;
 
   constructor(
-    private readonly lineup: Lineup,
+    private readonly alignment: Alignment,
     private readonly rules: Rules,
   ) {
-    this.ledger = new Ledger(lineup, rules.meanings, rules.choices);
-    this.attributes = new AttributeMerge(
-      rules.meanings,
-      this.ledger,
-      numbersToTake(lineup, rules.meanings, this.ledger),
-    );
-    this.groups = new GroupMerge(lineup, rules.meanings, this.ledger);
-    this.deeds = new Deeds(lineup, rules.meanings, this.groups, this.ledger);
-    this.withheld = withheldEntries(lineup, rules, this.deeds, this.ledger);
+    const { roles } = rules;
+    this.log = new ConflictLog(alignment, roles, rules.choices);
+    this.attributes = new AttributeMerge(roles, this.log, numbersToTake(alignment, roles));
+    this.groups = new GroupMerge(alignment, roles, this.log);
+    this.edits = new Edits(alignment, roles, this.groups, this.log);
+    this.deferred = deferredEntries(alignment, rules, this.edits, this.log);
+    this.repointing = mergeRepointed(alignment, roles, this.log);
   }
 
   run(): Combined {
-    const { lineup, ledger, rules } = this;
-    const nodes = lineup.nodes.map((entry, at) =>
+    const { alignment, rules, log } = this;
+    const nodes = alignment.nodes.map((entry, at) =>
       this.nodeStays(entry, at) ? this.plannedNode(entry, at) : undefined,
     );
-    settleNames(nodes, lineup, rules, ledger);
+    const groupOf = (at: number): number | undefined =>
+      this.groups.groupsOf(alignment.nodes[at].ours ? 'ours' : 'theirs', at)[0];
+    settleNames(nodes, alignment, rules, log, groupOf);
     const staying: PlannedNode[] = [];
     const places = nodes.map(node => (node ? staying.push(node) - 1 : -1));
-    const edges: (PlannedEdge & { entry?: number })[] = [
-      ...this.plannedEdges(places),
-      ...this.containments(places),
-    ];
-    const { base, ours, theirs } = lineup.graphs;
-    const graph = {
-      base: { index: 0, ...base },
-      ours: { index: 0, ...ours },
-      theirs: { index: 0, ...theirs },
-    };
-    const attributes = this.attributes.merge('graph', 'graph', graph);
-    const moved = this.attributes.laidOutTwice.map(entry =>
-      entry === graph ? 'the graph' : ledger.nameOf(entry),
-    );
-    if (moved.length) ledger.notes.push(`Both sides changed the layout of ${listed(moved)}. Ours is kept.`);
-    const nodeOrigins = nodes.flatMap((node, at) => (node ? [`node ${at}`] : []));
+    const edges = [...this.plannedEdges(places), ...this.containments(places)];
+    const attributes = this.mergedAttributes('graph', alignment.graph);
+    for (const entry of alignment.nodes) this.attributes.leaveNumbers('node', entry);
+    for (const entry of alignment.edges) this.attributes.leaveNumbers('edge', entry);
+    this.attributes.writeNotes();
+    this.noteRenames();
     const origins = {
-      node: nodeOrigins,
-      edge: edges.map(({ entry, target }) => (entry === undefined ? nodeOrigins[target] : `edge ${entry}`)),
+      node: alignment.nodes.filter((_, at) => nodes[at]),
+      edge: edges.map(({ entry }) => entry),
     };
-    return {
-      plan: { nodes: staying, edges, attributes },
-      conflicts: ledger.conflicts,
-      notes: ledger.notes,
-      origins,
-    };
+    return { plan: { nodes: staying, edges, attributes }, alignment, log, origins };
+  }
+
+  private newNameOf({ side, partner }: Rename): string {
+    return this.rules.roles.nameOf(this.alignment.graphs[side], partner);
+  }
+
+  private noteRenames(): void {
+    for (const rename of this.rules.renames?.crossed.values() ?? []) {
+      const [old, name] = [this.log.nameOf(this.alignment.nodes[rename.node]), this.newNameOf(rename)];
+      const [own, other] = rename.side === 'ours' ? ['our', 'their'] : ['their', 'our'];
+      if (rename.isStrong)
+        this.log.note(`${old} is taken to be ${own} ${name}, which gets ${other} changes to it.`);
+    }
   }
 
   /** Whether something that one side removed stays, given what the other did to it. */
-  private outlivesRemoval(id: string, entry: Entry, remover: Choice, deeds: string[]): boolean {
-    if (!deeds.length) return false;
-    const [ours, theirs] = SIDES.map(side => (side === remover ? 'removed it' : listed(deeds)));
-    return this.ledger.takesTheirs(id, [entry], { kind: 'removal', ours, theirs }) === (remover === 'ours');
-  }
-
-  private nodeStays(entry: Entry, at: number): boolean {
-    if (this.withheld.has(entry)) return !!entry.ours;
-    if (!entry.base || !entry.ours === !entry.theirs) return !!(entry.ours ?? entry.theirs);
-    const [remover, keeper] = entry.ours ? SIDES.toReversed() : SIDES;
-    return this.outlivesRemoval(
-      `removal of node ${at}`,
-      entry,
-      remover,
-      this.deeds.atNode(keeper, at, edge => keeper === 'ours' || !this.withheld.has(edge)),
+  private outlivesRemoval(
+    id: string,
+    entry: Entry,
+    remover: Choice,
+    edits: string[],
+    rename?: Rename,
+  ): boolean {
+    if (!edits.length) return false;
+    const removal = rename ? `replaced it with ${this.newNameOf(rename)}` : 'removed it';
+    const [ours, theirs] = SIDES.map(side => (side === remover ? removal : listed(edits)));
+    const both = rename && `treats that as a rename: ${this.editsUnderNewName(rename, edits)}`;
+    return (
+      this.log.takesTheirs(id, [entry], { kind: 'removal', ours, theirs, both }) === (remover === 'ours')
     );
   }
 
-  private mergedAttributes(owner: 'node' | 'edge', entry: Entry, at: number): PlannedNode['attributes'] {
-    return this.withheld.has(entry)
-      ? entry.ours!.attributes
-      : this.attributes.merge(owner, `${owner} ${at}`, entry);
+  private editsUnderNewName(rename: Rename, edits: string[]): string {
+    const [old, name] = [this.log.nameOf(this.alignment.nodes[rename.node]), this.newNameOf(rename)];
+    return listed(
+      edits.map(edit =>
+        edit
+          .replace(`edge ${old} `, () => `edge ${name} `)
+          .replace(/(?<= [→–] ).*$/s, end => (end === old ? name : end)),
+      ),
+    );
+  }
+
+  private nodeStays(entry: Entry, at: number): boolean {
+    const side = this.deferred.get(entry);
+    if (side) return !!entry[side];
+    if (!entry.base || !entry.ours === !entry.theirs) return !!(entry.ours ?? entry.theirs);
+    const [remover, keeper] = entry.ours ? SIDES.toReversed() : SIDES;
+    const rename = this.rules.renames?.crossed.get(at);
+    const edits = [
+      ...this.edits.atNode(keeper, at, edge => (this.deferred.get(edge) ?? keeper) === keeper),
+      // If the node was only renamed, the edges that were taken from it must go from the new one.
+      ...(rename ? this.edits.removalsAt(keeper, at, remover) : []),
+    ];
+    return this.outlivesRemoval(removalId(at), entry, remover, edits, rename);
+  }
+
+  private mergedAttributes(owner: Owner, entry: Entry, twoElements?: string): Attributes {
+    const side = this.deferred.get(entry);
+    return side ? entry[side]!.attributes : this.attributes.merge(owner, entry, twoElements);
   }
 
   private plannedNode(entry: Entry, at: number): PlannedNode {
-    const { base, ours, theirs } = this.lineup.graphs;
-    const attributes = this.mergedAttributes('node', entry, at);
+    const { base, ours, theirs } = this.alignment.graphs;
+    const isReplaced = this.rules.renames?.replacedTwice.has(at);
+    const attributes = this.mergedAttributes(
+      'node',
+      entry,
+      isReplaced ? 'keeps them as two nodes' : undefined,
+    );
     const { id } = entry.ours ? ours.nodes[entry.ours.index] : theirs.nodes[entry.theirs!.index];
     const node: PlannedNode = { id, attributes, own: entry.ours?.index, donor: entry.theirs?.index };
     if (attributes.has(ID)) {
@@ -125,58 +155,77 @@ class Combination {
       entry.base &&
       entry.theirs &&
       matchingPart(theirs, entry.theirs.index, base) !== partOf(base, entry.base.index);
-    if (isInOtherPart && !this.withheld.has(entry))
+    if (isInOtherPart && this.deferred.get(entry) !== 'ours')
       node.part = matchingPart(theirs, entry.theirs!.index, ours);
     return node;
   }
 
-  private edgeStays(edge: EdgeEntry, at: number): boolean {
-    if (this.withheld.has(edge)) return !!edge.ours;
+  private edgeStays(edge: EdgeEntry): boolean {
+    const side = this.deferred.get(edge);
+    if (side) return !!edge[side];
+    if (this.repointing.dropped.has(edge)) return false;
     // An edge that went with one of its ends was not removed for its own sake.
-    const removers = SIDES.filter(side => edge.base && !edge[side] && this.lineup.hasEnds(side, edge));
-    if (!removers.length) return true;
+    const removers = SIDES.filter(each => edge.base && !edge[each] && this.alignment.hasEnds(each, edge));
+    if (!removers.length || this.repointing.kept.has(edge)) return true;
     const keeper = removers[0] === 'ours' ? 'theirs' : 'ours';
     return (
       !!edge[keeper] &&
-      this.outlivesRemoval(`removal of edge ${at}`, edge, removers[0], this.deeds.on(keeper, edge, 'edge'))
+      this.outlivesRemoval(`removal of ${edge.key}`, edge, removers[0], this.edits.on(keeper, edge, 'edge'))
     );
   }
 
-  private plannedEdges(places: number[]): PlannedEdge[] {
-    const { edges, graphs, entryOf } = this.lineup;
-    return edges.flatMap((edge, at) => {
-      if (
-        places[edge.source] < 0 ||
-        places[edge.target] < 0 ||
-        this.groups.handles(edge) ||
-        !this.edgeStays(edge, at)
-      )
-        return [];
-      const version = edge.ours ? 'ours' : edge.theirs ? 'theirs' : 'base';
-      const { id, source, target, directed } = graphs[version].edges[edge[version]!.index];
+  private plannedEdges(places: number[]): Decided[] {
+    const { edges, graphs, entryOf } = this.alignment;
+    const doubled = Object.keys(this.rules.choices).filter(id => this.rules.choices[id] === 'both');
+    const planned = (edge: EdgeEntry, entry: Entry, attributes: Attributes): Decided => {
+      const version = entry.ours ? 'ours' : entry.theirs ? 'theirs' : 'base';
+      const { id, source, target, directed } = graphs[version].edges[entry[version]!.index];
       const [from, to] = [source, target].map(end => entryOf[version][end]);
-      const attributes = facing(this.mergedAttributes('edge', edge, at), from !== edge.source);
       return {
-        entry: at,
+        entry: edge,
         id,
         source: places[from],
         target: places[to],
         directed,
-        attributes,
-        own: edge.ours?.index,
-        donor: edge.theirs?.index,
+        attributes: facing(attributes, from !== edge.source, graphs.ours),
+        own: entry.ours?.index,
+        donor: entry.theirs?.index,
       };
+    };
+    return edges.flatMap(edge => {
+      if (
+        places[edge.source] < 0 ||
+        places[edge.target] < 0 ||
+        this.groups.handles(edge) ||
+        !this.edgeStays(edge)
+      )
+        return [];
+      const isAddedTwice =
+        !edge.base && !!edge.ours && !!edge.theirs && !graphs.ours.attributes.get('strict');
+      if (isAddedTwice && doubled.some(id => id.startsWith(`${edge.key} `))) {
+        this.log.cover([edge]);
+        return SIDES.map(side =>
+          planned(edge, { key: edge.key, [side]: edge[side] }, edge[side]!.attributes),
+        );
+      }
+      const versions = (!this.deferred.has(edge) && this.repointing.versions.get(edge)) || edge;
+      return planned(
+        edge,
+        edge,
+        this.mergedAttributes('edge', versions, isAddedTwice ? 'keeps them as two edges' : undefined),
+      );
     });
   }
 
-  private containments(places: number[]): PlannedEdge[] {
-    const { nodes } = this.lineup;
+  private containments(places: number[]): Decided[] {
+    const { nodes } = this.alignment;
     const groups = this.groups.merge(
       places.map(place => place >= 0),
-      node => this.withheld.has(nodes[node]),
+      node => this.deferred.get(nodes[node]) === 'ours',
     );
     return [...groups].flatMap(([node, outers]) =>
       outers.map(group => ({
+        entry: nodes[node],
         source: places[group],
         target: places[node],
         directed: true,

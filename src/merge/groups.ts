@@ -1,8 +1,8 @@
 import { groupedBy } from '../graph/collections';
 import { isContainment } from '../graph/structure';
-import { listed, type Ledger } from './ledger';
-import { SIDES, type EdgeEntry, type Lineup, type Version } from './lineup';
-import type { Meanings } from './meanings';
+import { listed, type ConflictLog } from './conflict-log';
+import { SIDES, type EdgeEntry, type Alignment, type Version } from './alignment';
+import type { MergeRoles } from './roles';
 import type { Choice } from './result';
 
 function isSame(p: number[], q: number[]): boolean {
@@ -14,12 +14,12 @@ export class GroupMerge {
   private readonly edgesTo: Map<number, EdgeEntry[]>;
 
   constructor(
-    private readonly lineup: Lineup,
-    private readonly meanings: Meanings,
-    private readonly ledger: Ledger,
+    private readonly alignment: Alignment,
+    private readonly roles: MergeRoles,
+    private readonly log: ConflictLog,
   ) {
     this.edgesTo = groupedBy(
-      lineup.edges.filter(edge => this.handles(edge)),
+      alignment.edges.filter(edge => this.handles(edge)),
       ({ target }) => target,
     );
   }
@@ -27,13 +27,13 @@ export class GroupMerge {
   handles(edge: EdgeEntry): boolean {
     const version = edge.base ? 'base' : edge.ours ? 'ours' : 'theirs';
     if (!isContainment(edge[version]!)) return false;
-    const { kinds } = this.meanings.profileOf(this.lineup.graphs[version]);
-    return kinds[this.lineup.nodes[edge.source][version]!.index] !== 'layout';
+    const { kinds } = this.roles.profileOf(this.alignment.graphs[version]);
+    return kinds[this.alignment.nodes[edge.source][version]!.index] !== 'layout';
   }
 
   /** A node that is only left behind by a removed group has not moved. */
   wasMoved(side: Choice, node: number): boolean {
-    const { nodes } = this.lineup;
+    const { nodes } = this.alignment;
     if (!nodes[node][side]) return false;
     return (
       !nodes[node].base ||
@@ -49,8 +49,8 @@ export class GroupMerge {
   }
 
   /** For each node that stays, its groups. */
-  merge(stays: boolean[], isWithheld: (node: number) => boolean): Map<number, number[]> {
-    const { nodes } = this.lineup;
+  merge(stays: boolean[], isDeferred: (node: number) => boolean): Map<number, number[]> {
+    const { nodes } = this.alignment;
     const groupsIn = (version: Version, node: number): number[] =>
       this.nearest(version, node, group => stays[group]);
     const ourGroups = (node: number): number[] =>
@@ -60,9 +60,9 @@ export class GroupMerge {
     nodes.forEach((entry, node) => {
       if (!stays[node]) return;
       groups.set(node, ourGroups(node));
-      if (!this.wasMoved('theirs', node) || !(entry.base ?? entry.ours) || isWithheld(node)) return;
+      if (!this.wasMoved('theirs', node) || !(entry.base ?? entry.ours) || isDeferred(node)) return;
       // If they moved it into a group that we removed, that is the conflict.
-      if (this.groupsOf('theirs', node).some(group => !stays[group] || isWithheld(group))) return;
+      if (this.groupsOf('theirs', node).some(group => !stays[group] || isDeferred(group))) return;
       const clashes =
         this.wasMoved('ours', node) && !isSame(this.groupsOf('ours', node), this.groupsOf('theirs', node));
       if (clashes && !this.takesTheirs([node])) return;
@@ -83,15 +83,15 @@ export class GroupMerge {
   }
 
   private takesTheirs(moved: number[]): boolean {
-    const { ledger, lineup } = this;
+    const { log, alignment } = this;
     const [ours, theirs] = SIDES.map(side => {
       const node = moved.find(each => this.wasMoved(side, each)) ?? moved[0];
-      const groups = listed(this.groupsOf(side, node).map(group => ledger.nameOf(lineup.nodes[group])));
-      return `put ${moved.length > 1 ? ledger.nameOf(lineup.nodes[node]) : 'it'} in ${groups || 'no group'}`;
+      const groups = listed(this.groupsOf(side, node).map(group => log.nameOf(alignment.nodes[group])));
+      return `put ${moved.length > 1 ? log.nameOf(alignment.nodes[node]) : 'it'} in ${groups || 'no group'}`;
     });
-    return ledger.takesTheirs(
+    return log.takesTheirs(
       `group ${moved}`,
-      moved.map(node => lineup.nodes[node]),
+      moved.map(node => alignment.nodes[node]),
       { kind: 'group', ours, theirs },
     );
   }

@@ -1,31 +1,20 @@
 // The three-way merge. docs/merging.md has its rules.
-import { fitGraphs } from '../meaning/fit';
-import type { CostModel } from '../costs/cost-model';
-import { applyPlan } from '../edit/apply';
-import { sourceOf, Unwritable, type Plan, type Source } from '../formats/writing/plan';
-import { readGraph } from '../formats/read-graph';
-import type { Graph } from '../graph/graph';
-import { idAttributeOf } from '../meaning/naming';
-import { carryAsides } from './carry';
-import { combine, type Combined } from './combine';
-import { findDoubts, type Doubt } from './doubts';
-import { mergeLines } from './lines';
-import { Lineup, type Version } from './lineup';
-import { Matching, type Budget } from './matching';
-import { Meanings } from './meanings';
-import type { Choices, Merged } from './result';
-import type { Rules } from './rules';
-import { isSameGraph } from './same-graph';
-import { NONE, Side } from './side';
-import { withSuccessors } from './successors';
+import { syntaxOf } from '../edit/syntaxes';
+import { lineEndOf } from '../formats/writing/document';
+import { sourcesOf, Unwritable, type Source } from '../formats/writing/plan';
+import type { Sources } from './alignment';
+import { GraphMerge, type CostsFor } from './graph-merge';
+import { checkLines } from './line-check';
+import { withMarkers } from './markers';
+import type { Budget } from './matching';
+import type { Choice, Choices, Conflict, Merged } from './result';
+import { mergeSettings, withText, type MergedSettings } from './settings';
+import { mergeLines, mergeWords, type LineMerge } from './text-merge';
 
-/** Each change that our file cannot hold becomes a conflict, and the file is written anew. */
-const MOST_REFUSALS = 20;
+export type { Sources };
 
-export type Sources = Record<Version, Source>;
-
-/** The costs for matching the base with one side. */
-export type CostsFor = (base: Graph, side: Graph) => CostModel;
+/** Choosing a side can bring up a conflict that the other side hid, but not without end. */
+const MAX_ROUNDS = 10;
 
 /** The merge where at most one side has changed a letter. */
 export function mergeAtOnce({ base, ours, theirs }: Sources): Merged | undefined {
@@ -37,110 +26,97 @@ export function mergeAtOnce({ base, ours, theirs }: Sources): Merged | undefined
 /** Matches three graphs once, and then gives their merge under any choices. */
 export class Merge {
   private readonly sources: Sources;
-  private readonly meanings: Meanings;
-  private readonly sides: Side[];
-  private readonly doubts: Doubt[];
+  /** By the choices about settings, since those change the graphs that are matched. */
+  private readonly stages = new Map<string, { settings: MergedSettings; graphs: GraphMerge }>();
+  private readonly lines?: string;
 
   constructor(
-    { base, ours, theirs }: Sources,
-    costsFor: CostsFor,
+    given: Sources,
+    private readonly costsFor: CostsFor,
     private readonly budget: Budget,
+    mergeAsGit: LineMerge = mergeLines,
   ) {
-    this.sources = { base: sourceOf(base), ours: sourceOf(ours), theirs: sourceOf(theirs) };
-    const graphs = [ours.graph, theirs.graph];
-    const models = graphs.map(graph => costsFor(base.graph, graph));
-    const roles = models.map(({ fit }, at) => (fit ?? fitGraphs([base.graph, graphs[at]])).roles);
-    const meanings = (this.meanings = new Meanings([base.graph, ...graphs], roles));
-    const matchings = graphs.map((graph, at) => new Matching(base.graph, graph, models[at], budget));
-    const sides = (this.sides = withSuccessors(
-      [this.sources.ours, this.sources.theirs].map(
-        ({ graph }, at) => new Side(this.sources.base.graph, graph, matchings[at].nodeMap, meanings),
-      ),
-      meanings,
-    ));
-    let first: Combined | undefined;
-    const givesSameMerge = (replaced: Side, rival: Side): boolean => {
-      first ??= this.combined(sides);
-      const second = this.combined(sides.map(side => (side === replaced ? rival : side)));
-      return (
-        first.conflicts.length === second.conflicts.length &&
-        isSameGraph(first.plan, second.plan, meanings, budget, true)
-      );
-    };
-    const areAlike = isSameGraph(sides[0].graph, sides[1].graph, meanings, budget);
-    // Sides that did the same did it to the same nodes, as far as anyone can tell.
-    if (areAlike) this.sides = [sides[0], sides[0]];
-    this.doubts = areAlike ? [] : findDoubts(sides, matchings, { meanings, givesSameMerge });
+    const [base, ours, theirs] = sourcesOf([given.base, given.ours, given.theirs]);
+    this.sources = { base, ours, theirs };
+    // A format that cannot be edited is refused before any work is done.
+    syntaxOf(ours.format);
+    if (ours.format === theirs.format) this.lines = mergeAsGit(base.text, ours.text, theirs.text);
   }
 
-  /** Throws `Unwritable` if our file cannot hold the result. */
-  result(choices: Choices = {}): Merged {
-    for (const refusals = new Map<string, string>(); ;) {
-      const combined = this.combined(this.sides, { doubts: this.doubts, choices, refusals });
-      try {
-        return this.written(combined);
-      } catch (error) {
-        const culprit = error instanceof Unwritable && error.culprit;
-        const origin = culprit && combined.origins[culprit.element][culprit.index];
-        if (!origin || refusals.has(origin) || refusals.size === MOST_REFUSALS) throw error;
-        refusals.set(origin, error.message);
-      }
+  /** Throws `Unwritable` if our file cannot hold the result. Without `usesText` it is always our text, edited. */
+  result(choices: Choices = {}, usesText = true): Merged {
+    const { settings, graphs } = this.stageFor(choices);
+    const { base, ours, theirs } = settings.sources;
+    const mayUseText = usesText && !settings.conflicts.length && ours.format === theirs.format;
+    const byGit = mayUseText && !Object.keys(choices).length ? this.linesBeside(settings.sources) : undefined;
+    const notes =
+      byGit && graphs.trustsIds && checkLines(byGit, settings.sources, graphs.renames.all, settings.defaults);
+    if (notes) return { text: this.lines!, conflicts: [], notes, by: 'text' };
+
+    const withOurLineEnds = ({ text }: Source): string =>
+      lineEndOf(text) === lineEndOf(ours.text) ? text : text.replace(/\r?\n/g, lineEndOf(ours.text));
+    const byWords = (): Source | undefined => {
+      const text = mergeWords(withOurLineEnds(base), ours.text, withOurLineEnds(theirs));
+      return text === undefined ? undefined : withText(ours, text);
+    };
+    const merged = graphs.result(choices, mayUseText ? [() => byGit, byWords] : []);
+    const text =
+      merged.text === byGit?.text
+        ? this.lines!
+        : (syntaxOf(ours.format).sharedTable?.prune(merged.text, this.sources.ours.text) ?? merged.text);
+    return { ...merged, text, conflicts: [...settings.conflicts, ...merged.conflicts] };
+  }
+
+  /** The result with each conflict settled for one side. `settled` are those conflicts. */
+  preferring(side: Choice, given: Choices = {}, usesText = true): Merged & { settled: Conflict[] } {
+    const choices = { ...given };
+    const settled: Conflict[] = [];
+    for (let round = 0; ; round++) {
+      const result = this.result(choices, usesText);
+      const open = result.conflicts.filter(({ id }) => !Object.hasOwn(choices, id));
+      if (!open.length || round === MAX_ROUNDS) return { ...result, settled };
+      // What our file cannot hold cannot be chosen.
+      for (const conflict of open) choices[conflict.id] = conflict.isUnwritable && !usesText ? 'ours' : side;
+      settled.push(...open);
     }
   }
 
-  private written({ plan, conflicts, notes }: Combined): Merged {
-    const { sources, sides } = this;
-    const byLines = conflicts.length ? undefined : this.mergedLines(plan);
-    if (byLines !== undefined) return { text: byLines, conflicts, notes: [], by: 'text' };
-    const written = applyPlan(sources.ours, sides[1] === sides[0] ? sources.ours : sources.theirs, plan);
-    const carried = carryAsides(
-      sources,
-      sides[1] === sides[0] ? { ...plan, nodes: [], edges: [] } : plan,
-      written,
+  /** The result with git's markers around the lines that depend on its conflicts. */
+  marked(choices: Choices, size: number): Merged {
+    const merged = this.result(choices);
+    if (!merged.conflicts.length) return merged;
+    let [theirs, unwritten] = [merged.text, merged.conflicts];
+    try {
+      const { text, settled } = this.preferring('theirs', choices, false);
+      if (text !== merged.text)
+        [theirs, unwritten] = [text, settled.filter(({ isUnwritable }) => isUnwritable)];
+    } catch (error) {
+      if (!(error instanceof Unwritable)) throw error;
+    }
+    return { ...merged, text: withMarkers(merged.text, theirs, unwritten, size) };
+  }
+
+  private stageFor(choices: Choices): { settings: MergedSettings; graphs: GraphMerge } {
+    const key = JSON.stringify(
+      Object.entries(choices)
+        .filter(([id]) => id.startsWith('setting '))
+        .sort(),
     );
-    const order = isRearranged(sides[1])
-      ? ['They renumbered or reordered the file. Our ids and order are kept.']
-      : [];
-    return { text: carried.text, conflicts, notes: [...notes, ...order, ...carried.notes], by: 'graph' };
+    if (!this.stages.has(key)) {
+      const settings = mergeSettings(this.sources, choices);
+      this.stages.set(key, {
+        settings,
+        graphs: new GraphMerge(settings.sources, this.costsFor, this.budget),
+      });
+    }
+    return this.stages.get(key)!;
   }
 
-  private combined([ours, theirs]: Side[], rules?: Pick<Rules, 'doubts' | 'choices' | 'refusals'>): Combined {
-    const idAttribute = idAttributeOf({ format: this.sources.ours.format });
-    const { meanings } = this;
-    return combine(new Lineup({ ours, theirs }, meanings, !!idAttribute), {
-      doubts: [],
-      choices: {},
-      refusals: new Map(),
-      ...rules,
-      meanings,
-      idAttribute,
-    });
+  /** Git's result, with its icons numbered as they are in the sources that it is checked against. */
+  private linesBeside(sources: Sources): Source | undefined {
+    if (this.lines === undefined) return undefined;
+    const { sharedTable } = syntaxOf(sources.ours.format);
+    const read = withText(sources.ours, this.lines);
+    return read && sharedTable ? withText(read, sharedTable.unify([sources.ours.text, this.lines])[1]) : read;
   }
-
-  /** The merge of the lines, if it is clean and reads as the planned graph. */
-  private mergedLines(plan: Plan): string | undefined {
-    const { base, ours, theirs } = this.sources;
-    const text = ours.format === theirs.format ? mergeLines(base.text, ours.text, theirs.text) : undefined;
-    if (text === undefined) return undefined;
-    const { graph, diagnostics } = readGraph(text);
-    if (diagnostics.some(({ severity }) => severity === 'error')) return undefined;
-    const repeats = [{ text, graph }, ours, theirs].map(repeatsIn);
-    if (repeats[0].some((isRepeated, at) => isRepeated && !repeats[1][at] && !repeats[2][at]))
-      return undefined;
-    return isSameGraph(plan, graph, this.meanings, this.budget) ? text : undefined;
-  }
-}
-
-/** Whether two edges have one id, two keys have, or two edges have the same ends. Other programs mind these. */
-function repeatsIn({ text, graph: { edges } }: Source): boolean[] {
-  const keys = [...text.matchAll(/<key\s[^>]*?\bid=["']([^"']*)/g)].map(([, id]) => id);
-  const ends = edges.map(({ source, target, directed }) =>
-    (directed ? [source, target] : [source, target].sort()).join(),
-  );
-  return [edges.flatMap(({ id }) => id ?? []), keys, ends].map(list => new Set(list).size < list.length);
-}
-
-function isRearranged({ keepsIds, nodeMap }: Side): boolean {
-  const kept = nodeMap.filter(node => node !== NONE);
-  return !keepsIds || kept.some((node, at) => node < kept[at - 1]);
 }

@@ -5,26 +5,22 @@ import { differingNames, type PlannedNode } from '../formats/writing/plan';
 import { ID } from '../graph/roles';
 import { structureOf } from '../graph/structure';
 import type { Rules } from './rules';
-import { listed, type Ledger } from './ledger';
-import { SIDES, type Lineup } from './lineup';
-import type { Meanings } from './meanings';
+import { listed, type ConflictLog } from './conflict-log';
+import { SIDES, type Alignment } from './alignment';
+import type { MergeRoles } from './roles';
 
 /** Their new running numbers can be taken only if we have given out none. Other made-up values stay ours. */
-export function numbersToTake({ nodes }: Lineup, meanings: Meanings, ledger: Ledger): Set<string> {
+export function numbersToTake({ nodes }: Alignment, roles: MergeRoles): Set<string> {
   const [ours, theirs] = SIDES.map(side => {
     const names = new Set<string>();
     for (const { base, [side]: node } of nodes) {
       if (!node || (!base && side === 'theirs')) continue;
       for (const name of differingNames(base?.attributes ?? new Map(), node.attributes))
-        if (meanings.isSerial('node', name, node.attributes)) names.add(name);
+        if (roles.isSerial('node', name, node.attributes)) names.add(name);
     }
     return names;
   });
-  const taken = new Set([...theirs].filter(name => meanings.isShownNumber(name) && !ours.has(name)));
-  const left = [...theirs].filter(name => !taken.has(name));
-  if (left.length)
-    ledger.notes.push(`Their new values of ${listed(left)} only number the nodes. Ours are kept.`);
-  return taken;
+  return new Set([...theirs].filter(name => roles.isShownNumber(name) && !ours.has(name)));
 }
 
 /**
@@ -33,17 +29,24 @@ export function numbersToTake({ nodes }: Lineup, meanings: Meanings, ledger: Led
  */
 export function settleNames(
   nodes: (PlannedNode | undefined)[],
-  lineup: Lineup,
+  alignment: Alignment,
   rules: Rules,
-  ledger: Ledger,
+  log: ConflictLog,
+  parentOf: (node: number) => number | undefined,
 ): void {
-  const { meanings, idAttribute } = rules;
-  const { ours } = lineup.graphs;
-  const idOf = (node: PlannedNode): string => spelled(node.attributes.get(idAttribute ?? '') ?? node.id);
+  const { roles, idAttribute } = rules;
+  const { ours } = alignment.graphs;
+  const idOf = (node: Pick<PlannedNode, 'id' | 'attributes'>): string =>
+    spelled(node.attributes.get(idAttribute ?? '') ?? node.id);
+  const positions = new Map(nodes.map((node, at) => [node, at]));
   const rename = (node: PlannedNode, id: string): void => {
     // An attribute that only repeats the id follows it.
     const follows = (name: string, text: string): boolean =>
-      text === idOf(node) && (name === idAttribute || meanings.isSerial('node', name));
+      text === idOf(node) && (name === idAttribute || roles.repeatsId(name));
+    const names = [...node.attributes].flatMap(([name, value]) =>
+      follows(name, spelled(value)) ? name : [],
+    );
+    log.cover([alignment.nodes[positions.get(node)!]], names);
     node.attributes = new Map(
       [...node.attributes].map(([name, value]) => [
         name,
@@ -52,36 +55,44 @@ export function settleNames(
     );
     node.id = id;
   };
-  const named = [...nodes.keys()].filter(at => nodes[at] && !structureOf(nodes[at]));
+  const hasName = (node: PlannedNode): boolean =>
+    !structureOf(node) || node.attributes.has(idAttribute ?? '');
+  const named = [...nodes.keys()].filter(at => nodes[at] && hasName(nodes[at]));
   const ids = new FreeIds(named.map(at => idOf(nodes[at]!)));
-  const hasOurId = (at: number): boolean => ours.nodes[nodes[at]!.own ?? -1]?.id === idOf(nodes[at]!);
+  const hasOurId = (at: number): boolean =>
+    nodes[at]!.own !== undefined && idOf(ours.nodes[nodes[at]!.own]) === idOf(nodes[at]!);
   const isRenamed = (at: number): boolean => {
-    const { base } = lineup.nodes[at];
+    const { base } = alignment.nodes[at];
     return (
       !!base &&
-      lineup.graphs.base.nodes[base.index].id !== idOf(nodes[at]!) &&
-      !meanings.isSerial('node', idAttribute ?? ID)
+      !structureOf(nodes[at]!) &&
+      alignment.graphs.base.nodes[base.index].id !== idOf(nodes[at]!) &&
+      !roles.isSerial('node', idAttribute ?? ID)
     );
   };
   const renamed: string[] = [];
   // A rename that is undone may take the name that another one was to free.
   for (let isOpen = true; isOpen;) {
     isOpen = false;
-    for (const [id, rivals] of groupedBy(
+    for (const [, rivals] of groupedBy(
       named.filter(at => nodes[at]),
-      at => idOf(nodes[at]!),
+      // A subgraph may have a node's name, or that of a subgraph elsewhere.
+      at => `${structureOf(nodes[at]!) ? `in ${parentOf(at)}` : ''} ${idOf(nodes[at]!)}`,
     )) {
+      const id = idOf(nodes[rivals[0]]!);
       const holder = rivals.find(hasOurId) ?? rivals[0];
       for (const at of rivals.filter(each => each !== holder)) {
-        const [node, entries] = [nodes[at]!, [holder, at].map(each => lineup.nodes[each])];
+        const [node, entries] = [nodes[at]!, [holder, at].map(each => alignment.nodes[each])];
         const told = (each: number): string =>
-          lineup.nodes[each].base ? `renamed ${ledger.nameOf(lineup.nodes[each])} to ${id}` : `added ${id}`;
+          alignment.nodes[each].base
+            ? `renamed ${log.nameOf(alignment.nodes[each])} to ${id}`
+            : `added ${id}`;
         if (!isRenamed(holder) && !isRenamed(at)) {
           rename(node, ids.claim(id));
-          if (meanings.profileOf(lineup.graphs.theirs).nameKeys[node.donor ?? -1] === id)
+          if (idAttribute || roles.profileOf(alignment.graphs.theirs).nameKeys[node.donor ?? -1] === id)
             renamed.push(`${id} to ${node.id}`);
         } else if (
-          ledger.takesTheirs(`name ${id}`, entries, { kind: 'name', ours: told(holder), theirs: told(at) })
+          log.takesTheirs(`name ${id}`, entries, { kind: 'name', ours: told(holder), theirs: told(at) })
         ) {
           rename(nodes[holder]!, ids.claim(id));
         } else if (node.own === undefined) {
@@ -93,6 +104,5 @@ export function settleNames(
       }
     }
   }
-  if (renamed.length)
-    ledger.notes.push(`New nodes of theirs had names that were taken. Renamed: ${listed(renamed)}.`);
+  if (renamed.length) log.note(`They gave out ids that we use too. Renamed: ${listed(renamed)}.`);
 }

@@ -1,14 +1,22 @@
-import type { Doubt } from './doubts';
-import type { Meanings } from './meanings';
-import type { Choices } from './result';
+import type { Ambiguity } from './ambiguity';
+import type { Renames } from './renames';
+import type { Choices, Conflict } from './result';
+import type { MergeRoles } from './roles';
+
+/** A conflict that was found by checking or writing an earlier outcome. */
+export interface Refusal extends Pick<Conflict, 'id' | 'kind' | 'isUnwritable'> {
+  cause: string;
+  /** Of the entries that it is about. */
+  keys: string[];
+}
 
 /** What decides a merge, beside the three graphs. */
 export interface Rules {
-  meanings: Meanings;
-  doubts: Doubt[];
+  roles: MergeRoles;
+  ambiguities: Ambiguity[];
+  renames?: Renames;
   choices: Choices;
-  /** By the key of an entry, why our file cannot take their change to it. */
-  refusals: Map<string, string>;
+  refusals: Refusal[];
   /** The attribute that no two nodes of our file can share. */
   idAttribute?: string;
 }

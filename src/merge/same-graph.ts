@@ -6,7 +6,7 @@ import type { Plan } from '../formats/writing/plan';
 import type { Attributes, Graph } from '../graph/graph';
 import { solveAuto } from '../solver/auto';
 import { secondsLeft, type Budget } from './matching';
-import type { Meanings, Owner } from './meanings';
+import type { MergeRoles, Owner } from './roles';
 
 const NOWHERE = { start: 0, end: 0 };
 
@@ -14,28 +14,28 @@ const NOWHERE = { start: 0, end: 0 };
 export function isSameGraph(
   first: Plan,
   second: Plan,
-  meanings: Meanings,
+  roles: MergeRoles,
   budget: Budget,
   anyLayout = false,
 ): boolean {
   if (first.nodes.length !== second.nodes.length || first.edges.length !== second.edges.length) return false;
   const numbers = new Map<string, number>();
   const classOf = (owner: Owner, ...forms: Attributes[]): Attributes => {
-    const key = forms.map(attributes => meanings.keyOf(owner, attributes, anyLayout)).sort()[0];
+    const key = forms.map(attributes => roles.keyOf(owner, attributes, anyLayout)).sort()[0];
     if (!numbers.has(key)) numbers.set(key, numbers.size);
     return new Map([['class', numbers.get(key)!]]);
   };
   const [p, q] = [first, second].map(({ nodes, edges, attributes }): Graph => ({
     nodes: nodes.map((node, at) => ({
       id: String(at),
-      attributes: classOf('node', meanings.attributesOf({ ...node, span: NOWHERE })),
+      attributes: classOf('node', roles.attributesOf({ ...node, span: NOWHERE })),
       span: NOWHERE,
     })),
     edges: edges.map(({ source, target, directed, attributes }) => ({
       source,
       target,
       directed,
-      attributes: classOf('edge', attributes, facing(attributes, !directed)),
+      attributes: classOf('edge', attributes, facing(attributes, !directed, roles.graphs[1])),
       span: NOWHERE,
     })),
     attributes: classOf('graph', attributes),

@@ -3,7 +3,7 @@ import { facing } from '../formats/writing/orientation';
 import { groupedBy } from '../graph/collections';
 import type { Attributes, Graph, GraphEdge } from '../graph/graph';
 import { structureOf } from '../graph/structure';
-import type { Meanings } from './meanings';
+import type { MergeRoles } from './roles';
 
 export const NONE = -1;
 
@@ -44,37 +44,61 @@ export class Side {
   readonly edgeMap: Int32Array;
   readonly baseNodes: Int32Array;
   readonly baseEdges: Int32Array;
-  /** Whether every node that stayed has its old id. */
+  /** Whether the ids mean what they did. A few nodes may have been given ids that no other had. */
   readonly keepsIds: boolean;
   /** The base nodes that it changed, or changed an edge of. Changes of layout are left out. */
   readonly touched = new Set<number>();
   /** How many things it changed. */
-  effort = 0;
+  editCount = 0;
 
   constructor(
     readonly base: Graph,
     readonly graph: Graph,
     readonly nodeMap: Int32Array,
-    private readonly meanings: Meanings,
+    private readonly roles: MergeRoles,
   ) {
     this.baseNodes = inverse(nodeMap, graph.nodes.length);
-    this.keepsIds = base.nodes.every(
-      (node, at) => nodeMap[at] === NONE || !!structureOf(node) || graph.nodes[nodeMap[at]].id === node.id,
-    );
     this.edgeMap = this.matchEdges();
     this.baseEdges = inverse(this.edgeMap, graph.edges.length);
+    this.keepsIds = this.idsHold();
     this.findChanges();
+  }
+
+  /** The same side under another match. */
+  rematched(nodeMap: Int32Array): Side {
+    const isSame = nodeMap.every((partner, at) => partner === this.nodeMap[at]);
+    return isSame ? this : new Side(this.base, this.graph, nodeMap, this.roles);
   }
 
   /** The attributes of one of its edges, as they are when it starts at the counterpart of a base edge's source. */
   edgeAttributes(baseEdge: number, edge = this.edgeMap[baseEdge]): Attributes {
     const { source, attributes } = this.graph.edges[edge];
-    return facing(attributes, source !== this.nodeMap[this.base.edges[baseEdge].source]);
+    return facing(attributes, source !== this.nodeMap[this.base.edges[baseEdge].source], this.graph);
+  }
+
+  private idsHold(): boolean {
+    const { base, graph, nodeMap, edgeMap } = this;
+    const [before, after] = [base, graph].map(({ nodes }) => new Set(nodes.map(({ id }) => id)));
+    const kept = [...base.nodes.keys()].filter(at => nodeMap[at] !== NONE && !structureOf(base.nodes[at]));
+    const changed = kept.filter(at => base.nodes[at].id !== graph.nodes[nodeMap[at]].id);
+    if (!changed.length) return true;
+    // Nobody renames a node that has no name. If it keeps its edges under a new id, a tool gave it that.
+    const linked = new Set(
+      base.edges.flatMap((edge, at) =>
+        edgeMap[at] === NONE || structureOf(edge) ? [] : [edge.source, edge.target],
+      ),
+    );
+    const { nameKeys } = this.roles.profileOf(base);
+    const isByHand = (at: number): boolean =>
+      !after.has(base.nodes[at].id) &&
+      !before.has(graph.nodes[nodeMap[at]].id) &&
+      (!!nameKeys[at] || !linked.has(at));
+    return 2 * changed.length <= kept.length && changed.every(isByHand);
   }
 
   /** The costs do not decide this: an edge between the same nodes is the same edge, however much it changed. */
   private matchEdges(): Int32Array {
-    const { base, graph, nodeMap, meanings } = this;
+    const { base, graph, nodeMap, roles } = this;
     const edgeMap = new Int32Array(base.edges.length).fill(NONE);
     const keyIn =
       ({ edges }: Graph, nodeOf: (node: number) => number) =>
@@ -90,7 +114,7 @@ export class Side {
     )) {
       const after = bundles.get(key) ?? [];
       const distance = (p: number, q: number): number =>
-        meanings.changes('edge', base.edges[p].attributes, this.edgeAttributes(p, q)).length +
+        roles.changes('edge', base.edges[p].attributes, this.edgeAttributes(p, q)).length +
         (base.edges[p].id === graph.edges[q].id ? 0 : 0.5);
       const isPlain = before.length === 1 && after.length === 1;
       for (const [p, q] of isPlain ? [[before[0], after[0]]] : pairUp(before, after, distance))
@@ -100,16 +124,16 @@ export class Side {
   }
 
   private findChanges(): void {
-    const { base, graph, nodeMap, edgeMap, meanings } = this;
+    const { base, graph, nodeMap, edgeMap, roles } = this;
     const note = (nodes: number[], owner: 'node' | 'edge', before?: Attributes, after?: Attributes): void => {
-      const names = before && after && meanings.changes(owner, before, after);
-      this.effort += names?.length ?? 1 + (before ?? after)!.size;
-      if (!names || names.some(name => !meanings.isLayout(owner, name)))
+      const names = before && after && roles.changes(owner, before, after, graph);
+      this.editCount += names?.length ?? 1 + (before ?? after)!.size;
+      if (!names || names.some(name => !roles.isLayout(owner, name)))
         for (const node of nodes) if (node !== NONE) this.touched.add(node);
     };
     base.nodes.forEach((node, at) => {
       const partner = graph.nodes[nodeMap[at]];
-      note([at], 'node', meanings.attributesOf(node), partner && meanings.attributesOf(partner));
+      note([at], 'node', roles.attributesOf(node), partner && roles.attributesOf(partner));
     });
     base.edges.forEach(({ source, target, attributes }, at) =>
       note([source, target], 'edge', attributes, edgeMap[at] === NONE ? undefined : this.edgeAttributes(at)),

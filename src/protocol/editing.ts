@@ -11,7 +11,12 @@ export interface Resolution {
   /** The conflicts, with those that the choices settle. */
   conflicts: Conflict[];
   notes: string[];
+  /** Whether the file, as the editor has it, holds the result. */
+  isInFile: boolean;
 }
+
+/** What git says of the file: still in this conflict, staged, or out of it because the merge was called off. */
+export type MergeState = 'conflicted' | 'resolved' | 'abandoned';
 
 export type EditingRequest =
   | { type: 'askEditable' }
@@ -23,6 +28,7 @@ export type EditingRequest =
       graphNames: string[];
       only?: string[];
     }
+  | { type: 'undo'; uri: string }
   /** With `write`, the result under these choices goes into the conflicted file. */
   | { type: 'resolve'; choices: Choices; write: boolean };
 
@@ -30,5 +36,6 @@ export type EditingAnswer =
   /** `merging` names the conflicted file, if the two graphs are the sides of a merge. */
   | { type: 'editable'; sides: Side[]; merging?: string }
   | { type: 'resolution'; resolution: Resolution }
-  /** How the last request to edit ended. */
-  | { type: 'edited'; fault?: Fault };
+  | { type: 'mergeState'; state: MergeState; isSaved: boolean }
+  /** How the last request to edit ended. `uri` is the file that was changed. */
+  | { type: 'edited'; fault?: Fault; uri?: string };

@@ -137,6 +137,8 @@ export interface ServerRequests extends ReviewRequests {
   dataSetOf(params: { uri: string }): DataSetPlace;
   /** The folder above, if this one is one of its classes. */
   setAbove(params: { folder: string }): string | null;
+  /** Whether a file is in a format that can be merged. */
+  canMerge(params: { uri: string }): boolean;
   /** What setting a repository up would write. `script` is where git may be given a copy of the command line. */
   gitSetup(params: {
     folder: string;
@@ -160,6 +162,11 @@ export interface EditorRequests {
   /** The marks of every file in an open comparison. */
   marks(params: { documents: DocumentMarks[] }): void;
   reveal(params: { uri: string; range: Range; open: boolean }): void;
+  /** Whether the editor has the file's letters right, if need be after opening it anew in this encoding. */
+  openForEdit(params: { uri: string; encoding?: string }): boolean;
+  /** Shows an edit beside the view, which keeps the focus. */
+  showEdit(params: { uri: string; range: Range }): void;
+  undo(params: { uri: string }): void;
   compare(
     params: { first: string; second: string } & Pick<
       ComparisonRequest,

@@ -2,23 +2,22 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { isEditable } from '../edit/syntaxes';
-import { FORMATS } from '../formats/formats';
 import { InputError } from '../graph/diagnostic';
-import { extensionOf } from '../graph/file-names';
 import { fileError } from './files';
+import { attributeLines, DRIVER, withAttributeLines } from './git-attributes';
+import { diffCommand, mergeCommand, type Launch } from './git-commands';
 import { writeWhole } from './write-whole';
 
-/** These always get the drivers; other extensions only if the repository has such a file. */
-const USUAL_EXTENSIONS = ['gxl', 'graphml', 'gml', 'dot', 'gv'];
-const DRIVER = 'graph';
+/** With `binary`, which an earlier set-up wrote, a criss-cross merge takes an older ancestor and undoes removals. */
+const RECURSIVE = `merge.${DRIVER}.recursive`;
 
 /** What is still to be written. */
 export interface GitSetup {
   root: string;
-  /** Lines for the end of `.gitattributes`. */
-  attributes: string[];
-  config: [key: string, value: string][];
+  /** Absent if `.gitattributes` is right. */
+  attributes?: { text: string; lines: string[]; removed: string[] };
+  /** A key without a value is removed. */
+  config: [key: string, value?: string][];
 }
 
 function git(folder: string, ...words: string[]): { isDone: boolean; output: string; cause: string } {
@@ -31,12 +30,6 @@ function git(folder: string, ...words: string[]): { isDone: boolean; output: str
   return { isDone: status === 0, output: stdout.replace(/\r?\n$/, ''), cause: stderr.trim() };
 }
 
-/** Git runs a driver through a POSIX shell, on Windows too. */
-function quoted(word: string): string {
-  const portable = process.platform === 'win32' ? word.replaceAll('\\', '/') : word;
-  return /^[\w./:=-]+$/.test(portable) ? portable : `'${portable.replaceAll("'", "'\\''")}'`;
-}
-
 /** npx puts a folder on the path that is gone when git needs it. */
 export function isOnPath(program: string): boolean {
   const folders = (process.env.PATH ?? '')
@@ -45,64 +38,64 @@ export function isOnPath(program: string): boolean {
   return folders.some(folder => ['', '.exe'].some(ending => existsSync(path.join(folder, program + ending))));
 }
 
-/** `launch` starts the command line where `graph-diff` is not on the path. */
-export function planGitSetup(folder: string, launch: string[]): GitSetup {
+export function planGitSetup(folder: string, launch: Launch): GitSetup {
   const top = git(folder, 'rev-parse', '--show-toplevel');
   if (!top.isDone)
     throw new InputError({ file: folder, cause: `This is not in a git work tree. ${top.cause}` });
   const root = top.output;
-  const present = new Set(git(root, 'ls-files', '-z').output.split('\0').map(extensionOf));
-  const attributes = FORMATS.flatMap(({ name, extensions }) =>
-    extensions.flatMap(extension => {
-      if (!USUAL_EXTENSIONS.includes(extension) && !present.has(extension)) return [];
-      // A driver that the repository has chosen, such as LFS's, stays.
-      const isUnset = (kind: string): boolean =>
-        git(root, 'check-attr', kind, '--', `any.${extension}`).output.endsWith('unspecified');
-      const kinds = (isEditable(name) ? ['diff', 'merge'] : ['diff']).filter(isUnset);
-      return kinds.length ? [`*.${extension} ${kinds.map(kind => `${kind}=${DRIVER}`).join(' ')}`] : [];
-    }),
-  );
-  const command = isOnPath('graph-diff') ? 'graph-diff' : launch.map(quoted).join(' ');
-  const config: GitSetup['config'] = [
-    [`diff.${DRIVER}.command`, `${command} git-driver`],
+  const lines = attributeLines(root, git(root, 'ls-files', '-z').output.split('\0'));
+  const before = attributesIn(root);
+  const { text, removed } = withAttributeLines(before, lines);
+  const wanted: GitSetup['config'] = [
+    [`diff.${DRIVER}.command`, diffCommand(launch)],
     [`merge.${DRIVER}.name`, 'three-way merge of graphs'],
-    [`merge.${DRIVER}.driver`, `${command.replaceAll('%', '%%')} git-merge-driver %O %A %B %P`],
-    // Between several common ancestors nobody is asked, so a conflict there must not be settled for one of them.
-    [`merge.${DRIVER}.recursive`, 'binary'],
+    [`merge.${DRIVER}.driver`, mergeCommand(launch)],
   ];
-  return {
-    root,
-    attributes,
-    config: config.filter(([key, value]) => git(root, 'config', '--get', key).output !== value),
-  };
+  const valueOf = (key: string, ...scope: string[]): string =>
+    git(root, 'config', ...scope, '--get', key).output;
+  const config = wanted.filter(([key, value]) => valueOf(key) !== value);
+  if (valueOf(RECURSIVE) === 'binary')
+    config.push(valueOf(RECURSIVE, '--local') ? [RECURSIVE] : [RECURSIVE, DRIVER]);
+  return { root, attributes: text === before ? undefined : { text, lines, removed }, config };
+}
+
+function attributesIn(root: string): string {
+  const file = path.join(root, '.gitattributes');
+  try {
+    return existsSync(file) ? readFileSync(file, 'latin1') : '';
+  } catch (error) {
+    throw fileError(file, error);
+  }
 }
 
 /** Empty if there is nothing to write. */
 export function describeGitSetup({ root, attributes, config }: GitSetup): string[] {
-  const section = (title: string, lines: string[]): string[] =>
+  const section = (title: string, lines: string[] = []): string[] =>
     lines.length ? [title, ...lines.map(line => `  ${line}`)] : [];
+  const file = path.join(root, '.gitattributes');
   return [
-    ...section(`Add to ${path.join(root, '.gitattributes')}:`, attributes),
+    ...section(`Put at the top of ${file}, so that its other rules win:`, attributes?.lines),
+    ...section(`Remove from ${file}:`, attributes?.removed),
     ...section(
       "Set in this clone's git config:",
-      config.map(([key, value]) => `${key} = ${value}`),
+      config.flatMap(([key, value]) => (value === undefined ? [] : `${key} = ${value}`)),
+    ),
+    ...section(
+      "Remove from this clone's git config:",
+      config.flatMap(([key, value]) => (value === undefined ? key : [])),
     ),
   ];
 }
 
 export function applyGitSetup({ root, attributes, config }: GitSetup): void {
   for (const [key, value] of config) {
-    const { isDone, cause } = git(root, 'config', '--local', key, value);
+    const { isDone, cause } = git(
+      root,
+      'config',
+      '--local',
+      ...(value === undefined ? ['--unset-all', key] : ['--replace-all', key, value]),
+    );
     if (!isDone) throw new InputError({ file: root, cause });
   }
-  if (!attributes.length) return;
-  const file = path.join(root, '.gitattributes');
-  try {
-    const text = existsSync(file) ? readFileSync(file, 'latin1') : '';
-    const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
-    const added = (/[^\n]$/.test(text) ? lineEnd : '') + attributes.map(line => line + lineEnd).join('');
-    writeWhole(file, Buffer.from(text + added, 'latin1'));
-  } catch (error) {
-    throw fileError(file, error);
-  }
+  if (attributes) writeWhole(path.join(root, '.gitattributes'), Buffer.from(attributes.text, 'latin1'));
 }

@@ -3,21 +3,24 @@ import { encodeLike } from '../edit/encoding';
 import type { Source } from '../formats/writing/plan';
 import { decode } from '../formats/decode';
 import { emptyGraph } from '../formats/read-graph';
-import type { Version } from '../merge/lineup';
+import type { Version } from '../merge/alignment';
 import { Merge, mergeAtOnce, type Sources } from '../merge/merge';
-import type { Choices, Merged } from '../merge/result';
+import { mergeOverAncestors } from '../merge/ancestors';
+import { sidesOf } from '../merge/markers';
+import type { Budget } from '../merge/matching';
+import { describeConflict, type Merged, type Settling } from '../merge/result';
+import { mergeAsGit } from './git-merge-file';
 import { isGzip, unpacked } from './gzip';
 import { serveTasks } from './serve-tasks';
 import type { TaskContext } from './task-messages';
 import { costsFor, modelOf, soundReadingOf, type CostInput } from './tasks/inputs';
 
-export interface MergeInput {
+export interface MergeInput extends Settling {
   /** Each as text, or as the bytes of its file. The name is for messages. */
   files: Record<Version, { name: string; content: string | Uint8Array }>;
   costs: CostInput;
   /** Seconds for matching; no limit when absent. */
   timeLimit?: number;
-  choices?: Choices;
 }
 
 export interface MergeResult extends Merged {
@@ -25,34 +28,45 @@ export interface MergeResult extends Merged {
   bytes: Uint8Array;
 }
 
-/** Each choice in the view asks again about the same files. */
-let last: { key: string; texts: string[]; merge: Merge } | undefined;
+/** Each choice in the view asks again about the same files. There are two merges if the ancestors conflict. */
+let recent: { key: string; texts: string[]; merge: Merge }[] = [];
 
-function sourceOf({ name, content }: MergeInput['files'][Version], mayBeEmpty = false): Source {
-  const decoded = typeof content === 'string' ? { text: content } : decode(unpacked(content, name));
-  // Where both sides added the file, git gives an empty base.
-  if (mayBeEmpty && !decoded.text.trim()) return { text: decoded.text, graph: emptyGraph() };
-  const { graph, format } = soundReadingOf({ name, ...decoded });
-  return { text: decoded.text, graph, format };
+function decoded({ name, content }: MergeInput['files'][Version]): { name: string; text: string } {
+  return { name, ...(typeof content === 'string' ? { text: content } : decode(unpacked(content, name))) };
 }
 
-function matched(
-  sources: Sources,
-  { costs, timeLimit = Infinity }: MergeInput,
-  isCancelled: () => boolean,
-): Merge {
+function sourceOf(file: { name: string; text: string }, mayBeEmpty = false): Source {
+  // Where both sides added the file, git gives an empty base.
+  if (mayBeEmpty && !file.text.trim()) return { text: file.text, graph: emptyGraph() };
+  const { graph, format } = soundReadingOf(file);
+  return { text: file.text, graph, format };
+}
+
+function mergeOf(sources: Sources, { costs, timeLimit = Infinity }: MergeInput, budget: Budget): Merge {
   const key = JSON.stringify([costs, timeLimit]);
   const texts = Object.values(sources).map(({ text }) => text);
-  if (last?.key === key && last.texts.every((text, at) => text === texts[at])) return last.merge;
-  const budget = { deadline: performance.now() + 1000 * timeLimit, isCancelled };
+  const known = recent.find(each => each.key === key && each.texts.every((text, at) => text === texts[at]));
+  if (known) return known.merge;
   // What a cost file excludes from a comparison must still be merged.
   const merge = new Merge(
     sources,
     (...graphs) => ({ ...modelOf(costsFor(costs, graphs)), exclude: { node: [], edge: [] } }),
     budget,
+    mergeAsGit,
   );
-  last = isCancelled() ? undefined : { key, texts, merge };
+  recent = [{ key, texts, merge }, ...recent.filter(each => each.texts[1] === texts[1]).slice(0, 1)];
   return merge;
+}
+
+function resultOf(sources: Sources, input: MergeInput, budget: Budget): Merged {
+  const { choices = {}, prefer, markerSize } = input;
+  const atOnce = mergeAtOnce(sources);
+  if (atOnce) return atOnce;
+  const merge = mergeOf(sources, input, budget);
+  if (!prefer) return markerSize ? merge.marked(choices, markerSize) : merge.result(choices);
+  const { settled, ...result } = merge.preferring(prefer, choices);
+  const notes = settled.map(conflict => `Settled for ${prefer}: ${describeConflict(conflict)}`);
+  return { ...result, notes: [...notes, ...result.notes] };
 }
 
 function bytesOf(text: string, { files }: MergeInput, { ours, theirs }: Sources): Uint8Array {
@@ -66,10 +80,18 @@ function bytesOf(text: string, { files }: MergeInput, { ours, theirs }: Sources)
 
 const tasks = {
   merge(input: MergeInput, { isCancelled }: TaskContext<never>): MergeResult {
-    const { base, ours, theirs } = input.files;
-    const sources = { base: sourceOf(base, true), ours: sourceOf(ours), theirs: sourceOf(theirs) };
-    const merged = mergeAtOnce(sources) ?? matched(sources, input, isCancelled).result(input.choices);
-    return { ...merged, bytes: bytesOf(merged.text, input, sources) };
+    const [ours, theirs] = [input.files.ours, input.files.theirs].map(file => sourceOf(decoded(file)));
+    const file = decoded(input.files.base);
+    const budget = { deadline: performance.now() + 1000 * (input.timeLimit ?? Infinity), isCancelled };
+    const bases = (sidesOf(file.text) ?? [file.text]).map(text => sourceOf({ ...file, text }, true));
+    const merged =
+      bases.length === 1
+        ? resultOf({ base: bases[0], ours, theirs }, input, budget)
+        : mergeOverAncestors(bases, ours, input, (base, request) =>
+            resultOf({ base, ours, theirs }, { ...input, ...request }, budget),
+          );
+    if (isCancelled()) recent = [];
+    return { ...merged, bytes: bytesOf(merged.text, input, { base: bases[0], ours, theirs }) };
   },
 };
 

@@ -60,7 +60,7 @@ export class Host {
     };
   }
 
-  private async read(uri: string): Promise<{ text: string } | { bytes: string }> {
+  async read(uri: string): Promise<{ text: string } | { bytes: string }> {
     const outcome = await this.editor.readFile({ uri });
     if ('fault' in outcome) throw new InputError(outcome.fault);
     return outcome.value;

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { InputError } from '../graph/diagnostic';
 import { exportedJson } from '../comparison/exported';
 import type { Handlers, ServerRequests } from '../protocol/server';
+import { formatOf } from '../formats/recognise';
 import { applyGitSetup, describeGitSetup, isOnPath, planGitSetup } from '../runtime/git-setup';
 import { htmlPage } from '../runtime/html-page';
 import { gatherInput } from './comparison/inputs';
@@ -45,11 +46,10 @@ export function requestHandlers(context: FeatureContext): Handlers<ServerRequest
       ),
     dataSetOf: ({ uri }) => dataSetOf(host, uri),
     setAbove: ({ folder }) => setAbove(host, folder),
+    canMerge: async ({ uri }) => !!formatOf(await host.readText(uri).catch(() => ''))?.syntax,
     gitSetup: ({ folder, script, write }) =>
       outcomeOf(async () => {
-        // Without Node on the path, the editor's own runtime can act as it.
-        const node = isOnPath('node') ? ['node'] : ['env', 'ELECTRON_RUN_AS_NODE=1', process.execPath];
-        const setup = planGitSetup(folder, [...node, script]);
+        const setup = planGitSetup(folder, { script, runtime: process.execPath });
         if (write) applyGitSetup(setup);
         const lines = describeGitSetup(setup);
         return { lines, needsScript: !isOnPath('graph-diff') && (lines.length > 0 || !existsSync(script)) };

@@ -13,6 +13,8 @@ const THEIRS = [addNode('Elk'), addEdge('Cart', 'Elk'), set('Bank', 'kind', 'web
 const CLASH = set('Bank', 'load', 60);
 const both = (format, ...more) => byLabels(written(format, edited(BASE, ...OURS, ...THEIRS, ...more)));
 
+const MARKED = /^<{7} ours\n([^]*?)^={7}\n([^]*?)^>{7} theirs\n/gm;
+
 function folderOf(files) {
   const folder = folderWith(files);
   return {
@@ -57,7 +59,7 @@ test('merge-graphs exits with 2 and writes nothing if a file is broken, or ours 
   for (const [files, cause] of [
     [['good', 'good', 'bad'], /bad:1:\d+: Broken DOT/],
     [['good', 'good', 'absent'], /absent: There is no such file/],
-    [['one', 'two', 'three'], /Only GXL, GraphML, DOT and GML files can be edited/],
+    [['one', 'two', 'three'], /Only GXL, GraphML, .* files can be edited/],
   ]) {
     const { status, stderr } = run('merge-graphs', ...files, '--output', 'out');
     assert.match(stderr, cause);
@@ -137,7 +139,7 @@ for (const verb of [['merge', '--no-edit'], ['rebase']])
     for (const format of FORMATS) assert.deepEqual(byLabels(read(`-a graph.${format}`)), both(format));
   });
 
-test('git merge stops at a conflict with a valid graph, and merges the lines of what is no graph', () => {
+test('git merge stops at a conflict with markers, and merges the lines of what is no graph', () => {
   const versions = [
     [[], undefined, 'one\ntwo\nthree\nfour\n', 'graph {\n'],
     [OURS, undefined, '1\ntwo\nthree\nfour\n', 'graph { a\n'],
@@ -154,25 +156,117 @@ test('git merge stops at a conflict with a valid graph, and merges the lines of 
   assert.equal(status, 1);
   assert.match(stderr, /Conflict: load of node Bank/);
   assert.equal(git('diff', '--name-only', '--diff-filter=U').stdout, 'broken.dot\ngraph.gxl\n');
-  assert.deepEqual(byLabels(read('graph.gxl')), both('gxl'));
+  const [ours, theirs] = ['$1', '$2'].map(side => read('graph.gxl').replace(MARKED, side));
+  assert.deepEqual([byLabels(ours), byLabels(theirs)], [both('gxl'), both('gxl', CLASH)]);
+  assert.deepEqual(
+    read('graph.gxl')
+      .match(MARKED)
+      .map(text => text.split('\n').length),
+    [6],
+  );
   assert.equal(read('script.gml'), '1\ntwo\nthree\n4\n');
   assert.match(read('broken.dot'), /^<{7} ours\n/);
   assert.equal(read('new.dot'), 'graph { a -- b b -- c }');
 });
 
-test('setup-git shows what it will write, writes it only when told, and leaves other drivers alone', () => {
-  const { run, spawn, read } = folderOf({ '.gitattributes': '*.gml merge=lfs', 'sub/rule.gpr': '<gxl/>' });
-  assert.match(run('setup-git').stderr, /not in a git work tree/);
-  spawn('git', 'init');
-  spawn('git', 'add', '.');
-  const shown = run('setup-git', 'sub').stdout;
-  assert.match(
-    shown,
-    /\*\.gpr diff=graph merge=graph[^]*\*\.gml diff=graph\n[^]*git-merge-driver %O %A %B %P[^]*Nothing was written/,
+test('rerere records a conflict in a graph, and a cherry-pick that meets it again gets the answer', () => {
+  const [base, ours, theirs] = [1, 2, 3].map(w => ({ 'a.dot': `graph {\n  a [w=${w}]\n  b\n}\n` }));
+  const { git, read, write } = repository(base, ours, theirs);
+  git('config', 'rerere.enabled', 'true');
+  assert.equal(git('merge', 'theirs').status, 1);
+  assert.equal(git('rerere', 'remaining').stdout, 'a.dot\n');
+  write('a.dot', 'graph {\n  a [w=5]\n  b\n}\n');
+  git('commit', '-am', 'Merge');
+  git('reset', '--hard', 'HEAD~');
+  git('cherry-pick', 'theirs');
+  assert.equal(read('a.dot'), 'graph {\n  a [w=5]\n  b\n}\n');
+});
+
+test('a criss-cross merge keeps a removal, and is a conflict where the ancestors were settled in two ways', () => {
+  const graph = (w, ...nodes) =>
+    `graph {\n  a [w=${w}]\n${nodes.map(node => `  ${node} [k=${node}]\n`).join('')}}\n`;
+  const { git, read, write } = repository(
+    { 'gone.dot': graph(1), 'twice.dot': graph(1) },
+    { 'gone.dot': graph(1, 'mill'), 'twice.dot': graph(2) },
+    { 'gone.dot': graph(2), 'twice.dot': graph(3) },
   );
-  assert.equal(read('.gitattributes'), '*.gml merge=lfs');
-  assert.equal(spawn('git', 'config', '--local', 'merge.graph.driver').stdout, '');
+  git('tag', 'first');
+  for (const [branch, other, gone, twice] of [
+    ['ours', 'theirs', graph(2), graph(2)],
+    ['theirs', 'first', graph(2, 'mill', 'oven'), graph(3)],
+  ]) {
+    git('checkout', branch);
+    git('merge', other);
+    write('gone.dot', gone);
+    write('twice.dot', twice);
+    git('commit', '-am', 'Merge');
+  }
+  git('checkout', 'ours');
+  assert.match(git('merge', 'theirs').stderr, /common ancestors/);
+  assert.equal(read('gone.dot'), graph(2, 'oven'));
+  assert.deepEqual(
+    ['$1', '$2'].map(side => read('twice.dot').replace(MARKED, side)),
+    [graph(2), graph(3)],
+  );
+});
+
+test('without the command line, git diffs and merges the text', () => {
+  const graph = (p, q) => ({ 'a b.dot': `graph {\n  a [w=${p}]\n\n  b [w=${q}]\n}\n` });
+  const { git, read } = repository(graph(1, 1), graph(2, 1), graph(1, 2));
+  for (const key of ['diff.graph.command', 'merge.graph.driver'])
+    git(
+      'config',
+      key,
+      git('config', key)
+        .stdout.trim()
+        .replaceAll('cli.js', 'moved.js')
+        .replaceAll('graph-diff ', 'no-graph-diff '),
+    );
+  const { status, stdout } = git('diff', 'ours', 'theirs');
+  assert.equal(status, 0);
+  assert.match(stdout, /^diff --git a\/a b.dot[^]*^- {2}a \[w=2\]/m);
+  assert.match(git('merge', '--no-edit', 'theirs').stderr, /Graph Diff was not found/);
+  assert.equal(read('a b.dot'), graph(2, 2)['a b.dot']);
+});
+
+test('setup-git shows what it will write, lets other rules win, and mends an earlier set-up', () => {
+  const own = 'gen/*.dot binary\n*.graphml merge=ours\n';
+  const earlier = '*.gxl diff=graph merge=graph\n*.gml diff=graph merge=graph\n*.dot merge=graph\n';
+  const { run, spawn, read, write } = folderOf({
+    '.gitattributes': own + earlier,
+    'sub/rule.gpr': '<gxl/>',
+    'gnat.gpr': 'project P is\nend P;\n',
+    'player.gml': 'x += 1;\n',
+    system: '*.dot diff=astextplain\n',
+  });
+  const git = (...words) => spawn('git', ...words).stdout;
+  assert.match(run('setup-git').stderr, /not in a git work tree/);
+  git('init');
+  git('add', '.');
+  git('config', 'core.attributesFile', 'system');
+  git('config', 'merge.graph.recursive', 'binary');
+  assert.match(
+    run('setup-git', 'sub').stdout,
+    /diff=graph merge=graph[^]*--markers[^]*recursive[^]*Nothing was written/,
+  );
+  assert.equal(read('.gitattributes'), own + earlier);
   run('setup-git', '--yes');
-  assert.match(read('.gitattributes'), /^\*\.gml merge=lfs\n\*\.gxl diff=graph merge=graph\n/);
+  assert.ok(read('.gitattributes').endsWith(`graph\n${own}`));
+  assert.equal(git('config', 'merge.graph.recursive'), '');
+  const drivers = name => git('check-attr', 'diff', 'merge', '--', name).match(/\w+$/gm).join();
+  assert.deepEqual(
+    ['a.dot', 'A.GXL', 'a.gxl.gz', 'a.gexf', 'gen/a.dot', 'a.graphml', 'player.gml'].map(drivers),
+    [
+      'graph,graph',
+      'graph,graph',
+      'graph,graph',
+      'graph,unspecified',
+      'unset,unset',
+      'graph,ours',
+      'unspecified,unspecified',
+    ],
+  );
   assert.match(run('setup-git').stdout, /set up already/);
+  write('gnat.gpr', 'project Q is\nend P;\n');
+  assert.equal(git('diff', 'gnat.gpr'), git('diff', '--no-ext-diff', 'gnat.gpr').replace(/^index .*\n/m, ''));
 });

@@ -7,12 +7,18 @@ import { Merge } from '../../src/merge/merge';
 import { read } from './graphs';
 import { chooser } from './odd-files';
 
-export function merge(base, ours, theirs, { costs = 'fitted', choices = {}, timeLimit = Infinity } = {}) {
+export function merge(
+  base,
+  ours,
+  theirs,
+  { costs = 'fitted', choices = {}, timeLimit = Infinity, lines = undefined } = {},
+) {
   const sourceOf = text => ({ text, graph: read(text), format: readGraph(text).format });
   return new Merge(
     { base: sourceOf(base), ours: sourceOf(ours), theirs: sourceOf(theirs) },
     (...graphs) => compileFor(presetSource(costs), graphs),
     { deadline: performance.now() + 1000 * timeLimit },
+    lines,
   ).result(choices);
 }
 

@@ -29,10 +29,12 @@ test('their comments are carried to their places, and all else beside the graph 
     digraph('// old', 'a [w=1, v=1]', 'b', 'c [ /* ours */ ]', 'a -> b'),
     `// header\n${digraph('a [w=2]', '/* about b */', 'b', 'a -> b // why', 'edge [color=red]').replace('{', 'G {')}`,
   );
-  assert.equal(text, `// header\n${digraph('a [w=2, v=1]', '/* about b */', 'b', 'a -> b // why')}`);
+  assert.equal(
+    text,
+    `// header\n${digraph('a [w=2, v=1]', '/* about b */', 'b', 'a -> b // why').replace('{', 'G {')}`,
+  );
   assert.deepEqual(notes, [
     'Our comment went with what they removed: /* ours */',
-    "Not carried over from theirs: the graph's name G",
     'Not carried over from theirs: the default edge [color=red]',
   ]);
   const across = merge(
@@ -103,11 +105,17 @@ test('a name that a rename and a new node both take is a conflict, from either s
   }
 });
 
-test('new nodes that only share an id are both kept', () => {
-  const graph = extra => gxl({ web: { w: 1 }, mail: { w: 2 }, ...extra });
-  const { text, conflicts } = merge(graph({}), graph({ fresh: { w: 3 } }), graph({ fresh: { w: 4 } }));
+test('two new nodes of one id are one node if the id is a name, and two if it only counts', () => {
+  const run = (p, q, id) => {
+    const graph = extra => gxl({ [p]: { w: 1 }, [q]: { w: 2 }, ...extra });
+    return merge(graph({}), graph({ [id]: { w: 3 } }), graph({ [id]: { w: 4 } }));
+  };
+  assert.deepEqual(told(run('web', 'mail', 'fresh')), [
+    'w of node fresh: ours set it to 3; theirs set it to 4',
+  ]);
+  const { text, conflicts } = run('n0', 'n1', 'n2');
   assert.deepEqual(conflicts, []);
-  assert.equal(text, graph({ fresh_2: { w: 4 }, fresh: { w: 3 } }));
+  assert.equal(text, gxl({ n0: { w: 1 }, n1: { w: 2 }, n3: { w: 4 }, n2: { w: 3 } }));
 });
 
 test('two groups that go into each other are a conflict', () => {

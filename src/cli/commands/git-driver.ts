@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import path from 'node:path';
 import { describeFault, InputError } from '../../graph/diagnostic';
+import { looksLikeGraph } from '../../runtime/git-attributes';
 import { faultOf } from '../../runtime/faults';
 import { Interrupted } from '../../runtime/pool';
 import { pathInWorkTree } from '../calling-git';
+import { plainDiff } from '../plain-diff';
 import { withPairFlags, type PairFlags } from '../options';
 import { print, printable } from '../terminal';
 import { compareFiles, fileInput, withTextFlags } from './compare';
@@ -53,6 +55,9 @@ async function drive(given: string[], flags: PairFlags): Promise<void> {
   } catch (error) {
     // A driver that fails makes git drop the files after this one.
     if (error instanceof Interrupted) throw error;
-    await print(`${printable(`Cannot compare ${newPath} as graphs: ${describeFault(faultOf(error))}`)}\n`);
+    // Other programs use some of these extensions, and their files need no excuse.
+    if ([oldFile, newFile].some(looksLikeGraph))
+      await print(`${printable(`Cannot compare ${newPath} as graphs: ${describeFault(faultOf(error))}`)}\n`);
+    await print(plainDiff(given));
   }
 }

@@ -1,10 +1,13 @@
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { describeFault, InputError } from '../../graph/diagnostic';
 import { plural } from '../../graph/wording';
+import { DEFAULT_MARKER_SIZE } from '../../merge/markers';
 import { describeConflict, type Choice, type Merged } from '../../merge/result';
 import { faultOf } from '../../runtime/faults';
+import { looksLikeGraph } from '../../runtime/git-attributes';
+import { MAX_CONFLICT_STATUS } from '../../runtime/git-merge-file';
 import { writeWhole } from '../../runtime/write-whole';
 import type { MergeInput, MergeResult } from '../../runtime/merge.worker';
 import { MERGE_COSTS, mergeFileAt, mergers } from '../../runtime/merging';
@@ -15,10 +18,9 @@ import { EXIT, print, printable, warn } from '../terminal';
 interface MergeFlags extends SolveFlags {
   output?: string;
   prefer?: Choice;
+  markers?: boolean;
+  markerSize?: number;
 }
-
-/** Choosing a side can bring up a conflict that the other side hid, but not without end. */
-const MOST_ROUNDS = 10;
 
 function withMergeFlags(command: Command): Command {
   const wanted = withSolveFlags(command.createCommand(), MERGE_COSTS).options.filter(
@@ -28,9 +30,18 @@ function withMergeFlags(command: Command): Command {
     if (option.long === '--time-limit') option.description = 'for matching the nodes';
     command.addOption(option);
   }
-  return command.addOption(
-    new Option('--prefer <side>', 'settle every conflict for one side').choices(['ours', 'theirs']),
-  );
+  return command
+    .addOption(
+      new Option('--prefer <side>', 'settle every conflict for one side').choices(['ours', 'theirs']),
+    )
+    .option('--markers', "write conflicts between git's markers")
+    .option('--marker-size <length>', "of those markers, as git's %L gives it", markerSizeIn);
+}
+
+function markerSizeIn(text: string): number {
+  if (!/^[1-9]\d{0,2}$/.test(text))
+    throw new InvalidArgumentError('It must be a whole number from 1 to 999.');
+  return Number(text);
 }
 
 export function defineMergeGraphs(program: Command): void {
@@ -55,26 +66,17 @@ export function defineMergeGraphs(program: Command): void {
 
 async function merge(files: MergeInput['files'], folder: string, flags: MergeFlags): Promise<MergeResult> {
   const costs = await costsOf({ ...flags, fallbackCosts: MERGE_COSTS }, folder);
-  const input = { files, costs, timeLimit: flags.timeLimit, choices: {} as Record<string, Choice> };
-  const settled: string[] = [];
-  for (let round = 0; ; round++) {
-    const result = await mergers.run('merge', input);
-    if (!flags.prefer || !result.conflicts.length || round === MOST_ROUNDS)
-      return { ...result, notes: [...settled, ...result.notes] };
-    for (const conflict of result.conflicts) {
-      input.choices[conflict.id] = flags.prefer;
-      settled.push(`Settled for ${flags.prefer}: ${describeConflict(conflict)}`);
-    }
-  }
+  const markerSize = flags.markers ? (flags.markerSize ?? DEFAULT_MARKER_SIZE) : undefined;
+  return mergers.run('merge', { files, costs, timeLimit: flags.timeLimit, prefer: flags.prefer, markerSize });
 }
 
-function report({ conflicts, notes }: Merged, file: string): string {
+function report({ conflicts, notes }: Merged, file: string, { markers }: MergeFlags): string {
   const lines = [
     ...notes.map(note => `Note: ${note}`),
     ...conflicts.map(conflict => `Conflict: ${describeConflict(conflict)}`),
     ...(conflicts.length
       ? [
-          `${plural(conflicts.length, 'conflict')} in ${file}, which has all that merged and our side of the rest.`,
+          `${plural(conflicts.length, 'conflict')} in ${file}, which has all that merged and ${markers ? 'the rest between markers' : 'our side of the rest'}.`,
         ]
       : []),
   ];
@@ -88,8 +90,8 @@ async function runMerge(base: string, ours: string, theirs: string, flags: Merge
   if (output !== undefined) writeWhole(output, bytes);
   if (told.conflicts.length) process.exitCode = EXIT.different;
   if (flags.json) return print(`${JSON.stringify(output === undefined ? { ...told, text } : told)}\n`);
-  if (output !== undefined) return print(report({ ...told, text }, output));
-  process.stderr.write(report({ ...told, text }, 'the output'));
+  if (output !== undefined) return print(report({ ...told, text }, output, flags));
+  process.stderr.write(report({ ...told, text }, 'the output', flags));
   await print(bytes);
 }
 
@@ -112,8 +114,10 @@ async function drive(
     result = await merge(files, path.dirname(name), flags);
   } catch (error) {
     const fault = faultOf(error);
-    warn(`Merging the lines of ${name}, since its graphs cannot be merged. ${describeFault(fault)}`);
-    const isClean = mergeAsGitDoes(base, ours, theirs);
+    // Other programs use some of these extensions, and their files need no excuse.
+    if ([ours, theirs].some(looksLikeGraph))
+      warn(`Merging the lines of ${name}, since its graphs cannot be merged. ${describeFault(fault)}`);
+    const isClean = mergeAsGitDoes(base, ours, theirs, flags);
     // Lines that merge cleanly can still give a wrong graph.
     const isGraph = !names.includes(fault.file ?? '');
     if (isClean && isGraph)
@@ -122,24 +126,29 @@ async function drive(
     return;
   }
   writeWhole(ours, result.bytes);
-  process.stderr.write(report(result, name));
+  process.stderr.write(report(result, name, flags));
   if (!result.conflicts.length) return;
   process.stderr.write(
-    'It has no conflict markers. Edit it, or use "Resolve as graphs" in VS Code, and then git add it.\n',
+    `${flags.markers ? '' : 'It has no conflict markers. '}Edit it, or use "Resolve as graphs" in VS Code, and then git add it.\n`,
   );
   process.exitCode = EXIT.different;
 }
 
 /** Git would write over our file in place, so its result is taken from its output. */
-function mergeAsGitDoes(base: string, ours: string, theirs: string): boolean {
+function mergeAsGitDoes(
+  base: string,
+  ours: string,
+  theirs: string,
+  { prefer, markerSize }: MergeFlags,
+): boolean {
+  const options = [`--marker-size=${markerSize ?? DEFAULT_MARKER_SIZE}`, ...(prefer ? [`--${prefer}`] : [])];
   const labels = ['ours', 'base', 'theirs'].flatMap(label => ['-L', label]);
   const { status, stdout, error } = spawnSync(
     'git',
-    ['merge-file', '--stdout', ...labels, '--', ours, base, theirs],
+    ['merge-file', '--stdout', ...options, ...labels, '--', ours, base, theirs],
     { stdio: ['ignore', 'pipe', 'inherit'], maxBuffer: Infinity },
   );
   if (error) throw new InputError({ cause: `Cannot run git merge-file: ${error.message}` });
-  // The status counts conflicts up to 127. Any other means that there is no result, as for binary files.
-  if (status !== null && status <= 127) writeWhole(ours, stdout);
+  if (status !== null && status <= MAX_CONFLICT_STATUS) writeWhole(ours, stdout);
   return status === 0;
 }

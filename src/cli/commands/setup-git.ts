@@ -14,7 +14,7 @@ export function defineSetupGit(program: Command): void {
 }
 
 async function setUp(folder: string, flags: { yes?: boolean }): Promise<void> {
-  const setup = planGitSetup(folder, [process.execPath, realpathSync(process.argv[1])]);
+  const setup = planGitSetup(folder, { runtime: process.execPath, script: realpathSync(process.argv[1]) });
   const lines = describeGitSetup(setup);
   if (!lines.length) return print('This repository is set up already.\n');
   await print(lines.map(line => `${printable(line)}\n`).join(''));

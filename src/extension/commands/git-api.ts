@@ -12,9 +12,12 @@ export interface Repository {
   state: {
     HEAD?: { commit?: string; name?: string };
     indexChanges: Change[];
+    mergeChanges: Change[];
     onDidChange: vscode.Event<void>;
   };
   status(): Promise<void>;
+  add(paths: string[]): Promise<void>;
+  getConfig(key: string): Promise<string>;
   log(options: {
     path?: string;
     maxEntries: number;

@@ -2,37 +2,29 @@ import { existsSync } from 'node:fs';
 import { cp } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { withoutIcons } from '../../graph/wording';
+import { abridge, withoutIcons } from '../../graph/wording';
+import { stagesOf } from '../git-stages';
 import { valueOf } from '../saving';
 import { folderOf, nameOf, workingFileOf } from '../workspace-files';
-import { gitApi, type Change, type Repository } from './git-api';
+import { gitApi, type Repository } from './git-api';
 import type { Commands, Services } from './services';
 
-type Merging = Repository & { state: { mergeChanges: Change[] } };
+/** The drivers are shell scripts of several lines, which would fill the dialog. */
+const MAX_LINE_LENGTH = 140;
 
 export function mergeCommands({ panels, server }: Services, context: vscode.ExtensionContext): Commands {
   return {
     async resolveAsGraphs(argument) {
-      const git = await gitApi();
-      const repositories = git.repositories as Merging[];
+      const { repositories } = await gitApi();
       await Promise.all(repositories.map(repository => repository.status()));
       const file = await conflictedFile(
         argument,
         repositories.flatMap(({ state }) => state.mergeChanges.map(({ uri }) => uri)),
       );
       if (!file) return;
-      const [base, ours, theirs] = await Promise.all(
-        [':1', ':2', ':3'].map(async stage => {
-          const uri = git.toGitUri(file, stage);
-          const size = await vscode.workspace.fs.readFile(uri).then(
-            ({ length }) => length,
-            () => 0,
-          );
-          return size ? uri.toString() : undefined;
-        }),
-      );
+      const [base, ours, theirs] = await stagesOf(file);
       if (!ours || !theirs)
-        throw new Error(`One side deleted or emptied ${nameOf(file)}, so there are no graphs to merge.`);
+        throw new Error(`One side deleted ${nameOf(file)}, so there are no graphs to merge.`);
       await panels.open({
         kind: 'comparison',
         first: { uri: ours, title: `${nameOf(file)} (ours)` },
@@ -42,10 +34,11 @@ export function mergeCommands({ panels, server }: Services, context: vscode.Exte
       });
     },
 
-    async setUpGit() {
+    async setUpGit(given) {
       const roots = (await gitApi()).repositories.map(({ rootUri }) => rootUri);
       if (!roots.length) throw new Error('No git repository is open here.');
-      const root = roots.length === 1 ? roots[0] : await pick(roots, 'Set up git for graphs in');
+      const named = roots.find(each => each.toString() === String(given));
+      const root = named ?? (roots.length === 1 ? roots[0] : await pick(roots, 'Set up git for graphs in'));
       if (!root) return;
       const params = { folder: root.fsPath, script: path.join(copyFolder(context), 'node/cli.js') };
       const { lines, needsScript } = valueOf(await server.requests.gitSetup({ ...params, write: false }));
@@ -60,7 +53,7 @@ export function mergeCommands({ panels, server }: Services, context: vscode.Exte
       if (
         !(await vscode.window.showInformationMessage(
           title,
-          { modal: true, detail: lines.join('\n') },
+          { modal: true, detail: lines.map(line => abridge(line, MAX_LINE_LENGTH)).join('\n') },
           'Write',
         ))
       )
@@ -72,6 +65,32 @@ export function mergeCommands({ panels, server }: Services, context: vscode.Exte
       );
     },
   };
+}
+
+/** An earlier release set git up in a way that can lose work. It is known by a setting that no later one writes. */
+export async function offerToMendGitSetup({
+  subscriptions,
+  workspaceState,
+}: vscode.ExtensionContext): Promise<void> {
+  const offer = async (repository: Repository): Promise<void> => {
+    const [recursive, driver] = await Promise.all(
+      ['recursive', 'driver'].map(key => repository.getConfig(`merge.graph.${key}`).catch(() => '')),
+    );
+    const declined = `keeps git set-up of ${repository.rootUri}`;
+    if (recursive !== 'binary' || !driver.includes('git-merge-driver') || workspaceState.get(declined))
+      return;
+    const answer = await vscode.window.showWarningMessage(
+      `An earlier Graph Diff set up git in ${withoutIcons(nameOf(repository.rootUri))}, in a way that can lose changes in a merge.`,
+      'Mend the set-up',
+      "Don't ask again",
+    );
+    if (answer === 'Mend the set-up')
+      await vscode.commands.executeCommand('graphDiff.setUpGit', repository.rootUri);
+    else if (answer) await workspaceState.update(declined, true);
+  };
+  const git = await gitApi().catch(() => undefined);
+  git?.repositories.forEach(offer);
+  if (git) subscriptions.push(git.onDidOpenRepository(offer));
 }
 
 function copyFolder({ globalStorageUri }: vscode.ExtensionContext): string {

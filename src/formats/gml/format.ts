@@ -3,6 +3,7 @@ import { treeWriter } from '../writing/tree/write';
 import { GML_CONVENTIONS, yed } from './conventions';
 import { readGml } from './read';
 import { GmlDialect } from './writer/dialect';
+import { gmlDefects, gmlSettings } from './writer/settings';
 import { gmlRemarks, parseGml } from './writer/part';
 
 export const gml: FormatDescriptor<'gml'> = {
@@ -18,5 +19,7 @@ export const gml: FormatDescriptor<'gml'> = {
     parse: parseGml,
     write: treeWriter(parseGml, GmlDialect),
     remarks: gmlRemarks,
+    settings: gmlSettings,
+    defects: gmlDefects,
   },
 };

@@ -3,7 +3,10 @@ import { treeWriter } from '../writing/tree/write';
 import { parseXmlParts, xmlRemarks } from '../xml/writer/part';
 import { osmnx } from './osmnx';
 import { readGraphml } from './read';
+import { graphmlDefects } from './writer/defects';
 import { GraphmlDialect } from './writer/dialect';
+import { yedResources } from './writer/resources';
+import { graphmlSettings } from './writer/settings';
 import { yed } from './yed';
 
 export const graphml: FormatDescriptor<'graphml'> = {
@@ -21,5 +24,8 @@ export const graphml: FormatDescriptor<'graphml'> = {
     parse: parseXmlParts,
     write: treeWriter(parseXmlParts, GraphmlDialect),
     remarks: xmlRemarks,
+    settings: graphmlSettings,
+    sharedTable: yedResources,
+    defects: graphmlDefects,
   },
 };

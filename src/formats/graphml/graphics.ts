@@ -36,6 +36,10 @@ export function readGraphics(data: XmlElement, into: AttributeMap, prefix: strin
   }
 }
 
+export function isShortName(name: string): boolean {
+  return /^(label|x|y|width|height)$/.test(name);
+}
+
 function shortName(path: string): string | undefined {
   return LABEL.test(path) ? 'label' : GEOMETRY.exec(path)?.[1].toLowerCase();
 }

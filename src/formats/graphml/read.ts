@@ -5,7 +5,7 @@ import { flatten, xmlAttribute } from '../xml/attributes';
 import { enclosingGraph, XmlGraphWalk } from '../xml/graph-walk';
 import type { XmlElement } from '../xml/parse';
 import { directionBy, TRUTH, typedText } from '../xml/typed-text';
-import { readGraphics } from './graphics';
+import { isShortName, readGraphics } from './graphics';
 import { Keys, type Key } from './keys';
 
 const EDGE_DEFAULTS = new Map([
@@ -49,7 +49,15 @@ export function readGraphml(builder: GraphBuilder): void {
 
   function describe(element: XmlElement, children: XmlElement[], into: AttributeMap, prefix: string): void {
     const given = new Set<Key>();
-    for (const child of children) {
+    // Data named `label` or `x` keeps that name, whether it is written before yEd's graphics or after them.
+    const claimsShortName = (child: XmlElement): boolean =>
+      child.tag === 'data' &&
+      !child.children.length &&
+      isShortName(keys.find(xmlAttribute(child, 'key') ?? '', element.tag).name);
+    const hasGraphics = children.some(child => child.children.length);
+    for (const child of hasGraphics
+      ? children.toSorted((p, q) => Number(claimsShortName(q)) - Number(claimsShortName(p)))
+      : children) {
       const id = child.tag === 'data' ? xmlAttribute(child, 'key') : undefined;
       if (id === undefined) {
         flatten(child, into, prefix, child.tag === 'port' ? 'bag' : 'seq');

@@ -5,6 +5,7 @@ import { axivion } from './axivion';
 import { graphviz } from './graphviz';
 import { groove } from './groove';
 import { readGxl } from './read';
+import { gxlDefects, gxlSettings } from './settings';
 import { GxlDialect } from './writer';
 
 /** A type is a link into a schema, such as `http://example.org/uml.gxl#Class`. Its end is the name. */
@@ -30,5 +31,7 @@ export const gxl: FormatDescriptor<'gxl'> = {
     parse: parseXmlParts,
     write: treeWriter(parseXmlParts, GxlDialect),
     remarks: xmlRemarks,
+    settings: gxlSettings,
+    defects: gxlDefects,
   },
 };

@@ -8,16 +8,28 @@ const exchangeXmlEnds = exchanging([
   ['fromorder', 'toorder'],
 ]);
 
-/** An edge's attributes, or if `isTurned` those that it has when its ends are exchanged. */
-export function facing(attributes: Attributes, isTurned: boolean): Attributes {
-  return isTurned ? exchangeXmlEnds(reverseDotEdge(attributes)) : attributes;
+/** An edge's attributes, or if `isTurned` those that it has in this graph's format when its ends are exchanged. */
+export function facing(
+  attributes: Attributes,
+  isTurned: boolean,
+  { format, producer }: Pick<Graph, 'format' | 'producer'>,
+): Attributes {
+  if (!isTurned) return attributes;
+  return format === 'dot' || producer === 'graphviz'
+    ? reverseDotEdge(attributes)
+    : exchangeXmlEnds(attributes);
 }
 
 /** The graph with each edge's ends in the order of its text. */
 export function asWritten(graph: Graph): Graph {
   const turnedBack = ({ turned, ...edge }: GraphEdge): GraphEdge =>
     turned
-      ? { ...edge, source: edge.target, target: edge.source, attributes: facing(edge.attributes, true) }
+      ? {
+          ...edge,
+          source: edge.target,
+          target: edge.source,
+          attributes: facing(edge.attributes, true, graph),
+        }
       : edge;
   return graph.edges.some(({ turned }) => turned) ? { ...graph, edges: graph.edges.map(turnedBack) } : graph;
 }

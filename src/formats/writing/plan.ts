@@ -1,5 +1,5 @@
 import { InputError, type Diagnostic } from '../../graph/diagnostic';
-import type { Attributes, ElementKind, Graph } from '../../graph/graph';
+import type { Attributes, ElementKind, Graph, GraphElement } from '../../graph/graph';
 import { isContainment } from '../../graph/structure';
 import { valuesEqual } from '../../graph/value';
 import { asWritten } from './orientation';
@@ -9,6 +9,7 @@ export interface Source {
   text: string;
   graph: Graph;
   format?: string;
+  keepsSpellings?: boolean;
 }
 
 interface PlannedElement {
@@ -52,16 +53,43 @@ export type Reader = (text: string) => { graph: Graph; diagnostics: Diagnostic[]
 /** Makes the own text hold the plan's graph. It may adjust the plan's ids, and need not check its work. */
 export type Writer = (own: Source, donor: Source, plan: Plan, read: Reader) => Written;
 
-export function sourceOf({ text, graph, format }: Source): Source {
-  return { text, graph: asWritten(graph), format };
+/** Files as writers need them. Among files of one format a number keeps its spelling, since `3.10` is not `3.1` in DOT. */
+export function sourcesOf(sources: Source[]): Source[] {
+  const keepsSpellings = new Set(sources.flatMap(({ format }) => format ?? [])).size === 1;
+  return sources.map(({ text, graph, format }) => ({
+    text,
+    graph: asWritten(keepsSpellings ? asSpelled(graph) : graph),
+    format,
+    keepsSpellings,
+  }));
+}
+
+/** The graph with each number that is spelt in its own way as that text. */
+export function asSpelled(graph: Graph): Graph {
+  const spelt = <Element extends GraphElement>(element: Element): Element =>
+    element.spellings
+      ? { ...element, attributes: new Map([...element.attributes, ...Object.entries(element.spellings)]) }
+      : element;
+  return { ...graph, nodes: graph.nodes.map(spelt), edges: graph.edges.map(spelt) };
+}
+
+/** The positions of some elements in the order of their text. */
+export function readingOrder(elements: GraphElement[]): number[] {
+  return [...elements.keys()].sort((p, q) => elements[p].span.start - elements[q].span.start);
+}
+
+export interface Culprit {
+  element: ElementKind;
+  index: number;
+  cause: string;
 }
 
 /** An edit that cannot be written faithfully. */
 export class Unwritable extends InputError {
   constructor(
     cause: string,
-    /** The element of the plan that it is due to, where that is known. */
-    readonly culprit?: { element: ElementKind; index: number },
+    /** The elements of the plan that it is due to, where those are known. */
+    readonly culprits: Culprit[] = [],
   ) {
     super({ kind: 'refusal', cause });
   }

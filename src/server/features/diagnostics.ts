@@ -18,9 +18,13 @@ export function serveDiagnostics(context: FeatureContext): void {
 
   async function check(document: TextDocument, isOutdated: () => boolean): Promise<void> {
     const { uri } = document;
-    const work = isGxl(document)
-      ? reader.run('diagnostics', { name: uri, text: document.getText() })
-      : costFileFaults(context, document);
+    // GNAT's project files end in `.gpr` too.
+    const isOtherKind = /\.g(pr|st|ty)$/i.test(uri) && !/^\s*</.test(document.getText());
+    const work = isOtherKind
+      ? Promise.resolve([])
+      : isGxl(document)
+        ? reader.run('diagnostics', { name: uri, text: document.getText() })
+        : costFileFaults(context, document);
     const findings = await work.catch((error: unknown): Finding[] => [
       { severity: 'error', message: faultOf(error).cause, span: { start: 0, end: 1 } },
     ]);

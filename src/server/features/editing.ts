@@ -1,6 +1,7 @@
 // Answers the diff view's requests to edit a file.
 import type { WorkspaceEdit } from 'vscode-languageserver';
 import { editsBetween } from '../../edit/text-edit';
+import { withCharacterNumbers } from '../../formats/writing/spelling';
 import { InputError } from '../../graph/diagnostic';
 import { indexOfSide, SIDES } from '../../graph/side';
 import { LineIndex } from '../../graph/lines';
@@ -13,10 +14,11 @@ import { mergers } from '../../runtime/merging';
 import type { ComparisonSession } from '../comparison/session';
 import { fileName, forPeople } from '../host';
 import type { FeatureContext } from './context';
+import { prepareForEdit } from './encoding';
 import { canTakeOver, takeOverEdit } from './take-over';
 
 export function isEditingRequest(message: MessageFromView): message is EditingRequest {
-  return ['askEditable', 'takeOver', 'resolve'].includes(message.type);
+  return ['askEditable', 'takeOver', 'undo', 'resolve'].includes(message.type);
 }
 
 export async function answerEditing(
@@ -37,8 +39,16 @@ export async function answerEditing(
       const file = { session, result, side: indexOfSide(request.into) };
       const chosen =
         request.operations === 'all' ? 'all' : positionsOf(request.operations, result.comparison.operations);
-      await apply(context, await takeOverEdit(context, file, chosen, request), 'Take changes over');
-      send({ type: 'edited' });
+      const edit = await takeOverEdit(context, file, chosen, request);
+      await apply(context, edit, 'Take changes over');
+      const [[uri, [first]]] = Object.entries(edit.changes!);
+      if (first) await context.host.editor.showEdit({ uri, range: first.range });
+      send({ type: 'edited', uri: first && uri });
+    } else if (
+      request.type === 'undo' &&
+      [merge?.file, session.request.first.uri, session.request.second.uri].includes(request.uri)
+    ) {
+      await context.host.editor.undo({ uri: request.uri });
     }
   } catch (error) {
     send({ type: 'edited', fault: forPeople(faultOf(error)) });
@@ -79,22 +89,34 @@ async function resolve(
     for (const { id } of settled) made[id] = choices[id];
     if (settled.length) continue;
     const isLive = ({ id }: Conflict): boolean => id in made || merged.conflicts.some(open => open.id === id);
-    send({ type: 'resolution', resolution: { conflicts: conflicts.filter(isLive), notes: merged.notes } });
-    if (!write) return;
     const uri = session.request.merge!.file;
-    const text = await host.readText(uri);
+    const spell = write ? await prepareForEdit(host, uri) : (text: string): string => text;
+    const text = await host.readText(uri).catch(error => (write ? Promise.reject(error) : ''));
     const lines = new LineIndex(text);
     // The work tree may have other line ends than the repository.
     const wanted = merged.text.replace(/\r?\n/g, text.includes('\r\n') ? '\r\n' : '\n');
-    const edits = editsBetween(text, wanted).map(({ start, end, text: newText }) => ({
+    const isInFile = !merged.conflicts.length && (write || inAscii(text) === inAscii(wanted));
+    const resolution = { conflicts: conflicts.filter(isLive), notes: merged.notes, isInFile };
+    if (!write) return send({ type: 'resolution', resolution });
+    if (/\.gz$/i.test(uri))
+      throw new InputError({
+        cause: 'The editor cannot write a gzipped file. Use merge-graphs with --prefer.',
+      });
+    const edits = editsBetween(text, spell(wanted)).map(({ start, end, text: newText }) => ({
       range: { start: lines.positionAt(start), end: lines.positionAt(end) },
       newText,
     }));
     if (edits.length) await apply(context, { changes: { [uri]: edits } }, 'Resolve as graphs');
     const start = edits[0]?.range.start ?? lines.positionAt(0);
     await host.editor.reveal({ uri, range: { start, end: start }, open: true });
-    return send({ type: 'edited' });
+    send({ type: 'resolution', resolution });
+    return send({ type: 'edited', uri });
   }
+}
+
+/** A letter may have been written by its number. */
+function inAscii(text: string): string {
+  return withCharacterNumbers(text, /\P{ASCII}/gu);
 }
 
 async function mergeInputOf({ host }: FeatureContext, { request }: ComparisonSession): Promise<MergeInput> {

@@ -4,6 +4,7 @@ import { InputError } from '../../graph/diagnostic';
 import { takingOf, type Scope } from '../../language/take-over';
 import type { ComparedFile } from '../sessions';
 import type { FeatureContext } from './context';
+import { prepareForEdit } from './encoding';
 import { isFresh } from './inline';
 
 /** Whether a side is a text that the user can edit, in a format that can be written. */
@@ -15,7 +16,7 @@ export function canTakeOver({ result, side }: ComparedFile): boolean {
 
 /** The edit that makes a file agree with the other one in these operations, by their positions, or in all. */
 export async function takeOverEdit(
-  { reader }: FeatureContext,
+  { reader, host }: FeatureContext,
   file: ComparedFile,
   chosen: number[] | 'all',
   scope?: Scope,
@@ -36,12 +37,16 @@ export async function takeOverEdit(
       cause: 'The cost file leaves elements out. Choose other costs to take changes over.',
     });
   requireFresh();
+  const spell = await prepareForEdit(host, result.uris[side]!);
   const taking = takingOf(result.comparison, chosen, side, scope);
   const edits = await reader.run('takeOver', { own, donor, taking });
   requireFresh();
   return {
     changes: {
-      [result.uris[side]!]: edits.map(edit => ({ range: result.rangeOf(side, edit), newText: edit.text })),
+      [result.uris[side]!]: edits.map(edit => ({
+        range: result.rangeOf(side, edit),
+        newText: spell(edit.text),
+      })),
     },
   };
 }

@@ -4,6 +4,7 @@ import type { DiffSnapshot } from '../../protocol/diff-view';
 import { storyOf } from '../../story/story';
 import { useRemembered } from '../shared/host';
 import { Banners } from './banners';
+import { StatusWords } from './picture/legend';
 import { Resolver, useMerging } from '../editing/resolver';
 import { Header, type Room } from './header';
 import { newOperations, useDiffModel, type DiffModel } from './model';
@@ -44,7 +45,9 @@ function Diff({ model, snapshot }: { model: DiffModel; snapshot: DiffSnapshot })
   const selection = useSelection(model, union);
   return (
     <main class={snapshot.isPreview ? 'preview' : undefined}>
-      <AnyPicture {...{ union, selection }} index={story.index} fresh={merging?.open ?? fresh} />
+      <StatusWords.Provider value={merging?.words ?? {}}>
+        <AnyPicture {...{ union, selection }} index={story.index} fresh={merging?.open ?? fresh} />
+      </StatusWords.Provider>
       {merging ? (
         <Resolver {...{ merging, selection }} />
       ) : (

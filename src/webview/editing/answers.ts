@@ -12,3 +12,17 @@ export function useAnswers(receive: (answer: EditingAnswer) => void): void {
     return () => removeEventListener('message', listen);
   }, []);
 }
+
+/** Passes the Undo key on to the file that the view has edited. A field keeps its own Undo. */
+export function useUndo(uri: string | undefined): void {
+  useEffect(() => {
+    const listen = ({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent): void => {
+      const isInField =
+        target instanceof HTMLElement && target.matches('textarea, input:not([type=checkbox], [type=range])');
+      if (uri && key.toLowerCase() === 'z' && (ctrlKey || metaKey) && !shiftKey && !isInField)
+        ask({ type: 'undo', uri });
+    };
+    addEventListener('keydown', listen, true);
+    return () => removeEventListener('keydown', listen, true);
+  }, [uri]);
+}

@@ -1,13 +1,15 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Status } from '../../diff/describe';
 import { describeFault, type Fault } from '../../graph/diagnostic';
 import { plural } from '../../graph/wording';
-import type { Choice as Side, Choices, Conflict } from '../../merge/result';
-import type { Resolution } from '../../protocol/editing';
+import type { Answer, Choice as Side, Choices, Conflict } from '../../merge/result';
+import type { MergeState, Resolution } from '../../protocol/editing';
 import { Banner, Choice } from '../shared/controls';
+import { useRemembered } from '../shared/host';
 import type { DiffModel, Selection } from '../diff/model';
 import type { Union } from '../../picture/union';
-import { ask, useAnswers } from './answers';
+import { ask, useAnswers, useUndo } from './answers';
 import './editing.css';
 
 export interface Merging {
@@ -17,33 +19,43 @@ export interface Merging {
   choices: Choices;
   choose(choices: Choices): void;
   /** How the last request ended, if it failed or wrote the file. */
-  outcome?: { fault?: Fault };
+  outcome?: { fault?: Fault; uri?: string };
+  git: { state: MergeState; isSaved: boolean };
   /** The operations that a conflict is about. */
   operationsOf(conflict: Conflict): number[];
   /** Those of the conflicts that are not settled, for the picture to mark. */
   open: Set<number>;
+  /** What the picture's legend says. A node that only one side has was not deleted: the merge may well keep it. */
+  words: Partial<Record<Status, string>>;
 }
+
+const NO_CHOICES: Choices = {};
 
 /** The state of the merge, if the two graphs are the sides of one. */
 export function useMerging(model: DiffModel, union: Union): Merging | undefined {
   const [file, setFile] = useState<string>();
   const [resolution, setResolution] = useState<Resolution>();
   const [outcome, setOutcome] = useState<Merging['outcome']>();
-  const [choices, choose] = useState<Choices>({});
+  const [git, setGit] = useState<Merging['git']>({ state: 'conflicted', isSaved: true });
   const { first, second, comparison } = union.snapshot;
+  // Other costs give other conflicts. The three versions never change.
+  const costs = JSON.stringify([comparison.costs, model.controls?.parameters]);
+  const [made, setMade] = useRemembered('merge choices', { costs, choices: NO_CHOICES });
+  const choices = made.costs === costs ? made.choices : NO_CHOICES;
+  const choose = (next: Choices): void => setMade({ costs, choices: next });
   useAnswers(answer => {
     if (answer.type === 'editable') setFile(answer.merging);
     if (answer.type === 'resolution') setResolution(answer.resolution);
     if (answer.type === 'edited') setOutcome(answer);
+    if (answer.type === 'mergeState') setGit(answer);
   });
   useEffect(() => ask({ type: 'askEditable' }), [first, second]);
-  // Other costs or files give other conflicts.
-  const costs = JSON.stringify([comparison.costs, model.controls?.parameters]);
-  useEffect(() => choose({}), [costs, first, second]);
-  useEffect(() => {
-    setOutcome(undefined);
-    if (file) ask({ type: 'resolve', choices, write: false });
-  }, [file, choices]);
+  useEffect(() => setOutcome(undefined), [choices]);
+  // The file's text is looked at again whenever it, or git's view of it, changes.
+  useEffect(
+    () => void (file && ask({ type: 'resolve', choices, write: false })),
+    [file, choices, costs, git],
+  );
 
   const oursIsFirst = first.title.endsWith('(ours)');
   const operationsOf = ({ places }: Conflict): number[] =>
@@ -55,12 +67,35 @@ export function useMerging(model: DiffModel, union: Union): Merging | undefined 
     () => new Set(resolution?.conflicts.filter(({ id }) => !choices[id]).flatMap(operationsOf)),
     [union, resolution, choices],
   );
-  return file === undefined ? undefined : { file, resolution, choices, choose, outcome, operationsOf, open };
+  const [left, right] = oursIsFirst ? ['ours', 'theirs'] : ['theirs', 'ours'];
+  const words = { deleted: `only in ${left}`, inserted: `only in ${right}`, changed: 'differs' };
+  return file === undefined
+    ? undefined
+    : { file, resolution, choices, choose, outcome, git, operationsOf, open, words };
 }
 
-/** The conflicts of a merge, each with its choice of Ours or Theirs. */
+const ANSWERS: [Answer, string][] = [
+  ['ours', 'Ours'],
+  ['theirs', 'Theirs'],
+  ['both', 'Both'],
+];
+
+function statusOf({ file, resolution, outcome, git: { state, isSaved } }: Merging): string | undefined {
+  if (state === 'abandoned') return `The merge was abandoned, and ${file} has no conflict now.`;
+  if (state === 'resolved')
+    return isSaved
+      ? `Resolved: ${file} is staged.`
+      : `${file} was staged without its unsaved changes. Save it, and stage it again.`;
+  if (resolution?.isInFile)
+    return `${file} has the result. ${isSaved ? 'Stage it.' : 'Save it, and stage it.'}`;
+  return outcome?.uri && `The result was undone or edited: ${file} no longer has it.`;
+}
+
+/** The conflicts of a merge, each with its choices. */
 export function Resolver({ merging, selection }: { merging: Merging; selection: Selection }): JSX.Element {
-  const { file, resolution, choices, choose, outcome, operationsOf } = merging;
+  const { file, resolution, choices, choose, outcome, git, operationsOf } = merging;
+  const status = statusOf(merging);
+  useUndo(resolution?.isInFile ? outcome?.uri : undefined);
   const conflicts = resolution?.conflicts ?? [];
   const left = conflicts.filter(({ id }) => !choices[id]);
   const list = useRef<HTMLUListElement>(null);
@@ -91,20 +126,20 @@ export function Resolver({ merging, selection }: { merging: Merging; selection: 
               {conflict.attribute !== undefined && `${conflict.attribute} of `}
               <b>{conflict.subject}</b>
             </button>
-            <Choice<Side>
+            <Choice<Answer>
               label={`Side for ${conflict.subject}`}
               value={choices[conflict.id]}
-              options={[
-                ['ours', 'Ours'],
-                ['theirs', 'Theirs'],
-              ]}
+              options={ANSWERS.filter(([answer]) => conflict[answer])}
               onChange={side => choose({ ...choices, [conflict.id]: side })}
             />
-            {(['ours', 'theirs'] as const).map(side => (
-              <div class={choices[conflict.id] && choices[conflict.id] !== side ? 'dropped' : ''}>
-                <span class="muted">{side === 'ours' ? 'Ours' : 'Theirs'}</span> {conflict[side]}
-              </div>
-            ))}
+            {ANSWERS.map(
+              ([answer, title]) =>
+                conflict[answer] && (
+                  <div class={[answer, 'both', undefined].includes(choices[conflict.id]) ? '' : 'dropped'}>
+                    <span class="muted">{title}</span> {conflict[answer]}
+                  </div>
+                ),
+            )}
           </li>
         ))}
         {resolution?.notes.map(note => (
@@ -116,15 +151,15 @@ export function Resolver({ merging, selection }: { merging: Merging; selection: 
           <span>{describeFault(outcome.fault)}</span>
         </Banner>
       )}
-      {outcome && !outcome.fault && (
+      {status && (
         <Banner>
-          <span>{file} has the result. Save it, and stage it.</span>
+          <span>{status}</span>
         </Banner>
       )}
       <div class="bar actions">
         <button
           class="primary"
-          disabled={!resolution || left.length > 0}
+          disabled={!resolution || left.length > 0 || git.state === 'abandoned'}
           title={`Edit ${file} to hold all that merged and the sides chosen. Undo takes it back.`}
           onClick={() => ask({ type: 'resolve', choices, write: true })}
         >

@@ -9,7 +9,7 @@ import { Banner, Select } from '../shared/controls';
 import { useRemembered } from '../shared/host';
 import { IconButton } from '../shared/icon';
 import type { Union } from '../../picture/union';
-import { ask, useAnswers } from './answers';
+import { ask, useAnswers, useUndo } from './answers';
 import './editing.css';
 
 interface TakeOverBarProps {
@@ -25,9 +25,12 @@ export function TakeOverBar({ union, row, at }: TakeOverBarProps): JSX.Element |
   const [sides, setSides] = useState<Side[]>([]);
   const [wanted, setWanted] = useRemembered<Side>('edited side', 'second');
   const [fault, setFault] = useState<Fault>();
+  const [edited, setEdited] = useState<string>();
+  useUndo(edited);
   useAnswers(answer => {
     if (answer.type === 'editable') setSides(answer.sides);
     if (answer.type === 'edited') setFault(answer.fault);
+    if (answer.type === 'edited' && answer.uri) setEdited(answer.uri);
   });
   useEffect(() => ask({ type: 'askEditable' }), [snapshot.first, snapshot.second]);
   useEffect(() => setFault(undefined), [snapshot, at]);
@@ -53,11 +56,7 @@ export function TakeOverBar({ union, row, at }: TakeOverBarProps): JSX.Element |
           <IconButton icon="close" label="Dismiss" onClick={() => setFault(undefined)} />
         </Banner>
       )}
-      <div
-        class={`bar take-over ${row || at !== undefined ? '' : 'idle'}`}
-        role="group"
-        aria-label="Take changes over"
-      >
+      <div class="bar take-over" role="group" aria-label="Take changes over">
         <button
           disabled={!count}
           title={`Edit ${own} to agree with ${other} in what is selected${count > 1 ? `: ${plural(count, 'operation')}` : ''}`}

@@ -69,7 +69,7 @@ function mismatchesIn({ plan }: DotFile, graph: Graph, nodeAt: (number | undefin
       const bundle = bundles.get(endsKey(nodeAt[source], nodeAt[target], directed)) ?? [];
       const [best] = bundle
         .map(index =>
-          mismatch('edge', index, facing(attributes, graph.edges[index].source !== nodeAt[source])),
+          mismatch('edge', index, facing(attributes, graph.edges[index].source !== nodeAt[source], graph)),
         )
         .sort((p, q) => p.names.length - q.names.length);
       if (!best || (best.names.length && !takesAny)) return true;

@@ -1,5 +1,4 @@
 import { spelled } from '../../../graph/value';
-import { guessValue } from '../../values';
 import type { Attributes } from '../../../graph/graph';
 import { Unwritable } from '../../writing/plan';
 import { dotStatement, DotPart } from './parse';
@@ -42,8 +41,7 @@ export class DotStyle {
     ]) {
       if (kind === 'mention' && !this.names.has(name) && isSound(head)) this.names.set(name, head);
       if (kind !== 'entry' || !valueAt || !value || !isSound(head.slice(valueAt))) continue;
-      for (const text of new Set([spelled(guessValue(value.trim(), name)), value.trim()]))
-        this.values.set(`${head[valueAt] === '<'} ${name}=${text}`, head.slice(valueAt));
+      this.values.set(`${head[valueAt] === '<'} ${name}=${value.trim()}`, head.slice(valueAt));
     }
     const statements = own.within('statement').filter(({ children }) => children[0].kind === 'mention');
     const model = statements.find(makesEdges) ?? statements[0];

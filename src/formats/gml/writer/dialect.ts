@@ -169,13 +169,14 @@ export class GmlDialect implements Dialect<GmlPart> {
     const keys = new Set<string>();
     for (const edge of this.topGraphs().flatMap(top => top.children)) {
       const key = edge.name === 'edge' && edge.child('key');
-      if (!key || !/^\d+$/.test(key.tail) || !edge.parent!.child('multigraph')) continue;
+      if (!key || !edge.parent!.child('multigraph')) continue;
       const ends = endsKey(
         edge.child('source')?.tail,
         edge.child('target')?.tail,
         edge.parent!.child('directed')?.tail === '1',
       );
-      while (keys.has(`${ends} ${key.tail}`)) key.tail = String(Number(key.tail) + 1);
+      while (keys.has(`${ends} ${key.tail}`))
+        key.tail = /^\d+$/.test(key.tail) ? String(Number(key.tail) + 1) : '0';
       keys.add(`${ends} ${key.tail}`);
     }
   }

@@ -4,7 +4,7 @@ import type { Plan } from '../../writing/plan';
 import { isWholeNumber } from '../../writing/spelling';
 import { TEXT } from '../../writing/tree/dialect';
 import { XmlDialect, type Vocabulary } from '../../xml/writer/dialect';
-import { defaultOf, Keys, serves, type Key } from './keys';
+import { defaultOf, exceedsInt, Keys, serves, type Key } from './keys';
 import { parseElement, type XmlPart } from '../../xml/writer/part';
 
 /** An element, and the attributes that it is to have under a prefix. */
@@ -86,6 +86,7 @@ export class GraphmlDialect extends XmlDialect {
 
   override finish(): void {
     this.keys.dropUnused();
+    this.widenKeys();
     super.finish();
   }
 
@@ -106,6 +107,15 @@ export class GraphmlDialect extends XmlDialect {
     if (typeof value === 'object' && value.kind === 'bag')
       value.items.forEach(item => this.addValue(owner, name, item));
     else if (!this.drawWithYed(owner, name, value)) this.addValue(owner, name, value);
+  }
+
+  /** An `int` has 32 bits, so a key that got a larger value becomes a `long`. */
+  private widenKeys(): void {
+    if (!/>\s*-?\d{10,}\s*</.test(this.file.root.text())) return;
+    for (const data of this.file.root.descendants()) {
+      const key = data.name === 'data' && this.keys.of(data, data.parent!.name);
+      if (key && key.type === 'int' && exceedsInt(data)) key.part.setField('attr.type', (key.type = 'long'));
+    }
   }
 
   private addValue(owner: XmlPart, name: string, value: Value): void {

@@ -1,5 +1,6 @@
 import type { Document } from '../../writing/document';
 import { FreeIds } from '../../writing/ids';
+import { TEXT } from '../../writing/tree/dialect';
 import type { XmlPart } from '../../xml/writer/part';
 
 /** A `<key>`, which declares an attribute. */
@@ -26,6 +27,16 @@ function keyOf(part: XmlPart): Key {
   };
 }
 
+export function keysIn({ elements: [top] }: XmlPart): Key[] {
+  const places = [top, ...top.elements.filter(({ name }) => name === 'graph')];
+  return places.flatMap(place => place.elements.filter(({ name }) => name === 'key')).map(keyOf);
+}
+
+export function exceedsInt(data: XmlPart): boolean {
+  const value = Number(data.fields().get(TEXT));
+  return value >= 2 ** 31 || value < -(2 ** 31);
+}
+
 export function serves({ domain }: Key, tag: string): boolean {
   return domain === tag || domain === 'all';
 }
@@ -37,9 +48,7 @@ export class Keys {
   private readonly added: Key[] = [];
 
   constructor(private readonly file: Document<XmlPart>) {
-    const [top] = file.root.elements;
-    const places = [top, ...top.elements.filter(({ name }) => name === 'graph')];
-    this.all = places.flatMap(place => place.elements.filter(({ name }) => name === 'key')).map(keyOf);
+    this.all = keysIn(file.root);
     this.ids = new FreeIds(this.all.map(({ id }) => id));
   }
 

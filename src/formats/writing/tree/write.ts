@@ -38,6 +38,8 @@ class TreeEdit<P extends Fielded> {
   private readonly byDonor: Record<ElementKind, (number | undefined)[]>;
   private readonly groupOf: Map<number, number>;
   private readonly ids: FreeIds;
+  /** The nodes that were put in a new place, with all that they hold. */
+  private readonly moved = new Set<P>();
 
   constructor(
     private readonly own: Source,
@@ -161,6 +163,7 @@ class TreeEdit<P extends Fielded> {
       if (formerHost && formerHost !== part && going.has(formerHost)) formerHost.putBefore(part);
       else if (formerHost !== part) this.putNearNeighbour('node', at, container, other => isPlaced[other]);
       dialect.noteGroup?.(part, parts.node[group ?? -1]);
+      for (const each of [part, ...part.descendants()]) this.moved.add(each);
       isPlaced[at] = true;
     };
     plan.nodes.forEach((_, at) => place(at));
@@ -179,6 +182,11 @@ class TreeEdit<P extends Fielded> {
     } else if (isNew) {
       const top = dialect.topGraphs().find(graph => graph.holds(ends[0]))!;
       this.putNearNeighbour('edge', at, top, () => true);
+    } else if (!holder && ends.some(end => this.moved.has(end))) {
+      // An edge must be written in a graph that holds both its ends, or networkx does not read it.
+      let host = part;
+      while (host.parent?.parent && !ends.every(end => host.parent!.holds(end))) host = host.parent;
+      if (host !== part && host.parent?.name === 'graph') host.putAfter(part);
     }
   }
 

@@ -6,6 +6,7 @@ import type { FreeIds } from '../../writing/ids';
 import { Unwritable, type PlannedEdge, type PlannedNode } from '../../writing/plan';
 import type { Dialect } from '../../writing/tree/dialect';
 import { parseElement, type XmlPart } from './part';
+import { topGraphsOf } from './settings';
 
 /** The names of tags and XML attributes that GXL and GraphML spell differently. The first of a list is written. */
 export interface Vocabulary {
@@ -89,7 +90,7 @@ export abstract class XmlDialect implements Dialect<XmlPart> {
   }
 
   topGraphs(): XmlPart[] {
-    return this.top.name === 'graph' ? [this.top] : this.top.elements.filter(({ name }) => name === 'graph');
+    return topGraphsOf(this.file.root);
   }
 
   create(element: PlannedNode | PlannedEdge): XmlPart {

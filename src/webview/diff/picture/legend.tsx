@@ -1,8 +1,13 @@
-import type { JSX } from 'preact';
+import { createContext, type JSX } from 'preact';
+import { useContext } from 'preact/hooks';
 import type { Status } from '../../../diff/describe';
 import { Glyph } from '../../../picture/glyph';
 
+/** Other words for the statuses, where the two graphs are not an old and a new version. */
+export const StatusWords = createContext<Partial<Record<Status, string>>>({});
+
 export function Legend({ statuses }: { statuses: Status[] }): JSX.Element {
+  const words = useContext(StatusWords);
   return (
     <span class="legend">
       {statuses.map(status => (
@@ -10,7 +15,7 @@ export function Legend({ statuses }: { statuses: Status[] }): JSX.Element {
           <svg class={`sample ${status}`} viewBox="-6 -6 12 12" aria-hidden="true">
             <Glyph status={status} at={{ x: 0, y: 0 }} />
           </svg>
-          {status}
+          {words[status] ?? status}
         </span>
       ))}
     </span>

@@ -3,55 +3,72 @@
 import { InputError } from '../graph/diagnostic';
 import { anchoredNodes } from './anchors';
 import type { Matching } from './matching';
-import type { Meanings } from './meanings';
+import type { MergeRoles } from './roles';
 import { inverse, NONE, Side } from './side';
 
 /** Base nodes that could be taken for each other. */
-export interface Doubt {
+export interface Ambiguity {
   nodes: Set<number>;
   isUnproven: boolean;
 }
 
 /** So many rivals of one node's match are tried. If none changes the result, the others are taken to be alike. */
-const MOST_RIVALS = 6;
+const MAX_RIVALS = 6;
 
 export interface Trial {
-  meanings: Meanings;
+  roles: MergeRoles;
   /** Whether the merge comes out the same with this in the place of one of its sides. */
-  givesSameMerge(replaced: Side, rival: Side): boolean;
+  givesSameMerge(at: number, rival: Side): boolean;
 }
 
-export function findDoubts(sides: Side[], matchings: Matching[], trial: Trial): Doubt[] {
-  if (sides.some(({ effort }) => !effort)) return [];
-  const doubts: Doubt[] = [];
-  sides.forEach((side, at) => {
-    if (side.keepsIds && matchings[at].isProven) return;
-    const other = sides[1 - at];
-    const anchored = anchoredNodes(side, trial.meanings);
+/** `rivals` has for each side its other reading, by ids or by costs, if that is plausible too. */
+export function findAmbiguities(
+  sides: Side[],
+  matchings: Matching[],
+  rivals: (Side | undefined)[],
+  trial: Trial,
+): Ambiguity[] {
+  if (sides.some(({ editCount }) => !editCount)) return [];
+  const ambiguities: Ambiguity[] = [];
+  sides.forEach((likeliest, at) => {
+    const [other, rival] = [sides[1 - at], rivals[at]];
+    if (rival && !trial.givesSameMerge(at, rival)) {
+      const nodes = new Set(
+        [...rival.nodeMap.keys()].filter(node => likeliest.nodeMap[node] !== rival.nodeMap[node]),
+      );
+      absorb(ambiguities, { nodes, isUnproven: false });
+    }
+    // Only a match by costs can have rivals that are as cheap.
+    const side = likeliest.keepsIds ? rival : likeliest;
+    if (!side) return;
+    const anchored = anchoredNodes(side, trial.roles);
     if (!matchings[at].isProven) {
       const loose = (nodes: Set<number>): number[] => [...nodes].filter(node => !anchored.has(node));
       const nodes = new Set([...loose(other.touched), ...loose(side.touched)]);
-      return void (loose(other.touched).length && absorb(doubts, { nodes, isUnproven: true }));
+      return void (loose(other.touched).length && absorb(ambiguities, { nodes, isUnproven: true }));
     }
-    const search = new RivalSearch(side, matchings[at], trial);
+    const search = new RivalSearch(side, at, matchings[at], trial);
     for (const node of other.touched) {
-      if (anchored.has(node) || doubts.some(({ nodes }) => nodes.has(node))) continue;
-      const doubt = search.doubtAbout(node);
-      if (doubt) absorb(doubts, doubt);
+      if (anchored.has(node) || ambiguities.some(({ nodes }) => nodes.has(node))) continue;
+      const ambiguity = search.ambiguityAt(node);
+      if (ambiguity) absorb(ambiguities, ambiguity);
     }
   });
-  return doubts;
+  return ambiguities;
 }
 
-function absorb(doubts: Doubt[], doubt: Doubt): void {
-  for (const other of [...doubts]) {
-    if (!(other.isUnproven && doubt.isUnproven) && ![...other.nodes].some(node => doubt.nodes.has(node)))
+function absorb(ambiguities: Ambiguity[], ambiguity: Ambiguity): void {
+  for (const other of [...ambiguities]) {
+    if (
+      !(other.isUnproven && ambiguity.isUnproven) &&
+      ![...other.nodes].some(node => ambiguity.nodes.has(node))
+    )
       continue;
-    doubts.splice(doubts.indexOf(other), 1);
-    for (const node of doubt.nodes) other.nodes.add(node);
-    doubt = { nodes: other.nodes, isUnproven: other.isUnproven || doubt.isUnproven };
+    ambiguities.splice(ambiguities.indexOf(other), 1);
+    for (const node of ambiguity.nodes) other.nodes.add(node);
+    ambiguity = { nodes: other.nodes, isUnproven: other.isUnproven || ambiguity.isUnproven };
   }
-  doubts.push(doubt);
+  ambiguities.push(ambiguity);
 }
 
 class RivalSearch {
@@ -59,6 +76,7 @@ class RivalSearch {
 
   constructor(
     private readonly side: Side,
+    private readonly position: number,
     private readonly matching: Matching,
     private readonly trial: Trial,
   ) {
@@ -69,15 +87,15 @@ class RivalSearch {
     }
   }
 
-  doubtAbout(node: number): Doubt | undefined {
+  ambiguityAt(node: number): Ambiguity | undefined {
     const { side, trial } = this;
     for (const nodeMap of this.rivalsAt(node)) {
       if (nodeMap === 'unproven') return { nodes: new Set([node]), isUnproven: true };
       const nodes = this.differingAround(node, nodeMap);
       const local = side.nodeMap.map((partner, at) => (nodes.has(at) ? nodeMap[at] : partner));
-      const rival = new Side(side.base, side.graph, local, trial.meanings);
+      const rival = new Side(side.base, side.graph, local, trial.roles);
       // What the costs leave free, such as a colour, still speaks against a rival.
-      if (rival.effort <= side.effort && !trial.givesSameMerge(side, rival))
+      if (rival.editCount <= side.editCount && !trial.givesSameMerge(this.position, rival))
         return { nodes, isUnproven: false };
     }
     return undefined;
@@ -92,7 +110,7 @@ class RivalSearch {
       }
       return;
     }
-    for (const tried = [side.nodeMap[node]]; tried.length <= MOST_RIVALS;) {
+    for (const tried = [side.nodeMap[node]]; tried.length <= MAX_RIVALS;) {
       const rival = matching.rival('forbid', node, tried);
       if (rival === 'none') return;
       yield rival;
@@ -114,7 +132,7 @@ class RivalSearch {
   /** A removed node may as well have stayed, in the place of one like it. */
   private partnersOfLookalikes(node: number): number[] {
     const { base, nodeMap } = this.side;
-    const keyOf = (at: number): string => this.trial.meanings.keyOf('node', base.nodes[at].attributes, true);
+    const keyOf = (at: number): string => this.trial.roles.keyOf('node', base.nodes[at].attributes, true);
     const [key, around] = [keyOf(node), new Set(this.neighbours[node])];
     const gap = (at: number): number =>
       this.neighbours[at].length +
@@ -123,7 +141,7 @@ class RivalSearch {
     const lookalikes = [...base.nodes.keys()].filter(at => nodeMap[at] !== NONE && keyOf(at) === key);
     return lookalikes
       .sort((p, q) => gap(p) - gap(q))
-      .slice(0, MOST_RIVALS)
+      .slice(0, MAX_RIVALS)
       .map(at => nodeMap[at]);
   }
 
@@ -132,12 +150,12 @@ class RivalSearch {
     const { nodes, edges } = this.side.graph;
     const links = nodes.map((): string[] => []);
     for (const { source, target, directed, attributes } of edges) {
-      const key = this.trial.meanings.keyOf('edge', attributes);
+      const key = this.trial.roles.keyOf('edge', attributes);
       links[source].push(`${directed}>${target} ${key}`);
       links[target].push(`${directed}${directed ? '<' : '>'}${source} ${key}`);
     }
     const keyOf = (at: number): string =>
-      links[at].sort() + this.trial.meanings.keyOf('node', nodes[at].attributes);
+      links[at].sort() + this.trial.roles.keyOf('node', nodes[at].attributes);
     const key = keyOf(node);
     return [...nodes.keys()].filter(
       at => at !== node && links[at].length === links[node].length && keyOf(at) === key,

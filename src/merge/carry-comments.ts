@@ -1,5 +1,5 @@
 // Brings over what their file has beside its graph, or says that it was left.
-import { readGraph } from '../formats/read-graph';
+import { readerFor } from '../edit/apply';
 import { groupedBy } from '../graph/collections';
 import { commentsIn, type Comment } from './comments';
 import { Document } from '../formats/writing/document';
@@ -10,20 +10,21 @@ import { attributesEqual } from '../graph/attributes';
 import { abridge } from '../graph/wording';
 import type { Graph, GraphElement } from '../graph/graph';
 import { isContainment } from '../graph/structure';
-import type { Version } from './lineup';
+import { hunksBetween, type Hunk } from './sequences';
+import type { Version } from './alignment';
 
-const LONGEST_QUOTE = 200;
+const MAX_QUOTE_LENGTH = 200;
 
-interface Asides {
+interface Extras {
   file?: Document<Part>;
   comments: Comment[];
   remarks: string[];
 }
 
-function asidesOf(source: Source): Asides {
+function extrasOf(source: Source): Extras {
   if (!isEditable(source.format)) return { comments: [], remarks: [] };
   const { parse, remarks } = syntaxOf(source.format);
-  const file = new Document(source, parse(source.text), readGraph);
+  const file = new Document(source, parse(source.text), readerFor(source));
   return { file, comments: commentsIn(file.root), remarks: remarks(file.root) };
 }
 
@@ -33,17 +34,31 @@ function without(comments: Comment[], others: Comment[]): Comment[] {
   return comments.filter(({ text }) => !spare.get(text.replace(/\s+/g, ' '))?.pop());
 }
 
+/** Their comments that replace one which we replaced too. */
+function rewrittenTwice(...versions: Comment[][]): Set<string> {
+  const [base, ...sides] = versions.map(comments => comments.map(({ text }) => text));
+  const [ours, theirs] = sides.map(
+    side => hunksBetween(base, side)?.filter(({ items }) => items.length) ?? [],
+  );
+  const overlaps = (hunk: Hunk): boolean =>
+    ours.some(({ start, end }) => Math.max(start, hunk.start) < Math.min(end, hunk.end));
+  return new Set(theirs.filter(overlaps).flatMap(({ items }) => items));
+}
+
 /** The merged text with their new comments and without those that they removed, and notes on all else. */
-export function carryAsides(
+export function carryComments(
   sources: Record<Version, Source>,
   plan: Plan,
   merged: Written,
-): { text: string; notes: string[] } {
-  const [base, ours, theirs, result] = [sources.base, sources.ours, sources.theirs, merged].map(asidesOf);
-  const quoted = ({ text }: Comment): string => abridge(text.replace(/\s+/g, ' '), LONGEST_QUOTE);
+): { merged: Source; notes: string[] } {
+  const written = { ...merged, keepsSpellings: sources.ours.keepsSpellings };
+  const [base, ours, theirs, result] = [sources.base, sources.ours, sources.theirs, written].map(extrasOf);
+  const rivals = rewrittenTwice(base.comments, ours.comments, theirs.comments);
+  const quoted = ({ text }: Comment): string => abridge(text.replace(/\s+/g, ' '), MAX_QUOTE_LENGTH);
   const ourNew = without(ours.comments, base.comments);
   const arrived = without(result.comments, ours.comments);
-  const coming = without(without(without(theirs.comments, base.comments), ourNew), arrived);
+  const theirNew = without(without(without(theirs.comments, base.comments), ourNew), arrived);
+  const coming = theirNew.filter(({ text }) => !rivals.has(text));
   const going = without(base.comments, theirs.comments);
   const isSameFormat = sources.theirs.format === merged.format;
   const text = isSameFormat
@@ -52,8 +67,11 @@ export function carryAsides(
   const known = new Set([...base.remarks, ...result.remarks]);
   const lost = without(ours.comments, result.comments);
   return {
-    text: text ?? merged.text,
+    merged: text === undefined ? written : { ...written, text, graph: result.file!.graph },
     notes: [
+      ...theirNew
+        .filter(each => rivals.has(each.text))
+        .map(each => `Both sides rewrote a comment. Ours is kept, and not theirs: ${quoted(each)}`),
       ...(text === undefined ? coming : []).map(
         comment => `Their comment was not carried over: ${quoted(comment)}`,
       ),
@@ -62,17 +80,17 @@ export function carryAsides(
       ),
       ...[...new Set(theirs.remarks)]
         .filter(remark => !known.has(remark))
-        .map(remark => `Not carried over from theirs: ${abridge(remark, LONGEST_QUOTE)}`),
+        .map(remark => `Not carried over from theirs: ${abridge(remark, MAX_QUOTE_LENGTH)}`),
       ...base.remarks
         .filter(remark => isSameFormat && !theirs.remarks.includes(remark) && result.remarks.includes(remark))
-        .map(remark => `Kept, though they removed it: ${abridge(remark, LONGEST_QUOTE)}`),
+        .map(remark => `Kept, though they removed it: ${abridge(remark, MAX_QUOTE_LENGTH)}`),
     ],
   };
 }
 
 /** Nothing if the graph would not stay as it is. */
 function withComments(
-  { file, comments }: Asides,
+  { file, comments }: Extras,
   coming: Comment[],
   going: Comment[],
   places: Places,

@@ -1,0 +1,74 @@
+// Whether a side's ids still mean what they did. If so they are believed, though another match may be cheaper: in a
+// ring, or among atoms that are alike, only the ids say which node an author meant.
+import { groupedBy } from '../graph/collections';
+import type { Graph } from '../graph/graph';
+import { structureOf } from '../graph/structure';
+import { areWords, countWithoutGap } from '../meaning/ids';
+import { wasRenumbered } from '../meaning/renumbering';
+import type { MergeRoles } from './roles';
+import { NONE, Side } from './side';
+
+/** A match is a plausible reading as long as it needs no more than twice the edits of the best, and this many. */
+const SPARE_EDITS = 2;
+
+/** A side under its likeliest match, and under the other if neither ids nor costs can be ruled out. */
+export interface Readings {
+  side: Side;
+  rival?: Side;
+}
+
+export function readingsOf(base: Graph, graph: Graph, cheapest: Int32Array, roles: MergeRoles): Readings {
+  const byCost = new Side(base, graph, cheapest, roles);
+  // Tools number clusters afresh even where the nodes keep their names.
+  const [byId] = [true, false]
+    .map(groupsToo => new Side(base, graph, matchById(base, graph, cheapest, groupsToo), roles))
+    .sort((p, q) => p.editCount - q.editCount);
+  const ids = [base, graph].map(({ nodes }) => nodes.flatMap(node => (structureOf(node) ? [] : node.id)));
+  const areNames = ids.every(areWords) && roles.isNamedById(graph);
+  if (areNames || byCost.keepsIds) return { side: byId };
+  // Two labels that an author exchanged leave the edges with the ids. Renumbered nodes take their edges along.
+  if (namesMoved(byCost, roles))
+    return {
+      side:
+        keptEdges(byId).length > keptEdges(byCost).length && byId.editCount <= byCost.editCount
+          ? byId
+          : byCost,
+    };
+  // Ids that were shuffled can fit by chance, but the edges then come in another order.
+  const isInOrder = keptEdges(byId).every((edge, at, all) => !at || edge > all[at - 1]);
+  if (byId.editCount < byCost.editCount || (byId.editCount === byCost.editCount && isInOrder))
+    return { side: byId };
+  if (byId.editCount > 2 * byCost.editCount + SPARE_EDITS) return { side: byCost };
+  // A tool that numbers afresh leaves no gaps, though it may start at another number.
+  if (countWithoutGap(ids[0]) && !countWithoutGap(ids[1]) && ids[1].includes(ids[0][0]))
+    return { side: byId };
+  return wasRenumbered(base, graph) ? { side: byCost, rival: byId } : { side: byId, rival: byCost };
+}
+
+/** Nodes of one id are paired. The costs pair those that are left. */
+function matchById(base: Graph, graph: Graph, cheapest: Int32Array, groupsToo: boolean): Int32Array {
+  const indices = new Map(graph.nodes.map(({ id }, at) => [id, at]));
+  const map = Int32Array.from(base.nodes, node => {
+    const counts = !structureOf(node) || (groupsToo && node.attributes.has('name'));
+    return (counts ? indices.get(node.id) : undefined) ?? NONE;
+  });
+  const taken = new Set(map);
+  return map.map((partner, at) => (partner === NONE && !taken.has(cheapest[at]) ? cheapest[at] : partner));
+}
+
+/** Whether some node has another id, and is known all the same by a name that no other has. */
+function namesMoved({ base, graph, nodeMap }: Side, roles: MergeRoles): boolean {
+  const [before, after] = [base, graph].map(each => {
+    const { nameKeys } = roles.profileOf(each);
+    return groupedBy(nameKeys.keys(), node => nameKeys[node]);
+  });
+  return [...before].some(([name, [node, other]]) => {
+    const [partner, more] = after.get(name) ?? [];
+    const isUnique = !!name && other === undefined && more === undefined && partner === nodeMap[node];
+    return isUnique && !structureOf(base.nodes[node]) && base.nodes[node].id !== graph.nodes[partner].id;
+  });
+}
+
+function keptEdges({ edgeMap }: Side): Int32Array {
+  return edgeMap.filter(edge => edge !== NONE);
+}

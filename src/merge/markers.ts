@@ -1,0 +1,46 @@
+// Git's conflict markers.
+import { lineEndOf } from '../formats/writing/document';
+import { describeConflict, type Conflict } from './result';
+import { hunksBetween } from './sequences';
+import { linesOf } from './text-merge';
+
+export const DEFAULT_MARKER_SIZE = 7;
+
+/** A git conflict in which the ancestors disagree has longer markers, and may have a part for their base. */
+const CONFLICT =
+  /^(<{7,})(?: .*)?\r?\n([^]*?)^(?:\|{7,}(?: .*)?\r?\n[^]*?^)?={7,}\r?\n([^]*?)^>{7,}(?: .*)?(?:\r?\n|$)/gm;
+
+/**
+ * One text that is `ours` or `theirs`, as one side of all its markers is taken. A conflict in `unwritten` has no side
+ * of theirs that the file can hold, so that side is a comment which says so.
+ */
+export function withMarkers(ours: string, theirs: string, unwritten: Conflict[], size: number): string {
+  const lineEnd = lineEndOf(ours);
+  const ended = (text: string): string => (/[^\n]$/.test(text) ? text + lineEnd : text);
+  const marked = (own: string[], other: string[]): string =>
+    [
+      `${'<'.repeat(size)} ours`,
+      own.join('') + '='.repeat(size),
+      `${other.join('')}${'>'.repeat(size)} theirs`,
+      '',
+    ].join(lineEnd);
+  const [own, other] = [ours, theirs].map(text => linesOf(ended(text)));
+  let [text, at] = ['', 0];
+  for (const { start, end, items } of hunksBetween(own, other) ?? [
+    { start: 0, end: own.length, items: other },
+  ]) {
+    text += own.slice(at, start).join('') + marked(own.slice(start, end), items);
+    at = end;
+  }
+  const comments = unwritten.map(conflict => {
+    const words = describeConflict(conflict).replace(/\s+/g, ' ');
+    return (/^\s*</.test(ours) ? `<!-- ${words.replace(/-(?=-)/g, '- ')} -->` : `# ${words}`) + lineEnd;
+  });
+  return text + own.slice(at).join('') + (comments.length ? marked([], comments) : '');
+}
+
+/** The two texts that a text with markers stands for. Nothing if it has none. */
+export function sidesOf(text: string): [ours: string, theirs: string] | undefined {
+  const ours = text.replace(CONFLICT, '$2');
+  return ours === text ? undefined : [ours, text.replace(CONFLICT, '$3')];
+}
