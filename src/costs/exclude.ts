@@ -2,6 +2,7 @@
 import { isNamedBy, withoutAttributes } from '../graph/attributes';
 import { InputError } from '../graph/diagnostic';
 import { elementName, writtenIdOf, type Graph, type GraphElement } from '../graph/graph';
+import { isPage } from '../graph/pages';
 import { structureOf } from '../graph/structure';
 import type { Value } from '../graph/value';
 import { abridge } from '../graph/wording';
@@ -30,8 +31,12 @@ function withoutExcluded(graph: Graph, { exclude }: Filters): Graph {
   });
   const keptBefore = [0];
   places.forEach((place, at) => keptBefore.push(keptBefore[at] + Number(place >= 0)));
-  const parts = graph.parts?.map(part => ({ ...part, firstNode: keptBefore[part.firstNode] }));
-  return { ...graph, nodes: graph.nodes.filter((_, at) => places[at] >= 0), edges, parts };
+  const moved = <Part extends { firstNode: number }>(part: Part): Part => ({
+    ...part,
+    firstNode: keptBefore[part.firstNode],
+  });
+  const nodes = graph.nodes.filter((_, at) => places[at] >= 0);
+  return { ...graph, nodes, edges, parts: graph.parts?.map(moved), pages: graph.pages?.map(moved) };
 }
 
 function testerOf(graph: Graph): (test: Term, element: GraphElement) => boolean {
@@ -49,8 +54,8 @@ function testerOf(graph: Graph): (test: Term, element: GraphElement) => boolean 
   }
 
   return (test, element) => {
-    // Nesting is no edge to the file's author.
-    if ('source' in element && structureOf(element)) return false;
+    // To the file's author nesting is no edge, and a page no node.
+    if ('source' in element ? structureOf(element) : isPage(element)) return false;
     const { attributes } = element;
     const outcome = outcomeOf(test, attributes);
     if (typeof outcome === 'boolean') return outcome;

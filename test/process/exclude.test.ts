@@ -53,6 +53,21 @@ test('excluded nodes take their edges along, and the verdict counts both', () =>
   );
 });
 
+test('exclusion keeps the blocks of a text apart', () => {
+  const text = (...bodies) => bodies.map(body => `\`\`\`mermaid\nflowchart LR\n${body}\n\`\`\`\n`).join('\n');
+  const { json } = folderWith({
+    'graph-costs.json': costs(NO_TESTS),
+    'a.md': text('test_a --> test_b --> test_c', 'app --> db'),
+    'b.md': text('test_a --> test_d', 'app --> db --> disk'),
+  });
+  const { distance, excluded } = json('a.md', 'b.md');
+  assert.deepEqual(excluded, [
+    { nodes: 3, edges: 2 },
+    { nodes: 2, edges: 1 },
+  ]);
+  assert.equal(distance, 3, 'a node, its edge and its place in the block');
+});
+
 test('ignore takes globs, and one that matches nothing gets a note', () => {
   const { json } = folderWith({
     'graph-costs.json': costs({ ignore: ['Metric.*', 'Metrik.*'] }),
