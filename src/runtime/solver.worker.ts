@@ -13,7 +13,7 @@ import {
 } from './tasks/dataset-tasks';
 import { followNodes } from './tasks/follow-task';
 import { compare, exportProgram, sweep } from './tasks/pair-tasks';
-import { fingerprint, partsOf } from './tasks/review-tasks';
+import { changedParts, fingerprint } from './tasks/review-tasks';
 import { sketches } from './tasks/sketch-tasks';
 import { summarisePages } from './tasks/page-tasks';
 import {
@@ -33,7 +33,7 @@ const tasks = {
   sweep,
   followNodes,
   fingerprint,
-  partsOf,
+  changedParts,
   graphIdsIn,
   checkGraphs,
   measurePairs,

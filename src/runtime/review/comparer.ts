@@ -7,8 +7,8 @@ import { Interrupted } from '../pool';
 import { SolverPool } from '../solver-pool';
 import type { CostInput, GraphInput } from '../tasks/inputs';
 import type { PairGraphs } from '../tasks/pair-tasks';
-import type { Part } from '../tasks/review-tasks';
-import type { Version, VersionText } from './versions';
+import type { PartPair } from '../tasks/review-tasks';
+import type { Version } from './versions';
 
 /** One hard pair must not hold up all the others, so it ends after so long with no better path. */
 export const PATIENCE_SECONDS = 3;
@@ -84,8 +84,8 @@ export class Comparer {
     return compared;
   }
 
-  partsOf(input: VersionText): Promise<Part[]> {
-    return this.pool.run('partsOf', input, { signal: this.options.signal });
+  changedParts(inputs: GraphInput[]): Promise<{ count: number; pairs: PartPair[] }> {
+    return this.pool.run('changedParts', inputs, { signal: this.options.signal });
   }
 
   fingerprint(input: GraphInput): Promise<Fingerprint> {

@@ -10,8 +10,6 @@ import {
 import { faultOf } from '../faults';
 import { Interrupted } from '../pool';
 import type { CostInput } from '../tasks/inputs';
-import type { Part } from '../tasks/review-tasks';
-import { changedParts } from './parts';
 import type { Comparer } from './comparer';
 import { withRenames } from './renames';
 import {
@@ -83,29 +81,25 @@ async function reviewFile(
   ];
   const whole = (): Promise<Reviewed> => reviewGraphs(first, second, costs, comparer, isAlone);
   const formats = [first, second].flatMap(each => (each ? [formatOf(each.text)] : []));
-  if (!formats.every(format => format?.pages ?? format?.split)) return whole();
+  if (!formats.every(format => format?.pages) && !formats.every(format => format?.split)) return whole();
 
-  let sides: Part[][];
+  let found;
   try {
-    sides = await Promise.all([first, second].map(each => (each ? comparer.partsOf(each) : [])));
+    found = await comparer.changedParts([first ?? ABSENT, second ?? ABSENT]);
   } catch (error) {
     return broken(error);
   }
-  if (sides.every(({ length }) => length <= 1) && !isDocument((after ?? before)!)) return whole();
-  const parts = await mapLimited(
-    changedParts(sides[0], sides[1]),
-    comparer.width,
-    async ([old, fresh]): Promise<ReviewedPart> => {
-      const { id, name } = (fresh ?? old)!;
-      const reviewed = await reviewGraphs(
-        old && { ...first!, graphId: old.id },
-        fresh && { ...second!, graphId: fresh.id },
-        costs,
-        comparer,
-      );
-      return { id, ...(old && old.id !== id && { oldId: old.id }), name, ...reviewed };
-    },
-  );
+  if (found.count <= 1 && !isDocument((after ?? before)!)) return whole();
+  const parts = await mapLimited(found.pairs, comparer.width, async ([old, fresh]): Promise<ReviewedPart> => {
+    const { id, name } = (fresh ?? old)!;
+    const reviewed = await reviewGraphs(
+      old && { ...first!, graphId: old.id },
+      fresh && { ...second!, graphId: fresh.id },
+      costs,
+      comparer,
+    );
+    return { id, ...(old && old.id !== id && { oldId: old.id }), name, ...reviewed };
+  });
   const error = parts.find(({ status }) => status === 'broken')?.error;
   if (error !== undefined) return { status: 'broken', error, parts };
   const isSame = parts.every(({ status }) => status === 'unchanged');

@@ -1,9 +1,10 @@
-import { createHash } from 'node:crypto';
 import { distinctIds, fragmentsOf } from '../../formats/graph-ids';
-import { pageIdsOf } from '../../formats/pages';
 import { readGraph } from '../../formats/read-graph';
 import { formatOf } from '../../formats/recognise';
-import { fingerprintOf, type Fingerprint } from '../../review/likeness';
+import { groupedBy } from '../../graph/collections';
+import { withPageGroup } from '../../graph/pages';
+import { pairPages } from '../../meaning/pages';
+import { fingerprintOf, pairByLikeness, SURE, type Fingerprint } from '../../review/likeness';
 import { readingOf, soundReadingOf, type GraphInput } from './inputs';
 
 /** A page, a block or a record. */
@@ -11,11 +12,14 @@ export interface Part {
   /** What follows the `#` in `FILE#ID`. */
   id: string;
   name?: string;
-  /** The id only counts, so it says nothing about a part of another version. */
-  isNumbered: boolean;
+}
+
+/** A part and what it became. */
+export type PartPair = [before?: Part, after?: Part];
+
+interface ReadPart extends Part {
   /** The same for two parts that need no comparing. */
-  digest: string;
-  fingerprint: Fingerprint;
+  content: string;
 }
 
 /** Of a broken file, that of as much as can be read. */
@@ -23,30 +27,64 @@ export function fingerprint(input: GraphInput): Fingerprint {
   return fingerprintOf(readingOf(input).graph);
 }
 
-/** The separate graphs of a file in a format that has such. */
-export function partsOf(input: GraphInput & { text: string }): Part[] {
-  const { text } = input;
-  const format = formatOf(text);
-  // The pages of a file that is broken as a whole cannot be found. A database is too large to be read whole.
-  if (!format?.split) soundReadingOf(input);
-  const pages = format?.pages?.(text);
-  const records = pages ?? format?.split?.(text) ?? [];
-  const ids = fragmentsOf(pages ? pageIdsOf(pages) : distinctIds(records.map(({ id }) => id)));
-  return records.map(({ id, span }, at) => {
+/** The parts that differ between two versions of a file of pages, or of a database. `count` is the most that either has. */
+export function changedParts(inputs: GraphInput[]): { count: number; pairs: PartPair[] } {
+  const isDatabase = inputs.some(({ text }) => text && formatOf(text)?.split);
+  const sides = inputs.map(input =>
+    input.text === undefined ? [] : isDatabase ? recordsOf(input.text) : pagesOf(input),
+  );
+  const [before, after] = sides;
+  const partners = isDatabase
+    ? pairRecords(sides, inputs)
+    : before.length && after.length
+      ? pairPages(withPageGroup(readingOf(inputs[0]).graph), withPageGroup(readingOf(inputs[1]).graph))
+      : [];
+  const origins = new Map(partners.map((to, from) => [to, before[from]]));
+  const bare = (part?: Part): Part | undefined => part && { id: part.id, name: part.name };
+  const pairs = [
+    ...after.map((part, at) => [origins.get(at), part]),
+    ...before.flatMap((part, at) => (partners[at] >= 0 ? [] : [[part, undefined]])),
+  ]
+    .filter(([old, fresh]) => old?.content !== fresh?.content)
+    .map(([old, fresh]): PartPair => [bare(old), bare(fresh)]);
+  return { count: Math.max(before.length, after.length), pairs };
+}
+
+function pagesOf(input: GraphInput): ReadPart[] {
+  const text = input.text!;
+  const ids = fragmentsOf(soundReadingOf(input).graphIds);
+  return formatOf(text)!.pages!(text).map(({ name, span }, at, pages) => {
     const { graph, diagnostics } = readGraph(text, { graphId: ids[at] });
-    const { name, isNumbered } = pages?.[at] ?? {};
-    const content =
-      !pages || diagnostics.some(({ severity }) => severity === 'error')
-        ? text.slice(span.start, records[at + 1]?.span.start)
-        : JSON.stringify([graph.attributes, graph.nodes, graph.edges], (key, value) =>
-            /^spans?$/.test(key) ? undefined : value instanceof Map ? [...value] : value,
-          );
-    return {
-      id: ids[at],
-      ...(name && name !== ids[at] && { name }),
-      isNumbered: !!isNumbered || !id,
-      digest: createHash('sha256').update(content).digest('hex'),
-      fingerprint: fingerprintOf(graph),
-    };
+    const content = diagnostics.some(({ severity }) => severity === 'error')
+      ? text.slice(span.start, pages[at + 1]?.span.start)
+      : JSON.stringify([graph.attributes, graph.nodes, graph.edges], (key, value) =>
+          /^spans?$/.test(key) ? undefined : value instanceof Map ? [...value] : value,
+        );
+    return { id: ids[at], ...(name && name !== ids[at] && { name }), content };
   });
+}
+
+function recordsOf(text: string): ReadPart[] {
+  const records = formatOf(text)?.split?.(text) ?? [{ span: { start: 0, end: text.length } }];
+  const ids = fragmentsOf(distinctIds(records.map(({ id }) => id)));
+  return records.map(({ span }, at) => ({ id: ids[at], content: text.slice(span.start, span.end) }));
+}
+
+/** For each record of the first database its counterpart, or -1. Only those whose text changed are read. */
+function pairRecords([before, after]: ReadPart[][], inputs: GraphInput[]): number[] {
+  const unclaimed = groupedBy(after.keys(), at => after[at].content);
+  const partners = before.map(({ content }) => unclaimed.get(content)?.shift() ?? -1);
+  const [removed, added] = [
+    [...before.keys()].filter(at => partners[at] < 0),
+    [...unclaimed.values()].flat(),
+  ];
+  const fingerprintsOf = (places: number[], parts: Part[], { text }: GraphInput): Fingerprint[] =>
+    places.map(at => fingerprintOf(readGraph(text!, { graphId: parts[at].id }).graph));
+  const pairs = pairByLikeness(
+    fingerprintsOf(removed, before, inputs[0]),
+    fingerprintsOf(added, after, inputs[1]),
+    (from, to) => (before[removed[from]].id === after[added[to]].id ? SURE : 0),
+  );
+  for (const [from, to] of pairs) partners[removed[from]] = added[to];
+  return partners;
 }
