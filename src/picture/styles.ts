@@ -11,6 +11,7 @@ import { folded, type Scope } from './folding';
 import { labelOf, type Labels } from './labels';
 import { networkSheets } from './network/sheet';
 import type { Sheets, Style } from './sheet';
+import { isExact } from './boxes/exact';
 
 export const STYLES: Record<Style, { title: string; start(): Sheets }> = {
   diagram: { title: 'Diagram', start: diagramSheets },
@@ -97,7 +98,7 @@ export function scopeOf(union: Union, style: Style, hasCoordinates: boolean): Sc
   const canShowAll = union.nodeCount + links <= MOST_SHOWN[style];
   const isLarge =
     style === 'drawn'
-      ? union.nodeCount + links > LARGE.placed
+      ? union.nodeCount + links > LARGE.placed && !isExact(union)
       : SIDES.some(side => union.snapshot[side].nodes.length > LARGE.diagramNodes) ||
         (links > LARGE.diagramLinks && union.nodeCount > SMALL);
   return { isLarge: isLarge || !canShowAll, canShowAll, isMap: false, mostNodes: 80, isLink };

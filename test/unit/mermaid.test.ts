@@ -37,6 +37,7 @@ test('a flowchart is its nodes, edges and subgraphs, each with its place in the 
     ],
   );
   assert.deepEqual([direction, nodes[2].group, graph.edges.length], ['RIGHT', 3, 3]);
+  for (const lineEnd of ['\r\n', '\r']) assert.ok(compared(text, text.replaceAll('\n', lineEnd)).identical);
   assert.equal(text.slice(graph.nodes[0].span.start, graph.nodes[0].span.end), 'A["One<br>List<T>"]');
 });
 

@@ -1,6 +1,7 @@
 import { textIn } from '../../graph/attributes';
 import { ARROW, type Direction, type Paint, type Shape, type Text } from '../../graph/drawing';
 import type { GraphElement, GraphNode } from '../../graph/graph';
+import { isPage } from '../../graph/pages';
 import { structureOf } from '../../graph/structure';
 import { linesOf } from '../../graph/text';
 import { namesIn, type Conventions, type Fact } from '../conventions';
@@ -60,7 +61,9 @@ export const MERMAID_CONVENTIONS: Partial<Conventions> = {
   },
   shapeOf,
   paintOf,
-  directionOf: graph => DIRECTIONS[textIn(graph, 'direction')] ?? 'DOWN',
+  // Several blocks are laid out together, in the direction of the first that has one.
+  directionOf: graph =>
+    DIRECTIONS[[graph, ...graph.nodes.filter(isPage)].map(each => textIn(each, 'direction')).find(Boolean) ?? ''] ?? 'DOWN',
 };
 
 function isHidden(element: GraphElement): boolean {

@@ -17,7 +17,8 @@ interface Outcome {
   add(diagram: Diagram): void;
 }
 
-export function pagesOf(text: string): PageRecord[] {
+export function pagesOf(written: string): PageRecord[] {
+  const text = written.replace(/\r(?!\n)/g, '\n');
   const blocks = isDiagram(text) ? [] : fencedBlocks(text);
   const whole = { heading: '', fence: { start: 0, end: 1 }, start: 0, source: text };
   return (blocks.length ? blocks : [whole]).map((block, at) => ({
