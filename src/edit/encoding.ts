@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { decode } from '../formats/decode';
+import { containerOf, decode } from '../formats/decode';
 import { Unwritable } from '../formats/writing/plan';
 import { withCharacterNumbers } from '../formats/writing/spelling';
 import { syntaxOf } from './syntaxes';
@@ -11,6 +11,8 @@ import { syntaxOf } from './syntaxes';
 export function encodeLike(original: Uint8Array, text: string, format: string | undefined): Uint8Array {
   const { text: before, encoding: found, strayBytes } = decode(original);
   if (text === before) return original;
+  const container = containerOf(original)?.container;
+  if (container) return container.rewrap(original, text);
   const encoding = (found === 'utf-8' && !/[^\0-\x7f]/.test(before) && narrowEncodingOf(text)) || found;
   const encode = (piece: string): Uint8Array => iconv.encode(piece, encoding);
   if (!encoding.startsWith('utf')) {

@@ -8,7 +8,7 @@ import { gitCommands } from './commands/git';
 import { mergeCommands, offerToMendGitSetup, refreshCommandLine } from './commands/merge';
 import { comparisonOf, findGraphs, noteThatGraphsExist } from './commands/targets';
 import { Conflicts } from './conflicts';
-import { editRequests } from './edits';
+import { editRequests, replaceFile } from './edits';
 import { Marks } from './marks';
 import { Panels } from './panels';
 import { reveal } from './reveal';
@@ -31,6 +31,7 @@ export function activate(context: vscode.ExtensionContext): void {
 
   server.answer({
     ...fileRequests,
+    replaceFile,
     ...editRequests,
     reveal,
     settings: ({ uri }) => settingsFor(vscode.Uri.parse(uri)),

@@ -84,3 +84,10 @@ export const editRequests: Pick<Handlers<EditorRequests>, 'openForEdit' | 'showE
     await vscode.commands.executeCommand('undo');
   },
 };
+
+/** As a workspace edit, so that the editor can undo it. */
+export async function replaceFile({ uri, bytes }: { uri: string; bytes: string }): Promise<boolean> {
+  const edit = new vscode.WorkspaceEdit();
+  edit.createFile(vscode.Uri.parse(uri), { overwrite: true, contents: Buffer.from(bytes, 'base64') });
+  return workspace.applyEdit(edit);
+}

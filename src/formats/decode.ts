@@ -29,6 +29,7 @@ export interface DecodedText extends Blemishes {
   text: string;
   /** As iconv names it. */
   encoding: string;
+  isInContainer?: true;
 }
 
 /**
@@ -51,7 +52,7 @@ export function containerOf(bytes: Uint8Array): { container: Container; text: st
 
 function decodeBytes(bytes: Uint8Array): DecodedText {
   const carried = containerOf(bytes);
-  if (carried) return { text: carried.text, encoding: 'utf-8' };
+  if (carried) return { text: carried.text, encoding: 'utf-8', isInContainer: true };
   const marked =
     MARKS.find(([mark]) => mark.every((byte, at) => bytes[at] === byte))?.[1] ?? unmarkedUtf16(bytes);
   if (marked && marked !== 'utf-8') return { text: iconv.decode(bytes, marked), encoding: marked };

@@ -7,7 +7,8 @@ import { GraphMerge, type CostsFor } from './graph-merge';
 import { checkLines } from './line-check';
 import { withMarkers } from './markers';
 import type { Budget } from './matching';
-import type { Choice, Choices, Conflict, Merged } from './result';
+import { RecordMerge } from './records/record-merge';
+import { STALE_PICTURE, type Choice, type Choices, type Conflict, type Merged } from './result';
 import { mergeSettings, withText, type MergedSettings } from './settings';
 import { mergeLines, mergeWords, type LineMerge } from './text-merge';
 
@@ -29,6 +30,8 @@ export class Merge {
   /** By the choices about settings, since those change the graphs that are matched. */
   private readonly stages = new Map<string, { settings: MergedSettings; graphs: GraphMerge }>();
   private readonly lines?: string;
+  /** Present for a format whose files are merged record by record. */
+  private readonly records?: RecordMerge;
 
   constructor(
     given: Sources,
@@ -39,12 +42,14 @@ export class Merge {
     const [base, ours, theirs] = sourcesOf([given.base, given.ours, given.theirs]);
     this.sources = { base, ours, theirs };
     // A format that cannot be edited is refused before any work is done.
-    syntaxOf(ours.format);
+    const { records } = syntaxOf(ours.format);
     if (ours.format === theirs.format) this.lines = mergeAsGit(base.text, ours.text, theirs.text);
+    this.records = records && new RecordMerge(given, records, this.lines);
   }
 
   /** Throws `Unwritable` if our file cannot hold the result. Without `usesText` it is always our text, edited. */
   result(choices: Choices = {}, usesText = true): Merged {
+    if (this.records) return this.records.result(choices, usesText);
     const { settings, graphs } = this.stageFor(choices);
     const { base, ours, theirs } = settings.sources;
     const mayUseText = usesText && !settings.conflicts.length && ours.format === theirs.format;
@@ -73,7 +78,7 @@ export class Merge {
     const settled: Conflict[] = [];
     for (let round = 0; ; round++) {
       const result = this.result(choices, usesText);
-      const open = result.conflicts.filter(({ id }) => !Object.hasOwn(choices, id));
+      const open = result.conflicts.filter(({ id }) => id !== STALE_PICTURE && !Object.hasOwn(choices, id));
       if (!open.length || round === MAX_ROUNDS) return { ...result, settled };
       // What our file cannot hold cannot be chosen.
       for (const conflict of open) choices[conflict.id] = conflict.isUnwritable && !usesText ? 'ours' : side;
@@ -84,7 +89,8 @@ export class Merge {
   /** The result with git's markers around the lines that depend on its conflicts. */
   marked(choices: Choices, size: number): Merged {
     const merged = this.result(choices);
-    if (!merged.conflicts.length) return merged;
+    // With markers in it, a picture would not open.
+    if (!merged.conflicts.length || this.records?.isPicture) return merged;
     let [theirs, unwritten] = [merged.text, merged.conflicts];
     try {
       const { text, settled } = this.preferring('theirs', choices, false);

@@ -24,6 +24,9 @@ export interface ConflictPlace {
   index: number;
 }
 
+/** The id of the conflict of the kind `picture`. */
+export const STALE_PICTURE = 'picture';
+
 export interface Conflict {
   /** The same in each merge of the same three files under the same costs. */
   id: string;
@@ -39,6 +42,7 @@ export interface Conflict {
    * - `order`: edges whose order is drawn were put in two orders.
    * - `check`: the check of the result found an edit lost, or something that neither side wrote.
    * - `ancestors`: the common ancestors conflict, and the result depends on which of them is the base.
+   * - `picture`: the merged diagram is inside a picture that does not show it yet. No side settles this.
    */
   kind:
     | 'attribute'
@@ -51,7 +55,8 @@ export interface Conflict {
     | 'setting'
     | 'order'
     | 'check'
-    | 'ancestors';
+    | 'ancestors'
+    | 'picture';
   /** What it is about, as the author calls it: `node Shop`, `edge Shop → Bank`, `the graph`. */
   subject: string;
   attribute?: string;

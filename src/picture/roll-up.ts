@@ -50,7 +50,9 @@ export function rollUp(whole: Union, tree: GroupTree, open: number, wanted: numb
   const { groupOf } = tree.hierarchy;
   const nesting = nestingOf(whole);
   // The open group's own node is the picture as a whole.
-  const nodes = [...whole.incident.keys()].filter(node => !whole.operations[node].appearance && tree.groupOfItsOwn(node) !== open);
+  const nodes = [...whole.incident.keys()].filter(
+    node => !whole.operations[node].appearance && tree.groupOfItsOwn(node) !== open,
+  );
   const edges = [...whole.operations.keys()].filter(
     at => at >= whole.nodeCount && nesting.isLink(at) && !whole.operations[at].appearance,
   );
@@ -158,12 +160,27 @@ export function rollUp(whole: Union, tree: GroupTree, open: number, wanted: numb
   const names = new Map(shown.map(box => [box, nameOf(whole, tree, parts[box], open)]));
   const parentOf = (box: number): number | undefined => {
     const { group = TOP, isRest } = parts[box];
-    return tree.chainOf(group).slice(isRest ? 0 : 1).find(each => opened.has(each));
+    return tree
+      .chainOf(group)
+      .slice(isRest ? 0 : 1)
+      .find(each => opened.has(each));
   };
-  const kin = shown.flatMap((box, p) => shown.slice(0, p).flatMap((other, q) => (parentOf(box) !== undefined && parentOf(box) === parentOf(other) ? [[p, q]] : [])));
-  const cells = cellsOf(shown.length, links.map(({ ends }) => ends.map(box => shown.indexOf(box))), kin);
+  const kin = shown.flatMap((box, p) =>
+    shown
+      .slice(0, p)
+      .flatMap((other, q) =>
+        parentOf(box) !== undefined && parentOf(box) === parentOf(other) ? [[p, q]] : [],
+      ),
+  );
+  const cells = cellsOf(
+    shown.length,
+    links.map(({ ends }) => ends.map(box => shown.indexOf(box))),
+    kin,
+  );
   for (const [place, box] of shown.entries()) {
-    const geometry = { box: boxAround({ x: cells[place].x * CELL.width, y: cells[place].y * CELL.height }, 0) };
+    const geometry = {
+      box: boxAround({ x: cells[place].x * CELL.width, y: cells[place].y * CELL.height }, 0),
+    };
     const [part, tally] = [parts[box], tallies[box]];
     const remark = part.node === undefined ? describeTally(tally) : describeMove(tree, part.node, tally);
     const kind = remark ? { lines: [remark], from: [] } : undefined;
@@ -256,7 +273,8 @@ function chooseBoxes(
   const leaves = new Set(own.slice(0, Math.max(wanted.length, room - inner.size)));
   const opened = new Set<number>();
   // A subgroup is worth opening for the changes in it, and costs a box for each of its own.
-  const worthOf = (group: number): number => (changesIn.get(group) ?? 0) / (tree.childrenOf(group).length + 1);
+  const worthOf = (group: number): number =>
+    (changesIn.get(group) ?? 0) / (tree.childrenOf(group).length + 1);
   for (const group of subgroups.toSorted((p, q) => worthOf(q) - worthOf(p))) {
     const children = tree.childrenOf(group);
     const isWhole = tree.hierarchy.groups[group].names.includes(null);

@@ -167,6 +167,8 @@ export interface EditorRequests {
   /** Shows an edit beside the view, which keeps the focus. */
   showEdit(params: { uri: string; range: Range }): void;
   undo(params: { uri: string }): void;
+  /** Gives a binary file these bytes, in base 64. Says whether it did. */
+  replaceFile(params: { uri: string; bytes: string }): boolean;
   compare(
     params: { first: string; second: string } & Pick<
       ComparisonRequest,

@@ -31,19 +31,21 @@ export interface MergeResult extends Merged {
 /** Each choice in the view asks again about the same files. There are two merges if the ancestors conflict. */
 let recent: { key: string; texts: string[]; merge: Merge }[] = [];
 
-function decoded({ name, content }: MergeInput['files'][Version]): { name: string; text: string } {
+type DecodedFile = Pick<Source, 'text' | 'isInContainer'> & { name: string };
+
+function decoded({ name, content }: MergeInput['files'][Version]): DecodedFile {
   return { name, ...(typeof content === 'string' ? { text: content } : decode(unpacked(content, name))) };
 }
 
-function sourceOf(file: { name: string; text: string }, mayBeEmpty = false): Source {
+function sourceOf(file: DecodedFile, mayBeEmpty = false): Source {
   // Where both sides added the file, git gives an empty base.
   if (mayBeEmpty && !file.text.trim()) return { text: file.text, graph: emptyGraph() };
   const { graph, format } = soundReadingOf(file);
-  return { text: file.text, graph, format };
+  return { text: file.text, graph, format, isInContainer: file.isInContainer };
 }
 
 function mergeOf(sources: Sources, { costs, timeLimit = Infinity }: MergeInput, budget: Budget): Merge {
-  const key = JSON.stringify([costs, timeLimit]);
+  const key = JSON.stringify([costs, timeLimit, sources.ours.isInContainer]);
   const texts = Object.values(sources).map(({ text }) => text);
   const known = recent.find(each => each.key === key && each.texts.every((text, at) => text === texts[at]));
   if (known) return known.merge;

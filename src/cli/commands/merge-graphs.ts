@@ -48,7 +48,7 @@ export function defineMergeGraphs(program: Command): void {
   withMergeFlags(program.command('merge-graphs'))
     .description('merge two graph files that come from one base; exit with 1 on conflicts')
     .argument('<base>', 'the common ancestor')
-    .argument('<ours>', 'the file whose text is edited: GXL, GraphML, GML or DOT')
+    .argument('<ours>', 'the file whose text is edited: GXL, GraphML, GML, DOT or draw.io')
     .argument('<theirs>', 'the file whose changes are brought in')
     .option('-o, --output <file>', 'write here, not to standard output')
     .option('--json', 'print the conflicts and notes as JSON')

@@ -12,7 +12,8 @@ export interface Block {
   source: string;
 }
 
-const PREAMBLE = /^(?:\s*---[ \t]*[\r\n]([^]*?)[\r\n][ \t]*---[ \t]*(?=[\r\n]))?((?:\s+|%%\{[^]*?\}%%|%%.*)*)/;
+const PREAMBLE =
+  /^(?:\s*---[ \t]*[\r\n]([^]*?)[\r\n][ \t]*---[ \t]*(?=[\r\n]))?((?:\s+|%%\{[^]*?\}%%|%%.*)*)/;
 const GRAPH_TYPES = 'flowchart(-elk|-v2)?|stateDiagram(-v2)?|classDiagram(-v2)?|erDiagram';
 /** These are common words too, which a file of another format may start with. They stand alone on their line. */
 const WORDS =

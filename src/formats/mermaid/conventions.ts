@@ -63,7 +63,9 @@ export const MERMAID_CONVENTIONS: Partial<Conventions> = {
   paintOf,
   // Several blocks are laid out together, in the direction of the first that has one.
   directionOf: graph =>
-    DIRECTIONS[[graph, ...graph.nodes.filter(isPage)].map(each => textIn(each, 'direction')).find(Boolean) ?? ''] ?? 'DOWN',
+    DIRECTIONS[
+      [graph, ...graph.nodes.filter(isPage)].map(each => textIn(each, 'direction')).find(Boolean) ?? ''
+    ] ?? 'DOWN',
 };
 
 function isHidden(element: GraphElement): boolean {

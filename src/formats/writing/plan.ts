@@ -10,6 +10,8 @@ export interface Source {
   graph: Graph;
   format?: string;
   keepsSpellings?: boolean;
+  /** The text came out of a binary file, such as a PNG picture. */
+  isInContainer?: boolean;
 }
 
 interface PlannedElement {

@@ -1,11 +1,12 @@
 // Answers the diff view's requests to edit a file.
 import type { WorkspaceEdit } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { editsBetween } from '../../edit/text-edit';
 import { withCharacterNumbers } from '../../formats/writing/spelling';
 import { InputError } from '../../graph/diagnostic';
 import { indexOfSide, SIDES } from '../../graph/side';
 import { LineIndex } from '../../graph/lines';
-import type { Choices, Conflict } from '../../merge/result';
+import { STALE_PICTURE, type Choices, type Conflict } from '../../merge/result';
 import type { EditingAnswer, EditingRequest, OperationKey } from '../../protocol/editing';
 import type { MessageFromView } from '../../protocol/server';
 import { faultOf } from '../../runtime/faults';
@@ -15,6 +16,7 @@ import type { ComparisonSession } from '../comparison/session';
 import { fileName, forPeople } from '../host';
 import type { FeatureContext } from './context';
 import { prepareForEdit } from './encoding';
+import { containerAt, warnOfStalePicture, writeIntoContainer } from './pictures';
 import { canTakeOver, takeOverEdit } from './take-over';
 
 export function isEditingRequest(message: MessageFromView): message is EditingRequest {
@@ -40,9 +42,21 @@ export async function answerEditing(
       const chosen =
         request.operations === 'all' ? 'all' : positionsOf(request.operations, result.comparison.operations);
       const edit = await takeOverEdit(context, file, chosen, request);
+      const [[uri, edits]] = Object.entries(edit.changes!);
+      const [first] = edits;
+      const picture = await containerAt(context.host, uri);
+      if (picture) {
+        const text = TextDocument.applyEdits(
+          TextDocument.create(uri, '', 0, result.textOf(file.side)),
+          edits,
+        );
+        await writeIntoContainer(context.host, uri, picture, text);
+        warnOfStalePicture(context, text, true);
+        return send({ type: 'edited' });
+      }
       await apply(context, edit, 'Take changes over');
-      const [[uri, [first]]] = Object.entries(edit.changes!);
       if (first) await context.host.editor.showEdit({ uri, range: first.range });
+      if (first) warnOfStalePicture(context, result.textOf(file.side));
       send({ type: 'edited', uri: first && uri });
     } else if (
       request.type === 'undo' &&
@@ -80,7 +94,7 @@ async function resolve(
   const input = await mergeInputOf(context, session);
   // A choice can bring up conflicts that the other side hid, so they are gathered from none of the choices on.
   const conflicts: Conflict[] = [];
-  const made: Record<string, Choices[string]> = {};
+  const made: Record<string, Choices[string]> = { [STALE_PICTURE]: 'ours' };
   for (;;) {
     const merged = await mergers.run('merge', { ...input, choices: made });
     for (const conflict of merged.conflicts)
@@ -90,7 +104,8 @@ async function resolve(
     if (settled.length) continue;
     const isLive = ({ id }: Conflict): boolean => id in made || merged.conflicts.some(open => open.id === id);
     const uri = session.request.merge!.file;
-    const spell = write ? await prepareForEdit(host, uri) : (text: string): string => text;
+    const picture = await containerAt(host, uri);
+    const spell = write && !picture ? await prepareForEdit(host, uri) : (text: string): string => text;
     const text = await host.readText(uri).catch(error => (write ? Promise.reject(error) : ''));
     const lines = new LineIndex(text);
     // The work tree may have other line ends than the repository.
@@ -102,6 +117,11 @@ async function resolve(
       throw new InputError({
         cause: 'The editor cannot write a gzipped file. Use merge-graphs with --prefer.',
       });
+    if (picture) {
+      await writeIntoContainer(host, uri, picture, wanted);
+      send({ type: 'resolution', resolution });
+      return send({ type: 'edited' });
+    }
     const edits = editsBetween(text, spell(wanted)).map(({ start, end, text: newText }) => ({
       range: { start: lines.positionAt(start), end: lines.positionAt(end) },
       newText,
@@ -124,7 +144,7 @@ async function mergeInputOf({ host }: FeatureContext, { request }: ComparisonSes
   const { base, ours, theirs, file } = merge!;
   const read = async (version: string, uri?: string): Promise<MergeInput['files']['base']> => ({
     name: `${fileName(file)} (${version})`,
-    content: uri === undefined ? '' : await host.readText(uri),
+    content: uri === undefined ? '' : ((await containerAt(host, uri)) ?? (await host.readText(uri))),
   });
   const { source, settings } = await host.setUp(folder, costs);
   return {

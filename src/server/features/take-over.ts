@@ -6,6 +6,7 @@ import type { ComparedFile } from '../sessions';
 import type { FeatureContext } from './context';
 import { prepareForEdit } from './encoding';
 import { isFresh } from './inline';
+import { containerAt } from './pictures';
 
 /** Whether a side is a text that the user can edit, in a format that can be written. */
 export function canTakeOver({ result, side }: ComparedFile): boolean {
@@ -37,7 +38,8 @@ export async function takeOverEdit(
       cause: 'The cost file leaves elements out. Choose other costs to take changes over.',
     });
   requireFresh();
-  const spell = await prepareForEdit(host, result.uris[side]!);
+  const isText = !(await containerAt(host, result.uris[side]!));
+  const spell = isText ? await prepareForEdit(host, result.uris[side]!) : String;
   const taking = takingOf(result.comparison, chosen, side, scope);
   const edits = await reader.run('takeOver', { own, donor, taking });
   requireFresh();

@@ -37,7 +37,11 @@ export function groupTitle(event: StoryEvent): Phrase | undefined {
     case 'group-removed': {
       const [verb, way] = event.type === 'group-added' ? ['added', 'in'] : ['removed', 'out'];
       const size = plural(event.size + event.others, 'node');
-      return ['group ', place(event.path), ` (${size}) ${verb}${event.others ? `; ${event.others} of them moved ${way}` : ''}`];
+      return [
+        'group ',
+        place(event.path),
+        ` (${size}) ${verb}${event.others ? `; ${event.others} of them moved ${way}` : ''}`,
+      ];
     }
     case 'group-moved':
       return [

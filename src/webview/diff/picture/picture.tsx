@@ -120,7 +120,11 @@ export function Picture({
   const isStacked = viewpoints.length > 1 && !!two?.isStacked;
   const size = paneSize(room, viewpoints.length, isStacked);
   const framed = useMemo(
-    () => sheet && { ...(viewpoints.length > 1 ? forSides(sheet) : sheet), ...(whole && { layout: sheet.union }) },
+    () =>
+      sheet && {
+        ...(viewpoints.length > 1 ? forSides(sheet) : sheet),
+        ...(whole && { layout: sheet.union }),
+      },
     [sheet, viewpoints.length],
   );
   const camera = useCamera(framed, size, !!whole);
