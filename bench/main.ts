@@ -13,7 +13,7 @@ import { large, revisions, strangers } from './suites/large';
 import { audit, learning, stream } from './suites/learning';
 import { mergeGrowth, merges } from './suites/merges';
 import { networks, paths } from './suites/paths';
-import { picture, pictureInEditor } from './suites/picture';
+import { byGroups, picture, pictureInEditor } from './suites/picture';
 import { reading } from './suites/reading';
 import { history, review } from './suites/review';
 import { rivals } from './suites/rivals';
@@ -47,6 +47,7 @@ const SUITES = {
   reading,
   picture,
   'picture-in-editor': pictureInEditor,
+  'by-groups': byGroups,
   editor,
   tuning,
   merges,

@@ -55,6 +55,7 @@ function makeFlow(nodes: number, groups: number, isLabelled: boolean): string[] 
 export async function open(
   browser: Browser,
   file: string,
+  nextWait?: string,
 ): Promise<{ waits: number[]; style: string; nodes: number }> {
   const page = await browser.newPage({ viewport: { width: 1100, height: 750 } });
   await page.addInitScript(WATCH);
@@ -62,6 +63,7 @@ export async function open(
   const waits = await page.evaluate<number[]>('painted.then(time => [time, longest])');
   const style = await page.getByLabel('Style').inputValue();
   const nodes = await page.locator('.pane').last().locator('.node, .frame').count();
+  if (nextWait) waits.push(await page.evaluate<number>(nextWait));
   await page.close();
   return { waits, style, nodes };
 }
@@ -109,6 +111,37 @@ export async function picture({ pairs = Infinity }: Choices): Promise<void> {
     for (let round = 0; round < REPEATS; round++) runs.push(await open(browser, html));
     const [painted, freeze] = [0, 1].map(at => median(runs.map(({ waits }) => waits[at])));
     row(title, runs[0].style, runs[0].nodes, painted, target, freeze || 'under 50', timeGraphviz(files[1]));
+  }
+  await browser.close();
+}
+
+/** Runs in the page: opens the first group, and gives the time until the next picture is painted. */
+const OPEN_GROUP = `new Promise(resolve => {
+  const group = [...document.querySelectorAll('.node')].find(node => /\\d+ nodes/.test(node.textContent));
+  const startedAt = performance.now();
+  group.dispatchEvent(new MouseEvent('click', { bubbles: true }));
+  const look = () =>
+    document.querySelectorAll('nav button').length > 1 && document.querySelector('.panes[aria-busy=false]')
+      ? setTimeout(() => resolve(performance.now() - startedAt))
+      : requestAnimationFrame(look);
+  requestAnimationFrame(look);
+})`;
+
+/** Releases of a program of about 1,200 classes. The targets are 3 s for the first picture, and 1 s for a level. */
+export async function byGroups(): Promise<void> {
+  const browser = await launchBrowser();
+  const row = startTable('Pair', 'Style', 'Boxes', 'First picture, ms', 'One level in, ms');
+  for (const versions of [
+    ['7.0.0', '7.5.3'],
+    ['7.5.3', 'next'],
+  ]) {
+    const html = path.join(scratch, 'view.html');
+    const files = versions.map(version => path.join(sharedFolder, `data/releases/groove-${version}.gxl.gz`));
+    timeCommand(...files, '--costs', 'fitted', '--html', html);
+    const runs: Awaited<ReturnType<typeof open>>[] = [];
+    for (let round = 0; round < REPEATS; round++) runs.push(await open(browser, html, OPEN_GROUP));
+    const [painted, opened] = [0, 2].map(at => median(runs.map(({ waits }) => waits[at])));
+    row(versions.join(' to '), runs[0].style, runs[0].nodes, painted, opened);
   }
   await browser.close();
 }

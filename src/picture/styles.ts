@@ -71,12 +71,17 @@ function bestStyle(
     : 'network';
 }
 
+/** More changed nodes than this, with their neighbours, cannot be read on one screen. */
+const MAX_CHANGED_NODES = 30;
+
 /** Whether a pair is too large to be drawn whole, and changed too much for its changes alone to be. */
 export function rollsUp(union: Union): boolean {
   if (!union.snapshot.comparison.hierarchy) return false;
   const { best, hasCoordinates } = suitabilityOf(union, {});
   const scope = scopeOf(union, best, hasCoordinates);
-  return scope.isLarge && !scope.isMap && (!union.steps.length || folded(union, scope).hiddenChanges > 0);
+  if (!scope.isLarge || scope.isMap) return false;
+  const changedNodes = union.steps.filter(at => at < union.nodeCount).length;
+  return !union.steps.length || changedNodes > MAX_CHANGED_NODES || folded(union, scope).hiddenChanges > 0;
 }
 
 export function scopeOf(union: Union, style: Style, hasCoordinates: boolean): Scope {

@@ -50,7 +50,7 @@ test('a DOT file is drawn as Graphviz reads it: in its direction, with clusters 
   await assertAccessible(page);
 });
 
-test('changed lines of records and tables are marked, and a change of colour is not', async context => {
+test('changed lines of records and tables are marked, and a node of another colour counts as unchanged', async context => {
   const schema = (type, colour, extra) => `digraph {
     user [shape=record label="{User|<id> id: int|mail: ${type}}"];
     post [shape=plain label=<<table><tr><td>Post</td></tr><tr><td>title</td><td>&lt;b&gt;</td></tr>${extra}</table>>];
@@ -63,7 +63,7 @@ test('changed lines of records and tables are marked, and a change of colour is 
   const { nodes } = await drawn(page);
   assert.deepEqual(named(nodes, 'User').lines, ['User', 'id: int', '-mail: text', '+mail: citext']);
   assert.deepEqual(named(nodes, 'Post').lines, ['Post', 'title <b>', '+slug']);
-  assert.deepEqual(named(nodes, 'tag').classes, ['node', 'unchanged']);
+  assert.deepEqual(named(nodes, 'tag').classes, ['node', 'unchanged', 'own-stroke']);
   await show(page, 'Side by side');
   assert.deepEqual(named((await drawn(page, 0)).nodes, 'User').lines, ['User', 'id: int', '-mail: text']);
 });

@@ -31,6 +31,10 @@ describe(
   { skip: usesDesktop && 'it drives code-server, which runs on Linux' },
   () => {
     let workbench, folder, view;
+    const git = (...words) =>
+      execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...words], {
+        cwd: folder,
+      });
     const titles = () => view.locator('[role=option] .title').allInnerTexts();
     const expectText = (selector, text) =>
       eventually(async () =>
@@ -39,10 +43,6 @@ describe(
 
     before(async () => {
       folder = exampleRepository();
-      const git = (...words) =>
-        execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...words], {
-          cwd: folder,
-        });
       writeFileSync(path.join(folder, 'shop.dot'), COMMITTED);
       git('add', 'shop.dot');
       git('commit', '-m', 'Draw the shop');
@@ -96,6 +96,25 @@ describe(
         encoding: 'utf8',
       });
       assert.equal(JSON.parse(output).distance, free + 1);
+    });
+
+    it('marks the file after a reload, though the comparison is in a hidden tab', async () => {
+      await workbench.command('View: Join All Editor Groups');
+      await workbench.openFile('shop.dot');
+      await Promise.all([workbench.page.waitForEvent('load'), workbench.command('Developer: Reload Window')]);
+      const text = workbench.page.locator('.monaco-editor .view-lines').first();
+      await eventually(async () => assert.match(await text.innerText(), /was.ship/));
+    });
+
+    it('lists the revisions from before the file was renamed', async () => {
+      await workbench.closeEditors();
+      git('commit', '-m', 'Track parcels', 'shop.dot');
+      git('mv', 'shop.dot', 'store.dot');
+      git('commit', '-m', 'Call it a store');
+      await workbench.openFile('store.dot');
+      await workbench.command('Graph Diff: Compare graph with revision');
+      await workbench.pick('Draw the shop');
+      await expectText('#summary', /^1 node added, 1 removed, 1 renamed/);
     });
 
     it('holds the fit still while the file changes, until it is asked to fit again', async () => {
