@@ -168,7 +168,13 @@ function refusalOf(defect: Defect, { graph, nodeAt }: Written, { plan, origins }
   ];
   const kind = defect.isName ? 'name' : 'format';
   const keys = entries.map(({ key }) => key);
-  return { id: `${kind} of ${keys.join() || defect.kind}`, kind, cause: defect.cause, keys };
+  return {
+    id: `${kind} of ${keys.join() || defect.kind}`,
+    kind,
+    cause: defect.cause,
+    keys,
+    ...(defect.isUnwritable && { isUnwritable: true }),
+  };
 }
 
 function isRearranged({ base, graph, nodeMap }: Side): boolean {

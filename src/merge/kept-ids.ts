@@ -18,6 +18,32 @@ export interface Readings {
 }
 
 export function readingsOf(base: Graph, graph: Graph, cheapest: Int32Array, roles: MergeRoles): Readings {
+  const readings = byIdsOrCosts(base, graph, cheapest, roles);
+  const shifted = byPosition(readings.side, roles);
+  return shifted ? { side: readings.side, rival: shifted } : readings;
+}
+
+/**
+ * A tool that starts to count at another number keeps the nodes in their order. In a ring that looks as if the first
+ * node had been renamed, and the costs then take the numbers for names.
+ */
+function byPosition(side: Side, roles: MergeRoles): Side | undefined {
+  const { base, graph } = side;
+  const ids = base.nodes.map(({ id }) => id);
+  if (graph.nodes.length < ids.length || areWords(ids) || graph.nodes.some(({ id }) => id === ids[0]))
+    return undefined;
+  const rival = side.rematched(Int32Array.from(ids.keys()));
+  const alike = ({ nodeMap }: Side): number =>
+    base.nodes.filter(
+      (node, at) =>
+        nodeMap[at] !== NONE &&
+        !roles.changes('node', node.attributes, graph.nodes[nodeMap[at]].attributes).length,
+    ).length;
+  const fit = (each: Side): number => keptEdges(each).length + alike(each);
+  return rival !== side && fit(rival) >= fit(side) ? rival : undefined;
+}
+
+function byIdsOrCosts(base: Graph, graph: Graph, cheapest: Int32Array, roles: MergeRoles): Readings {
   const byCost = new Side(base, graph, cheapest, roles);
   // Tools number clusters afresh even where the nodes keep their names.
   const [byId] = [true, false]

@@ -3,7 +3,7 @@ import { Profile } from '../meaning/profile';
 import { Names } from '../meaning/names';
 import { attributesKey } from '../formats/writing/keys';
 import { differingNames } from '../formats/writing/plan';
-import { groupedBy } from '../graph/collections';
+import { groupedBy, memoised } from '../graph/collections';
 import { elementsOf, type Attributes, type ElementKind, type Graph, type GraphNode } from '../graph/graph';
 import { ID, overlaid, type Role, type Roles } from '../graph/roles';
 import { structureOf } from '../graph/structure';
@@ -22,6 +22,13 @@ export class MergeRoles {
   private readonly profiles = new Map<Graph, Profile>();
   private readonly names = new Map<Graph, string[]>();
   private readonly layouts = new Map<string, boolean>();
+  /** Whether the nodes have yEd's graphics, whose geometry is read under the plain names `x` and `y`. */
+  private readonly hasBoxes = memoised((graph: Graph): boolean => {
+    const { geometryOf, placeAttribute } = this.profileOf(graph).conventions;
+    const isDrawn = ({ attributes }: GraphNode): boolean =>
+      [...attributes.keys()].some(name => isFormatAppearance(graph, name));
+    return !!geometryOf && !placeAttribute && graph.nodes.some(isDrawn);
+  });
   private rewritten?: Map<Graph, Set<string>>;
   private renumbered: Graph[] = [];
 
@@ -107,11 +114,7 @@ export class MergeRoles {
       );
     if (!this.layouts.get(key)) return false;
     if (owner !== 'graph' && this.roleOf(owner, name) !== 'appearance') return false;
-    // yEd's geometry is read under the plain names `x` and `y`.
-    const hasBoxes = ({ conventions }: Profile): boolean =>
-      !!conventions.geometryOf && !conventions.placeAttribute;
-    if (this.graphs.some(graph => isFormatAppearance(graph, name) || hasBoxes(this.profileOf(graph))))
-      return true;
+    if (this.graphs.some(graph => isFormatAppearance(graph, name) || this.hasBoxes(graph))) return true;
     return owner !== 'graph' && [...(this.rewritten?.values() ?? [])].every(names => names.has(key));
   }
 

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../graph/diagnostic';
+import { abridge } from '../graph/wording';
 import { fileError } from './files';
 import { attributeLines, DRIVER, withAttributeLines } from './git-attributes';
 import { diffCommand, mergeCommand, type Launch } from './git-commands';
@@ -10,6 +11,9 @@ import { writeWhole } from './write-whole';
 
 /** With `binary`, which an earlier set-up wrote, a criss-cross merge takes an older ancestor and undoes removals. */
 const RECURSIVE = `merge.${DRIVER}.recursive`;
+
+const MAX_BRIEF_LINES = 4;
+const MAX_BRIEF_LENGTH = 70;
 
 /** What is still to be written. */
 export interface GitSetup {
@@ -68,10 +72,16 @@ function attributesIn(root: string): string {
   }
 }
 
-/** Empty if there is nothing to write. */
-export function describeGitSetup({ root, attributes, config }: GitSetup): string[] {
+/** Empty if there is nothing to write. With `isBrief` it fits a dialog. */
+export function describeGitSetup({ root, attributes, config }: GitSetup, isBrief = false): string[] {
+  const shown = (lines: string[]): string[] =>
+    isBrief && lines.length > MAX_BRIEF_LINES
+      ? [...lines.slice(0, MAX_BRIEF_LINES - 1), `and ${lines.length - MAX_BRIEF_LINES + 1} more like these`]
+      : lines;
   const section = (title: string, lines: string[] = []): string[] =>
-    lines.length ? [title, ...lines.map(line => `  ${line}`)] : [];
+    lines.length
+      ? [title, ...shown(lines).map(line => `  ${isBrief ? abridge(line, MAX_BRIEF_LENGTH) : line}`)]
+      : [];
   const file = path.join(root, '.gitattributes');
   return [
     ...section(`Put at the top of ${file}, so that its other rules win:`, attributes?.lines),

@@ -51,7 +51,7 @@ export function requestHandlers(context: FeatureContext): Handlers<ServerRequest
       outcomeOf(async () => {
         const setup = planGitSetup(folder, { script, runtime: process.execPath });
         if (write) applyGitSetup(setup);
-        const lines = describeGitSetup(setup);
+        const lines = describeGitSetup(setup, true);
         return { lines, needsScript: !isOnPath('graph-diff') && (lines.length > 0 || !existsSync(script)) };
       }),
     summarisePages: ({ request }) =>

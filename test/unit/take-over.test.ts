@@ -161,3 +161,13 @@ test('taking a row over takes what the row tells of, and no other change of its 
   const left = compareTexts(text, donor, 'fitted').operations.flatMap(({ changes }) => changes);
   assert.deepEqual(left, [{ name: 'label', from: 'Old', to: 'New', inName: true }]);
 });
+
+test('a new cluster whose name is taken gets a free one', () => {
+  const own = 'digraph { subgraph cluster_0 { label=Rim; lb } subgraph cluster_1 { label=Front; web } }';
+  const donor = 'digraph { subgraph cluster_0 { label=Front; web } subgraph cluster_1 { label=Data; disk } }';
+  const comparison = compareTexts(own, donor, 'fitted');
+  const chosen = [...comparison.operations.keys()].filter(at => comparison.operations[at].fromIndex === null);
+  const [first, second] = [own, donor].map(text => ({ text, ...readGraph(text) }));
+  const text = applyEdits(own, takeOver(first, second, takingOf(comparison, chosen, 0)));
+  assert.match(text, /cluster_1 \{ label=Front; web \}[^]*cluster_2 \{[^}]*Data[^}]*disk/);
+});

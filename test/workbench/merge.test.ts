@@ -18,12 +18,14 @@ const SEPARATE = [
 const OURS = [set('Bank', 'load', 50), set('Mail', 'kind', 'smtp')];
 const THEIRS = [set('Bank', 'load', 60), removeNode('Mail')];
 
+const LATIN = '<?xml version="1.0" encoding="ISO-8859-1"?>\n<!-- café -->\n';
+
 describe(
   'editing graphs in VS Code',
   { skip: usesDesktop && 'it drives code-server, which runs on Linux' },
   () => {
     let workbench, folder, view, page;
-    const read = name => readFileSync(path.join(folder, name), 'utf8');
+    const read = name => readFileSync(path.join(folder, name), 'latin1');
     const write = (name, text) => writeFileSync(path.join(folder, name), text);
     const git = (...words) => spawnSync('git', words, { cwd: folder, encoding: 'utf8' });
     const expectSaved = (name, check) =>
@@ -52,6 +54,9 @@ describe(
       await expectSaved('old.dot', text =>
         assert.equal(text, 'digraph {\n  // the shop\n  web -> cart;\n}\n'),
       );
+      await view.getByRole('button', { name: 'Take all' }).focus();
+      await page.keyboard.press('Control+Z');
+      await expectSaved('old.dot', text => assert.match(text, /\{cart mail\}/));
       await view.getByRole('button', { name: 'Take all' }).click();
       await view.locator('#no-changes').waitFor();
       await expectSaved('old.dot', text => assert.match(text, /\/\/ the shop\n[^]* {2}search -> index;\n/));
@@ -60,14 +65,14 @@ describe(
 
     it('sets git up, and resolves the conflicts that its driver leaves', async () => {
       await workbench.command('Graph Diff: Set up git for graphs');
-      await page.locator('.monaco-dialog-box').getByText('*.gxl diff=graph merge=graph').waitFor();
+      await page.locator('.monaco-dialog-box').getByText('diff=graph').waitFor();
       await workbench.screenshot('set up git');
       await page.getByRole('button', { name: 'Write', exact: true }).click();
       await page.locator('.notification-list-item-message', { hasText: 'Git is set up' }).waitFor();
       assert.match(read('.gitattributes'), /merge=graph/);
 
       const commit = (edits, shuffle?) => {
-        write('shop.gxl', written('gxl', edited(BASE, ...edits), shuffle));
+        write('shop.gxl', Buffer.from(LATIN + written('gxl', edited(BASE, ...edits), shuffle), 'latin1'));
         git('add', '.');
         git('commit', '-m', 'Edit');
       };
@@ -79,7 +84,8 @@ describe(
       assert.match(git('merge', 'theirs').stderr, /2 conflicts in shop.gxl/);
       const conflicted = read('shop.gxl');
 
-      await workbench.command('Graph Diff: Resolve as graphs');
+      await workbench.openFile('shop.gxl');
+      await page.locator('.codelens-decoration a', { hasText: 'Resolve as graphs' }).click();
       const conflict = name => view.locator('.resolver li').filter({ hasText: name });
       await conflict('node Bank').getByRole('button', { name: 'load of node Bank' }).click();
       await view.locator('.picture .fresh').first().waitFor({ state: 'attached' });
@@ -92,9 +98,17 @@ describe(
       await workbench.screenshot('resolved');
       const wanted = byLabels(written('gxl', edited(BASE, ...SEPARATE.flat(), OURS[0], THEIRS[1])));
       await expectSaved('shop.gxl', text => assert.deepEqual(byLabels(text), wanted));
+      assert.ok(read('shop.gxl').startsWith(LATIN));
       await page.locator('.editor-instance .view-lines').first().click();
       await page.keyboard.press('Control+Z');
       await expectSaved('shop.gxl', text => assert.equal(text, conflicted));
+      await view.getByText('The result was undone').waitFor();
+      git('add', 'shop.gxl');
+      await workbench.command('Git: Refresh');
+      await view.getByText('Resolved: shop.gxl is staged').waitFor();
+      git('merge', '--abort');
+      await workbench.command('Git: Refresh');
+      await view.getByText('The merge was abandoned').waitFor();
     });
   },
 );

@@ -2,15 +2,12 @@ import { existsSync } from 'node:fs';
 import { cp } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { abridge, withoutIcons } from '../../graph/wording';
+import { withoutIcons } from '../../graph/wording';
 import { stagesOf } from '../git-stages';
 import { valueOf } from '../saving';
 import { folderOf, nameOf, workingFileOf } from '../workspace-files';
 import { gitApi, type Repository } from './git-api';
 import type { Commands, Services } from './services';
-
-/** The drivers are shell scripts of several lines, which would fill the dialog. */
-const MAX_LINE_LENGTH = 140;
 
 export function mergeCommands({ panels, server }: Services, context: vscode.ExtensionContext): Commands {
   return {
@@ -53,7 +50,7 @@ export function mergeCommands({ panels, server }: Services, context: vscode.Exte
       if (
         !(await vscode.window.showInformationMessage(
           title,
-          { modal: true, detail: lines.map(line => abridge(line, MAX_LINE_LENGTH)).join('\n') },
+          { modal: true, detail: lines.join('\n') },
           'Write',
         ))
       )

@@ -53,6 +53,7 @@ export function forbiddenNames(graph: Graph, allowed: RegExp, who: string): Defe
     .filter(name => !allowed.test(name))
     .map(name => ({
       kind: 'attribute name',
+      isUnwritable: true,
       cause: `${who} allows no attribute named ${JSON.stringify(name)}.`,
       ...holdersOf(graph, name),
     }));

@@ -31,6 +31,8 @@ export interface Defect {
   edges?: number[];
   /** Two nodes have one name. */
   isName?: boolean;
+  /** The format has no way to say it, so undoing another edit would not help. */
+  isUnwritable?: boolean;
 }
 
 /** A table of things that elements refer to by number, such as yEd's icons. Each save numbers it afresh. */

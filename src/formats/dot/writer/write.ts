@@ -1,5 +1,6 @@
+import { groupedBy } from '../../../graph/collections';
 import { spelled } from '../../../graph/value';
-import { isContainment, STRUCTURE, structureOf } from '../../../graph/structure';
+import { isContainment, parentsOf, STRUCTURE, structureOf } from '../../../graph/structure';
 import { FreeIds } from '../../writing/ids';
 import { Unwritable, type Plan, type Reader, type Source, type Written } from '../../writing/plan';
 import { writeAttributes } from './attributes';
@@ -12,6 +13,7 @@ export function writeDot(own: Source, donor: Source, plan: Plan, read: Reader): 
   makeClusters(plan);
   if (donor.format !== own.format) dropEmptyTexts(plan);
   nameNodes(own, plan);
+  nameSubgraphs(plan);
   const file = new DotFile(own, donor, plan, read);
   new DotStructure(file, own, donor).write();
   writeAttributes(file);
@@ -37,6 +39,21 @@ function makeClusters({ nodes, edges }: Plan): void {
   }
   const odd = nodes.find(node => (structureOf(node) ?? 'subgraph') !== 'subgraph');
   if (odd) throw new Unwritable(`DOT has nothing like the ${structureOf(odd)} ${odd.id}.`);
+}
+
+/** Two subgraphs of one name in one place would be one, so a new one makes do with another name. */
+function nameSubgraphs(plan: Plan): void {
+  const parents = parentsOf(plan as never);
+  const named = [...plan.nodes.keys()].filter(
+    at => structureOf(plan.nodes[at]) && plan.nodes[at].attributes.has('name'),
+  );
+  const nameOf = (at: number): string => spelled(plan.nodes[at].attributes.get('name')!);
+  const ids = new FreeIds(named.map(nameOf));
+  for (const namesakes of groupedBy(named, at => `${parents[at]} ${nameOf(at)}`).values()) {
+    const holder = namesakes.find(at => plan.nodes[at].own !== undefined) ?? namesakes[0];
+    for (const at of namesakes.filter(each => each !== holder && plan.nodes[each].own === undefined))
+      plan.nodes[at].attributes = new Map(plan.nodes[at].attributes).set('name', ids.claim(nameOf(at)));
+  }
 }
 
 /** A node's name is its id. A new node makes do with another; a node that is there cannot. */

@@ -73,11 +73,17 @@ export class Keys {
     return key;
   }
 
-  /** Takes back the keys that were declared for a change that was not made. */
+  /** Takes back the keys that were declared for a change that was not made, and those that a new one has replaced. */
   dropUnused(): void {
     if (!this.added.length) return;
     const used = new Set<string | undefined>();
     for (const part of this.file.root.descendants()) if (part.name === 'data') used.add(part.field('key'));
-    for (const { id, part } of this.added) if (!used.has(id)) part.remove();
+    const replaced = this.all.filter(key =>
+      this.added.some(
+        ({ id, name, domain }) =>
+          used.has(id) && name === key.name && domain === key.domain && !defaultOf(key),
+      ),
+    );
+    for (const { id, part } of [...this.added, ...replaced]) if (!used.has(id)) part.remove();
   }
 }
