@@ -35,6 +35,12 @@ script(async () => {
   await page.screenshot({ path: path.join(ROOT, 'docs/screenshot.png') });
 
   await workbench.closeEditors();
+  await workbench.compare('before.drawio', 'after.drawio');
+  await workbench.webview().locator('.drawing').first().waitFor();
+  await page.mouse.move(0, 0);
+  await page.locator('.part.editor').screenshot({ path: path.join(ROOT, 'docs/drawio.png') });
+
+  await workbench.closeEditors();
   await workbench.compare('before.gxl', 'after.gxl');
   await workbench.webview().locator('.drawing').first().waitFor();
   await workbench.openFile('services/after.gxl');

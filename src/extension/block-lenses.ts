@@ -37,7 +37,12 @@ export function blockLenses({ server, panels }: Services): vscode.Disposable {
     watch(repository, repository.state.onDidChange, () => repository.state.HEAD?.commit);
     const request = await historyRequest(git, repository, document.uri, 'HEAD');
     const outcome = await server.requests.summarisePages({ request });
-    return ('value' in outcome ? outcome.value : []).map(({ line, id, earlierId, summary }) => {
+    // No lens would say that nothing changed.
+    if ('fault' in outcome) {
+      const title = withoutIcons(`Not compared with HEAD: ${outcome.fault.cause.split('\n')[0]}`);
+      return [new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), { title, command: '' })];
+    }
+    return outcome.value.map(({ line, id, earlierId, summary }) => {
       const { first, second } = request;
       const picked: ComparisonRequest = {
         ...request,

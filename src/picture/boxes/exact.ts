@@ -11,6 +11,7 @@ import {
   distance,
   hullOf,
   median,
+  overlaps,
   widened,
   type Box,
   type Point,
@@ -18,11 +19,13 @@ import {
 import type { Union } from '../union';
 import type { Figure } from './figure';
 import { groupsAround, roomFor, type Layout, type Route } from './plan';
-import { directRoute } from './router';
+import { detour, directRoute, isBlocked } from './router';
 import { trimmed, outlineOf } from './shapes';
 import { exactScale } from './text';
 
 const PAGE_MARGIN = 24;
+/** Among more new boxes than this, the page is another one, and a way round them says nothing. */
+const MAX_WALLS = 8;
 const PAGE_GAP = 40;
 const STILL = { x: 0, y: 0 };
 const NO_PAGE = -1;
@@ -48,6 +51,7 @@ function shifted({ left, top, right, bottom }: Box, { x, y }: Point): Box {
 export class ExactDrawing {
   /** For each block, that of its page. */
   private readonly pageOf: number[];
+  private readonly newBlocks: number[];
   /** By page: what takes each file's coordinates to the sheet's, and the ground that the page covers there. */
   private readonly pages = new Map<number, { shifts: Record<Side, Point>; ground: Box }>();
 
@@ -57,6 +61,9 @@ export class ExactDrawing {
       const outermost = groupsAround(blocks, at).at(-1) ?? at;
       return union.elementAt(blocks[outermost].at, 'second').isPage ? outermost : NO_PAGE;
     });
+    this.newBlocks = [...blocks.keys()].filter(
+      at => !blocks[at].isGroup && union.status[blocks[at].at] === 'inserted',
+    );
     const linksOn = groupedBy(links, ({ source }) => this.pageOf[source]);
     let top = 0;
     for (const [page, members] of groupedBy(blocks.keys(), at => this.pageOf[at])) {
@@ -160,6 +167,16 @@ export class ExactDrawing {
       : [])
       for (const axis of ['x', 'y'] as const)
         if (Math.abs(path[end][axis] - path[next][axis]) < 1) points[next][axis] = points[end][axis];
+    // Its author never saw it among the new boxes, one of which may have been put just there.
+    if (side !== preferred && preferred === 'second' && source !== target) {
+      const walls = this.newBlocks
+        .map(each => boxes[each])
+        .filter(box => !ends.some(end => overlaps(box, boxes[end])));
+      if (walls.length <= MAX_WALLS && isBlocked(points, walls)) {
+        const route = detour(boxes[source], boxes[target], walls);
+        return { ...route, label: label && along(route.points, 0.5) };
+      }
+    }
     const [from, to] = ends.map((end, which) =>
       areLoose[which] ? undefined : outlineOf('box', boxes[end], blocks[end].text),
     );

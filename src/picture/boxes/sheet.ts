@@ -1,7 +1,7 @@
 import { memoised } from '../../graph/collections';
 import { SIDES } from '../../graph/side';
 import type { Side } from '../../protocol/diff-view';
-import { along, boundsOf, boxAround, hullOf, type Box } from '../geometry';
+import { along, boundsOf, boxAround, centreOf, hullOf, sizeOf, type Box } from '../geometry';
 import type { Sheet, Style } from '../sheet';
 import { markOf, type Viewpoint } from '../viewpoint';
 import { boxPainter } from './drawing';
@@ -23,10 +23,20 @@ export function sheetOfBoxes(
 
   /** The ground that a side covers, or both. */
   function covered(side?: Side): Box[] {
-    const { boxes, routes } = layoutFor(side ?? 'overlay');
+    const { boxes, routes, settings = [] } = layoutFor(side ?? 'overlay');
     const isThere = (at: number): boolean => !side || !!union.addressOf(at, side);
     return [
       ...boxes.filter((_, at) => !side || blocks[at].sides.includes(side)),
+      // A label may stand beside its box.
+      ...settings.flatMap((setting, at) => {
+        if (!setting?.exact || !blocks[at].text.rows.length || (side && !blocks[at].sides.includes(side)))
+          return [];
+        const [own, frame] = [centreOf(boxes[at]), setting.exact.text];
+        const { x, y } = centreOf(frame.box);
+        const isCentred = !frame.align.x && !frame.isUpright;
+        const width = isCentred ? blocks[at].text.width * setting.scale : sizeOf(frame.box).width;
+        return boxAround({ x: own.x + x, y: own.y + y }, width, sizeOf(frame.box).height);
+      }),
       ...routes.flatMap(({ points, label }, at) =>
         isThere(links[at].at) && !SIDES.every(each => links[at].isHidden[each])
           ? [
