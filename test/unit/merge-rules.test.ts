@@ -173,3 +173,9 @@ test('data named x and y merge one by one, even in a file that names yEd', () =>
     ).replace('xmlns:y="y"', 'xmlns:y="http://www.yworks.com/xml/graphml"');
   assert.equal(merge(graph(1, 1), graph(2, 1), graph(1, 3)).text, graph(2, 3));
 });
+
+test('an edit to a value that a later statement overrules is named in a note', () => {
+  const graph = (first, ...more) => digraph(`mill [w=${first}]`, 'mill [w=9]', ...more);
+  const { notes } = merge(graph(1), graph(2, 'oven'), graph(3));
+  assert.deepEqual(notes, ['Not carried over from theirs: mill [w=3], which a later statement overrules']);
+});

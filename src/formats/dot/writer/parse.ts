@@ -175,8 +175,28 @@ class DotParser {
   }
 }
 
-/** The graph's name, and defaults, which no element may take. */
+/** The graph's name, defaults, which no element may take, and values that a later statement overrules. */
 export function dotRemarks(root: Part): string[] {
+  return [...namesAndDefaults(root), ...overruledValues(root as DotPart)];
+}
+
+function overruledValues(root: DotPart): string[] {
+  const last = new Map<string, string>();
+  const overruled: string[] = [];
+  for (const statement of root.within('statement')) {
+    for (const { name: node } of statement.all('arrow').length ? [] : statement.all('mention')) {
+      for (const { name, value } of statement.entries) {
+        const earlier = last.get(`${node}\0${name}`) ?? value;
+        if (earlier !== value)
+          overruled.push(`${node} [${name}=${earlier}], which a later statement overrules`);
+        last.set(`${node}\0${name}`, value);
+      }
+    }
+  }
+  return overruled;
+}
+
+function namesAndDefaults(root: Part): string[] {
   return [...root.descendants()].flatMap(({ kind, name, head, parent }) => {
     if (kind === 'body' && parent === root) return name ? [`the graph's name ${name}`] : [];
     const defaults = kind === 'entry' && parent!.parent?.kind === 'defaults' && parent!.parent.name;
