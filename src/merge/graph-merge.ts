@@ -1,5 +1,6 @@
 // Matches the base with each side, combines their edits, checks the outcome, and writes it into our text.
-import type { CostModel } from '../costs/cost-model';
+import { compileCosts, type CostModel } from '../costs/cost-model';
+import { presetSource } from '../costs/cost-source';
 import { applyPlan } from '../edit/apply';
 import { Unwritable, type Plan, type Source, type Written } from '../formats/writing/plan';
 import type { Defect } from '../formats/writing/settings';
@@ -11,7 +12,7 @@ import { findAmbiguities, type Ambiguity } from './ambiguity';
 import { keyedById, signatureOf, type KeyedGraph } from './audit';
 import { carryComments } from './carry-comments';
 import { combine, type Combined } from './combine';
-import { readingsOf } from './kept-ids';
+import { mayBeShuffled, readingsOf } from './kept-ids';
 import { newDefects } from './line-check';
 import { Matching, secondsLeft, type Budget } from './matching';
 import { mergeOrder } from './order';
@@ -50,7 +51,13 @@ export class GraphMerge {
     const fits = models.map(({ fit }, at) => (fit ?? fitGraphs([base, graphs[at]])).roles);
     const roles = (this.roles = new MergeRoles([base, ...graphs], fits));
     const matchings = graphs.map((graph, at) => new Matching(base, graph, models[at], budget));
-    const readings = graphs.map((graph, at) => readingsOf(base, graph, matchings[at].nodeMap, roles));
+    const readings = graphs.map((graph, at) => {
+      const first = readingsOf(base, graph, matchings[at].nodeMap, roles);
+      if (!mayBeShuffled(first.side, roles)) return first;
+      // Fitted costs follow ids that they believe. These costs see none.
+      matchings[at] = new Matching(base, graph, compileCosts(presetSource('unit')), budget);
+      return readingsOf(base, graph, matchings[at].nodeMap, roles);
+    });
     roles.confirm(readings.map(({ side }) => side));
     const sides = (this.sides = readings.map(({ side }) => new Side(base, side.graph, side.nodeMap, roles)));
     this.keepsIds = readings.every(({ side }) => side.keepsIds);

@@ -1,9 +1,11 @@
 // Whether a side's ids still mean what they did. If so they are believed, though another match may be cheaper: in a
 // ring, or among atoms that are alike, only the ids say which node an author meant.
+import { attributesKey } from '../formats/writing/keys';
 import { groupedBy } from '../graph/collections';
 import type { Graph } from '../graph/graph';
 import { structureOf } from '../graph/structure';
-import { areWords, countWithoutGap } from '../meaning/ids';
+import { areWords, countWithoutGap, hasWord } from '../meaning/ids';
+import { idAttributeOf } from '../meaning/naming';
 import { wasRenumbered } from '../meaning/renumbering';
 import type { MergeRoles } from './roles';
 import { NONE, Side } from './side';
@@ -19,6 +21,13 @@ export interface Readings {
 
 export function readingsOf(base: Graph, graph: Graph, cheapest: Int32Array, roles: MergeRoles): Readings {
   const readings = byIdsOrCosts(base, graph, cheapest, roles);
+  // Costs can be misled, as by labels that start with an old id. Nodes that are the same to the letter cannot.
+  const exact = readings.side.rematched(matchByAttributes(readings.side));
+  if (
+    2 * exact.editCount < readings.side.editCount &&
+    keptEdges(exact).length > keptEdges(readings.side).length
+  )
+    return { side: exact };
   const shifted = byPosition(readings.side, roles);
   return shifted ? { side: readings.side, rival: shifted } : readings;
 }
@@ -69,6 +78,32 @@ function byIdsOrCosts(base: Graph, graph: Graph, cheapest: Int32Array, roles: Me
   if (countWithoutGap(ids[0]) && !countWithoutGap(ids[1]) && ids[1].includes(ids[0][0]))
     return { side: byId };
   return wasRenumbered(base, graph) ? { side: byCost, rival: byId } : { side: byId, rival: byCost };
+}
+
+/** Whether ids that only count are believed although they lose a good part of the edges, as shuffled ones do. */
+export function mayBeShuffled(side: Side, roles: MergeRoles): boolean {
+  const { base, nodeMap, edgeMap } = side;
+  const { nameKeys } = roles.profileOf(base);
+  const lost = base.edges.filter(
+    ({ source, target }, at) => edgeMap[at] === NONE && nodeMap[source] !== NONE && nodeMap[target] !== NONE,
+  );
+  const isUnnamed = !idAttributeOf(base) && nameKeys.every(name => !hasWord(name));
+  return side.keepsIds && isUnnamed && lost.length >= Math.max(2, base.edges.length / 4);
+}
+
+/** Pairs nodes whose attributes no other has. The rest keep their partner, or else their position, if that is free. */
+function matchByAttributes({ base, graph, nodeMap }: Side): Int32Array {
+  const [before, after] = [base, graph].map(({ nodes }) =>
+    groupedBy(nodes.keys(), at => attributesKey(nodes[at].attributes)),
+  );
+  const map = new Int32Array(base.nodes.length).fill(NONE);
+  for (const [key, nodes] of before)
+    if (nodes.length === 1 && after.get(key)?.length === 1) map[nodes[0]] = after.get(key)![0];
+  const taken = new Set(map);
+  if (2 * taken.size < base.nodes.length) return nodeMap;
+  const isFree = (node: number): boolean =>
+    node !== NONE && node < graph.nodes.length && !taken.has(node) && !!taken.add(node);
+  return map.map((partner, at) => (partner === NONE ? ([nodeMap[at], at].find(isFree) ?? NONE) : partner));
 }
 
 /** Nodes of one id are paired. The costs pair those that are left. */

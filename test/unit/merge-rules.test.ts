@@ -179,3 +179,14 @@ test('an edit to a value that a later statement overrules is named in a note', (
   const { notes } = merge(graph(1), graph(2, 'oven'), graph(3));
   assert.deepEqual(notes, ['Not carried over from theirs: mill [w=3], which a later statement overrules']);
 });
+
+test('ids that were shuffled are not believed, even where some edges fit them', () => {
+  const gml = (ids, links) =>
+    `graph [\n${[...ids].map(id => `node [ id ${id} ]\n`).join('')}${links
+      .split(' ')
+      .map(([p, q]) => `edge [ source ${p} target ${q} ]\n`)
+      .join('')}]`;
+  const ladder = '01 02 13 23 24 35 45';
+  const shuffled = gml('514203', '54 12 42 40 23 03');
+  assert.deepEqual(kindsOf(merge(gml('012345', ladder), gml('012345', `${ladder} 25`), shuffled)), ['match']);
+});
