@@ -15,6 +15,7 @@ const nodeEntries = {
   cli: 'src/cli/main.ts',
   library: 'src/library.ts',
   mermaid: 'src/formats/mermaid/parsers.ts',
+  iconv: 'iconv-lite',
   ...Object.fromEntries(workers),
 };
 
@@ -46,12 +47,18 @@ const packedScripts = {
   },
 };
 
-/** Mermaid's parsers stay a file of their own, which is loaded when a diagram is first read. */
-const mermaidApart = {
-  name: 'mermaid-apart',
+/**
+ * Mermaid's parsers stay a file of their own, which is loaded when a diagram is first read. So do the tables of
+ * encodings, which every bundle would otherwise repeat.
+ */
+const sharedBundles = {
+  name: 'shared-bundles',
   setup(plugin) {
     plugin.onResolve({ filter: /^\.\/parsers$/ }, ({ resolveDir }) =>
       path.basename(resolveDir) === 'mermaid' ? { path: './mermaid.js', external: true } : undefined,
+    );
+    plugin.onResolve({ filter: /^iconv-lite$/ }, ({ kind }) =>
+      kind === 'entry-point' ? undefined : { path: './iconv.js', external: true },
     );
   },
 };
@@ -74,7 +81,7 @@ const results = await Promise.all([
     platform: 'node',
     target: 'node20',
     external: ['vscode'],
-    plugins: [mermaidApart, styleTexts],
+    plugins: [sharedBundles, styleTexts],
     // jsonc-parser's CommonJS build hides its imports from bundlers.
     mainFields: ['module', 'main'],
     // glpk.js finds glpk.wasm through import.meta.url, which CommonJS lacks.

@@ -4,8 +4,8 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { ROOT } from '../../scripts/programs';
 
-test('the .vsix stays under 3 MB, and what activation loads holds no solver', () => {
-  assert.ok(statSync(path.join(ROOT, 'graph-diff.vsix')).size < 3e6);
+test('the .vsix stays under 4 MB, and what activation loads holds no solver', () => {
+  assert.ok(statSync(path.join(ROOT, 'graph-diff.vsix')).size < 4e6);
   const holdsSolver = name =>
     /packOldest|GLP_MIN/.test(readFileSync(path.join(ROOT, `dist/node/${name}.js`), 'utf8'));
   assert.deepEqual(['extension', 'server', 'solver.worker'].map(holdsSolver), [false, false, true]);

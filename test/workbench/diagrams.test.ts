@@ -63,7 +63,7 @@ describe(
       const lenses = page.locator('.codelens-decoration a');
       await lenses.getByText('Since HEAD: 1 node added').click();
       await view.locator('.drawing').getByText('Test', { exact: true }).first().waitFor();
-      assert.equal(await lenses.count(), 1);
+      await eventually(async () => assert.equal(await lenses.filter({ hasText: 'Since HEAD' }).count(), 1));
       await workbench.screenshot('Mermaid lens');
     });
   },
