@@ -65,6 +65,13 @@ test('labels outrank letters that pass to other nodes', () => {
   assert.match(text, /\n1 node added\.[^\n]*\n\n\+ node Lint inserted between Fetch and Build\n\n/);
 });
 
+test('a label is not renamed while it is still there', () => {
+  assert.match(
+    told('graph LR\nA[Fetch] --> B[Ship]', 'graph LR\nA[Fetch] --> B[Test] --> C[Ship]'),
+    /\+ node Test inserted between Fetch and Ship/,
+  );
+});
+
 test('it is compared with other formats', () => {
   assert.equal(compared('graph LR\nweb --> api', 'digraph { web -> api }').distance, 0);
 });

@@ -58,6 +58,8 @@ export function renamesOf(profiles: Sides<Profile>, blocks: Blocks, least: numbe
       const [blockOfP, blockOfQ] = [blocks.of[0][p.node], blocks.of[1][q.node]];
       if (profiles[0].kinds[p.node] !== profiles[1].kinds[q.node]) continue;
       if (profiles[0].graph.nodes[p.node].page !== profiles[1].graph.nodes[q.node].page) continue;
+      // In Mermaid `B[Ship]` may become `B[Test] --> C[Ship]`. The letter and the edge must not outweigh the label.
+      if ((p.hasNamesake || q.hasNamesake) && profiles[0].conventions.hasLetteredIds) continue;
       if (blockOfP === blockOfQ && blockOfP !== NO_BLOCK) continue;
       const resemblance = signs.resemblance(p.traits, q.traits);
       if (resemblance >= (p.hasNamesake || q.hasNamesake ? leaving : least))
