@@ -1,4 +1,4 @@
-// Seeded merges of real files, and real merges, beside git's merge of the lines.
+// Seeded merges of real files, beside git's merge of the lines.
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -17,6 +17,7 @@ import { startTable } from '../table';
 const FOLDERS = ['wild', 'revisions', 'commits', 'merges', 'muta', 'aids'];
 const MAX_FILE_BYTES = 40_000;
 const MAX_FILES_OF_FOLDER = 40;
+const HIDDEN = 'apart: renumbered so that no file shows it';
 const VERDICTS = ['right', 'wrong', 'true conflict', 'undecidable', 'needless conflict'];
 
 interface Versions {
@@ -25,7 +26,7 @@ interface Versions {
   theirs: string;
 }
 
-type Seeded = Versions & { expected?: string; kinds: string[]; isRenumbered: boolean };
+type Seeded = Versions & { expected?: string; kinds: string[]; isRenumbered: boolean; isHidden: boolean };
 
 /** The tests use the same oracle, and their code has no types. */
 const { isSeedable, seededMerge, symmetricFile, verdictOn } = createRequire(__filename)(
@@ -76,7 +77,7 @@ export async function merges({ pairs = 5000, seed: first = 0, timeLimit = 10 }: 
     const isSymmetric = seed % 10 === 0;
     const seeded = seededMerge(isSymmetric ? symmetricFile(seed / 10) : files[seed % files.length], seed);
     if (!seeded) continue;
-    done++;
+    if (!seeded.isHidden) done++;
     let text: string | undefined;
     let told: string;
     try {
@@ -98,11 +99,11 @@ export async function merges({ pairs = 5000, seed: first = 0, timeLimit = 10 }: 
       ...(isSymmetric ? ['symmetric'] : []),
       ...(seeded.kinds.includes('default') ? ['a default changed'] : []),
     ];
-    for (const kind of kinds)
+    for (const kind of seeded.isHidden ? [HIDDEN] : kinds)
       for (const [tool, verdict] of Object.entries(verdicts))
         counts.set([kind, tool, verdict].join(), count(kind, tool, verdict) + 1);
     const folder = process.env.GRAPH_DIFF_FAILURES;
-    if (!folder || !/wrong|needless/.test(verdicts.ours)) continue;
+    if (!folder || seeded.isHidden || !/wrong|needless/.test(verdicts.ours)) continue;
     mkdirSync(folder, { recursive: true });
     const { base, ours, theirs, expected } = seeded;
     const about = `${verdicts.ours} (git: ${verdicts.git}): ${seeded.kinds}\n${told}\n`;
@@ -111,7 +112,7 @@ export async function merges({ pairs = 5000, seed: first = 0, timeLimit = 10 }: 
   }
   console.log(`${pairs} seeded merges of ${files.length} real files, and of rings, stars and grids`);
   const row = startTable('Merges', 'By', ...VERDICTS);
-  for (const kind of ['all', 'ids kept', 'a side renumbered', 'symmetric', 'a default changed'])
+  for (const kind of ['all', 'ids kept', 'a side renumbered', 'symmetric', 'a default changed', HIDDEN])
     for (const tool of ['ours', 'git'])
       row(kind, tool, ...VERDICTS.map(verdict => count(kind, tool, verdict)));
 }

@@ -58,7 +58,9 @@ export function isSeedable(text) {
 
 /**
  * Three versions of a file, and `expected` unless a conflict was planted. `isUndecidable` if a side renumbered and an
- * edit is at a node that only its id tells from another. Nothing if this seed gives no usable edits.
+ * edit is at a node that only its id tells from another. `isHidden` if the renumbered file is also what no more edits
+ * with the ids kept would give, as when a star loses a leaf and the later ones move up: no merge can see that.
+ * Nothing if this seed gives no usable edits.
  */
 export function seededMerge(original, seed) {
   const { pick, random } = chooser(seed);
@@ -159,6 +161,7 @@ export function seededMerge(original, seed) {
     return undefined;
 
   const numbering = isCounted ? pick(undefined, 'shuffled', 'shifted') : undefined;
+  let isHidden = false;
   if (numbering) {
     const side = pick(0, 1);
     const old = graphs[side].nodes.filter(isPlain).map(({ id }) => id);
@@ -175,6 +178,7 @@ export function seededMerge(original, seed) {
           : [...old.slice(1), `${prefix}${highest + 50}`];
     const text = renumbered(texts[side], format, new Map(old.map((id, at) => [id, fresh[at]])));
     if (!sound(text) || shapeOf(sound(text)) !== shapeOf(graphs[side])) return undefined;
+    isHidden = text !== texts[side] && distanceById(graph, sound(text)) <= distanceById(graph, graphs[side]);
     texts[side] = text;
     kinds.add(numbering);
   }
@@ -187,12 +191,42 @@ export function seededMerge(original, seed) {
     );
   };
   const isUndecidable = !!numbering && [graph, graphs[0], graphs[1]].some(hasTwins);
-  return { base, ours, theirs, expected, kinds: [...kinds], isRenumbered: !!numbering, isUndecidable };
+  return {
+    base,
+    ours,
+    theirs,
+    expected,
+    kinds: [...kinds],
+    isRenumbered: !!numbering,
+    isHidden,
+    isUndecidable,
+  };
 }
 
 const hashed = text => createHash('md5').update(text).digest('base64');
 const told = ({ attributes }, left?) =>
   JSON.stringify([...attributes].filter(([name]) => name !== left).sort());
+
+/** How many nodes, edges and values only one of two graphs has, going by ids. */
+function distanceById(...graphs) {
+  const [first, second] = graphs.map(({ nodes, edges }) => {
+    const factsOf = (key, { attributes }) => [
+      key,
+      ...[...attributes].map(entry => key + JSON.stringify(entry)),
+    ];
+    const endsOf = ({ source, target, directed }) => {
+      const ends = [nodes[source].id, nodes[target].id];
+      return (directed ? ends : ends.sort()).join('>');
+    };
+    return new Set([
+      ...nodes.flatMap(node => factsOf(node.id, node)),
+      ...edges.flatMap(edge => factsOf(endsOf(edge), edge)),
+    ]);
+  });
+  return (
+    [...first].filter(fact => !second.has(fact)).length + [...second].filter(fact => !first.has(fact)).length
+  );
+}
 
 /** Colour refinement: nodes get one colour if their attributes and surroundings are the same. */
 function coloursOf(graph, byId = false) {
