@@ -1,21 +1,25 @@
 import { build } from 'esbuild';
-import { copyFileSync, cpSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import './scripts/build-kernel.mjs';
+import { CODE_CACHE, writeCodeCache } from './scripts/code-cache.mjs';
 import { writeNotices } from './scripts/notices.mjs';
 
 const workers = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .filter(file => file.endsWith('.worker.ts'))
   .map(file => [path.basename(file, '.ts'), path.join('src', file)]);
 
+/** Few files need these. Each stays a file of its own, which is loaded when it is first required. */
+const lazyEntries = { mermaid: 'src/formats/mermaid/parsers.ts', encodings: 'src/formats/encodings.ts' };
+
 const nodeEntries = {
   extension: 'src/extension/activate.ts',
   server: 'src/server/main.ts',
-  cli: 'src/cli/main.ts',
+  cli: 'src/cli/start.ts',
+  commands: 'src/cli/main.ts',
   library: 'src/library.ts',
-  mermaid: 'src/formats/mermaid/parsers.ts',
-  iconv: 'iconv-lite',
+  ...lazyEntries,
   ...Object.fromEntries(workers),
 };
 
@@ -47,19 +51,29 @@ const packedScripts = {
   },
 };
 
-/**
- * Mermaid's parsers stay a file of their own, which is loaded when a diagram is first read. So do the tables of
- * encodings, which every bundle would otherwise repeat.
- */
-const sharedBundles = {
-  name: 'shared-bundles',
+const lazyBundles = {
+  name: 'lazy-bundles',
   setup(plugin) {
-    plugin.onResolve({ filter: /^\.\/parsers$/ }, ({ resolveDir }) =>
-      path.basename(resolveDir) === 'mermaid' ? { path: './mermaid.js', external: true } : undefined,
+    plugin.onResolve({ filter: /^\.\/\w+$/ }, ({ path: file, resolveDir, kind }) => {
+      const isWanted = name => path.resolve(lazyEntries[name]) === path.resolve(resolveDir, `${file}.ts`);
+      const name = kind === 'require-call' && Object.keys(lazyEntries).find(isWanted);
+      return name ? { path: `./${name}.js`, external: true } : undefined;
+    });
+  },
+};
+
+/** Node takes 10 ms to load these, and a small comparison uses none. Each is loaded when one of its exports is read. */
+const lazyBuiltins = {
+  name: 'lazy-builtins',
+  setup(plugin) {
+    const filter = /^node:(child_process|crypto|readline\/promises|worker_threads|zlib)$/;
+    plugin.onResolve({ filter }, ({ path: name, namespace }) =>
+      namespace === 'lazy' ? undefined : { path: name, namespace: 'lazy' },
     );
-    plugin.onResolve({ filter: /^iconv-lite$/ }, ({ kind }) =>
-      kind === 'entry-point' ? undefined : { path: './iconv.js', external: true },
-    );
+    plugin.onLoad({ filter, namespace: 'lazy' }, async ({ path: name }) => ({
+      contents: `for (const key of ${JSON.stringify(Object.keys(await import(name)))})
+        Object.defineProperty(exports, key, { enumerable: true, get: () => require('${name}')[key] });`,
+    }));
   },
 };
 
@@ -73,6 +87,9 @@ const styleTexts = {
   },
 };
 
+// V8 would take stale bytecode for a new script of the same length.
+rmSync(CODE_CACHE, { force: true });
+
 const results = await Promise.all([
   build({
     ...common,
@@ -81,7 +98,7 @@ const results = await Promise.all([
     platform: 'node',
     target: 'node20',
     external: ['vscode'],
-    plugins: [sharedBundles, styleTexts],
+    plugins: [lazyBundles, lazyBuiltins, styleTexts],
     // jsonc-parser's CommonJS build hides its imports from bundlers.
     mainFields: ['module', 'main'],
     // glpk.js finds glpk.wasm through import.meta.url, which CommonJS lacks.
@@ -104,3 +121,4 @@ writeNotices(
   [...results, ...packedResults].flatMap(({ metafile }) => Object.keys(metafile.inputs)),
   'dist/THIRD-PARTY-NOTICES.txt',
 );
+writeCodeCache();

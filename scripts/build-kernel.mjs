@@ -19,7 +19,10 @@ if (sources.some(name => changedAt(solver + name) >= changedAt(target))) {
     ['engine/kernel/main.as.ts', '--baseDir', solver, ...FLAGS.split(' ')],
     {
       writeFile: (_name, bytes) =>
-        writeFileSync(target, `export const kernelBinary = new Uint8Array([${bytes.join()}]);\n`),
+        writeFileSync(
+          target,
+          `export const kernelBinary = Buffer.from('${Buffer.from(bytes).toString('base64')}', 'base64');\n`,
+        ),
     },
   );
   if (error) throw new Error(`The kernel does not compile:\n${stderr}`);

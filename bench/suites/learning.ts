@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { byName, formatInterval } from '../../src/dataset/accuracy';
+import { formatInterval } from '../../src/dataset/accuracy';
 import type { Tuning } from '../../src/dataset/tuning';
+import { naturalOrder } from '../../src/graph/text';
 import { formatPercent } from '../../src/graph/wording';
 import { bundlePath } from '../../src/runtime/bundles';
 import { listMembers, type Member } from '../../src/runtime/dataset/members';
@@ -90,7 +91,7 @@ export async function learning({ tables = Object.keys(SETS), timeLimit = 0.02 }:
 async function shuffled(location: string): Promise<Member[]> {
   const { members } = existsSync(location) ? await listMembers(diskFiles, location) : { members: [] };
   const random = seededRandom(1);
-  const labels = [...new Set(members.flatMap(({ label }) => label ?? []))].sort(byName);
+  const labels = [...new Set(members.flatMap(({ label }) => label ?? []))].sort(naturalOrder);
   return labels
     .flatMap(label =>
       members

@@ -1,3 +1,4 @@
+import { naturalOrder } from '../graph/text';
 import { formatPercent } from '../graph/wording';
 import type { Neighbours } from './nearest';
 
@@ -34,8 +35,6 @@ export type Labels = (string | undefined)[];
 /** A neighbour nearer than this share of the median nearest distance is a near duplicate. */
 const DUPLICATE_SHARE = 0.1;
 
-export const byName = new Intl.Collator('en', { numeric: true }).compare;
-
 /** The commonest class among the neighbours that have one; in a tie, the class of the nearer one. */
 export function vote({ nearest }: Pick<Neighbours, 'nearest'>, labels: Labels): string | undefined {
   const votes = new Map<string, number>();
@@ -47,7 +46,7 @@ export function vote({ nearest }: Pick<Neighbours, 'nearest'>, labels: Labels): 
 }
 
 export function accuracyOf(results: Map<number, Neighbours>, labels: Labels): Accuracy {
-  const classes = [...new Set(labels)].filter(label => label !== undefined).sort(byName);
+  const classes = [...new Set(labels)].filter(label => label !== undefined).sort(naturalOrder);
   const confusion = classes.map(() => classes.map(() => 0));
   const accuracy: Accuracy = { correct: 0, total: 0, exact: 0, classes, confusion };
   for (const [query, neighbours] of results) {

@@ -1,5 +1,6 @@
 // What is wrong or odd in a data set. Graphs are named by their indices.
-import { byName, vote, type Labels } from './accuracy';
+import { naturalOrder } from '../graph/text';
+import { vote, type Labels } from './accuracy';
 import { centreOf, type Centre } from './centre';
 import type { Duplicates } from './duplicates';
 import type { Neighbour, Neighbours } from './nearest';
@@ -99,7 +100,7 @@ export async function audit(plan: AuditPlan): Promise<Audit> {
   if (checks.includes('outliers')) report({ outliers: outliersOf(neighbours!) });
   if (wantsSuspects) report({ suspects: await suspectsOf(neighbours!, classes, labels, search) });
   if (checks.includes('central')) {
-    for (const [label, members] of [...classes].sort(([p], [q]) => byName(p, q)))
+    for (const [label, members] of [...classes].sort(([p], [q]) => naturalOrder(p, q)))
       report({ centres: [...found.centres, { label, ...(await centreOf(members, plan.distances)) }] });
   }
   return found;

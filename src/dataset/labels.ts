@@ -7,7 +7,7 @@ import { labelOf, type TableName } from '../costs/tables/table';
 import { withLabelOf } from '../costs/tables/terms';
 import { InputError } from '../graph/diagnostic';
 import { elementsOf, type Graph, type GraphElement } from '../graph/graph';
-import { byName } from './accuracy';
+import { naturalOrder } from '../graph/text';
 
 export interface LabelledAttribute extends TableName {
   /** How many different values it has, counted up to a limit. */
@@ -85,7 +85,7 @@ export function labelPricesOf(graphs: Iterable<Graph>, model: CostModel, name: T
   }
   const commonest = [...seen].sort((p, q) => q[1].count - p[1].count).slice(0, MAX_LABELS);
   const rows = commonest
-    .sort(([p], [q]) => byName(p, q))
+    .sort(([p], [q]) => naturalOrder(p, q))
     .map(([label, found]) => ({ label, ...found, pricer: new Pricer(found.graph, found.graph) }));
   const costs = model[element];
   const tidy = (cost: number): number => Number(Math.max(0, cost).toPrecision(9));

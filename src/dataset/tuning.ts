@@ -1,6 +1,7 @@
 // Chooses parameter values, a table and k, and then reports on graphs that had no part in any choice.
 import type { CostTables } from '../costs/tables/table';
-import { accuracyOf, byName, intervalOf, type Accuracy, type Labels } from './accuracy';
+import { naturalOrder } from '../graph/text';
+import { accuracyOf, intervalOf, type Accuracy, type Labels } from './accuracy';
 import { ROUNDS } from './learning';
 import type { Neighbours } from './nearest';
 
@@ -74,7 +75,7 @@ export function evenSample<Item>(items: Item[], max: number): Item[] {
 
 export async function tune(plan: TuningPlan): Promise<Tuning> {
   const { start, labels, validation } = plan;
-  const byClass = plan.training.toSorted((p, q) => byName(labels[p] ?? '', labels[q] ?? '') || p - q);
+  const byClass = plan.training.toSorted((p, q) => naturalOrder(labels[p] ?? '', labels[q] ?? '') || p - q);
   const test = plan.test ?? byClass.filter((_, at) => at % 3 === 2);
   const training = plan.test ? byClass : byClass.filter((_, at) => at % 3 !== 2);
   const whole = { queries: validation ?? evenSample(training, MAX_QUERIES), references: training };

@@ -1,5 +1,4 @@
-import iconv from 'iconv-lite';
-import { containerOf, decode } from '../formats/decode';
+import { containerOf, decode, iconv } from '../formats/decode';
 import { Unwritable } from '../formats/writing/plan';
 import { withCharacterNumbers } from '../formats/writing/spelling';
 import { syntaxOf } from './syntaxes';
@@ -14,10 +13,10 @@ export function encodeLike(original: Uint8Array, text: string, format: string | 
   const container = containerOf(original)?.container;
   if (container) return container.rewrap(original, text);
   const encoding = (found === 'utf-8' && !/[^\0-\x7f]/.test(before) && narrowEncodingOf(text)) || found;
-  const encode = (piece: string): Uint8Array => iconv.encode(piece, encoding);
+  const encode = (piece: string): Uint8Array => iconv().encode(piece, encoding);
   if (!encoding.startsWith('utf')) {
     const lacking = [...new Set(text)].filter(
-      character => iconv.decode(encode(character), encoding) !== character,
+      character => iconv().decode(encode(character), encoding) !== character,
     );
     if (lacking.length && !syntaxOf(format).hasCharacterNumbers)
       throw new Unwritable(`The file's encoding, ${encoding}, has no ${lacking[0]}. Save it as UTF-8 first.`);
@@ -28,10 +27,12 @@ export function encodeLike(original: Uint8Array, text: string, format: string | 
   if (!strayBytes?.length) return encode(hasMark ? `\ufeff${text}` : text);
 
   // Bytes that are not UTF-8 stay as they are in the lines that stay.
-  const lineBytes = iconv.decode(original.subarray(hasMark ? mark.length : 0), 'latin1').split('\n');
+  const lineBytes = iconv()
+    .decode(original.subarray(hasMark ? mark.length : 0), 'latin1')
+    .split('\n');
   const known = new Map(before.split('\n').map((line, at) => [line, lineBytes[at]]));
-  const lines = text.split('\n').map(line => known.get(line) ?? iconv.decode(encode(line), 'latin1'));
-  return iconv.encode((hasMark ? '\xef\xbb\xbf' : '') + lines.join('\n'), 'latin1');
+  const lines = text.split('\n').map(line => known.get(line) ?? iconv().decode(encode(line), 'latin1'));
+  return iconv().encode((hasMark ? '\xef\xbb\xbf' : '') + lines.join('\n'), 'latin1');
 }
 
 /** What a file says that it is in, unless that is Unicode. */
@@ -40,5 +41,5 @@ export function narrowEncodingOf(text: string): string | undefined {
     .exec(text)
     ?.slice(1)
     .join('');
-  return name && !/^(utf|ucs)/i.test(name) && iconv.encodingExists(name) ? name : undefined;
+  return name && !/^(utf|ucs)/i.test(name) && iconv().encodingExists(name) ? name : undefined;
 }

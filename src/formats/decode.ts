@@ -1,5 +1,5 @@
-import iconv from 'iconv-lite';
 import type { Container } from './descriptor';
+import type * as Encodings from './encodings';
 import { FORMATS } from './formats';
 
 const MARKS: [bytes: number[], encoding: string][] = [
@@ -32,6 +32,11 @@ export interface DecodedText extends Blemishes {
   isInContainer?: true;
 }
 
+export function iconv(): typeof Encodings.iconv {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- readers are synchronous, and few need this
+  return (require('./encodings') as typeof Encodings).iconv;
+}
+
 /**
  * The text of a file however it was saved. The bytes outrank an XML declaration, which editors leave
  * as it was when they save in another encoding.
@@ -55,16 +60,16 @@ function decodeBytes(bytes: Uint8Array): DecodedText {
   if (carried) return { text: carried.text, encoding: 'utf-8', isInContainer: true };
   const marked =
     MARKS.find(([mark]) => mark.every((byte, at) => bytes[at] === byte))?.[1] ?? unmarkedUtf16(bytes);
-  if (marked && marked !== 'utf-8') return { text: iconv.decode(bytes, marked), encoding: marked };
+  if (marked && marked !== 'utf-8') return { text: iconv().decode(bytes, marked), encoding: marked };
   const body = marked ? bytes.subarray(3) : bytes;
   try {
     return { text: new TextDecoder('utf-8', { fatal: true }).decode(body), encoding: 'utf-8' };
   } catch {
     const declared = declaredNarrowEncoding(body);
-    if (declared) return { text: iconv.decode(body, declared), encoding: declared };
-    const latin = iconv.decode(body, 'latin1');
+    if (declared) return { text: iconv().decode(body, declared), encoding: declared };
+    const latin = iconv().decode(body, 'latin1');
     if (marked || isMostlyUtf8(latin)) return decodeAroundStrays(latin);
-    return { text: iconv.decode(body, 'windows-1252'), encoding: 'windows-1252' };
+    return { text: iconv().decode(body, 'windows-1252'), encoding: 'windows-1252' };
   }
 }
 
@@ -97,9 +102,9 @@ function decodeAroundStrays(latin: string): DecodedText {
 }
 
 function characterOf(latin: string): string {
-  if (latin.length > 1) return iconv.decode(iconv.encode(latin, 'latin1'), 'utf-8', { stripBOM: false });
+  if (latin.length > 1) return iconv().decode(iconv().encode(latin, 'latin1'), 'utf-8', { stripBOM: false });
   // Five bytes have no character in Windows-1252, and must still differ from each other.
-  return iconv.decode(iconv.encode(latin, 'latin1'), 'windows-1252').replace('\ufffd', latin);
+  return iconv().decode(iconv().encode(latin, 'latin1'), 'windows-1252').replace('\ufffd', latin);
 }
 
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
@@ -111,7 +116,7 @@ function declaredNarrowEncoding(bytes: Uint8Array): string | undefined {
   const head = String.fromCharCode(...bytes.subarray(0, 200));
   const name = /<\?xml[^>]*encoding\s*=\s*["']([^"']+)/i.exec(head)?.[1];
   // Windows-1252 is what programs mean by Latin-1 and ASCII.
-  return name && !/^(utf|ucs|iso-?8859-1$|latin-?1$|(us-)?ascii)/i.test(name) && iconv.encodingExists(name)
+  return name && !/^(utf|ucs|iso-?8859-1$|latin-?1$|(us-)?ascii)/i.test(name) && iconv().encodingExists(name)
     ? name
     : undefined;
 }

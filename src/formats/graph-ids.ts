@@ -1,4 +1,5 @@
 // How one of a file's graphs is named. A graph without an id of its own is `#3` if it is the third.
+import { formatCount } from '../graph/wording';
 import { quote } from './report';
 
 const MOST_LISTED = 10;
@@ -28,6 +29,6 @@ export function indexOfGraph(ids: string[], wanted: string): number {
 }
 
 export function describeMissingGraph(ids: string[], wanted: string): string {
-  const more = ids.length > MOST_LISTED ? ` and ${(ids.length - MOST_LISTED).toLocaleString('en')} more` : '';
+  const more = ids.length > MOST_LISTED ? ` and ${formatCount(ids.length - MOST_LISTED)} more` : '';
   return `No graph has the id ${quote(wanted)}. The file has: ${ids.slice(0, MOST_LISTED).join(', ')}${more}.`;
 }

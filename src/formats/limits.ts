@@ -1,3 +1,5 @@
+import { formatCount } from '../graph/wording';
+
 /** What a reader refuses. docs/formats.md states these. */
 export const MAX_FILE_BYTES = 256 * 2 ** 20;
 export const MAX_ELEMENTS = 3_000_000;
@@ -20,9 +22,9 @@ export const MAX_DIAGNOSTICS = 200;
 
 export const TOO_LARGE = `The file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB.`;
 export const TOO_LARGE_UNPACKED = `The file unpacks to more than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB.`;
-export const TOO_MANY = `The file has more than the limit of ${MAX_ELEMENTS.toLocaleString('en')} nodes and edges.`;
+export const TOO_MANY = `The file has more than the limit of ${formatCount(MAX_ELEMENTS)} nodes and edges.`;
 export const TOO_DEEP = `The file is nested deeper than the limit of ${MAX_NESTING} levels.`;
-export const TOO_LONG_PATH = `The names nested here are together longer than the limit of ${MAX_PATH_LENGTH.toLocaleString('en')} characters.`;
+export const TOO_LONG_PATH = `The names nested here are together longer than the limit of ${formatCount(MAX_PATH_LENGTH)} characters.`;
 export const TOO_HEAVY =
   'The file expands to more nodes, edges and attributes than the limit for a file of its size: its defaults, names or groups of ends are repeated too often.';
 

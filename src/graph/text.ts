@@ -22,3 +22,10 @@ export function breaksOf(compartments: string[][]): number[] {
   let count = 0;
   return compartments.flatMap(({ length }) => ((count += length) > length && length ? count - length : []));
 }
+
+let collator: Intl.Collator | undefined;
+
+/** `n2` comes before `n10`. The collator takes 3 ms to make, so it waits until it is needed. */
+export function naturalOrder(p: string, q: string): number {
+  return (collator ??= new Intl.Collator('en', { numeric: true })).compare(p, q);
+}

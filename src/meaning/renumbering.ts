@@ -1,4 +1,5 @@
 // Whether the ids of one file still mean the same nodes in the next.
+import { naturalOrder } from '../graph/text';
 import { textIn } from '../graph/attributes';
 import { writtenIdOf, type Graph } from '../graph/graph';
 import { structureOf } from '../graph/structure';
@@ -94,9 +95,8 @@ function labelsMoved(first: Graph, second: Graph): boolean {
 
 /** The most links that are kept if the ids, in their order, stay up to some point and are shifted from there on. */
 function mostKeptByShift(before: string[], after: string[], links: Link[], newKeys: Set<string>): number {
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  const places = new Map(before.toSorted(compare).map((id, at) => [id, at]));
-  const sorted = after.toSorted(compare);
+  const places = new Map(before.toSorted(naturalOrder).map((id, at) => [id, at]));
+  const sorted = after.toSorted(naturalOrder);
   const shift = after.length - before.length;
   // A link's fate changes only where the point passes one of its ends, so all points are tried in one pass.
   const steps = new Int32Array(before.length + 2);

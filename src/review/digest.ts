@@ -2,7 +2,7 @@
 import { describeExcluded, describeProof, describeUnmatched } from '../comparison/verdict';
 import type { Comparison } from '../comparison/comparison';
 import { groupedBy } from '../graph/collections';
-import { plural } from '../graph/wording';
+import { formatCount, plural } from '../graph/wording';
 import { storyOf } from '../story/story';
 import { headingOf, openingOf } from '../story/wording/opening';
 import { listed, named, type Phrase } from '../story/wording/phrase';
@@ -60,7 +60,7 @@ export function digestOf(review: Review, maxTitles = MAX_TITLES): Digest {
   const covered = quiet.flatMap(({ entry, reason }) => (reason === ONLY_SHARED ? entry : []));
   quiet.sort((p, q) => Number(q.reason === ONLY_SHARED) - Number(p.reason === ONLY_SHARED));
   const lots = [...groupedBy(quiet, ({ reason }) => reason)].map(([reason, lot]) => [
-    `${reason} (${lot.length.toLocaleString('en')}): `,
+    `${reason} (${formatCount(lot.length)}): `,
     ...titlesOf(
       lot.map(({ entry }) => entry),
       maxTitles,
@@ -129,7 +129,7 @@ function headlineOf(files: ReviewedFile[]): string {
   };
   const byFate = groupedBy(files, fateOf);
   const parts = FATES.flatMap(fate =>
-    byFate.has(fate) ? `${byFate.get(fate)!.length.toLocaleString('en')} ${fate}` : [],
+    byFate.has(fate) ? `${formatCount(byFate.get(fate)!.length)} ${fate}` : [],
   );
   return `${plural(files.length, 'graph file')}: ${parts.join(', ')}.`;
 }

@@ -11,6 +11,7 @@ import { WorkerPool } from '../../runtime/pool';
 import { writeWhole } from '../../runtime/write-whole';
 import { unpacked } from '../../runtime/gzip';
 import { htmlPage } from '../../runtime/html-page';
+import { compareOnce } from '../../runtime/small-pair';
 import { SolverPool } from '../../runtime/solver-pool';
 import type { GraphInput } from '../../runtime/tasks/inputs';
 import type { PairGraphs } from '../../runtime/tasks/pair-tasks';
@@ -109,7 +110,8 @@ export async function compareFiles(
   }
 
   let views: PairGraphs['views'] | undefined;
-  const comparison = await pool.compare(
+  const comparison = await compareOnce(
+    pool,
     {
       ...input,
       threads: flags.threads,

@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import { describeBasis, describeProof } from '../../comparison/verdict';
 import type { Status } from '../../diff/describe';
-import { formatCost } from '../../graph/wording';
+import { formatCost, formatCount } from '../../graph/wording';
 import type { DiffSnapshot } from '../../protocol/diff-view';
 import { sizeOf, type Size } from '../geometry';
 import { Glyph } from '../glyph';
@@ -129,6 +129,6 @@ export function foldingRemark(
   shown: { nodes: Set<number>; hiddenChanges: number },
 ): string | undefined {
   if (shown.nodes.size >= union.nodeCount && !shown.hiddenChanges) return undefined;
-  const [total, more] = [union.nodeCount, shown.hiddenChanges].map(count => count.toLocaleString('en'));
+  const [total, more] = [union.nodeCount, shown.hiddenChanges].map(count => formatCount(count));
   return `Drawn in full: ${shown.nodes.size} of ${total} nodes.${shown.hiddenChanges ? ` ${more} more changes are not marked.` : ''}`;
 }

@@ -1,6 +1,6 @@
 // What a location holds. The command line and the editor both ask here.
 import { isAscii } from 'node:buffer';
-import { byName } from '../../dataset/accuracy';
+import { naturalOrder } from '../../graph/text';
 import { looksLikeCollection, readCollection } from '../../formats/collection';
 import { damageOf } from '../../formats/damaged';
 import { decodeText } from '../../formats/decode';
@@ -93,7 +93,7 @@ async function listFolder(files: Files, location: string, entries: FolderEntry[]
 }
 
 function inOrder(p: { name: string }, q: { name: string }): number {
-  return byName(p.name, q.name) || (p.name < q.name ? -1 : 1);
+  return naturalOrder(p.name, q.name) || (p.name < q.name ? -1 : 1);
 }
 
 /** An entry may be `FILE#ID`. */

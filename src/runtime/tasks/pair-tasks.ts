@@ -34,6 +34,8 @@ export interface CompareInput extends PairInput {
   wantsGraphs?: boolean;
   /** Report paths and bounds on the way. */
   wantsProgress?: boolean;
+  /** What an earlier try took of the time limit. */
+  spentMs?: number;
 }
 
 export interface PairGraphs {
@@ -66,14 +68,14 @@ export async function compare(
   const graphs = graphsOf(input);
   const startedAt = performance.now();
   const costs = costsFor(input.costs, graphs);
-  const fitMs = performance.now() - startedAt;
+  const spentMs = performance.now() - startedAt + (input.spentMs ?? 0);
   const model = modelOf(costs);
   if (input.wantsGraphs) context.report({ kind: 'graphs', graphs: describeGraphs(input, graphs, model) });
   const solver = await loadSolver(method);
   const isUnstoppable = isProgram(method);
   if (isUnstoppable) context.report({ kind: 'started' });
 
-  const pair = new PairComparer(...graphs, model, input.settings, fitMs);
+  const pair = new PairComparer(...graphs, model, input.settings, spentMs);
   const reporter =
     input.wantsProgress || isUnstoppable ? new Reporter(pair, context.report, isUnstoppable) : undefined;
   const solution = pair.solve(solver, {

@@ -1,7 +1,7 @@
 // The values behind one change to many elements.
 import type { AttributeChange } from '../../diff/edit-path';
 import { groupedBy } from '../../graph/collections';
-import { formatCost } from '../../graph/wording';
+import { formatCost, formatCount } from '../../graph/wording';
 import type { StoryEvent } from '../event';
 import type { PathIndex } from '../path-index';
 import { listed, listedNames, named, newText, oldText, type Phrase } from './phrase';
@@ -88,5 +88,5 @@ function numberLines(cells: Cell[]): Phrase[] {
 }
 
 function short(number: number): string {
-  return Math.abs(number) >= 1000 ? Math.round(number).toLocaleString('en') : formatCost(number);
+  return Math.abs(number) >= 1000 ? formatCount(Math.round(number)) : formatCost(number);
 }

@@ -1,6 +1,6 @@
 // Words for the events of a story that goes by groups.
 import { groupedBy } from '../../graph/collections';
-import { plural } from '../../graph/wording';
+import { formatCount, plural } from '../../graph/wording';
 import { OUTCOMES, singlesOf, type Outcome, type StoryEvent } from '../event';
 import type { PathIndex } from '../path-index';
 import { listed, listedNames, MAX_NAMES, named, type Phrase } from './phrase';
@@ -20,7 +20,7 @@ export function describeCounts(counts: Partial<Record<Outcome, number>>, noun: s
   return OUTCOMES.filter(outcome => counts[outcome])
     .map(
       (outcome, at) =>
-        `${at ? counts[outcome]!.toLocaleString('en') : plural(counts[outcome]!, noun)} ${OUTCOME_WORDS[outcome]}`,
+        `${at ? formatCount(counts[outcome]!) : plural(counts[outcome]!, noun)} ${OUTCOME_WORDS[outcome]}`,
     )
     .join(', ');
 }

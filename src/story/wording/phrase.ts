@@ -1,5 +1,5 @@
 import { groupedBy } from '../../graph/collections';
-import { plural } from '../../graph/wording';
+import { formatCount, plural } from '../../graph/wording';
 
 /** Words of ours, or a text from a file: a name, or a value before or after. */
 export type Piece = string | { kind: 'name' | 'old' | 'new'; text: string };
@@ -32,7 +32,7 @@ export function listed(items: Phrase[], most: number): Phrase {
   const rest = items.length - shown.length;
   return [
     ...shown.flatMap((item, at) => (at ? [', ', ...item] : item)),
-    ...(rest ? [` and ${rest.toLocaleString('en')} more`] : []),
+    ...(rest ? [` and ${formatCount(rest)} more`] : []),
   ];
 }
 

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Audit, Check } from '../../dataset/audit';
 import type { Neighbour } from '../../dataset/nearest';
-import { formatCost, plural } from '../../graph/wording';
+import { formatCost, formatCount, plural } from '../../graph/wording';
 import type { DataSetSummary } from '../../protocol/dataset-view';
 import { JobBar } from './job-bar';
 import { send, titleOf, type TabProps } from './model';
@@ -153,7 +153,7 @@ function Section<Row>({ title, header, rows, cellsOf }: SectionProps<Row>): JSX.
   return (
     <section aria-label={title}>
       <h2>
-        {title} <span class="muted">{rows.length ? rows.length.toLocaleString('en') : 'none'}</span>
+        {title} <span class="muted">{rows.length ? formatCount(rows.length) : 'none'}</span>
       </h2>
       {rows.length > 0 && (
         <table>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { byName } from '../../dataset/accuracy';
+import { naturalOrder } from '../../graph/text';
 import { formatCost } from '../../graph/wording';
 import type { DataSetSummary } from '../../protocol/dataset-view';
 import { useSize } from '../shared/use-size';
@@ -105,7 +105,9 @@ export function HeatMap({ summary, cells }: { summary: DataSetSummary; cells: Ce
 
 /** The graphs by class. The data set itself keeps its order, by which ties are broken. */
 function orderOf({ members, ownCount }: DataSetSummary): number[] {
-  return [...Array(ownCount).keys()].sort((p, q) => byName(members[p].label ?? '', members[q].label ?? ''));
+  return [...Array(ownCount).keys()].sort((p, q) =>
+    naturalOrder(members[p].label ?? '', members[q].label ?? ''),
+  );
 }
 
 /** The runs of graphs of one class, or with no classes each graph alone. */

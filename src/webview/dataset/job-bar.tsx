@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { describeFault } from '../../graph/diagnostic';
-import { formatDuration } from '../../graph/wording';
+import { formatCount, formatDuration } from '../../graph/wording';
 import type { DataSetJob, JobStatus } from '../../protocol/dataset-view';
 import { Banner } from '../shared/controls';
 import { send } from './model';
@@ -37,7 +37,7 @@ export function JobBar({ job, status, action, parameters, children }: JobBarProp
             />
             <span class="number">
               {status.total
-                ? `${status.done.toLocaleString('en')} of ${status.total.toLocaleString('en')} ${UNITS[job]}, about ${formatDuration(Math.max(1000, status.msLeft ?? 0))} left`
+                ? `${formatCount(status.done)} of ${formatCount(status.total)} ${UNITS[job]}, about ${formatDuration(Math.max(1000, status.msLeft ?? 0))} left`
                 : 'Starting…'}
             </span>
             <button onClick={() => send({ type: 'cancel', job })}>Cancel</button>

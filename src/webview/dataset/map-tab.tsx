@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { byName } from '../../dataset/accuracy';
 import type { MapPoint } from '../../dataset/embedding';
+import { naturalOrder } from '../../graph/text';
 import type { DataSetSummary } from '../../protocol/dataset-view';
 import { useSize } from '../shared/use-size';
 import { JobBar } from './job-bar';
@@ -49,7 +49,7 @@ function ScatterPlot({
   const { width, height } = useSize(frame);
   const [chosen, choose] = useState(0);
   const labels = points.map((_, index) => summary.members[index].label);
-  const classes = [...new Set(labels)].filter(label => label !== undefined).sort(byName);
+  const classes = [...new Set(labels)].filter(label => label !== undefined).sort(naturalOrder);
   const markOf = (label?: string): { d: string; fill: string } => {
     const at = label === undefined ? -1 : classes.indexOf(label);
     return at < 0

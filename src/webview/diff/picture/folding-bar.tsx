@@ -1,3 +1,4 @@
+import { formatCount } from '../../../graph/wording';
 import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { ElementAddress } from '../../../protocol/diff-view';
@@ -55,8 +56,8 @@ interface FoldingBarProps {
 export function FoldingBar({ union, folding, selected }: FoldingBarProps): JSX.Element | null {
   const { scope, isFolded, shown } = folding;
   if (!scope.isLarge || (scope.isMap && !shown.hiddenChanges)) return null;
-  const total = union.nodeCount.toLocaleString('en');
-  const more = shown.hiddenChanges.toLocaleString('en');
+  const total = formatCount(union.nodeCount);
+  const more = formatCount(shown.hiddenChanges);
   const text = scope.isMap
     ? `${more} changes. Select one to see its sign and label.`
     : isFolded
