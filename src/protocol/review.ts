@@ -31,7 +31,8 @@ export interface ReviewListing {
 }
 
 export interface HistoryStep {
-  commit: Commit;
+  /** Absent for what is not committed yet. */
+  commit?: Commit;
   before?: GraphVersion;
   after?: GraphVersion;
 }
@@ -42,7 +43,15 @@ export interface ReviewRequests {
   reviewMarkdown(params: object): string | null;
   stopReview(params: object): void;
   /** The commits that changed a file, the newest first. */
-  historyOf(params: { file: string; git: string }): Outcome<HistoryStep[]>;
+  historyOf(params: { file: string; git: string }): Outcome<{ commit: Commit; after?: GraphVersion }[]>;
+  /** From a commit, or the work tree, to the next that is older (1) or newer (-1). Null where there is none. */
+  stepInHistory(params: {
+    file: string;
+    git: string;
+    from?: string;
+    by: number;
+    graphId?: string;
+  }): Outcome<HistoryStep | null>;
   /** Markdown. Null where there is no element, or no history. */
   blameAt(params: { file: string; text: string; offset: number; git: string }): string | null;
   stopHistory(params: object): void;

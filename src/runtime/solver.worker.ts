@@ -13,7 +13,7 @@ import {
 } from './tasks/dataset-tasks';
 import { followNodes } from './tasks/follow-task';
 import { compare, exportProgram, sweep } from './tasks/pair-tasks';
-import { changedParts, fingerprint } from './tasks/review-tasks';
+import { changedParts, counterpart, fingerprint, requireReadable } from './tasks/review-tasks';
 import { sketches } from './tasks/sketch-tasks';
 import { summarisePages } from './tasks/page-tasks';
 import {
@@ -34,6 +34,8 @@ const tasks = {
   followNodes,
   fingerprint,
   changedParts,
+  counterpart,
+  requireReadable,
   graphIdsIn,
   checkGraphs,
   measurePairs,

@@ -9,6 +9,7 @@ import { isCommitted, shortHash, type Commit } from '../review/blame';
 import { revisionsOf, trackedFile, type Revision, type TrackedFile } from '../runtime/git/file-history';
 import { revisionId } from '../runtime/git/revisions';
 import type { Comparer } from '../runtime/review/comparer';
+import { stepFrom } from '../runtime/review/graph-history';
 import { History } from '../runtime/review/history';
 import { outcomeOf, type Host } from './host';
 import { comparerFor } from './review';
@@ -23,7 +24,7 @@ interface Followed {
 
 export function historyHandlers(
   host: Host,
-): Handlers<Pick<ReviewRequests, 'historyOf' | 'blameAt' | 'stopHistory'>> {
+): Handlers<Pick<ReviewRequests, 'historyOf' | 'stepInHistory' | 'blameAt' | 'stopHistory'>> {
   let followed: Followed | undefined;
 
   async function using<Result>(
@@ -92,10 +93,28 @@ export function historyHandlers(
         using(file, { program }, async (tracked, comparer) =>
           (await revisionsOf(tracked, comparer)).map(revision => ({
             commit: revision.commit,
-            before: versionOf(revision.parents[0]),
             after: versionOf(revision),
           })),
         ),
+      ),
+    stepInHistory: ({ file, git: program, ...move }) =>
+      outcomeOf(() =>
+        using(file, { program }, async (tracked, comparer) => {
+          const revisions = await revisionsOf(tracked, comparer);
+          const step = await stepFrom(tracked, revisions, move, comparer);
+          if (!step) return null;
+          const { revision, graphId, parent, parentGraphId } = step;
+          // The picture knows a node by its file's title, so a version has one title on either side, and the newest that of HEAD.
+          const shown = (each?: Revision, id?: string): GraphVersion | undefined => {
+            const version = versionOf(each);
+            return version && { ...version, graphId: id, ...(each === revisions[0] && { revision: 'HEAD' }) };
+          };
+          return {
+            commit: revision?.commit,
+            before: shown(parent, parentGraphId),
+            after: revision ? shown(revision, graphId) : { file, graphId },
+          };
+        }),
       ),
     // A hover is no place for an error: a broken text has its diagnostics.
     blameAt: params => blameAt(params).catch(() => null),

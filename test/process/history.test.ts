@@ -1,5 +1,9 @@
 import assert from 'node:assert/strict';
+import path from 'node:path';
 import { test } from 'node:test';
+import { revisionsOf, trackedFile } from '../../src/runtime/git/file-history';
+import { Comparer } from '../../src/runtime/review/comparer';
+import { stepFrom } from '../../src/runtime/review/graph-history';
 import { namedGxl, repositoryWith } from '../support/repository';
 
 const SHOP = 'web>cart cart>pay pay>bank web>mail';
@@ -83,4 +87,71 @@ test('a merge gets no credit for what a branch did, even under the old name of t
   commit('Delete', { 'new.dot': null });
   assert.match(run('log', 'new.dot').stdout, /^.* Delete\n +Removed, with 9 nodes and 8 edges/);
   assert.match(run('log', 'never.dot').stderr, /no commit has it/);
+});
+
+const blocks = (...bodies) => bodies.map(body => `\`\`\`mermaid\nflowchart LR\n${body}\n\`\`\`\n`).join('\n');
+
+test('a block is followed where it had another number, back to the commit that added it', () => {
+  const { commit, json, run, write } = repositoryWith({ 'README.md': 'Prose' });
+  const names = {
+    [commit('Draw', { 'README.md': blocks('a --> b') })]: 'draw',
+    [commit('Above', { 'README.md': blocks('x --> y', 'a --> b') })]: 'above',
+    [commit('Grow', { 'README.md': blocks('x --> y', 'a --> b --> c') })]: 'grow',
+  };
+  const logOf = place => json('log', place).commits.map(({ hash, status }) => `${names[hash]} ${status}`);
+  assert.deepEqual(logOf('README.md#1'), ['grow unchanged', 'above added']);
+  write('README.md', blocks('p --> q', 'x --> y', 'a --> b --> c'));
+  assert.deepEqual(logOf('README.md#3'), ['grow changed', 'above unchanged', 'draw added']);
+  const { a, c } = creditsOf(json('blame', 'README.md#3'), names);
+  assert.deepEqual([a, c], ['draw draw', 'grow grow']);
+  assert.match(run('log', 'README.md#1').stderr, /No commit has this graph/);
+  assert.match(run('log', 'README.md#4').stderr, /No graph has the id "4"/);
+});
+
+test('a graph with an id of its own is added by the commit that brought it', () => {
+  const file = (...ids) =>
+    `<gxl>${ids.map(id => `<graph id="${id}"><node id="${id}1"/></graph>`).join('')}</gxl>`;
+  const { commit, json } = repositoryWith({ 'two.gxl': file('g') });
+  commit('Second', { 'two.gxl': file('h', 'g') });
+  commit('Break', { 'two.gxl': '<gxl' });
+  commit('Mend', { 'two.gxl': file('g', 'h') });
+  assert.deepEqual(
+    json('log', 'two.gxl#h').commits.map(({ subject, status }) => `${subject} ${status}`),
+    ['Mend unchanged', 'Break broken', 'Second added'],
+  );
+});
+
+test('a step passes over a broken revision, and keeps to its block', async () => {
+  const { commit, cwd } = repositoryWith({ 'R.md': blocks('a --> b'), 'g.dot': 'digraph { a }' });
+  commit('Above', { 'R.md': blocks('x --> y', 'a --> b'), 'g.dot': 'digraph { a ->' });
+  commit('Grow', { 'R.md': blocks('x --> y', 'a --> b --> c'), 'g.dot': 'digraph { a -> b }' });
+  const comparer = new Comparer({ threads: 1, settings: {}, costsIn: assert.fail });
+  async function stepsOf(name, graphId) {
+    const file = await trackedFile(path.join(cwd, name), {});
+    const revisions = await revisionsOf(file, comparer);
+    const told = [];
+    try {
+      for (let step = { graphId }; ;) {
+        const move = { from: step.revision?.commit.hash, by: 1, graphId: step.graphId };
+        if (!(step = await stepFrom(file, revisions, move, comparer))) return told;
+        const words = [
+          step.parent?.commit.subject,
+          step.parentGraphId,
+          '→',
+          step.revision.commit.subject,
+          step.graphId,
+        ];
+        told.push(words.filter(Boolean).join(' '));
+      }
+    } finally {
+      file.repository.close();
+    }
+  }
+  try {
+    assert.deepEqual(await stepsOf('g.dot'), ['Begin → Grow', '→ Begin']);
+    assert.deepEqual(await stepsOf('R.md', '2'), ['Above 2 → Grow 2', 'Begin 1 → Above 2', '→ Begin 1']);
+    assert.deepEqual(await stepsOf('R.md', '1'), ['Above 1 → Grow 1', '→ Above 1']);
+  } finally {
+    comparer.close();
+  }
 });

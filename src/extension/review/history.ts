@@ -1,6 +1,5 @@
 // A file's history in the editor: a hover with an element's commits, and a view that steps from commit to commit.
 import * as vscode from 'vscode';
-import type { GraphVersion } from '../../protocol/review';
 import type { ComparisonRequest } from '../../protocol/server';
 import { gitApi } from '../commands/git-api';
 import type { Commands, Services } from '../commands/services';
@@ -12,40 +11,31 @@ import { comparisonBetween } from './versions';
 /** A history that takes longer than this to read shows that it is being read, and can be cancelled. */
 const QUIET_MS = 2000;
 
-/** The place, before the newest commit, of the changes that are not committed yet. */
-const WORK_TREE = -1;
-
 export function historyCommands({ panels, server }: Services): Commands {
   async function step(by: number): Promise<void> {
     const request = panels.activeComparison();
     const shown = request && (request.history?.file ?? request.second.uri ?? request.first.uri);
     const file = shown && workingFileOf(vscode.Uri.parse(shown));
     if (!request || !file) throw new Error('Open a comparison of a file in a git repository first.');
-    const steps = valueOf(
-      await server.requests.historyOf({ file: file.fsPath, git: (await gitApi()).git.path }),
+    const next = valueOf(
+      await server.requests.stepInHistory({
+        file: file.fsPath,
+        git: (await gitApi()).git.path,
+        from: request.history?.commit ?? revisionIn(request.second.uri),
+        by,
+        graphId: request.second.graphId,
+      }),
     );
-    const commit = request.history?.commit ?? revisionIn(request.second.uri);
-    const next = steps.findIndex(each => each.commit.hash === commit) + by;
-    if (next < WORK_TREE || next >= steps.length)
+    if (!next)
       return void vscode.window.setStatusBarMessage(
         `${nameOf(file)} has no ${by > 0 ? 'older' : 'newer'} commit`,
         4000,
       );
-    const { before, after } = steps[next] ?? { before: steps[0]?.after, after: { file: file.fsPath } };
-    // The picture knows a node by its file's title, so a version has one title on either side, and the newest that of HEAD.
-    const [first, second] = [before, after].map(
-      (version): GraphVersion | undefined =>
-        version && {
-          ...version,
-          graphId: request.second.graphId,
-          ...(version.revision === steps[0]?.commit.hash && { revision: 'HEAD' }),
-        },
-    );
-    const { hash, subject } = steps[next]?.commit ?? {};
+    const { hash, subject } = next.commit ?? {};
     const { costs, values, roles, method } = request;
     const history: ComparisonRequest['history'] = { file: file.toString(), commit: hash, subject };
     panels.replace(request, {
-      ...(await comparisonBetween(first, second)),
+      ...(await comparisonBetween(next.before, next.after)),
       costs,
       values,
       roles,

@@ -15,6 +15,8 @@ export interface Revision {
   path: string;
   /** Absent where the commit deleted the file. */
   version?: Version;
+  /** Where one of the file's graphs is followed, its id in this revision. */
+  graphId?: string;
   /** The revisions that it was made from. A merge has several. */
   parents: Revision[];
 }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
 import path from 'node:path';
 import type { Comparison, ComparisonSettings } from '../../comparison/comparison';
 import { memoised } from '../../graph/collections';
@@ -42,6 +43,8 @@ export class Comparer {
     this.pool = new SolverPool(options.threads);
     this.width = 2 * options.threads;
     this.costsIn = memoised(options.costsIn);
+    // Each task under way listens to the signal, and past ten Node warns of a leak.
+    if (options.signal) setMaxListeners(0, options.signal);
   }
 
   close(): void {
@@ -86,6 +89,14 @@ export class Comparer {
 
   changedParts(inputs: GraphInput[]): Promise<{ count: number; pairs: PartPair[] }> {
     return this.pool.run('changedParts', inputs, { signal: this.options.signal });
+  }
+
+  counterpart(graph: GraphInput, other: GraphInput): Promise<string | undefined> {
+    return this.pool.run('counterpart', { graph, other }, { signal: this.options.signal });
+  }
+
+  requireReadable(input: GraphInput): Promise<void> {
+    return this.pool.run('requireReadable', input, { signal: this.options.signal });
   }
 
   fingerprint(input: GraphInput): Promise<Fingerprint> {

@@ -1,19 +1,13 @@
 // A file's revisions, each compared with those that it was made from.
 import { describeFault, InputError } from '../../graph/diagnostic';
-import {
-  creditsAfter,
-  descentOf,
-  shortHash,
-  type Commit,
-  type Credits,
-  type Descent,
-} from '../../review/blame';
+import { creditsAfter, descentOf, type Commit, type Credits, type Descent } from '../../review/blame';
 import { gitVersion } from '../git/changes';
 import { revisionsOf, type Revision, type TrackedFile } from '../git/file-history';
 import type { Repository } from '../git/repository';
 import type { CostInput, GraphInput } from '../tasks/inputs';
 import type { Compared, Comparer } from './comparer';
-import { ABSENT, isDocument, isMeantAsGraph, mapLimited, textOfVersion } from './versions';
+import { inputOf, nameOf, revisionsOfGraph } from './graph-history';
+import { ABSENT, mapLimited } from './versions';
 
 /** A revision compared with one before it. Without `parent`, with the empty graph. */
 export interface Link extends Compared {
@@ -21,7 +15,7 @@ export interface Link extends Compared {
 }
 
 export interface HistoryOptions {
-  /** One of the file's graphs. */
+  /** One of the file's graphs, by the id that it has today. */
   graphId?: string;
   onProgress?(done: number, total: number): void;
   /** The only look at the comparisons, which are too large to keep. */
@@ -44,12 +38,14 @@ export class History {
 
   /** All revisions are compared under the costs of today's work tree. */
   static async of(file: TrackedFile, comparer: Comparer, options: HistoryOptions = {}): Promise<History> {
-    const [revisions, costs, cut] = await Promise.all([
+    const { graphId } = options;
+    const [all, costs, cut] = await Promise.all([
       revisionsOf(file, comparer),
       comparer.costsOf(gitVersion(file.repository, file.path)),
       file.repository.cutCommits(),
     ]);
-    const history = new History(file.repository, revisions, costs, options.graphId);
+    const revisions = graphId === undefined ? all : await revisionsOfGraph(file, all, graphId, comparer);
+    const history = new History(file.repository, revisions, costs, graphId);
     if (revisions.some(({ commit }) => cut.includes(commit.hash)))
       history.notes.push(
         'This is a shallow clone, so its oldest commit seems to add everything. "git fetch --unshallow" gets the rest.',
@@ -72,7 +68,7 @@ export class History {
   }
 
   async linksOf(revision: Revision, comparer: Comparer): Promise<Link[]> {
-    return this.linksTo(await this.inputOf(revision), revision.parents, comparer);
+    return this.linksTo(await inputOf(revision), revision.parents, comparer);
   }
 
   /** The credits for a text that may not be committed yet, and its comparison with the empty graph, which lists its elements. */
@@ -81,7 +77,7 @@ export class History {
     const listing = await comparer.compare(ABSENT, input, this.costs, { wantsGraphs: true });
     const [newest] = this.revisions;
     // Of two equal texts, twins could be matched crosswise.
-    if (this.credits.has(newest) && (await this.inputOf(newest)).text === input.text)
+    if (this.credits.has(newest) && (await inputOf(newest)).text === input.text)
       return { ...listing, credits: this.credits.get(newest)! };
     const links = await this.linksTo(input, this.revisions.slice(0, 1), comparer);
     const hash = '0'.repeat(newest?.commit.hash.length ?? 40);
@@ -104,7 +100,7 @@ export class History {
     for (const parent of queue) {
       if (!parent.version) continue;
       try {
-        links.push({ parent, ...(await comparer.compare(await this.inputOf(parent), input, this.costs)) });
+        links.push({ parent, ...(await comparer.compare(await inputOf(parent), input, this.costs)) });
       } catch (error) {
         if (!(error instanceof InputError) || error.fault.file !== nameOf(parent)) throw error;
         for (const earlier of parent.parents) queue.add(earlier);
@@ -112,17 +108,4 @@ export class History {
     }
     return links.length ? links : [await comparer.compare(ABSENT, input, this.costs)];
   }
-
-  private async inputOf(revision: Revision): Promise<GraphInput> {
-    const { version } = revision;
-    if (!version) return ABSENT;
-    const text = await textOfVersion(version, nameOf(revision));
-    return isDocument(version) && !isMeantAsGraph(version, text)
-      ? ABSENT
-      : { ...text, graphId: this.graphId };
-  }
-}
-
-function nameOf({ path, commit }: Revision): string {
-  return `${path} (${shortHash(commit)})`;
 }

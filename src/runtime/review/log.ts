@@ -57,7 +57,8 @@ export async function logOf(
     },
   });
   const { revisions, errors, notes } = history;
-  if (!revisions.length) throw new InputError({ file: file.path, cause: 'No commit has this file.' });
+  const cause = `No commit has this ${options.graphId === undefined ? 'file' : 'graph'}.`;
+  if (!revisions.length) throw new InputError({ file: file.path, cause });
   const entryOf = (revision: Revision): LogEntry =>
     entries.get(revision) ?? {
       ...headOf(revision),

@@ -1,4 +1,4 @@
-import { distinctIds, fragmentsOf } from '../../formats/graph-ids';
+import { distinctIds, fragmentsOf, indexOfGraph } from '../../formats/graph-ids';
 import { readGraph } from '../../formats/read-graph';
 import { formatOf } from '../../formats/recognise';
 import { groupedBy } from '../../graph/collections';
@@ -29,16 +29,10 @@ export function fingerprint(input: GraphInput): Fingerprint {
 
 /** The parts that differ between two versions of a file of pages, or of a database. `count` is the most that either has. */
 export function changedParts(inputs: GraphInput[]): { count: number; pairs: PartPair[] } {
-  const isDatabase = inputs.some(({ text }) => text && formatOf(text)?.split);
-  const sides = inputs.map(input =>
-    input.text === undefined ? [] : isDatabase ? recordsOf(input.text) : pagesOf(input),
-  );
-  const [before, after] = sides;
-  const partners = isDatabase
-    ? pairRecords(sides, inputs)
-    : before.length && after.length
-      ? pairPages(withPageGroup(readingOf(inputs[0]).graph), withPageGroup(readingOf(inputs[1]).graph))
-      : [];
+  const {
+    sides: [before, after],
+    partners,
+  } = pairedParts(inputs);
   const origins = new Map(partners.map((to, from) => [to, before[from]]));
   const bare = (part?: Part): Part | undefined => part && { id: part.id, name: part.name };
   const pairs = [
@@ -48,6 +42,38 @@ export function changedParts(inputs: GraphInput[]): { count: number; pairs: Part
     .filter(([old, fresh]) => old?.content !== fresh?.content)
     .map(([old, fresh]): PartPair => [bare(old), bare(fresh)]);
   return { count: Math.max(before.length, after.length), pairs };
+}
+
+export function requireReadable(input: GraphInput): void {
+  soundReadingOf(input);
+}
+
+/** The id that a graph of one version of a file has in another version, if it is there. */
+export function counterpart({ graph, other }: { graph: GraphInput; other: GraphInput }): string | undefined {
+  const { graphIds, graph: read } = readingOf(graph);
+  // A page may have been asked for by its name.
+  const place = indexOfGraph(graphIds, read.pages?.[0]?.id ?? graph.graphId!);
+  if (place < 0) requireReadable(graph);
+  const inputs = [graph, other].map(input => ({ ...input, graphId: undefined }));
+  const formats = inputs.map(({ text }) => formatOf(text!));
+  if (!formats.every(format => format?.pages) && !formats.every(format => format?.split))
+    return indexOfGraph(readingOf(inputs[1]).graphIds, graph.graphId!) < 0 ? undefined : graph.graphId;
+  const { sides, partners } = pairedParts(inputs);
+  return sides[1][partners[place]]?.id;
+}
+
+/** `partners` has, for each part of the first version, the place of its counterpart or -1. */
+function pairedParts(inputs: GraphInput[]): { sides: ReadPart[][]; partners: number[] } {
+  const isDatabase = inputs.some(({ text }) => text && formatOf(text)?.split);
+  const sides = inputs.map(input =>
+    input.text === undefined ? [] : isDatabase ? recordsOf(input.text) : pagesOf(input),
+  );
+  const partners = isDatabase
+    ? pairRecords(sides, inputs)
+    : sides.every(({ length }) => length)
+      ? pairPages(withPageGroup(readingOf(inputs[0]).graph), withPageGroup(readingOf(inputs[1]).graph))
+      : [];
+  return { sides, partners };
 }
 
 function pagesOf(input: GraphInput): ReadPart[] {
