@@ -1,5 +1,5 @@
 // A cost file's `exclude` and `ignore`: what is left out of the graphs before they are compared.
-import { isNamedBy, withoutAttributes } from '../graph/attributes';
+import { ignorePattern, isNamedBy, withoutAttributes } from '../graph/attributes';
 import { InputError } from '../graph/diagnostic';
 import { elementName, writtenIdOf, type Graph, type GraphElement } from '../graph/graph';
 import { isPage } from '../graph/pages';
@@ -87,9 +87,7 @@ export function unmatchedIn(graphs: Graph[], { exclude, ownIgnore }: CostModel):
       for (const { attributes } of owners) for (const name of attributes.keys()) names.add(name);
   const testers = graphs.map(testerOf);
   return [
-    ...ownIgnore
-      .filter(pattern => ![...names].some(name => isNamedBy(name, pattern)))
-      .map(pattern => `ignore "${pattern}"`),
+    ...ownIgnore.filter(pattern => ![...names].some(name => isNamedBy(name, pattern))).map(ignorePattern),
     ...ELEMENT_KINDS.flatMap(element =>
       exclude[element]
         .filter(test =>

@@ -82,3 +82,8 @@ export function withEdgeDefaults(first: Graph, second: Graph): [Graph, Graph] {
       : graph;
   return [filled(first), filled(second)];
 }
+
+/** How a result's `unmatched` names an entry of a cost file's `ignore`. */
+export function ignorePattern(pattern: string): string {
+  return `ignore "${pattern}"`;
+}

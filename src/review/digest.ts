@@ -1,17 +1,21 @@
 // What a report says of a review, whether it is set for the terminal, as Markdown or as a page.
 import { describeExcluded, describeProof, describeUnmatched } from '../comparison/verdict';
 import type { Comparison } from '../comparison/comparison';
+import { ignorePattern } from '../graph/attributes';
 import { groupedBy } from '../graph/collections';
 import { formatCount, plural } from '../graph/wording';
 import { storyOf } from '../story/story';
 import { headingOf, openingOf } from '../story/wording/opening';
-import { listed, named, type Phrase } from '../story/wording/phrase';
-import { entriesOf, type Entry, type Review, type Reviewed, type ReviewedFile } from './review';
+import { counted, listed, named, type Phrase } from '../story/wording/phrase';
+import { entriesOf, titleOf, type Entry, type Review, type Reviewed, type ReviewedFile } from './review';
 import { eventsAbout, rowsOf, type Row } from './rows';
 import { sharedEditsOf, type Remainder, type SharedEdit } from './shared-edits';
 
 const MAX_TITLES = 6;
+/** In a list, a longer path loses the folders that are not needed to tell it from the others. */
+const MAX_PATH_LENGTH = 40;
 const ONLY_SHARED = 'Only these edits, appearance aside';
+const APART = 'apart from what is ignored or left out';
 const FATES = [
   'changed',
   'renamed and changed',
@@ -47,6 +51,7 @@ export interface Digest {
 /** `maxTitles` is the length at which a list of files is cut. */
 export function digestOf(review: Review, maxTitles = MAX_TITLES): Digest {
   const entries = entriesOf(review);
+  const titlesOf = titleLister(review.files);
   const changed = entries.filter(({ status }) => status === 'changed');
   const { edits, remainders } = sharedEditsOf(changed.map(({ result }) => result!));
   const remainderOf = new Map(changed.map((entry, at) => [entry, remainders[at]]));
@@ -70,7 +75,7 @@ export function digestOf(review: Review, maxTitles = MAX_TITLES): Digest {
   const remarks = [...basisOf(results), ...review.notes.map(note => `Note: ${note}`)];
   return {
     headline: headlineOf(review.files),
-    shared: rowsOfEdits(edits, changed),
+    shared: rowsOfEdits(edits, changed, titlesOf),
     sections,
     covered,
     rest: [...lots, ...remarks.map(line => [line])],
@@ -81,23 +86,37 @@ export function digestOf(review: Review, maxTitles = MAX_TITLES): Digest {
 /** One graph's change in a line. */
 export function summaryOf({ status, result, error }: Reviewed): string {
   if (status === 'broken') return error!;
-  if (!result || status === 'unchanged') return 'The graph is the same.';
+  if (!result || status === 'unchanged')
+    return `The graph is the same${result && leavesOut(result) ? `, ${APART}` : ''}.`;
   if (status === 'changed') return openingOf(result, storyOf(result));
   const elements = result.operations.filter(
     ({ structure, isLabel, appearance }) => structure !== 'contains' && !isLabel && !appearance,
   );
   const nodes = elements.filter(({ element }) => element === 'node').length;
   const counts = `${plural(nodes, 'node')} and ${plural(elements.length - nodes, 'edge')}`;
-  return `${status === 'added' ? 'Added' : 'Removed'}, with ${counts}.`;
+  const excluded = result.excluded?.[Number(status === 'added')];
+  const leftOut = excluded && counted([excluded.nodes, 'node'], [excluded.edges, 'edge']);
+  // A Mermaid sequence diagram is compared as a text, and has no elements to count.
+  return `${status === 'added' ? 'Added' : 'Removed'}${elements.length ? `, with ${counts}` : ''}.${leftOut ? ` Left out: ${leftOut}.` : ''}`;
+}
+
+/** Whether the cost file hid something of these graphs, in which they may well differ. */
+function leavesOut({ excluded = [], ignored = [], unmatched = [] }: Comparison): boolean {
+  return (
+    excluded.some(({ nodes, edges }) => nodes || edges) ||
+    ignored.some(pattern => !unmatched.includes(ignorePattern(pattern)))
+  );
 }
 
 /** A text is the reason why the graph needs no section. */
 function sectionOf(entry: Entry, remainder?: Remainder): Section | string {
   const { status, result, file } = entry;
-  if (status === 'unchanged')
-    return file.oldPath === undefined
-      ? 'The text changed, and the graph did not'
-      : 'Renamed, with the same graph';
+  if (status === 'unchanged') {
+    const isPartial = [file, ...(file.parts ?? [])].some(each => each.result && leavesOut(each.result));
+    const reason =
+      file.oldPath === undefined ? 'The text changed, and the graph did not' : 'Renamed, with the same graph';
+    return isPartial ? `${reason}, ${APART}` : reason;
+  }
   const notes = result ? notesOf(result) : [];
   if (!remainder) return { entry, opening: summaryOf(entry), rows: [], notes };
   const story = storyOf(remainder);
@@ -135,7 +154,7 @@ function headlineOf(files: ReviewedFile[]): string {
 }
 
 /** Edits that were each made once in the same files share a row. */
-function rowsOfEdits(edits: SharedEdit[], changed: Entry[]): Row[] {
+function rowsOfEdits(edits: SharedEdit[], changed: Entry[], titlesOf: TitleLister): Row[] {
   const unit = changed.some(({ part }) => part) ? 'graph' : 'file';
   const lots = groupedBy(edits, edit =>
     edit.noun || edit.example || edit.count > edit.files.length ? edit : edit.files.join(),
@@ -168,13 +187,26 @@ function rowsOfEdits(edits: SharedEdit[], changed: Entry[]): Row[] {
   });
 }
 
-function titlesOf(entries: Entry[], max: number): Phrase {
-  // A list that is cut short would hide a rename.
-  const hasRename = entries.some(({ file }) => file.oldPath !== undefined);
-  return listed(
-    entries.map(({ title }) => [named(title)]),
-    hasRename ? 4 * max : max,
-  );
+type TitleLister = (entries: Entry[], max: number) => Phrase;
+
+/** `cases/bank/rules/account/open/success.gpr` is `…/open/success.gpr` if no other path of the review ends so. */
+function titleLister(files: ReviewedFile[]): TitleLister {
+  const paths = new Set(files.flatMap(({ path, oldPath }) => [path, oldPath ?? path]));
+  const endsOf = (path: string): string[] =>
+    path.split('/').map((_, at, names) => names.slice(-1 - at).join('/'));
+  const bearers = groupedBy([...paths].flatMap(endsOf), end => end);
+  const brief = (path: string): string => {
+    const end = path.length > MAX_PATH_LENGTH && endsOf(path).find(each => bearers.get(each)!.length === 1);
+    return end && end !== path ? `…/${end}` : path;
+  };
+  return (entries, max) => {
+    // A list that is cut short would hide a rename.
+    const hasRename = entries.some(({ file }) => file.oldPath !== undefined);
+    return listed(
+      entries.map(({ title, file }) => [named(titleOf(file, brief) + title.slice(titleOf(file).length))]),
+      hasRename ? 4 * max : max,
+    );
+  };
 }
 
 /** What the cost files left out of all the graphs. A pattern has done its work if it matched in any one of them. */

@@ -6,7 +6,7 @@ import type { Status } from '../diff/describe';
 import { abridge, escapeMatches, formatCost, plural } from '../graph/wording';
 import { storyOf } from '../story/story';
 import { headingOf, openingOf } from '../story/wording/opening';
-import { joined, textOf } from '../story/wording/phrase';
+import { joined, textOf, type Phrase } from '../story/wording/phrase';
 import { digestOf, summaryOf, type Section } from './digest';
 import { mermaidPicture } from './mermaid-picture';
 import type { Review } from './review';
@@ -18,6 +18,7 @@ export const REPORT_MARKER = '<!-- graph-diff -->';
 /** GitHub takes 65,536 characters. Bytes are never fewer, and some room is left for a job to add a line. */
 const MAX_BYTES = 64_000;
 const MAX_LINE_LENGTH = 300;
+const LIST_WIDTH = 110;
 /** For one story, alone and among others. */
 const MAX_STORY_BYTES = { pair: 36_000, review: 6000 };
 const MAX_LIST_BYTES = 8000;
@@ -31,7 +32,12 @@ export function pairMarkdown(comparison: Comparison, titles: string[], stale?: s
   const story = storyOf(comparison);
   const { events, minor, index } = story;
   const opening = openingOf(comparison, story);
-  const lines = (rows: Row[], maxBytes: number): string => block(rows.flatMap(linesOf), maxBytes, 'diff');
+  const lines = (rows: Row[], maxBytes: number): string =>
+    block(
+      rows.flatMap(row => linesOf(row)),
+      maxBytes,
+      'diff',
+    );
   const notes = [
     ...(stale ? [`Stale: ${stale}`] : []),
     ...describeBasis(comparison),
@@ -59,10 +65,20 @@ export function reviewMarkdown(review: Review): string {
     `### Graph changes in ${code(review.title)}`,
     headline,
     ...(shared.length
-      ? ['Edits in many files:', block(shared.flatMap(linesOf), MAX_LIST_BYTES, 'diff')]
+      ? [
+          'Edits in many files:',
+          block(
+            shared.flatMap(row => linesOf(row, wrapped)),
+            MAX_LIST_BYTES,
+            'diff',
+          ),
+        ]
       : []),
   ];
-  const tail = block(rest.map(textOf), MAX_LIST_BYTES);
+  const tail = block(
+    rest.flatMap(line => wrapped(line)),
+    MAX_LIST_BYTES,
+  );
   // Every file gets its line before any gets its story, and its story before any gets its picture.
   let room = MAX_BYTES - bytesOf(document([...head, tail])) - 300;
   const texts = sections.map(() => '');
@@ -94,7 +110,11 @@ function sectionText(
   const body = [
     detail === 'line'
       ? ''
-      : block([...rows.flatMap(linesOf), ...notes.map(note => `# ${note}`)], MAX_STORY_BYTES.review, 'diff'),
+      : block(
+          [...rows.flatMap(row => linesOf(row)), ...notes.map(note => `# ${note}`)],
+          MAX_STORY_BYTES.review,
+          'diff',
+        ),
     detail === 'picture' && entry.result ? pictureOf(entry.result) : '',
   ].filter(Boolean);
   return body.length ? folded(heading, body, isOpen) : `<p>${heading}</p>`;
@@ -109,8 +129,22 @@ function pictureOf({ operations }: Comparison): string {
   return `\`\`\`mermaid\n${picture.text}\n\`\`\`${more}`;
 }
 
-function linesOf({ status, title, details }: Row): string[] {
-  return [`${SIGNS[status]} ${textOf(title)}`, ...details.map(detail => `      ${textOf(detail)}`)];
+function linesOf(
+  { status, title, details }: Row,
+  set = (detail: Phrase): string[] => [textOf(detail)],
+): string[] {
+  return [`${SIGNS[status]} ${textOf(title)}`, ...details.flatMap(set).map(line => `      ${line}`)];
+}
+
+/** A list of files on as many lines as it needs: a code block does not wrap, and a long line would be cut. */
+function wrapped(list: Phrase): string[] {
+  const lines = [''];
+  list.forEach((piece, at) => {
+    const text = textOf([piece]);
+    if (list[at - 1] === ', ' && lines.at(-1)!.length + text.length > LIST_WIDTH) lines.push('  ');
+    lines[lines.length - 1] += text;
+  });
+  return lines.map(line => line.trimEnd());
 }
 
 function document(parts: string[]): string {

@@ -49,9 +49,13 @@ export function statusOf(wasThere: boolean, isThere: boolean, { identical }: Com
   return !isThere ? 'removed' : !wasThere ? 'added' : identical ? 'unchanged' : 'changed';
 }
 
+export function titleOf({ path, oldPath }: ReviewedFile, spell = (each: string): string => each): string {
+  return oldPath === undefined ? spell(path) : `${spell(oldPath)} → ${spell(path)}`;
+}
+
 export function entriesOf({ files }: Pick<Review, 'files'>): Entry[] {
   return files.flatMap((file): Entry[] => {
-    const title = file.oldPath === undefined ? file.path : `${file.oldPath} → ${file.path}`;
+    const title = titleOf(file);
     const parts = file.parts?.filter(({ status }) => status !== 'unchanged') ?? [];
     if (!parts.length) return [{ ...file, title, file }];
     // The ids of draw.io's pages are random, and the headings above Mermaid's blocks need not differ.

@@ -19,7 +19,9 @@ export function ReviewPage({ title, summary, graphs }: ReviewPageData): JSX.Elem
     <div class="review">
       <nav aria-label="Changed graphs">
         <h2>{title}</h2>
-        <p class="review-summary">{summary.join('\n')}</p>
+        <p class="review-summary" tabIndex={0}>
+          {summary.join('\n')}
+        </p>
         {graphs.map((each, at) => (
           <button
             aria-current={at === chosen}
