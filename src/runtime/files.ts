@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync, type Dirent } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { MAX_FILE_BYTES, NOT_REGULAR, TOO_LARGE } from '../formats/limits';
@@ -41,13 +41,23 @@ export function fileError(file: string, error: unknown): InputError {
 
 export function readBytes(file: string, only?: 'regular'): Uint8Array {
   try {
-    const stats = statSync(file);
+    const place = systemPath(file);
+    const stats = statSync(place);
     if (only && !stats.isFile() && !stats.isDirectory()) throw new InputError({ file, cause: NOT_REGULAR });
     if (stats.size > MAX_FILE_BYTES) throw new InputError({ file, cause: TOO_LARGE });
-    return unpacked(readFileSync(file), file);
+    return unpacked(readFileSync(place), file);
   } catch (error) {
     throw fileError(file, error);
   }
+}
+
+/** A name that is not UTF-8, such as `café.gxl` in Latin-1, is listed with U+FFFD, and opens only by its own bytes. */
+export function systemPath(file: string): string | Buffer {
+  if (!file.includes('\ufffd') || existsSync(file)) return file;
+  const folder = systemPath(path.dirname(file));
+  const names = existsSync(folder) ? readdirSync(folder, 'buffer') : [];
+  const alike = names.filter(name => name.toString() === path.basename(file));
+  return alike.length === 1 ? Buffer.concat([Buffer.from(folder), Buffer.from(path.sep), alike[0]]) : file;
 }
 
 function leadsToFolder(parent: string, entry: Dirent): boolean {

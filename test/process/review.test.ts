@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
-import { readFileSync, renameSync, rmSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -216,4 +216,63 @@ test("a grammar's 78 files take under 60 lines", needsSharedData, () => {
     .stdout.split('\n');
   assert.match(lines[1], /X → type:X/);
   assert.ok(lines.length < 60, lines.join('\n'));
+});
+
+test('two files of revisions are compared, and a path that matches nothing gets a note', () => {
+  const { commit, json, run, runIn, write } = repositoryWith({ 'd/a.dot': 'digraph { a }', 'e/note.c': '' });
+  commit('Grow', { 'd/a.dot': 'digraph { a -> b }', 'z.dot': 'digraph { z }' });
+  assert.deepEqual(listOf(json('review', 'HEAD~:d/a.dot', 'HEAD:d/a.dot')), ['changed d/a.dot']);
+  assert.deepEqual(listOf(json('review', 'HEAD:d/a.dot', 'HEAD:z.dot')), ['changed d/a.dot → z.dot']);
+  write('d/a.dot', 'digraph { a -> b -> c }');
+  assert.match(runIn('d', 'review', 'HEAD:./a.dot', 'a.dot').stdout, /^d\/a.dot: 1 node added/m);
+  assert.match(run('review', 'HEAD:z.dot').stderr, /one more file/);
+  const notesOf = (...words) => JSON.parse(run('review', '--json', ...words).stdout).notes;
+  const unmatched = ['The path "modles" matches no file on either side.'];
+  assert.deepEqual(notesOf('HEAD^!', '--', 'e', 'modles', '*.dot', ':!z.dot'), unmatched);
+  assert.deepEqual(notesOf('--', 'e', 'modles'), unmatched);
+  assert.deepEqual(notesOf('d', 'e', '--', 'note.c', 'modles'), unmatched);
+});
+
+test('a name that is not UTF-8 is read from disk', { skip: process.platform !== 'linux' }, () => {
+  const { commit, json, cwd } = repositoryWith({ 'old/keep.c': '', 'new/keep.c': '' });
+  const place = name => Buffer.concat([Buffer.from(`${cwd}/new/`), Buffer.from(name, 'latin1')]);
+  mkdirSync(place('é'));
+  writeFileSync(place('é/café.dot'), 'digraph { a }');
+  assert.deepEqual(listOf(json('review', 'HEAD')), ['added new/\ufffd/caf\ufffd.dot']);
+  commit('Add');
+  writeFileSync(place('é/café.dot'), 'digraph { a -> b }');
+  assert.deepEqual(listOf(json('review', 'HEAD')), ['changed new/\ufffd/caf\ufffd.dot']);
+  assert.deepEqual(listOf(json('review', 'old', 'new')), ['added \ufffd/caf\ufffd.dot']);
+});
+
+test('a graph is not called the same, or empty, for what the cost file hides', () => {
+  const { run } = folderWith({
+    'graph-costs.json':
+      '{ "extends": "fitted", "exclude": { "node": "matches(a.name, \'test_*\')" }, "ignore": ["M*"] }',
+    'old/tests.dot': 'digraph { a -> test_b }',
+    'new/tests.dot': 'digraph { a -> test_c }',
+    'old/metric.dot': 'digraph { a [Mass=1] }',
+    'new/metric.dot': 'digraph { a [Mass=2] }',
+    'old/same.dot': 'digraph { a }',
+    'new/same.dot': 'digraph { a; }',
+    'new/more.dot': 'digraph { test_x -> test_y }',
+  });
+  const { stdout } = run('review', 'old', 'new');
+  assert.match(stdout, /did not, apart from what is ignored or left out \(2\): metric.dot, tests.dot$/m);
+  assert.match(stdout, /did not \(1\): same.dot$/m);
+  assert.match(stdout, /^more.dot: Added. Left out: 2 nodes and 1 edge.$/m);
+});
+
+test('lists keep of a long path the end that tells it apart, and Markdown has them whole', () => {
+  const files = {};
+  const deep = 'case-studies/cash-register/rules/account';
+  for (let at = 10; at < 30; at++) {
+    files[`old/${deep}/step${at}/request.dot`] = `digraph { a${at} }`;
+    files[`new/${deep}/step${at}/answer${at}.dot`] = `digraph { a${at} }`;
+  }
+  const { run, cwd } = folderWith(files);
+  const { stdout, stderr } = run('review', 'old', 'new', '--markdown', 'r.md', '--threads', '6');
+  assert.equal(stderr, '');
+  assert.match(stdout, /\(20\): …\/step10\/request.dot → …\/answer10.dot, /);
+  assert.match(readFileSync(path.join(cwd, 'r.md'), 'utf8'), /…\/step29\/request.dot → …\/answer29.dot$/m);
 });

@@ -6,7 +6,7 @@ import { InputError } from '../../graph/diagnostic';
 import { failsGate } from '../../review/gate';
 import { reviewMarkdown } from '../../review/markdown';
 import { entriesOf, type Review } from '../../review/review';
-import { gitChanges } from '../../runtime/git/changes';
+import { blobChanges, gitChanges } from '../../runtime/git/changes';
 import { Repository } from '../../runtime/git/repository';
 import { rangeOf, revisionId } from '../../runtime/git/revisions';
 import { reviewPage } from '../../runtime/html-page';
@@ -76,9 +76,11 @@ async function review(given: string[], flags: ReviewFlags, command: Command): Pr
     words.length === 2 && words.every(word => statSync(word, { throwIfNoEntry: false })?.isDirectory());
   const repository = areFolders ? undefined : await openFor(words, signal);
   try {
-    if (repository && dashes < 0) paths.push(...words.splice(await firstPathIn(words, repository)));
+    const blobs = repository && (await blobChanges(repository, given));
+    if (repository && !blobs && dashes < 0) paths.push(...words.splice(await firstPathIn(words, repository)));
     const changes = repository
-      ? await gitChanges(repository, await rangeOf(repository, words, flags.staged || flags.cached), paths)
+      ? (blobs ??
+        (await gitChanges(repository, await rangeOf(repository, words, flags.staged || flags.cached), paths)))
       : folderChanges(words[0], words[1], paths);
     await report((await runReview(changes, comparer, progressOf('files'))).review, flags);
   } finally {

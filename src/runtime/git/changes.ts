@@ -1,9 +1,10 @@
 // The files that may be graphs and differ between two revisions, in submodules too.
-import { lstatSync } from 'node:fs';
+import { lstatSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { mayBeGraph } from '../../formats/file-names';
-import { readBytes } from '../files';
-import type { ChangeSet, FileChange, Version } from '../review/versions';
+import { InputError } from '../../graph/diagnostic';
+import { readBytes, systemPath } from '../files';
+import { describeUnmatchedPath, type ChangeSet, type FileChange, type Version } from '../review/versions';
 import type { Repository } from './repository';
 import { INDEX, revisionId, type Range } from './revisions';
 
@@ -61,6 +62,9 @@ export async function gitChanges(
   const notes = unmerged
     .filter(mayBeGraph)
     .map(file => `${file} has a merge conflict, and so no version in the index.`);
+  // A mistyped path must not pass for one in which nothing changed.
+  for (const each of paths)
+    if (!(await isOnEitherSide(repository, range, each))) notes.push(describeUnmatchedPath(each));
   const pairs = rawPairs(raw);
   const blobs = await repository.findBlobs(pairs.map(([{ id, file }]) => (mayBeGraph(file) ? id : '')));
   for (const [at, [old, fresh]] of pairs.entries()) {
@@ -73,7 +77,8 @@ export async function gitChanges(
     notes.push(...inner.notes);
   }
   for (const file of untracked.split('\0').filter(mayBeGraph)) {
-    if (!lstatSync(path.join(repository.root, file), { throwIfNoEntry: false })?.isFile()) continue;
+    if (!lstatSync(systemPath(path.join(repository.root, file)), { throwIfNoEntry: false })?.isFile())
+      continue;
     const after = gitVersion(repository, file, undefined, prefix);
     // `git rm --cached` leaves a file both deleted and untracked.
     const removed = changes.find(change => !change.after && change.before!.path === after.path);
@@ -81,6 +86,46 @@ export async function gitChanges(
     else changes.push({ after });
   }
   return { title: range.title, changes, notes };
+}
+
+async function isOnEitherSide(
+  repository: Repository,
+  { from, to }: Range,
+  pathspec: string,
+): Promise<boolean> {
+  const empty = await repository.emptyTree();
+  for (const side of [to, from]) {
+    const listing = side
+      ? ['diff', '--name-only', '--no-renames', empty, side]
+      : ['ls-files', '--cached', '--others', '--exclude-standard'];
+    if (await repository.text('-c', 'diff.relative=false', ...listing, '--', pathspec)) return true;
+  }
+  return false;
+}
+
+/** As `git diff main:a.gxl topic:b.gxl`, or with a file on disk for the second. Nothing if the first word is no blob. */
+export async function blobChanges(repository: Repository, words: string[]): Promise<ChangeSet | undefined> {
+  const blobs = await repository.findBlobs(words);
+  if (!blobs.some(Boolean)) return undefined;
+  if (
+    words.length !== 2 ||
+    !blobs[0] ||
+    !(blobs[1] || statSync(words[1], { throwIfNoEntry: false })?.isFile())
+  )
+    throw new InputError({
+      cause: 'A file of a revision, as in main:a.gxl, must come first, and one more file after it.',
+    });
+  const prefix = await repository.text('rev-parse', '--show-prefix');
+  const [before, after] = words.map((word, side) => {
+    const id = blobs[side]?.id;
+    // The path follows `REVISION:`, `:` or `:STAGE:`, and starts at the root unless it starts with a dot.
+    const name = id
+      ? word.replace(/^(:\d:|[^:]*:)/, '')
+      : path.relative(repository.folder, word).split(path.sep).join('/');
+    const file = !id || /^\.\.?\//.test(name) ? path.posix.join(prefix, name) : name;
+    return gitVersion(repository, file, id ? { revision: word, id } : undefined);
+  });
+  return { title: words.join(' → '), changes: [{ before, after }], notes: [] };
 }
 
 /** A file of the repository: as it is stored, or without that as the work tree has it. */

@@ -36,6 +36,10 @@ export interface ChangeSet {
   notes: string[];
 }
 
+export function describeUnmatchedPath(pattern: string): string {
+  return `The path "${pattern}" matches no file on either side.`;
+}
+
 export type VersionText = GraphInput & { text: string };
 
 /** The empty graph, for the side that a file is not on. */
