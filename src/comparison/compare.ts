@@ -14,7 +14,14 @@ import type { Graph } from '../graph/graph';
 import { isContainment } from '../graph/structure';
 import { solveAuto } from '../solver/auto';
 import { UNMATCHED, type NodeMap, type Problem } from '../solver/problem';
-import { isProven, type Incumbent, type Solution, type SolveOptions, type Solver } from '../solver/solver';
+import {
+  isNoDearer,
+  isProven,
+  type Incumbent,
+  type Solution,
+  type SolveOptions,
+  type Solver,
+} from '../solver/solver';
 import type { Basis, Comparison, ComparisonSettings } from './comparison';
 import { NodeConstraints, tiesOf } from './constraints';
 import { directionNote, directionsDiffer, undirected } from './direction';
@@ -112,7 +119,7 @@ export class PairComparer {
   }
 
   describe(
-    { nodeMap, lowerBound }: Incumbent,
+    { nodeMap, cost, lowerBound }: Incumbent,
     ending: Comparison['ending'],
     elapsedMs = this.elapsedMs(),
   ): Comparison {
@@ -128,10 +135,10 @@ export class PairComparer {
     const { distance, ...details } = path;
     const pages = pageChanges([first, second], path.operations);
     if (pages) notes.unshift(describePages(pages));
-    const optimal = isProven(distance, lowerBound);
+    const optimal = distance === 0 || (isProven(cost, lowerBound) && isNoDearer(distance, cost));
     return {
       distance,
-      lowerBound: optimal ? distance : Math.max(0, lowerBound),
+      lowerBound: optimal ? distance : Math.min(distance, Math.max(0, lowerBound)),
       optimal,
       elapsedMs,
       costs: this.model.name,

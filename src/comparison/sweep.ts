@@ -3,7 +3,7 @@ import type { Graph } from '../graph/graph';
 import { solveAuto } from '../solver/auto';
 import { priceNodeMap } from '../solver/maps/edge-map';
 import type { NodeMap, Problem } from '../solver/problem';
-import { isProven } from '../solver/solver';
+import { isNoDearer, isProven } from '../solver/solver';
 import { PairComparer } from './compare';
 import type { ComparisonSettings } from './comparison';
 
@@ -56,7 +56,7 @@ export function sweepParameter(first: Graph, second: Graph, plan: SweepPlan): Sw
   /** Equally cheap maps are no change: one of the two must be best at both ends. */
   function findBreakpoints(low: Sample, high: Sample, halvings: number): void {
     const serves = (one: Sample, other: Sample): boolean =>
-      isProven(priceNodeMap(other.problem, one.nodeMap), other.cost);
+      isNoDearer(priceNodeMap(other.problem, one.nodeMap), other.cost);
     if (isCancelled() || serves(low, high)) return void (high.nodeMap = low.nodeMap);
     if (low.value === min && serves(high, low)) return;
     const value = (low.value + high.value) / 2;

@@ -10,6 +10,8 @@ import { EDGE_WORDS, HEAD, type StoreReader } from './store';
 
 /** Up to this many classes, all their substitutions are worth a table. */
 const MAX_TABLED = 512;
+/** Up to this many, pricing them all takes no time worth saving. */
+const MAX_LISTED = 128;
 const NO_GRAPH: Graph = { nodes: [], edges: [], attributes: new Map(), span: { start: 0, end: 0 } };
 
 /** What the terms see of an element with these attributes, if nothing else about it matters. */
@@ -122,6 +124,15 @@ export class ClassPrices {
     const cost = this.price('substitute', this.classes.members[from], this.classes.members[to]);
     if (table) table[at] = cost;
     return cost;
+  }
+
+  /** Every finite price, with repeats. Nothing if there are too many classes to price them all. */
+  allPrices(): number[] | undefined {
+    if (this.count > MAX_LISTED) return undefined;
+    const prices = [...this.deletion, ...this.insertion];
+    for (let from = 0; from < this.count; from++)
+      for (let to = 0; to < this.count; to++) prices.push(this.substitution(from, to));
+    return prices.filter(Number.isFinite);
   }
 
   /** Whether all the operations are known to cost what their reverses do. */

@@ -36,7 +36,7 @@ export function solve(problem: Problem, measure: Measure, cutoff = Infinity): So
 }
 
 export function toDistance({ cost, lowerBound }: Solution): Distance {
-  return { distance: cost, lowerBound: isProven(cost, lowerBound) ? cost : lowerBound };
+  return { distance: cost, lowerBound };
 }
 
 export function distanceOf(problem: Problem, measure: Measure, cutoff = Infinity): Distance {
@@ -53,8 +53,10 @@ function searchBriefly(problem: Problem, options: SolveOptions): Solution | unde
   const record = new SolveRecord(problem, options);
   const search = MapSearch.begin(record);
   if (search && !record.ending()) search.advance(MAP_SEARCH_WORK);
-  const ending = record.ending();
-  return ending === 'finished' || ending === 'cutoff' ? record.solution() : undefined;
+  const solution = record.ending() && record.solution();
+  return solution && (solution.ending === 'cutoff' || isProven(solution.cost, solution.lowerBound))
+    ? solution
+    : undefined;
 }
 
 /** The distance each way. One solve serves both only where this pair's costs are the same both ways. */

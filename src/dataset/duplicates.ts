@@ -9,7 +9,8 @@ export interface Duplicates {
   undecided: number;
 }
 
-const ZERO = 1e-9;
+/** Any cut-off above 0 finds the distances of 0. */
+const CUTOFF = 1e-9;
 
 /** The groups of graphs that are isomorphic, with equal values in all the attributes that the costs read. */
 export function findDuplicates(measure: Measure): Duplicates {
@@ -37,9 +38,9 @@ class ZeroDistances {
     const size = `${nodes.length} ${edges.length}`;
     const firsts = this.bySize.get(size) ?? this.bySize.set(size, []).get(size)!;
     const first = firsts.find(other => {
-      const { distance, lowerBound } = distanceOf(graphs.problem(other, index), this.measure, ZERO);
-      this.undecided += Number(distance >= ZERO && lowerBound <= 0);
-      return distance < ZERO;
+      const { distance, lowerBound } = distanceOf(graphs.problem(other, index), this.measure, CUTOFF);
+      this.undecided += Number(distance > 0 && lowerBound <= 0);
+      return distance === 0;
     });
     if (first === undefined) firsts.push(index);
     return first ?? index;

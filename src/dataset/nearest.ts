@@ -34,8 +34,8 @@ export function wantedOf(choices: { neighbours?: number; within?: number }, quer
   return { count: neighbours ?? (queryCount === 1 ? NEIGHBOURS_OF_ONE_GRAPH : 1), within: Infinity };
 }
 
-/** Distances that differ by less than this share are equal. */
-const TIE = 1e-9;
+/** Distances that differ by less than this share are equal: 0.1 + 0.2 and 0.3, say. */
+const TIE = 1e-13;
 const MAX_NODE_PAIRS = 40_000;
 
 const assignment = new Assignment();
@@ -52,7 +52,7 @@ export function findNearest(
   measure: Measure,
 ): Neighbours {
   const { graphs } = measure;
-  const best = new Ranking(wanted);
+  const best = new Ranking(wanted, wanted.count < Infinity ? graphs.step : 0);
   const [counted, priced] = [new Heap(), new Heap()];
   const boundOf = countBound(graphs, query);
   // With no count, no result can spare a solve, so the order does not matter.
@@ -77,12 +77,10 @@ export function findNearest(
       continue;
     }
     if (wanted.count === Infinity && pricedBound(problem, measure) >= limit) continue;
-    // A solver adds up gains, whose rounding goes by the total and not by the distance.
-    const cutoff = limit < best.limit() ? limit : limit + TIE * totalCost(problem);
     const twin = graphs.twinOf(index);
     let found = byTwin.get(twin);
-    if (!found || (found.lowerBound < found.distance && found.cutoff < cutoff)) {
-      byTwin.set(twin, (found = { ...distanceOf(problem, measure, cutoff), cutoff }));
+    if (!found || (found.lowerBound < found.distance && found.cutoff < limit)) {
+      byTwin.set(twin, (found = { ...distanceOf(problem, measure, limit), cutoff: limit }));
       solved++;
     }
     best.add({ index, distance: found.distance, lowerBound: found.lowerBound });
@@ -94,13 +92,18 @@ class Ranking {
   private readonly nearest: Neighbour[] = [];
   private readonly unproven: Neighbour[] = [];
 
-  constructor(private readonly wanted: Wanted) {}
+  /** Every distance is a multiple of `step`, unless that is 0. */
+  constructor(
+    private readonly wanted: Wanted,
+    private readonly step: number,
+  ) {}
 
   /** A graph is wanted only if it is nearer than this. Without an index, the most that it is for any graph. */
   limit(index = -1): number {
     const last = this.nearest.length < this.wanted.count ? undefined : this.nearest.at(-1);
-    if (last && index > last.index) return last.distance * (1 - TIE);
-    return (last?.distance ?? this.wanted.within) * (1 + TIE) + 1e-12;
+    // Half a step lets a search prune the ties, which it otherwise could not tell from rounding.
+    if (last && index > last.index) return last.distance - Math.max(TIE * last.distance, this.step / 2);
+    return (last?.distance ?? this.wanted.within) * (1 + TIE) + Number.MIN_VALUE;
   }
 
   add(found: Neighbour): void {

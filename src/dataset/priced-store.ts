@@ -3,6 +3,7 @@ import { priceSamples } from '../costs/fitting-presets';
 import { prepareGraph } from '../costs/prepare';
 import { priceGraphs } from '../costs/price';
 import type { ElementKind } from '../graph/graph';
+import { commonStepOf } from '../solver/numbers/rounding';
 import type { Prices, Problem } from '../solver/problem';
 import { classesOf, ClassPrices, StoreClasses } from './classes';
 import { Slab } from './slab';
@@ -76,6 +77,7 @@ export class PricedStore {
   readonly prices?: Record<ElementKind, ClassPrices>;
   private readonly classified?: Classified;
   private symmetric?: boolean;
+  private commonStep?: number;
   private readonly numbers: Int32Array;
 
   constructor(
@@ -95,6 +97,13 @@ export class PricedStore {
   /** True if every distance is known to be the same both ways. */
   get isSymmetric(): boolean {
     return (this.symmetric ??= !!this.prices?.node.isSymmetric() && this.prices.edge.isSymmetric());
+  }
+
+  /** A number that every distance is known to be a multiple of, or 0. */
+  get step(): number {
+    if (this.commonStep !== undefined) return this.commonStep;
+    const [nodes, edges] = [this.prices?.node.allPrices(), this.prices?.edge.allPrices()];
+    return (this.commonStep = nodes && edges ? commonStepOf([...new Set([...nodes, ...edges])]) : 0);
   }
 
   /** Gives a graph with the classes of its elements. Absent where `prices` is. */

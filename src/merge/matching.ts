@@ -3,7 +3,7 @@ import type { Constraint } from '../comparison/comparison';
 import type { CostModel } from '../costs/cost-model';
 import type { Graph } from '../graph/graph';
 import { solveAuto } from '../solver/auto';
-import { isProven } from '../solver/solver';
+import { isNoDearer, isProven } from '../solver/solver';
 import { NONE } from './side';
 
 /** The time that a merge may spend on matching. */
@@ -59,6 +59,6 @@ export class Matching {
     const cutoff = this.distance + 1e-6 * (1 + this.distance);
     const { cost, lowerBound, nodeMap } = pair.solve(solveAuto, { cutoff, isCancelled: budget.isCancelled });
     if (cost < cutoff) return nodeMap;
-    return isProven(cost, lowerBound) || !isProven(lowerBound, this.distance) ? 'none' : 'unproven';
+    return isProven(cost, lowerBound) || !isNoDearer(lowerBound, this.distance) ? 'none' : 'unproven';
   }
 }

@@ -55,7 +55,7 @@ export class SolverPool extends WorkerPool<SolverTasks> {
       if (last)
         return {
           ...last,
-          optimal: isProven(last.distance, last.lowerBound),
+          optimal: last.optimal || isProven(last.distance, last.lowerBound),
           ending,
           elapsedMs: performance.now() - startedAt,
         };

@@ -1,3 +1,4 @@
+import { solveToLastDigit } from './astar/astar';
 import { sketch } from './large/sketch';
 import { MapSearch } from './map-search/map-search';
 import { MOST_ROWS } from './map-search/sizes';
@@ -29,9 +30,12 @@ const WORK_A_TURN = 1e6;
 export function solveAuto(problem: Problem, options: SolveOptions = {}): Solution {
   const { candidates } = problem;
   if (candidates) return solveInParts({ ...problem, candidates: undefined }, candidates, options, solveAuto);
-  const tiny = solveTiny(problem, options.cutoff);
-  if (tiny) return tiny;
+  return solveToLastDigit(solveWhole, problem, options);
+}
+
+function solveWhole(problem: Problem, options: SolveOptions = {}): Solution {
   const record = new SolveRecord(problem, options);
+  if (solveTiny(record)) return record.solution();
   const mapSearch = tryMapSearch(record);
   if (mapSearch && record.ending()) return record.solution();
 

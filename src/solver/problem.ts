@@ -1,3 +1,5 @@
+import { sumOf } from './numbers/sum';
+
 /** A graph's shape. Edge `e` runs from `source[e]` to `target[e]`. */
 export interface Topology {
   nodeCount: number;
@@ -78,9 +80,12 @@ export function totalCost({ nodes, edges }: Problem): number {
 }
 
 function sum(values: Float64Array): number {
-  let total = 0;
-  for (let at = 0; at < values.length; at++) total += values[at];
-  return total;
+  return sumOf(values, values.length);
+}
+
+/** The nodes and edges of both graphs. */
+export function elementCount({ first, second }: Problem): number {
+  return first.nodeCount + second.nodeCount + first.source.length + second.source.length;
 }
 
 /** Whether edge `e` at node `i` and edge `f` at node `k` are both undirected, or point the same way. */

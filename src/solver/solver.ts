@@ -64,9 +64,14 @@ export class MethodRefusal extends Error {
   override name = 'MethodRefusal';
 }
 
-/** Whether the bound meets the cost, up to the rounding of a sum of doubles. */
+/** A solver that has a proof gives the cost itself as its bound, so no tolerance is needed. */
 export function isProven(cost: number, lowerBound: number): boolean {
-  return cost - lowerBound <= 1e-9 * Math.abs(cost);
+  return lowerBound >= cost;
+}
+
+/** Whether `cost` is no more than `other`, if each is a path's cost and they may have been added up in two orders. */
+export function isNoDearer(cost: number, other: number): boolean {
+  return cost - other <= 1e-10 * cost;
 }
 
 export function isProgram(method: Method): method is ProgramName {

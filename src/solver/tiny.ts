@@ -1,7 +1,6 @@
-import { priceNodeMap } from './maps/edge-map';
 import { incidenceOf, isSimple, type Incidence } from './containers/incidence';
-import { edgesAlign, totalCost, UNMATCHED, type Problem, type Topology } from './problem';
-import type { Solution } from './solver';
+import { edgesAlign, UNMATCHED, type Problem, type Topology } from './problem';
+import type { SolveRecord } from './state/record';
 
 /** On pairs this small, plain depth-first search is over before the other searches have been set up. */
 const MOST_NODES = 12;
@@ -20,22 +19,19 @@ const linkGain = new Float64Array(MOST_ARCS * MOST_ARCS);
 const edgeGain = new Float64Array(MOST_ARCS * MOST_ARCS);
 const current = new Int32Array(SIDE);
 
-/** Solves a tiny pair of simple graphs. Nothing if it is not one, or proves harder than it looks. */
-export function solveTiny(problem: Problem, cutoff = Infinity): Solution | undefined {
+/** Solves a tiny pair of simple graphs. False if it is not one, or proves harder than it looks. */
+export function solveTiny(record: SolveRecord): boolean {
+  const { problem } = record;
   const { first, second } = problem;
   const nodeCount = Math.max(first.nodeCount, second.nodeCount);
-  if (nodeCount > MOST_NODES || (nodeCount > MOST_NODES_WITH_TIES && !looksGraded(problem))) return undefined;
-  if (!isTiny(first) || !isTiny(second)) return undefined;
-  const search = new TinySearch(problem, Math.max(0, totalCost(problem) - cutoff));
+  if (nodeCount > MOST_NODES || (nodeCount > MOST_NODES_WITH_TIES && !looksGraded(problem))) return false;
+  if (!isTiny(first) || !isTiny(second)) return false;
+  const search = new TinySearch(problem, Math.max(0, record.total - record.cutoff));
   search.extend(0, 0, 0);
-  if (search.budget < 0) return undefined;
-  const cost = priceNodeMap(problem, search.best);
-  return {
-    nodeMap: search.best,
-    cost,
-    lowerBound: Math.min(cost, cutoff),
-    ending: cost > cutoff ? 'cutoff' : 'finished',
-  };
+  if (search.budget < 0) return false;
+  record.offer(search.best);
+  record.closeSearch(Infinity);
+  return true;
 }
 
 /** Whether a few substitutions all cost something different, as they do for nodes with coordinates. */

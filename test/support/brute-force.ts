@@ -31,21 +31,26 @@ function cheapestEdges({ first, second, edges }, nodeMap) {
     const against = l === second.source[f] && k === second.target[f];
     return first.directed[e] === second.directed[f] && (along || (against && !first.directed[e]));
   };
-  const taken = new Set();
-  const bestSaving = e => {
-    if (e === edges.deletion.length) return 0;
-    let best = bestSaving(e + 1);
-    for (let f = 0; f < edges.insertion.length; f++) {
-      if (taken.has(f) || !fits(e, f)) continue;
-      const saving = edges.deletion[e] + edges.insertion[f] - edges.substitution(e, f);
-      if (saving <= 0) continue;
-      taken.add(f);
-      best = Math.max(best, saving + bestSaving(e + 1));
-      taken.delete(f);
+  // Costs are only ever added, so the sum is right to its last digits however far apart they are.
+  const isTaken = edges.insertion.map(() => 0);
+  const costFrom = e => {
+    let best = 0;
+    if (e === edges.deletion.length) {
+      for (let f = 0; f < isTaken.length; f++) if (!isTaken[f]) best += edges.insertion[f];
+      return best;
+    }
+    best = edges.deletion[e] + costFrom(e + 1);
+    for (let f = 0; f < isTaken.length; f++) {
+      if (isTaken[f] || !fits(e, f)) continue;
+      const cost = edges.substitution(e, f);
+      if (cost >= edges.deletion[e] + edges.insertion[f]) continue;
+      isTaken[f] = 1;
+      best = Math.min(best, cost + costFrom(e + 1));
+      isTaken[f] = 0;
     }
     return best;
   };
-  return [...edges.deletion, ...edges.insertion].reduce((sum, price) => sum + price, 0) - bestSaving(0);
+  return costFrom(0);
 }
 
 export function bruteForceDistance(problem) {
@@ -57,7 +62,7 @@ export function bruteForceDistance(problem) {
 }
 
 /** What a node map costs with its edges matched at their best. */
-function bruteForcePrice({ nodes, ...rest }, nodeMap) {
+export function bruteForcePrice({ nodes, ...rest }, nodeMap) {
   const kept = nodeMap.reduce((sum, k, i) => sum + (k < 0 ? nodes.deletion[i] : nodes.substitution(i, k)), 0);
   const inserted = nodes.insertion.reduce((sum, price, k) => (nodeMap.includes(k) ? sum : sum + price), 0);
   return kept + inserted + cheapestEdges(rest, nodeMap);

@@ -4,16 +4,20 @@ import { seededRandom } from '../../src/solver/numbers/hash';
 /**
  * A small problem of any kind: empty, directed, undirected or mixed, with loops and parallel edges; costs
  * whole or real, zero, unequal, dearer to substitute than to delete and insert, or forbidden.
- * `plain` keeps to undirected simple graphs with one edge cost and free edge substitution.
+ * `price` draws each cost in place of the usual ones. `plain` keeps to undirected simple graphs with one edge cost and free edge substitution.
  */
-export function randomProblem(seed, { minNodes = 0, maxNodes = 5, plain = false } = {}) {
+export function randomProblem(
+  seed,
+  { minNodes = 0, maxNodes = 5, plain = false, price: draw = undefined } = {},
+) {
   const random = seededRandom(seed);
   const below = limit => Math.floor(random() * limit);
   const directedShare = plain ? 0 : [0, 1, 0.5][below(3)];
   const simple = plain || random() < 0.5;
   const whole = random() < 0.5;
   const zeroShare = [0, 0.15][below(2)];
-  const price = scale => (random() < zeroShare ? 0 : whole ? 1 + below(scale) : random() * scale);
+  const price = scale =>
+    random() < zeroShare ? 0 : draw ? draw(random) : whole ? 1 + below(scale) : random() * scale;
 
   function topology() {
     const nodeCount = minNodes + below(maxNodes - minNodes + 1);
@@ -34,7 +38,7 @@ export function randomProblem(seed, { minNodes = 0, maxNodes = 5, plain = false 
   function prices(firstCount, secondCount, constant?) {
     const classCount = [1, 2, 3, firstCount + secondCount + 1][below(4)];
     const table = (length, entry) => Array.from({ length }, entry);
-    const labelCost = random() < 0.3 ? 1 + below(4) : undefined;
+    const labelCost = random() < 0.3 ? (draw?.(random) ?? 1 + below(4)) : undefined;
     const dearness = [2, 4, 10][below(3)];
     const forbiddenShare = [0, 0, 0.25][below(3)];
     const deletion = table(classCount, () => constant ?? labelCost ?? price(4));

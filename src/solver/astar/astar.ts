@@ -2,23 +2,58 @@ import { approximate } from '../bipartite/bipartite';
 import { Assignment } from '../numbers/assignment';
 import { Heap } from '../containers/heap';
 import { MapEditor } from '../maps/map-editor';
+import { ROUNDING } from '../numbers/precision';
+import { Limits } from '../state/limits';
 import { SolveRecord } from '../state/record';
+import { better, solveRescaling } from '../state/rescale';
 import { programSize, refuseBeyond } from '../state/size';
 import { edgeSort, totalCost, UNMATCHED, type Prices, type Problem } from '../problem';
-import type { Solution, SolveOptions } from '../solver';
+import { isProven, type Solution, type SolveOptions, type Solver } from '../solver';
 
 const MOST_VARIABLES = 1_000_000;
 /** Its fields and its place in the queue, with room for their arrays to double. */
 const BYTES_A_STATE = 96;
+/** The search among ties takes programs up to this size, and expands this many states over their size. */
+const MAX_TIE_VARIABLES = 2000;
+const TIE_WORK = 500_000;
 
 /** A* over partial node maps (Riesen, Fankhauser and Bunke 2007). The approximation gives it a path meanwhile. */
 export function solveAstar(problem: Problem, options: SolveOptions = {}): Solution {
   refuseBeyond(MOST_VARIABLES, programSize(problem), 'the method astar');
+  return solveToLastDigit(search, problem, options);
+}
+
+/**
+ * Solves with rescaling. If rounding alone then stands between a small pair and its proof, A* prices the maps that
+ * are too close to the best to tell apart by their gains, as far as a short search gets.
+ */
+export function solveToLastDigit(solve: Solver, problem: Problem, options: SolveOptions): Solution {
+  return solveRescaling((scaled, rest = {}) => solveWithTies(solve, scaled, rest), problem, options);
+}
+
+function solveWithTies(solve: Solver, problem: Problem, options: SolveOptions): Solution {
+  const limits = new Limits(options);
+  const solution = solve(problem, options);
+  const { cost, lowerBound } = solution;
+  if (isProven(cost, lowerBound) || solution.ending !== 'finished') return solution;
+  const size = programSize(problem);
+  if (size > MAX_TIE_VARIABLES || cost - lowerBound > 4 * ROUNDING * totalCost(problem)) return solution;
+  const record = new SolveRecord(problem, {
+    ...limits.remaining(),
+    isCancelled: options.isCancelled,
+  }).memoise();
+  record.offer(solution.nodeMap);
+  const ties = new AstarSearch(record, record.rounding);
+  for (let left = TIE_WORK / size; left > 0 && !record.ending(); left--) ties.expandBest();
+  return { ...solution, ...better(solution, record.solution()) };
+}
+
+function search(problem: Problem, options: SolveOptions = {}): Solution {
   const record = new SolveRecord(problem, options).memoise();
   approximate(record, options.start);
   const mostStates = record.limits.memoryBytes / BYTES_A_STATE;
-  const search = new AstarSearch(record);
-  while (!record.ending() && search.stateCount() < mostStates) search.expandBest();
+  const astar = new AstarSearch(record, 0);
+  while (!record.ending() && astar.stateCount() < mostStates) astar.expandBest();
   return record.solution('memory-limit');
 }
 
@@ -34,7 +69,11 @@ class AstarSearch {
   private readonly assignment = new Assignment();
   private readonly total: number;
 
-  constructor(private readonly record: SolveRecord) {
+  /** Estimates are lowered by `margin`. With the record's rounding there, the bound is exact, but ties are not pruned. */
+  constructor(
+    private readonly record: SolveRecord,
+    private readonly margin: number,
+  ) {
     const problem = (this.problem = record.problem);
     this.editor = new MapEditor(problem, new Int32Array(problem.first.nodeCount).fill(UNMATCHED));
     this.total = totalCost(problem);
@@ -59,7 +98,7 @@ class AstarSearch {
       if (k >= 0 && editor.inverse[k] >= 0) continue;
       const gain = this.gain[state] + editor.gain(i, k);
       editor.place(i, k);
-      const estimate = this.total - gain - this.restGain(i + 1);
+      const estimate = this.total - gain - this.restGain(i + 1) - this.margin;
       editor.place(i, UNMATCHED);
       if (estimate >= record.best.cost) continue;
       open.push(estimate, this.parent.push(state) - 1);
@@ -68,7 +107,7 @@ class AstarSearch {
       this.gain.push(gain);
     }
     // States that cannot beat the best path were dropped, so the queue bounds only the others.
-    record.raiseBound(Math.min(open.leastKey(), record.best.cost));
+    record.raiseBound(Math.min(open.leastKey(), record.best.cost), record.rounding - this.margin);
     record.report();
   }
 

@@ -4,6 +4,7 @@ import { MapEditor, withoutForbidden } from '../maps/map-editor';
 import { settleHeavyBundles } from '../maps/heavy-bundles';
 import { runToEnd, stepwise } from '../portfolio/portfolio';
 import { SolveRecord } from '../state/record';
+import { solveRescaling } from '../state/rescale';
 import { programSize, refuseBeyond } from '../state/size';
 import { edgesAlign, totalCost, UNMATCHED, type Problem } from '../problem';
 import type { Solution, SolveOptions } from '../solver';
@@ -13,6 +14,10 @@ const MOST_VARIABLES = 10_000_000;
 /** The fast approximation: one assignment of nodes with their edges, then local search. */
 export function solveBipartite(problem: Problem, options: SolveOptions = {}): Solution {
   refuseBeyond(MOST_VARIABLES, programSize(problem), 'the method bipartite');
+  return solveRescaling(solveOnce, problem, options);
+}
+
+function solveOnce(problem: Problem, options: SolveOptions = {}): Solution {
   const record = new SolveRecord(problem, options).memoise();
   approximate(record, options.start);
   return record.solution();

@@ -45,7 +45,7 @@ export class Engine implements Strategy {
     private readonly core: Core,
   ) {
     const { problem, options } = record;
-    this.model = buildModel(problem, options);
+    this.model = buildModel(problem, { ...options, cutoff: record.cutoff });
     this.knownMap = record.best.nodeMap;
     this.withinMemory(() => {
       this.tree = new EngineTree(core, this.model);

@@ -2,6 +2,7 @@ import { bundleEnd, type Incidence } from '../containers/incidence';
 import { BundleMatcher } from '../maps/bundles';
 import { MapEditor } from '../maps/map-editor';
 import { Assignment } from '../numbers/assignment';
+import { TOLERANCE } from '../numbers/precision';
 import { stepwise, type Strategy } from '../portfolio/portfolio';
 import { UNMATCHED, type Problem, type Topology } from '../problem';
 import type { SolveRecord } from '../state/record';
@@ -78,7 +79,7 @@ class AnchoredSearch {
 
   /** Only a map that costs less is of interest. */
   private ceiling(): number {
-    return Math.min(this.record.best.cost * (1 - 1e-10), this.record.cutoff);
+    return Math.min(this.record.best.cost - TOLERANCE * this.record.total, this.record.cutoff);
   }
 
   private *search(level: Level): Generator<number, void> {

@@ -68,9 +68,10 @@ export class Repair implements Strategy {
         const { saved, work } = this.solve(this.nextRegion(waiting, mostNodes, sweep % 2 ? 2 : 0));
         if (saved > 1e-9 * this.cost) {
           isIdle = false;
-          // A difference of large sums would be mostly rounding.
           const nodeMap = this.editor.nodeMap.slice();
-          this.cost = saved < this.cost / 2 ? this.cost - saved : priceNodeMap(problem, nodeMap);
+          // Pricing a large map is slow, but a difference of sums loses digits, and a proof needs them all.
+          const isOpen = this.cost - saved - record.best.lowerBound > 1e-6 * this.cost;
+          this.cost = isOpen && saved < this.cost / 2 ? this.cost - saved : priceNodeMap(problem, nodeMap);
           record.offer(nodeMap, this.cost);
         }
         yield work;

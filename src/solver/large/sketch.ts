@@ -25,7 +25,7 @@ export function sketch(record: SolveRecord, start?: NodeMap): void {
     if (!record.ending()) record.offer(growMap(problem, sides, record.limits));
   };
   match('all');
-  if (record.best.cost > 0) record.raiseBound(starBound(problem, record.limits));
+  if (record.best.cost > 0) record.raiseBound(...starBound(problem, record.limits));
   record.report();
   const [hasNodeLabels, hasEdgeLabels] = [problem.nodes.classCount > 1, problem.edges.classCount > 1];
   const isPoor = (): boolean => record.best.cost > POOR_SHARE * record.total;

@@ -1,5 +1,7 @@
 import { Assignment } from '../numbers/assignment';
-import { commonStepOf, roundUp } from '../numbers/rounding';
+import { ROUNDING } from '../numbers/precision';
+import { commonStepOf, roundUp, type Bound } from '../numbers/rounding';
+import { sumOf } from '../numbers/sum';
 import type { Limits } from '../state/limits';
 import { edgeSort, type Problem } from '../problem';
 import { metricOf, pricesOf, runDistance, StarSpace, type Metric } from './stars';
@@ -15,14 +17,17 @@ const MOST_SURPLUS_PAIRS = 400_000;
  * By the triangle inequality some best assignment pairs equal stars, so those cancel, which leaves few where
  * the graphs are close.
  */
-export function starBound(problem: Problem, limits: Limits): number {
+export function starBound(problem: Problem, limits: Limits): Bound {
   const [nodes, edges] = [metricOf(problem.nodes, limits), metricOf(problem.edges, limits)];
-  let bound = labelBound(problem, nodes, edges);
+  const byLabels = labelBound(problem, nodes, edges);
+  let bound: Bound = [byLabels, ROUNDING * byLabels];
   const stars = limits.reached() ? undefined : new StarSpace(problem, nodes, edges);
   if (stars && !limits.reached()) {
     const [left, right] = surplusStars(problem, stars);
-    if (left.length * right.length <= MOST_SURPLUS_PAIRS)
-      bound = Math.max(bound, assignStars(stars, left, right));
+    if (left.length * right.length <= MOST_SURPLUS_PAIRS) {
+      const byStars = assignStars(stars, left, right);
+      if (byStars[0] - byStars[1] > byLabels) bound = byStars;
+    }
   }
   return roundUp(bound, commonStepOf(pricesOf(nodes, edges)));
 }
@@ -59,7 +64,7 @@ function surplusStars({ first, second }: Problem, stars: StarSpace): number[][] 
   return [[...unpaired.values()].flat(), right];
 }
 
-function assignStars(stars: StarSpace, left: number[], right: number[]): number {
+function assignStars(stars: StarSpace, left: number[], right: number[]): Bound {
   const deletion = left.map(i => stars.deletion(i));
   const insertion = right.map(k => stars.insertion(k));
   const gain = new Float64Array(left.length * right.length);
@@ -69,6 +74,6 @@ function assignStars(stars: StarSpace, left: number[], right: number[]): number 
         (gain[row * right.length + column] = deletion[row] + insertion[column] - stars.distance(i, k)),
     ),
   );
-  const total = [...deletion, ...insertion].reduce((sum, cost) => sum + cost, 0);
-  return total - new Assignment().solveDense(gain, left.length, right.length);
+  const total = sumOf(Float64Array.from([...deletion, ...insertion]), left.length + right.length);
+  return [total - new Assignment().solveDense(gain, left.length, right.length), ROUNDING * total];
 }

@@ -1,5 +1,6 @@
 import type { SharedTree } from '../crew/assist';
 import { Board, createBoardMemory } from '../crew/board';
+import { TOLERANCE } from '../numbers/precision';
 import type { Strategy } from '../portfolio/portfolio';
 import { UNMATCHED, type NodeMap } from '../problem';
 import type { SolveRecord } from '../state/record';
@@ -28,7 +29,7 @@ export class MapSearch implements Strategy {
   /** Nothing if the problem is not one for this search. */
   static begin(record: SolveRecord): MapSearch | undefined {
     const kernel = mapKernel();
-    const scale = kernel && writeTables(kernel.tables, record.problem);
+    const scale = kernel && writeTables(kernel.tables, record.problem, record.total);
     return scale ? new MapSearch(new MapTree(kernel, scale.counts), record, scale) : undefined;
   }
 
@@ -69,7 +70,7 @@ export class MapSearch implements Strategy {
     const { offset, quantum, isExact } = this.scale;
     const { total, best, cutoff } = this.record;
     const cost = Math.min(best.cost, cutoff);
-    const rounding = isExact ? Math.min(1e-6 * quantum, 1e-10 * cost) + 1e-14 * total : 0;
+    const rounding = isExact ? 2 * TOLERANCE * total : 0;
     return Math.floor((total - offset - cost + rounding) / quantum);
   }
 

@@ -1,4 +1,5 @@
-import { CommonStep } from '../numbers/lattice';
+import { areMultiples, CommonStep } from '../numbers/lattice';
+import { TOLERANCE } from '../numbers/precision';
 import { edgeSort, type Prices, type Problem } from '../problem';
 import { Cells } from './cells';
 import type { KernelTables } from './kernel';
@@ -24,7 +25,7 @@ const nodeGains = new Float64Array(MOST_COLUMNS * (MOST_COLUMNS + 1));
 const kindGains = new Float64Array(KINDS * KINDS);
 
 /** Prices a problem into the kernel's tables. Nothing if the kernel cannot hold the problem. */
-export function writeTables(tables: KernelTables, problem: Problem): Scale | undefined {
+export function writeTables(tables: KernelTables, problem: Problem, total: number): Scale | undefined {
   const { first, second, nodes, edges } = problem;
   const isTransposed = first.nodeCount > second.nodeCount;
   const rowCount = Math.min(first.nodeCount, second.nodeCount);
@@ -51,7 +52,7 @@ export function writeTables(tables: KernelTables, problem: Problem): Scale | und
   if (columnCount > MOST_COLUMNS) return undefined;
   if (blankCount) columns.addBlanks(blankCount, tables.columns);
 
-  const step = commonStep();
+  const step = commonStep((TOLERANCE * total) / (rowCount + first.source.length));
   const isExact = range === 0 || range <= step * MOST_QUANTA;
   // Rounding up adds less than a quantum for each row and each of its edges.
   const quantum = isExact
@@ -132,10 +133,17 @@ function loopGain(colour: number, other: number): number {
   return undirected + kindGains[(own >> KIND_BITS) * columns.kindCount + (theirs >> KIND_BITS)];
 }
 
-function commonStep(): number {
+/** The step that every gain is a multiple of, to within `tolerance`, or 0. */
+function commonStep(tolerance: number): number {
   const common = new CommonStep();
-  common.addAll(kindGains, rows.kindCount * columns.kindCount);
-  return common.addAll(nodeGains, rows.colourCount * (columns.colourCount + 1));
+  const kindPairs = rows.kindCount * columns.kindCount;
+  const colourPairs = rows.colourCount * (columns.colourCount + 1);
+  common.addAll(kindGains, kindPairs);
+  const step = common.addAll(nodeGains, colourPairs);
+  return areMultiples(kindGains, kindPairs, step, tolerance) &&
+    areMultiples(nodeGains, colourPairs, step, tolerance)
+    ? step
+    : 0;
 }
 
 function writeQuanta(tables: KernelTables, quantum: number, round: (value: number) => number): void {

@@ -1,3 +1,4 @@
+import { roundingLoss } from '../numbers/sum';
 import { UNMATCHED, type NodeMap, type Prices, type Problem } from '../problem';
 import { BundleMatcher, type EdgeAffinity } from './bundles';
 import { bundleEnd, findEntry } from '../containers/incidence';
@@ -24,21 +25,44 @@ export function matchEdges(problem: Problem, nodeMap: NodeMap, affinity?: EdgeAf
 
 /** The cost of the cheapest edit path with this node map. */
 export function priceNodeMap(problem: Problem, nodeMap: NodeMap): number {
-  return priceMap(problem.nodes, nodeMap) + priceMap(problem.edges, matchEdges(problem, nodeMap));
+  return pricePath(problem, nodeMap).cost;
 }
 
-function priceMap(prices: Prices, map: Int32Array): number {
-  const { deletion, insertion } = prices;
-  const taken = new Uint8Array(insertion.length);
-  let cost = 0;
-  for (let from = 0; from < map.length; from++) {
-    if (map[from] < 0) {
-      cost += deletion[from];
-    } else {
-      cost += prices.substitution(from, map[from]);
-      taken[map[from]] = 1;
-    }
+/** The same, with its cheapest operation that is not free, and the sum of those that cost less than `small`. */
+export function pricePath(problem: Problem, nodeMap: NodeMap, small = 0): PathPrice {
+  const price = new PathPrice(small);
+  price.addMap(problem.nodes, nodeMap);
+  price.addMap(problem.edges, matchEdges(problem, nodeMap));
+  return price;
+}
+
+class PathPrice {
+  cheapestOperation = Infinity;
+  smallCost = 0;
+  private sum = 0;
+  private loss = 0;
+
+  constructor(private readonly small: number) {}
+
+  get cost(): number {
+    return this.sum === Infinity ? Infinity : this.sum + this.loss;
   }
-  for (let to = 0; to < taken.length; to++) if (!taken[to]) cost += insertion[to];
-  return cost;
+
+  addMap(prices: Prices, map: Int32Array): void {
+    const { deletion, insertion } = prices;
+    const taken = new Uint8Array(insertion.length);
+    for (let from = 0; from < map.length; from++) {
+      this.add(map[from] < 0 ? deletion[from] : prices.substitution(from, map[from]));
+      if (map[from] >= 0) taken[map[from]] = 1;
+    }
+    for (let to = 0; to < taken.length; to++) if (!taken[to]) this.add(insertion[to]);
+  }
+
+  private add(cost: number): void {
+    if (cost === 0) return;
+    if (cost < this.cheapestOperation) this.cheapestOperation = cost;
+    if (cost < this.small) this.smallCost += cost;
+    this.loss += roundingLoss(this.sum, cost);
+    this.sum += cost;
+  }
 }

@@ -1,10 +1,13 @@
 import type { NodeMap, Problem } from '../problem';
 import { incidenceOf } from '../containers/incidence';
+import { priceNodeMap } from './edge-map';
 import { MapEditor } from './map-editor';
 
 /** Bounds the work on large graphs, where ids that mean nothing would each start a long chain. */
 const LONGEST_CHAIN = 24;
 const LARGE = 200;
+/** Two paths are equally cheap if their costs agree to this share. */
+const SAME_COST = 2e-15;
 
 /**
  * A node map that costs no more and keeps more nodes with equal ids together. Each node is moved to its
@@ -45,5 +48,9 @@ export function preferNamesakes(problem: Problem, nodeMap: NodeMap): NodeMap {
   if (editor.balance() >= 0) editor.keep();
   else editor.undo();
   for (let i = 0; i < namesake.length; i++) moveChain(i);
-  return editor.nodeMap;
+  // The editor adds up gains, in which a change of 0.001 is lost beside a deletion of 1e12.
+  const isFree =
+    editor.nodeMap.every((k, i) => k === nodeMap[i]) ||
+    priceNodeMap(problem, editor.nodeMap) <= priceNodeMap(problem, nodeMap) * (1 + SAME_COST);
+  return isFree ? editor.nodeMap : nodeMap;
 }

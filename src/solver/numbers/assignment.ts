@@ -1,4 +1,5 @@
 // Portable: see ../portable.d.ts.
+import { sumOf } from './sum';
 
 /**
  * Maximum-weight matching in which any row or column may stay free, by shortest augmenting paths.
@@ -42,10 +43,7 @@ export class Assignment {
   }
 
   total(rowCount: i32, columnCount: i32): f64 {
-    let total: f64 = 0;
-    for (let r = 0; r < rowCount; r++) total += this.rowDual[r];
-    for (let c = 0; c < columnCount; c++) total += this.columnDual[c];
-    return total;
+    return sumOf(this.rowDual, rowCount) + sumOf(this.columnDual, columnCount);
   }
 
   /** The same for a full table of weights, row by row. */

@@ -48,10 +48,7 @@ export class PartMaker {
         insertion: own.insertion.map((cost, k) => cost + second.outward[k]),
         substitution: (i, k) => {
           const cost = own.substitution(i, k);
-          if (cost === Infinity) return cost;
-          const all = first.outward[i] + second.outward[k];
-          const lost = all - this.savedOutward(part.first[i], part.second[k]);
-          return lost > 1e-14 * all ? cost + lost : cost;
+          return cost === Infinity ? cost : cost + this.outwardCost(part.first[i], part.second[k]);
         },
       },
     };
@@ -63,15 +60,24 @@ export class PartMaker {
     return Int32Array.from(first, i => placeOf.get(nodeMap[i]) ?? UNMATCHED);
   }
 
-  private savedOutward(i: number, k: number): number {
+  /** What the edges from `i` and from `k` to sure nodes cost, if `i` becomes `k`. */
+  private outwardCost(i: number, k: number): number {
     const { first, second } = this.matcher;
-    let saved = 0;
-    for (let entry = first.start[i]; entry < first.start[i + 1]; entry = bundleEnd(first, i, entry)) {
+    const { deletion, insertion } = this.problem.edges;
+    let cost = 0;
+    for (let entry = first.start[i], end; entry < first.start[i + 1]; entry = end) {
+      end = bundleEnd(first, i, entry);
       const partner = this.sure[first.neighbour[entry]];
-      const counterpart = partner < 0 ? -1 : findEntry(second, k, partner);
-      if (counterpart >= 0) saved += this.matcher.match(i, entry, k, counterpart);
+      if (partner < 0) continue;
+      const counterpart = findEntry(second, k, partner);
+      if (counterpart >= 0) cost += this.matcher.cost(i, entry, k, counterpart);
+      else for (let at = entry; at < end; at++) cost += deletion[first.edge[at]];
     }
-    return saved;
+    for (let entry = second.start[k]; entry < second.start[k + 1]; entry++) {
+      const partner = this.pairOf[1][second.neighbour[entry]];
+      if (partner >= 0 && findEntry(first, i, partner) < 0) cost += insertion[second.edge[entry]];
+    }
+    return cost;
   }
 
   private halfOf(side: number, members: number[], { start, neighbour, edge }: Incidence): Half {

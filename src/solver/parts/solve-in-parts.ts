@@ -1,5 +1,7 @@
 import { priceNodeMap } from '../maps/edge-map';
+import { ROUNDING } from '../numbers/precision';
 import { Limits } from '../state/limits';
+import { better } from '../state/rescale';
 import { totalCost, UNMATCHED, type Candidates, type Problem } from '../problem';
 import {
   isProven,
@@ -15,6 +17,7 @@ import { split, type Part } from './split';
 /** Hard parts take turns, so that none starves the others. Each round's turns are longer by this factor. */
 const FIRST_TURN_MS = 500;
 const GROWTH = 4;
+const MIN_SUMMED_SHARE = 0.01;
 
 interface Task {
   part: Part;
@@ -52,19 +55,23 @@ export function solveInParts(
   const outside = tasks.reduce((rest, { best }) => rest - best.cost, withoutParts);
   const whole = (): Incumbent => {
     const nodeMap = sure.slice();
-    let [cost, gap] = [outside, 0];
+    let [summed, gap] = [outside, 0];
     for (const { part, best } of tasks) {
       best.nodeMap.forEach((k, i) => (nodeMap[part.first[i]] = k < 0 ? UNMATCHED : part.second[k]));
-      cost += best.cost;
-      if (!isProven(best.cost, best.lowerBound)) gap += best.cost - best.lowerBound;
+      summed += best.cost;
+      gap += best.cost - best.lowerBound;
     }
-    return { nodeMap, cost, lowerBound: Math.max(0, cost - gap) };
+    // Where the parts save nearly all, the sum has lost its digits.
+    const cost = summed > MIN_SUMMED_SHARE * withoutParts ? summed : priceNodeMap(problem, nodeMap);
+    // A gap that is lost beside the cost must not read as a proof, nor what is left of a subtraction as a bound.
+    const rounding = gap && ROUNDING * cost;
+    const isClear = Math.min(gap, cost - gap) > 1e9 * rounding;
+    return { nodeMap, cost, lowerBound: Math.max(0, cost - gap - (isClear ? 0 : rounding)) };
   };
 
   const solve = (task: Task, turnMs: number, reports: boolean): void => {
     const take = (found: Incumbent): void => {
-      const { nodeMap, cost } = found.cost <= task.best.cost ? found : task.best;
-      task.best = { nodeMap, cost, lowerBound: Math.max(found.lowerBound, task.best.lowerBound) };
+      task.best = better(task.best, found);
     };
     const report = (found: Incumbent): void => {
       take(found);
@@ -96,16 +103,8 @@ export function solveInParts(
     open = limits.reached() ? [] : open.filter(({ ending }) => ending === 'time-limit');
   }
 
-  // Where the parts save nearly all, the sum has lost digits that a proof needs.
-  const { nodeMap, cost: summed, lowerBound } = whole();
-  const cost = summed > 0.01 * withoutParts ? summed : priceNodeMap(problem, nodeMap);
-  const isOpen = tasks.some(({ best }) => !isProven(best.cost, best.lowerBound));
-  return {
-    nodeMap,
-    cost,
-    lowerBound: isOpen ? Math.max(0, cost - (summed - lowerBound)) : cost,
-    ending: isOpen
-      ? (limits.reached() ?? tasks.find(({ ending }) => ending !== 'finished')?.ending ?? 'finished')
-      : 'finished',
-  };
+  const best = whole();
+  const unfinished = tasks.find(({ ending }) => ending !== 'finished')?.ending;
+  const ending = isProven(best.cost, best.lowerBound) ? undefined : (limits.reached() ?? unfinished);
+  return { ...best, ending: ending ?? 'finished' };
 }

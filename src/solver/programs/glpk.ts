@@ -1,7 +1,10 @@
 import loadGlpk, { type GLPK, type LP } from 'glpk.js/node';
 import { approximate } from '../bipartite/bipartite';
 import { priceNodeMap } from '../maps/edge-map';
+import { shareMatchings } from '../maps/heavy-bundles';
+import { totalCost, withSubstitution, type Problem } from '../problem';
 import { SolveRecord } from '../state/record';
+import { solveRescaling } from '../state/rescale';
 import { programSize } from '../state/size';
 import type { ProgramName, Solver } from '../solver';
 import { ONE, type BinaryProgram } from './binary-program';
@@ -19,8 +22,8 @@ let loaded: Promise<GLPK> | undefined;
  */
 export async function glpkSolver(name: ProgramName): Promise<Solver> {
   const glpk = await (loaded ??= loadGlpk());
-  return (given, options = {}) => {
-    const record = new SolveRecord(given, options).memoise();
+  const solve: Solver = (given, options = {}) => {
+    const record = new SolveRecord(withoutUselessPairs(given), options).memoise();
     const { problem } = record;
     const buildProgram = programBuilder(name, problem);
     if (programSize(problem) > QUICK_SIZE) approximate(record, options.start);
@@ -38,11 +41,25 @@ export async function glpkSolver(name: ProgramName): Promise<Solver> {
       const nodeMap = program.nodeMapOf(vars);
       const cost = priceNodeMap(problem, nodeMap);
       record.offer(nodeMap, cost);
-      if (status === glpk.GLP_OPT) record.raiseBound(cost - doubtOf(problem, program, cost));
+      if (status === glpk.GLP_OPT) record.raiseBound(cost - doubtOf(problem, program, nodeMap, cost));
       record.report();
     }
     return record.solution(status === glpk.GLP_OPT ? 'finished' : 'time-limit');
   };
+  return (problem, options = {}) => solveRescaling(solve, problem, options);
+}
+
+/** A substitution that costs more than starting afresh is in no cheapest path, but would set GLPK's tolerance. */
+function withoutUselessPairs(problem: Problem): Problem {
+  const total = totalCost(problem);
+  const [nodes, edges] = [problem.nodes, problem.edges].map(prices =>
+    withSubstitution(prices, (from, to) => {
+      const cost = prices.substitution(from, to);
+      return cost > total ? Infinity : cost;
+    }),
+  );
+  shareMatchings(problem.edges, edges);
+  return { ...problem, nodes, edges };
 }
 
 /** With the constant in it, the objective is the distance, and GLPK's relative tolerance is one of that. */

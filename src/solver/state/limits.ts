@@ -28,6 +28,11 @@ export class Limits {
     return Math.max(0, this.deadline - performance.now());
   }
 
+  /** The time limit of a further solve that counts as part of this one. */
+  remaining(): Pick<SolveOptions, 'timeLimitMs'> {
+    return { timeLimitMs: this.deadline < Infinity ? this.remainingMs() : undefined };
+  }
+
   /** A cheaper path has been found. */
   noteProgress(): void {
     if (this.options.patienceMs !== undefined)

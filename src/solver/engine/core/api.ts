@@ -119,7 +119,7 @@ export function bestMap(): Int32Array {
 
 /** Gains that differ from the best by less are as good. */
 export function tolerance(): f64 {
-  return search!.goal.tolerance(search!.bestGain);
+  return search!.goal.tolerance;
 }
 
 export function bound(): f64 {

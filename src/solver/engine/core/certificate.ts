@@ -4,6 +4,8 @@ import { Scratch } from './scratch';
 import { Subproblem } from './subproblem';
 
 const CENTRING_PASSES = 6;
+/** Two units in the last place. */
+const BONUS_ROUNDING = 4.5e-16;
 
 const shares = new Scratch();
 const rowDuals = new Scratch();
@@ -24,6 +26,8 @@ export class Certificate {
   weight: Float64Array = new Float64Array(0);
   /** What a required node adds to its pairs' weights, so that the assignment takes one of them. */
   bonus: f64 = 0;
+  /** What the bonuses may have rounded away. They can add up to far more than the total. */
+  bonusRounding: f64 = 0;
   /** The best assignment under those weights: a node map worth trying. */
   readonly assignment: Assignment = new Assignment();
 
@@ -58,7 +62,8 @@ export class Certificate {
       program.second,
       weight,
     );
-    this.bound = total - this.bonus * requiredCount;
+    this.bonusRounding = BONUS_ROUNDING * this.bonus * requiredCount;
+    this.bound = total - this.bonus * requiredCount + this.bonusRounding;
   }
 
   /**

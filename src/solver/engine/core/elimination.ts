@@ -1,3 +1,4 @@
+import { roundingLoss } from '../../numbers/sum';
 import { Certificate } from './certificate';
 import { LANES } from './program';
 import { Scratch } from './scratch';
@@ -16,8 +17,13 @@ export function eliminate(subproblem: Subproblem, certificate: Certificate, targ
   const program = subproblem.program;
   const nodeDual = certificate.centredNodeDuals(subproblem);
   let gap = -target;
-  for (let node = 0; node < program.nodeCount; node++)
-    gap += nodeDual[node] - certificate.bonus * subproblem.required[node];
+  let loss: f64 = 0;
+  for (let node = 0; node < program.nodeCount; node++) {
+    const dual = nodeDual[node] - certificate.bonus * subproblem.required[node];
+    loss += roundingLoss(gap, dual);
+    gap += dual;
+  }
+  gap += loss + certificate.bonusRounding;
 
   const slack = pairSlacks.take(program.pairCount);
   for (let p = 0; p < program.pairCount; p++) {

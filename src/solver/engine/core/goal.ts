@@ -1,11 +1,9 @@
 import { Assignment } from '../../numbers/assignment';
-import { CommonStep, isMultiple } from '../../numbers/lattice';
+import { areMultiples, CommonStep, isMultiple } from '../../numbers/lattice';
+import { TOLERANCE } from '../../numbers/precision';
 import { Program } from './program';
 import { Subproblem } from './subproblem';
 
-/** Gains that differ by less are the same: this share of the cost, and the rounding of the total. */
-const COST_TOLERANCE = 1e-10;
-const TOTAL_TOLERANCE = 1e-14;
 /** Shares of a step that allow for rounding, in a gain and in a bound. */
 const GAIN_MARGIN = 1e-6;
 const BOUND_MARGIN = 1e-5;
@@ -51,23 +49,41 @@ class Lattice {
  * subtree where every such pair is closed and every such node must be matched.
  */
 export class Goal {
+  /** Gains that differ by less are the same. */
+  readonly tolerance: f64;
   private readonly fine: Lattice;
   private coarse: Lattice | null = null;
   private readonly pairIsOff: Uint8Array;
   private readonly nodeIsOff: Uint8Array;
 
-  /** `total` is the cost of deleting and inserting everything. Gains below `floor` are of no interest. */
+  /**
+   * `total` is the cost of deleting and inserting everything, and a map's gain has at most `termCount` terms.
+   * Gains below `floor` are of no interest.
+   */
   constructor(
     program: Program,
-    private readonly total: f64,
+    total: f64,
+    termCount: i32,
     private readonly floor: f64,
   ) {
     const common = new CommonStep();
     const linkStep = common.addAll(program.linkGain, program.linkCount);
-    this.fine = new Lattice(0, common.addAll(program.gain, program.pairCount));
+    const step = common.addAll(program.gain, program.pairCount);
+    const tolerance = Math.max(TOLERANCE * total, Number.MIN_VALUE);
+    const termTolerance = tolerance / (termCount as f64);
+    const hasStep =
+      step > 0 &&
+      areMultiples(program.linkGain, program.linkCount, step, termTolerance) &&
+      areMultiples(program.gain, program.pairCount, step, termTolerance);
+    this.tolerance = tolerance;
+    this.fine = new Lattice(0, hasStep ? step : 0);
     this.pairIsOff = new Uint8Array(program.pairCount);
     this.nodeIsOff = new Uint8Array(program.nodeCount);
-    if (linkStep > 1.5 * this.fine.step) this.findCoarse(program, linkStep);
+    if (
+      linkStep > 1.5 * this.fine.step &&
+      areMultiples(program.linkGain, program.linkCount, linkStep, termTolerance)
+    )
+      this.findCoarse(program, linkStep, termTolerance);
   }
 
   latticeOf(subproblem: Subproblem): Lattice {
@@ -83,21 +99,17 @@ export class Goal {
 
   /** The least bound with which a gain above `best` is possible, and of interest. */
   target(best: f64, lattice: Lattice): f64 {
-    const tolerance = this.tolerance(best);
+    const tolerance = this.tolerance;
     const better = Math.max(lattice.above(best + tolerance, false) - tolerance, best + tolerance);
-    return Math.max(better, lattice.above(this.floor, true) - TOTAL_TOLERANCE * this.total);
+    return Math.max(better, lattice.above(this.floor, true) - tolerance);
   }
 
   /** The most that can be gained under this bound. */
   roundDown(bound: f64, lattice: Lattice): f64 {
-    return Math.min(bound, lattice.below(bound + this.tolerance(bound)));
+    return Math.min(bound, lattice.below(bound + this.tolerance));
   }
 
-  tolerance(gain: f64): f64 {
-    return Math.max(COST_TOLERANCE * (this.total - gain), Math.max(TOTAL_TOLERANCE * this.total, 1e-300));
-  }
-
-  private findCoarse(program: Program, step: f64): void {
+  private findCoarse(program: Program, step: f64, tolerance: f64): void {
     const assignment = new Assignment();
     const offset = assignment.solve(
       program.firstCount,
@@ -106,18 +118,17 @@ export class Goal {
       program.second,
       program.gain,
     );
-    const scale = this.total / 100;
     for (let p = 0; p < program.pairCount; p++) {
       const slack =
         assignment.rowDual[program.first[p]] + assignment.columnDual[program.second[p]] - program.gain[p];
-      if (!isMultiple(slack, step, scale)) this.pairIsOff[p] = 1;
+      if (!isMultiple(slack, step, tolerance)) this.pairIsOff[p] = 1;
     }
     for (let node = 0; node < program.nodeCount; node++) {
       const dual =
         node < program.firstCount
           ? assignment.rowDual[node]
           : assignment.columnDual[node - program.firstCount];
-      if (!isMultiple(dual, step, scale)) this.nodeIsOff[node] = 1;
+      if (!isMultiple(dual, step, tolerance)) this.nodeIsOff[node] = 1;
     }
     this.coarse = new Lattice(offset, step);
   }

@@ -1,3 +1,4 @@
+import { roundingLoss } from '../../numbers/sum';
 import { Graph } from './graph';
 import { Program } from './program';
 
@@ -37,16 +38,19 @@ export class LocalSearch {
   gain(): f64 {
     const program = this.program;
     let sum: f64 = 0;
+    let loss: f64 = 0;
     for (let i = 0; i < program.firstCount; i++) {
       const p = this.pairAt[i];
       if (p < 0) continue;
-      sum += program.gain[p];
+      let own = program.gain[p];
       for (let at = program.endStart[p]; at < program.endStart[p + 1]; at++) {
         const q = program.endPair[program.ends[at] ^ 1];
-        if (q > p && this.pairAt[program.first[q]] === q) sum += program.linkGain[program.ends[at] >> 1];
+        if (q > p && this.pairAt[program.first[q]] === q) own += program.linkGain[program.ends[at] >> 1];
       }
+      loss += roundingLoss(sum, own);
+      sum += own;
     }
-    return sum;
+    return sum + loss;
   }
 
   copyTo(nodeMap: Int32Array): void {

@@ -48,7 +48,12 @@ export class Search {
     floor: f64,
     private readonly mostBytes: f64,
   ) {
-    this.goal = new Goal(program, total, floor);
+    this.goal = new Goal(
+      program,
+      total,
+      program.nodeCount + (graphs[0].start[program.firstCount] >> 1),
+      floor,
+    );
     this.bestMap = new Int32Array(program.firstCount).fill(-1);
     this.localSearch = new LocalSearch(program, graphs[0], 1e-12 * total);
     const iterate = new Iterate(program.pairCount, program.linkCount, program.rowCount, program.nodeCount);

@@ -1,11 +1,13 @@
 import type { SolveRecord } from '../../state/record';
-import { roundUp } from '../../numbers/rounding';
+import { ROUNDING } from '../../numbers/precision';
+import { roundUp, type Bound } from '../../numbers/rounding';
+import { sumOf } from '../../numbers/sum';
 import { Certificate } from '../../engine/core/certificate';
 import type { Subproblem } from '../../engine/core/subproblem';
 import { fastestCore } from '../../engine/cores';
 import { relaxOn } from '../../engine/relax';
 import { stepwise, type Strategy } from '../../portfolio/portfolio';
-import { totalCost, type Problem } from '../../problem';
+import { elementCount, type Problem } from '../../problem';
 import { costAtNodes } from '../defects';
 import { metricOf, pricesOf, StarSpace } from '../stars';
 import { Gains } from './gains';
@@ -56,7 +58,6 @@ class Proof {
   private readonly gains: Gains;
   private readonly kept: KeptPairs;
   private readonly certificate = new Certificate();
-  private readonly total: number;
   private readonly meanCost: number;
 
   constructor(
@@ -65,12 +66,9 @@ class Proof {
     private readonly stars: StarSpace,
     private readonly record: SolveRecord,
   ) {
-    const { first, second } = problem;
     this.gains = new Gains(problem);
     this.kept = new KeptPairs(this.gains, record.best.nodeMap, record.limits.memoryBytes / BYTES_A_LINK);
-    this.total = totalCost(problem);
-    this.meanCost =
-      this.total / (first.nodeCount + second.nodeCount + first.source.length + second.source.length);
+    this.meanCost = record.total / elementCount(problem);
   }
 
   *rounds(defects: number[]): Generator<number, void> {
@@ -82,16 +80,15 @@ class Proof {
       yield work;
       if (record.limits.remainingMs() < 1.2 * msAWork * work) return;
       const startedAt = performance.now();
-      const bound = this.round();
-      record.raiseBound(roundUp(bound, this.step));
+      const [bound, rounding] = this.round();
+      record.raiseBound(...roundUp([bound, rounding], this.step));
       if (bound > best + LEAST_HEADWAY * (record.best.cost - best)) [idle, best] = [0, bound];
       else if (kept.isFull) return;
       msAWork = (performance.now() - startedAt) / work;
     }
   }
 
-  /** Returns a bound. */
-  private round(): number {
+  private round(): Bound {
     const { kept, meanCost } = this;
     const [subproblem, readBack] = kept.write();
     if (subproblem.program.linkCount) relaxOn(fastestCore(), subproblem, STEPS_A_ROUND);
@@ -99,10 +96,10 @@ class Proof {
     this.certificate.derive(subproblem);
     const nodeDual = this.coveringTakenPairs(subproblem);
     const pricing = new Pricing(nodeDual, MARGIN * meanCost, kept, this.gains, this.stars);
-    if (!pricing.scan(this.record.limits)) return 0;
+    if (!pricing.scan(this.record.limits)) return [0, 0];
     for (const [i, k] of [...pricing.violated(LEAST_EXCESS * meanCost), ...kept.leanedOn(LEAST_USE)])
       kept.add(i, k);
-    return this.total - this.mostGain(subproblem, pricing.cover());
+    return this.boundOf(subproblem, pricing.cover());
   }
 
   /** The steps keep x below 1 by clamping, which leaves its nodes' duals short by what the clamp holds back. */
@@ -122,8 +119,10 @@ class Proof {
    * node once, and no cover is negative, so
    *
    *     gain ≤ Σ cover + the best assignment of the kept pairs under weight − cover(i) − cover(k).
+   *
+   * The total is the sum of the stars' costs. Nearly every node's cover is just that cost, and adds no rounding.
    */
-  private mostGain({ program }: Subproblem, cover: Float64Array): number {
+  private boundOf({ program }: Subproblem, cover: Float64Array): Bound {
     const { weight, assignment } = this.certificate;
     const beyond = program.gain.map(
       (_, p) => weight[p] - cover[program.first[p]] - cover[program.secondNode(p)],
@@ -135,6 +134,12 @@ class Proof {
       program.second,
       beyond,
     );
-    return cover.reduce((sum, dual) => sum + dual, taken);
+    const { starCost } = this.gains;
+    const claims = starCost.map((cost, node) => cost - cover[node]);
+    const moved = starCost.reduce(
+      (sum, cost, node) => (claims[node] || this.kept.hasPair[node] ? sum + cost + cover[node] : sum),
+      0,
+    );
+    return [sumOf(claims, claims.length) - taken, ROUNDING * moved];
   }
 }

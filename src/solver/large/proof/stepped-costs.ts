@@ -1,6 +1,6 @@
 import { matchEdges } from '../../maps/edge-map';
 import { seededRandom } from '../../numbers/hash';
-import { commonStepOf } from '../../numbers/rounding';
+import { commonStepOf, STEP_TOLERANCE } from '../../numbers/rounding';
 import { withSubstitution, type NodeMap, type Prices, type Problem } from '../../problem';
 
 const SAMPLES = 200;
@@ -42,6 +42,6 @@ function costsSeen(prices: Prices, map: Int32Array): Set<number> {
 function stepped(prices: Prices, step: number): Prices {
   return withSubstitution(
     prices,
-    (from, to) => step * Math.floor(prices.substitution(from, to) / step + 1e-10),
+    (from, to) => step * Math.floor((prices.substitution(from, to) / step) * (1 + 2 * STEP_TOLERANCE)),
   );
 }
