@@ -37,6 +37,13 @@ describe('a review in VS Code', { skip: usesDesktop && 'it drives code-server, w
   });
   after(() => workbench.close());
 
+  it('offers the commits as soon as the window is open', async () => {
+    await workbench.command('Graph Diff: Review graph changes');
+    await page.getByText('Two folders…').waitFor();
+    assert.equal(await page.getByText('A commit…').count(), 1);
+    await page.keyboard.press('Escape');
+  });
+
   it('has the commit of an element in a hover, and steps through the commits with the layout held', async () => {
     await workbench.openFile('a.dot');
     await workbench.command('Graph Diff: Compare graph with HEAD');

@@ -30,6 +30,8 @@ export interface Repository {
 
 export interface GitApi {
   git: { path: string };
+  state: 'uninitialized' | 'initialized';
+  onDidChangeState: vscode.Event<unknown>;
   repositories: Repository[];
   onDidOpenRepository: vscode.Event<Repository>;
   getRepository(uri: vscode.Uri): Repository | null;
@@ -43,5 +45,14 @@ export async function gitApi(): Promise<GitApi> {
     ?.activate();
   if (!git?.enabled)
     throw new Error("Comparing with git needs VS Code's Git extension, which is turned off.");
-  return git.getAPI(1);
+  const api = git.getAPI(1);
+  // In a window that has just opened, it is active before it has found the repositories.
+  if (api.state === 'uninitialized')
+    await new Promise<void>(resolve => {
+      const listener = api.onDidChangeState(() => {
+        listener.dispose();
+        resolve();
+      });
+    });
+  return api;
 }
