@@ -58,6 +58,19 @@ test('the selection stays on its element through an edit elsewhere, and when the
   }
 });
 
+test('a selected row for several operations stays selected when the sides are swapped', async context => {
+  const [before, after] = ['b -> c', 'c -> b'].map(edge => `digraph { a -> b; ${edge}; c -> d }`);
+  const titled = (snapshot, ...titles) => ({
+    ...snapshot,
+    first: { ...snapshot.first, title: titles[0] },
+    second: { ...snapshot.second, title: titles[1] },
+  });
+  const { page, post } = await openInEditor(context, titled(fittedSnapshot(before, after), 'old', 'new'));
+  await row(page, /reversed/).click();
+  await post({ type: 'snapshot', snapshot: titled(fittedSnapshot(after, before), 'new', 'old') });
+  await page.locator('[role=option][aria-selected=true]', { hasText: 'c → b reversed' }).waitFor();
+});
+
 test('a row that stands for several operations highlights them all', async context => {
   const flow = last => `digraph { load -> parse -> check -> emit; check -> ${last} }`;
   const page = await openPage(context, fittedSnapshot(flow('parse'), flow('load')));

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { SIDES, type Side } from '../../graph/side';
+import { SIDES } from '../../graph/side';
 import type { Union } from '../../picture/union';
 import type { DiffModel, Selection } from './model';
 
@@ -11,9 +11,8 @@ export function useSelection(model: DiffModel, union: Union): Selection {
   const last = useRef({ union, selected, at: selected && union.find(selected) });
   const at = useMemo(() => {
     const { union: before, selected: chosen, at: earlier } = last.current;
-    const hasSameGraphs = SIDES.every(side => before.snapshot[side] === union.snapshot[side]);
-    if (selected !== chosen || hasSameGraphs) return selected && union.find(selected);
-    return earlier === undefined ? undefined : sameElement(before, earlier, union);
+    if (selected !== chosen || haveSameGraphs(before, union)) return selected && union.find(selected);
+    return earlier === undefined ? undefined : sameElements(before, [earlier], union)[0];
   }, [union, selected]);
   last.current = { union, selected, at };
   useEffect(() => {
@@ -22,6 +21,15 @@ export function useSelection(model: DiffModel, union: Union): Selection {
   }, [union]);
 
   const [many, setMany] = useState<{ union: Union; all: number[] }>();
+  const all = useMemo(
+    () =>
+      !many?.all.length
+        ? NOTHING
+        : many.union === union
+          ? many.all
+          : sameElements(many.union, many.all, union),
+    [many, union],
+  );
   const reveal = (element: number | undefined): void => {
     for (const side of SIDES) {
       const address = element === undefined ? undefined : union.addressOf(element, side);
@@ -30,7 +38,7 @@ export function useSelection(model: DiffModel, union: Union): Selection {
   };
   return {
     at,
-    all: many?.union === union ? many.all : NOTHING,
+    all,
     set(next) {
       setMany(undefined);
       model.select(next === undefined ? undefined : union.anyAddressOf(next));
@@ -46,33 +54,42 @@ export function useSelection(model: DiffModel, union: Union): Selection {
   };
 }
 
-/** By its file and its name, and where that has changed, by its id. */
-function sameElement(before: Union, at: number, after: Union): number | undefined {
+function haveSameGraphs(before: Union, after: Union): boolean {
+  return SIDES.every(side => before.snapshot[side] === after.snapshot[side]);
+}
+
+/** Those that are still there: by their file and their name, and where that has changed, by their id. */
+function sameElements(before: Union, elements: number[], after: Union): number[] {
+  const found = new Set<number>();
+  let sought = elements;
   for (const [byName, byId] of [
     [true, true],
     [true, false],
     [false, true],
   ]) {
-    const keyOf = (union: Union, element: number, side: Side): string | undefined => {
-      if (!union.addressOf(element, side)) return undefined;
-      const ends = union.endsOf(element).map(node => {
-        const { from, to, fromName, toName } = union.operations[node];
-        const [id, name = id] = side === 'first' ? [from, fromName] : [to, toName];
-        return [byName && name, byId && id].join('\n');
+    if (!sought.length) break;
+    const keysOf = (union: Union, element: number): string[] =>
+      SIDES.filter(side => union.addressOf(element, side)).map(side => {
+        const ends = union.endsOf(element).map(node => {
+          const { from, to, fromName, toName } = union.operations[node];
+          const [id, name = id] = side === 'first' ? [from, fromName] : [to, toName];
+          return [byName && name, byId && id].join('\n');
+        });
+        const label = ends.length > 1 && byName ? union.elementAt(element, side).caption?.lines : '';
+        return [
+          union.snapshot[side].title,
+          label,
+          ...(ends.length > 1 && !union.isDirected(element) ? ends.sort() : ends),
+        ].join('\0');
       });
-      const label = ends.length > 1 && byName ? union.elementAt(element, side).caption?.lines : '';
-      return [
-        union.snapshot[side].title,
-        label,
-        ...(ends.length > 1 && !union.isDirected(element) ? ends.sort() : ends),
-      ].join('\0');
-    };
-    const [start, end] =
-      at < before.nodeCount ? [0, after.nodeCount] : [after.nodeCount, after.operations.length];
-    for (const key of SIDES.flatMap(side => keyOf(before, at, side) ?? [])) {
-      for (let element = start; element < end; element++)
-        if (SIDES.some(side => keyOf(after, element, side) === key)) return element;
-    }
+    const known = new Map<string, number>();
+    for (let element = after.operations.length - 1; element >= 0; element--)
+      for (const key of keysOf(after, element)) known.set(key, element);
+    sought = sought.filter(at => {
+      const [same] = keysOf(before, at).flatMap(key => known.get(key) ?? []);
+      if (same !== undefined) found.add(same);
+      return same === undefined;
+    });
   }
-  return undefined;
+  return [...found];
 }

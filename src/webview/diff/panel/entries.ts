@@ -133,3 +133,16 @@ export function pathTo(operation: number, rows: Row[], above = ''): string[] {
   const key = keysOf(rows, above)[place];
   return own >= 0 ? [key] : [key, ...pathTo(operation, rows[place].children(), key)];
 }
+
+/** The keys of the rows down to the last that tells of all these operations. */
+export function pathToAll(operations: number[], rows: Row[], above = ''): string[] {
+  const place = rows.findIndex(row => {
+    if (!operations.length || row.operations.length < operations.length) return false;
+    const own = new Set(row.operations);
+    return operations.every(at => own.has(at));
+  });
+  if (place < 0) return [];
+  const key = keysOf(rows, above)[place];
+  const isExact = rows[place].operations.length === operations.length;
+  return [key, ...(isExact ? [] : pathToAll(operations, rows[place].children(), key))];
+}

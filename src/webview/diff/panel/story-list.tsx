@@ -6,7 +6,7 @@ import { formatShortCost } from '../../../graph/wording';
 import { Icon } from '../../shared/icon';
 import type { Selection } from '../model';
 import type { Union } from '../../../picture/union';
-import { entriesOf, pathTo, treeOf, type Entry, type Row } from './entries';
+import { entriesOf, pathTo, pathToAll, treeOf, type Entry, type Row } from './entries';
 import { OperationDetails } from './operation-row';
 import { PhraseText } from '../../shared/phrase';
 import { VirtualList } from './virtual-list';
@@ -24,17 +24,18 @@ export interface StoryCursor {
 export function useStoryCursor(story: IndexedStory, union: Union, selection: Selection): StoryCursor {
   const tree = useMemo(() => treeOf(story, union), [story]);
   const [open, setOpen] = useState<ReadonlySet<string>>(new Set());
-  const [chosen, choose] = useState<{ key: string; at?: number }>();
+  const [chosen, choose] = useState<{ key: string; at?: number; tree: Row[] }>();
   const isOwn = chosen !== undefined && chosen.at === selection.at;
-  const path = useMemo(
-    () => (isOwn || selection.at === undefined ? [] : pathTo(selection.at, tree)),
-    [isOwn, selection.at, tree],
-  );
+  const path = useMemo(() => {
+    if (selection.at !== undefined) return isOwn && chosen.tree === tree ? [] : pathTo(selection.at, tree);
+    // After an edit or a swap, the row for several elements may be about others, or have another subject.
+    return chosen?.tree === tree ? [] : pathToAll(selection.all, tree);
+  }, [isOwn, chosen, selection.at, selection.all, tree]);
   useEffect(() => {
     if (path.length > 1) setOpen(old => new Set([...old, ...path.slice(0, -1)]));
   }, [path.join()]);
   const entries = useMemo(() => entriesOf(tree, open), [tree, open]);
-  const key = isOwn ? chosen.key : path.at(-1);
+  const key = path.at(-1) ?? (isOwn ? chosen.key : undefined);
   const place = useMemo(() => entries.findIndex(entry => entry.key === key), [entries, key]);
   return {
     entries,
@@ -42,7 +43,7 @@ export function useStoryCursor(story: IndexedStory, union: Union, selection: Sel
     row: entries[place]?.row,
     moveTo(next) {
       const { key, row } = entries[next];
-      choose({ key, at: row.at });
+      choose({ key, at: row.at, tree });
       // The unchanged are too many to point out.
       selection.setAll(row.status === 'unchanged' || row.operations.length < 2 ? [] : row.operations, row.at);
     },
