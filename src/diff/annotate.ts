@@ -251,6 +251,10 @@ export class Annotator {
       if (this.changesFact(name, pair)) return change;
       const housekeeping = this.asHousekeeping(change);
       if (housekeeping) return housekeeping;
+      // yEd's drawn label is an attribute of its own only beside data that is named `label` too.
+      const isLabelAgain = pair.every(each => each?.attributes.get('label') === (change.from ?? change.to));
+      if (isLabelAgain && /label$/i.test(name) && (change.from === null || change.to === null))
+        return { ...change, appearance: true, cause: 'housekeeping' };
       const isPlace = profiles.some(({ graph }) => isLayout(graph, name));
       return { ...change, appearance: true, ...(isPlace && { cause: 'layout' }) };
     }

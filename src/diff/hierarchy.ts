@@ -1,4 +1,5 @@
 // Both graphs' hierarchies as one tree, in which a group that was kept is one group.
+import { groupedBy } from '../graph/collections';
 import { structureOf } from '../graph/structure';
 import { MIN_ROLLED_NODES, separatorOf } from '../meaning/hierarchy';
 import type { Names } from '../meaning/names';
@@ -48,12 +49,14 @@ export function hierarchyOf(
     graph.nodes.map(node => (structureOf(node) ? '' : captions.of(node).lines.join('') || node.id)),
   );
   const separator = separatorOf(paths.flat(), true)!;
+  const formerPaths = movedGroups(paths, separator, operations.slice(0, nodeCount));
+  const keyOf = (path: string, side: number): string => (side ? formerPaths.get(path) : undefined) ?? path;
   paths.forEach((own, side) => {
     const enter = (path: string): number => {
       const cut = path.lastIndexOf(separator);
       if (cut <= 0) return -1;
       const start = path.slice(0, cut);
-      const group = groupFor(start);
+      const group = groupFor(keyOf(start, side));
       if (groups[group].names[side] !== null) return group;
       groups[group].parents[side] = enter(start);
       groups[group].names[side] =
@@ -65,10 +68,42 @@ export function hierarchyOf(
     own.forEach((path, node) => (groupOf[side][positionOf[side][node]] = enter(path)));
     // A package's own node, such as `shop.cart` beside `shop.cart.total`, lies in the package.
     own.forEach((path, node) => {
-      const group = known.get(path);
+      const group = known.get(keyOf(path, side));
       if (group !== undefined && groups[group].names[side] !== null)
         groupOf[side][positionOf[side][node]] = group;
     });
   });
   return groups.length > 1 ? { separator, groups, groupOf } : undefined;
+}
+
+/**
+ * By its new path, the old one of each group that moved, as `tax` to `billing.tax`. Neither path is in the other graph,
+ * and most members of both are the same nodes.
+ */
+function movedGroups(paths: string[][], separator: string, nodes: Operation[]): Map<string, string> {
+  const startsOf = (path: string): string[] => {
+    const starts: string[] = [];
+    for (let cut = path.lastIndexOf(separator); cut > 0; cut = path.lastIndexOf(separator, cut - 1))
+      starts.push(path.slice(0, cut));
+    return starts;
+  };
+  const ways = nodes.flatMap(({ fromIndex, toIndex }) => {
+    if (fromIndex === null || toIndex === null || paths[0][fromIndex] === paths[1][toIndex]) return [];
+    const [before, after] = [startsOf(paths[0][fromIndex]), startsOf(paths[1][toIndex])];
+    const lastOf = (path = ''): string | undefined => path.split(separator).at(-1);
+    const end = before.findIndex((path, at) => lastOf(path) !== lastOf(after[at]));
+    return before.slice(0, end < 0 ? undefined : end).map((path, at) => [path, after[at]]);
+  });
+  const former = new Map<string, string>();
+  if (!ways.length) return former;
+  const members = paths.map(own => groupedBy(own.flatMap(startsOf), start => start));
+  for (const together of groupedBy(ways, way => way.join('\0')).values()) {
+    const [way] = together;
+    const isWhole = way.every(
+      (path, side) =>
+        !members[1 - side].has(path) && 2 * together.length > (members[side].get(path)?.length ?? Infinity),
+    );
+    if (isWhole) former.set(way[1], way[0]);
+  }
+  return former;
 }

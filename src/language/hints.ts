@@ -43,6 +43,8 @@ export function hintsOf({ events, minor, index }: IndexedStory, side: number): M
     if (event.type === 'reversed') return 'reversed';
     if (event.type === 'restated') return 'written from its other end';
     if (event.type === 'direction') return other(event.isDirected === !side ? 'directed' : 'undirected');
+    if (event.type === 'edge-direction')
+      return `${other(event.isDirected === !side ? 'directed' : 'undirected')}, and changed`;
     if (event.type === 'repointed')
       return `re-pointed, ${other(index.nameOf(side ? event.edge : event.successor))}`;
     if (event.type !== 'split' && event.type !== 'merged') return undefined;

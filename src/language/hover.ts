@@ -101,7 +101,7 @@ function eventAbout(at: number, events: StoryEvent[]): StoryEvent | undefined {
   for (const event of events) {
     const isOwnMove = event.type === 'moved' && event.at !== undefined && event.operations.includes(at);
     const isOwnSwap =
-      ['reversed', 'repointed', 'restated', 'split', 'merged'].includes(event.type) &&
+      ['reversed', 'repointed', 'restated', 'edge-direction', 'split', 'merged'].includes(event.type) &&
       event.children.some(child => child.at === at);
     if (event.at === at || isOwnMove || isOwnSwap) return event;
     const inner = eventAbout(at, event.children);

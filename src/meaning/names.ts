@@ -160,7 +160,11 @@ function secondName(profile: Profile, at: number, first: string): string {
   if (loops.length) {
     const others = loops.filter(loop => !namingLoops(loops).includes(loop) && loop.kind !== 'field');
     const naming = others.filter(({ kind }) => kind === 'name');
-    return (naming.length ? naming : others).map(({ text }) => text).join(', ');
+    // The result goes in brackets itself. A flag that is deleted with its node need not say so.
+    const roles = others.flatMap(({ kind, text }) => (kind === 'role' ? text : []));
+    const flat = ({ text }: LoopLabel): string =>
+      text.replace(/ \(([a-z ]+)\)$/, (_, role: string) => (roles.includes(role) ? '' : ` ${role}`));
+    return (naming.length ? naming : others).map(flat).join(', ');
   }
   const node = graph.nodes[at];
   const { lines, from, form } = captions.of(node);

@@ -45,7 +45,8 @@ export function withBridges(index: PathIndex, event: StoryEvent, loose: Set<numb
   );
   const bridges = [...new Set([...ins].flatMap(other => index.edgesAt(other, 1 - side)))].filter(edge => {
     const [source, target] = index.endsOf(edge);
-    return loose.has(edge) && source !== target && ins.has(source) && outs.has(target);
+    const isAlike = index.isDirected(edge) === index.isDirected(own[0]);
+    return loose.has(edge) && isAlike && source !== target && ins.has(source) && outs.has(target);
   });
   // A node with many other edges was not put there for the sake of these.
   if (

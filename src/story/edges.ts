@@ -20,33 +20,46 @@ export class EdgeSwaps {
     private readonly loose: Set<number>,
   ) {}
 
-  /** Edges between the same nodes that got a direction, or lost theirs. */
-  direction(): StoryEvent[] {
+  /** Edges between the same nodes that got a direction, or lost theirs. Those that changed besides get an event each. */
+  direction(): { plain: StoryEvent[]; changed: StoryEvent[] } {
     const { index } = this;
-    return [true, false].flatMap(isDirected => {
-      const swaps = [true, false].flatMap(asksLabel => {
-        const [removed, added] = this.byKey((at, isAdded) =>
-          index.isDirected(at) === (isAdded === isDirected)
-            ? `${index.endsOf(at).sort()} ${asksLabel && this.labelOf(at)}`
-            : '',
-        );
-        const found = [...removed].flatMap(([key, own]) =>
-          own.slice(0, added.get(key)?.length ?? 0).map((at, place): Swap => [at, added.get(key)![place]]),
-        );
-        // An edge that changed in more than its direction is told by itself.
-        const plain = found.filter(swap => changesAcross(index, swap).every(change => change.appearance));
-        for (const at of plain.flat()) this.loose.delete(at);
-        return plain;
-      });
-      if (!swaps.length) return [];
+    const [plain, changed]: StoryEvent[][] = [[], []];
+    for (const isDirected of [true, false]) {
       const isWhole = index.operations.every(
         ({ element, structure }, at) =>
           element === 'node' ||
           structure ||
           index.isDirected(at) === (index.sideOf(at) ? isDirected : !isDirected),
       );
-      return this.tell(swaps, { type: 'direction', isDirected, isWhole });
-    });
+      const pairs = (asksLabel: boolean): Swap[] => {
+        const [removed, added] = this.byKey((at, isAdded) =>
+          index.isDirected(at) === (isAdded === isDirected)
+            ? `${index.endsOf(at).sort()} ${asksLabel && this.labelOf(at)}`
+            : '',
+        );
+        return [...removed].flatMap(([key, own]) =>
+          own.slice(0, added.get(key)?.length ?? 0).map((at, place): Swap => [at, added.get(key)![place]]),
+        );
+      };
+      const swaps = [true, false].flatMap(asksLabel => {
+        const found = pairs(asksLabel).filter(swap =>
+          changesAcross(index, swap).every(
+            ({ appearance, from, to }) => appearance || (from ?? '') === (to ?? ''),
+          ),
+        );
+        for (const at of found.flat()) this.loose.delete(at);
+        return found;
+      });
+      if (swaps.length) plain.push(this.tell(swaps, { type: 'direction', isDirected, isWhole }));
+      // In a graph that has edges of both sorts, one with other content too is another edge.
+      for (const asksLabel of isWhole ? [true, false] : []) {
+        for (const swap of pairs(asksLabel)) {
+          const changes = changesAcross(index, swap);
+          changed.push(this.tell([swap], { type: 'edge-direction', isDirected, edge: swap[1], changes }));
+        }
+      }
+    }
+    return { plain, changed };
   }
 
   restated(): StoryEvent[] {

@@ -27,6 +27,8 @@ export type Happening =
   | { type: 'repointed'; edge: number; successor: number; end: number; changes: AttributeChange[] }
   /** Edges got a direction, or lost theirs. `isWhole` if all did. */
   | { type: 'direction'; isDirected: boolean; isWhole: boolean }
+  /** The graph became directed or undirected, and this edge changed besides. */
+  | { type: 'edge-direction'; isDirected: boolean; edge: number; changes: AttributeChange[] }
   /** An edge points the other way. Without `at`, its children are the edge that went and the one that came. */
   | { type: 'reversed'; at?: number; edge: number; changes: AttributeChange[] }
   /** An edge is written from its other end, and its arrow points as it did. */
@@ -35,8 +37,14 @@ export type Happening =
   | { type: 'redirected'; end: number; from: number; to: number; others: number[] }
   /** `changes` are those that the new name does not tell. */
   | { type: 'renamed'; at: number; from: string; to: string; isId?: true; changes: AttributeChange[] }
-  /** One edit to many names, or with `name` to that attribute's texts. */
-  | { type: 'replaced'; from: string; to: string; name?: string }
+  /** One edit to many names, or with `name` to that attribute's texts. With `variants`, `…` stands for numbers that differ. */
+  | {
+      type: 'replaced';
+      from: string;
+      to: string;
+      name?: string;
+      variants?: { text: string; count: number }[];
+    }
   /** Names that changed only in case or separators. */
   | { type: 'respelt' }
   /** Texts in which only numbers changed, as the rates and times of another run do. */

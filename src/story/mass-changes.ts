@@ -5,7 +5,7 @@ import { valueKey, valuesEqual } from '../graph/value';
 import { eventOf, foldOf, type Happening, type StoryEvent, type Verb } from './event';
 import type { PathIndex } from './path-index';
 import type { Item } from './sort-changes';
-import { differInReadings, soleEditOf } from './text-edits';
+import { differInReadings, patternOf, soleEditOf } from './text-edits';
 
 /** The same old and new value on this many elements is one change. */
 const ALIKE = 3;
@@ -75,7 +75,23 @@ export function massEvents(index: PathIndex, given: Item[]): { events: StoryEven
     const edited = texts.flatMap(({ item, texts }) =>
       told.has(item) ? [] : { item, edit: soleEditOf(...texts) },
     );
-    for (const [key, alike] of groupedBy(edited, ({ edit }) => JSON.stringify(edit)))
+    // A year put before each title is one edit, though the years differ.
+    for (const alike of groupedBy(edited, ({ edit }) => JSON.stringify(edit && patternOf(edit))).values()) {
+      const pattern = alike[0].edit && patternOf(alike[0].edit);
+      if (!pattern || pattern.from === pattern.to || alike.length < MANY) continue;
+      const variants = [
+        ...groupedBy(alike, ({ edit }) => [edit!.from, edit!.to].filter(Boolean).join('" → "')),
+      ]
+        .map(([text, { length }]) => ({ text, count: length }))
+        .sort((p, q) => q.count - p.count);
+      if (variants.length > SEVERAL)
+        tell(
+          alike.map(({ item }) => item),
+          { type: 'replaced', ...pattern, name: nameOf(column), variants },
+        );
+    }
+    const exact = edited.filter(({ item }) => !told.has(item));
+    for (const [key, alike] of groupedBy(exact, ({ edit }) => JSON.stringify(edit)))
       if (key && alike.length >= ALIKE)
         tell(
           alike.map(({ item }) => item),

@@ -80,7 +80,10 @@ export class PathIndex {
     if (this.operations[at].element === 'edge') {
       const side = this.sideOf(at, preferred);
       const [source, target] = [0, 1].map(end => this.endNameOf(at, end, side));
-      return edgeName(source, target, this.isDirected(at));
+      // Ends that are told from their namesakes by one group name it once.
+      const group = / \(in .*\)$/s.exec(target)?.[0];
+      const start = group && source.endsWith(group) ? source.slice(0, -group.length) : source;
+      return edgeName(start, target, this.isDirected(at));
     }
     const { from, to, fromName, toName } = this.operations[at] as NodeOperation;
     return to !== null && (preferred || from === null) ? (toName ?? to) : (fromName ?? from!);

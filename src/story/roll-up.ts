@@ -18,12 +18,11 @@ export interface Singles {
 }
 
 /** Whether a node whose name is its path has only gone to another group, as from `a.Cart` to `b.Cart`. */
-export function isMoveByName(
-  { hierarchy: { groups, groupOf, separator } }: GroupTree,
-  event: StoryEvent,
-): boolean {
-  if (event.type !== 'renamed' || groupOf[0][event.at] === groupOf[1][event.at] || groups[0].at !== undefined)
-    return false;
+export function isMoveByName(tree: GroupTree, event: StoryEvent): boolean {
+  const { groups, groupOf, separator } = tree.hierarchy;
+  if (event.type !== 'renamed' || groups[0].at !== undefined) return false;
+  const [from, to] = groupOf.map((own, side) => tree.pathOf(own[event.at], side, TOP));
+  if (from === to) return false;
   return event.from.split(separator).at(-1) === event.to.split(separator).at(-1);
 }
 
@@ -79,12 +78,27 @@ export function rolledUp(index: PathIndex, tree: GroupTree, { nodes, edges, othe
       ),
     ),
   );
-  const transfers = [...groupedBy(moves, ({ at }) => `${groupOf[0][at!]} ${groupOf[1][at!]}`).values()].map(
-    own =>
-      foldOf(
-        { type: 'transfer', from: pathOf(groupOf[0][own[0].at!], 0), to: pathOf(groupOf[1][own[0].at!]) },
-        own,
-      ),
+  // Where the groups are in the names alone, one that moved is known by its members.
+  const byMovedGroup = groupedBy(moves, ({ at }) => {
+    const [before, after] = [0, 1].map(side => tree.groupsAround(at!, side));
+    const moved = after.find(group => groups[group].parents[0] !== groups[group].parents[1]);
+    return groups[0].at === undefined && before[0] === after[0] ? moved : undefined;
+  });
+  for (const [group, own] of byMovedGroup) {
+    if (group === undefined) continue;
+    const [path, to] = [pathOf(group, 0), pathOf(groups[group].parents[1])];
+    groupMoves.push(foldOf({ type: 'group-moved', path, to, size: tree.sizes[1][group] }, own));
+  }
+  const transfers = [
+    ...groupedBy(
+      byMovedGroup.get(undefined) ?? [],
+      ({ at }) => `${groupOf[0][at!]} ${groupOf[1][at!]}`,
+    ).values(),
+  ].map(own =>
+    foldOf(
+      { type: 'transfer', from: pathOf(groupOf[0][own[0].at!], 0), to: pathOf(groupOf[1][own[0].at!]) },
+      own,
+    ),
   );
   const massChanged = groupedBy(
     new Set(others.flatMap(({ operations }) => operations.filter(at => at < tree.nodeCount))),

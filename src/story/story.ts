@@ -65,7 +65,9 @@ export function storyOf({ operations, graphChanges, hierarchy }: Path): IndexedS
 
   const loose = new Set(sorted.edges);
   const swaps = new EdgeSwaps(index, loose);
-  const [loosened, direction, restated] = [swaps.loosened(), swaps.direction(), swaps.restated()];
+  const loosened = swaps.loosened();
+  const { plain: direction, changed: withDirection } = swaps.direction();
+  const restated = [...withDirection, ...swaps.restated()];
   const reversed = [
     ...swaps.reversed(),
     ...[...sorted.reversed].map(at => eventOf({ type: 'reversed', at, edge: at, changes: changesOf(at) })),

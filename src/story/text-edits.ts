@@ -26,6 +26,11 @@ export function soleEditOf(from: string, to: string): TextEdit | undefined {
   return isSole && (edit.from !== from || edit.to !== to) ? edit : undefined;
 }
 
+/** An edit with `…` for each of its numbers. */
+export function patternOf({ from, to }: TextEdit): TextEdit {
+  return { from: from.replace(/\d+/g, '…'), to: to.replace(/\d+/g, '…') };
+}
+
 /** Whether two texts with words in them differ only in numbers, of which one is a reading such as `10.13`. */
 export function differInReadings(from: string, to: string): boolean {
   const [before, after] = [from, to].map(text => text.split(/(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)/i));

@@ -239,11 +239,7 @@ for (const form of ['edges', 'names']) {
     assert.match(lines[0], /The paths below start at org\.shop\.$/);
     assert.match(lines[1], /^- group legacy \(4[56] nodes\) removed$/);
     assert.ok(
-      lines.includes(
-        form === 'edges'
-          ? '~ group tax (9 nodes) moved into billing'
-          : '~ 8 nodes moved from tax to billing.tax',
-      ),
+      lines.includes(`~ group tax (${form === 'edges' ? 9 : 8} nodes) moved into billing`),
       lines.join('\n'),
     );
     assert.ok(lines.includes('+ dependency stock → billing (1 edge)'), lines.join('\n'));

@@ -1,8 +1,10 @@
 // The first step in pairing two graphs' nodes: those with the same name go in one block.
-import { writtenIdOf } from '../../graph/graph';
+import { groupedBy } from '../../graph/collections';
+import { writtenIdOf, type GraphEdge } from '../../graph/graph';
+import { isContainment, structureOf } from '../../graph/structure';
 import { isPage } from '../../graph/pages';
 import type { Sides } from '../../graph/side';
-import { isDigest } from '../../meaning/ids';
+import { isDigest, looksGenerated } from '../../meaning/ids';
 import type { Profile } from '../../meaning/profile';
 import { idsHold } from '../../meaning/renumbering';
 import { nodesWithTrustedIds } from './stable-ids';
@@ -89,6 +91,7 @@ const STAGES = [
   },
   { name: 'same name but for spelling', key: () => ofKind(({ nameKeys }, node) => bare(nameKeys[node])) },
   { name: 'same name but for a common affix', key: profiles => ofKind(withoutAffixes(profiles)) },
+  { name: 'same members', key: () => ofKind(memberIds()) },
   {
     name: 'no name',
     key:
@@ -177,6 +180,20 @@ function ofKind(key: Key): Key {
   return (profile, node, side) => {
     const text = key(profile, node, side);
     return text && `${profile.kinds[node]}\0${text}`;
+  };
+}
+
+/** For a DOT cluster with a new label, or an unnamed `{ rank=same }`: the ids that its author gave to its members. */
+function memberIds(): Key {
+  const members: Map<number, GraphEdge[]>[] = [];
+  return ({ graph, kinds, conventions }, node, side) => {
+    if (conventions.ids !== 'names' || (kinds[node] !== 'group' && kinds[node] !== 'layout')) return '';
+    members[side] ??= groupedBy(graph.edges.filter(isContainment), edge => edge.source);
+    const own = (members[side].get(node) ?? []).map(edge => graph.nodes[edge.target]);
+    const ids = own.flatMap(member => (structureOf(member) ? [] : writtenIdOf(member)));
+    // A generator gives `n1` and `n2`, or `1` and `2`, to whatever comes first.
+    const areCounters = ids.some(id => looksGenerated(id) || !/\p{L}/u.test(id));
+    return areCounters && kinds[node] === 'group' ? '' : ids.sort().join('\0');
   };
 }
 

@@ -18,7 +18,10 @@ export class Links {
   private readonly known = new Map<number, Link[]>();
   private readonly counts = new Map<number, Map<string, number>>();
 
-  constructor(private readonly profile: Profile) {
+  constructor(
+    private readonly profile: Profile,
+    private readonly ignoresDirection = false,
+  ) {
     this.edgesAt = profile.nameKeys.map(() => []);
     for (const edge of profile.graph.edges) {
       if (edge.source === edge.target) continue;
@@ -33,7 +36,8 @@ export class Links {
     const contents = new Map<string, string[]>();
     for (const edge of this.edgesAt[node]) {
       const key =
-        (!edge.directed ? '-' : edge.source === node ? '>' : '<') + (edge.source + edge.target - node);
+        (!edge.directed || this.ignoresDirection ? '-' : edge.source === node ? '>' : '<') +
+        (edge.source + edge.target - node);
       const content = this.profile.valuesOf(edge, 'content').map(([, value]) => valueKey(value));
       if (!contents.get(key)?.push(content.join())) contents.set(key, [content.join()]);
     }

@@ -1,4 +1,5 @@
 // The signs that two nodes of different names are one node, renamed.
+import { structureOf } from '../../graph/structure';
 import { valueKey } from '../../graph/value';
 import type { Sides } from '../../graph/side';
 import { shareKeptById } from '../../meaning/renumbering';
@@ -46,7 +47,11 @@ export class Signs {
     private readonly profiles: Sides<Profile>,
     private readonly blocks: Blocks,
   ) {
-    this.links = profiles.map(profile => new Links(profile));
+    // A graph that became directed has kept its nodes' neighbours.
+    const [before, after] = profiles.map(({ graph }) =>
+      graph.edges.some(edge => edge.directed && !structureOf(edge)),
+    );
+    this.links = profiles.map(profile => new Links(profile, before !== after));
     this.positions = profiles.map(
       (profile, side) => new Positions(profile, blocks.of[side], this.links[side]),
     );

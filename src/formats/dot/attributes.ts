@@ -25,7 +25,9 @@ const NAMING = new Set(
 export function setWritten(into: AttributeMap, name: string, written: Written, isNode = false): void {
   const text = written.text.trim();
   if (isNode && name === 'label' ? text === '\\N' : !written.text) return;
-  into.set(name, NAMING.has(name) ? text : guessValue(text, name));
+  // A tooltip of one space is how people turn Graphviz's own tooltip off.
+  if (!text && name.endsWith('tooltip')) into.set(name, ' ');
+  else into.set(name, NAMING.has(name) ? text : guessValue(text, name));
   // The value alone would not tell `<x>` from `"<x>"`, so the rarer of each such pair says which it is.
   if (text[0] === '<' && !!written.isHtml !== hasMarkup(text)) into.set(`${name}.html`, !!written.isHtml);
 }

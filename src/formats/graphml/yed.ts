@@ -64,6 +64,7 @@ function factOf(element: GraphElement, name: string): Fact | undefined {
   if (value === '' || name.startsWith(INACTIVE)) return undefined;
   // A drawn label keeps its path where the element has data named `label` too.
   const part = LABEL.test(name) ? 'drawn label' : CLASS_PART.exec(name)?.[1];
+  if (part === 'drawn label' && value === element.attributes.get('label')) return undefined;
   if (part) return [part, spelled(value)];
   // BPMN's kind of gateway or event, and the double border of a weak entity.
   if (name.endsWith('.Property.value') && NOTATION.test(textIn(element, /Node\.configuration$/)))

@@ -34,7 +34,9 @@ function readLoop(label: string): LoopLabel {
       ? { kind: inner.kind === 'type' ? 'label' : inner.kind, text: `${inner.text} (${role})` }
       : { kind: 'role', text: role };
   }
-  if (prefix === 'type' || prefix === 'flag') return { kind: prefix, text: rest };
+  // In a choice such as `type:A|type:B`, each has the prefix.
+  if (prefix === 'type' || prefix === 'flag')
+    return { kind: prefix, text: rest.replaceAll(`|${prefix}:`, '|') };
   if (prefix === 'id') return { kind: 'name', text: rest };
   if (prefix === 'let' || prefix === 'test') return { kind: 'field', text: rest };
   if (prefix === 'rem') return { kind: 'value', text: rest ? `"${rest}"` : 'remark' };

@@ -1,7 +1,7 @@
 // The values behind one change to many elements.
 import type { AttributeChange } from '../../diff/edit-path';
 import { groupedBy } from '../../graph/collections';
-import { formatCost, formatCount } from '../../graph/wording';
+import { formatCost, formatCount, plural } from '../../graph/wording';
 import type { StoryEvent } from '../event';
 import type { PathIndex } from '../path-index';
 import { listed, listedNames, named, newText, oldText, type Phrase } from './phrase';
@@ -9,6 +9,10 @@ import { briefSides, differenceOf, markupDifference } from './values';
 
 const MAX_VALUES = 4;
 const MAX_EXAMPLES = 3;
+/** Such numbers have no total: `yearStart`, `parent_id`, Gephi's `Modularity Class`. */
+const NO_QUANTITY = /(^|[^a-z])(year|date|id|class)([^a-z]|$)/i;
+/** Sums of floating-point numbers differ by less than this share when they are taken in another order. */
+const ROUNDING = 1e-12;
 
 interface Cell {
   name: string;
@@ -26,7 +30,9 @@ export function columnLines(index: PathIndex, children: StoryEvent[]): Phrase[] 
   const areNumbers = all.every(({ change }) =>
     [change.from, change.to].every(value => typeof (value ?? 0) === 'number'),
   );
-  if (areNumbers && !(hasRepeats && byValues.length <= MAX_VALUES)) return numberLines(all);
+  const isQuantity =
+    areNumbers && !NO_QUANTITY.test(all[0].change.name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' '));
+  if (isQuantity && !(hasRepeats && byValues.length <= MAX_VALUES)) return numberLines(all);
   // Where only the markup changed, the few places with a new style say the most.
   const styled = byValues.filter(([{ change }]) => markupDifference(change)?.length);
   const shown = (styled.length ? styled : byValues).slice(0, hasRepeats ? MAX_VALUES : MAX_EXAMPLES);
@@ -47,7 +53,10 @@ export function columnLines(index: PathIndex, children: StoryEvent[]): Phrase[] 
   ]);
   return styled.length || shown.length === byValues.length
     ? lines
-    : [...lines.slice(0, -1), [...lines.at(-1)!, `; and ${byValues.length - shown.length} other values`]];
+    : [
+        ...lines.slice(0, -1),
+        [...lines.at(-1)!, `; and ${plural(byValues.length - shown.length, 'other value')}`],
+      ];
 }
 
 function valuesOf(change: AttributeChange): Phrase {
@@ -68,6 +77,9 @@ function numberLines(cells: Cell[]): Phrase[] {
   }
   const [old, fresh] = [before, after].map(numbers => numbers.reduce((sum, number) => sum + number, 0));
   const stepOf = ({ change }: Cell): number => Number(change.to) - Number(change.from);
+  const isRounding = (cell: Cell): boolean =>
+    !Number.isInteger(stepOf(cell)) && Math.abs(stepOf(cell)) < ROUNDING * Math.abs(Number(cell.change.to));
+  if (cells.every(isRounding)) return [['only in rounding: each value keeps about 12 digits']];
   const movers = cells.toSorted((p, q) => Math.abs(stepOf(q)) - Math.abs(stepOf(p))).slice(0, MAX_EXAMPLES);
   return [
     [

@@ -2,7 +2,7 @@
 import type { AttributeChange } from '../../diff/edit-path';
 import { groupedBy } from '../../graph/collections';
 import { STRUCTURE } from '../../graph/structure';
-import { abridge } from '../../graph/wording';
+import { abridge, formatCount } from '../../graph/wording';
 import { singlesOf, type EventOf, type StoryEvent } from '../event';
 import type { PathIndex } from '../path-index';
 import { differInReadings } from '../text-edits';
@@ -10,7 +10,7 @@ import { columnLines } from './columns';
 import { endsOf, labelOf, subjectOf, tagOf } from './elements';
 import { groupDetails } from './groups';
 import { listed, listedNames, MAX_NAMES, named, newText, oldText, type Phrase } from './phrase';
-import { attributeName, briefSides, changeLines, differenceOf } from './values';
+import { attributeName, briefSides, changeLines, differenceOf, linesOfChanges } from './values';
 
 const MAX_ATTRIBUTES = 3;
 const MAX_RENAMES = 4;
@@ -56,6 +56,8 @@ export function detailsOfEvent(index: PathIndex, event: StoryEvent): Phrase[] {
               MAX_NAMES / 2,
             ),
           ];
+    case 'edge-direction':
+      return swapLines(event.changes);
     case 'reversed':
     case 'restated':
     case 'repointed': {
@@ -68,7 +70,7 @@ export function detailsOfEvent(index: PathIndex, event: StoryEvent): Phrase[] {
     }
     case 'renamed':
     case 'changed':
-      return event.changes.flatMap(changeLines);
+      return linesOfChanges(event.changes);
     case 'relabelled':
       return event.operations.flatMap(loop => labelLines(index, loop));
     case 'attributes':
@@ -98,7 +100,7 @@ export function detailsOfEvent(index: PathIndex, event: StoryEvent): Phrase[] {
       ];
     case 'graph':
       return [
-        ...event.changes.flatMap(changeLines),
+        ...linesOfChanges(event.changes),
         ...(children.length ? [[`and ${children.length} more`]] : []),
       ];
     case 'invisible':
@@ -109,6 +111,13 @@ export function detailsOfEvent(index: PathIndex, event: StoryEvent): Phrase[] {
         ),
       ];
     case 'replaced':
+      if (event.variants)
+        return [
+          listed(
+            event.variants.map(({ text, count }) => [`"${text}" ×${formatCount(count)}`]),
+            MAX_RENAMES,
+          ),
+        ];
       return event.name === undefined &&
         new Set(children.map(child => 'from' in child && child.from)).size > 1
         ? examplesOf(index, children)
@@ -118,14 +127,30 @@ export function detailsOfEvent(index: PathIndex, event: StoryEvent): Phrase[] {
     case 'respelt':
       return examplesOf(index, children);
     default:
-      return groupDetails(index, event) ?? (event.type === 'many' ? examplesOf(index, singlesOf(event)) : []);
+      return groupDetails(index, event) ?? (event.type === 'many' ? foldLines(index, singlesOf(event)) : []);
   }
+}
+
+/** Some of the elements of a fold, and which of their attributes changed. */
+function foldLines(index: PathIndex, singles: StoryEvent[]): Phrase[] {
+  const changes = singles.flatMap(event =>
+    event.type === 'changed' || event.type === 'edge-direction'
+      ? event.changes.filter(each => !each.appearance)
+      : [],
+  );
+  const counts = [...groupedBy(changes, attributeName)]
+    .sort((p, q) => q[1].length - p[1].length)
+    .map(([name, { length }]) => [`${name} on ${formatCount(length)}`]);
+  return [
+    ...examplesOf(index, singles),
+    ...(counts.length ? [['changed: ', ...listed(counts, MAX_ATTRIBUTES)]] : []),
+  ];
 }
 
 function examplesOf(index: PathIndex, singles: StoryEvent[]): Phrase[] {
   const [{ type, operations }] = singles;
   const exampleOf = (event: StoryEvent): string => {
-    const at = event.at ?? event.operations[0];
+    const at = event.type === 'edge-direction' ? event.edge : (event.at ?? event.operations[0]);
     if (event.type === 'renumbered') return `${index.operations[at].from} → ${index.operations[at].to}`;
     if (event.type !== 'renamed')
       return index.nameOf(

@@ -58,9 +58,11 @@ export function groupTitle(event: StoryEvent): Phrase | undefined {
       return ['dependency ', ...briefly(event)];
     case 'edges': {
       const singles = children.flatMap(child => (child.type === 'redirected' ? child.children : child));
-      const counts = [...groupedBy(singles, ({ type }) => (type === 'restated' ? 'changed' : type))].map(
-        ([type, { length }]) => [type, length],
-      );
+      const counts = [
+        ...groupedBy(singles, ({ type }) =>
+          type === 'restated' || type === 'edge-direction' ? 'changed' : type,
+        ),
+      ].map(([type, { length }]) => [type, length]);
       return [`between the nodes that stayed: ${describeCounts(Object.fromEntries(counts), 'edge')}`];
     }
     case 'many':
@@ -73,7 +75,7 @@ export function groupTitle(event: StoryEvent): Phrase | undefined {
 function titleOfMany(events: StoryEvent[]): Phrase | undefined {
   const [first] = events;
   const nodes = plural(
-    events.reduce((sum, event) => sum + ('size' in event ? event.size : event.children.length), 0),
+    events.reduce((sum, event) => sum + sizeOf(event), 0),
     'node',
   );
   if (first.type === 'dependency')
@@ -90,7 +92,12 @@ function briefly(event: StoryEvent): Phrase {
   if (event.type === 'transfer')
     return [place(event.from), ' → ', place(event.to), ` (${event.children.length})`];
   if (event.type === 'group-moved') return [place(event.path), ' → ', place(event.to)];
-  return 'path' in event ? [place(event.path), ` (${event.children.length})`] : [];
+  return 'path' in event ? [place(event.path), ` (${sizeOf(event)})`] : [];
+}
+
+/** A group that came or went has the size that the picture gives it, with the members that only moved. */
+function sizeOf(event: StoryEvent): number {
+  return 'size' in event ? event.size + ('others' in event ? event.others : 0) : event.children.length;
 }
 
 /** Nothing for an event of another sort. */

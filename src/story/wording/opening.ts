@@ -13,13 +13,14 @@ type Path = Pick<EditPath, 'operations' | 'identical'> & { fit?: Fit };
 /** The sentences that a comparison opens with. */
 export function openingOf(path: Path, { summary, events, minor, isRewritten, root }: Story): string {
   if (path.identical) return describeIdentity(path);
+  const direction = events
+    .flatMap(event => (event.type === 'edges' ? event.children : singlesOf(event)))
+    .find(event => event.type === 'edge-direction' || (event.type === 'direction' && event.isWhole));
   const sentences = [
     ...(isRewritten ? ['The graph was mostly rewritten'] : []),
-    ...events.flatMap(event =>
-      event.type === 'direction' && event.isWhole
-        ? `The graph became ${event.isDirected ? '' : 'un'}directed`
-        : [],
-    ),
+    ...(direction && 'isDirected' in direction
+      ? [`The graph became ${direction.isDirected ? '' : 'un'}directed`]
+      : []),
     ...NOUNS.flatMap(noun => describeCounts(summary[noun] ?? {}, noun) || []),
     ...(root ? [`The paths below start at ${root}`] : []),
   ];

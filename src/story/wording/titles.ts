@@ -132,6 +132,8 @@ export function titleOfEvent(index: PathIndex, event: StoryEvent): Phrase {
     }
     case 'direction':
       return [`${plural(children.length / 2, 'edge')} became ${event.isDirected ? '' : 'un'}directed`];
+    case 'edge-direction':
+      return [...subjectOf(index, event.edge), ` became ${event.isDirected ? '' : 'un'}directed`];
     case 'respelt':
       return [`${count()} renamed, only in case or separators`];
     case 'measurements':
@@ -240,13 +242,16 @@ function titleOfMany(index: PathIndex, given: StoryEvent[]): string {
       ? event.children
       : event,
   );
-  const [{ type }] = singles;
+  const [first] = singles;
+  const { type } = first;
   const count = countOf(
     index,
     singles.map(({ at, operations }) => at ?? operations[0]),
   );
   const status = statusOfEvent(singles[0]);
   if (type === 'restated') return `${count} are written from their other ends`;
+  if (first.type === 'edge-direction')
+    return `${count} became ${first.isDirected ? '' : 'un'}directed, and changed besides`;
   if (type === 'split' || type === 'merged') return `${count} split or merged`;
   if (status === 'changed')
     return `${count} ${type === 'renumbered' ? type : (OUTCOME_WORDS[type as Outcome] ?? 'changed')}`;

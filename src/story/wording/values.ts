@@ -1,5 +1,7 @@
 // Values and their changes in few words: of a long text, only the lines or words that differ.
 import { diffArrays } from 'diff';
+import { groupedBy } from '../../graph/collections';
+import { valuesEqual } from '../../graph/value';
 import { abridge } from '../../graph/wording';
 import { squeezed } from '../../graph/text';
 import { contrast } from '../../diff/contrast';
@@ -38,7 +40,7 @@ export function briefSides(change: AttributeChange, most = 2 * SHORT): string[] 
   return linesOf(change).map((lines, side) => {
     const value = side ? change.to : change.from;
     if (!lines) return spelt[side];
-    const text = lines.filter(line => line.trim()).join(' / ');
+    const text = lines.filter(line => line.trim()).join(' / ') || lines[0];
     if (withColourName(text) !== text) return withColourName(text);
     // The quotes tell the text "1" from the number.
     const isWord = /^[\w.+-]+$/.test(text) && text !== String(side ? change.from : change.to);
@@ -52,6 +54,20 @@ export function changeLines(change: AttributeChange): Phrase[] {
   return lines.length === 1
     ? [[`${attributeName(change)}: `, ...lines[0]]]
     : [[`${attributeName(change)}:`], ...lines.map(line => ['  ', ...line])];
+}
+
+/** As `changeLines` for each. An attribute that went and one that came are one if their names differ only in case or separators. */
+export function linesOfChanges(changes: AttributeChange[]): Phrase[] {
+  const byName = groupedBy(changes, ({ name }) => name.toLowerCase().replace(/[\s_-]+/g, ''));
+  return [...byName.values()].flatMap(own => {
+    const [old, fresh] = [own.find(({ to }) => to === null), own.find(({ from }) => from === null)];
+    if (own.length !== 2 || !old || !fresh) return own.flatMap(changeLines);
+    const across = { ...fresh, from: old.from, fromText: old.fromText };
+    return [
+      [oldText(attributeName(old)), ' renamed to ', newText(attributeName(fresh))],
+      ...(valuesEqual(old.from!, fresh.to!) ? [] : differenceOf(across).map(line => ['  ', ...line])),
+    ];
+  });
 }
 
 /** What differs between the old and the new value, without the attribute's name. */
