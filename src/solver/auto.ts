@@ -1,11 +1,11 @@
 import { solveToLastDigit } from './astar/astar';
-import { sketch } from './large/sketch';
+import { sketch } from './large/initial-path';
 import { MapSearch } from './map-search/map-search';
-import { MOST_ROWS } from './map-search/sizes';
+import { MAX_ROWS } from './map-search/sizes';
 import { withoutForbidden } from './maps/map-editor';
 import { solveInParts } from './parts/solve-in-parts';
-import { Plan } from './portfolio/plan';
-import { ENGINE_ALONE } from './portfolio/shares';
+import { Scheduler } from './portfolio/scheduler';
+import { ENGINE_ALONE } from './portfolio/policy';
 import type { Problem, Topology } from './problem';
 import type { Solution, SolveOptions } from './solver';
 import { SolveRecord } from './state/record';
@@ -18,13 +18,13 @@ import { solveTiny } from './tiny';
  */
 const VERY_FEW_NODES = 10;
 const FEW_NODES = 16;
-const LEAST_EDGES_A_NODE = 2.2;
+const MIN_EDGES_PER_NODE = 2.2;
 /** Past so many, with twins counted once, it gets no more than one descent. */
 const FEW_DISTINCT_NODES = 20;
 /** In nanoseconds: it has about as long as the engine would need for its first bound. */
-const HEAD_START_A_VARIABLE = 400;
+const HEAD_START_PER_VARIABLE = 400;
 const LONGEST_HEAD_START = 2e8;
-const WORK_A_TURN = 1e6;
+const WORK_PER_TURN = 1e6;
 
 /** Picks the fastest way to a proof for the problem's size. */
 export function solveAuto(problem: Problem, options: SolveOptions = {}): Solution {
@@ -40,7 +40,7 @@ function solveWhole(problem: Problem, options: SolveOptions = {}): Solution {
   if (mapSearch && record.ending()) return record.solution();
 
   if (programSize(problem) > ENGINE_ALONE) sketch(record.memoise(), options.start);
-  if (!record.ending()) new Plan(record, mapSearch).run();
+  if (!record.ending()) new Scheduler(record, mapSearch).run();
   return record.solution();
 }
 
@@ -57,19 +57,19 @@ function tryMapSearch(record: SolveRecord): MapSearch | undefined {
   // Enough for one descent, which settles most pairs of small graphs and of nearly equal ones.
   search.advance(4 * rowCount * search.tree.stepWork);
   if (record.ending() || !isSuited || search.tree.distinctRows > FEW_DISTINCT_NODES) return search;
-  let left = Math.min(LONGEST_HEAD_START, HEAD_START_A_VARIABLE * programSize(problem));
-  for (; left > 0 && !record.ending(); left -= WORK_A_TURN) {
+  let left = Math.min(LONGEST_HEAD_START, HEAD_START_PER_VARIABLE * programSize(problem));
+  for (; left > 0 && !record.ending(); left -= WORK_PER_TURN) {
     record.report();
-    search.advance(Math.min(left, WORK_A_TURN));
+    search.advance(Math.min(left, WORK_PER_TURN));
   }
   return search;
 }
 
 function suitsMapSearch(problem: Problem, rowCount: number): boolean {
   if (rowCount <= VERY_FEW_NODES) return true;
-  if (rowCount > MOST_ROWS || !hasFewLabels(problem)) return false;
+  if (rowCount > MAX_ROWS || !hasFewLabels(problem)) return false;
   const isDense = ({ nodeCount, source }: Topology): boolean =>
-    source.length >= LEAST_EDGES_A_NODE * nodeCount;
+    source.length >= MIN_EDGES_PER_NODE * nodeCount;
   return rowCount <= FEW_NODES || isDense(problem.first) || isDense(problem.second);
 }
 

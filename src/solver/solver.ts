@@ -47,13 +47,13 @@ export interface SolveOptions {
   /** Called with each better path or bound. The receiver may keep the node map. */
   onProgress?(incumbent: Incumbent): void;
   /** Further threads that a hard search may call in. */
-  crew?: Crew;
+  extraThreads?: ExtraThreads;
 }
 
 /** Threads that the caller lends to one solve. */
-export interface Crew {
+export interface ExtraThreads {
   size: number;
-  /** Hands a copy of `job` to each thread, which passes it to the engine's `assist`. */
+  /** Hands a copy of `job` to each thread, which passes it to the engine's `runWorker`. */
   dispatch(job: unknown): void;
 }
 

@@ -3,10 +3,10 @@ import { edgesAlign, UNMATCHED, type Problem, type Topology } from './problem';
 import type { SolveRecord } from './state/record';
 
 /** On pairs this small, plain depth-first search is over before the other searches have been set up. */
-const MOST_NODES = 12;
-const MOST_ARCS = 48;
+const MAX_NODES = 12;
+const MAX_ARCS = 48;
 /** Its bound is weak where many substitutions cost the same, so such pairs must be smaller still. */
-const MOST_NODES_WITH_TIES = 5;
+const MAX_NODES_WITH_TIES = 5;
 /** Past this many search nodes the others are the faster. */
 const BUDGET = 1000;
 
@@ -15,8 +15,8 @@ const SIDE = 16;
 const promise = new Float64Array(SIDE * SIDE);
 const outlook = new Float64Array(SIDE * SIDE);
 /** By two incidence entries: the gain of substituting the edges, seen from those entries' nodes. */
-const linkGain = new Float64Array(MOST_ARCS * MOST_ARCS);
-const edgeGain = new Float64Array(MOST_ARCS * MOST_ARCS);
+const linkGain = new Float64Array(MAX_ARCS * MAX_ARCS);
+const edgeGain = new Float64Array(MAX_ARCS * MAX_ARCS);
 const current = new Int32Array(SIDE);
 
 /** Solves a tiny pair of simple graphs. False if it is not one, or proves harder than it looks. */
@@ -24,7 +24,7 @@ export function solveTiny(record: SolveRecord): boolean {
   const { problem } = record;
   const { first, second } = problem;
   const nodeCount = Math.max(first.nodeCount, second.nodeCount);
-  if (nodeCount > MOST_NODES || (nodeCount > MOST_NODES_WITH_TIES && !looksGraded(problem))) return false;
+  if (nodeCount > MAX_NODES || (nodeCount > MAX_NODES_WITH_TIES && !looksGraded(problem))) return false;
   if (!isTiny(first) || !isTiny(second)) return false;
   const search = new TinySearch(problem, Math.max(0, record.total - record.cutoff));
   search.extend(0, 0, 0);
@@ -44,7 +44,7 @@ function looksGraded({ first, second, nodes }: Problem): boolean {
 }
 
 function isTiny(graph: Topology): boolean {
-  return 2 * graph.source.length <= MOST_ARCS && isSimple(graph);
+  return 2 * graph.source.length <= MAX_ARCS && isSimple(graph);
 }
 
 class TinySearch {
@@ -65,7 +65,7 @@ class TinySearch {
     this.firstCount = problem.first.nodeCount;
     this.secondCount = problem.second.nodeCount;
     this.best = new Int32Array(this.firstCount).fill(UNMATCHED);
-    edgeGain.fill(NaN, 0, problem.first.source.length * MOST_ARCS);
+    edgeGain.fill(NaN, 0, problem.first.source.length * MAX_ARCS);
     const { deletion, insertion } = problem.nodes;
     for (let i = 0; i < this.firstCount; i++) {
       for (let k = 0; k < this.secondCount; k++) {
@@ -116,7 +116,7 @@ class TinySearch {
     const { first, second } = this;
     for (let a = first.start[i + 1] - 1; a >= first.start[i] && first.neighbour[a] > i; a--) {
       for (let b = second.start[k]; b < second.start[k + 1]; b++) {
-        promise[first.neighbour[a] * SIDE + second.neighbour[b]] += sign * linkGain[a * MOST_ARCS + b];
+        promise[first.neighbour[a] * SIDE + second.neighbour[b]] += sign * linkGain[a * MAX_ARCS + b];
       }
     }
   }
@@ -132,12 +132,12 @@ class TinySearch {
       let most = 0;
       for (let b = second.start[k]; b < second.start[k + 1]; b++) {
         const f = second.edge[b];
-        const at = e * MOST_ARCS + f;
+        const at = e * MAX_ARCS + f;
         const fits = edgesAlign(problem, i, e, k, f);
         if (fits && Number.isNaN(edgeGain[at])) {
           edgeGain[at] = Math.max(0, edges.deletion[e] + edges.insertion[f] - edges.substitution(e, f));
         }
-        most = Math.max(most, (linkGain[a * MOST_ARCS + b] = fits ? edgeGain[at] : 0));
+        most = Math.max(most, (linkGain[a * MAX_ARCS + b] = fits ? edgeGain[at] : 0));
       }
       sum += most;
       largest = Math.max(largest, most);

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Annealer } from '../../src/solver/annealing/annealer';
-import { landscapeOf } from '../../src/solver/annealing/landscape';
+import { annealingModelOf } from '../../src/solver/annealing/model';
 import { crossed } from '../../src/solver/maps/crossover';
 import { priceNodeMap } from '../../src/solver/maps/edge-map';
 import { withoutForbidden } from '../../src/solver/maps/map-editor';
@@ -72,7 +72,7 @@ test('annealing alone finds the optimum of nearly every small pair, of any kind'
       offer: map => record.cross(map),
       remainingMs: () => Infinity,
     };
-    const annealer = Annealer.begin(landscapeOf(problem), store, 0);
+    const annealer = Annealer.begin(annealingModelOf(problem), store, 0);
     runToEnd(annealer, () => annealer.sweeps > 1000);
     met += Number(record.best.cost < solveAuto(problem).cost + 1e-9);
   }

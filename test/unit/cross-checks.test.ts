@@ -112,15 +112,15 @@ test('no branch is lost when the map search hands its branches over', () => {
     const record = new SolveRecord(problem, {});
     const search = MapSearch.begin(record);
     const { tree } = search;
-    const parcels = [];
+    const branches = [];
     // The search's own record would take each exhausted part for a proof.
     record.closeSearch = () => undefined;
     for (;;) {
       while (search.advance((1 + (seed % 5)) * tree.stepWork) !== undefined)
-        if (tree.packOldest()) handed += Math.sign(parcels.push(tree.parcelBuffer().slice()));
-      if (!parcels.length) break;
-      tree.parcelBuffer().set(parcels.pop());
-      tree.unpackParcel();
+        if (tree.packOldest()) handed += Math.sign(branches.push(tree.branchBuffer().slice()));
+      if (!branches.length) break;
+      tree.branchBuffer().set(branches.pop());
+      tree.unpackBranch();
     }
     assertClose(record.solution().cost, distance);
   });

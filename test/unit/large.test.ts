@@ -5,9 +5,9 @@ import { solveAuto } from '../../src/solver/auto';
 import { withoutForbidden } from '../../src/solver/maps/map-editor';
 import { SolveRecord } from '../../src/solver/state/record';
 import { assignPricedStars } from '../../src/solver/large/priced-stars';
-import { proveByPricing } from '../../src/solver/large/proof/proof';
+import { generateColumns } from '../../src/solver/large/columns/column-generation';
 import { Repair } from '../../src/solver/large/repair';
-import { sketch } from '../../src/solver/large/sketch';
+import { sketch } from '../../src/solver/large/initial-path';
 import { runToEnd } from '../../src/solver/portfolio/portfolio';
 import { assertTrueIncumbent, bruteForceDistance } from '../support/brute-force';
 import { compareTexts, costsOf, disguised, randomGraph, read } from '../support/graphs';
@@ -16,7 +16,7 @@ import { forRandomProblems } from '../support/random-problem';
 import { WRITERS } from '../support/writers';
 
 function raiseBoundByPricing(record) {
-  if (!record.ending()) runToEnd(proveByPricing(record), () => record.ending());
+  if (!record.ending()) runToEnd(generateColumns(record), () => record.ending());
 }
 
 function solveAsLarge(problem) {

@@ -5,8 +5,8 @@ import { solveAuto } from '../../src/solver/auto';
 import { solveExactly } from '../../src/solver/engine/engine';
 import { searchFromAnchors } from '../../src/solver/large/anchored-search';
 import { assignPricedStars } from '../../src/solver/large/priced-stars';
-import { proveByPricing } from '../../src/solver/large/proof/proof';
-import { sketch } from '../../src/solver/large/sketch';
+import { generateColumns } from '../../src/solver/large/columns/column-generation';
+import { sketch } from '../../src/solver/large/initial-path';
 import { MapSearch } from '../../src/solver/map-search/map-search';
 import { loadSolver } from '../../src/solver/methods';
 import { seededRandom } from '../../src/solver/numbers/hash';
@@ -117,7 +117,7 @@ for (const [name, solve] of Object.entries({
   'the map search': alone(MapSearch.begin),
   'the anchored search': alone(searchFromAnchors),
   'the priced stars': alone(assignPricedStars),
-  'column generation': alone(record => (sketch(record), proveByPricing(record))),
+  'column generation': alone(record => (sketch(record), generateColumns(record))),
 })) {
   test(`${name} alone proves nothing false with such costs`, () =>
     assert.ok(checkAgainstBruteForce(140, solve) > 0.05));

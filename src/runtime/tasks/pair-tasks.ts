@@ -13,7 +13,7 @@ import { loadSolver } from '../../solver/methods';
 import { lpFile } from '../../solver/programs/lp-file';
 import { programBuilder } from '../../solver/programs/programs';
 import { isProgram, type ProgramName } from '../../solver/solver';
-import { crewOf } from '../crew';
+import { extraThreadsOf } from '../extra-threads';
 import type { TaskContext } from '../task-messages';
 import { costsFor, modelOf, soundReadingOf, type CostInput, type GraphInput } from './inputs';
 import { Reporter, type SolveProgress } from './reporter';
@@ -79,7 +79,7 @@ export async function compare(
   const reporter =
     input.wantsProgress || isUnstoppable ? new Reporter(pair, context.report, isUnstoppable) : undefined;
   const solution = pair.solve(solver, {
-    crew: crewOf(input.threads),
+    extraThreads: extraThreadsOf(input.threads),
     onProgress: reporter && (incumbent => reporter.note(incumbent)),
     isCancelled() {
       reporter?.poll();

@@ -1,7 +1,7 @@
 import type { Strategy } from '../portfolio/portfolio';
 import type { NodeMap } from '../problem';
-import type { Landscape } from './landscape';
-import { Walk } from './walk';
+import type { AnnealingModel } from './model';
+import { MarkovChain } from './chain';
 
 /** Where annealing fetches the map to start from, and leaves what it finds. */
 export interface PathStore {
@@ -12,7 +12,7 @@ export interface PathStore {
 
 /** In nanoseconds: the most work between two looks at the clock. */
 const SLICE = 2e6;
-const LEAST_SLICES = 40;
+const MIN_SLICES = 40;
 
 /** A run cools to this share of its first temperature, and then, in its last part, freezes the map. */
 const MAIN_COOLING = 0.45;
@@ -33,7 +33,7 @@ const FIRST_SWEEPS = 50;
 const GROWTH = 2;
 /** The last run ends this much before the time limit, for its map to be priced. */
 const SPARE_MS = 30;
-const SPARE_MS_A_ARC = 0.001;
+const SPARE_MS_PER_ARC = 0.001;
 
 /** Anneals from the best map again and again, each run longer than the last. */
 export class Annealer implements Strategy {
@@ -41,19 +41,19 @@ export class Annealer implements Strategy {
   private lastWork = 0;
 
   private constructor(
-    private readonly walk: Walk,
+    private readonly chain: MarkovChain,
     private readonly store: PathStore,
     private readonly spareMs: number,
   ) {}
 
   /** Nothing if WebAssembly is refused the memory. */
-  static begin(landscape: Landscape, store: PathStore, seed: number): Annealer | undefined {
-    if (!landscape.rows.nodeColour.length) return undefined;
+  static begin(model: AnnealingModel, store: PathStore, seed: number): Annealer | undefined {
+    if (!model.rows.nodeColour.length) return undefined;
     try {
       return new Annealer(
-        new Walk(landscape, seed),
+        new MarkovChain(model, seed),
         store,
-        SPARE_MS + SPARE_MS_A_ARC * landscape.rows.arcColour.length,
+        SPARE_MS + SPARE_MS_PER_ARC * model.rows.arcColour.length,
       );
     } catch (error) {
       if (error instanceof RangeError || error instanceof WebAssembly.RuntimeError) return undefined;
@@ -63,42 +63,42 @@ export class Annealer implements Strategy {
 
   /** How often it has visited every row. */
   get sweeps(): number {
-    return this.walk.work / this.walk.sweepWork;
+    return this.chain.work / this.chain.sweepWork;
   }
 
   advance(): number {
     this.steps.next();
     const before = this.lastWork;
-    return (this.lastWork = this.walk.work) - before;
+    return (this.lastWork = this.chain.work) - before;
   }
 
   private *runs(): Generator<void, never> {
-    const { walk, store } = this;
-    let msAWork = yield* this.run(POLISH_HEAT, POLISH_SWEEPS * walk.sweepWork);
-    for (let work = FIRST_SWEEPS * walk.sweepWork; ; work *= GROWTH) {
+    const { chain, store } = this;
+    let msPerWork = yield* this.run(POLISH_HEAT, POLISH_SWEEPS * chain.sweepWork);
+    for (let work = FIRST_SWEEPS * chain.sweepWork; ; work *= GROWTH) {
       // A run that the limit cuts off is worth nothing, so the last one goes by the clock and fills the time.
       const leftMs = store.remainingMs() - this.spareMs;
-      const isLast = leftMs > 0 && leftMs < (1 + GROWTH) * msAWork * work;
-      msAWork = yield* this.run(1, work, isLast ? leftMs : undefined);
+      const isLast = leftMs > 0 && leftMs < (1 + GROWTH) * msPerWork * work;
+      msPerWork = yield* this.run(1, work, isLast ? leftMs : undefined);
     }
   }
 
   /** Cools from the best map, for this much work or else this long. Returns how long a unit of work took. */
   private *run(heat: number, work: number, milliseconds?: number): Generator<void, number> {
-    const { walk, store } = this;
-    const { temperature, mostOfNodes, mostOfEdges } = walk.climate;
-    const [startedAt, workBefore] = [performance.now(), walk.work];
-    if (walk.restartFrom(store.bestMap()) > mostOfNodes + ALIGNED_SHARE * mostOfEdges) heat *= ALIGNED_HEAT;
+    const { chain, store } = this;
+    const { temperature, maxNodeGain, maxEdgeGain } = chain.calibration;
+    const [startedAt, workBefore] = [performance.now(), chain.work];
+    if (chain.restartFrom(store.bestMap()) > maxNodeGain + ALIGNED_SHARE * maxEdgeGain) heat *= ALIGNED_HEAT;
     for (
       let done = 0;
       done < 1;
-      done = milliseconds ? (performance.now() - startedAt) / milliseconds : (walk.work - workBefore) / work
+      done = milliseconds ? (performance.now() - startedAt) / milliseconds : (chain.work - workBefore) / work
     ) {
-      walk.advance(heat * temperature * coolingAt(done), Math.min(SLICE, work / LEAST_SLICES));
+      chain.advance(heat * temperature * coolingAt(done), Math.min(SLICE, work / MIN_SLICES));
       yield;
     }
-    store.offer(walk.bestMap());
-    return (performance.now() - startedAt) / (walk.work - workBefore);
+    store.offer(chain.bestMap());
+    return (performance.now() - startedAt) / (chain.work - workBefore);
   }
 }
 

@@ -1,21 +1,21 @@
-import type { GainTable, Landscape, Terrain } from './landscape';
+import type { GainTable, AnnealingModel, AnnealingGraph } from './model';
 
 /** The complement is used from this share of all possible edges on. */
-const LEAST_DENSITY = 0.6;
+const MIN_DENSITY = 0.6;
 
 /**
- * The same landscape on the complements of nearly complete graphs, where moves are far cheaper. With all
+ * The same model on the complements of nearly complete graphs, where moves are far cheaper. With all
  * edges alike and the smaller graph padded with loose nodes, a map that matches every node keeps a constant
  * number of edges more in the graphs than in their complements.
  */
-export function complementIfSparser(landscape: Landscape): Landscape {
-  const { rows, columns, nodeGains, arcGains } = landscape;
+export function complementIfSparser(model: AnnealingModel): AnnealingModel {
+  const { rows, columns, nodeGains, arcGains } = model;
   const count = columns.nodeColour.length;
-  const isDense = rows.arcColour.length + columns.arcColour.length > 2 * LEAST_DENSITY * count * (count - 1);
+  const isDense = rows.arcColour.length + columns.arcColour.length > 2 * MIN_DENSITY * count * (count - 1);
   const alwaysMatches = nodeGains.values.every(gain => gain >= 0);
-  if (!isDense || arcGains.values.length !== 4 || !alwaysMatches) return landscape;
+  if (!isDense || arcGains.values.length !== 4 || !alwaysMatches) return model;
   return {
-    ...landscape,
+    ...model,
     rows: complementOf(rows, count, nodeGains.height),
     columns: complementOf(columns, count, 0),
     nodeGains: withRowOfZeros(nodeGains),
@@ -23,10 +23,10 @@ export function complementIfSparser(landscape: Landscape): Landscape {
 }
 
 function complementOf(
-  { start, neighbour, nodeColour }: Terrain,
+  { start, neighbour, nodeColour }: AnnealingGraph,
   count: number,
   paddingColour: number,
-): Terrain {
+): AnnealingGraph {
   const others: number[] = [];
   const starts = new Int32Array(count + 1);
   for (let i = 0; i < count; i++) {

@@ -10,16 +10,16 @@ import { programSize, refuseBeyond } from '../state/size';
 import { edgeSort, totalCost, UNMATCHED, type Prices, type Problem } from '../problem';
 import { isProven, type Solution, type SolveOptions, type Solver } from '../solver';
 
-const MOST_VARIABLES = 1_000_000;
+const MAX_VARIABLES = 1_000_000;
 /** Its fields and its place in the queue, with room for their arrays to double. */
-const BYTES_A_STATE = 96;
+const BYTES_PER_STATE = 96;
 /** The search among ties takes programs up to this size, and expands this many states over their size. */
 const MAX_TIE_VARIABLES = 2000;
 const TIE_WORK = 500_000;
 
 /** A* over partial node maps (Riesen, Fankhauser and Bunke 2007). The approximation gives it a path meanwhile. */
 export function solveAstar(problem: Problem, options: SolveOptions = {}): Solution {
-  refuseBeyond(MOST_VARIABLES, programSize(problem), 'the method astar');
+  refuseBeyond(MAX_VARIABLES, programSize(problem), 'the method astar');
   return solveToLastDigit(search, problem, options);
 }
 
@@ -51,9 +51,9 @@ function solveWithTies(solve: Solver, problem: Problem, options: SolveOptions): 
 function search(problem: Problem, options: SolveOptions = {}): Solution {
   const record = new SolveRecord(problem, options).memoise();
   approximate(record, options.start);
-  const mostStates = record.limits.memoryBytes / BYTES_A_STATE;
+  const maxStates = record.limits.memoryBytes / BYTES_PER_STATE;
   const astar = new AstarSearch(record, 0);
-  while (!record.ending() && astar.stateCount() < mostStates) astar.expandBest();
+  while (!record.ending() && astar.stateCount() < maxStates) astar.expandBest();
   return record.solution('memory-limit');
 }
 

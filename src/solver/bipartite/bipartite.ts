@@ -9,11 +9,11 @@ import { programSize, refuseBeyond } from '../state/size';
 import { edgesAlign, totalCost, UNMATCHED, type Problem } from '../problem';
 import type { Solution, SolveOptions } from '../solver';
 
-const MOST_VARIABLES = 10_000_000;
+const MAX_VARIABLES = 10_000_000;
 
 /** The fast approximation: one assignment of nodes with their edges, then local search. */
 export function solveBipartite(problem: Problem, options: SolveOptions = {}): Solution {
-  refuseBeyond(MOST_VARIABLES, programSize(problem), 'the method bipartite');
+  refuseBeyond(MAX_VARIABLES, programSize(problem), 'the method bipartite');
   return solveRescaling(solveOnce, problem, options);
 }
 

@@ -3,7 +3,7 @@ import { loadKernel, type Core } from './kernel/load';
 import { PlainSteps } from './plain-steps';
 
 /** WebAssembly memory never shrinks, so a kernel that has grown past this is not kept for the next solve. */
-const MOST_KEPT_BYTES = 2 ** 28;
+const MAX_KEPT_BYTES = 2 ** 28;
 
 let kernel: ReturnType<typeof loadKernel> | undefined;
 
@@ -15,7 +15,7 @@ export function plainCore(): Core {
 /** A thread has one search going at a time. WebAssembly can be refused its memory, as under `ulimit -v`. */
 export function fastestCore(): Core {
   try {
-    if (!kernel || kernel.byteLength() > MOST_KEPT_BYTES) kernel = loadKernel();
+    if (!kernel || kernel.byteLength() > MAX_KEPT_BYTES) kernel = loadKernel();
     return kernel;
   } catch {
     return plainCore();

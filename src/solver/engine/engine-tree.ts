@@ -1,10 +1,10 @@
-import type { Tree } from '../crew/board';
+import type { Tree } from '../threads/shared-search';
 import type { Core } from './kernel/load';
 import { beginSearch, offerMap, type Model } from './model';
 
 /** In nanoseconds: what a round takes for each link of its program, and besides. */
-const WORK_A_LINK = 70;
-const WORK_A_ROUND = 20_000;
+const WORK_PER_LINK = 70;
+const WORK_PER_ROUND = 20_000;
 
 /** One thread's part of the engine's search. It has no branch until its core is started, or it is given one. */
 export class EngineTree implements Tree {
@@ -18,7 +18,7 @@ export class EngineTree implements Tree {
   advance(): number | undefined {
     if (!this.core.round()) return undefined;
     this.core.collect();
-    return WORK_A_ROUND + WORK_A_LINK * this.core.linksInHand();
+    return WORK_PER_ROUND + WORK_PER_LINK * this.core.linksInHand();
   }
 
   bestGain(): number {
@@ -37,15 +37,15 @@ export class EngineTree implements Tree {
     return this.core.bound();
   }
 
-  parcelBuffer(): Float64Array {
-    return this.core.parcelBuffer();
+  branchBuffer(): Float64Array {
+    return this.core.branchBuffer();
   }
 
   packOldest(): boolean {
     return this.core.packOldest();
   }
 
-  unpackParcel(): void {
-    this.core.unpackParcel();
+  unpackBranch(): void {
+    this.core.unpackBranch();
   }
 }

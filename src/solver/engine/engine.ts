@@ -1,5 +1,5 @@
-import type { SharedTree } from '../crew/assist';
-import { Board, createBoardMemory } from '../crew/board';
+import type { SharedTree } from '../threads/worker';
+import { SharedSearch, createSearchMemory } from '../threads/shared-search';
 import type { Strategy } from '../portfolio/portfolio';
 import type { NodeMap, Problem } from '../problem';
 import type { Solution, SolveOptions } from '../solver';
@@ -35,7 +35,7 @@ export class Engine implements Strategy {
   lowerBound = 0;
   private readonly model: Model;
   private tree?: EngineTree;
-  private board?: Board;
+  private sharing?: SharedSearch;
   /** The core's best gain, and the record's best map, when the two last heard of each other. */
   private knownGain = 0;
   private knownMap: NodeMap;
@@ -52,10 +52,10 @@ export class Engine implements Strategy {
       if (options.start) offerMap(core, options.start);
       if (record.best.cost < record.total) offerMap(core, record.best.nodeMap);
       offerMap(core, problem.namesake);
-      const mostGain = core.start();
-      this.takeStock();
+      const maxGain = core.start();
+      this.synchronise();
       // Nothing has been closed yet, so this bound holds for every map, and each path found checks it.
-      record.raiseBound(record.total - mostGain);
+      record.raiseBound(record.total - maxGain);
     });
   }
 
@@ -69,9 +69,9 @@ export class Engine implements Strategy {
     if (!this.tree) return undefined;
     return this.withinMemory(() => {
       if (record.best.nodeMap !== this.knownMap) offerMap(core, record.best.nodeMap);
-      const work = (this.board ?? this.tree!).advance();
-      this.takeStock();
-      if (this.board?.hasLostWork) record.isShortOfMemory = true;
+      const work = (this.sharing ?? this.tree!).advance();
+      this.synchronise();
+      if (this.sharing?.hasLostWork) record.isShortOfMemory = true;
       return work;
     });
   }
@@ -79,14 +79,14 @@ export class Engine implements Strategy {
   /** Opens the search to other threads. */
   share(threadCount: number): SharedTree | undefined {
     if (!this.tree) return undefined;
-    const board = createBoardMemory(this.tree, threadCount);
-    this.board = new Board(board, this.tree, 0);
-    return { board, engine: this.model };
+    const sharing = createSearchMemory(this.tree, threadCount);
+    this.sharing = new SharedSearch(sharing, this.tree, 0);
+    return { sharing, engine: this.model };
   }
 
-  private takeStock(): void {
+  private synchronise(): void {
     const { core, record } = this;
-    const openGain = this.board?.exchange() ?? core.bound();
+    const openGain = this.sharing?.exchange() ?? core.bound();
     const gain = core.bestGain();
     if (gain !== this.knownGain) record.offerAt(core.bestMap().slice(), record.total - gain);
     this.knownGain = gain;
@@ -101,7 +101,7 @@ export class Engine implements Strategy {
     } catch (error) {
       discardKernel();
       this.tree = undefined;
-      this.board?.close(true);
+      this.sharing?.close(true);
       if (!(error instanceof RangeError || error instanceof WebAssembly.RuntimeError)) throw error;
       this.record.isShortOfMemory = true;
       return undefined;

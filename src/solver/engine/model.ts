@@ -2,14 +2,14 @@ import { BundleMatcher } from '../maps/bundles';
 import { totalCost, type Problem, type Topology } from '../problem';
 import { DEFAULT_MEMORY_LIMIT, type SolveOptions } from '../solver';
 import type { Core } from './kernel/load';
-import { shapeOf, type Shape } from './shape';
+import { simpleGraphOf, type SimpleGraph } from './simple-graph';
 
 /** The share of the memory limit that one thread's pending branches may hold. */
 const PENDING_SHARE = 0.15;
 
 /** All that a search needs, priced, as plain data that can go to another thread. */
 export interface Model {
-  shapes: Shape[];
+  graphs: SimpleGraph[];
   /** For each graph and node, what deleting or inserting its edges costs. */
   edgeCosts: Float64Array[];
   /** By a colour of the first graph and one of the second. */
@@ -19,7 +19,7 @@ export interface Model {
   total: number;
   /** Gains below this are of no interest. */
   floor: number;
-  mostBytes: number;
+  maxBytes: number;
 }
 
 export function buildModel(
@@ -28,11 +28,11 @@ export function buildModel(
 ): Model {
   const { nodes, edges } = problem;
   const matcher = new BundleMatcher(problem);
-  const first = shapeOf(problem.first, matcher.first, nodes.firstClass, edges.firstClass);
-  const second = shapeOf(problem.second, matcher.second, nodes.secondClass, edges.secondClass);
+  const first = simpleGraphOf(problem.first, matcher.first, nodes.firstClass, edges.firstClass);
+  const second = simpleGraphOf(problem.second, matcher.second, nodes.secondClass, edges.secondClass);
   const total = totalCost(problem);
   return {
-    shapes: [first, second],
+    graphs: [first, second],
     edgeCosts: [
       edgeCostAtNodes(problem.first, edges.deletion),
       edgeCostAtNodes(problem.second, edges.insertion),
@@ -41,22 +41,22 @@ export function buildModel(
     arcGains: arcGainsOf(matcher, first, second),
     total,
     floor: total - cutoff,
-    mostBytes: PENDING_SHARE * memoryLimitBytes,
+    maxBytes: PENDING_SHARE * memoryLimitBytes,
   };
 }
 
 export function beginSearch(
   core: Core,
-  { shapes, edgeCosts, nodeGains, arcGains, total, floor, mostBytes }: Model,
+  { graphs, edgeCosts, nodeGains, arcGains, total, floor, maxBytes }: Model,
 ): void {
   core.end();
   core.collect();
-  for (const { start, neighbour, reverse, nodeColour, arcColour } of shapes) {
+  for (const { start, neighbour, reverse, nodeColour, arcColour } of graphs) {
     for (const integers of [start, neighbour, reverse, nodeColour, arcColour])
       core.giveIntegers(integers.length).set(integers);
   }
   for (const reals of [...edgeCosts, nodeGains, arcGains]) core.giveReals(reals.length).set(reals);
-  core.begin(shapes[1].nodeOfColour.length, shapes[1].arcOfColour.length, total, floor, mostBytes);
+  core.begin(graphs[1].nodeOfColour.length, graphs[1].arcOfColour.length, total, floor, maxBytes);
 }
 
 export function offerMap(core: Core, nodeMap: Int32Array): void {
@@ -77,9 +77,9 @@ function edgeCostAtNodes({ nodeCount, source, target }: Topology, cost: Float64A
 export function pairGain(
   { nodes }: Problem,
   matcher: BundleMatcher,
-  first: Shape,
+  first: SimpleGraph,
   i: number,
-  second: Shape,
+  second: SimpleGraph,
   k: number,
 ): number {
   const haveLoops = first.loopEntry[i] >= 0 && second.loopEntry[k] >= 0;
@@ -87,7 +87,12 @@ export function pairGain(
   return nodes.deletion[i] + nodes.insertion[k] - nodes.substitution(i, k) + loops;
 }
 
-function nodeGainsOf(problem: Problem, matcher: BundleMatcher, first: Shape, second: Shape): Float64Array {
+function nodeGainsOf(
+  problem: Problem,
+  matcher: BundleMatcher,
+  first: SimpleGraph,
+  second: SimpleGraph,
+): Float64Array {
   const gains = new Float64Array(first.nodeOfColour.length * second.nodeOfColour.length);
   let at = 0;
   for (const i of first.nodeOfColour) {
@@ -97,7 +102,7 @@ function nodeGainsOf(problem: Problem, matcher: BundleMatcher, first: Shape, sec
 }
 
 /** Two arcs gain what their reverses do, so half of a directed graph's table needs no pricing. */
-function arcGainsOf(matcher: BundleMatcher, first: Shape, second: Shape): Float64Array {
+function arcGainsOf(matcher: BundleMatcher, first: SimpleGraph, second: SimpleGraph): Float64Array {
   const width = second.arcOfColour.length;
   const gains = new Float64Array(first.arcOfColour.length * width);
   first.arcOfColour.forEach((a, row) => {

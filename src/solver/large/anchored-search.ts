@@ -7,12 +7,12 @@ import { stepwise, type Strategy } from '../portfolio/portfolio';
 import { UNMATCHED, type Problem, type Topology } from '../problem';
 import type { SolveRecord } from '../state/record';
 
-const MOST_PAIRS = 1_000_000;
+const MAX_PAIRS = 1_000_000;
 /** In sparser graphs a mapped node says little about the others. */
-const LEAST_DENSITY = 0.2;
+const MIN_DENSITY = 0.2;
 /** In nanoseconds. */
-const WORK_A_PAIR = 100;
-const PAIRS_A_TURN = 20_000;
+const WORK_PER_PAIR = 100;
+const PAIRS_PER_TURN = 20_000;
 
 /** A partial map, with what each way of dealing with a free node costs, its edges to decided nodes included. */
 interface Level {
@@ -39,8 +39,8 @@ interface Level {
 export function searchFromAnchors(record: SolveRecord): Strategy | undefined {
   const { first, second } = record.problem;
   const isDense = ({ nodeCount, source }: Topology): boolean =>
-    2 * source.length >= LEAST_DENSITY * nodeCount ** 2;
-  const suits = isDense(first) && isDense(second) && first.nodeCount * second.nodeCount <= MOST_PAIRS;
+    2 * source.length >= MIN_DENSITY * nodeCount ** 2;
+  const suits = isDense(first) && isDense(second) && first.nodeCount * second.nodeCount <= MAX_PAIRS;
   return suits ? stepwise(new AnchoredSearch(record).run()) : undefined;
 }
 
@@ -71,7 +71,7 @@ class AnchoredSearch {
     };
     for (const i of root.rows) {
       for (let k = 0; k < width; k++) root.gain[i * width + k] = this.editor.gain(i, k);
-      yield WORK_A_PAIR * width;
+      yield WORK_PER_PAIR * width;
     }
     yield* this.search(root);
     this.record.closeSearch(Infinity);
@@ -95,8 +95,8 @@ class AnchoredSearch {
     for (const pair of [...pairs, -1]) {
       editor.place(rows[at], pair < 0 ? UNMATCHED : column[pair]);
       const child = this.extended(level, at, pair, floors);
-      if (this.pairsSinceTurn >= PAIRS_A_TURN) {
-        yield WORK_A_PAIR * this.pairsSinceTurn;
+      if (this.pairsSinceTurn >= PAIRS_PER_TURN) {
+        yield WORK_PER_PAIR * this.pairsSinceTurn;
         this.pairsSinceTurn = 0;
       }
       if (child) yield* this.search(child);

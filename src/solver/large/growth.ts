@@ -6,13 +6,13 @@ import { UNMATCHED, type NodeMap, type Problem } from '../problem';
 import { degreeOf, DEPTH, groupBoth, uniqueMatches, type BothNeighbourhoods } from './neighbourhoods';
 
 /** Two sets of nodes are paired in every way up to this many pairs, and through their signatures beyond. */
-const MOST_PAIRS = 100;
+const MAX_PAIRS = 100;
 
 const ANCHOR_DEPTH = 2;
 
 /** How many edges the scores may look at, and more for each edge. Only dense graphs that are not alike need more. */
-const LEAST_EFFORT = 3e7;
-const EFFORT_AN_EDGE = 200;
+const MIN_EFFORT = 3e7;
+const EFFORT_PER_EDGE = 200;
 
 /** A pair's score: what each kind of evidence for or against it counts. */
 const KEPT_EDGE = 3;
@@ -46,7 +46,7 @@ class Growth {
     private readonly limits: Limits,
   ) {
     this.editor = new MapEditor(problem, new Int32Array(problem.first.nodeCount).fill(UNMATCHED));
-    this.effortLeft = LEAST_EFFORT + EFFORT_AN_EDGE * problem.first.source.length;
+    this.effortLeft = MIN_EFFORT + EFFORT_PER_EDGE * problem.first.source.length;
     this.entryTo = new Int32Array(problem.second.nodeCount);
   }
 
@@ -167,13 +167,13 @@ class Growth {
   }
 
   private proposeAmong(...around: [Map<number, number>, Map<number, number>]): void {
-    for (let depth = DEPTH; depth >= 0 && around[0].size * around[1].size > MOST_PAIRS; depth--) {
+    for (let depth = DEPTH; depth >= 0 && around[0].size * around[1].size > MAX_PAIRS; depth--) {
       const keyOf = (side: number, node: number): number =>
         combine(this.sides[side].signatures[depth][node], around[side].get(node)!);
       for (const [left, right] of groupBoth([around[0].keys(), around[1].keys()], keyOf)) {
         if (!right.length) continue;
         this.proposePairs(left, right);
-        if (left.length !== right.length && depth && left.length * right.length <= MOST_PAIRS) continue;
+        if (left.length !== right.length && depth && left.length * right.length <= MAX_PAIRS) continue;
         const paired = Math.min(left.length, right.length);
         [left, right].forEach((nodes, side) =>
           nodes.slice(0, paired).forEach(node => around[side].delete(node)),
@@ -184,7 +184,7 @@ class Growth {
   }
 
   private proposePairs(left: number[], right: number[]): void {
-    if (left.length * right.length > MOST_PAIRS) {
+    if (left.length * right.length > MAX_PAIRS) {
       for (let at = 0; at < left.length && at < right.length; at++)
         this.propose(left[at], right[at], AMBIGUOUS);
       return;

@@ -15,14 +15,14 @@ export function findIsomorphism(sides: BothNeighbourhoods, limits: Limits): Node
   const partition = new Partition(sides);
   if (!partition.start()) return undefined;
 
-  const mostWork = 1e6 + EFFORT * (first.nodeCount + first.edge.length);
+  const maxWork = 1e6 + EFFORT * (first.nodeCount + first.edge.length);
   const choices: { node: number; tried: number; cellCount: number; partners?: Int32Array }[] = [];
   for (let node = 0; node < first.nodeCount; node++) {
     if (partition.isSettled(node)) continue;
     choices.push({ node, tried: 0, cellCount: partition.cellCount });
     for (let holds = partition.match(node, partition.partnersOf(node)[0]); !holds;) {
       const choice = choices.at(-1);
-      if (!choice || partition.work > mostWork || limits.reached()) return undefined;
+      if (!choice || partition.work > maxWork || limits.reached()) return undefined;
       partition.undoTo(choice.cellCount);
       choice.partners ??= partition.partnersOf(choice.node).slice();
       node = choice.node;

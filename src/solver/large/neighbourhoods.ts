@@ -17,11 +17,11 @@ export interface Neighbourhoods extends Incidence {
 export type BothNeighbourhoods = [first: Neighbourhoods, second: Neighbourhoods];
 
 /** Whose labels the signatures tell of, besides the graphs' shapes. */
-export type Labels = 'all' | 'edges' | 'none';
+export type LabelScope = 'all' | 'edges' | 'none';
 
 export function neighbourhoodsOf(
   { first, second, nodes, edges }: Problem,
-  labels: Labels,
+  labels: LabelScope,
 ): BothNeighbourhoods {
   const ofNodes = (classes: Int32Array): Int32Array =>
     labels === 'all' ? classes : new Int32Array(classes.length);

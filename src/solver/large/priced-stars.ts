@@ -1,12 +1,12 @@
 import { Assignment } from '../numbers/assignment';
 import { stepwise, type Strategy } from '../portfolio/portfolio';
 import type { SolveRecord } from '../state/record';
-import { Gains } from './proof/gains';
+import { Gains } from './columns/gains';
 
 /** In nanoseconds: for two nodes, and for two of their edges. It is not begun if all that comes to more. */
-const WORK_A_PAIR = 500;
-const WORK_A_LINK = 30;
-const MOST_WORK = 4e9;
+const WORK_PER_PAIR = 500;
+const WORK_PER_LINK = 30;
+const MAX_WORK = 4e9;
 
 /**
  * The bound of the stars under the true costs, for labels that the metric of star-bound.ts cannot tell apart.
@@ -17,10 +17,10 @@ const MOST_WORK = 4e9;
 export function assignPricedStars(record: SolveRecord): Strategy | undefined {
   const { first, second, nodes, edges } = record.problem;
   const work =
-    WORK_A_PAIR * first.nodeCount * second.nodeCount +
-    WORK_A_LINK * 4 * first.source.length * second.source.length;
+    WORK_PER_PAIR * first.nodeCount * second.nodeCount +
+    WORK_PER_LINK * 4 * first.source.length * second.source.length;
   const hasLabels = nodes.classCount > 1 || edges.classCount > 1;
-  return hasLabels && work <= MOST_WORK ? stepwise(assignRows(record, work / first.nodeCount)) : undefined;
+  return hasLabels && work <= MAX_WORK ? stepwise(assignRows(record, work / first.nodeCount)) : undefined;
 }
 
 function* assignRows(record: SolveRecord, rowWork: number): Generator<number, void> {

@@ -12,15 +12,15 @@ import { regionProblem, type Region } from './region';
 
 /** Regions grow through these sizes, in nodes of one graph, while sweeps bring nothing. */
 const REGION_SIZES = [60, 150, 100, 200];
-const MOST_INNER_EDGES = 250;
-const ROUNDS_A_REGION = 12;
+const MAX_INNER_EDGES = 250;
+const ROUNDS_PER_REGION = 12;
 /** A hub's neighbours would fill a region, and say little about a defect. */
-const MOST_NEIGHBOURS = 12;
+const MAX_NEIGHBOURS = 12;
 
 /** In nanoseconds: for finding the defects, and for pricing a region. */
-const WORK_AN_ELEMENT = 150;
-const WORK_A_PAIR = 400;
-const WORK_A_RIM_EDGE = 50;
+const WORK_PER_ELEMENT = 150;
+const WORK_PER_PAIR = 400;
+const WORK_PER_RIM_EDGE = 50;
 
 /** A node of the first graph as it is, or node `k` of the second as `~k`. */
 type Site = number;
@@ -58,14 +58,14 @@ export class Repair implements Strategy {
     for (let sweep = 0; ; sweep++) {
       const waiting = this.defects(sweep % 2 === 0);
       yield (
-        WORK_AN_ELEMENT *
+        WORK_PER_ELEMENT *
         (problem.first.nodeCount + problem.first.source.length + problem.second.source.length + 1)
       );
       const size = REGION_SIZES[this.idleSweeps % REGION_SIZES.length];
-      const mostNodes = Math.min(size, problem.first.nodeCount / 2 + 1);
+      const maxNodes = Math.min(size, problem.first.nodeCount / 2 + 1);
       let isIdle = true;
       while (waiting.size) {
-        const { saved, work } = this.solve(this.nextRegion(waiting, mostNodes, sweep % 2 ? 2 : 0));
+        const { saved, work } = this.solve(this.nextRegion(waiting, maxNodes, sweep % 2 ? 2 : 0));
         if (saved > 1e-9 * this.cost) {
           isIdle = false;
           const nodeMap = this.editor.nodeMap.slice();
@@ -98,11 +98,11 @@ export class Repair implements Strategy {
   }
 
   /** Takes waiting defects, each with what lies within `reach` steps of it, and then fills up with their surroundings. */
-  private nextRegion(waiting: Set<Site>, mostNodes: number, reach: number): Region {
+  private nextRegion(waiting: Set<Site>, maxNodes: number, reach: number): Region {
     const members: [Set<number>, Set<number>] = [new Set(), new Set()];
     let innerEdges = 0;
     const isFull = (): boolean =>
-      Math.max(members[0].size, members[1].size) >= mostNodes || innerEdges >= 2 * MOST_INNER_EDGES;
+      Math.max(members[0].size, members[1].size) >= maxNodes || innerEdges >= 2 * MAX_INNER_EDGES;
     const spread = (sites: Site[], steps: number): void => {
       for (let step = 0; step <= steps && sites.length; step++) {
         const next = new Set<Site>();
@@ -113,7 +113,7 @@ export class Repair implements Strategy {
             if (node < 0) return;
             const { start, neighbour } = incidenceOf(side ? this.problem.second : this.problem.first);
             const isNew = !members[side].has(node);
-            const share = MOST_NEIGHBOURS / degreeOf({ start }, node);
+            const share = MAX_NEIGHBOURS / degreeOf({ start }, node);
             members[side].add(node);
             for (let at = start[node]; at < start[node + 1]; at++) {
               if (members[side].has(neighbour[at])) innerEdges += Number(isNew);
@@ -130,7 +130,7 @@ export class Repair implements Strategy {
       seeds.push(site);
       spread([site], reach);
     }
-    spread(seeds, mostNodes);
+    spread(seeds, maxNodes);
     return [[...members[0]], [...members[1]]];
   }
 
@@ -151,7 +151,7 @@ export class Repair implements Strategy {
     const { nodeMap, cost, work } = solveExactly(part, {
       start,
       isCancelled: () => !!record.limits.reached(),
-      maxRounds: ROUNDS_A_REGION,
+      maxRounds: ROUNDS_PER_REGION,
     });
     const saved = priceNodeMap(part, start) - cost;
     const chosen = saved >= 0 ? nodeMap : start;
@@ -159,7 +159,8 @@ export class Repair implements Strategy {
     const rimEdges = left.reduce((sum, i) => sum + degreeOf(incidenceOf(this.problem.first), i), 0);
     return {
       saved,
-      work: work + WORK_A_PAIR * (1 + left.length * right.length) + WORK_A_RIM_EDGE * rimEdges * right.length,
+      work:
+        work + WORK_PER_PAIR * (1 + left.length * right.length) + WORK_PER_RIM_EDGE * rimEdges * right.length,
     };
   }
 }

@@ -7,7 +7,7 @@ import { edgeSort, type Problem } from '../problem';
 import { metricOf, pricesOf, runDistance, StarSpace, type Metric } from './stars';
 
 /** The assignment of the stars that do not cancel is dense, and cubic at worst. */
-const MOST_SURPLUS_PAIRS = 400_000;
+const MAX_SURPLUS_PAIRS = 400_000;
 
 /**
  * A lower bound in linear space. A path pays for each edge once, so half at either end, and therefore
@@ -24,7 +24,7 @@ export function starBound(problem: Problem, limits: Limits): Bound {
   const stars = limits.reached() ? undefined : new StarSpace(problem, nodes, edges);
   if (stars && !limits.reached()) {
     const [left, right] = surplusStars(problem, stars);
-    if (left.length * right.length <= MOST_SURPLUS_PAIRS) {
+    if (left.length * right.length <= MAX_SURPLUS_PAIRS) {
       const byStars = assignStars(stars, left, right);
       if (byStars[0] - byStars[1] > byLabels) bound = byStars;
     }

@@ -1,15 +1,15 @@
 import { edgeSort, type Topology } from '../problem';
-import type { SideTables } from './kernel';
-import { KIND_BITS, KINDS, MOST_COLUMNS } from './sizes';
+import type { GraphTables } from './kernel';
+import { KIND_BITS, KINDS, MAX_COLUMNS } from './sizes';
 
 /** One graph as the map search sees it: a colour for each node, and a cell for each two. */
 export class Cells {
   nodeCount = 0;
   colourCount = 0;
-  readonly nodeOfColour = new Int32Array(MOST_COLUMNS);
-  readonly nodesOfColour = new Int32Array(MOST_COLUMNS);
+  readonly nodeOfColour = new Int32Array(MAX_COLUMNS);
+  readonly nodesOfColour = new Int32Array(MAX_COLUMNS);
   /** By colour: the cell of its nodes' loops. */
-  readonly loopsOfColour = new Int32Array(MOST_COLUMNS);
+  readonly loopsOfColour = new Int32Array(MAX_COLUMNS);
   /** Edges of one kind have one class and one sort. The kinds are 1 to `kindCount - 1`. */
   kindCount = 0;
   readonly edgeOfKind = new Int32Array(KINDS);
@@ -21,7 +21,7 @@ export class Cells {
     graph: Topology,
     nodeClass: Int32Array,
     edgeClass: Int32Array,
-    { colour, cells }: SideTables,
+    { colour, cells }: GraphTables,
   ): boolean {
     const { nodeCount, source, target, directed } = graph;
     this.nodeCount = nodeCount;
@@ -45,7 +45,7 @@ export class Cells {
   }
 
   /** Adds nodes with no edges and a colour of their own, `colourCount`. To take one is to stay unmatched. */
-  addBlanks(count: number, { colour, cells }: SideTables): void {
+  addDummies(count: number, { colour, cells }: GraphTables): void {
     const [before, after] = [this.nodeCount, this.nodeCount + count];
     for (let i = before - 1; i >= 0; i--) {
       cells.copyWithin(i * after, i * before, (i + 1) * before);

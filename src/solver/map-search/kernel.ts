@@ -1,7 +1,7 @@
 import { instantiateKernel } from '../engine/kernel/load';
-import { KINDS, MOST_COLUMNS } from './sizes';
+import { KINDS, MAX_COLUMNS } from './sizes';
 
-/** What kernel/search.as.ts and kernel/parcel.as.ts export. */
+/** What kernel/search.as.ts and kernel/packing.as.ts export. */
 interface Exports {
   memory: WebAssembly.Memory;
   mapSearchTable(number: number): number;
@@ -12,21 +12,21 @@ interface Exports {
   mapSearchSteps(): number;
   mapSearchDistinctRows(): number;
   dropMapBranches(): void;
-  mapParcel(): number;
-  mapParcelBytes(): number;
+  mapBranchBuffer(): number;
+  mapBranchBytes(): number;
   packMapBranch(): number;
   unpackMapBranch(): void;
 }
 
-export interface SideTables {
+export interface GraphTables {
   colour: Int32Array;
   cells: Int32Array;
 }
 
 /** Views of the kernel's memory, good until it next begins a search. kernel/side.as.ts explains them. */
 export interface KernelTables {
-  rows: SideTables;
-  columns: SideTables;
+  rows: GraphTables;
+  columns: GraphTables;
   nodeGains: Int32Array;
   kindGains: Int32Array;
   partners: Int32Array;
@@ -44,13 +44,13 @@ export class MapKernel {
     const addresses = Array.from({ length: 7 }, (_, at) => this.calls.mapSearchTable(at));
     const next = (length: number): Int32Array =>
       new Int32Array(this.calls.memory.buffer, addresses[number++], length);
-    const side = (): SideTables => ({ colour: next(MOST_COLUMNS), cells: next(MOST_COLUMNS ** 2) });
+    const side = (): GraphTables => ({ colour: next(MAX_COLUMNS), cells: next(MAX_COLUMNS ** 2) });
     return (this.views = {
       rows: side(),
       columns: side(),
-      nodeGains: next(MOST_COLUMNS ** 2),
+      nodeGains: next(MAX_COLUMNS ** 2),
       kindGains: next(KINDS ** 2),
-      partners: next(MOST_COLUMNS),
+      partners: next(MAX_COLUMNS),
     });
   }
 }

@@ -1,5 +1,5 @@
-import type { SharedTree } from '../crew/assist';
-import { Board, createBoardMemory } from '../crew/board';
+import type { SharedTree } from '../threads/worker';
+import { SharedSearch, createSearchMemory } from '../threads/shared-search';
 import { TOLERANCE } from '../numbers/precision';
 import type { Strategy } from '../portfolio/portfolio';
 import { UNMATCHED, type NodeMap } from '../problem';
@@ -15,7 +15,7 @@ import { writeTables, type Scale } from './tables';
 export class MapSearch implements Strategy {
   /** The least cost that this search has not ruled out. */
   lowerBound: number;
-  private board?: Board;
+  private sharing?: SharedSearch;
 
   private constructor(
     readonly tree: MapTree,
@@ -34,13 +34,13 @@ export class MapSearch implements Strategy {
   }
 
   advance(work?: number): number | undefined {
-    const { tree, record, board } = this;
+    const { tree, record, sharing } = this;
     const toBeat = this.quantaToBeat();
     tree.raiseTarget(toBeat);
-    const done = board
-      ? board.advance()
+    const done = sharing
+      ? sharing.advance()
       : tree.advance(work, this.scale.isExact ? undefined : partners => this.price(partners));
-    const openQuanta = board?.exchange() ?? tree.bound();
+    const openQuanta = sharing?.exchange() ?? tree.bound();
     if (this.scale.isExact && tree.bestGain() > toBeat)
       record.offerAt(this.nodeMapOf(tree.bestMap()), this.costOf(tree.bestGain()));
     this.lowerBound = openQuanta > tree.bestGain() ? this.costOf(openQuanta) : Infinity;
@@ -51,9 +51,9 @@ export class MapSearch implements Strategy {
   /** Opens the search to other threads. They cannot price a map, so the quanta must be exact. */
   share(threadCount: number): SharedTree | undefined {
     if (!this.scale.isExact) return undefined;
-    const board = createBoardMemory(this.tree, threadCount);
-    this.board = new Board(board, this.tree, 0);
-    return { board, mapSearch: this.tree.model() };
+    const sharing = createSearchMemory(this.tree, threadCount);
+    this.sharing = new SharedSearch(sharing, this.tree, 0);
+    return { sharing, mapSearch: this.tree.model() };
   }
 
   private costOf(quanta: number): number {

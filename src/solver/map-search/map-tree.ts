@@ -1,4 +1,4 @@
-import type { Tree } from '../crew/board';
+import type { Tree } from '../threads/shared-search';
 import { mapKernel, type KernelTables, type MapKernel } from './kernel';
 import { FOUND, PAUSED } from './sizes';
 
@@ -12,7 +12,7 @@ export interface MapModel {
 }
 
 /** In nanoseconds. */
-const WORK_A_TURN = 500_000;
+const WORK_PER_TURN = 500_000;
 
 /** One thread's part of a map search. Its gains are quanta, and its maps lead from rows to columns. */
 export class MapTree implements Tree {
@@ -64,7 +64,7 @@ export class MapTree implements Tree {
    * Looks for maps that gain more than the best. `toBeat` is told of each, and returns the gain that the
    * next must beat, where that is not the map's own.
    */
-  advance(work = WORK_A_TURN, toBeat?: (partners: Int32Array) => number): number | undefined {
+  advance(work = WORK_PER_TURN, toBeat?: (partners: Int32Array) => number): number | undefined {
     const { calls } = this.kernel;
     const before = calls.mapSearchSteps();
     let status: number;
@@ -100,17 +100,17 @@ export class MapTree implements Tree {
     return this.kernel.calls.mapSearchOpenQuanta();
   }
 
-  parcelBuffer(): Float64Array {
+  branchBuffer(): Float64Array {
     const { calls } = this.kernel;
-    const address = calls.mapParcel() >>> 0;
-    return new Float64Array(calls.memory.buffer, address, calls.mapParcelBytes() / 8);
+    const address = calls.mapBranchBuffer() >>> 0;
+    return new Float64Array(calls.memory.buffer, address, calls.mapBranchBytes() / 8);
   }
 
   packOldest(): boolean {
     return !!this.kernel.calls.packMapBranch();
   }
 
-  unpackParcel(): void {
+  unpackBranch(): void {
     this.kernel.calls.unpackMapBranch();
   }
 }

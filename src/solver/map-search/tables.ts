@@ -4,7 +4,7 @@ import { edgeSort, type Prices, type Problem } from '../problem';
 import { Cells } from './cells';
 import type { KernelTables } from './kernel';
 import type { Counts } from './map-tree';
-import { FORBIDDEN, KIND_BITS, KINDS, MOST_COLUMNS, MOST_QUANTA, MOST_ROWS } from './sizes';
+import { FORBIDDEN, KIND_BITS, KINDS, MAX_COLUMNS, MAX_QUANTA, MAX_ROWS } from './sizes';
 
 /** How the kernel's whole numbers stand for gains: a map's gain is at most `offset + quantum · quanta`. */
 export interface Scale {
@@ -20,8 +20,8 @@ export interface Scale {
 // These are reused, since most searches take less time than allocating them would.
 const rows = new Cells();
 const columns = new Cells();
-/** A row for each row colour, with one more entry than there are column colours: the blank's. */
-const nodeGains = new Float64Array(MOST_COLUMNS * (MOST_COLUMNS + 1));
+/** A row for each row colour, with one more entry than there are column colours: the dummy's. */
+const nodeGains = new Float64Array(MAX_COLUMNS * (MAX_COLUMNS + 1));
 const kindGains = new Float64Array(KINDS * KINDS);
 
 /** Prices a problem into the kernel's tables. Nothing if the kernel cannot hold the problem. */
@@ -29,7 +29,7 @@ export function writeTables(tables: KernelTables, problem: Problem, total: numbe
   const { first, second, nodes, edges } = problem;
   const isTransposed = first.nodeCount > second.nodeCount;
   const rowCount = Math.min(first.nodeCount, second.nodeCount);
-  if (!rowCount || rowCount > MOST_ROWS || Math.max(first.nodeCount, second.nodeCount) > MOST_COLUMNS)
+  if (!rowCount || rowCount > MAX_ROWS || Math.max(first.nodeCount, second.nodeCount) > MAX_COLUMNS)
     return undefined;
   const fits =
     (isTransposed ? columns : rows).write(
@@ -47,17 +47,17 @@ export function writeTables(tables: KernelTables, problem: Problem, total: numbe
   if (!fits) return undefined;
 
   const edgeRange = priceKinds(problem, isTransposed);
-  const { offset, range, blankCount } = priceColours(nodes, isTransposed, edgeRange);
-  const columnCount = columns.nodeCount + blankCount;
-  if (columnCount > MOST_COLUMNS) return undefined;
-  if (blankCount) columns.addBlanks(blankCount, tables.columns);
+  const { offset, range, dummyCount } = priceColours(nodes, isTransposed, edgeRange);
+  const columnCount = columns.nodeCount + dummyCount;
+  if (columnCount > MAX_COLUMNS) return undefined;
+  if (dummyCount) columns.addDummies(dummyCount, tables.columns);
 
   const step = commonStep((TOLERANCE * total) / (rowCount + first.source.length));
-  const isExact = range === 0 || range <= step * MOST_QUANTA;
+  const isExact = range === 0 || range <= step * MAX_QUANTA;
   // Rounding up adds less than a quantum for each row and each of its edges.
   const quantum = isExact
     ? step || 1
-    : range / (MOST_QUANTA - first.source.length - second.source.length - rowCount);
+    : range / (MAX_QUANTA - first.source.length - second.source.length - rowCount);
   writeQuanta(tables, quantum, isExact ? Math.round : Math.ceil);
   return {
     offset,
@@ -93,36 +93,36 @@ function priceKinds({ first, second, edges }: Problem, isTransposed: boolean): n
 
 /**
  * Every row takes a column, so each row's best gain goes into the offset, which often leaves a coarser step.
- * A row that never loses by being matched needs no blank: there is always a free column.
+ * A row that never loses by being matched needs no dummy: there is always a free column.
  */
 function priceColours(
   nodes: Prices,
   isTransposed: boolean,
   edgeRange: number,
-): { offset: number; range: number; blankCount: number } {
-  const blank = columns.colourCount;
-  let [offset, range, blankCount] = [0, edgeRange, 0];
+): { offset: number; range: number; dummyCount: number } {
+  const dummy = columns.colourCount;
+  let [offset, range, dummyCount] = [0, edgeRange, 0];
   for (let colour = 0; colour < rows.colourCount; colour++) {
-    const start = colour * (blank + 1);
+    const start = colour * (dummy + 1);
     let [most, least] = [0, Infinity];
-    let needsBlank = false;
-    for (let other = 0; other < blank; other++) {
+    let needsDummy = false;
+    for (let other = 0; other < dummy; other++) {
       const i = rows.nodeOfColour[colour];
       const k = columns.nodeOfColour[other];
       let gain = (isTransposed ? gainOf(nodes, k, i) : gainOf(nodes, i, k)) + loopGain(colour, other);
-      needsBlank ||= gain < 0;
+      needsDummy ||= gain < 0;
       if (gain < -edgeRange) gain = -Infinity;
       else least = Math.min(least, gain);
       most = Math.max(most, (nodeGains[start + other] = gain));
     }
-    nodeGains[start + blank] = needsBlank ? 0 : -Infinity;
-    for (let other = 0; other <= blank; other++) nodeGains[start + other] -= most;
+    nodeGains[start + dummy] = needsDummy ? 0 : -Infinity;
+    for (let other = 0; other <= dummy; other++) nodeGains[start + other] -= most;
     const count = rows.nodesOfColour[colour];
     offset += count * most;
-    range += count * (most - (needsBlank ? Math.min(0, least) : least));
-    if (needsBlank) blankCount += count;
+    range += count * (most - (needsDummy ? Math.min(0, least) : least));
+    if (needsDummy) dummyCount += count;
   }
-  return { offset, range, blankCount };
+  return { offset, range, dummyCount };
 }
 
 function loopGain(colour: number, other: number): number {
@@ -148,8 +148,8 @@ function commonStep(tolerance: number): number {
 
 function writeQuanta(tables: KernelTables, quantum: number, round: (value: number) => number): void {
   for (let colour = 0, at = 0; colour < rows.colourCount; colour++) {
-    for (let other = 0; other <= columns.colourCount && other < MOST_COLUMNS; other++)
-      tables.nodeGains[colour * MOST_COLUMNS + other] = Math.max(
+    for (let other = 0; other <= columns.colourCount && other < MAX_COLUMNS; other++)
+      tables.nodeGains[colour * MAX_COLUMNS + other] = Math.max(
         FORBIDDEN,
         round(nodeGains[at + other] / quantum),
       );

@@ -5,8 +5,8 @@ import { edgesAlign, edgeSort, UNMATCHED, type Prices, type Problem, type Topolo
 /** Two bundles are heavy if they have more pairs of edges than this: matching them at their best takes seconds. */
 export const HEAVY = 250_000;
 /** In nanoseconds, for pricing a pair of edges and for its part in the assignment. */
-const WORK_A_PAIR = 200;
-const BYTES_A_PAIR = 12;
+const WORK_PER_PAIR = 200;
+const BYTES_PER_PAIR = 12;
 
 /** All the edges between two nodes, seen from `node`. */
 export interface Bundle {
@@ -70,7 +70,7 @@ export function* settleHeavyBundles(problem: Problem, memoryBytes: number): Gene
     for (const other of others) {
       const pairCount = own.edges.length * other.edges.length;
       if (pairCount <= HEAVY || settled.has(keyOf(problem, own, other))) continue;
-      if (pairCount * BYTES_A_PAIR > memoryBytes) return false;
+      if (pairCount * BYTES_PER_PAIR > memoryBytes) return false;
       const best = yield* bestMatching(problem, own, other);
       const key = keyOf(problem, own, other);
       if (best.saved > heavyMatching(problem, own, other).saved) matchingsOf(problem.edges).set(key, best);
@@ -134,7 +134,7 @@ function* bestMatching(problem: Problem, own: Bundle, other: Bundle): Generator<
       gains[start[row] + column] = gainOf(problem, own, row, other, column);
     }
     assignment.addRow(row, start, columns, gains);
-    yield WORK_A_PAIR * columnCount;
+    yield WORK_PER_PAIR * columnCount;
   }
   const partners = assignment.columnOf.slice(0, rowCount);
   return {

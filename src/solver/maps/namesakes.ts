@@ -4,7 +4,7 @@ import { priceNodeMap } from './edge-map';
 import { MapEditor } from './map-editor';
 
 /** Bounds the work on large graphs, where ids that mean nothing would each start a long chain. */
-const LONGEST_CHAIN = 24;
+const MAX_CHAIN_LENGTH = 24;
 const LARGE = 200;
 /** Two paths are equally cheap if their costs agree to this share. */
 const SAME_COST = 2e-15;
@@ -30,14 +30,14 @@ export function preferNamesakes(problem: Problem, nodeMap: NodeMap): NodeMap {
 
   const moveChain = (root: number): void => {
     const chain = [root];
-    for (let at = 0; at < chain.length && at < LONGEST_CHAIN; at++) {
+    for (let at = 0; at < chain.length && at < MAX_CHAIN_LENGTH; at++) {
       const i = chain[at];
       if (!isApart(i) || !isWorthTrying(i)) continue;
       const displaced = editor.swap(i, namesake[i]);
       if (editor.balance() >= 0) return editor.keep();
       const neighbours = first.neighbour
         .subarray(first.start[i], first.start[i + 1])
-        .subarray(0, LONGEST_CHAIN);
+        .subarray(0, MAX_CHAIN_LENGTH);
       for (const j of [displaced, ...neighbours])
         if (j >= 0 && isApart(j) && !chain.includes(j)) chain.push(j);
     }

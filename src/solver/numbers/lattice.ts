@@ -1,7 +1,7 @@
 // Portable: see ../portable.d.ts.
 
 /** No finer step than this share of the largest value is worth having, or can be told from rounding. */
-const FINEST_SHARE = 1e-7;
+const MIN_STEP_SHARE = 1e-7;
 /** The search for a step overlooks this share of the largest value. */
 const NOISE = 1e-12;
 
@@ -30,7 +30,7 @@ export class CommonStep {
     if (value <= NOISE * this.largest || isMultiple(value, this.divisor, NOISE * this.largest)) return;
     const earlier = this.divisor;
     let divisor = value;
-    for (let rest = earlier; rest > FINEST_SHARE * this.largest;) {
+    for (let rest = earlier; rest > MIN_STEP_SHARE * this.largest;) {
       const next = Math.abs(divisor - rest * Math.round(divisor / rest));
       divisor = rest;
       rest = next;
@@ -38,7 +38,7 @@ export class CommonStep {
     // Euclid's remainders gather rounding errors; a quotient does not.
     this.divisor = value / Math.round(value / divisor);
     this.failed =
-      this.divisor < FINEST_SHARE * this.largest || !isMultiple(earlier, this.divisor, NOISE * earlier);
+      this.divisor < MIN_STEP_SHARE * this.largest || !isMultiple(earlier, this.divisor, NOISE * earlier);
   }
 }
 

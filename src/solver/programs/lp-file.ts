@@ -1,7 +1,7 @@
 import { ONE, type BinaryProgram, type Term } from './binary-program';
 
 /** Some solvers refuse long lines. */
-const WORDS_A_LINE = 6;
+const WORDS_PER_LINE = 6;
 
 /** The program in the LP format that CPLEX, Gurobi, HiGHS and GLPK read. */
 export function lpFile({ constant, objective, rows }: BinaryProgram): string {
@@ -24,5 +24,5 @@ function sum(terms: Term[]): string {
 }
 
 function wrap(words: string[]): string {
-  return words.map((word, at) => (at && at % WORDS_A_LINE === 0 ? `\n  ${word}` : word)).join(' ');
+  return words.map((word, at) => (at && at % WORDS_PER_LINE === 0 ? `\n  ${word}` : word)).join(' ');
 }

@@ -7,13 +7,13 @@ import { constantEdgeCost, jhProgram } from './jh';
 import { orientedProgram } from './oriented';
 
 const BUILDERS = { blp: blpProgram, oriented: orientedProgram, jh: jhProgram };
-const MOST_VARIABLES = 500_000;
+const MAX_VARIABLES = 500_000;
 
 /** Refuses at once where the program does not apply. Building it may take a while. */
 export function programBuilder(name: ProgramName, problem: Problem): () => BinaryProgram {
   const size =
     name === 'jh' ? 3 * (problem.first.nodeCount + problem.second.nodeCount) ** 2 : programSize(problem);
-  refuseBeyond(MOST_VARIABLES, size, `the program ${name}`);
+  refuseBeyond(MAX_VARIABLES, size, `the program ${name}`);
   if (name === 'jh') constantEdgeCost(problem);
   return () => BUILDERS[name](problem);
 }

@@ -1,7 +1,7 @@
 import { shareMatchings } from '../maps/heavy-bundles';
 import { withSubstitution, type Prices, type Problem } from '../problem';
 
-const LARGEST_TABLE = 1 << 20;
+const MAX_TABLE_SIZE = 1 << 20;
 
 /** The same problem, with each substitution of two classes priced once where the classes are few enough. */
 export function memoised(problem: Problem): Problem {
@@ -12,7 +12,7 @@ export function memoised(problem: Problem): Problem {
 
 function memoisedPrices(prices: Prices): Prices {
   const { firstClass, secondClass, classCount } = prices;
-  if (classCount ** 2 > LARGEST_TABLE) return prices;
+  if (classCount ** 2 > MAX_TABLE_SIZE) return prices;
   const table = new Float64Array(classCount ** 2).fill(-1);
   const substitution = (from: number, to: number): number => {
     const at = firstClass[from] * classCount + secondClass[to];

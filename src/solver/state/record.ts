@@ -89,10 +89,10 @@ export class SolveRecord {
 
   /**
    * Takes the word of a search that has ruled out every map cheaper than the best and than the cut-off,
-   * except among those that are still open, none of which costs less than `leastOpenCost`.
+   * except among those that are still open, none of which costs less than `minOpenCost`.
    */
-  closeSearch(leastOpenCost: number): void {
-    this.raiseBound(Math.min(leastOpenCost, this.best.cost, this.cutoff));
+  closeSearch(minOpenCost: number): void {
+    this.raiseBound(Math.min(minOpenCost, this.best.cost, this.cutoff));
   }
 
   report(): void {

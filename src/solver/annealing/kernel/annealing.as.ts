@@ -11,7 +11,7 @@ let nextRow = 0;
 let bestMap = changetype<Ints>(0);
 let bestGain: f64 = 0;
 
-/** Room for so many numbers of 4 bytes. `beginAnnealing` takes the arrays in the order that ../walk.ts gives them. */
+/** Room for so many numbers of 4 bytes. `beginAnnealing` takes the arrays in the order that ../chain.ts gives them. */
 export function giveAnnealing(length: i32): usize {
   given.push(changetype<usize>(newInts(length + 1)));
   return given[given.length - 1];

@@ -6,7 +6,7 @@ import { account, arcGains, columns, nodeGain, rows } from './state.as';
 /** Moves that lose more than this many temperatures are not worth a random number. */
 const HOPELESS: f32 = 12;
 /** With more colours, few rows would share a vector of changes. */
-const MOST_VECTOR_COLOURS = 4;
+const MAX_VECTOR_COLOURS = 4;
 
 let field = changetype<Floats>(0);
 /** For each colour of an arc at the rows: how the gains of a row with such an arc change, by column. */
@@ -20,7 +20,7 @@ export function beginDense(arcColourCount: i32): void {
   width = ((columns.count + 15) & ~15) | 16;
   rowColourCount = arcColourCount;
   field = newFloats(rows.count * width);
-  changes = newFloats((MOST_VECTOR_COLOURS + 1) * width);
+  changes = newFloats((MAX_VECTOR_COLOURS + 1) * width);
   for (let at = 0; at < (1 + arcColourCount) * arcGains.width; at++)
     largestArcGain = max(largestArcGain, arcGains.values[at]);
 }
@@ -90,7 +90,7 @@ function refreshHeld(i: i32): void {
 /** Row `i` has gone from column `from` to `to`, and row `j` the other way. Any but `i` may be -1. */
 function spread(i: i32, j: i32, to: i32, from: i32): void {
   const touched = (to < 0 ? 0 : columns.degree(to)) + (from < 0 ? 0 : columns.degree(from));
-  if (rowColourCount > MOST_VECTOR_COLOURS || 8 * touched < width) {
+  if (rowColourCount > MAX_VECTOR_COLOURS || 8 * touched < width) {
     spreadByArcs(i, to, from);
     if (j >= 0) spreadByArcs(j, from, to);
     return;

@@ -3,7 +3,7 @@
 import { Floats } from '../../engine/kernel/memory.as';
 import { account, arcGains, columns, nodeGain, rows } from './state.as';
 
-const TRIES_A_VISIT = 6;
+const TRIES_PER_VISIT = 6;
 /** A row whose pair could not be better is visited once in so many times. */
 const CONTENT_RARITY = 16;
 
@@ -30,7 +30,7 @@ export function visitSparse(i: i32, temperature: f32): void {
   let chosen = -1;
   let isReturned = false;
   let steps = degree;
-  for (let left = TRIES_A_VISIT; left > 0 && chosen < 0; left--) {
+  for (let left = TRIES_PER_VISIT; left > 0 && chosen < 0; left--) {
     const anchor =
       left > 1 && degree ? rows.partner[rows.neighbour[rows.start[i] + account.below(degree)]] : -1;
     const choices = anchor < 0 ? 0 : columns.degree(anchor);

@@ -1,7 +1,7 @@
 // AssemblyScript: two graphs, their gains, and the node map that annealing changes. An instance holds one problem.
 import { Floats, Ints, newFloats, newInts } from '../../engine/kernel/memory.as';
 
-/** One graph, as ../../engine/shape.ts describes it, with its side of the map. */
+/** One graph, as ../../engine/simple-graph.ts describes it, with its side of the map. */
 @unmanaged
 export class Walked {
   count: i32;

@@ -1,6 +1,6 @@
 // The core's whole interface. Only numbers and typed arrays cross it, so that WebAssembly can offer the same.
 import { Graph } from './graph';
-import { pack, parcelLength, unpack } from './parcel';
+import { pack, packedLength, unpack } from './packing';
 import { Iterate, Program } from './program';
 import { Relaxation } from './relaxation';
 import { seedRandom } from './scratch';
@@ -13,7 +13,7 @@ let steps: Steps | null = null;
 let search: Search | null = null;
 const givenIntegers: Int32Array[] = [];
 const givenReals: Float64Array[] = [];
-let parcel: Float64Array | null = null;
+let packed: Float64Array | null = null;
 
 export function useSteps(chosen: Steps): void {
   steps = chosen;
@@ -36,7 +36,7 @@ function takeGraph(): Graph {
 }
 
 /** Takes two graphs, as the arguments of `Graph`, and the tables of node gains and arc gains. */
-export function begin(nodeColours: i32, arcColours: i32, total: f64, floor: f64, mostBytes: f64): void {
+export function begin(nodeColours: i32, arcColours: i32, total: f64, floor: f64, maxBytes: f64): void {
   const graphs = [takeGraph(), takeGraph()];
   const nodeGains = new GainTable(givenReals.shift()!, nodeColours);
   const arcGains = new GainTable(givenReals.shift()!, arcColours);
@@ -47,7 +47,7 @@ export function begin(nodeColours: i32, arcColours: i32, total: f64, floor: f64,
     steps!,
     total,
     floor,
-    mostBytes,
+    maxBytes,
   );
 }
 
@@ -82,7 +82,7 @@ export function takeReals(): Float64Array {
 
 export function end(): void {
   search = null;
-  parcel = null;
+  packed = null;
   givenIntegers.length = 0;
   givenReals.length = 0;
 }
@@ -119,26 +119,26 @@ export function bestMap(): Int32Array {
 
 /** Gains that differ from the best by less are as good. */
 export function tolerance(): f64 {
-  return search!.goal.tolerance;
+  return search!.pruning.tolerance;
 }
 
 export function bound(): f64 {
   return search!.bound();
 }
 
-/** Where `packOldest` puts a branch, and `unpackParcel` finds one. Its first number is the branch's bound. */
-export function parcelBuffer(): Float64Array {
-  if (!parcel) parcel = new Float64Array(parcelLength(search!.root.program));
-  return parcel!;
+/** Where `packOldest` puts a branch, and `unpackBranch` finds one. Its first number is the branch's bound. */
+export function branchBuffer(): Float64Array {
+  if (!packed) packed = new Float64Array(packedLength(search!.root.program));
+  return packed!;
 }
 
 /** False if no branch is pending. */
 export function packOldest(): boolean {
   if (search!.pending.length === 0) return false;
-  pack(search!.pending.shift()!, search!.root.program, parcelBuffer());
+  pack(search!.pending.shift()!, search!.root.program, branchBuffer());
   return true;
 }
 
-export function unpackParcel(): void {
-  search!.pending.push(unpack(parcelBuffer(), search!.root, search!.graphs));
+export function unpackBranch(): void {
+  search!.pending.push(unpack(branchBuffer(), search!.root, search!.graphs));
 }

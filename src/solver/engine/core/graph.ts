@@ -1,6 +1,6 @@
 import { findSorted } from '../../containers/sorted';
 
-/** One graph, as ../shape.ts describes it. */
+/** One graph, as ../simple-graph.ts describes it. */
 export class Graph {
   constructor(
     readonly start: Int32Array,

@@ -54,13 +54,13 @@ export class Program {
   constructor(
     readonly firstCount: i32,
     readonly secondCount: i32,
-    mostPairs: i32,
+    maxPairs: i32,
   ) {
     this.start = new Int32Array(firstCount + 1);
-    this.first = new Int32Array(mostPairs);
-    this.second = new Int32Array(mostPairs);
-    this.gain = new Float64Array(mostPairs);
-    this.origin = new Int32Array(mostPairs);
+    this.first = new Int32Array(maxPairs);
+    this.second = new Int32Array(maxPairs);
+    this.gain = new Float64Array(maxPairs);
+    this.origin = new Int32Array(maxPairs);
   }
 
   get nodeCount(): i32 {
@@ -77,11 +77,11 @@ export class Program {
     this.origin[p] = origin;
   }
 
-  closePairs(mostLinks: i32): void {
+  closePairs(maxLinks: i32): void {
     for (let i = 0; i < this.firstCount; i++) this.start[i + 1] += this.start[i];
-    this.linkGain = new Float64Array(mostLinks);
-    this.endPair = new Int32Array(2 * mostLinks);
-    this.endRows = new Int32Array(4 * mostLinks);
+    this.linkGain = new Float64Array(maxLinks);
+    this.endPair = new Int32Array(2 * maxLinks);
+    this.endRows = new Int32Array(4 * maxLinks);
   }
 
   /** The pair of node `i` of the first graph and node `k` of the second, or -1. */

@@ -2,13 +2,13 @@ import { LINKS, NODES, PAIRS, ROWS, Steps } from './steps';
 import { Subproblem } from './subproblem';
 
 const STEPS_BETWEEN_CHECKS = 10;
-const LEAST_WEIGHT = 1;
-const MOST_WEIGHT = 50;
+const MIN_WEIGHT = 1;
+const MAX_WEIGHT = 50;
 
 /** Restart when the residual has fallen this far; or this far and rises again; or after this share of all steps. */
 const SUFFICIENT_DECAY = 0.2;
 const NECESSARY_DECAY = 0.8;
-const LONGEST_SHARE = 0.36;
+const MAX_RESTART_SHARE = 0.36;
 
 /** Approaches the optimum of a program's linear relaxation: restarted Halpern PDHG (Lu and Yang 2024). */
 export class Relaxation {
@@ -59,7 +59,7 @@ export class Relaxation {
     const isDue =
       residual <= SUFFICIENT_DECAY * this.firstResidual ||
       (residual <= NECESSARY_DECAY * this.firstResidual && residual > this.lastResidual) ||
-      this.sinceRestart >= LONGEST_SHARE * this.stepCount;
+      this.sinceRestart >= MAX_RESTART_SHARE * this.stepCount;
     this.lastResidual = isDue ? Infinity : residual;
     if (!isDue) return;
 
@@ -67,8 +67,8 @@ export class Relaxation {
     const ratio = Math.sqrt(this.distance(ROWS, NODES, 0) / this.distance(LINKS, PAIRS, 0));
     if (ratio > 0 && ratio < Infinity) {
       iterate.primalWeight = Math.min(
-        MOST_WEIGHT,
-        Math.max(LEAST_WEIGHT, Math.sqrt(ratio * iterate.primalWeight)),
+        MAX_WEIGHT,
+        Math.max(MIN_WEIGHT, Math.sqrt(ratio * iterate.primalWeight)),
       );
     }
     this.steps.restart();

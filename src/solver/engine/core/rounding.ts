@@ -3,7 +3,7 @@ import { Subproblem } from './subproblem';
 
 /** Forcing pairs that the relaxation all but rules out would hide good maps that leave nodes unmatched. */
 const NEGLIGIBLE = 0.02;
-const LEAST_CHANCE = 0.1;
+const MIN_CHANCE = 0.1;
 /** Scores vary by up to this share, so that each rounding tries another map. */
 const JITTER = 0.3;
 
@@ -29,7 +29,7 @@ export function growNodeMap(subproblem: Subproblem): Int32Array {
     for (let at = program.endStart[p]; at < program.endStart[p + 1]; at++) {
       const q = program.endPair[program.ends[at] ^ 1];
       const chance = iterate.z[program.ends[at] >> 1] / Math.max(iterate.x[p], NEGLIGIBLE);
-      if (chance < LEAST_CHANCE) continue;
+      if (chance < MIN_CHANCE) continue;
       if (score[q] === 0) frontier.push(q);
       score[q] += chance;
     }

@@ -1,30 +1,30 @@
 import { Branch, split } from './branching';
 import { Certificate } from './certificate';
 import { eliminate } from './elimination';
-import { Goal } from './goal';
+import { PruningRule } from './pruning';
 import { Graph } from './graph';
 import { LocalSearch } from './local-search';
-import { allSymmetries, pack, parcelLength, unpack } from './parcel';
+import { allSymmetries, pack, packedLength, unpack } from './packing';
 import { Iterate, Program } from './program';
 import { Relaxation } from './relaxation';
 import { growNodeMap } from './rounding';
 import { Steps } from './steps';
 import { allOpen, compact, Subproblem } from './subproblem';
 
-const STEPS_A_ROUND = 30;
+const STEPS_PER_ROUND = 30;
 /** Compacting pays once no more than this share of a program is open. */
 const COMPACT_BELOW = 0.7;
 /** The share of its gap that a branch must close in a few rounds, or be split. */
-const LEAST_HEADWAY = 0.15;
-const LEAST_COLD_HEADWAY = 0.12;
+const MIN_PROGRESS = 0.15;
+const MIN_COLD_PROGRESS = 0.12;
 /** With its share of pairs and rows, and its iterate. */
-const BYTES_A_LINK = 100;
+const BYTES_PER_LINK = 100;
 
 /** Depth-first branch and bound on one thread, a round at a time. */
 export class Search {
   /** The branches still to do, the next one last. */
   readonly pending: Branch[] = [];
-  readonly goal: Goal;
+  readonly pruning: PruningRule;
   readonly bestMap: Int32Array;
   bestGain: f64 = 0;
   splitCount: i32 = 0;
@@ -46,9 +46,9 @@ export class Search {
     private readonly steps: Steps,
     private readonly total: f64,
     floor: f64,
-    private readonly mostBytes: f64,
+    private readonly maxBytes: f64,
   ) {
-    this.goal = new Goal(
+    this.pruning = new PruningRule(
       program,
       total,
       program.nodeCount + (graphs[0].start[program.firstCount] >> 1),
@@ -119,7 +119,7 @@ export class Search {
     this.linksInHand = branch.subproblem.program.linkCount;
     const relaxation = this.relaxation;
     const bounds = this.bounds;
-    if (relaxation) relaxation.advance(STEPS_A_ROUND);
+    if (relaxation) relaxation.advance(STEPS_PER_ROUND);
     this.certificate.derive(branch.subproblem);
     bounds.push(Math.min(this.certificate.bound, bounds.length ? bounds[bounds.length - 1] : Infinity));
     if (this.lowerBound(branch)) return true;
@@ -143,13 +143,13 @@ export class Search {
 
   /** Takes the certificate's bound. True if that settles the branch. */
   private lowerBound(branch: Branch): boolean {
-    const lattice = this.goal.latticeOf(branch.subproblem);
-    branch.bound = Math.min(branch.bound, this.goal.roundDown(this.certificate.bound, lattice));
-    return branch.bound < this.goal.target(this.bestGain, lattice);
+    const lattice = this.pruning.latticeOf(branch.subproblem);
+    branch.bound = Math.min(branch.bound, this.pruning.roundDown(this.certificate.bound, lattice));
+    return branch.bound < this.pruning.target(this.bestGain, lattice);
   }
 
   private targetOf(branch: Branch): f64 {
-    return this.goal.target(this.bestGain, this.goal.latticeOf(branch.subproblem));
+    return this.pruning.target(this.bestGain, this.pruning.latticeOf(branch.subproblem));
   }
 
   /** Past the memory limit, the oldest branches give up their own programs and iterates. */
@@ -159,11 +159,11 @@ export class Search {
     for (let at = this.pending.length - 2; at >= 0; at--) {
       const program = this.pending[at].subproblem.program;
       if (program === whole) continue;
-      bytes += BYTES_A_LINK * (program.linkCount as f64);
-      if (bytes <= this.mostBytes) continue;
-      const parcel = new Float64Array(parcelLength(whole));
-      pack(this.pending[at], whole, parcel);
-      this.pending[at] = unpack(parcel, this.root, this.graphs);
+      bytes += BYTES_PER_LINK * (program.linkCount as f64);
+      if (bytes <= this.maxBytes) continue;
+      const packed = new Float64Array(packedLength(whole));
+      pack(this.pending[at], whole, packed);
+      this.pending[at] = unpack(packed, this.root, this.graphs);
     }
   }
 }
@@ -174,7 +174,6 @@ function hasStalled(bounds: f64[], target: f64, isCold: boolean): boolean {
   if (bounds.length <= window) return false;
   const last = bounds[bounds.length - 1];
   return (
-    bounds[bounds.length - 1 - window] - last <=
-    (isCold ? LEAST_COLD_HEADWAY : LEAST_HEADWAY) * (last - target)
+    bounds[bounds.length - 1 - window] - last <= (isCold ? MIN_COLD_PROGRESS : MIN_PROGRESS) * (last - target)
   );
 }

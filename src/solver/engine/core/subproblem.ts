@@ -53,11 +53,11 @@ export function compact(subproblem: Subproblem): Subproblem | null {
   const renumbered = new Int32Array(old.pairCount);
   let pairCount = 0;
   for (let p = 0; p < old.pairCount; p++) renumbered[p] = subproblem.pairOpen[p] ? pairCount++ : -1;
-  let mostLinks = 0;
-  for (let l = 0; l < old.linkCount; l++) mostLinks += subproblem.isLinkOpen(l) ? 1 : 0;
+  let maxLinks = 0;
+  for (let l = 0; l < old.linkCount; l++) maxLinks += subproblem.isLinkOpen(l) ? 1 : 0;
 
   const program = new Program(old.firstCount, old.secondCount, pairCount);
-  const iterate = new Iterate(pairCount, mostLinks, 0, old.nodeCount);
+  const iterate = new Iterate(pairCount, maxLinks, 0, old.nodeCount);
   iterate.nodeDual.set(subproblem.iterate.nodeDual);
   iterate.primalWeight = subproblem.iterate.primalWeight;
   for (let p = 0; p < old.pairCount; p++) {
@@ -65,7 +65,7 @@ export function compact(subproblem: Subproblem): Subproblem | null {
     iterate.x[renumbered[p]] = subproblem.iterate.x[p];
     program.addPair(old.first[p], old.second[p], old.gain[p], old.origin[p]);
   }
-  program.closePairs(mostLinks);
+  program.closePairs(maxLinks);
 
   for (let l = 0; l < old.linkCount; l++) {
     if (!subproblem.isLinkOpen(l)) continue;

@@ -2,9 +2,9 @@ import { Graph } from './graph';
 import { stir } from './scratch';
 
 /** A node is compared with this many earlier ones of its colour. */
-const MOST_COMPARISONS = 4;
+const MAX_COMPARISONS = 4;
 /** In a regular graph all nodes have one colour and seldom any symmetry, so the search gives up in the end. */
-const MOST_FAILURES = 24;
+const MAX_FAILURES = 24;
 
 /**
  * The automorphisms of one graph that leave some nodes in place. Nodes of one orbit are interchangeable,
@@ -52,9 +52,9 @@ function findOrbits(graph: Graph, isFixed: Uint8Array): Int32Array {
   for (let node = 0; node < count; node++) if (isFixed[node]) given[node] = -1 - node;
   const colour = refined(graph, given);
   const parent = identity(count);
-  for (let node = 0, failures = 0; node < count && failures < MOST_FAILURES; node++) {
+  for (let node = 0, failures = 0; node < count && failures < MAX_FAILURES; node++) {
     for (
-      let other = node - 1, left = MOST_COMPARISONS;
+      let other = node - 1, left = MAX_COMPARISONS;
       other >= 0 && left > 0 && parent[node] === node;
       other--
     ) {

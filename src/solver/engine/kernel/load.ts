@@ -9,7 +9,7 @@ export interface Core extends Omit<typeof plainCore, 'useSteps'> {
 type Exports = Record<string, (...given: number[]) => number> & { memory: WebAssembly.Memory };
 
 /** After this many rounds; garbage would otherwise push the live data out of the processor's caches. */
-const ROUNDS_A_COLLECTION = 4;
+const ROUNDS_PER_COLLECTION = 4;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -44,8 +44,8 @@ export function loadKernel(): Core & { byteLength(): number } {
     giveReals: viewOf('giveReals', Float64Array),
     takeReals: viewOf('takeReals', Float64Array),
     bestMap: viewOf('bestMap', Int32Array),
-    parcelBuffer: viewOf('parcelBuffer', Float64Array),
-    collect: () => void (++rounds % ROUNDS_A_COLLECTION === 0 && exported.__collect()),
+    branchBuffer: viewOf('branchBuffer', Float64Array),
+    collect: () => void (++rounds % ROUNDS_PER_COLLECTION === 0 && exported.__collect()),
     byteLength: () => memory.buffer.byteLength,
   };
 }

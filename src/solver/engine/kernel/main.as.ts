@@ -4,7 +4,7 @@ import { SimdSteps } from './simd-steps.as';
 
 export * from '../core/api';
 export * from '../../annealing/kernel/annealing.as';
-export * from '../../map-search/kernel/parcel.as';
+export * from '../../map-search/kernel/packing.as';
 export * from '../../map-search/kernel/search.as';
 
 useSteps(new SimdSteps());

@@ -60,7 +60,7 @@ export function newFloats(count: i32): Floats {
 
 /** What four whole numbers come to. */
 export class Lanes {
-  @inline static leastUnsigned(values: v128): i32 {
+  @inline static minUnsigned(values: v128): i32 {
     values = i32x4.min_u(values, i32x4.shuffle(values, values, 2, 3, 0, 1));
     return i32x4.extract_lane(i32x4.min_u(values, i32x4.shuffle(values, values, 1, 0, 3, 2)), 0);
   }

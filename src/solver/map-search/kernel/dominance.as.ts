@@ -1,13 +1,13 @@
 // AssemblyScript: closes the pairs that an exchange of partners could only improve on. Of all optimal maps,
 // those with the largest Σ degree(i) · degree(partner of i), and then the least even spread of twins, pass
 // every rule here, and so do their images under any automorphism. docs/methods.md has the proofs.
-import { MOST_COLUMNS } from '../sizes';
+import { MAX_COLUMNS } from '../sizes';
 import { Level } from './level.as';
 import { NodeSet, NodeSets } from './node-set.as';
 import { columns, rows } from './side.as';
 
 /** By the first row of a clique of twins: all the cliques of twins in which its members have taken a column. */
-export const takenBy = changetype<NodeSets>(memory.data(16 * MOST_COLUMNS, 16));
+export const takenBy = changetype<NodeSets>(memory.data(16 * MAX_COLUMNS, 16));
 let cliqueLeaders = NodeSet.none();
 
 export function resetDominance(): void {
@@ -40,7 +40,7 @@ export function closeDominated(parent: Level, child: Level): void {
   // Two cliques of rows never share two cliques of columns.
   for (let rest = cliqueLeaders; v128.any_true(rest); rest = NodeSet.withoutFirst(rest)) {
     const other = NodeSet.first(rest);
-    if (other === leader || !NodeSet.meet(own, takenBy[other])) continue;
+    if (other === leader || !NodeSet.exchange(own, takenBy[other])) continue;
     closeBlock(child, rows.twins[other], v128.andnot(own, takenBy[other]));
     closeBlock(child, rows.twins[leader], v128.andnot(takenBy[other], own));
   }

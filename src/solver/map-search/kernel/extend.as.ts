@@ -1,14 +1,14 @@
 // AssemblyScript: the weights of the empty map, and of a map with one pair more.
 import { Ints } from '../../engine/kernel/memory.as';
-import { FORBIDDEN, MOST_COLUMNS } from '../sizes';
+import { FORBIDDEN, MAX_COLUMNS } from '../sizes';
 import { columnNeighbours, halfHeight, layerCount, rowNeighbours } from './layers.as';
 import { CLOSED, GONE, Level, NOBODY, UNUSED, width } from './level.as';
 import { NodeSet } from './node-set.as';
 import { Cell, columns, nodeGains, QUANTUM, rows } from './side.as';
 
 /** By column: what the edges to the new pair gain, for a row that has a given cell to it. */
-const edgeGains = changetype<Ints>(memory.data(4 * MOST_COLUMNS, 16));
-const ZEROS = changetype<Ints>(memory.data(4 * MOST_COLUMNS, 16));
+const edgeGains = changetype<Ints>(memory.data(4 * MAX_COLUMNS, 16));
+const ZEROS = changetype<Ints>(memory.data(4 * MAX_COLUMNS, 16));
 
 export function fillRoot(root: Level): void {
   root.freeRows = NodeSet.none();
@@ -26,13 +26,13 @@ export function fillRoot(root: Level): void {
   root.liveColumns = root.freeColumns;
   root.rowCount = rows.count;
   root.gain = 0;
-  root.leastDual = 0;
+  root.minDual = 0;
   root.branchRow = -1;
   leaveUnused(root);
   countShares(root);
   for (let i = 0; i < rows.count; i++) {
     const weights = root.weightsOf(i);
-    const gains = nodeGains.from(rows.colour[i] * MOST_COLUMNS);
+    const gains = nodeGains.from(rows.colour[i] * MAX_COLUMNS);
     for (let k = 0; k < width; k++) {
       let weight = k < columns.count ? gains[columns.colour[k]] * QUANTUM : FORBIDDEN * QUANTUM;
       for (let layer = 0; layer < layerCount; layer++)
@@ -61,7 +61,7 @@ export function fillChild(parent: Level, child: Level): void {
   child.freeColumns = v128.andnot(parent.freeColumns, NodeSet.of(k));
   child.liveColumns = v128.andnot(parent.liveColumns, NodeSet.of(k));
   child.gain = parent.gain + settledGain(parent, i, k);
-  child.leastDual = parent.leastDual;
+  child.minDual = parent.minDual;
   child.branchRow = -1;
   let rowCount = 0;
   for (let at = 0; at < parent.rowCount; at++) {
@@ -105,7 +105,7 @@ function countShares(level: Level): void {
   const liveColumns = level.liveColumns;
   for (let layer = 0; layer < layerCount; layer++) {
     const half = halfHeight[layer];
-    const first = layer * MOST_COLUMNS;
+    const first = layer * MAX_COLUMNS;
     for (let k = 0; k < width; k++)
       level.columnShares(layer)[k] = half * NodeSet.size(v128.and(columnNeighbours[first + k], liveColumns));
     for (let at = 0; at < level.rowCount; at++) {

@@ -6,9 +6,9 @@
 // automorphism. If only i covers j, then i is *above* j. Two sets of twins are *lookalikes* if swapping them
 // whole is an automorphism.
 import { NodeSet } from './node-set.as';
-import { Side } from './side.as';
+import { SearchGraph } from './side.as';
 
-export function findInterchanges(side: Side): void {
+export function findInterchanges(side: SearchGraph): void {
   for (let i = 0; i < side.count; i++) {
     side.twins[i] = NodeSet.of(i);
     side.above[i] = NodeSet.none();
@@ -22,7 +22,7 @@ export function findInterchanges(side: Side): void {
   for (let i = 0; i < side.count; i++) {
     const twins = side.twins[i];
     if (NodeSet.first(twins) !== i || NodeSet.size(twins) === 1) continue;
-    if (NodeSet.meet(side.neighbours[i], twins)) side.inCliques = v128.or(side.inCliques, twins);
+    if (NodeSet.exchange(side.neighbours[i], twins)) side.inCliques = v128.or(side.inCliques, twins);
     for (let rest = leaders; v128.any_true(rest); rest = NodeSet.withoutFirst(rest)) {
       const j = NodeSet.first(rest);
       if (!areLookalikes(side, i, j)) continue;
@@ -36,7 +36,7 @@ export function findInterchanges(side: Side): void {
 }
 
 /** The nodes that an automorphism can take `node` to, when it leaves in place all that are not `free`. */
-export function orbitOf(side: Side, node: i32, free: v128): v128 {
+export function orbitOf(side: SearchGraph, node: i32, free: v128): v128 {
   const twins = side.twins[node];
   if (NodeSet.exceeds(twins, free)) return v128.and(twins, free);
   let orbit = side.lookalikes[node];
@@ -45,7 +45,7 @@ export function orbitOf(side: Side, node: i32, free: v128): v128 {
   return orbit;
 }
 
-function relate(side: Side, i: i32, j: i32): void {
+function relate(side: SearchGraph, i: i32, j: i32): void {
   const own = v128.andnot(side.neighbours[i], NodeSet.of(j));
   const other = v128.andnot(side.neighbours[j], NodeSet.of(i));
   const covers = !NodeSet.exceeds(other, own);
@@ -60,7 +60,7 @@ function relate(side: Side, i: i32, j: i32): void {
   }
 }
 
-function areLookalikes(side: Side, i: i32, j: i32): bool {
+function areLookalikes(side: SearchGraph, i: i32, j: i32): bool {
   const own = side.twins[i];
   const other = side.twins[j];
   const outside = v128.andnot(side.neighbours[i], v128.or(own, other));
@@ -73,12 +73,12 @@ function areLookalikes(side: Side, i: i32, j: i32): bool {
 }
 
 /** What joins the first of several twins to the others. */
-function innerCell(side: Side, leader: i32): i32 {
+function innerCell(side: SearchGraph, leader: i32): i32 {
   return side.cellsOf(leader)[NodeSet.first(NodeSet.withoutFirst(side.twins[leader]))];
 }
 
 /** Whether two nodes have one colour, the same cell to each other, and the same cells to `shared`. */
-function joinAlike(side: Side, i: i32, j: i32, shared: v128): bool {
+function joinAlike(side: SearchGraph, i: i32, j: i32, shared: v128): bool {
   if (side.colour[i] !== side.colour[j]) return false;
   if (side.isPlain) return true;
   const own = side.cellsOf(i);

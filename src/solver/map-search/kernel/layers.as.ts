@@ -7,20 +7,20 @@
 // A matching of the edges at i with those at k has at most min(count(i), count(k)) pairs in a layer, so it
 // gains at most Σ height · min(count(i), count(k)). With one price for changing a label, that is exact.
 import { Ints } from '../../engine/kernel/memory.as';
-import { FIELDS, KINDS, MOST_COLUMNS } from '../sizes';
+import { FIELDS, KINDS, MAX_COLUMNS } from '../sizes';
 import { NodeSet, NodeSets } from './node-set.as';
-import { Cell, columns, kindGains, QUANTUM, rows, Side } from './side.as';
+import { Cell, columns, kindGains, QUANTUM, rows, SearchGraph } from './side.as';
 
 /** Past about this many, the rest of the gains go into one last layer. */
 const ENOUGH_LAYERS = 6;
 /** Each open call of `coverAbove` may add one more. */
-export const MOST_LAYERS = FIELDS * 2 * ENOUGH_LAYERS;
+export const MAX_LAYERS = FIELDS * 2 * ENOUGH_LAYERS;
 
 export let layerCount = 0;
-export const halfHeight = changetype<Ints>(memory.data(4 * MOST_LAYERS, 16));
-/** At `layer * MOST_COLUMNS + node`: the neighbours that the node's edges in the layer lead to. */
-export const rowNeighbours = changetype<NodeSets>(memory.data(16 * MOST_LAYERS * MOST_COLUMNS, 16));
-export const columnNeighbours = changetype<NodeSets>(memory.data(16 * MOST_LAYERS * MOST_COLUMNS, 16));
+export const halfHeight = changetype<Ints>(memory.data(4 * MAX_LAYERS, 16));
+/** At `layer * MAX_COLUMNS + node`: the neighbours that the node's edges in the layer lead to. */
+export const rowNeighbours = changetype<NodeSets>(memory.data(16 * MAX_LAYERS * MAX_COLUMNS, 16));
+export const columnNeighbours = changetype<NodeSets>(memory.data(16 * MAX_LAYERS * MAX_COLUMNS, 16));
 
 let rowKindCount = 0;
 let columnKindCount = 0;
@@ -86,7 +86,7 @@ function addLayer(height: i32, rowKinds: i32, columnKinds: i32, field: i32): voi
 }
 
 /** False if the layer has no edge on this side. */
-function listNeighbours(side: Side, kinds: i32, field: i32, into: NodeSets): bool {
+function listNeighbours(side: SearchGraph, kinds: i32, field: i32, into: NodeSets): bool {
   let all = NodeSet.none();
   for (let i = 0; i < side.count; i++) {
     let kept = side.neighbours[i];
@@ -96,7 +96,7 @@ function listNeighbours(side: Side, kinds: i32, field: i32, into: NodeSets): boo
         kept = side.isPlain ? NodeSet.none() : v128.andnot(kept, NodeSet.of(j));
       if (side.isPlain) break;
     }
-    into[layerCount * MOST_COLUMNS + i] = kept;
+    into[layerCount * MAX_COLUMNS + i] = kept;
     all = v128.or(all, kept);
   }
   return v128.any_true(all);

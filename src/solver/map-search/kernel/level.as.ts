@@ -7,19 +7,19 @@
 //
 //     gain of any completion ≤ gain so far + Σ u(i) + Σ v(k) − (number of unused columns) · least v.
 import { Ints, Lanes } from '../../engine/kernel/memory.as';
-import { MOST_COLUMNS, MOST_ROWS } from '../sizes';
+import { MAX_COLUMNS, MAX_ROWS } from '../sizes';
 import { NodeSet } from './node-set.as';
 
-/** A closed pair's weight. Later gains are added to it, so all below `LEAST_OPEN` are closed. */
+/** A closed pair's weight. Later gains are added to it, so all below `MIN_OPEN` are closed. */
 export const CLOSED = -(1 << 29);
-export const LEAST_OPEN = -(1 << 28);
+export const MIN_OPEN = -(1 << 28);
 
 /** Holders of a column that are no rows. `UNUSED` stands for all the rows that the smaller graph lacks. */
-export const UNUSED = MOST_ROWS;
+export const UNUSED = MAX_ROWS;
 export const NOBODY = -1;
 export const GONE = -2;
 
-const LIST = 4 * MOST_COLUMNS;
+const LIST = 4 * MAX_COLUMNS;
 const HEADER = 160;
 
 /** The number of columns, rounded up to whole vectors. */
@@ -56,7 +56,7 @@ export class Level {
   gain: i32;
   rowCount: i32;
   /** The dual of every unused column, and the least of all. */
-  leastDual: i32;
+  minDual: i32;
   /** The pair that the next level has taken, or -1. */
   branchRow: i32;
   branchColumn: i32;
@@ -125,8 +125,8 @@ export class Level {
     const columnDual = this.columnDual;
     const holderOf = this.holderOf;
     const need = distance;
-    let bound = (this.gain as i64) - (unusedCount as i64) * this.leastDual;
-    const least = i32x4.splat(unusedCount ? this.leastDual : CLOSED);
+    let bound = (this.gain as i64) - (unusedCount as i64) * this.minDual;
+    const least = i32x4.splat(unusedCount ? this.minDual : CLOSED);
     for (let c = 0; c < width; c += 4) need.setLanes(c, least);
     for (let at = 0; at < this.rowCount; at++) {
       const row = this.rowList[at];
@@ -198,7 +198,7 @@ export class Level {
         toUnused = length;
         columnOf[UNUSED] = column;
         weights = ZEROS;
-        dual = -this.leastDual;
+        dual = -this.minDual;
       } else if (row >= 0) {
         weights = this.weightsOf(row);
         dual = weights[column] - columnDual[column];
@@ -209,7 +209,7 @@ export class Level {
       const rise = i32x4.sub(i32x4.splat(length), v128.andnot(distance.lanes(c), i32x4.splat(LOW)));
       columnDual.setLanes(c, i32x4.add(columnDual.lanes(c), i32x4.max_s(rise, i32x4.splat(0))));
     }
-    this.leastDual += max(0, length - toUnused);
+    this.minDual += max(0, length - toUnused);
     this.bound -= length;
     while (column >= 0) {
       const row = reachedFrom[column];
@@ -243,5 +243,5 @@ function relax(weights: Ints, columnDual: Ints, base: i32, settled: i32): i32 {
     tag.setLanes(c, tags);
     nearest = i32x4.min_u(nearest, v128.or(v128.andnot(shortest, i32x4.splat(LOW)), tags));
   }
-  return Lanes.leastUnsigned(nearest);
+  return Lanes.minUnsigned(nearest);
 }

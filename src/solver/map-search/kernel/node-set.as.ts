@@ -13,10 +13,10 @@ export class NodeSet {
   }
 
   @inline static has(set: v128, node: i32): bool {
-    return NodeSet.meet(set, NodeSet.of(node));
+    return NodeSet.exchange(set, NodeSet.of(node));
   }
 
-  @inline static meet(set: v128, other: v128): bool {
+  @inline static exchange(set: v128, other: v128): bool {
     return v128.any_true(v128.and(set, other));
   }
 

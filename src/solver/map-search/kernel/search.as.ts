@@ -1,12 +1,12 @@
 // AssemblyScript: depth-first branch and bound over partial node maps, which can pause at any step. A branch
 // takes one pair of the bounding assignment; its sibling closes that pair and all that are symmetric to it.
 import { Ints, Lanes } from '../../engine/kernel/memory.as';
-import { EXHAUSTED, FOUND, MOST_COLUMNS, MOST_QUANTA, PAUSED } from '../sizes';
+import { EXHAUSTED, FOUND, MAX_COLUMNS, MAX_QUANTA, PAUSED } from '../sizes';
 import { closeBlock, closeDominated, followUnused, resetDominance, undoDominance } from './dominance.as';
 import { fillChild, fillRoot, settledGain } from './extend.as';
 import { findInterchanges, orbitOf } from './interchange.as';
 import { findLayers, layerCount } from './layers.as';
-import { CLOSED, LEAST_OPEN, Level, setShape, width } from './level.as';
+import { CLOSED, MIN_OPEN, Level, setShape, width } from './level.as';
 import { NodeSet } from './node-set.as';
 import { partners, stack } from './stack.as';
 import { Cell, columns, kindGains, nodeGains, QUANTUM, rows } from './side.as';
@@ -16,7 +16,7 @@ const EAGER_STEPS = 100;
 /** More than any row's score. */
 const PREFERRED: i64 = 0x10000000000;
 
-const isLive = changetype<Ints>(memory.data(4 * MOST_COLUMNS, 16));
+const isLive = changetype<Ints>(memory.data(4 * MAX_COLUMNS, 16));
 let stepCount: f64 = 0;
 let foundGain = 0;
 
@@ -44,7 +44,7 @@ export function beginMapSearch(rowCount: i32, columnCount: i32, rowKinds: i32, c
 
 /** Searches for a map that gains `targetQuanta` or more. One that is found is left in `partners`. */
 export function advanceMapSearch(targetQuanta: f64, untilStep: f64): i32 {
-  const target = (Math.max(-MOST_QUANTA, Math.min(targetQuanta, 2 * MOST_QUANTA)) as i64) * QUANTUM;
+  const target = (Math.max(-MAX_QUANTA, Math.min(targetQuanta, 2 * MAX_QUANTA)) as i64) * QUANTUM;
   while (stack.depth >= stack.floor) {
     if (stepCount >= untilStep) return PAUSED;
     stepCount++;
@@ -126,7 +126,7 @@ function eliminate(level: Level, spare: i32): i32 {
   const columnDual = level.columnDual;
   for (let c = 0; c < width; c += 4) isLive.setLanes(c, i32x4.splat(0));
   let chosen = -1;
-  let leastScore = i64.MAX_VALUE;
+  let minScore = i64.MAX_VALUE;
   const lastRows =
     stack.depth > stack.floor ? rows.twins[stack.at(stack.depth - 1).branchRow] : NodeSet.none();
   const lastColumns =
@@ -141,7 +141,7 @@ function eliminate(level: Level, spare: i32): i32 {
       const left = i32x4.sub(i32x4.sub(weights.lanes(c), columnDual.lanes(c)), least);
       const isOpen = v128.and(
         i32x4.ge_s(left, i32x4.splat(0)),
-        i32x4.gt_s(weights.lanes(c), i32x4.splat(LEAST_OPEN)),
+        i32x4.gt_s(weights.lanes(c), i32x4.splat(MIN_OPEN)),
       );
       weights.setLanes(c, v128.bitselect(weights.lanes(c), i32x4.splat(CLOSED), isOpen));
       isLive.setLanes(c, v128.or(isLive.lanes(c), isOpen));
@@ -150,8 +150,8 @@ function eliminate(level: Level, spare: i32): i32 {
     let score =
       ((Lanes.sum(spared) as i64) << 8) - NodeSet.size(v128.and(rows.neighbours[row], level.freeRows));
     if (NodeSet.has(lastRows, row)) score -= NodeSet.has(lastColumns, held) ? 2 * PREFERRED : PREFERRED;
-    chosen = select(row, chosen, score < leastScore);
-    leastScore = min(score, leastScore);
+    chosen = select(row, chosen, score < minScore);
+    minScore = min(score, minScore);
   }
   let low: u64 = 0;
   let high: u64 = 0;

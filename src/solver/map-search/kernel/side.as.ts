@@ -1,6 +1,6 @@
 // AssemblyScript: the two graphs and their gains, as ../tables.ts writes them.
 import { Ints, newInts } from '../../engine/kernel/memory.as';
-import { KIND_BITS, KINDS, MOST_COLUMNS } from '../sizes';
+import { KIND_BITS, KINDS, MAX_COLUMNS } from '../sizes';
 import { NodeSet, NodeSets } from './node-set.as';
 
 /** Gains are whole quanta times this. That keeps their halves whole, and the low 8 bits free for a number. */
@@ -12,23 +12,23 @@ function newSets(count: i32): NodeSets {
 
 /** One graph. The smaller gives the rows of the search's tables, and the larger the columns. */
 @unmanaged
-export class Side {
+export class SearchGraph {
   count: i32 = 0;
   /** Nodes of one colour gain the same with every node of the other graph. */
-  colour: Ints = newInts(MOST_COLUMNS);
+  colour: Ints = newInts(MAX_COLUMNS);
   /** The cell from `i` to `j` is at `i * count + j`. */
-  cells: Ints = newInts(MOST_COLUMNS * MOST_COLUMNS);
-  neighbours: NodeSets = newSets(MOST_COLUMNS);
+  cells: Ints = newInts(MAX_COLUMNS * MAX_COLUMNS);
+  neighbours: NodeSets = newSets(MAX_COLUMNS);
   /** A bit for each field that any cell uses. */
   fieldsUsed: i32 = 0;
   /** Whether all joined nodes are joined alike, both ways. */
   isPlain: bool = true;
 
   /** See interchange.as.ts. */
-  twins: NodeSets = newSets(MOST_COLUMNS);
-  lookalikes: NodeSets = newSets(MOST_COLUMNS);
-  above: NodeSets = newSets(MOST_COLUMNS);
-  below: NodeSets = newSets(MOST_COLUMNS);
+  twins: NodeSets = newSets(MAX_COLUMNS);
+  lookalikes: NodeSets = newSets(MAX_COLUMNS);
+  above: NodeSets = newSets(MAX_COLUMNS);
+  below: NodeSets = newSets(MAX_COLUMNS);
   inCliques: v128 = NodeSet.none();
 
   @inline cellsOf(node: i32): Ints {
@@ -57,11 +57,11 @@ export class Side {
   }
 }
 
-export const rows = new Side();
-export const columns = new Side();
+export const rows = new SearchGraph();
+export const columns = new SearchGraph();
 
-/** In quanta, by a colour of the rows and one of the columns, with rows of `MOST_COLUMNS`. */
-export const nodeGains = changetype<Ints>(memory.data(4 * MOST_COLUMNS * MOST_COLUMNS, 16));
+/** In quanta, by a colour of the rows and one of the columns, with rows of `MAX_COLUMNS`. */
+export const nodeGains = changetype<Ints>(memory.data(4 * MAX_COLUMNS * MAX_COLUMNS, 16));
 /** In quanta, by a kind of edge in the rows' graph and one in the columns', with rows of `KINDS`. */
 export const kindGains = changetype<Ints>(memory.data(4 * KINDS * KINDS, 16));
 

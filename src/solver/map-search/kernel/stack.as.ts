@@ -1,24 +1,24 @@
 // AssemblyScript: the levels of the search, one for each pair that the present map has taken.
 import { Ints } from '../../engine/kernel/memory.as';
-import { MOST_COLUMNS } from '../sizes';
+import { MAX_COLUMNS } from '../sizes';
 import { Level, levelBytes } from './level.as';
 
 /** By row: the column that it has taken. */
-export const partners = changetype<Ints>(memory.data(4 * MOST_COLUMNS, 16));
+export const partners = changetype<Ints>(memory.data(4 * MAX_COLUMNS, 16));
 
 @unmanaged
 export class Stack {
   depth: i32 = -1;
   /** The levels below it are other threads' work. */
   floor: i32 = 0;
-  bytesALevel: i32 = 0;
+  bytesPerLevel: i32 = 0;
   private address: usize = 0;
   private capacity: i32 = 0;
 
-  /** Makes room for the levels, and for a parcel after them. */
+  /** Makes room for the levels, and for a packed branch after them. */
   begin(rowCount: i32, layerCount: i32): void {
-    this.bytesALevel = levelBytes(rowCount, layerCount);
-    const bytes = (rowCount + 3) * this.bytesALevel;
+    this.bytesPerLevel = levelBytes(rowCount, layerCount);
+    const bytes = (rowCount + 3) * this.bytesPerLevel;
     if (bytes > this.capacity) {
       if (this.address) heap.free(this.address);
       this.address = heap.alloc((this.capacity = bytes));
@@ -29,7 +29,7 @@ export class Stack {
   }
 
   @inline at(depth: i32): Level {
-    return changetype<Level>(this.address + depth * this.bytesALevel);
+    return changetype<Level>(this.address + depth * this.bytesPerLevel);
   }
 
   /** A level's bound holds for the levels above it too. */

@@ -4,7 +4,7 @@ import type { SolveRecord } from '../state/record';
 import type { NodeMap, Problem } from '../problem';
 import { growMap } from './growth';
 import { findIsomorphism } from './isomorphism';
-import { degreeOf, neighbourhoodsOf, type Labels } from './neighbourhoods';
+import { degreeOf, neighbourhoodsOf, type LabelScope } from './neighbourhoods';
 import { starBound } from './star-bound';
 
 /** A path that costs more than this share of starting afresh suggests that the labels mislead. */
@@ -16,7 +16,7 @@ export function sketch(record: SolveRecord, start?: NodeMap): void {
   const offer = (nodeMap: NodeMap): void => record.offer(withoutForbidden(problem, nodeMap));
   if (start) offer(start);
   if (idsLookStable(problem)) offer(problem.namesake);
-  const match = (labels: Labels): void => {
+  const match = (labels: LabelScope): void => {
     if (record.ending()) return;
     const sides = neighbourhoodsOf(problem, labels);
     if (record.ending()) return;

@@ -5,7 +5,7 @@ import type { Topology } from '../problem';
  * A graph made simple: all the edges from one node to another are one arc, and loops belong to their node.
  * The arcs of node `i` are `start[i]` to `start[i + 1] - 1`, sorted by neighbour.
  */
-export interface Shape {
+export interface SimpleGraph {
   start: Int32Array;
   neighbour: Int32Array;
   /** The same edges seen from the neighbour. */
@@ -22,12 +22,12 @@ export interface Shape {
   arcOfColour: number[];
 }
 
-export function shapeOf(
+export function simpleGraphOf(
   graph: Topology,
   incidence: Incidence,
   nodeClass: Int32Array,
   edgeClass: Int32Array,
-): Shape {
+): SimpleGraph {
   const { nodeCount, source, directed } = graph;
   const start = new Int32Array(nodeCount + 1);
   const neighbour = new Int32Array(incidence.edge.length);

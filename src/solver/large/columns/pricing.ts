@@ -1,7 +1,7 @@
 import type { Limits } from '../../state/limits';
 import type { StarSpace } from '../stars';
 import type { Gains } from './gains';
-import { LARGEST_PAIR, type KeptPairs } from './kept-pairs';
+import { MAX_PAIR_LINKS, type RestrictedProgram } from './restricted-program';
 
 /**
  * The pricing step of column generation: finds node duals y ≥ 0 such that every pair that is not kept has
@@ -33,7 +33,7 @@ export class Pricing {
   constructor(
     private readonly nodeDual: Float64Array,
     margin: number,
-    private readonly kept: KeptPairs,
+    private readonly kept: RestrictedProgram,
     private readonly gains: Gains,
     private readonly stars: StarSpace,
   ) {
@@ -97,7 +97,7 @@ export class Pricing {
     let slack = least - claim[i] - claim[node];
     if (!(this.wouldTighten(i, node, slack) || this.wouldTighten(node, i, slack)) || this.kept.has(i, k))
       return;
-    if (gains.sizeOf(i, k) <= LARGEST_PAIR) slack = nodeDual[i] + nodeDual[node] - gains.ofStars(i, k);
+    if (gains.sizeOf(i, k) <= MAX_PAIR_LINKS) slack = nodeDual[i] + nodeDual[node] - gains.ofStars(i, k);
     this.note(i, node, slack);
     this.note(node, i, slack);
   }

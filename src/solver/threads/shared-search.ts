@@ -10,11 +10,11 @@ export interface Tree {
   adopt(map: Int32Array, gain: number): void;
   /** The most that this thread's branches can gain. */
   bound(): number;
-  /** Where `packOldest` puts a branch, and `unpackParcel` finds one. Its first number is the branch's bound. */
-  parcelBuffer(): Float64Array;
+  /** Where `packOldest` puts a branch, and `unpackBranch` finds one. Its first number is the branch's bound. */
+  branchBuffer(): Float64Array;
   /** False if it has no branch to spare. */
   packOldest(): boolean;
-  unpackParcel(): void;
+  unpackBranch(): void;
 }
 
 /** Words. */
@@ -26,20 +26,20 @@ const [BEST_GAIN, POSTED_BOUND, THREAD_BOUNDS] = [0, 1, 2];
 const WAIT_MS = 2;
 
 /** The memory that the threads of one search share. */
-export interface BoardMemory {
+export interface SearchMemory {
   words: Int32Array;
   numbers: Float64Array;
   bestMap: Int32Array;
   /** The one posted branch. */
-  parcel: Float64Array;
+  packed: Float64Array;
 }
 
-export function createBoardMemory(tree: Tree, threadCount: number): BoardMemory {
+export function createSearchMemory(tree: Tree, threadCount: number): SearchMemory {
   const memory = {
     words: sharedIntegers(WORD_COUNT),
     numbers: new Float64Array(new SharedArrayBuffer(8 * (THREAD_BOUNDS + threadCount))).fill(-Infinity),
     bestMap: sharedIntegers(tree.bestMap().length),
-    parcel: new Float64Array(new SharedArrayBuffer(tree.parcelBuffer().byteLength)),
+    packed: new Float64Array(new SharedArrayBuffer(tree.branchBuffer().byteLength)),
   };
   memory.words[BUSY] = 1;
   return memory;
@@ -49,11 +49,11 @@ export function createBoardMemory(tree: Tree, threadCount: number): BoardMemory 
  * One thread's view of a shared search. Threads trade their best map, and a busy one posts its oldest
  * pending branch when another is idle. Thread 0 owns the solve and starts busy.
  */
-export class Board {
+export class SharedSearch {
   private state: 'new' | 'busy' | 'idle';
 
   constructor(
-    private readonly memory: BoardMemory,
+    private readonly memory: SearchMemory,
     private readonly tree: Tree,
     private readonly thread: number,
   ) {
@@ -116,17 +116,17 @@ export class Board {
   }
 
   private post(): void {
-    const { words, numbers, parcel } = this.memory;
-    parcel.set(this.tree.parcelBuffer());
-    numbers[POSTED_BOUND] = parcel[0];
+    const { words, numbers, packed } = this.memory;
+    packed.set(this.tree.branchBuffer());
+    numbers[POSTED_BOUND] = packed[0];
     words[POSTED] = 1;
     this.signal();
   }
 
   private takePosted(): true {
-    const { words, numbers, parcel } = this.memory;
-    this.tree.parcelBuffer().set(parcel);
-    this.tree.unpackParcel();
+    const { words, numbers, packed } = this.memory;
+    this.tree.branchBuffer().set(packed);
+    this.tree.unpackBranch();
     numbers[THREAD_BOUNDS + this.thread] = numbers[POSTED_BOUND];
     numbers[POSTED_BOUND] = -Infinity;
     words[POSTED] = 0;

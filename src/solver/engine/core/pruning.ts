@@ -48,7 +48,7 @@ class Lattice {
  * A pair or a node is "off" if its term there is no multiple of the links' step. The coarse lattice holds in a
  * subtree where every such pair is closed and every such node must be matched.
  */
-export class Goal {
+export class PruningRule {
   /** Gains that differ by less are the same. */
   readonly tolerance: f64;
   private readonly fine: Lattice;

@@ -1,16 +1,16 @@
 import { Assignment } from '../../numbers/assignment';
 import { BundleMatcher } from '../../maps/bundles';
 import { pairGain } from '../../engine/model';
-import { shapeOf, type Shape } from '../../engine/shape';
+import { simpleGraphOf, type SimpleGraph } from '../../engine/simple-graph';
 import type { Problem, Topology } from '../../problem';
 import { degreeOf } from '../neighbourhoods';
 
-const LARGEST_TABLE = 1 << 20;
+const MAX_TABLE_SIZE = 1 << 20;
 
 /** The gains of the oriented program, priced on demand. Nodes are numbered through both graphs, as there. */
 export class Gains {
-  readonly first: Shape;
-  readonly second: Shape;
+  readonly first: SimpleGraph;
+  readonly second: SimpleGraph;
   /** What deleting or inserting each node's star costs. */
   readonly starCost: Float64Array;
   /** Holds the best matching of arcs that `ofStars` last found. */
@@ -22,14 +22,14 @@ export class Gains {
   constructor(private readonly problem: Problem) {
     const { nodes, edges } = problem;
     this.matcher = new BundleMatcher(problem);
-    this.first = shapeOf(problem.first, this.matcher.first, nodes.firstClass, edges.firstClass);
-    this.second = shapeOf(problem.second, this.matcher.second, nodes.secondClass, edges.secondClass);
+    this.first = simpleGraphOf(problem.first, this.matcher.first, nodes.firstClass, edges.firstClass);
+    this.second = simpleGraphOf(problem.second, this.matcher.second, nodes.secondClass, edges.secondClass);
     this.starCost = Float64Array.from([
       ...starCosts(problem.first, nodes.deletion, edges.deletion),
       ...starCosts(problem.second, nodes.insertion, edges.insertion),
     ]);
     const size = this.first.arcOfColour.length * this.second.arcOfColour.length;
-    if (size <= LARGEST_TABLE) this.byColours = new Float64Array(size).fill(-1);
+    if (size <= MAX_TABLE_SIZE) this.byColours = new Float64Array(size).fill(-1);
   }
 
   ofNodes(i: number, k: number): number {

@@ -11,52 +11,54 @@ import { elementCount, type Problem } from '../../problem';
 import { costAtNodes } from '../defects';
 import { metricOf, pricesOf, StarSpace } from '../stars';
 import { Gains } from './gains';
-import { KeptPairs } from './kept-pairs';
+import { RestrictedProgram } from './restricted-program';
 import { Pricing } from './pricing';
 import { withSteppedCosts } from './stepped-costs';
 
-const STEPS_A_ROUND = 50;
+const STEPS_PER_ROUND = 50;
 /** Graphs that differ at more nodes than this are no revisions, and would need most of the program. */
-const MOST_DEFECTS = 2000;
+const MAX_DEFECTS = 2000;
 /** Setting up cannot be interrupted, and takes about as long as finding the defects this many times. */
-const SURVEYS_A_START = 8;
+const SETUP_FACTOR = 8;
 /** With its share of pairs and rows, on both sides of the kernel. */
-const BYTES_A_LINK = 800;
+const BYTES_PER_LINK = 800;
 /** In nanoseconds, for one round. */
-const WORK_A_LINK = 1000;
-const WORK_A_NODE = 5000;
+const WORK_PER_LINK = 1000;
+const WORK_PER_NODE = 5000;
 /** It gives up after so many rounds that each close less than this share of the gap. */
 const PATIENCE = 15;
-const LEAST_HEADWAY = 0.05;
+const MIN_PROGRESS = 0.05;
 /** How far a link must be taken before its other end is kept. */
-const LEAST_USE = 0.003;
+const MIN_USE = 0.003;
 /** In mean costs of an element. */
-const LEAST_EXCESS = 0.001;
+const MIN_EXCESS = 0.001;
 const MARGIN = 0.05;
 
 /**
  * Raises the bound towards that of the oriented program's relaxation, by column generation: only the pairs
  * that the duals fail to cover, or that the relaxation leans on, are ever written out.
  */
-export function proveByPricing(record: SolveRecord): Strategy | undefined {
+export function generateColumns(record: SolveRecord): Strategy | undefined {
   const { problem } = record;
   const { nodeMap } = record.best;
   const startedAt = performance.now();
   const [atFirst, atSecond] = costAtNodes(problem, nodeMap);
   const defects = [...nodeMap.keys()].filter(i => atFirst[i] > 0 || atSecond[nodeMap[i]] > 0);
   if (
-    defects.length > MOST_DEFECTS ||
-    record.limits.remainingMs() < SURVEYS_A_START * (performance.now() - startedAt)
+    defects.length > MAX_DEFECTS ||
+    record.limits.remainingMs() < SETUP_FACTOR * (performance.now() - startedAt)
   )
     return undefined;
   const [nodes, edges] = [metricOf(problem.nodes, record.limits), metricOf(problem.edges, record.limits)];
   const [stepped, step] = withSteppedCosts(problem, nodeMap, pricesOf(nodes, edges));
-  return stepwise(new Proof(stepped, step, new StarSpace(problem, nodes, edges), record).rounds(defects));
+  return stepwise(
+    new ColumnGeneration(stepped, step, new StarSpace(problem, nodes, edges), record).rounds(defects),
+  );
 }
 
-class Proof {
+class ColumnGeneration {
   private readonly gains: Gains;
-  private readonly kept: KeptPairs;
+  private readonly kept: RestrictedProgram;
   private readonly certificate = new Certificate();
   private readonly meanCost: number;
 
@@ -67,37 +69,41 @@ class Proof {
     private readonly record: SolveRecord,
   ) {
     this.gains = new Gains(problem);
-    this.kept = new KeptPairs(this.gains, record.best.nodeMap, record.limits.memoryBytes / BYTES_A_LINK);
+    this.kept = new RestrictedProgram(
+      this.gains,
+      record.best.nodeMap,
+      record.limits.memoryBytes / BYTES_PER_LINK,
+    );
     this.meanCost = record.total / elementCount(problem);
   }
 
   *rounds(defects: number[]): Generator<number, void> {
     const { record, kept } = this;
     for (const i of defects) kept.add(i, record.best.nodeMap[i]);
-    for (let idle = 0, best = 0, msAWork = 1e-6; idle < PATIENCE; idle++) {
+    for (let idle = 0, best = 0, msPerWork = 1e-6; idle < PATIENCE; idle++) {
       // A round cannot be interrupted, so it is charged for beforehand, and begun only if it will end in time.
-      const work = WORK_A_LINK * kept.size + WORK_A_NODE * this.gains.starCost.length;
+      const work = WORK_PER_LINK * kept.size + WORK_PER_NODE * this.gains.starCost.length;
       yield work;
-      if (record.limits.remainingMs() < 1.2 * msAWork * work) return;
+      if (record.limits.remainingMs() < 1.2 * msPerWork * work) return;
       const startedAt = performance.now();
       const [bound, rounding] = this.round();
       record.raiseBound(...roundUp([bound, rounding], this.step));
-      if (bound > best + LEAST_HEADWAY * (record.best.cost - best)) [idle, best] = [0, bound];
+      if (bound > best + MIN_PROGRESS * (record.best.cost - best)) [idle, best] = [0, bound];
       else if (kept.isFull) return;
-      msAWork = (performance.now() - startedAt) / work;
+      msPerWork = (performance.now() - startedAt) / work;
     }
   }
 
   private round(): Bound {
     const { kept, meanCost } = this;
     const [subproblem, readBack] = kept.write();
-    if (subproblem.program.linkCount) relaxOn(fastestCore(), subproblem, STEPS_A_ROUND);
+    if (subproblem.program.linkCount) relaxOn(fastestCore(), subproblem, STEPS_PER_ROUND);
     readBack();
     this.certificate.derive(subproblem);
     const nodeDual = this.coveringTakenPairs(subproblem);
     const pricing = new Pricing(nodeDual, MARGIN * meanCost, kept, this.gains, this.stars);
     if (!pricing.scan(this.record.limits)) return [0, 0];
-    for (const [i, k] of [...pricing.violated(LEAST_EXCESS * meanCost), ...kept.leanedOn(LEAST_USE)])
+    for (const [i, k] of [...pricing.violated(MIN_EXCESS * meanCost), ...kept.usedOutside(MIN_USE)])
       kept.add(i, k);
     return this.boundOf(subproblem, pricing.cover());
   }

@@ -6,7 +6,7 @@ import { degreeOf } from '../neighbourhoods';
 import type { Gains } from './gains';
 
 /** A pair with more links than this is neither kept nor priced exactly. */
-export const LARGEST_PAIR = 40_000;
+export const MAX_PAIR_LINKS = 40_000;
 
 interface Pair {
   i: number;
@@ -23,7 +23,7 @@ interface Pair {
  * The part of the oriented program that is written out, and its iterate. A link to a pair that is not kept
  * has both its ends at the kept one, which so gains half of it, and no more, whatever the other does.
  */
-export class KeptPairs {
+export class RestrictedProgram {
   private readonly nodeDual: Float64Array;
   /** By node: whether it has a pair here. The dual of any other stays as it starts. */
   readonly hasPair: Uint8Array;
@@ -38,7 +38,7 @@ export class KeptPairs {
   constructor(
     private readonly gains: Gains,
     private readonly nodeMap: NodeMap,
-    private readonly mostSize: number,
+    private readonly maxSize: number,
   ) {
     this.firstCount = nodeMap.length;
     this.inverse = inverseOf(nodeMap, gains.starCost.length - nodeMap.length);
@@ -53,7 +53,7 @@ export class KeptPairs {
   }
 
   get isFull(): boolean {
-    return this.size >= this.mostSize;
+    return this.size >= this.maxSize;
   }
 
   has(i: number, k: number): boolean {
@@ -64,7 +64,7 @@ export class KeptPairs {
   add(i: number, k: number): void {
     const { gains } = this;
     if (i < 0 || k < 0 || this.isFull || this.has(i, k)) return;
-    if (gains.sizeOf(i, k) > LARGEST_PAIR || gains.ofStars(i, k) === -Infinity) return;
+    if (gains.sizeOf(i, k) > MAX_PAIR_LINKS || gains.ofStars(i, k) === -Infinity) return;
     const { rowDual, columnDual } = gains.arcMatching;
     const x = Number(this.nodeMap[i] === k);
     const pair = {
@@ -86,7 +86,7 @@ export class KeptPairs {
   }
 
   /** The pairs that are not kept, and whose links the relaxation takes by more than `least`. */
-  leanedOn(least: number): [i: number, k: number][] {
+  usedOutside(least: number): [i: number, k: number][] {
     const found: [number, number][] = [];
     for (const pair of this.pairs) {
       if (pair.x <= least) continue;

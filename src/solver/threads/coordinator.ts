@@ -1,7 +1,7 @@
-import type { Landscape } from '../annealing/landscape';
+import type { AnnealingModel } from '../annealing/model';
 import type { NodeMap } from '../problem';
 import type { SolveRecord } from '../state/record';
-import type { CrewJob, SharedTree } from './assist';
+import type { WorkerJob, SharedTree } from './worker';
 import { createMailboxMemory, Mailbox } from './mailbox';
 
 /** Starting threads takes about as long as this; most searches are over sooner. */
@@ -13,25 +13,25 @@ export interface Shareable {
 }
 
 /** Thread 0's dealings with the other threads. They anneal until there is a tree to share, and are then called again. */
-export class CrewLink {
+export class Coordinator {
   private mailbox?: Mailbox;
   private hasSharedTree = false;
   private published?: NodeMap;
 
   constructor(
     private readonly record: SolveRecord,
-    private readonly landscape: () => Landscape,
+    private readonly model: () => AnnealingModel,
   ) {}
 
   isDue(): boolean {
     const { options, limits } = this.record;
-    return !!options.crew?.size && limits.elapsedMs() > CALL_AFTER_MS && !this.record.ending();
+    return !!options.extraThreads?.size && limits.elapsedMs() > CALL_AFTER_MS && !this.record.ending();
   }
 
-  /** Takes what the crew's annealing has found, and tells it the best map and how much to anneal. */
-  meet(search: Shareable | undefined, annealingShare: number): void {
+  /** Takes what the other threads' annealing has found, and tells them the best map and how much to anneal. */
+  exchange(search: Shareable | undefined, annealingShare: number): void {
     const { record } = this;
-    const tree = this.hasSharedTree ? undefined : search?.share(record.options.crew!.size + 1);
+    const tree = this.hasSharedTree ? undefined : search?.share(record.options.extraThreads!.size + 1);
     const mailbox = this.mailbox && !tree ? this.mailbox : this.call(tree);
     for (const nodeMap of mailbox.takeFindings()) record.cross(nodeMap);
     if (record.best.nodeMap !== this.published) mailbox.leave(0, (this.published = record.best.nodeMap));
@@ -44,18 +44,18 @@ export class CrewLink {
 
   private call(tree?: SharedTree): Mailbox {
     const { problem, options, limits, best } = this.record;
-    const memory = createMailboxMemory(problem.first.nodeCount, options.crew!.size);
+    const memory = createMailboxMemory(problem.first.nodeCount, options.extraThreads!.size);
     this.close();
     this.mailbox = new Mailbox(memory);
     this.mailbox.leave(0, (this.published = best.nodeMap));
     this.hasSharedTree = !!tree;
-    const job: CrewJob = {
+    const job: WorkerJob = {
       mailbox: memory,
-      landscape: this.landscape(),
+      model: this.model(),
       tree,
       deadline: Date.now() + limits.remainingMs(),
     };
-    options.crew!.dispatch(job);
+    options.extraThreads!.dispatch(job);
     return this.mailbox;
   }
 }

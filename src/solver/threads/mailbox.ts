@@ -1,19 +1,19 @@
 import type { NodeMap } from '../problem';
 import { locked, sharedIntegers } from './lock';
 
-/** Words, followed by one for each helping thread: whether its slot holds a map. */
+/** Words, followed by one for each worker thread: whether its slot holds a map. */
 const [LOCK, CLOSED, ANNEALING_PERMILLE, HAS_FINDING] = [0, 1, 2, 2];
 
 export interface MailboxMemory {
   words: Int32Array;
-  /** The best map, then a slot for each helping thread. */
+  /** The best map, then a slot for each worker thread. */
   maps: Int32Array[];
 }
 
-export function createMailboxMemory(nodeCount: number, helperCount: number): MailboxMemory {
+export function createMailboxMemory(nodeCount: number, workerCount: number): MailboxMemory {
   return {
-    words: sharedIntegers(HAS_FINDING + helperCount + 1),
-    maps: Array.from({ length: helperCount + 1 }, () => sharedIntegers(nodeCount)),
+    words: sharedIntegers(HAS_FINDING + workerCount + 1),
+    maps: Array.from({ length: workerCount + 1 }, () => sharedIntegers(nodeCount)),
   };
 }
 
@@ -29,7 +29,7 @@ export class Mailbox {
     Atomics.store(this.memory.words, CLOSED, 1);
   }
 
-  /** How much a helping thread is to anneal for each part of work on the tree. */
+  /** How much a worker thread is to anneal for each part of work on the tree. */
   get annealingShare(): number {
     return Atomics.load(this.memory.words, ANNEALING_PERMILLE) / 1000;
   }

@@ -1,29 +1,29 @@
 import { instantiateKernel } from '../engine/kernel/load';
 import { inverseOf, UNMATCHED, type NodeMap } from '../problem';
-import { climateOf, type Climate } from './climate';
+import { calibrate, type Calibration } from './calibration';
 import { complementIfSparser } from './complement';
-import type { Landscape, Terrain } from './landscape';
+import type { AnnealingModel, AnnealingGraph } from './model';
 
 /** From this mean degree on, a table of all pairs' gains pays, if it has no more entries than this. */
 const DENSE_DEGREE = 12;
-const LARGEST_FIELD = 4_000_000;
+const MAX_GAIN_TABLE_SIZE = 4_000_000;
 
 /** A node map under annealing, in a WebAssembly instance of its own. kernel/annealing.as.ts has the moves. */
-export class Walk {
+export class MarkovChain {
   /** About the work of visiting every row once. */
   readonly sweepWork: number;
-  readonly climate: Climate;
+  readonly calibration: Calibration;
   private readonly kernel = instantiateKernel();
   private readonly map: Int32Array;
-  private readonly landscape: Landscape;
+  private readonly model: AnnealingModel;
 
-  constructor(given: Landscape, seed: number) {
-    const landscape = (this.landscape = complementIfSparser(given));
+  constructor(given: AnnealingModel, seed: number) {
+    const model = (this.model = complementIfSparser(given));
     const { kernel } = this;
-    const { rows, columns, nodeGains, arcGains } = landscape;
+    const { rows, columns, nodeGains, arcGains } = model;
     const [rowCount, columnCount] = [rows.nodeColour.length, columns.nodeColour.length];
     const arcCount = rows.start[rowCount];
-    const { idealGains } = (this.climate = climateOf(landscape));
+    const { idealGains } = (this.calibration = calibrate(model));
     for (const array of [
       ...arraysOf(rows),
       ...arraysOf(columns),
@@ -37,7 +37,7 @@ export class Walk {
         address,
       );
     }
-    const isDense = arcCount >= DENSE_DEGREE * rowCount && rowCount * columnCount <= LARGEST_FIELD;
+    const isDense = arcCount >= DENSE_DEGREE * rowCount && rowCount * columnCount <= MAX_GAIN_TABLE_SIZE;
     const sizes = [rowCount, columnCount, nodeGains.width, arcGains.height, arcGains.width];
     const address = kernel.beginAnnealing(...sizes, Number(isDense), seed) >>> 0;
     this.map = new Int32Array(kernel.memory.buffer, address, rowCount);
@@ -52,7 +52,7 @@ export class Walk {
   /** Returns what the map gains. */
   restartFrom(nodeMap: NodeMap): number {
     const { map } = this;
-    const { isTransposed, realRowCount } = this.landscape;
+    const { isTransposed, realRowCount } = this.model;
     map.fill(UNMATCHED).set(isTransposed ? inverseOf(nodeMap, realRowCount) : nodeMap);
     this.kernel.restartAnnealing();
     return this.kernel.anneal(0, 0);
@@ -64,13 +64,13 @@ export class Walk {
 
   /** The best map since the restart. */
   bestMap(): NodeMap {
-    const { isTransposed, columns, realRowCount } = this.landscape;
+    const { isTransposed, columns, realRowCount } = this.model;
     this.kernel.keepAnnealedIfBest();
     const map = this.map.slice(0, realRowCount);
     return isTransposed ? inverseOf(map, columns.nodeColour.length) : map;
   }
 }
 
-function arraysOf({ start, neighbour, nodeColour, arcColour, backColour }: Terrain): Int32Array[] {
+function arraysOf({ start, neighbour, nodeColour, arcColour, backColour }: AnnealingGraph): Int32Array[] {
   return [start, neighbour, nodeColour, arcColour, backColour];
 }

@@ -1,18 +1,18 @@
 import { bundleEnd, type Incidence } from '../containers/incidence';
 import { pairGain } from '../engine/model';
-import { shapeOf, type Shape } from '../engine/shape';
+import { simpleGraphOf, type SimpleGraph } from '../engine/simple-graph';
 import { BundleMatcher } from '../maps/bundles';
 import { seededRandom } from '../numbers/hash';
 import { edgeSort, type Prices, type Problem } from '../problem';
 
 /** Up to so many pairs of colours, each is priced. */
-const LARGEST_EXACT_TABLE = 300_000;
+const MAX_EXACT_TABLE_SIZE = 300_000;
 /** Past that, classes are hashed to so many colours. */
 const BUCKETS = 500;
 const SAMPLES = 300;
 
 /** One graph, as kernel/state.as.ts takes it. */
-export interface Terrain {
+export interface AnnealingGraph {
   start: Int32Array;
   neighbour: Int32Array;
   nodeColour: Int32Array;
@@ -27,10 +27,10 @@ export interface GainTable {
 }
 
 /** What annealing needs of a problem, as plain data that can go to another thread. Its gains may be rough. */
-export interface Landscape {
+export interface AnnealingModel {
   /** The smaller graph. */
-  rows: Terrain;
-  columns: Terrain;
+  rows: AnnealingGraph;
+  columns: AnnealingGraph;
   isTransposed: boolean;
   /** Rows past this many are padding. */
   realRowCount: number;
@@ -46,20 +46,20 @@ interface Colouring {
   gain(first: number, second: number): number;
 }
 
-export function landscapeOf(problem: Problem): Landscape {
+export function annealingModelOf(problem: Problem): AnnealingModel {
   const { nodes, edges } = problem;
   const matcher = new BundleMatcher(problem);
-  const first = shapeOf(problem.first, matcher.first, nodes.firstClass, edges.firstClass);
-  const second = shapeOf(problem.second, matcher.second, nodes.secondClass, edges.secondClass);
+  const first = simpleGraphOf(problem.first, matcher.first, nodes.firstClass, edges.firstClass);
+  const second = simpleGraphOf(problem.second, matcher.second, nodes.secondClass, edges.secondClass);
   const byNode = nodeColouring(problem, matcher, first, second);
   const byArc = arcColouring(problem, matcher, first, second);
-  const terrains = [first, second].map(({ start, neighbour, reverse }, side) => {
+  const graphs = [first, second].map(({ start, neighbour, reverse }, side) => {
     const arcColour = byArc.colours[side];
     const backColour = reverse.map(arc => arcColour[arc]);
     return { start, neighbour, nodeColour: byNode.colours[side], arcColour, backColour };
   });
   const isTransposed = problem.first.nodeCount > problem.second.nodeCount;
-  const [rows, columns] = isTransposed ? terrains.reverse() : terrains;
+  const [rows, columns] = isTransposed ? graphs.reverse() : graphs;
   return {
     rows,
     columns,
@@ -70,10 +70,15 @@ export function landscapeOf(problem: Problem): Landscape {
   };
 }
 
-function nodeColouring(problem: Problem, matcher: BundleMatcher, first: Shape, second: Shape): Colouring {
+function nodeColouring(
+  problem: Problem,
+  matcher: BundleMatcher,
+  first: SimpleGraph,
+  second: SimpleGraph,
+): Colouring {
   const gain = (i: number, k: number): number => pairGain(problem, matcher, first, i, second, k);
   const counts = [first.nodeOfColour.length, second.nodeOfColour.length];
-  if (counts[0] * counts[1] > LARGEST_EXACT_TABLE) {
+  if (counts[0] * counts[1] > MAX_EXACT_TABLE_SIZE) {
     const { firstClass, secondClass } = problem.nodes;
     return roughColouring([firstClass, secondClass], problem.nodes, gain);
   }
@@ -81,16 +86,21 @@ function nodeColouring(problem: Problem, matcher: BundleMatcher, first: Shape, s
   return { colours, counts, gain: (p, q) => gain(first.nodeOfColour[p], second.nodeOfColour[q]) };
 }
 
-function arcColouring(problem: Problem, matcher: BundleMatcher, first: Shape, second: Shape): Colouring {
-  const tail = (shape: Shape, arc: number): number => shape.neighbour[shape.reverse[arc]];
+function arcColouring(
+  problem: Problem,
+  matcher: BundleMatcher,
+  first: SimpleGraph,
+  second: SimpleGraph,
+): Colouring {
+  const tail = (graph: SimpleGraph, arc: number): number => graph.neighbour[graph.reverse[arc]];
   const gain = (a: number, b: number): number =>
     matcher.match(tail(first, a), first.entry[a], tail(second, b), second.entry[b]);
-  const edgesToPrice = (shape: Shape, incidence: Incidence): number =>
-    shape.arcOfColour.reduce(
-      (sum, arc) => sum + bundleEnd(incidence, tail(shape, arc), shape.entry[arc]) - shape.entry[arc],
+  const edgesToPrice = (graph: SimpleGraph, incidence: Incidence): number =>
+    graph.arcOfColour.reduce(
+      (sum, arc) => sum + bundleEnd(incidence, tail(graph, arc), graph.entry[arc]) - graph.entry[arc],
       0,
     );
-  if (edgesToPrice(first, matcher.first) * edgesToPrice(second, matcher.second) > LARGEST_EXACT_TABLE) {
+  if (edgesToPrice(first, matcher.first) * edgesToPrice(second, matcher.second) > MAX_EXACT_TABLE_SIZE) {
     // The first edge of each arc stands for it.
     const { edges } = problem;
     const own = first.reverse.map((_, a) => matcher.first.edge[first.entry[a]]);

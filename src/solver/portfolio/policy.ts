@@ -28,7 +28,7 @@ const WIDEST_ANCHORED_GAP = 100;
 /** A gap that the engine's first rounds will not bring within its reach either. */
 const HOPELESS_GAP = 3 * WIDEST_GAP;
 /** Graphs are close, as a revision is, if the gap is within reach, or within this many mean costs a node. */
-const CLOSE_GAP_A_NODE = 0.15;
+const CLOSE_GAP_PER_NODE = 0.15;
 
 /** Sweeps of annealing: for a good path to prune by, and for the best that it will find in a small graph. */
 const SOME_SWEEPS = 1000;
@@ -183,7 +183,7 @@ export class Shares {
   private areClose(): boolean {
     return (
       this.isWithinReach() ||
-      this.gap() <= CLOSE_GAP_A_NODE * this.meanCost * this.record.problem.first.nodeCount
+      this.gap() <= CLOSE_GAP_PER_NODE * this.meanCost * this.record.problem.first.nodeCount
     );
   }
 

@@ -1,11 +1,11 @@
 import { Annealer } from '../annealing/annealer';
-import { landscapeOf, type Landscape } from '../annealing/landscape';
-import { CrewLink } from '../crew/crew-link';
+import { annealingModelOf, type AnnealingModel } from '../annealing/model';
+import { Coordinator } from '../threads/coordinator';
 import { fastestCore, takeCore } from '../engine/cores';
 import { Engine } from '../engine/engine';
 import { searchFromAnchors } from '../large/anchored-search';
 import { assignPricedStars } from '../large/priced-stars';
-import { proveByPricing } from '../large/proof/proof';
+import { generateColumns } from '../large/columns/column-generation';
 import { Repair } from '../large/repair';
 import { MapSearch } from '../map-search/map-search';
 import { hasHeavyBundles, lightEdgesOf, settleHeavyBundles } from '../maps/heavy-bundles';
@@ -13,21 +13,21 @@ import type { NodeMap } from '../problem';
 import type { SolveRecord } from '../state/record';
 import { programSize } from '../state/size';
 import { Entry, stepwise, takeTurn, type Strategy } from './portfolio';
-import { Shares, type Entries } from './shares';
+import { Shares, type Entries } from './policy';
 
 /** Setting the engine up cannot be interrupted. */
-const ENGINE_MS_A_VARIABLE = 0.0004;
+const ENGINE_MS_PER_VARIABLE = 0.0004;
 /** Pricing starts from the best path, and starts again once a better one has left this share of the gap. */
 const PRICE_AGAIN_AT = 0.8;
 
 /** Sets up a solve's strategies and gives them their turns, until the record says that it is over. */
-export class Plan {
+export class Scheduler {
   private readonly entries: Entries;
   private readonly shares: Shares;
-  private readonly crew: CrewLink;
+  private readonly coordinator: Coordinator;
   /** Not until heavy bundles have been matched at their best. No bound may rest on gains before that. */
   private areGainsExact: boolean;
-  private landscape?: Landscape;
+  private model?: AnnealingModel;
   private costAtPricing = Infinity;
 
   /** A map search that has begun is carried on. */
@@ -75,7 +75,7 @@ export class Plan {
     this.entries.repair.isDone = this.entries.pricing.isDone = isHeavy;
     this.areGainsExact = !isHeavy;
     this.shares = new Shares(record, size, this.entries);
-    this.crew = new CrewLink(record, () => this.landscapeOnce());
+    this.coordinator = new Coordinator(record, () => this.annealingModel());
   }
 
   run(): void {
@@ -99,15 +99,15 @@ export class Plan {
         if (entries.pricing.isDone && this.costAtPricing < Infinity && hasMovedOn) entries.pricing.renew();
       }
     } finally {
-      this.crew.close();
+      this.coordinator.close();
     }
   }
 
   /** False once the solve is over. */
   private turn(entries: Entry[]): boolean {
-    const { record, crew, shares } = this;
+    const { record, coordinator, shares } = this;
     if (record.ending() || !takeTurn(entries)) return false;
-    if (crew.isDue()) crew.meet(shares.searchToShare(), shares.annealing());
+    if (coordinator.isDue()) coordinator.exchange(shares.searchToShare(), shares.annealing());
     record.report();
     return true;
   }
@@ -122,7 +122,7 @@ export class Plan {
   private beginEngine(): Engine | undefined {
     const { record, shares } = this;
     if (!shares.isLarge) return new Engine(record, fastestCore());
-    if (record.limits.remainingMs() < ENGINE_MS_A_VARIABLE * shares.size) return undefined;
+    if (record.limits.remainingMs() < ENGINE_MS_PER_VARIABLE * shares.size) return undefined;
     // Repair solves its regions on this thread's usual core, so the two cannot share that.
     const core = takeCore();
     this.entries.repair.isDone ||= !core;
@@ -131,7 +131,7 @@ export class Plan {
 
   private beginPricing(): Strategy | undefined {
     this.costAtPricing = this.record.best.cost;
-    return proveByPricing(this.record);
+    return generateColumns(this.record);
   }
 
   private beginAnnealing(): Annealer | undefined {
@@ -141,10 +141,10 @@ export class Plan {
       offer: (nodeMap: NodeMap) => record.cross(nodeMap),
       remainingMs: () => record.limits.remainingMs(),
     };
-    return Annealer.begin(this.landscapeOnce(), store, 0);
+    return Annealer.begin(this.annealingModel(), store, 0);
   }
 
-  private landscapeOnce(): Landscape {
-    return (this.landscape ??= landscapeOf(this.record.problem));
+  private annealingModel(): AnnealingModel {
+    return (this.model ??= annealingModelOf(this.record.problem));
   }
 }

@@ -1,16 +1,16 @@
-import type { GainTable, Landscape } from './landscape';
+import type { GainTable, AnnealingModel } from './model';
 
 /** Fitted on random, regular and tree-like graphs of 40 to 500 nodes. */
 const EDGE_HEAT = 0.32;
 const SPREAD_HEAT = 0.76;
 
-/** What the schedule of annealing needs to know of a landscape. */
-export interface Climate {
+/** What the schedule of annealing needs to know of a model. */
+export interface Calibration {
   /** At about this temperature a map takes shape: above it moves are random, and at half of it few are made. */
   temperature: number;
   /** The most that the nodes can gain, and the edges. */
-  mostOfNodes: number;
-  mostOfEdges: number;
+  maxNodeGain: number;
+  maxEdgeGain: number;
   /** By row: a little less than the most that it can gain with all its edges. */
   idealGains: Float32Array;
 }
@@ -20,7 +20,7 @@ export interface Climate {
  * chance. In a dense one it goes with the spread of a pair's gain under a random map, over the √log n by which
  * the best of n random pairs stands out.
  */
-export function climateOf({ rows, columns, nodeGains, arcGains }: Landscape): Climate {
+export function calibrate({ rows, columns, nodeGains, arcGains }: AnnealingModel): Calibration {
   const [rowCount, columnCount] = [rows.nodeColour.length, columns.nodeColour.length];
   const nodes = statisticsOf(
     nodeGains,
@@ -32,15 +32,15 @@ export function climateOf({ rows, columns, nodeGains, arcGains }: Landscape): Cl
     cellSharesOf(rows.arcColour, arcGains.height, rowCount),
     cellSharesOf(columns.arcColour, arcGains.width, columnCount),
   );
-  let [mostOfNodes, mostOfEdges, aboveChance] = [0, 0, 0];
+  let [maxNodeGain, maxEdgeGain, aboveChance] = [0, 0, 0];
   const idealGains = Float32Array.from(rows.nodeColour, (colour, i) => {
     let edgeGain = 0;
     for (let arc = rows.start[i]; arc < rows.start[i + 1]; arc++) {
       edgeGain += arcs.most[1 + rows.arcColour[arc]];
       aboveChance += arcs.most[1 + rows.arcColour[arc]] - arcs.mean[1 + rows.arcColour[arc]];
     }
-    mostOfNodes += nodes.most[colour];
-    mostOfEdges += edgeGain / 2;
+    maxNodeGain += nodes.most[colour];
+    maxEdgeGain += edgeGain / 2;
     return 0.9999 * (nodes.most[colour] + edgeGain);
   });
   const spread = Math.sqrt((nodes.variance + rowCount * arcs.variance) / Math.log(columnCount + 1));
@@ -48,7 +48,7 @@ export function climateOf({ rows, columns, nodeGains, arcGains }: Landscape): Cl
     (EDGE_HEAT * aboveChance) / (rows.arcColour.length || 1),
     SPREAD_HEAT * spread,
   );
-  return { temperature, mostOfNodes, mostOfEdges, idealGains };
+  return { temperature, maxNodeGain, maxEdgeGain, idealGains };
 }
 
 function sharesOf(colours: Int32Array, colourCount: number): Float64Array {
