@@ -34,7 +34,7 @@ async function withMethod({ a, b, costs }: ReferenceRow, timeLimit: number): Pro
     first: { name: a, path: a },
     second: { name: b, path: b },
     costs: { source: presetSource(costs) },
-    settings: { method: job.contender as Method, timeLimit },
+    settings: { method: job.contender as Method, timeLimit, without: job.without },
     threads: job.threads,
   });
   return { distance, lowerBound, optimal, elapsedMs };

@@ -37,3 +37,22 @@ export function makeWeighted(seed: number, nodeCount: number, changes: number): 
     return file;
   });
 }
+
+/** A sparse graph with coordinates, and a copy in which every node has moved a little. */
+export function makeMovedPoints(seed: number, nodeCount: number): string[] {
+  const random = seededRandom(seed);
+  const points = Array.from({ length: nodeCount }, () => [1 + 100 * random(), 1 + 100 * random()]);
+  const edges = points.flatMap((_, i) => [0, 1].map(() => [i, Math.floor(nodeCount * random())]));
+  return ['a', 'b'].map((side, shift) => {
+    const lines = [
+      ...points.map((point, i) => {
+        const [x, y] = point.map(value => (value + shift * random()).toFixed(4));
+        return `${side}${i} [x=${x}, y=${y}]`;
+      }),
+      ...edges.map(([i, j]) => `${side}${i} -- ${side}${j}`),
+    ];
+    const file = path.join(scratch, `points.${side}.dot`);
+    writeFileSync(file, `graph {\n${lines.join('\n')}\n}\n`);
+    return file;
+  });
+}

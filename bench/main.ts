@@ -20,6 +20,7 @@ import { rivals } from './suites/rivals';
 import { search } from './suites/search';
 import { methods, paper, ratio, reach } from './suites/solvers';
 import { named, story } from './suites/story';
+import { strategies } from './suites/strategies';
 import { tuning } from './suites/tuning';
 
 const SUITES = {
@@ -31,6 +32,7 @@ const SUITES = {
   paths,
   networks,
   kernel,
+  strategies,
   'data-sets': dataSets,
   search,
   learning,
@@ -68,6 +70,7 @@ const program = new Command('npm run bench --')
   .option('--pairs <n>', 'the first so many of each table; for large, the seeds', Number)
   .option('--time-limit <seconds>', 'for each pair', Number)
   .option('--threads <n>', 'for auto', Number)
+  .option('--without <strategies>', 'that auto is not to use; for strategies, those to try without', list)
   .option('--seed <n>', 'for the generated pairs of rivals, paths and networks', Number)
   .option('--bmao <program>', 'for rivals: the program of LijunChang/Graph_Edit_Distance')
   .option('--bbb <program>', 'for rivals: the pair program of SNUCSE-CTA/GSSBBB')

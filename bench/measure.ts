@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
+import type { StrategyName } from '../src/solver/solver';
 import { readReferenceTable, verdictOf, type Answer, type ReferenceRow } from './reference';
 
 export const PYTHON = process.env.PYTHON ?? 'python3';
@@ -14,6 +15,7 @@ export interface Choices {
   timeLimit?: number;
   threads?: number;
   cold?: boolean;
+  without?: StrategyName[];
   /** Set by a suite: see `BRIEF_MS`. */
   isRace?: boolean;
   seed?: number;
@@ -31,6 +33,7 @@ export interface Job {
   rows: ReferenceRow[];
   timeLimit: number;
   threads: number;
+  without?: StrategyName[];
   /** Time spent solving before the clock starts, for the compilers. */
   warmUpMs: number;
   isRace?: boolean;
@@ -79,7 +82,7 @@ export function hasNetworkx(): boolean {
 export function measure(
   table: string,
   contender: string,
-  { folder, pairs, timeLimit = 10, threads = 1, cold, isRace, bmao, bbb, release }: Choices,
+  { folder, pairs, timeLimit = 10, threads = 1, without, cold, isRace, bmao, bbb, release }: Choices,
 ): Summary {
   const rows = readReferenceTable(path.join(folder, `${table}.tsv`)).slice(0, pairs);
   const job: Job = {
@@ -88,6 +91,7 @@ export function measure(
     rows,
     timeLimit,
     threads,
+    without,
     warmUpMs: cold ? 0 : WARM_UP_MS,
     isRace,
   };

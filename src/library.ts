@@ -35,7 +35,14 @@ export type { NearGraph } from './runtime/dataset/reports';
 export type { NodeLinkGraph } from './runtime/arguments';
 export { describeConflict } from './merge/result';
 export { mergeGraphs, type MergeFile, type MergeOptions, type MergeResult } from './runtime/merging';
-export { METHODS, type Method, type ProgramName } from './solver/solver';
+export {
+  METHODS,
+  STRATEGIES,
+  type Method,
+  type ProgramName,
+  type Statistics,
+  type StrategyName,
+} from './solver/solver';
 
 export interface ReadOptions {
   /** Names the input in errors. */
@@ -122,6 +129,7 @@ async function pairOf(
     method,
     timeLimit = DEFAULT_TIME_LIMIT,
     memoryLimit,
+    without,
     constraints,
     ignoreDirection,
     start,
@@ -140,6 +148,6 @@ async function pairOf(
     first: inputOf(first, 'The first graph'),
     second: inputOf(second, 'The second graph'),
     costs: { source, values: options.parameters },
-    settings: { method, timeLimit, memoryLimit, constraints, ignoreDirection, start },
+    settings: { method, timeLimit, memoryLimit, without, constraints, ignoreDirection, start },
   };
 }

@@ -24,6 +24,10 @@ function timeComparison(files: string[], timeLimit: number, ...flags: string[]):
   return { ...JSON.parse(stdout), operations: [], ...run };
 }
 
+function withoutFlag({ without }: Choices): string[] {
+  return without ? ['--without', without.join()] : [];
+}
+
 /** The solve is stopped at its first path. */
 async function firstPathMs([first, second]: string[], costs: string): Promise<number> {
   const controller = new AbortController();
@@ -55,7 +59,13 @@ export async function large(choices: Choices): Promise<void> {
       for (let seed = 1; seed <= (choices.pairs ?? seeds); seed++) {
         for (const flavour of ['named', 'typed']) {
           const { files, planted } = makeRevision(nodes, edits, seed, flavour);
-          const run = timeComparison(files, choices.timeLimit ?? 5, '--costs', costs);
+          const run = timeComparison(
+            files,
+            choices.timeLimit ?? 5,
+            '--costs',
+            costs,
+            ...withoutFlag(choices),
+          );
           // Under the default costs a planted change of kind costs up to 2, not 1; a third of the edits are those.
           const allowed = planted + (costs === 'unit' ? 0 : Math.ceil(edits / 3));
           runs.push({ ...run, planted: allowed, firstMs: await firstPathMs(files, costs) });
@@ -79,13 +89,14 @@ export async function large(choices: Choices): Promise<void> {
 }
 
 /** Two unrelated generated graphs. */
-export function strangers({ timeLimit = 5 }: Choices): void {
+export function strangers(choices: Choices): void {
+  const { timeLimit = 5 } = choices;
   const row = startTable('Nodes', 'Distance at most', 'Lower bound', 'Solve s', 'Peak MB');
   for (const [nodes] of SIZES) {
     const first = path.join(scratch, 'stranger.gxl');
     renameSync(makeRevision(nodes, 0, 1, 'typed').files[0], first);
     const second = makeRevision(nodes, 0, 2, 'typed').files[0];
-    const run = timeComparison([first, second], timeLimit, '--costs', 'unit');
+    const run = timeComparison([first, second], timeLimit, '--costs', 'unit', ...withoutFlag(choices));
     row(nodes, run.distance, run.lowerBound, run.elapsedMs / 1000, run.peakMb);
   }
 }

@@ -6,7 +6,7 @@ import { GATES, type Gate } from '../review/gate';
 import { diskFiles } from '../runtime/files';
 import { findCosts } from '../runtime/find-costs';
 import type { CostInput } from '../runtime/tasks/inputs';
-import { METHODS, type Method } from '../solver/solver';
+import { METHODS, STRATEGIES, type Method, type StrategyName } from '../solver/solver';
 
 /** The flags that all comparing commands take. */
 export interface SolveFlags {
@@ -24,6 +24,7 @@ export interface PairFlags extends SolveFlags {
   /** No flag: seconds without a better path after which a command gives its answer. */
   patience?: number;
   memoryLimit?: number;
+  without?: StrategyName[];
   ignoreDirection?: boolean;
   exitCode?: boolean;
 }
@@ -48,6 +49,9 @@ export function withSolveFlags(
 export function withPairFlags(command: Command, fallback?: string): Command {
   return withSolveFlags(command, fallback)
     .option('--memory-limit <mb>', 'for the search of auto and astar (default: 1024)', count)
+    .addOption(
+      new Option('--without <strategies>', 'that auto is not to use').argParser(addStrategies).hideHelp(),
+    )
     .option('--ignore-direction', 'read every edge as undirected')
     .option('--exit-code', 'exit with 1 when the graphs differ');
 }
@@ -76,9 +80,10 @@ export function settingsOf({
   timeLimit,
   patience,
   memoryLimit,
+  without,
   ignoreDirection,
 }: PairFlags): ComparisonSettings {
-  return { method, timeLimit, patience, memoryLimit, ignoreDirection };
+  return { method, timeLimit, patience, memoryLimit, without, ignoreDirection };
 }
 
 export async function costsOf(flags: SolveFlags, folder: string): Promise<CostInput> {
@@ -94,6 +99,13 @@ export function count(text: string): number {
 function seconds(text: string): number {
   if (!text.trim() || !(Number(text) >= 0)) throw new InvalidArgumentError('It must be a number of seconds.');
   return Number(text);
+}
+
+function addStrategies(text: string, earlier: StrategyName[] = []): StrategyName[] {
+  const names = text.split(',') as StrategyName[];
+  if (!names.every(name => STRATEGIES.includes(name)))
+    throw new InvalidArgumentError(`The strategies are ${STRATEGIES.join(', ')}.`);
+  return [...earlier, ...names];
 }
 
 function addAssignment(text: string, earlier: Record<string, number> = {}): Record<string, number> {

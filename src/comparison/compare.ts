@@ -107,19 +107,20 @@ export class PairComparer {
   }
 
   solve(solver: Solver, options: SolveOptions = {}): Solution {
-    const { patience, memoryLimit } = this.settings;
+    const { patience, memoryLimit, without } = this.settings;
     this.isCancelled = options.isCancelled;
     return solver(this.problem, {
       timeLimitMs: this.remainingMs(),
       patienceMs: patience && 1000 * patience,
       memoryLimitBytes: memoryLimit && memoryLimit * 2 ** 20,
+      without,
       start: this.startMap(),
       ...options,
     });
   }
 
   describe(
-    { nodeMap, cost, lowerBound }: Incumbent,
+    { nodeMap, cost, lowerBound, statistics }: Incumbent & Partial<Solution>,
     ending: Comparison['ending'],
     elapsedMs = this.elapsedMs(),
   ): Comparison {
@@ -145,6 +146,7 @@ export class PairComparer {
       ...(this.model.fit && { fit: this.model.fit }),
       method: this.settings.method ?? 'auto',
       ending,
+      ...(statistics && { statistics }),
       ...this.basis(),
       notes,
       ...(pages && { pages }),

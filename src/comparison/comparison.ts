@@ -1,6 +1,6 @@
 import type { EditPath } from '../diff/edit-path';
 import type { Fit } from '../graph/roles';
-import type { Ending, Method } from '../solver/solver';
+import type { Ending, Method, Statistics, StrategyName } from '../solver/solver';
 import type { PageChange } from './pages';
 
 /** What a distance rests on, beside the graphs and the costs. Each field is present only where it applies. */
@@ -34,6 +34,8 @@ export interface Comparison extends EditPath, Basis {
   method: Method;
   /** `running` on a result reported while the solve goes on. */
   ending: Ending | 'running';
+  /** Which strategies found the path and the bound, and the work of each. Absent while the solve goes on. */
+  statistics?: Statistics;
   /** What the user should know about this pair, such as one file being directed and the other not. */
   notes: string[];
   /** Present where a file has several pages, or several diagrams among its text. */
@@ -56,6 +58,8 @@ export interface ComparisonSettings {
   patience?: number;
   /** Megabytes that a search may hold. */
   memoryLimit?: number;
+  /** Strategies that `auto` is not to use, to see what they contribute. */
+  without?: StrategyName[];
   constraints?: Constraint[];
   /** Read every edge as undirected. */
   ignoreDirection?: boolean;

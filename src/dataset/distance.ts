@@ -1,8 +1,6 @@
 import { solveAuto } from '../solver/auto';
-import { MapSearch } from '../solver/map-search/map-search';
 import type { Prices, Problem } from '../solver/problem';
-import { isProven, type Solution, type SolveOptions, type Solver } from '../solver/solver';
-import { SolveRecord } from '../solver/state/record';
+import type { Solution, SolveOptions, Solver } from '../solver/solver';
 import type { PricedStore } from './priced-store';
 
 export interface Distance {
@@ -21,18 +19,8 @@ export interface Measure {
 /** Past this many substitutions, checking for symmetry could take longer than solving again. */
 const MAX_CHECKS = 1_000_000;
 
-/** In nanoseconds: how long the map search may try before the engine does. */
-const MAP_SEARCH_WORK = 2e6;
-/** Up to this many nodes it needs no cut-off to be the faster. */
-const FEW_NODES = 12;
-
-export function solve(problem: Problem, measure: Measure, cutoff = Infinity): Solution {
-  const options = cutoff < Infinity ? { ...measure.options, cutoff } : measure.options;
-  const isSmall = Math.max(problem.first.nodeCount, problem.second.nodeCount) <= FEW_NODES;
-  return (
-    (suitsMapSearch(measure) && (cutoff < Infinity || isSmall) && searchBriefly(problem, options)) ||
-    measure.solver(problem, options)
-  );
+export function solve(problem: Problem, { solver, options }: Measure, cutoff = Infinity): Solution {
+  return solver(problem, cutoff < Infinity ? { ...options, cutoff } : options);
 }
 
 export function toDistance({ cost, lowerBound }: Solution): Distance {
@@ -46,17 +34,6 @@ export function distanceOf(problem: Problem, measure: Measure, cutoff = Infinity
 /** With few kinds of element, the map search is set up in microseconds. */
 export function suitsMapSearch({ graphs: { prices }, solver }: Measure): boolean {
   return solver === solveAuto && !!prices?.node.isTabled && prices.edge.isTabled;
-}
-
-/** A cut-off ends most searches within a few steps, sooner than the engine has its first bound. */
-function searchBriefly(problem: Problem, options: SolveOptions): Solution | undefined {
-  const record = new SolveRecord(problem, options);
-  const search = MapSearch.begin(record);
-  if (search && !record.ending()) search.advance(MAP_SEARCH_WORK);
-  const solution = record.ending() && record.solution();
-  return solution && (solution.ending === 'cutoff' || isProven(solution.cost, solution.lowerBound))
-    ? solution
-    : undefined;
 }
 
 /** The distance each way. One solve serves both only where this pair's costs are the same both ways. */

@@ -1,7 +1,7 @@
 // The library's callers may have no types. A wrong argument is named here, before it fails somewhere inside.
 import { InputError } from '../graph/diagnostic';
 import type { Graph } from '../graph/graph';
-import { METHODS } from '../solver/solver';
+import { METHODS, STRATEGIES } from '../solver/solver';
 
 /** A graph as networkx's `node_link_data` and D3 have it. */
 export interface NodeLinkGraph {
@@ -28,6 +28,10 @@ const OPTIONS: Record<string, Rule> = {
       isRecord(value) && Object.values(value).every(each => typeof each === 'number' && !Number.isNaN(each)),
   ],
   method: [`one of ${METHODS.join(', ')}`, value => METHODS.includes(value)],
+  without: [
+    `a list of ${STRATEGIES.join(', ')}`,
+    (value: unknown) => Array.isArray(value) && value.every(name => STRATEGIES.includes(name)),
+  ],
   timeLimit: AMOUNT,
   memoryLimit: AMOUNT,
   within: AMOUNT,

@@ -9,6 +9,38 @@ export const PROGRAMS = ['blp', 'oriented', 'jh'] as const;
 
 export type ProgramName = (typeof PROGRAMS)[number];
 
+/** The strategies of `auto`, each of which can be switched off. */
+export const STRATEGIES = [
+  'depth-first',
+  'map-search',
+  'engine',
+  'annealing',
+  'initial-path',
+  'star-bound',
+  'repair',
+  'column-generation',
+  'priced-stars',
+  'anchored-search',
+] as const;
+
+export type StrategyName = (typeof STRATEGIES)[number];
+
+/**
+ * What can improve a path or a bound. `start` is the path that was given, or that of deleting and inserting
+ * everything, and the bound of 0. `parts` is the pairs that need no search, since their nodes have no other candidate.
+ */
+export type Contributor = StrategyName | 'start' | 'parts' | 'bundles' | 'bipartite' | 'astar' | 'glpk';
+
+/** Where a solve's answer came from. */
+export interface Statistics {
+  /** The first to find a path this cheap. */
+  pathBy: Contributor;
+  /** The first to show a bound this high. */
+  boundBy: Contributor;
+  /** For each strategy that ran on the first thread: its counted steps, scaled to about nanoseconds. */
+  work: Partial<Record<Contributor, number>>;
+}
+
 /** A true edit path and a true bound: `lowerBound ≤ distance ≤ cost`. */
 export interface Incumbent {
   nodeMap: NodeMap;
@@ -25,6 +57,7 @@ export type Ending = 'finished' | 'time-limit' | 'cancelled' | 'memory-limit' | 
 
 export interface Solution extends Incumbent {
   ending: Ending;
+  statistics: Statistics;
 }
 
 export const DEFAULT_MEMORY_LIMIT = 2 ** 30;
@@ -42,6 +75,8 @@ export interface SolveOptions {
   start?: NodeMap;
   /** Give up once the distance is proven to be at least this. */
   cutoff?: number;
+  /** Strategies that `auto` is not to use. */
+  without?: readonly StrategyName[];
   /** Polled often: a solve is synchronous. */
   isCancelled?(): boolean;
   /** Called with each better path or bound. The receiver may keep the node map. */
@@ -53,7 +88,7 @@ export interface SolveOptions {
 /** Threads that the caller lends to one solve. */
 export interface ExtraThreads {
   size: number;
-  /** Hands a copy of `job` to each thread, which passes it to the engine's `runWorker`. */
+  /** Hands a copy of `job` to each thread, which passes it to `runWorker`. */
   dispatch(job: unknown): void;
 }
 

@@ -67,3 +67,13 @@ test('thousands of parallel edges stop at the limit with a true path, and hundre
   );
   assert.ok(settled.optimal && !quick.optimal && settled.distance < quick.distance);
 });
+
+test('--without switches a strategy off, and the result says which ran', () => {
+  const compare = pairOf('sparse', 9);
+  const [usual, without] = [compare(), compare('--without', 'map-search,annealing')];
+  assert.deepEqual([usual.statistics.boundBy, without.statistics.boundBy], ['map-search', 'engine']);
+  assert.equal(without.distance, usual.distance);
+  const { status, stderr } = folderWith({ 'a.dot': dot(1, []) }).run('a.dot', 'a.dot', '--without', 'luck');
+  assert.equal(status, 2);
+  assert.match(stderr, /The strategies are depth-first, /);
+});

@@ -7,7 +7,8 @@ import { SolveRecord } from '../../src/solver/state/record';
 import { assignPricedStars } from '../../src/solver/large/priced-stars';
 import { generateColumns } from '../../src/solver/large/columns/column-generation';
 import { Repair } from '../../src/solver/large/repair';
-import { sketch } from '../../src/solver/large/initial-path';
+import { findInitialPath } from '../../src/solver/large/initial-path';
+import { boundByStars } from '../../src/solver/large/star-bound';
 import { runToEnd } from '../../src/solver/portfolio/portfolio';
 import { assertTrueIncumbent, bruteForceDistance } from '../support/brute-force';
 import { compareTexts, costsOf, disguised, randomGraph, read } from '../support/graphs';
@@ -21,7 +22,8 @@ function raiseBoundByPricing(record) {
 
 function solveAsLarge(problem) {
   const record = new SolveRecord(problem, {});
-  sketch(record);
+  findInitialPath(record).advance();
+  boundByStars(record).advance();
   const repair = new Repair(record);
   runToEnd(repair, () => repair.hasStalled || record.ending());
   raiseBoundByPricing(record);

@@ -6,7 +6,8 @@ import { solveExactly } from '../../src/solver/engine/engine';
 import { searchFromAnchors } from '../../src/solver/large/anchored-search';
 import { assignPricedStars } from '../../src/solver/large/priced-stars';
 import { generateColumns } from '../../src/solver/large/columns/column-generation';
-import { sketch } from '../../src/solver/large/initial-path';
+import { findInitialPath } from '../../src/solver/large/initial-path';
+import { boundByStars } from '../../src/solver/large/star-bound';
 import { MapSearch } from '../../src/solver/map-search/map-search';
 import { loadSolver } from '../../src/solver/methods';
 import { seededRandom } from '../../src/solver/numbers/hash';
@@ -116,8 +117,9 @@ for (const [name, solve] of Object.entries({
   'the engine': solveExactly,
   'the map search': alone(MapSearch.begin),
   'the anchored search': alone(searchFromAnchors),
+  'the star bound': alone(boundByStars),
   'the priced stars': alone(assignPricedStars),
-  'column generation': alone(record => (sketch(record), generateColumns(record))),
+  'column generation': alone(record => (findInitialPath(record).advance(), generateColumns(record))),
 })) {
   test(`${name} alone proves nothing false with such costs`, () =>
     assert.ok(checkAgainstBruteForce(140, solve) > 0.05));

@@ -3,9 +3,10 @@ import { Assignment } from '../numbers/assignment';
 import { Heap } from '../containers/heap';
 import { MapEditor } from '../maps/map-editor';
 import { ROUNDING } from '../numbers/precision';
+import { combined } from '../state/combine';
 import { Limits } from '../state/limits';
 import { SolveRecord } from '../state/record';
-import { better, solveRescaling } from '../state/rescale';
+import { solveRescaling } from '../state/rescale';
 import { programSize, refuseBeyond } from '../state/size';
 import { edgeSort, totalCost, UNMATCHED, type Prices, type Problem } from '../problem';
 import { isProven, type Solution, type SolveOptions, type Solver } from '../solver';
@@ -45,7 +46,7 @@ function solveWithTies(solve: Solver, problem: Problem, options: SolveOptions): 
   record.offer(solution.nodeMap);
   const ties = new AstarSearch(record, record.rounding);
   for (let left = TIE_WORK / size; left > 0 && !record.ending(); left--) ties.expandBest();
-  return { ...solution, ...better(solution, record.solution()) };
+  return combined(solution, record.solution());
 }
 
 function search(problem: Problem, options: SolveOptions = {}): Solution {
@@ -78,6 +79,7 @@ class AstarSearch {
     this.editor = new MapEditor(problem, new Int32Array(problem.first.nodeCount).fill(UNMATCHED));
     this.total = totalCost(problem);
     this.open.push(0, 0);
+    record.contributor = 'astar';
   }
 
   stateCount(): number {

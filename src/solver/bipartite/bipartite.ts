@@ -28,6 +28,7 @@ export function approximate(record: SolveRecord, start = record.problem.namesake
   const { problem } = record;
   record.offer(withoutForbidden(problem, start));
   record.report();
+  record.contributor = 'bipartite';
   // The exact methods, which begin here, need every bundle matched at its best.
   runToEnd(stepwise(settleHeavyBundles(problem, Infinity)), () => record.limits.reached());
   const gain = starGains(record);

@@ -16,17 +16,17 @@ export interface EngineOptions extends SolveOptions {
 }
 
 /** The engine alone, on one thread. */
-export function solveExactly(problem: Problem, options: EngineOptions = {}): Solution & { work: number } {
+export function solveExactly(problem: Problem, options: EngineOptions = {}): Solution {
   const record = new SolveRecord(problem, options);
+  record.contributor = 'engine';
   const engine = new Engine(record, options.core ?? fastestCore());
-  let work = 0;
   for (let left = options.maxRounds ?? Infinity; left > 0 && !record.ending(); left--) {
     record.report();
     const done = engine.advance();
     if (done === undefined) break;
-    work += done;
+    record.addWork(done);
   }
-  return { ...record.solution(), work };
+  return record.solution();
 }
 
 /** Branch and bound on the oriented program. docs/methods.md explains it. */

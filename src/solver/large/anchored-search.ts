@@ -8,8 +8,6 @@ import { UNMATCHED, type Problem, type Topology } from '../problem';
 import type { SolveRecord } from '../state/record';
 
 const MAX_PAIRS = 1_000_000;
-/** In sparser graphs a mapped node says little about the others. */
-const MIN_DENSITY = 0.2;
 /** In nanoseconds. */
 const WORK_PER_PAIR = 100;
 const PAIRS_PER_TURN = 20_000;
@@ -38,10 +36,9 @@ interface Level {
  */
 export function searchFromAnchors(record: SolveRecord): Strategy | undefined {
   const { first, second } = record.problem;
-  const isDense = ({ nodeCount, source }: Topology): boolean =>
-    2 * source.length >= MIN_DENSITY * nodeCount ** 2;
-  const suits = isDense(first) && isDense(second) && first.nodeCount * second.nodeCount <= MAX_PAIRS;
-  return suits ? stepwise(new AnchoredSearch(record).run()) : undefined;
+  return first.nodeCount * second.nodeCount <= MAX_PAIRS
+    ? stepwise(new AnchoredSearch(record).run())
+    : undefined;
 }
 
 class AnchoredSearch {

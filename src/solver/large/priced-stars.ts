@@ -15,12 +15,11 @@ const MAX_WORK = 4e9;
  *     gain ≤ Σ (gain of i and k + ½ · best matching of their edges) over its pairs ≤ the best assignment of those sums.
  */
 export function assignPricedStars(record: SolveRecord): Strategy | undefined {
-  const { first, second, nodes, edges } = record.problem;
+  const { first, second } = record.problem;
   const work =
     WORK_PER_PAIR * first.nodeCount * second.nodeCount +
     WORK_PER_LINK * 4 * first.source.length * second.source.length;
-  const hasLabels = nodes.classCount > 1 || edges.classCount > 1;
-  return hasLabels && work <= MAX_WORK ? stepwise(assignRows(record, work / first.nodeCount)) : undefined;
+  return work <= MAX_WORK ? stepwise(assignRows(record, work / first.nodeCount)) : undefined;
 }
 
 function* assignRows(record: SolveRecord, rowWork: number): Generator<number, void> {

@@ -148,7 +148,7 @@ export class Repair implements Strategy {
     const start = Int32Array.from(left, i => right.indexOf(editor.nodeMap[i]));
     for (const i of left) editor.place(i, UNMATCHED);
     const part = regionProblem(this.problem, editor, region);
-    const { nodeMap, cost, work } = solveExactly(part, {
+    const { nodeMap, cost, statistics } = solveExactly(part, {
       start,
       isCancelled: () => !!record.limits.reached(),
       maxRounds: ROUNDS_PER_REGION,
@@ -160,7 +160,9 @@ export class Repair implements Strategy {
     return {
       saved,
       work:
-        work + WORK_PER_PAIR * (1 + left.length * right.length) + WORK_PER_RIM_EDGE * rimEdges * right.length,
+        (statistics.work.engine ?? 0) +
+        WORK_PER_PAIR * (1 + left.length * right.length) +
+        WORK_PER_RIM_EDGE * rimEdges * right.length,
     };
   }
 }

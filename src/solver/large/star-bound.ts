@@ -2,12 +2,16 @@ import { Assignment } from '../numbers/assignment';
 import { ROUNDING } from '../numbers/precision';
 import { commonStepOf, roundUp, type Bound } from '../numbers/rounding';
 import { sumOf } from '../numbers/sum';
+import { inOneTurn, type Strategy } from '../portfolio/portfolio';
 import type { Limits } from '../state/limits';
-import { edgeSort, type Problem } from '../problem';
+import type { SolveRecord } from '../state/record';
+import { edgeSort, elementCount, type Problem } from '../problem';
 import { metricOf, pricesOf, runDistance, StarSpace, type Metric } from './stars';
 
 /** The assignment of the stars that do not cancel is dense, and cubic at worst. */
 const MAX_SURPLUS_PAIRS = 400_000;
+/** In nanoseconds. */
+const WORK_PER_ELEMENT = 500;
 
 /**
  * A lower bound in linear space. A path pays for each edge once, so half at either end, and therefore
@@ -17,7 +21,14 @@ const MAX_SURPLUS_PAIRS = 400_000;
  * By the triangle inequality some best assignment pairs equal stars, so those cancel, which leaves few where
  * the graphs are close.
  */
-export function starBound(problem: Problem, limits: Limits): Bound {
+export function boundByStars(record: SolveRecord): Strategy {
+  return inOneTurn(() => {
+    record.raiseBound(...starBound(record.problem, record.limits));
+    return WORK_PER_ELEMENT * elementCount(record.problem);
+  });
+}
+
+function starBound(problem: Problem, limits: Limits): Bound {
   const [nodes, edges] = [metricOf(problem.nodes, limits), metricOf(problem.edges, limits)];
   const byLabels = labelBound(problem, nodes, edges);
   let bound: Bound = [byLabels, ROUNDING * byLabels];

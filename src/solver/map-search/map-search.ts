@@ -16,6 +16,7 @@ export class MapSearch implements Strategy {
   /** The least cost that this search has not ruled out. */
   lowerBound: number;
   private sharing?: SharedSearch;
+  private hasRun = false;
 
   private constructor(
     readonly tree: MapTree,
@@ -33,8 +34,11 @@ export class MapSearch implements Strategy {
     return scale ? new MapSearch(new MapTree(kernel, scale.counts), record, scale) : undefined;
   }
 
-  advance(work?: number): number | undefined {
+  advance(given?: number): number | undefined {
     const { tree, record, sharing } = this;
+    // The first turn is enough for one descent, which settles most pairs of small graphs and of nearly equal ones.
+    const work = given ?? (this.hasRun ? undefined : 4 * this.scale.counts[0] * tree.stepWork);
+    this.hasRun = true;
     const toBeat = this.quantaToBeat();
     tree.raiseTarget(toBeat);
     const done = sharing

@@ -1,7 +1,7 @@
 import { priceNodeMap } from '../maps/edge-map';
 import { ROUNDING } from '../numbers/precision';
 import { Limits } from '../state/limits';
-import { better } from '../state/rescale';
+import { addWork, better } from '../state/combine';
 import { totalCost, UNMATCHED, type Candidates, type Problem } from '../problem';
 import {
   isProven,
@@ -10,6 +10,7 @@ import {
   type Solution,
   type SolveOptions,
   type Solver,
+  type Statistics,
 } from '../solver';
 import { PartMaker } from './part-problem';
 import { split, type Part } from './split';
@@ -69,6 +70,9 @@ export function solveInParts(
     return { nodeMap, cost, lowerBound: Math.max(0, cost - gap - (isClear ? 0 : rounding)) };
   };
 
+  // The credit goes to the strategies of the turn that took the most work.
+  const statistics: Statistics = { pathBy: 'parts', boundBy: 'parts', work: {} };
+  let maxWork = -1;
   const solve = (task: Task, turnMs: number, reports: boolean): void => {
     const take = (found: Incumbent): void => {
       task.best = better(task.best, found);
@@ -87,6 +91,10 @@ export function solveInParts(
     });
     take(solution);
     task.ending = solution.ending;
+    const { pathBy, boundBy, work } = solution.statistics;
+    const turnWork = Object.values(work).reduce((sum, each) => sum + each, 0);
+    if (turnWork > maxWork) [maxWork, statistics.pathBy, statistics.boundBy] = [turnWork, pathBy, boundBy];
+    addWork(statistics.work, work);
   };
   // With nothing to end it, a solve ends by itself and needs no turns.
   const canBeEnded = options.timeLimitMs !== undefined || !!options.isCancelled;
@@ -106,5 +114,5 @@ export function solveInParts(
   const best = whole();
   const unfinished = tasks.find(({ ending }) => ending !== 'finished')?.ending;
   const ending = isProven(best.cost, best.lowerBound) ? undefined : (limits.reached() ?? unfinished);
-  return { ...best, ending: ending ?? 'finished' };
+  return { ...best, ending: ending ?? 'finished', statistics };
 }

@@ -7,47 +7,42 @@ export interface Strategy {
   advance(): number | undefined;
 }
 
-/** A strategy's place in a portfolio. It is set up when it first gets a turn. */
-export class Entry<Kind extends Strategy = Strategy> {
-  strategy?: Kind;
+/** How far a strategy has come in a portfolio. */
+export class Slot {
+  /** Set up at its first turn. */
+  strategy?: Strategy;
   work = 0;
   isDone = false;
   /** Its work, each piece divided by its share at the time. */
   pass = 0;
 
-  constructor(
-    private readonly create: () => Kind | undefined,
-    /** Of the work, against the other entries' shares. With 0 it waits. */
-    readonly share: () => number,
-  ) {}
-
-  advance(): number {
-    const work = (this.strategy ??= this.create())?.advance();
-    this.isDone = work === undefined;
-    this.work += work ?? 0;
-    return work ?? 0;
+  get isStarted(): boolean {
+    return !!this.strategy;
   }
 
-  /** Has it set up afresh at its next turn. */
-  renew(): void {
-    this.strategy = undefined;
-    this.isDone = false;
+  /** A strategy that is done is set up afresh. Returns the work. */
+  takeTurn(share: number, create: () => Strategy | undefined): number {
+    if (this.isDone || !this.strategy) this.strategy = create();
+    const work = this.strategy?.advance();
+    this.isDone = work === undefined;
+    this.work += work ?? 0;
+    this.pass += (work ?? 0) / share;
+    return work ?? 0;
   }
 }
 
-/** Stride scheduling: gives a turn to the entry that is furthest behind its share. False if none wants one. */
-export function takeTurn(entries: Entry[]): boolean {
-  const shares = entries.map(entry => (entry.isDone ? 0 : entry.share()));
-  let next = -1;
-  entries.forEach(({ pass }, at) => {
-    if (shares[at] && (next < 0 || pass < entries[next].pass)) next = at;
-  });
-  if (next < 0) return false;
-  const { pass } = entries[next];
+/** Stride scheduling: of the slots that have a share, the one that is furthest behind it. */
+export function nextTurn<Name extends string>(
+  slots: Record<Name, Slot>,
+  shares: Partial<Record<Name, number>>,
+): Name | undefined {
+  let next: Name | undefined;
+  for (const name in shares) if (shares[name] && (!next || slots[name].pass < slots[next].pass)) next = name;
+  if (!next) return undefined;
   // Waiting earns no credit.
-  for (const entry of entries) entry.pass = Math.max(entry.pass, pass);
-  entries[next].pass += entries[next].advance() / shares[next];
-  return true;
+  const { pass } = slots[next];
+  if (pass) for (const name in slots) slots[name].pass = Math.max(slots[name].pass, pass);
+  return next;
 }
 
 /** A strategy written as a generator, which yields the work of each piece. */
@@ -58,6 +53,12 @@ export function stepwise(steps: Iterator<number, unknown>): Strategy {
       return step.done ? undefined : step.value;
     },
   };
+}
+
+/** A strategy that does all its work in one turn. */
+export function inOneTurn(run: () => number): Strategy {
+  let isDone = false;
+  return { advance: () => (isDone ? undefined : ((isDone = true), run())) };
 }
 
 export function runToEnd(strategy: Strategy, isOver: () => unknown): void {

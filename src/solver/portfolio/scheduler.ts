@@ -1,137 +1,174 @@
 import { Annealer } from '../annealing/annealer';
 import { annealingModelOf, type AnnealingModel } from '../annealing/model';
-import { Coordinator } from '../threads/coordinator';
+import { searchDepthFirst } from '../depth-first';
 import { fastestCore, takeCore } from '../engine/cores';
 import { Engine } from '../engine/engine';
 import { searchFromAnchors } from '../large/anchored-search';
-import { assignPricedStars } from '../large/priced-stars';
 import { generateColumns } from '../large/columns/column-generation';
+import { findInitialPath } from '../large/initial-path';
+import { assignPricedStars } from '../large/priced-stars';
 import { Repair } from '../large/repair';
+import { boundByStars } from '../large/star-bound';
 import { MapSearch } from '../map-search/map-search';
-import { hasHeavyBundles, lightEdgesOf, settleHeavyBundles } from '../maps/heavy-bundles';
+import { settleHeavyBundles } from '../maps/heavy-bundles';
 import type { NodeMap } from '../problem';
 import type { SolveRecord } from '../state/record';
-import { programSize } from '../state/size';
-import { Entry, stepwise, takeTurn, type Strategy } from './portfolio';
-import { Shares, type Entries } from './policy';
+import { Coordinator } from '../threads/coordinator';
+import { SolveFacts } from './facts';
+import { decide, isLarge, type Decision, type Progress, type Task } from './policy';
+import { nextTurn, Slot, stepwise, type Strategy } from './portfolio';
 
 /** Setting the engine up cannot be interrupted. */
 const ENGINE_MS_PER_VARIABLE = 0.0004;
-/** Pricing starts from the best path, and starts again once a better one has left this share of the gap. */
-const PRICE_AGAIN_AT = 0.8;
 
-/** Sets up a solve's strategies and gives them their turns, until the record says that it is over. */
-export class Scheduler {
-  private readonly entries: Entries;
-  private readonly shares: Shares;
-  private readonly coordinator: Coordinator;
-  /** Not until heavy bundles have been matched at their best. No bound may rest on gains before that. */
-  private areGainsExact: boolean;
+/** Sets up a solve's strategies and gives them the turns that the policy decides on, until the solve is over. */
+export class Scheduler implements Progress {
+  readonly tasks: Record<Task, Slot> = {
+    'depth-first': new Slot(),
+    'map-search': new Slot(),
+    engine: new Slot(),
+    annealing: new Slot(),
+    'initial-path': new Slot(),
+    'star-bound': new Slot(),
+    repair: new Slot(),
+    'column-generation': new Slot(),
+    'priced-stars': new Slot(),
+    'anchored-search': new Slot(),
+    bundles: new Slot(),
+  };
+  gapRatio?: number;
+  private readonly facts: SolveFacts;
+  private engine?: Engine;
+  private mapSearch?: MapSearch;
+  private repair?: Repair;
+  private annealer?: Annealer;
+  private coordinator?: Coordinator;
   private model?: AnnealingModel;
-  private costAtPricing = Infinity;
+  private costAtColumnGeneration?: number;
+  private hasMatchedBundles = false;
 
-  /** A map search that has begun is carried on. */
-  constructor(
-    private readonly record: SolveRecord,
-    begun?: MapSearch,
-  ) {
-    const { first, second } = record.problem;
-    const isHeavy = hasHeavyBundles(record.problem);
-    const size = programSize(
-      isHeavy ? { first: lightEdgesOf(first), second: lightEdgesOf(second) } : record.problem,
-    );
-    this.entries = {
-      anchored: new Entry(
-        () => searchFromAnchors(record),
-        () => this.shares.anchored(),
-      ),
-      pricedStars: new Entry(
-        () => assignPricedStars(record),
-        () => this.shares.pricedStars(),
-      ),
-      repair: new Entry(
-        () => new Repair(record),
-        () => this.shares.repair(),
-      ),
-      pricing: new Entry(
-        () => this.beginPricing(),
-        () => this.shares.pricing(),
-      ),
-      engine: new Entry(
-        () => this.beginEngine(),
-        () => this.shares.engine(),
-      ),
-      mapSearch: new Entry(
-        () => MapSearch.begin(record),
-        () => this.shares.mapSearch(),
-      ),
-      annealing: new Entry(
-        () => this.beginAnnealing(),
-        () => this.shares.annealing(),
-      ),
-    };
-    this.entries.mapSearch.strategy = begun;
-    // These two price the edges in their own ways, and would match heavy bundles afresh.
-    this.entries.repair.isDone = this.entries.pricing.isDone = isHeavy;
-    this.areGainsExact = !isHeavy;
-    this.shares = new Shares(record, size, this.entries);
-    this.coordinator = new Coordinator(record, () => this.annealingModel());
+  constructor(private readonly record: SolveRecord) {
+    this.facts = new SolveFacts(record);
+    for (const name of record.options.without ?? []) this.tasks[name].isDone = true;
+  }
+
+  get cost(): number {
+    return this.record.best.cost;
+  }
+
+  get gap(): number {
+    return this.gapFrom(this.cost);
+  }
+
+  get gapAtColumnGeneration(): number | undefined {
+    return this.costAtColumnGeneration && this.gapFrom(this.costAtColumnGeneration);
+  }
+
+  get distinctNodes(): number | undefined {
+    return this.mapSearch?.tree.distinctRows;
+  }
+
+  get engineHasBranched(): boolean {
+    return !!this.engine?.hasBranched;
+  }
+
+  get repairHasStalled(): boolean {
+    return !!this.repair?.hasStalled;
+  }
+
+  get annealingSweeps(): number {
+    return this.annealer?.sweeps ?? 0;
+  }
+
+  get areBundlesMatched(): boolean {
+    return this.hasMatchedBundles || !this.facts.hasHeavyBundles;
   }
 
   run(): void {
-    const { record, entries } = this;
     try {
-      if (!this.areGainsExact) {
-        const bundles = new Entry(
-          () => stepwise(this.settleBundles()),
-          () => 1,
-        );
-        const annealing: Entry<Annealer> = new Entry(
-          () => this.beginAnnealing(),
-          () => this.shares.annealingBeside(bundles, annealing),
-        );
-        while (!this.areGainsExact && this.turn([bundles, annealing]));
-        if (!this.areGainsExact) return;
-      }
-      for (const all = Object.values(entries); this.turn(all);) {
-        const { cost, lowerBound } = record.best;
-        const hasMovedOn = cost - lowerBound < PRICE_AGAIN_AT * (this.costAtPricing - lowerBound);
-        if (entries.pricing.isDone && this.costAtPricing < Infinity && hasMovedOn) entries.pricing.renew();
-      }
+      while (this.turn()) this.record.report();
     } finally {
-      this.coordinator.close();
+      this.coordinator?.close();
     }
   }
 
   /** False once the solve is over. */
-  private turn(entries: Entry[]): boolean {
-    const { record, coordinator, shares } = this;
-    if (record.ending() || !takeTurn(entries)) return false;
-    if (coordinator.isDue()) coordinator.exchange(shares.searchToShare(), shares.annealing());
-    record.report();
+  private turn(): boolean {
+    const { record, tasks, engine, mapSearch } = this;
+    const ending = record.ending();
+    if (ending === 'finished' || ending === 'cutoff') return false;
+    if (engine?.hasBranched && mapSearch && this.gapRatio === undefined) {
+      const ceiling = Math.min(this.cost, record.cutoff);
+      this.gapRatio = (ceiling - engine.lowerBound) / (ceiling - mapSearch.lowerBound);
+    }
+    const decision = decide(this.facts, this);
+    const task = !ending || decision.isRequired ? nextTurn(tasks, decision.shares) : undefined;
+    if (!task) return false;
+    if (decision.threads && record.options.extraThreads?.size) this.useThreads(decision);
+    record.contributor = task;
+    record.addWork(tasks[task].takeTurn(decision.shares[task]!, () => this.begin(task)));
     return true;
   }
 
-  private *settleBundles(): Generator<number, void> {
+  private gapFrom(cost: number): number {
+    return Math.min(cost, this.record.cutoff) - this.record.best.lowerBound;
+  }
+
+  private useThreads({ threads, shares }: Decision): void {
     const { record } = this;
-    this.areGainsExact = yield* settleHeavyBundles(record.problem, record.limits.memoryBytes);
-    record.isShortOfMemory = !this.areGainsExact;
+    const anneals = !record.options.without?.includes('annealing');
+    this.coordinator ??= new Coordinator(record, () => (anneals ? this.annealingModel() : undefined));
+    if (!this.coordinator.isDue()) return;
+    const search = threads === 'engine' ? this.engine : threads === 'map-search' ? this.mapSearch : undefined;
+    record.contributor = 'annealing';
+    this.coordinator.exchange(search, shares.annealing ?? 0);
+  }
+
+  /** Nothing if the strategy cannot take this problem. */
+  private begin(task: Task): Strategy | undefined {
+    const { record } = this;
+    switch (task) {
+      case 'depth-first':
+        return searchDepthFirst(record);
+      case 'map-search':
+        return (this.mapSearch = MapSearch.begin(record));
+      case 'engine':
+        return (this.engine = this.beginEngine());
+      case 'annealing':
+        return (this.annealer = this.beginAnnealing());
+      case 'initial-path':
+        return findInitialPath(record.memoise());
+      case 'star-bound':
+        return boundByStars(record.memoise());
+      case 'repair':
+        return (this.repair = new Repair(record.memoise()));
+      case 'column-generation':
+        this.costAtColumnGeneration = this.cost;
+        return generateColumns(record.memoise());
+      case 'priced-stars':
+        return assignPricedStars(record.memoise());
+      case 'anchored-search':
+        return searchFromAnchors(record.memoise());
+      case 'bundles':
+        return stepwise(this.matchBundles());
+    }
+  }
+
+  private *matchBundles(): Generator<number, void> {
+    const { record } = this;
+    this.hasMatchedBundles = yield* settleHeavyBundles(record.problem, record.limits.memoryBytes);
+    record.isShortOfMemory = !this.hasMatchedBundles;
     record.offer(record.best.nodeMap);
   }
 
   private beginEngine(): Engine | undefined {
-    const { record, shares } = this;
-    if (!shares.isLarge) return new Engine(record, fastestCore());
-    if (record.limits.remainingMs() < ENGINE_MS_PER_VARIABLE * shares.size) return undefined;
+    const { record, facts } = this;
+    if (!isLarge(facts)) return new Engine(record, fastestCore());
+    if (record.limits.remainingMs() < ENGINE_MS_PER_VARIABLE * facts.variables) return undefined;
     // Repair solves its regions on this thread's usual core, so the two cannot share that.
     const core = takeCore();
-    this.entries.repair.isDone ||= !core;
+    this.tasks.repair.isDone ||= !core;
     return new Engine(record, core ?? fastestCore());
-  }
-
-  private beginPricing(): Strategy | undefined {
-    this.costAtPricing = this.record.best.cost;
-    return generateColumns(this.record);
   }
 
   private beginAnnealing(): Annealer | undefined {

@@ -30,6 +30,7 @@ export async function glpkSolver(name: ProgramName): Promise<Solver> {
     record.report();
     if (record.limits.reached()) return record.solution();
 
+    record.contributor = 'glpk';
     const program = buildProgram();
     const seconds = Math.min(record.limits.remainingMs() / 1000, 2e6);
     const { status, vars } = glpk.solve(toGlpk(glpk, program), {

@@ -2,7 +2,7 @@ import { crossed } from '../maps/crossover';
 import { pricePath } from '../maps/edge-map';
 import { ROUNDING } from '../numbers/precision';
 import { totalCost, UNMATCHED, type NodeMap, type Problem } from '../problem';
-import type { Ending, Incumbent, Solution, SolveOptions } from '../solver';
+import type { Contributor, Ending, Incumbent, Solution, SolveOptions, Statistics } from '../solver';
 import { checkCost, checkedBound } from './bound-check';
 import { Limits } from './limits';
 import { memoised } from './memo';
@@ -28,6 +28,10 @@ export class SolveRecord {
   isShortOfMemory = false;
   /** As the strategies see it. Its bound may be too high by `boundRounding`, which `settled` allows for. */
   best: Incumbent;
+  /** Who is at work, and gets the credit for what is offered. */
+  contributor: Contributor = 'start';
+  private readonly statistics: Statistics = { pathBy: 'start', boundBy: 'start', work: {} };
+  private isMemoised = false;
   private boundRounding = 0;
   private reported?: Incumbent;
   private isPriced = true;
@@ -48,8 +52,14 @@ export class SolveRecord {
 
   /** For strategies that ask for the same substitutions again and again. */
   memoise(): this {
-    this.problem = memoised(this.problem);
+    if (!this.isMemoised) this.problem = memoised(this.problem);
+    this.isMemoised = true;
     return this;
+  }
+
+  addWork(work: number): void {
+    const { statistics, contributor } = this;
+    if (work) statistics.work[contributor] = (statistics.work[contributor] ?? 0) + Math.round(work);
   }
 
   /** The record keeps `nodeMap`, which must not change afterwards. It is priced unless its cost is given. */
@@ -58,6 +68,7 @@ export class SolveRecord {
     const cost = knownCost ?? priced!.cost;
     if (cost >= this.best.cost) return;
     this.limits.noteProgress();
+    this.statistics.pathBy = this.contributor;
     this.isPriced = true;
     this.cheapestOperation = priced?.cheapestOperation ?? 0;
     this.best = { nodeMap, cost, lowerBound: checkedBound(this.best.lowerBound, cost, this.total) };
@@ -85,6 +96,7 @@ export class SolveRecord {
     if (!isHigher && (cost - lowerBound > rounding || this.isClosed())) return;
     this.best = { ...this.best, lowerBound };
     this.boundRounding = rounding;
+    this.statistics.boundBy = this.contributor;
   }
 
   /**
@@ -111,7 +123,7 @@ export class SolveRecord {
 
   solution(otherwise: Ending = this.isShortOfMemory ? 'memory-limit' : 'finished'): Solution {
     const { nodeMap, cost, lowerBound } = this.settled();
-    return { nodeMap, cost, lowerBound, ending: this.ending() ?? otherwise };
+    return { nodeMap, cost, lowerBound, ending: this.ending() ?? otherwise, statistics: this.statistics };
   }
 
   /** Whether the bound has come as near to the path as its rounding lets it. */

@@ -1,5 +1,6 @@
 import { elementCount, totalCost, withSubstitution, type Prices, type Problem } from '../problem';
-import { isProven, type Incumbent, type Solution, type SolveOptions, type Solver } from '../solver';
+import { isProven, type Solution, type SolveOptions, type Solver } from '../solver';
+import { better, combined } from './combine';
 import { Limits } from './limits';
 
 /** The total may be this many times the best path's cost, or else this many times for each element. */
@@ -30,23 +31,15 @@ export function solveRescaling(solve: Solver, problem: Problem, options: SolveOp
     solved = { ...problem, nodes: capped(problem.nodes, cap), edges: capped(problem.edges, cap) };
     const known = best;
     // A path that costs less than the cap has no capped operation, so its cost is its true one.
-    const merged = (found: Incumbent): Incumbent => better(known, found, found.cost < cap);
     const found = solve(solved, {
       ...options,
       ...limits.remaining(),
       start: known.nodeMap,
-      onProgress: onProgress && (report => onProgress(merged(report))),
+      onProgress: onProgress && (report => onProgress(better(known, report, report.cost < cap))),
     });
-    best = { ...found, ...merged(found) };
+    best = combined(known, found, found.cost < cap);
   }
   return best;
-}
-
-/** The cheaper path and the higher bound. */
-export function better(known: Incumbent, found: Incumbent, isPathTrue = true): Incumbent {
-  const { nodeMap, cost } = isPathTrue && found.cost <= known.cost ? found : known;
-  const earlier = known.lowerBound < cost || known.cost === cost ? known.lowerBound : 0;
-  return { nodeMap, cost, lowerBound: Math.min(cost, Math.max(earlier, found.lowerBound)) };
 }
 
 function capped(prices: Prices, cap: number): Prices {

@@ -20,7 +20,7 @@ export class Coordinator {
 
   constructor(
     private readonly record: SolveRecord,
-    private readonly model: () => AnnealingModel,
+    private readonly model: () => AnnealingModel | undefined,
   ) {}
 
   isDue(): boolean {

@@ -4,7 +4,7 @@ import { fastestCore } from '../engine/cores';
 import { EngineTree } from '../engine/engine-tree';
 import type { Model } from '../engine/model';
 import { MapTree, type MapModel } from '../map-search/map-tree';
-import { Entry, takeTurn, type Strategy } from '../portfolio/portfolio';
+import { nextTurn, Slot, type Strategy } from '../portfolio/portfolio';
 import { SharedSearch, type SearchMemory } from './shared-search';
 import { Mailbox, type MailboxMemory } from './mailbox';
 
@@ -13,7 +13,8 @@ export type SharedTree = { sharing: SearchMemory } & ({ engine: Model } | { mapS
 
 export interface WorkerJob {
   mailbox: MailboxMemory;
-  model: AnnealingModel;
+  /** Absent if annealing is switched off. */
+  model?: AnnealingModel;
   tree?: SharedTree;
   /** In milliseconds since 1970, which all threads count alike. */
   deadline: number;
@@ -28,15 +29,20 @@ export function runWorker(job: unknown, thread: number): void {
     offer: (nodeMap: Int32Array) => mailbox.leave(thread, nodeMap),
     remainingMs: () => deadline - Date.now(),
   };
-  const search = new Entry(
-    () => tree && joined(tree, thread),
-    () => 1,
-  );
-  const annealing = new Entry(
-    () => Annealer.begin(model, paths, thread),
-    () => (search.isDone ? 1 : mailbox.annealingShare),
-  );
-  while (!mailbox.isClosed && takeTurn([search, annealing]));
+  const slots = { search: new Slot(), annealing: new Slot() };
+  const begin = {
+    search: () => tree && joined(tree, thread),
+    annealing: () => model && Annealer.begin(model, paths, thread),
+  };
+  while (!mailbox.isClosed) {
+    const shares = {
+      search: slots.search.isDone ? 0 : 1,
+      annealing: slots.annealing.isDone ? 0 : slots.search.isDone ? 1 : mailbox.annealingShare,
+    };
+    const next = nextTurn(slots, shares);
+    if (!next) return;
+    slots[next].takeTurn(shares[next], begin[next]);
+  }
 }
 
 function joined(shared: SharedTree, thread: number): Strategy | undefined {

@@ -1,53 +1,45 @@
 import { incidenceOf, isSimple, type Incidence } from './containers/incidence';
+import { inOneTurn, type Strategy } from './portfolio/portfolio';
 import { edgesAlign, UNMATCHED, type Problem, type Topology } from './problem';
 import type { SolveRecord } from './state/record';
 
-/** On pairs this small, plain depth-first search is over before the other searches have been set up. */
-const MAX_NODES = 12;
+/** What its tables hold. */
 const MAX_ARCS = 48;
-/** Its bound is weak where many substitutions cost the same, so such pairs must be smaller still. */
-const MAX_NODES_WITH_TIES = 5;
 /** Past this many search nodes the others are the faster. */
 const BUDGET = 1000;
+/** In nanoseconds: for a search node, and for pricing a pair. */
+const WORK_PER_STEP = 200;
 
-const SIDE = 16;
+const MAX_NODES = 16;
 /** By pair: its gain beside the matched nodes, plus the most that its edges to later nodes can add. */
-const promise = new Float64Array(SIDE * SIDE);
-const outlook = new Float64Array(SIDE * SIDE);
+const weight = new Float64Array(MAX_NODES * MAX_NODES);
+/** By pair: that last part alone. */
+const edgeBound = new Float64Array(MAX_NODES * MAX_NODES);
 /** By two incidence entries: the gain of substituting the edges, seen from those entries' nodes. */
 const linkGain = new Float64Array(MAX_ARCS * MAX_ARCS);
 const edgeGain = new Float64Array(MAX_ARCS * MAX_ARCS);
-const current = new Int32Array(SIDE);
+const current = new Int32Array(MAX_NODES);
 
-/** Solves a tiny pair of simple graphs. False if it is not one, or proves harder than it looks. */
-export function solveTiny(record: SolveRecord): boolean {
+/** Plain depth-first search, for a tiny pair of simple graphs. It gives up if the pair proves harder than it looks. */
+export function searchDepthFirst(record: SolveRecord): Strategy | undefined {
   const { problem } = record;
-  const { first, second } = problem;
-  const nodeCount = Math.max(first.nodeCount, second.nodeCount);
-  if (nodeCount > MAX_NODES || (nodeCount > MAX_NODES_WITH_TIES && !looksGraded(problem))) return false;
-  if (!isTiny(first) || !isTiny(second)) return false;
-  const search = new TinySearch(problem, Math.max(0, record.total - record.cutoff));
-  search.extend(0, 0, 0);
-  if (search.budget < 0) return false;
-  record.offer(search.best);
-  record.closeSearch(Infinity);
-  return true;
+  if (!fits(problem.first) || !fits(problem.second)) return undefined;
+  return inOneTurn(() => {
+    const search = new DepthFirstSearch(problem, Math.max(0, record.total - record.cutoff));
+    search.extend(0, 0, 0);
+    if (search.budget >= 0) {
+      record.offer(search.best);
+      record.closeSearch(Infinity);
+    }
+    return WORK_PER_STEP * (BUDGET - search.budget + problem.first.nodeCount * problem.second.nodeCount);
+  });
 }
 
-/** Whether a few substitutions all cost something different, as they do for nodes with coordinates. */
-function looksGraded({ first, second, nodes }: Problem): boolean {
-  if (first.nodeCount < 2 || second.nodeCount < 2) return true;
-  const [one, another] = [nodes.substitution(0, 0), nodes.substitution(0, 1)];
-  if (one === another || !one || !another) return false;
-  const third = nodes.substitution(1, 0);
-  return third !== one && third !== another;
+function fits(graph: Topology): boolean {
+  return graph.nodeCount <= MAX_NODES && 2 * graph.source.length <= MAX_ARCS && isSimple(graph);
 }
 
-function isTiny(graph: Topology): boolean {
-  return 2 * graph.source.length <= MAX_ARCS && isSimple(graph);
-}
-
-class TinySearch {
+class DepthFirstSearch {
   readonly best: Int32Array;
   budget = BUDGET;
   private readonly first: Incidence;
@@ -70,8 +62,8 @@ class TinySearch {
     for (let i = 0; i < this.firstCount; i++) {
       for (let k = 0; k < this.secondCount; k++) {
         const most = this.priceLinks(problem, i, k);
-        outlook[i * SIDE + k] = most;
-        promise[i * SIDE + k] = deletion[i] + insertion[k] - problem.nodes.substitution(i, k) + most;
+        edgeBound[i * MAX_NODES + k] = most;
+        weight[i * MAX_NODES + k] = deletion[i] + insertion[k] - problem.nodes.substitution(i, k) + most;
       }
     }
   }
@@ -88,13 +80,13 @@ class TinySearch {
     let rest = gain;
     for (let j = i + 1; j < this.firstCount; j++) {
       const k = this.bestPartner(j, taken);
-      if (k >= 0) rest += promise[j * SIDE + k];
+      if (k >= 0) rest += weight[j * MAX_NODES + k];
     }
     for (let tried = taken, k; (k = this.bestPartner(i, tried)) >= 0; tried |= 1 << k) {
-      if (rest + promise[i * SIDE + k] <= this.bestGain) return;
+      if (rest + weight[i * MAX_NODES + k] <= this.bestGain) return;
       current[i] = k;
       this.spread(i, k, 1);
-      this.extend(i + 1, gain + promise[i * SIDE + k] - outlook[i * SIDE + k], taken | (1 << k));
+      this.extend(i + 1, gain + weight[i * MAX_NODES + k] - edgeBound[i * MAX_NODES + k], taken | (1 << k));
       this.spread(i, k, -1);
     }
     current[i] = UNMATCHED;
@@ -104,8 +96,8 @@ class TinySearch {
   private bestPartner(i: number, excluded: number): number {
     let best = UNMATCHED;
     for (let k = 0, most = 0; k < this.secondCount; k++) {
-      if (promise[i * SIDE + k] <= most || excluded & (1 << k)) continue;
-      most = promise[i * SIDE + k];
+      if (weight[i * MAX_NODES + k] <= most || excluded & (1 << k)) continue;
+      most = weight[i * MAX_NODES + k];
       best = k;
     }
     return best;
@@ -116,7 +108,7 @@ class TinySearch {
     const { first, second } = this;
     for (let a = first.start[i + 1] - 1; a >= first.start[i] && first.neighbour[a] > i; a--) {
       for (let b = second.start[k]; b < second.start[k + 1]; b++) {
-        promise[first.neighbour[a] * SIDE + second.neighbour[b]] += sign * linkGain[a * MAX_ARCS + b];
+        weight[first.neighbour[a] * MAX_NODES + second.neighbour[b]] += sign * linkGain[a * MAX_ARCS + b];
       }
     }
   }
