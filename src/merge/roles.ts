@@ -9,12 +9,20 @@ import { ID, overlaid, type Role, type Roles } from '../graph/roles';
 import { structureOf } from '../graph/structure';
 import { spelled, type Value } from '../graph/value';
 import { idAttributeOf } from '../meaning/naming';
-import type { Side } from './side';
 
 /** With fewer new values than this, an author may have typed them. */
 const MIN_REWRITTEN = 3;
 
 export type Owner = ElementKind | 'graph';
+
+/** The base's nodes and edges, each with its index in one side. */
+interface MatchedSide {
+  base: Graph;
+  graph: Graph;
+  nodeMap: Int32Array;
+  edgeMap: Int32Array;
+  keepsIds: boolean;
+}
 
 /** What the attributes of the three graphs are to their authors. */
 export class MergeRoles {
@@ -62,7 +70,7 @@ export class MergeRoles {
    * A role is a guess, so an attribute is taken for a number that a tool gives out only on a side that shows it: by
    * new ids, or by new values on many elements. Likewise `x` and `y` are data unless both sides moved most nodes.
    */
-  confirm(sides: Side[]): void {
+  confirm(sides: MatchedSide[]): void {
     this.rewritten = new Map(sides.map(side => [side.graph, rewrittenBy(side)]));
     this.renumbered = sides.filter(({ keepsIds }) => !keepsIds).map(({ graph }) => graph);
   }
@@ -154,7 +162,7 @@ function shapeOf(value: Value | undefined): string | undefined {
 }
 
 /** The attributes that a side changed on at least half of the elements that it kept, each after its owner. */
-function rewrittenBy({ base, graph, nodeMap, edgeMap }: Side): Set<string> {
+function rewrittenBy({ base, graph, nodeMap, edgeMap }: MatchedSide): Set<string> {
   const rewritten = new Set<string>();
   for (const [owner, map] of [
     ['node', nodeMap],
