@@ -11,10 +11,14 @@ const workers = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .map(file => [path.basename(file, '.ts'), path.join('src', file)]);
 
 /** Few files need these. Each stays a file of its own, which is loaded when it is first required. */
-const lazyEntries = { mermaid: 'src/formats/mermaid/parsers.ts', encodings: 'src/formats/encodings.ts' };
+const lazyEntries = {
+  features: 'src/extension/activate.ts',
+  mermaid: 'src/formats/mermaid/parsers.ts',
+  encodings: 'src/formats/encodings.ts',
+};
 
 const nodeEntries = {
-  extension: 'src/extension/activate.ts',
+  extension: 'src/extension/start.ts',
   server: 'src/server/main.ts',
   cli: 'src/cli/start.ts',
   commands: 'src/cli/main.ts',

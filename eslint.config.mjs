@@ -21,7 +21,12 @@ const PURE = [
 const CONVENTIONS = ['formats/conventions', 'formats/formats'];
 
 /** Outside formats/, only these may reach into the folder of one format: they are about that format's files. */
-const FORMAT_TOOLS = ['src/language/node-ids.ts', 'src/dataset/plain-tve.ts', 'src/runtime/graph-files.ts'];
+const FORMAT_TOOLS = [
+  'src/extension/start.ts',
+  'src/language/node-ids.ts',
+  'src/dataset/plain-tve.ts',
+  'src/runtime/graph-files.ts',
+];
 
 /** What each folder under src/ may import besides itself; docs/architecture.md gives the reasons. */
 const LAYERS = {
@@ -55,7 +60,13 @@ const LAYERS = {
   server: { folders: [...PURE, 'runtime', 'protocol'], node: true, lsp: true },
   extension: {
     folders: ['protocol', 'graph'],
-    files: ['formats/limits', 'formats/file-names', 'formats/recognise', 'solver/solver'],
+    files: [
+      'formats/limits',
+      'formats/file-names',
+      'formats/recognise',
+      'formats/mermaid/blocks',
+      'solver/solver',
+    ],
     types: PURE,
     node: true,
     lsp: true,

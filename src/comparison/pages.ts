@@ -21,7 +21,7 @@ const MAX_NAMED = 8;
 
 /** Nothing unless the graphs' pages were paired, as they are where a file has several. */
 export function pageChanges(graphs: Graph[], operations: Operation[]): PageChange[] | undefined {
-  if (graphs[1].nodes[0]?.page === undefined) return undefined;
+  if (graphs.every(({ nodes }) => nodes[0]?.page === undefined)) return undefined;
   const changes = new Map<number | undefined, PageChange>();
   for (const side of [1, 0]) {
     nodesByPage(graphs[side]).forEach(([node], at) => {
@@ -58,6 +58,7 @@ export function describePages(pages: PageChange[]): string {
     return names.length ? `${heading}: ${names.slice(0, MAX_NAMED).join(', ')}${more}.` : [];
   });
   const same = byStatus.get('unchanged')?.length ?? 0;
+  if (same === pages.length) return `None of the ${same} diagrams differs.`;
   return [
     `${pages.length - same} of ${pages.length} diagrams ${pages.length - same === 1 ? 'differs' : 'differ'}.`,
     ...parts,

@@ -9,7 +9,7 @@ import { breakDown } from './breakdown';
 import { differs, isChange } from './describe';
 import type { EdgeReference, EditPath, Operation, TermCost } from './edit-path';
 import { hierarchyOf } from './hierarchy';
-import { movedReferences, movesBetweenGraphs } from './moves';
+import { movedPages, movedReferences, movesBetweenGraphs } from './moves';
 import { looseOf } from '../graph/loose-ends';
 
 /** For each node and each edge of the first graph, its substitute's index in the second, or -1. */
@@ -89,6 +89,7 @@ export function buildPath(
   const graphChanges = [
     ...annotator.ofGraphs(),
     ...movesBetweenGraphs(first, second, maps.node),
+    ...movedPages(first, second),
     ...(annotator.leeway
       ? movedReferences(
           first,

@@ -14,7 +14,8 @@ export function movesBetweenGraphs(first: Graph, second: Graph, nodeMap: Int32Ar
   const [partBefore, partAfter] = [first, second].map(partOfNodes);
   const moves = new Map<string, GraphChange[]>();
   nodeMap.forEach((k, i) => {
-    if (k < 0) return;
+    // Pages were paired before their nodes, whatever their ids and places.
+    if (k < 0 || (first.nodes[i].page !== undefined && first.nodes[i].page === second.nodes[k].page)) return;
     const [from, to] = [partBefore[i], partAfter[k]];
     const [fromKey, toKey] = sharesIds ? [before[from].id, after[to].id] : [from, to];
     const wasRenamed = sharesIds && !idsAfter.has(before[from].id) && !idsBefore.has(after[to].id);
@@ -31,6 +32,23 @@ export function movesBetweenGraphs(first: Graph, second: Graph, nodeMap: Int32Ar
     if (!moves.get(key)?.push(move)) moves.set(key, [move]);
   });
   return [...moves.values()].flat();
+}
+
+/** The tabs of a drawing are in an order that their author chose. The blocks of a text only follow its prose. */
+export function movedPages(first: Graph, second: Graph): GraphChange[] {
+  const tabs = [first, second].map(({ pages = [], nodes }) =>
+    pages.flatMap(({ id, name, isNumbered, firstNode }) => {
+      const key = nodes[firstNode]?.page;
+      return key === undefined || isNumbered ? [] : { key, name: name || id };
+    }),
+  );
+  const [before, after] = tabs.map((own, side) => {
+    const others = new Set(tabs[1 - side].map(({ key }) => key));
+    return own.filter(({ key }) => others.has(key));
+  });
+  if (before.every(({ key }, at) => key === after[at].key)) return [];
+  const [from, to] = [before, after].map(own => own.map(({ name }) => name).join(', '));
+  return [{ name: 'order of pages', from, to, isMove: true }];
 }
 
 function partOfNodes({ nodes, parts = [] }: Graph): Int32Array {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { COST_FILE_NAME } from '../graph/file-names';
-import { blockLenses } from './block-lenses';
+import { blockHints, blockLenses } from './block-lenses';
 import { Server } from './client';
 import { compareCommands } from './commands/compare';
 import { dataSetCommands } from './commands/data-set';
@@ -19,10 +19,15 @@ import { settingsFor } from './settings';
 import { Watcher } from './watcher';
 import { fileRequests } from './workspace-files';
 
-let running: Server | undefined;
+/** What `start.ts` hands on. */
+export interface Running {
+  restorePanel(panel: vscode.WebviewPanel, state: unknown): Promise<void>;
+  openLink(uri: vscode.Uri): Promise<void> | undefined;
+  stop(): Promise<void>;
+}
 
-export function activate(context: vscode.ExtensionContext): void {
-  const server = (running = new Server(context));
+export function activate(context: vscode.ExtensionContext): Running {
+  const server = new Server(context);
   const watcher = new Watcher(uri => server.tell(requests => requests.changed({ uri })));
   const panels = new Panels(context, server, watcher);
   const marks = new Marks(context.extensionUri);
@@ -93,6 +98,7 @@ export function activate(context: vscode.ExtensionContext): void {
     review,
     blameHover(services),
     blockLenses(services),
+    blockHints(server, marks),
     ...Object.keys(commands).map(name =>
       vscode.commands.registerCommand(`graphDiff.${name}`, (...given) => run(name, ...given)),
     ),
@@ -108,14 +114,11 @@ export function activate(context: vscode.ExtensionContext): void {
           requests.cursor({ uri: document.uri.toString(), position: { line, character } }),
         );
     }),
-    // `npm start` opens a comparison through a link, whose query is a JSON list of two paths.
-    vscode.window.registerUriHandler({
-      handleUri: ({ path, query }) =>
-        path === '/compare' ? run('compare', ...JSON.parse(query)) : undefined,
-    }),
   );
-}
-
-export function deactivate(): Promise<void> | undefined {
-  return running?.stop();
+  return {
+    restorePanel: (panel, state) => panels.restore(panel, state),
+    // `npm start` opens a comparison through a link, whose query is a JSON list of two paths.
+    openLink: ({ path, query }) => (path === '/compare' ? run('compare', ...JSON.parse(query)) : undefined),
+    stop: () => server.stop(),
+  };
 }

@@ -1,14 +1,35 @@
-// A lens above each diagram of a Markdown file that differs from HEAD.
+// A lens above each diagram of a Markdown file that differs from HEAD, and the hints of one that is being compared.
 import * as vscode from 'vscode';
 import { HOST_EXTENSIONS } from '../formats/file-names';
 import { mayHostGraphs } from '../formats/recognise';
 import { withoutIcons } from '../graph/wording';
-import type { ComparisonRequest } from '../protocol/server';
+import type { ComparisonRequest, GraphFile } from '../protocol/server';
+import type { Server } from './client';
 import { gitApi, type GitApi, type Repository } from './commands/git-api';
 import { historyRequest } from './commands/git';
 import type { Services } from './commands/services';
+import type { Marks } from './marks';
 
 const OPEN_BLOCK = 'graphDiff.compareBlock';
+
+const DOCUMENTS = [
+  { scheme: 'file', language: 'markdown' },
+  { scheme: 'file', pattern: `**/*.{${HOST_EXTENSIONS}}` },
+];
+
+/** Without an id, the empty graph. */
+function blockOf(file: GraphFile, id?: string): GraphFile {
+  return id ? { ...file, title: `${file.title}#${id}`, graphId: id } : { title: file.title };
+}
+
+/** The server is told of no document but a graph file, so the hints of a compared one are asked for here. */
+export function blockHints(server: Server, marks: Marks): vscode.Disposable {
+  return vscode.languages.registerInlayHintsProvider(DOCUMENTS, {
+    onDidChangeInlayHints: marks.onDidChange,
+    provideInlayHints: (document, range) =>
+      marks.covers(document.uri) ? server.hintsIn(document, range) : [],
+  });
+}
 
 /** A document without a diagram costs one search of its text: neither git nor the server is asked. */
 export function blockLenses({ server, panels }: Services): vscode.Disposable {
@@ -43,18 +64,15 @@ export function blockLenses({ server, panels }: Services): vscode.Disposable {
       return [new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), { title, command: '' })];
     }
     return outcome.value.map(({ line, id, earlierId, summary }) => {
-      const { first, second } = request;
       const picked: ComparisonRequest = {
         ...request,
-        first: earlierId
-          ? { ...first, title: `${first.title}#${earlierId}`, graphId: earlierId }
-          : { title: first.title },
-        second: { ...second, title: `${second.title}#${id}`, graphId: id },
+        first: blockOf(request.first, earlierId),
+        second: blockOf(request.second, id),
       };
       const title = withoutIcons(`Since HEAD: ${summary}`);
       return new vscode.CodeLens(new vscode.Range(line, 0, line, 0), {
         title,
-        command: OPEN_BLOCK,
+        command: id || earlierId ? OPEN_BLOCK : '',
         arguments: [picked],
       });
     });
@@ -67,12 +85,9 @@ export function blockLenses({ server, panels }: Services): vscode.Disposable {
     vscode.commands.registerCommand(OPEN_BLOCK, (request: ComparisonRequest) =>
       panels.open(request, vscode.ViewColumn.Beside),
     ),
-    vscode.languages.registerCodeLensProvider(
-      [
-        { scheme: 'file', language: 'markdown' },
-        { scheme: 'file', pattern: `**/*.{${HOST_EXTENSIONS}}` },
-      ],
-      { provideCodeLenses, onDidChangeCodeLenses: changed.event },
-    ),
+    vscode.languages.registerCodeLensProvider(DOCUMENTS, {
+      provideCodeLenses,
+      onDidChangeCodeLenses: changed.event,
+    }),
   );
 }

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import {
   CloseAction,
   ErrorAction,
+  InlayHintRequest,
   LanguageClient,
   LSPErrorCodes,
   ResponseError,
@@ -69,6 +70,17 @@ export class Server {
   /** For what a server that is not running need not know. */
   tell(send: (requests: Remote<ServerRequests>) => Promise<unknown>): void {
     if (this.client.isRunning()) send(this.requests).catch(() => undefined);
+  }
+
+  async hintsIn(document: vscode.TextDocument, range: vscode.Range): Promise<vscode.InlayHint[] | undefined> {
+    if (!this.client.isRunning()) return undefined;
+    const { code2ProtocolConverter: outward, protocol2CodeConverter: inward } = this.client;
+    return inward.asInlayHints(
+      await this.client.sendRequest(InlayHintRequest.type, {
+        textDocument: outward.asTextDocumentIdentifier(document),
+        range: outward.asRange(range),
+      }),
+    );
   }
 
   answer(handlers: Handlers<EditorRequests>): void {

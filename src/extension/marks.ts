@@ -13,6 +13,8 @@ export function toRange({ start, end }: Range): vscode.Range {
 
 /** Draws the gutter and overview-ruler marks of the files in open comparisons. */
 export class Marks implements vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
   private documents: DocumentMarks[] = [];
   private readonly types: [string, vscode.TextEditorDecorationType][];
   private readonly subscription = vscode.window.onDidChangeVisibleTextEditors(() => this.draw());
@@ -39,6 +41,7 @@ export class Marks implements vscode.Disposable {
       documents.map(({ uri }) => vscode.Uri.parse(uri)),
     );
     this.draw();
+    this.changed.fire();
   }
 
   covers(uri: vscode.Uri): boolean {
@@ -47,6 +50,7 @@ export class Marks implements vscode.Disposable {
 
   dispose(): void {
     this.subscription.dispose();
+    this.changed.dispose();
     for (const [, type] of this.types) type.dispose();
   }
 

@@ -42,18 +42,17 @@ export class Panels {
   ) {
     this.webFolder = vscode.Uri.joinPath(context.extensionUri, 'dist/web');
     this.hidden = new HiddenTabs(context, server, watcher, VIEWS.comparison.type);
-    const deserializeWebviewPanel = async (
-      panel: vscode.WebviewPanel,
-      state?: { identity?: SessionRequest },
-    ): Promise<void> => (state?.identity ? this.adopt(panel, state.identity) : panel.dispose());
     context.subscriptions.push(
-      ...Object.values(VIEWS).map(({ type }) =>
-        vscode.window.registerWebviewPanelSerializer(type, { deserializeWebviewPanel }),
-      ),
       server.onStateChange(isRunning =>
         this.entries.forEach((_, id) => (isRunning ? this.openSession(id) : this.showServerLoss(id))),
       ),
     );
+  }
+
+  /** `state` is what the panel saved before the window was closed. */
+  async restore(panel: vscode.WebviewPanel, state: unknown): Promise<void> {
+    const { identity } = (state ?? {}) as { identity?: SessionRequest };
+    return identity ? this.adopt(panel, identity) : panel.dispose();
   }
 
   /** Opens a panel, or brings forward the one that shows the same files. */

@@ -27,3 +27,8 @@ export function mayBeGraph(name: string): boolean {
 export function mayBeInDataSet(name: string): boolean {
   return [...GRAPH_EXTENSIONS, ...SHARED_EXTENSIONS, 'cxl'].includes(contentExtensionOf(name));
 }
+
+/** Whether this is a document's name, or that of one of its versions, such as `README.md (HEAD)`. */
+export function namesDocument(name: string): boolean {
+  return HOST_EXTENSIONS.includes(contentExtensionOf(name.replace(/ \([^()]*\)$/, '')));
+}

@@ -16,6 +16,8 @@ export type { Format };
 export interface Reading {
   /** Absent when the text is in none of the formats. */
   format?: Format;
+  /** The text is empty, or was searched for each format in vain. One that is too large or in conflict was not searched. */
+  isUnrecognised?: true;
   /** What could be read. It is the whole file only if no diagnostic is an error. */
   graph: Graph;
   diagnostics: Diagnostic[];
@@ -73,6 +75,7 @@ export function readGraph(
   if (builder.notes.length) graph.notes = builder.notes;
   return {
     format: format?.name,
+    ...(!format && !obstacleIn(text) && { isUnrecognised: true }),
     graph,
     diagnostics: report.diagnostics,
     graphIds,
@@ -99,20 +102,19 @@ export function requireNoError(diagnostics: Diagnostic[], file: string): void {
   if (error) throw new InputError({ cause: error.message, file, line: error.line, column: error.column });
 }
 
-function refuseUnreadable(text: string): void {
-  if (text.length > MAX_FILE_BYTES) throw new Abort(TOO_LARGE, START);
-  if (!/\S/.test(text)) throw new Abort('The file is empty.', START);
+function obstacleIn(text: string): Abort | undefined {
+  if (text.length > MAX_FILE_BYTES) return new Abort(TOO_LARGE, START);
   if (text.startsWith('version https://git-lfs.github.com/spec/'))
-    throw new Abort(
+    return new Abort(
       'This is a Git LFS pointer, not the file that it stands for: "git lfs pull" fetches that.',
       START,
     );
   const start = text.search(/^(<{7}|>{7})( |$)/m);
-  if (start >= 0)
-    throw new Abort('The file has merge-conflict markers: resolve the conflict first.', {
-      start,
-      end: start + 7,
-    });
+  if (start < 0) return undefined;
+  return new Abort('The file has merge-conflict markers: resolve the conflict first.', {
+    start,
+    end: start + 7,
+  });
 }
 
 function placeOf(ids: string[], graphId: string): number {
@@ -133,7 +135,9 @@ let lastSplit: { text: string; layout: Layout } | undefined;
 
 function layoutOf(text: string): Layout {
   if (lastSplit?.text === text) return lastSplit.layout;
-  refuseUnreadable(text);
+  const obstacle = obstacleIn(text);
+  if (obstacle) throw obstacle;
+  if (!/\S/.test(text)) throw new Abort('The file is empty.', START);
   const format = requireFormat(text);
   const records = format.split?.(text);
   if (!records) return { format, records: [{ span: { start: 0, end: text.length } }] };

@@ -44,3 +44,8 @@ export function sidesOf(text: string): [ours: string, theirs: string] | undefine
   const ours = text.replace(CONFLICT, '$2');
   return ours === text ? undefined : [ours, text.replace(CONFLICT, '$3')];
 }
+
+/** Of any length. A picture gets none, even where they were asked for. */
+export function hasMarkers(text: string): boolean {
+  return /^(<+) ours\r?$/m.test(text);
+}

@@ -108,9 +108,10 @@ export interface DocumentMarks {
 
 /** How one diagram of a document differs from its counterpart, which a new one lacks. */
 export interface PageSummary {
-  /** Where it opens, from 0. */
+  /** Where it opens, or would if it were still there, from 0. */
   line: number;
-  id: string;
+  /** Absent if it was removed. */
+  id?: string;
   earlierId?: string;
   summary: string;
 }

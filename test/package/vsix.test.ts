@@ -8,5 +8,7 @@ test('the .vsix stays under 4 MB, and what activation loads holds no solver', ()
   assert.ok(statSync(path.join(ROOT, 'graph-diff.vsix')).size < 4e6);
   const holdsSolver = name =>
     /packOldest|GLP_MIN/.test(readFileSync(path.join(ROOT, `dist/node/${name}.js`), 'utf8'));
-  assert.deepEqual(['extension', 'server', 'solver.worker'].map(holdsSolver), [false, false, true]);
+  assert.deepEqual(['features', 'server', 'solver.worker'].map(holdsSolver), [false, false, true]);
+  // Any Markdown file loads this one.
+  assert.ok(statSync(path.join(ROOT, 'dist/node/extension.js')).size < 10_000);
 });

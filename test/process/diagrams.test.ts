@@ -66,11 +66,33 @@ test('git merges a .drawio file, leaves a merged PNG in conflict, and sends no o
   commit([WEB, API]);
   git('checkout', 'main');
   commit([WEB, DB]);
-  assert.match(git('merge', 'side').stderr, /stale picture.*Open the file in draw.io and save it/);
+  const { stderr } = git('merge', 'side');
+  assert.match(stderr, /stale picture.*Open the file in draw.io and save it/);
+  assert.doesNotMatch(stderr, /between markers/);
   assert.equal(git('diff', '--name-only', '--diff-filter=U').stdout, 'a.drawio.png\n');
   for (const file of ['a.drawio', 'a.drawio.png'])
     assert.ok(json(file, 'all.drawio', '--costs', 'fitted').identical, file);
   const merged = readFileSync(path.join(cwd, 'a.drawio.png'));
   const text = decodeURIComponent(/mxfile\0([^]*%3E(%0A)?)/.exec(merged.toString('latin1'))[1]);
   assert.deepEqual(merged, asPng(text));
+});
+
+test('a Markdown file without a block is empty beside one that has some, and else no graph', () => {
+  const block = id => `\`\`\`mermaid\ngraph TD\n${id}\n\`\`\`\n`;
+  const { json, run } = folderWith({
+    'none.md': '# Title\n',
+    'none.txt': '# Title\n',
+    'one.md': block('a'),
+    'two.md': block('a') + block('b'),
+  });
+  assert.deepEqual(
+    json('none.md', 'one.md').operations.map(({ from, to }) => [from, to]),
+    [[null, 'a']],
+  );
+  assert.deepEqual(
+    json('two.md', 'none.md').pages.map(({ status }) => status),
+    ['removed', 'removed'],
+  );
+  assert.match(run('none.md', 'none.md').stderr, /not a graph file/);
+  assert.match(run('none.txt', 'one.md').stderr, /not a graph file/);
 });

@@ -259,3 +259,9 @@ test('taking all over gives the other file, and keeps the compression and the pi
     assert.ok(compared(takenOver(text, own), own).identical);
   }
 });
+
+test('pages in another order are not identical, and a page put first moves no other', () => {
+  const [p, q, r] = [WEB, API, DB].map((cell, at) => page([cell], { id: `p${at}`, name: 'PQR'[at] }));
+  assert.match(told(mxfile([p, q]), mxfile([q, p])), /order of pages: P, Q → Q, P/);
+  assert.deepEqual(compared(mxfile([p, q]), mxfile([r, p, q])).graphChanges, []);
+});

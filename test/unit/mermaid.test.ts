@@ -89,6 +89,11 @@ test('inserting a block disturbs no other', () => {
   assert.equal(read(after, { graphId: '3' }).nodes.length, 3);
 });
 
+test('the blocks after a removed one have not moved', () => {
+  const kept = CALLS + block('More', 'graph TD\nx --> y');
+  assert.deepEqual(compared(FLOW + kept, kept).graphChanges, []);
+});
+
 test('blocks are found in lists and quotes, and not in other blocks', () => {
   const text =
     '<p align=center>\n\n1. x\n   ~~~mermaid\n   graph TD\n   a\n   ~~~\n\n> ```mermaid\n> graph TD\n> b\n> ```\n\n````md\n```mermaid\ngraph TD\nc\n```\n````\n';
@@ -127,6 +132,16 @@ test('only the blocks that differ get a summary', async () => {
       { line: 2, id: '1', earlierId: undefined, summary: 'A new diagram of 2 nodes.' },
       { line: 9, id: '2', earlierId: '1', summary: '1 node added. 1 edge added.' },
     ],
+  );
+});
+
+test('a removed block gets a summary where it was', async () => {
+  const after = `${FLOW}## Old\n\nGone.\n\n${CALLS}`;
+  const before = FLOW + block('**Old**', 'graph TD\nx --> y') + CALLS;
+  const [first, second] = [before, after].map(text => ({ name: '', text }));
+  assert.deepEqual(
+    await summarisePages({ first, second, costs: { source: presetSource('fitted') }, settings: {} }),
+    [{ line: 9, earlierId: '2', summary: 'A diagram of 2 nodes was removed from “Old”.' }],
   );
 });
 

@@ -64,6 +64,11 @@ describe(
       await lenses.getByText('Since HEAD: 1 node added').click();
       await view.locator('.drawing').getByText('Test', { exact: true }).first().waitFor();
       await eventually(async () => assert.equal(await lenses.filter({ hasText: 'Since HEAD' }).count(), 1));
+      await page
+        .locator('.view-line')
+        .getByText(/edge\sadded/)
+        .first()
+        .waitFor();
       await workbench.screenshot('Mermaid lens');
     });
   },

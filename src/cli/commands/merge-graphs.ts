@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { describeFault, InputError } from '../../graph/diagnostic';
 import { plural } from '../../graph/wording';
-import { DEFAULT_MARKER_SIZE } from '../../merge/markers';
+import { DEFAULT_MARKER_SIZE, hasMarkers } from '../../merge/markers';
 import { describeConflict, type Choice, type Merged } from '../../merge/result';
 import { faultOf } from '../../runtime/faults';
 import { looksLikeGraph } from '../../runtime/git-attributes';
@@ -70,13 +70,13 @@ async function merge(files: MergeInput['files'], folder: string, flags: MergeFla
   return mergers.run('merge', { files, costs, timeLimit: flags.timeLimit, prefer: flags.prefer, markerSize });
 }
 
-function report({ conflicts, notes }: Merged, file: string, { markers }: MergeFlags): string {
+function report({ conflicts, notes, text }: Merged, file: string): string {
   const lines = [
     ...notes.map(note => `Note: ${note}`),
     ...conflicts.map(conflict => `Conflict: ${describeConflict(conflict)}`),
     ...(conflicts.length
       ? [
-          `${plural(conflicts.length, 'conflict')} in ${file}, which has all that merged and ${markers ? 'the rest between markers' : 'our side of the rest'}.`,
+          `${plural(conflicts.length, 'conflict')} in ${file}, which has all that merged and ${hasMarkers(text) ? 'the rest between markers' : 'our side of the rest'}.`,
         ]
       : []),
   ];
@@ -90,8 +90,8 @@ async function runMerge(base: string, ours: string, theirs: string, flags: Merge
   if (output !== undefined) writeWhole(output, bytes);
   if (told.conflicts.length) process.exitCode = EXIT.different;
   if (flags.json) return print(`${JSON.stringify(output === undefined ? { ...told, text } : told)}\n`);
-  if (output !== undefined) return print(report({ ...told, text }, output, flags));
-  process.stderr.write(report({ ...told, text }, 'the output', flags));
+  if (output !== undefined) return print(report({ ...told, text }, output));
+  process.stderr.write(report({ ...told, text }, 'the output'));
   await print(bytes);
 }
 
@@ -126,10 +126,10 @@ async function drive(
     return;
   }
   writeWhole(ours, result.bytes);
-  process.stderr.write(report(result, name, flags));
+  process.stderr.write(report(result, name));
   if (!result.conflicts.length) return;
   process.stderr.write(
-    `${flags.markers ? '' : 'It has no conflict markers. '}Edit it, or use "Resolve as graphs" in VS Code, and then git add it.\n`,
+    `${hasMarkers(result.text) ? '' : 'It has no conflict markers. '}Edit it, or use "Resolve as graphs" in VS Code, and then git add it.\n`,
   );
   process.exitCode = EXIT.different;
 }

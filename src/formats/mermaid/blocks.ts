@@ -43,6 +43,11 @@ export function holdsDiagrams(text: string, head: string): boolean {
   return isDiagram(text) || (!OTHER_FORMAT.test(head.slice(0, 500)) && fencedBlocks(text).length > 0);
 }
 
+/** `**Log in** to [the shop](…)` is `Log in to the shop`. */
+function withoutMarkup(heading: string): string {
+  return heading.replace(/\[([^[\]]*)\]\([^()]*\)/g, '$1').replace(/(\*\*|`)([^*`]+)\1/g, '$2');
+}
+
 /** In the order of the text. A block that another block only quotes is none. */
 export function fencedBlocks(text: string): Block[] {
   if (!OPENING_FENCE.test(text)) return [];
@@ -65,7 +70,7 @@ export function fencedBlocks(text: string): Block[] {
       if (mark?.startsWith(open.mark) && !info.trim()) close(start);
     } else if (mark && !(mark[0] === '`' && info.includes('`'))) {
       const block = {
-        heading,
+        heading: withoutMarkup(heading),
         fence: { start, end: start + line.length },
         start: start + whole.length,
         source: '',

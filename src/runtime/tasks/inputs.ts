@@ -2,6 +2,8 @@ import { compileCosts, type CostModel } from '../../costs/cost-model';
 import type { CostSource } from '../../costs/cost-source';
 import { fitSource, type FitWishes } from '../../costs/fitted/resolve';
 import type { Blemishes } from '../../formats/decode';
+import { namesDocument } from '../../formats/file-names';
+import { formatNamed } from '../../formats/formats';
 import { emptyGraph, readGraph, requireNoError, type Reading } from '../../formats/read-graph';
 import type { Graph } from '../../graph/graph';
 import { graphTextOnDisk } from '../graph-files';
@@ -78,6 +80,19 @@ export function soundReadingOf(input: GraphInput): Reading {
   const reading = readingOf(input);
   requireNoError(reading.diagnostics, input.name);
   return reading;
+}
+
+/** Beside a document with diagrams, one without any holds the empty graph: its first was added, or its last removed. */
+export function soundReadingsOf(inputs: GraphInput[]): Reading[] {
+  return inputs.map((input, side) => {
+    const reading = readingOf(input);
+    const isBlank = reading.isUnrecognised && namesDocument(input.name);
+    const other = isBlank ? readingOf(inputs[1 - side]) : undefined;
+    if (!other || !formatNamed(other.format)?.hosts) return soundReadingOf(input);
+    const { format, appearance } = other.graph;
+    const graph = { ...emptyGraph(), format, appearance, pages: [], notes: ['It has no diagram.'] };
+    return { format: other.format, graph, diagnostics: [], graphIds: [] };
+  });
 }
 
 /** The costs as they are for these graphs: `fitted` ones get their fit here. */

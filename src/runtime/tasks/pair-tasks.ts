@@ -15,7 +15,7 @@ import { programBuilder } from '../../solver/programs/programs';
 import { isProgram, type ProgramName } from '../../solver/solver';
 import { extraThreadsOf } from '../extra-threads';
 import type { TaskContext } from '../task-messages';
-import { costsFor, modelOf, soundReadingOf, type CostInput, type GraphInput } from './inputs';
+import { costsFor, modelOf, soundReadingsOf, type CostInput, type GraphInput } from './inputs';
 import { Reporter, type SolveProgress } from './reporter';
 import { spansOf, viewGraphOf } from './view-graph';
 
@@ -49,7 +49,7 @@ export interface PairGraphs {
 export type CompareProgress = SolveProgress | { kind: 'graphs'; graphs: PairGraphs } | { kind: 'started' };
 
 function graphsOf({ first, second, settings, refusesUnknownIds }: PairInput): [Graph, Graph] {
-  const graphs: [Graph, Graph] = [soundReadingOf(first).graph, soundReadingOf(second).graph];
+  const graphs = soundReadingsOf([first, second]).map(({ graph }) => graph) as [Graph, Graph];
   for (const { kind, from, to } of (refusesUnknownIds && settings.constraints) || []) {
     const side = [from, to].findIndex((id, at) => !graphs[at].nodes.some(node => node.id === id));
     const cause = `Cannot ${kind} "${from}" and "${to}": no node has the id "${side ? to : from}".`;
@@ -91,14 +91,15 @@ export async function compare(
 
 function describeGraphs(input: PairInput, graphs: [Graph, Graph], model: CostModel): PairGraphs {
   const prepared = prepareAsCompared(...graphs, model, input.settings);
+  const readings = soundReadingsOf([input.first, input.second]);
   const [first, second] = prepared.map(({ graph, profile }, at) => {
     const side = at ? input.second : input.first;
-    return viewGraphOf(graph, soundReadingOf(side), side, profile);
+    return viewGraphOf(graph, readings[at], side, profile);
   });
   return {
     views: [first, second],
     spans: [spansOf(prepared[0].graph), spansOf(prepared[1].graph)],
-    formats: [input.first, input.second].map(side => soundReadingOf(side).format),
+    formats: readings.map(({ format }) => format),
     suggestedPresets: fittingPresets(graphs),
     directionsDiffer: directionsDiffer(...graphs),
   };

@@ -12,7 +12,9 @@ export function PageBar({ model: { snapshot, send } }: { model: DiffModel }): JS
   const changed = (comparison.pages ?? []).filter(
     ({ status }) => status === 'changed' || status === 'restyled',
   );
-  if (!isPicked && !changed.length) return null;
+  // A new or a removed block is shown against nothing, and all the others would look new or removed too.
+  const lacksFile = [first, second].some(({ graphNames, nodes }) => !graphNames && !nodes.length);
+  if (isPicked ? lacksFile : !changed.length) return null;
   return (
     <Banner>
       {isPicked ? (
