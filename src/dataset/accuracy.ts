@@ -1,5 +1,5 @@
 import { naturalOrder } from '../graph/text';
-import { formatPercent } from '../graph/wording';
+import { formatPercent, formatShare, plural } from '../graph/wording';
 import type { Neighbours } from './nearest';
 
 export interface Accuracy {
@@ -14,6 +14,12 @@ export interface Accuracy {
   unclassified?: number[];
   /** How many queries with a class have no neighbour at all. They are not in `total`. Absent if there are none. */
   unmatched?: number;
+}
+
+export interface TestAccuracy extends Accuracy {
+  interval: [low: number, high: number];
+  /** The score of the test graphs that equal no training or validation graph. Absent if that is all of them. */
+  withoutCopies?: Pick<Accuracy, 'correct' | 'total'>;
 }
 
 /** A graph and its nearest neighbour, by index. */
@@ -79,6 +85,21 @@ export function intervalOf({
 
 export function formatInterval(accuracy: Pick<Accuracy, 'correct' | 'total'>): string {
   return intervalOf(accuracy).map(formatPercent).join(' to ');
+}
+
+/** The row that goes under the test figures, if some test graphs are copies of others that were seen. */
+export function withoutCopiesRow({
+  before,
+  after,
+}: Record<'before' | 'after', TestAccuracy>): string[] | undefined {
+  if (!after.withoutCopies) return undefined;
+  const shares = [before, after].map(({ withoutCopies: rest }) =>
+    rest?.total ? formatShare(rest.correct, rest.total) : 'none left',
+  );
+  return [
+    `Without ${plural(after.total - after.withoutCopies.total, 'duplicate')} of seen graphs`,
+    ...shares,
+  ];
 }
 
 /** Each graph with the nearest of the neighbours that won its vote, the nearest pairs first. */

@@ -1,7 +1,7 @@
 // Chooses parameter values, a table and k, and then reports on graphs that had no part in any choice.
 import type { CostTables } from '../costs/tables/table';
 import { naturalOrder } from '../graph/text';
-import { accuracyOf, intervalOf, type Accuracy, type Labels } from './accuracy';
+import { accuracyOf, intervalOf, type Accuracy, type Labels, type TestAccuracy } from './accuracy';
 import { ROUNDS } from './learning';
 import type { Neighbours } from './nearest';
 
@@ -33,6 +33,8 @@ export interface TuningPlan {
     references: number[],
     count: number,
   ): Promise<Map<number, Neighbours>>;
+  /** The groups of graphs that are equal under the costs at the start. */
+  duplicates(): Promise<number[][]>;
   /** Given if a table is to be learnt: the tables after each round on these graphs. */
   learn?(values: Values, graphs: number[], rounds: number): Promise<CostTables[]>;
   onProgress(done: number, total: number): void;
@@ -55,7 +57,7 @@ export interface Tuning {
   chosenBy: 'validation' | 'leave-one-out' | 'cross-validation';
   /** The start and the result, each with its own best k: where they were chosen, and on the test graphs. */
   searched: { before: Score; after: Score };
-  unseen: Record<'before' | 'after', Score & { interval: [low: number, high: number] }>;
+  unseen: Record<'before' | 'after', Score & TestAccuracy>;
 }
 
 interface Fold {
@@ -74,7 +76,7 @@ export function evenSample<Item>(items: Item[], max: number): Item[] {
 }
 
 export async function tune(plan: TuningPlan): Promise<Tuning> {
-  const { start, labels, validation } = plan;
+  const { start, labels, validation, counts } = plan;
   const byClass = plan.training.toSorted((p, q) => naturalOrder(labels[p] ?? '', labels[q] ?? '') || p - q);
   const test = plan.test ?? byClass.filter((_, at) => at % 3 === 2);
   const training = plan.test ? byClass : byClass.filter((_, at) => at % 3 !== 2);
@@ -87,13 +89,9 @@ export async function tune(plan: TuningPlan): Promise<Tuning> {
   const total = (isSearching ? plan.trials : 1) + learning + 3;
   let done = 0;
   /** `trialOf` gives the costs for each fold. Of equally good values of k, the least wins. */
-  const score = async (
-    trialOf: (fold: number) => Trial,
-    on: Fold[],
-    counts = plan.counts,
-  ): Promise<Score> => {
+  const score = async (trialOf: (fold: number) => Trial): Promise<Score> => {
     const results: [number, Neighbours][] = [];
-    for (const [at, { queries, references }] of on.entries())
+    for (const [at, { queries, references }] of folds.entries())
       for (const result of await plan.search(trialOf(at), queries, references, Math.max(...counts)))
         results.push(result);
     plan.onProgress(Math.min(total, ++done), total);
@@ -109,8 +107,8 @@ export async function tune(plan: TuningPlan): Promise<Tuning> {
     return scores.sort((p, q) => q.correct - p.correct || p.neighbours - q.neighbours)[0];
   };
 
-  const before = await score(() => ({ values: start }), folds);
-  const found = await searchParameters(plan, before, values => score(() => ({ values }), folds));
+  const before = await score(() => ({ values: start }));
+  const found = await searchParameters(plan, before, values => score(() => ({ values })));
   const { values, trials } = found;
   let after = found.best;
   let [tables, rounds]: [CostTables?, number?] = [];
@@ -122,15 +120,24 @@ export async function tune(plan: TuningPlan): Promise<Tuning> {
     }
     const scores = [after];
     for (let round = 0; round < ROUNDS; round++)
-      scores.push(await score(fold => ({ values, tables: learnt[fold][round] }), folds));
+      scores.push(await score(fold => ({ values, tables: learnt[fold][round] })));
     rounds = bestRound(scores);
     after = scores[rounds];
     if (rounds) tables = (validation ? learnt[0] : await plan.learn(values, training, rounds))[rounds - 1];
   }
 
-  const tested = async (trial: Trial, { neighbours }: Score): Promise<Tuning['unseen']['after']> => {
-    const scored = await score(() => trial, [{ queries: test, references: training }], [neighbours]);
-    return { ...scored, interval: intervalOf(scored) };
+  const copies = copiesOf(new Set([...training, ...(validation ?? [])]), await plan.duplicates());
+  const tested = async (trial: Trial, { neighbours }: Score): Promise<Score & TestAccuracy> => {
+    const results = await plan.search(trial, test, training, neighbours);
+    plan.onProgress(Math.min(total, ++done), total);
+    const all = accuracyOf(results, labels);
+    const rest = accuracyOf(new Map([...results].filter(([query]) => !copies.has(query))), labels);
+    return {
+      ...all,
+      neighbours,
+      interval: intervalOf(all),
+      ...(rest.total < all.total && { withoutCopies: { correct: rest.correct, total: rest.total } }),
+    };
   };
   const unseenBefore = await tested({ values: start }, before);
   return {
@@ -146,6 +153,11 @@ export async function tune(plan: TuningPlan): Promise<Tuning> {
       after: after === before ? unseenBefore : await tested({ values, tables }, after),
     },
   };
+}
+
+/** A test graph with a copy among the graphs that were seen has its answer at distance 0, whatever the costs. */
+function copiesOf(seen: Set<number>, duplicates: number[][]): Set<number> {
+  return new Set(duplicates.filter(group => group.some(index => seen.has(index))).flat());
 }
 
 /**

@@ -103,6 +103,23 @@ test('k is chosen on the validation set, even where the test set would choose an
   assert.match(run('tune', 'train', '--learn', 'y').stderr, /No node or edge .* has the attribute "y"/);
 });
 
+test('test graphs that are copies of seen ones are also left out of a second figure', () => {
+  const chains = (folder, labels) =>
+    filesOf(
+      Object.entries(labels).map(([word, label]) => ({ name: `${word}.gxl`, label, text: chainOf(word) })),
+      folder,
+    );
+  const { run, json } = folderWith({
+    ...chains('train', { AAX: 'a', AAAA: 'a', BBX: 'b', BBBB: 'b' }),
+    ...chains('valid', { AAY: 'a' }),
+    ...chains('test', { XAA: 'a', YAA: 'a', BBBBB: 'b', AAAAA: 'b' }),
+  });
+  const words = ['tune', 'train', 'test', '--validate', 'valid', '--costs', 'unit', '--trials', '1'];
+  const { correct, total, withoutCopies } = json(...words).unseen.after;
+  assert.deepEqual([correct, total, withoutCopies], [3, 4, { correct: 1, total: 2 }]);
+  assert.match(run(...words).stdout, /Without 2 duplicates of seen graphs +50\.0% \(1 of 2\)/);
+});
+
 test("the interval is Wilson's", () => {
   const rounded = (correct, total) => intervalOf({ correct, total }).map(end => end.toFixed(4));
   assert.deepEqual(

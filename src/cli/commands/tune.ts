@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { listTables, mergeTables } from '../../costs/tables/table';
-import { formatInterval } from '../../dataset/accuracy';
+import { formatInterval, withoutCopiesRow } from '../../dataset/accuracy';
 import { DEFAULT_TRIALS, type Tuning } from '../../dataset/tuning';
 import { COST_FILE_NAME } from '../../graph/file-names';
 import { formatCost, formatShare, plural } from '../../graph/wording';
@@ -113,6 +113,7 @@ function tableSection({ tables, rounds }: Tuning): string {
 
 function accuracySection({ searched, unseen, chosenBy }: Tuning): string {
   const tested = [unseen.before, unseen.after];
+  const withoutCopies = withoutCopiesRow(unseen);
   const table = columns([
     ['Accuracy', 'Before', 'After'],
     ['k', ...tested.map(({ neighbours }) => String(neighbours))],
@@ -122,6 +123,7 @@ function accuracySection({ searched, unseen, chosenBy }: Tuning): string {
     ],
     ['Unseen graphs', ...tested.map(({ correct, total }) => formatShare(correct, total))],
     ['  95% interval', ...tested.map(formatInterval)],
+    ...(withoutCopies ? [withoutCopies.with(0, `  ${withoutCopies[0]}`)] : []),
   ]);
   const open = Math.max(...tested.map(({ exact, total }) => total - exact));
   return open ? `${table}The neighbours of ${plural(open, 'unseen graph')} are not proven.\n` : table;

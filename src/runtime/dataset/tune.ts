@@ -1,9 +1,11 @@
 import { compileCosts, rangeOf, tablesOf } from '../../costs/cost-model';
 import { onlyTable, tableIn, type CostTables, type TableName } from '../../costs/tables/table';
+import { AUDIT_TIME_LIMIT } from '../../dataset/audit';
 import { findAttribute } from '../../dataset/labels';
 import { contestsOf, LEARNING_TIME_LIMIT, learnTable, type Rivals } from '../../dataset/learning';
 import { evenSample, tune, type Tuning } from '../../dataset/tuning';
 import { InputError } from '../../graph/diagnostic';
+import { duplicatesIn } from './auditing';
 import type { DataSetJobs, JobControl } from './jobs';
 
 export interface TuningOrder {
@@ -76,6 +78,7 @@ export async function tuneDataSet(
     onProgress: (done, total) => control.onProgress?.(done, total),
     search: (trial, queries, references, count) =>
       jobs.with(trial).neighbours(queries, references, count, { signal }),
+    duplicates: async () => (await duplicatesIn(jobs.limitedTo(AUDIT_TIME_LIMIT), signal)).groups,
     learn:
       name &&
       ((values, graphs, rounds) =>

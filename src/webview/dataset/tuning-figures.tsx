@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
-import { formatInterval, type Accuracy } from '../../dataset/accuracy';
+import { formatInterval, withoutCopiesRow, type Accuracy } from '../../dataset/accuracy';
 import type { Tuning } from '../../dataset/tuning';
 import { formatShare } from '../../graph/wording';
 
 /** The accuracy before and after a search or the learning of a table. `after` heads the second column. */
 export function TuningFigures({ tuning, after }: { tuning: Tuning; after: string }): JSX.Element {
   const { searched, unseen, chosenBy, neighbours } = tuning;
+  const [copiesTitle, ...withoutCopies] = withoutCopiesRow(unseen) ?? [];
   const share = ({ correct, total }: Accuracy): string => formatShare(correct, total);
   const row = (
     title: string,
@@ -35,6 +36,14 @@ export function TuningFigures({ tuning, after }: { tuning: Tuning; after: string
         )}
         {row('On graphs the search did not see', unseen, share)}
         {row('Its 95% interval', unseen, formatInterval)}
+        {copiesTitle && (
+          <tr>
+            <th scope="row">{copiesTitle}</th>
+            {withoutCopies.map(text => (
+              <td class="number">{text}</td>
+            ))}
+          </tr>
+        )}
       </tbody>
     </table>
   );
