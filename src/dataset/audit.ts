@@ -156,7 +156,8 @@ async function suspectsOf(
       suspects.push({ index, suggested, votes: backers.length, voters, nearestOwn: nearest[0], margin });
     }
   }
-  const weight = ({ votes, voters, margin }: Suspect): number => votes / voters.length + margin;
+  // One vote more for its own class, so that 4 of 5 outweighs the 1 of 1 that a class of two gets.
+  const weight = ({ votes, voters, margin }: Suspect): number => votes / (voters.length + 1) + margin;
   return suspects.sort((p, q) => weight(q) - weight(p) || p.index - q.index);
 }
 

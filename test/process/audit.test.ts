@@ -49,6 +49,18 @@ test('an audit finds what was planted, with its evidence', () => {
   );
 });
 
+test('a wrong label comes before the graph of a class of two whose one vote it casts', () => {
+  const places = { a: [0, 1, 2, 3, 4], b: [-1, 50, 51, 52, 53, 54], c: [-2, -900] };
+  const graphs = Object.entries(places).flatMap(([label, xs]) =>
+    xs.map(x => ({ name: `${x}.gxl`, label, text: gxl({ n: { x } }) })),
+  );
+  const { json } = folderWith({
+    ...filesOf(graphs, 'set'),
+    'graph-costs.json': '{ "node": { "delete": 9999, "substitute": "abs(a.x - b.x)" } }',
+  });
+  assert.equal(json('audit', 'set').suspects[0].file, '-1.gxl');
+});
+
 test('duplicates are isomorphic, and not just alike to colour refinement', () => {
   // All have twelve nodes of degree 2.
   const rings = (...sizes) => {
