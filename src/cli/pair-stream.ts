@@ -10,7 +10,7 @@ import { SolverPool } from '../runtime/solver-pool';
 import type { CostInput, GraphInput } from '../runtime/tasks/inputs';
 import { settingsOf, type PairFlags } from './options';
 import { STANDARD_INPUT } from './standard-input';
-import { EXIT, jsonLine, print, reportFault } from './terminal';
+import { EXIT, jsonLine, print, printable, reportFault } from './terminal';
 
 const MAX_KEPT_COSTS = 100;
 
@@ -37,9 +37,11 @@ export async function answerPairs(flags: PairFlags): Promise<void> {
     line++;
     if (!text.trim()) continue;
     const echo: Record<string, unknown> = {};
+    let id: string | undefined;
     try {
       const fields = memberTextsOf(text);
-      echo.id = valueOf(fields, 'id');
+      if (valueOf(fields, 'id') !== undefined) id = fields.get('id');
+      if (fields.has('cost')) throw new InputError({ cause: 'Unknown field "cost". Did you mean "costs"?' });
       const [first, second] = ['a', 'b'].map(side => graphOf(fields, side));
       Object.assign(echo, { a: first.path, b: second.path });
       const costs = await costsFor(valueOf(fields, 'costs'), folderOnDisk(first.path ?? second.path ?? '.'));
@@ -51,13 +53,21 @@ export async function answerPairs(flags: PairFlags): Promise<void> {
         threads: flags.threads,
       });
       if (flags.exitCode && !comparison.identical) process.exitCode ||= EXIT.different;
-      await print(jsonLine({ ...comparison, ...echo }));
+      await print(answerOf({ ...comparison, ...echo }, id));
     } catch (error) {
       const cause = describeFault(faultOf(error));
       reportFault({ file: STANDARD_INPUT, line, cause });
-      await print(jsonLine({ error: cause, line, ...echo }));
+      await print(answerOf({ error: cause, line, ...echo }, id));
     }
   }
+}
+
+/** The id goes back as it was written, since a double would round a 64-bit hash. */
+function answerOf(answer: object, id?: string): string {
+  const line = jsonLine(answer);
+  return id === undefined
+    ? line
+    : `${line.trimEnd().slice(0, -1)},"id":${printable(id.replace(/[\t\r]/g, ''))}}\n`;
 }
 
 /** `readline` would also end a line at U+2028, which JSON allows in a string. */

@@ -90,11 +90,14 @@ test('a stream answers each line before the next comes, and goes on after a bad 
     for (const [line, error] of [
       ['{"a": ', /Broken JSON/],
       ['[1]', /Broken JSON/],
+      [{ cost: 'unit' }, /Did you mean "costs"/],
       [{ a: nodeLink('A') }, /"b" must be a path or a node-link object/],
       [{ a: 'gone.gxl', b: nodeLink('A') }, /gone\.gxl: There is no such file/],
       [{ a: nodeLink('A'), b: nodeLink('A'), costs: 'none' }, /no such cost file or preset/],
     ])
       assert.match((await ask(line)).error, error);
+    child.stdin.write('{ "id": 1152921504606846977 }\n');
+    assert.match((await answers.next()).value, /"id":1152921504606846977}$/);
     const asPythonWrites = x => `{"nodes": [{"id": 0, "x": ${x}, "y": NaN}], "edges": []}`;
     assert.equal(
       (await ask(`{"a": ${asPythonWrites('9007199254740993')}, "b": ${asPythonWrites('9007199254740992')}}`))
