@@ -78,7 +78,11 @@ export const fileRequests: Pick<Handlers<EditorRequests>, 'readFile' | 'listFold
   async listFolder({ uri }) {
     if (!(await isFolder(vscode.Uri.parse(uri)))) return null;
     const entries = await fs.readDirectory(vscode.Uri.parse(uri));
-    return entries.map(([name, type]) => ({ name, isFolder: !!(type & vscode.FileType.Directory) }));
+    return entries.map(([name, type]) => ({
+      name,
+      isFolder: !!(type & vscode.FileType.Directory),
+      isBrokenLink: type === vscode.FileType.SymbolicLink,
+    }));
   },
   exists: async ({ uri }) => !!(await statOf(vscode.Uri.parse(uri))),
 };

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../graph/diagnostic';
+import { LineIndex } from '../graph/lines';
 import { Report } from './report';
 import { xmlAttribute } from './xml/attributes';
 import { parseXml } from './xml/parse';
@@ -9,15 +10,28 @@ export interface CollectionEntry {
   label?: string;
 }
 
+export interface Collection {
+  entries: CollectionEntry[];
+  /** The lines, from 1, of elements that have the entries' tag and a class, but no `file`. */
+  incompleteLines: number[];
+  diagnostics: Diagnostic[];
+}
+
 /** Reads an XML list of graph files: any element with a `file`, and perhaps a `class`, is an entry. */
-export function readCollection(text: string): { entries: CollectionEntry[]; diagnostics: Diagnostic[] } {
+export function readCollection(text: string): Collection {
   const report = new Report(text);
   const entries: CollectionEntry[] = [];
+  const entryTags = new Set<string>();
+  const fileless: { name: string; start: number }[] = [];
   const complete = report.attempt(() =>
     parseXml(text, {
       open(element) {
         const file = xmlAttribute(element, 'file');
-        if (file) entries.push({ file: file.replaceAll('\\', '/'), label: xmlAttribute(element, 'class') });
+        const label = xmlAttribute(element, 'class') || undefined;
+        if (file) {
+          entries.push({ file: file.replaceAll('\\', '/'), label });
+          entryTags.add(element.name);
+        } else if (label) fileless.push({ name: element.name, start: element.start });
       },
       close: () => true,
     }),
@@ -25,7 +39,11 @@ export function readCollection(text: string): { entries: CollectionEntry[]; diag
   if (complete && !entries.length) {
     report.add('error', 'This is not a collection: no element has a "file" attribute.', { start: 0, end: 1 });
   }
-  return { entries, diagnostics: report.diagnostics };
+  const lines = new LineIndex(fileless.length ? text : '');
+  const incompleteLines = fileless.flatMap(({ name, start }) =>
+    entryTags.has(name) ? lines.positionAt(start).line + 1 : [],
+  );
+  return { entries, incompleteLines, diagnostics: report.diagnostics };
 }
 
 /** The text with another class for the entries of some files, and all else as it was. Nothing if none has a class. */

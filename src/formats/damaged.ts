@@ -13,6 +13,8 @@ export function damageOf(name: string, text: string): string | undefined {
   if (name.endsWith(COST_FILE_NAME)) return undefined;
   if (text.startsWith('version https://git-lfs.github.com/spec/'))
     return 'This is a Git LFS pointer, not the file that it stands for: "git lfs pull" fetches that.';
+  // A crash can leave a file of the right size that was never written.
+  if (/^\0+$/.test(text)) return 'The file has only zero bytes.';
   const extension = contentExtensionOf(name);
   const unmarked = text.replace(CONFLICT_MARKER, '');
   if (/^<{7}( |$)/m.test(text) && formatOf(unmarked))

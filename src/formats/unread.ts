@@ -8,6 +8,9 @@ interface UnreadFormat {
   recognises(opening: Opening): boolean;
 }
 
+/** Extensions that mean a graph, in a format that is not read. */
+export const UNREAD_EXTENSIONS = 'ct cyjs edgelist g6 gpickle mol2 mtx net paj s6 smi xgmml'.split(' ');
+
 function byNetworkx(graph: string): string {
   return `Convert it with networkx: nx.write_graphml(${graph}, "graph.graphml").`;
 }

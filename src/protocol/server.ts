@@ -85,6 +85,7 @@ export interface DataSetPlace {
   location: string;
   /** The ids of the file's graphs, if it has several. */
   graphIds: string[];
+  isCollection?: boolean;
 }
 
 export type SessionRequest = ComparisonRequest | DataSetRequest;
@@ -153,7 +154,7 @@ export interface ServerRequests extends ReviewRequests {
 export interface EditorRequests {
   /** An open document's unsaved text, else the file's bytes in base64. */
   readFile(params: { uri: string }): Outcome<{ text: string } | { bytes: string }>;
-  listFolder(params: { uri: string }): { name: string; isFolder: boolean }[] | null;
+  listFolder(params: { uri: string }): { name: string; isFolder: boolean; isBrokenLink?: boolean }[] | null;
   exists(params: { uri: string }): boolean;
   settings(params: { uri: string }): Settings;
   toView(params: { id: number; message: MessageToView }): void;

@@ -8,6 +8,7 @@ import { unpacked } from './gzip';
 export interface FolderEntry {
   name: string;
   isFolder: boolean;
+  isBrokenLink?: boolean;
 }
 
 /** Where files come from: the disk, or the editor with its unsaved text. Failures are `InputError`s. */
@@ -60,16 +61,20 @@ export function systemPath(file: string): string | Buffer {
   return alike.length === 1 ? Buffer.concat([Buffer.from(folder), Buffer.from(path.sep), alike[0]]) : file;
 }
 
-function leadsToFolder(parent: string, entry: Dirent): boolean {
-  const file = path.join(parent, entry.name);
-  return entry.isSymbolicLink() ? existsSync(file) && statSync(file).isDirectory() : entry.isDirectory();
+function entryOf(parent: string, entry: Dirent): FolderEntry {
+  const { name } = entry;
+  if (!entry.isSymbolicLink()) return { name, isFolder: entry.isDirectory() };
+  const file = path.join(parent, name);
+  return existsSync(file)
+    ? { name, isFolder: statSync(file).isDirectory() }
+    : { name, isFolder: false, isBrokenLink: true };
 }
 
 export const diskFiles: Files = {
   read: async (file, only) => readBytes(file, only),
   list: folder =>
     readdir(folder, { withFileTypes: true }).then(
-      entries => entries.map(entry => ({ name: entry.name, isFolder: leadsToFolder(folder, entry) })),
+      entries => entries.map(entry => entryOf(folder, entry)),
       (error: NodeJS.ErrnoException) => {
         if (existsSync(folder) && statSync(folder).isDirectory()) throw fileError(folder, error);
         return undefined;

@@ -7,6 +7,8 @@ import { readTuDataset, tableFiles, type Tables, type TuGraph } from '../formats
 import { InputError } from '../graph/diagnostic';
 import { readBytes, type Files, type FolderEntry } from './files';
 
+export { isTuTable, withTuClass } from '../formats/tudataset/read';
+
 export interface GraphPlace {
   file: string;
   /** One of the file's graphs. */

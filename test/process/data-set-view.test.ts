@@ -10,6 +10,7 @@ import { dataSetOf, setAbove } from '../../src/server/dataset/discover';
 import { costFileFaults } from '../../src/server/features/cost-file';
 import { requestHandlers } from '../../src/server/requests';
 import { seededRandom } from '../../src/solver/numbers/hash';
+import { withTuClass } from '../../src/runtime/graph-files';
 import { folderWith } from '../support/command-line';
 import { editorOnDisk, uriOf } from '../support/data-set-view';
 import { eventually } from '../support/eventually';
@@ -88,6 +89,22 @@ test('Save keeps an earlier tuning, and writes nothing that fails', async contex
   await session.act({ type: 'setValues', values: { nodeCost: 3 } });
   await session.act({ type: 'saveCosts' });
   assert.deepEqual([view.controls, view.statuses, readFileSync(file, 'utf8')], [undefined, {}, halfTyped]);
+});
+
+test("a TUDataset's wrong label is mended in its row, and only while that row is as it was read", async context => {
+  const { cwd } = folderWith({
+    'S_A.txt': '',
+    'S_graph_indicator.txt': '1\n2\n3\n',
+    'S_graph_labels.txt': '1\r\n\r\n1\r\n-1',
+  });
+  const { view, open, until } = editorOnDisk(context);
+  const session = open(cwd, { tab: 'audit' });
+  await until('audit');
+  assert.ok(view.summary.summary.members[1].canRelabel);
+  const mend = () => session.act({ type: 'relabel', index: 1, label: '-1' });
+  await mend();
+  assert.equal(readFileSync(path.join(cwd, 'S_graph_labels.txt'), 'utf8'), '1\r\n\r\n-1\r\n-1');
+  assert.equal(withTuClass('1\n2\n', '2', '1', '3'), undefined);
 });
 
 test('class folders are followed, a wrong label moves its file, and a pair finds a new cost file', async context => {

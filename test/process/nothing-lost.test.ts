@@ -1,12 +1,12 @@
 // No graph leaves a data set, and no figure is bent, without a word.
 import assert from 'node:assert/strict';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { withClass } from '../../src/formats/collection';
 import { InputError } from '../../src/graph/diagnostic';
-import { compare } from '../../src/library';
+import { compare, nearest } from '../../src/library';
 import { listMembers } from '../../src/runtime/dataset/members';
 import { diskFiles } from '../../src/runtime/files';
 import { folderWith } from '../support/command-line';
@@ -21,6 +21,7 @@ test('each damaged file of a folder is reported, and notes and settings are not'
     'conflict.txt': '<<<<<<< ours\nt # 0\nv 0 C\n=======\nt # 0\nv 0 N\n>>>>>>> theirs\n',
     'early.json': '{ "directed": false, "no',
     'empty.json': '',
+    'zeros.txt': Buffer.alloc(64),
     'list.cxl': '<GraphCollection><print file="a.gxl"',
   };
   const { run, spawn } = folderWith({
@@ -45,10 +46,15 @@ test('each damaged file of a folder is reported, and notes and settings are not'
 });
 
 test('a class folder that cannot be read is a fault, and the others are listed', async () => {
-  const { cwd } = folderWith({ 'open/1.gxl': chainOf('A'), 'shut/2.gxl': chainOf('B'), 'broken.json': '{' });
+  const { cwd } = folderWith({
+    'open/1.gxl': chainOf('A'),
+    'shut/2.gxl': chainOf('B'),
+    'vanished/3.gxl': '',
+    'broken.json': '{',
+  });
   const list = async folder => {
     if (folder.endsWith('shut')) throw new InputError({ file: folder, cause: 'Permission denied.' });
-    return diskFiles.list(folder);
+    return folder.endsWith('vanished') ? undefined : diskFiles.list(folder);
   };
   const { members } = await listMembers({ ...diskFiles, list }, cwd);
   assert.deepEqual(
@@ -57,8 +63,84 @@ test('a class folder that cannot be read is a fault, and the others are listed',
       ['broken.json', 'Broken JSO'],
       ['open/1.gxl', undefined],
       ['shut', 'Permission'],
+      ['vanished', 'The folder'],
     ],
   );
+});
+
+test('graphs that lie in a folder and are no part of its set are named', async () => {
+  const { cwd, write, run } = folderWith({
+    'set/a/1.gxl': chainOf('A'),
+    'set/a/1.ct': '',
+    'set/a/more/2.json': JSON_GRAPH,
+    'set/a/plots/loss.json': '{}',
+    'set/b/3.gxl': chainOf('B'),
+    'set/b/4.net': '*Vertices 1',
+    'set/b/5.gxl.xz': '',
+    'set/list.cxl': collectionOf([
+      { name: 'a/1.gxl', label: 'a' },
+      { name: 'b/3.gxl', label: 'a' },
+      { name: 'b/gone.gxl', label: 'b' },
+    ]),
+  });
+  const { queries, faults, warnings } = await nearest(path.join(cwd, 'set'), undefined, { threads: 1 });
+  assert.deepEqual([queries.map(each => each.class), faults], [['a', 'b'], []]);
+  assert.deepEqual(
+    warnings.map(({ file, cause }) => `${path.basename(file)}: ${cause.split(/, since|\. /)[0]}`),
+    [
+      'a: The graphs in 1 subfolder (more) are left out',
+      'b: Left out, in a format that is not read: 4.net, 5.gxl.xz.',
+      'list.cxl: It lists 1 graph with no file: b/gone.gxl.',
+      'list.cxl: It disagrees with the subfolders on the class of b/3.gxl',
+    ],
+  );
+  assert.match(run('matrix', '.').stderr, /no graph files\. Give one of its subfolders: set\./);
+  write('set/stray.gxl', chainOf('C'));
+  assert.match(run('matrix', 'set').stderr, /2 subfolders \(a, b\) are left out.*of its own \(stray\.gxl\)/);
+});
+
+test('an entry with no file and a link to a lost class are faults, and an empty class is none', async () => {
+  const { cwd } = folderWith({
+    'a/1.gxl': chainOf('A'),
+    'list.cxl': '<c class="all">\n<g file="a/1.gxl" class=""/>\n<g fille="a/2.gxl" class="a"/></c>',
+  });
+  const listed = async location =>
+    (await listMembers(diskFiles, location)).members.map(
+      ({ label, fault }) => fault?.line ?? fault?.cause ?? label,
+    );
+  assert.deepEqual(await listed(path.join(cwd, 'list.cxl')), [undefined, 3]);
+  symlinkSync(path.join(cwd, 'moved'), path.join(cwd, 'b'), 'junction');
+  assert.deepEqual(await listed(cwd), ['a', 'This link leads nowhere.', 3]);
+});
+
+test("a TUDataset's list of edges that is cut short gets a warning", async () => {
+  const arcs = Array.from({ length: 14 }, (_, at) => [2 * at + 1, 2 * at + 2]).flatMap(([p, q]) => [
+    `${p}, ${q}\n`,
+    `${q}, ${p}\n`,
+  ]);
+  const { cwd, write } = folderWith({
+    'S_graph_indicator.txt': arcs.map((_, at) => `${(at >> 1) + 1}\n`).join(''),
+  });
+  const warnedOf = async rows => {
+    write('S_A.txt', rows.join(''));
+    return (await listMembers(diskFiles, cwd)).members.find(({ warning }) => warning)?.graphId;
+  };
+  assert.equal(await warnedOf(arcs), undefined);
+  assert.equal(await warnedOf(arcs.slice(0, 24)), '13');
+  assert.equal(await warnedOf(arcs.slice(0, 27)), '14');
+  // These sets have edgeless graphs elsewhere too, or too few graphs with edges to tell.
+  assert.equal(await warnedOf(arcs.slice(2, 24)), undefined);
+  assert.equal(await warnedOf(arcs.slice(0, 8)), undefined);
+});
+
+test('a table that no graph can use, a mistaken option and one file for two outputs are told', async () => {
+  const { cwd, run } = folderWith({
+    '1.gxl': chainOf('A'),
+    'graph-costs.json': '{ "tables": { "node": { "kind": {}, "knid": {} } } }',
+  });
+  assert.match(run('matrix', '.').stderr, /^[^\n]*The table of "knid" is not used[^\n]*\n$/);
+  assert.match(run('matrix', '.', '-o', 'x', '--maps', './x').stderr, /each need a file of their own/);
+  await assert.rejects(nearest(cwd, cwd, { k: 3 }), /Did you mean "neighbours"/);
 });
 
 test('a damaged cache costs time, and no distance', () => {

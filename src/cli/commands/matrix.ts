@@ -1,7 +1,8 @@
+import path from 'node:path';
 import type { Command } from 'commander';
 import type { Matrix } from '../../dataset/matrix';
 import type { Shard } from '../../dataset/matrix-plan';
-import { describeFault } from '../../graph/diagnostic';
+import { describeFault, InputError } from '../../graph/diagnostic';
 import { plural } from '../../graph/wording';
 import type { MatrixOptions } from '../../runtime/dataset/jobs';
 import { rectangleOf } from '../../runtime/dataset/rectangle';
@@ -34,6 +35,9 @@ export function defineMatrix(program: Command): void {
 
 async function runMatrix(collections: string[], flags: MatrixFlags): Promise<void> {
   const { against, shard } = flags;
+  const outputs = [flags.output, flags.bounds, flags.maps].flatMap(file => (file ? path.resolve(file) : []));
+  if (new Set(outputs).size < outputs.length)
+    throw new InputError({ cause: '--output, --bounds and --maps each need a file of their own.' });
   const isSquare = against === undefined;
   // Of several locations for the rows, each file is one graph.
   const rowSets = collections.length > 1 ? 0 : 1;

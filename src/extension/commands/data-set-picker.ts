@@ -53,7 +53,7 @@ async function listDataSets(server: Server, first?: vscode.Uri): Promise<Item[]>
   const kinds = await Promise.all(
     doubtful.map(uri =>
       server.requests.dataSetOf({ uri: uri.toString() }).then(
-        ({ kind }) => kind,
+        ({ kind, isCollection }) => (isCollection ? 'collection' : kind),
         () => 'other',
       ),
     ),
@@ -82,7 +82,10 @@ async function listDataSets(server: Server, first?: vscode.Uri): Promise<Item[]>
       });
   const items = [
     ...itemsOf('folder', 'has the open file', first ? [first] : []),
-    ...itemsOf('list-unordered', 'collection', collections),
+    ...itemsOf('list-unordered', 'collection', [
+      ...collections,
+      ...doubtful.filter((_, at) => kinds[at] === 'collection'),
+    ]),
     ...itemsOf('type-hierarchy-sub', 'a subfolder for each class', parents),
     ...itemsOf('table', 'TUDataset', tuFolders),
     ...itemsOf(

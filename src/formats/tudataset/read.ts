@@ -1,6 +1,6 @@
 // A TUDataset is a folder of tables with a row for each node, edge or graph of the whole set. It has no text for
 // one graph, so each is written out as node-link JSON, which the rest of the project takes like any file.
-import { InputError } from '../../graph/diagnostic';
+import { InputError, type Fault } from '../../graph/diagnostic';
 import { MAX_ELEMENTS, TOO_MANY } from '../limits';
 import { Table } from './table';
 
@@ -15,6 +15,8 @@ const TABLES = [
   'edge_attributes',
 ] as const;
 const TABLE_NAME = new RegExp(`^([^.].*)_(${TABLES.join('|')})\\.txt(\\.gz)?$`, 'i');
+/** Fewer do not show what the set's graphs are like. */
+const MIN_GRAPHS_BEFORE_CUT = 10;
 
 export type TableName = (typeof TABLES)[number];
 export type Tables = Map<TableName, { file: string; text: string }>;
@@ -22,7 +24,15 @@ export type Tables = Map<TableName, { file: string; text: string }>;
 export interface TuGraph {
   id: string;
   label?: string;
+  /** The table that has its class. */
+  labelFile?: string;
+  /** On the first graph that a cut list of edges would have changed. */
+  warning?: Fault;
   text(): string;
+}
+
+export function isTuTable(name: string): boolean {
+  return TABLE_NAME.test(name);
 }
 
 /** Among a folder's file names, those of its tables. Nothing if it is no TUDataset. */
@@ -76,10 +86,14 @@ export function readTuDataset(texts: Tables): TuGraph[] {
   const isUndirected =
     paired.every(Boolean) ||
     graphs.every(graph => graph.arcs.every(({ source, target }) => source <= target));
+  const cutAt = firstCutGraph(graphs, paired);
+  const cause = `The list may be cut short: edges seem to be missing from graph ${cutAt + 1} on.`;
 
   return graphs.map((graph, at) => ({
     id: String(at + 1),
     label: labels?.cells(at).join(', '),
+    labelFile: labels?.file,
+    ...(at === cutAt && { warning: { file: arcs.file, cause } }),
     text() {
       const nodes = graph.nodes.map(node => `{"id": ${node + 1}${ofNode(node)}}`);
       const links = ((isUndirected && paired[at]) || graph.arcs).map(
@@ -90,10 +104,29 @@ export function readTuDataset(texts: Tables): TuGraph[] {
   }));
 }
 
+/** The text of `NAME_graph_labels.txt` with another class for one graph. Nothing if that no longer has the class `from`. */
+export function withTuClass(text: string, graphId: string, from: string, to: string): string | undefined {
+  const table = new Table('', text);
+  const row = Number(graphId) - 1;
+  return row in table.rows && table.cells(row).join(', ') === from ? table.textWith(row, to) : undefined;
+}
+
 interface Arc {
   source: number;
   target: number;
   members: string;
+}
+
+/**
+ * Nothing counts the rows of `NAME_A.txt`, so a cut copy still reads. It shows in the last graph with edges, if that alone
+ * lacks the reverse of one, or in the graphs after it, if they alone have several nodes and no edge. Else this is -1.
+ */
+function firstCutGraph(graphs: { nodes: number[]; arcs: Arc[] }[], paired: (Arc[] | undefined)[]): number {
+  const last = graphs.findLastIndex(({ arcs }) => arcs.length);
+  if (last < MIN_GRAPHS_BEFORE_CUT) return -1;
+  if (paired.indexOf(undefined) === last) return last;
+  const edgeless = graphs.findIndex(({ nodes, arcs }) => nodes.length > 1 && !arcs.length);
+  return edgeless > last ? edgeless : -1;
 }
 
 /** For a row, its label and its vector as further members of a JSON object. Labels name kinds, so they are text. */

@@ -2,6 +2,8 @@ import { InputError } from '../../graph/diagnostic';
 import { quote } from '../report';
 import { parseNumber } from '../values';
 
+const LINE_END = /\r{0,2}\n|\r/;
+
 /** One of a TUDataset's tables, as published or as a spreadsheet saves it again. Blank rows do not count. */
 export class Table {
   readonly rows: string[] = [];
@@ -11,9 +13,9 @@ export class Table {
 
   constructor(
     readonly file: string,
-    text: string,
+    private readonly text: string,
   ) {
-    text.split(/\r{0,2}\n|\r/).forEach((row, at) => {
+    text.split(LINE_END).forEach((row, at) => {
       if (!/[^\s,;"]/.test(row)) return;
       this.rows.push(row.trim().replace(/[\s,;]+$/, ''));
       this.lines.push(at + 1);
@@ -24,6 +26,12 @@ export class Table {
   fail(row: number, cause: string): never {
     const line = this.lines[row] ?? (this.lines.at(-1) ?? 0) + 1;
     throw new InputError({ file: this.file, line, column: 1, cause });
+  }
+
+  /** The whole text, with this in a row's place. */
+  textWith(row: number, content: string): string {
+    const parts = this.text.split(new RegExp(`(${LINE_END.source})`));
+    return parts.with(2 * (this.lines[row] - 1), content).join('');
   }
 
   cells(row: number): string[] {

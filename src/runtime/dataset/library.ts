@@ -42,7 +42,7 @@ export interface DataSetOptions {
 interface Remarks {
   /** The graphs that were left out, and why. */
   faults: Fault[];
-  /** Doubts about graphs that were used, if there are any. */
+  /** Doubts about graphs that were used, and what a folder has that is no part of the set, if there are any. */
   warnings?: Fault[];
 }
 
@@ -102,6 +102,10 @@ export async function nearest(
   options: NearestOptions = {},
 ): Promise<NearestResult> {
   checkOptions(options);
+  // Passed over like other unknown options, these would give the accuracy of another k.
+  const mistaken = ['k', 'neighbors'].find(name => name in options);
+  if (mistaken && options.neighbours === undefined)
+    throw new InputError({ cause: `There is no option "${mistaken}". Did you mean "neighbours"?` });
   const sets = references === queries ? { queries } : { queries, references };
   return withDataSet(sets, 'search', options, async (jobs, { data, parts }, control) => {
     const [own, others = own] = parts;
@@ -192,6 +196,8 @@ async function listingOf(argument: string, set: unknown, pool?: SolverPool): Pro
   return {
     members: listings.flatMap(({ members }) => members),
     folder: listings.find(({ folder }) => folder)?.folder ?? '',
+    omissions: async () =>
+      (await Promise.all(listings.map(async ({ omissions }) => omissions?.() ?? []))).flat(),
   };
 }
 

@@ -1,8 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { tablesOf } from '../../costs/cost-model';
+import type { CostSource } from '../../costs/cost-source';
 import { needsFit } from '../../costs/fitted/resolve';
+import { listTables } from '../../costs/tables/table';
 import { storeOf, StoreReader, subsetOf } from '../../dataset/store';
 import { describeMissingGraph, indexOfGraph } from '../../formats/graph-ids';
 import { InputError, type Fault } from '../../graph/diagnostic';
+import { elementsOf } from '../../graph/graph';
 import { faultOf } from '../faults';
 import type { Files } from '../files';
 import type { SolverPool } from '../solver-pool';
@@ -24,7 +28,7 @@ export interface DataSet {
   /** Those asked for, with their fit if they need one. */
   costs: CostInput;
   faults: Fault[];
-  /** Doubts about members that are used. */
+  /** Doubts that keep no member from being used. */
   warnings: Fault[];
 }
 
@@ -74,8 +78,21 @@ export async function loadDataSet(
     pack: unpriced.size ? subsetOf(whole, usable, randomUUID()) : whole,
     costs,
     faults,
-    warnings: listed.flatMap(({ warning }) => warning ?? []),
+    warnings: [...listed.flatMap(({ warning }) => warning ?? []), ...unusedTables(reader, wanted.source)],
   };
+}
+
+/** An element that lacks a table's attribute has the other costs, so a misspelt attribute fails nowhere. */
+function unusedTables(reader: StoreReader, source: CostSource): Fault[] {
+  return listTables(tablesOf(source)).flatMap(({ element, attribute }) => {
+    for (let index = 0; index < reader.size; index++)
+      if (elementsOf(reader.graph(index), element).some(({ attributes }) => attributes.has(attribute)))
+        return [];
+    return {
+      file: source.name,
+      cause: `The table of "${attribute}" is not used: no ${element} has that attribute.`,
+    };
+  });
 }
 
 /** Has the workers read the members in batches, so that few texts are in memory at a time. */

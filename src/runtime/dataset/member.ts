@@ -12,7 +12,7 @@ export interface Member extends GraphPlace {
   /** Relative to the folder or the collection file. */
   name: string;
   label?: string;
-  /** The collection file that gives it its class. */
+  /** The collection file, or the TUDataset's table, that gives it its class. */
   listedIn?: string;
   /** Why it cannot be used, where listing has found that out. It may then be a whole folder of graphs. */
   fault?: Fault;

@@ -8,18 +8,36 @@ import { contentExtensionOf, GRAPH_EXTENSIONS, mayBeInDataSet } from '../../form
 import { FORMATS } from '../../formats/formats';
 import { requireNoError } from '../../formats/read-graph';
 import { formatOf } from '../../formats/recognise';
-import { InputError } from '../../graph/diagnostic';
+import { InputError, type Fault } from '../../graph/diagnostic';
 import { faultOf } from '../faults';
 import type { Files, FolderEntry } from '../files';
 import { tuDatasetIn } from '../graph-files';
 import type { SolverPool } from '../solver-pool';
 import { baseName, keyOf, membersOfRecords, membersOfParts, relisted, type Member } from './member';
+import {
+  omittedEntries,
+  omittedFormats,
+  omittedSubfolders,
+  someOf,
+  subfoldersOf,
+  subfoldersWithGraphs,
+} from './omissions';
 
 export type { Member };
 
 export interface Listing {
   members: Member[];
   folder: string;
+  /** Warnings about what a folder has besides its members. It takes further reading to find them. */
+  omissions?(): Promise<Fault[]>;
+}
+
+/** One folder's graph files, and the entries of each of its class lists. */
+interface FolderContent {
+  folder: string;
+  entries: FolderEntry[];
+  members: Member[];
+  lists: Member[][];
 }
 
 const READS_AT_ONCE = 64;
@@ -33,7 +51,7 @@ const PLAIN_EXTENSIONS = FORMATS.flatMap(({ extensions, split }) => (split ? [] 
  */
 export async function listMembers(files: Files, location: string, pool?: SolverPool): Promise<Listing> {
   const entries = await files.list(location);
-  if (entries) return { members: await listFolder(files, location, entries), folder: location };
+  if (entries) return listFolder(files, location, entries);
   const folder = files.resolve(location, '..');
   const content = await files.read(location);
   const text = textOf(content);
@@ -56,27 +74,65 @@ export function isCollection(file: string, text: string): boolean {
 }
 
 /** A folder with no graphs of its own has a subfolder for each class. */
-async function listFolder(files: Files, location: string, entries: FolderEntry[]): Promise<Member[]> {
+async function listFolder(files: Files, location: string, entries: FolderEntry[]): Promise<Listing> {
   const file = files.resolve(location, '.');
   const tuGraphs = await tuDatasetIn(files, location, entries);
   if (tuGraphs) {
     const encoder = new TextEncoder();
-    return tuGraphs.map(({ id, label, text }) => ({
+    const members = tuGraphs.map(({ id, label, labelFile, warning, text }) => ({
       name: `${baseName(file)}#${id}`,
       file,
       graphId: id,
       label,
+      listedIn: labelFile,
+      warning,
       content: encoder.encode(text()),
     }));
+    return { members, folder: location };
   }
-  const members = await graphsIn(files, location, entries);
-  const classFolders = members.some(({ fault }) => !fault)
-    ? []
-    : entries.filter(({ name, isFolder }) => isFolder && !name.startsWith('.'));
-  for (const { name: label } of classFolders.sort(inOrder)) {
+  const top = await graphsIn(files, location, entries);
+  const own = top.members.flatMap(({ name, fault }) => (fault ? [] : name));
+  const classes = own.length ? { members: [], contents: [] } : await classesIn(files, location, entries);
+  const members = inFileOrder([...top.members, ...classes.members]);
+  if (!members.length) {
+    const deeper = await subfoldersWithGraphs(files, location, entries);
+    const advice = deeper.length ? ` Give one of its subfolders: ${someOf(deeper)}.` : '';
+    throw new InputError({ file: location, cause: `The folder has no graph files.${advice}` });
+  }
+  const omissions = async (): Promise<Fault[]> => {
+    const reason = own.length
+      ? `this folder has graph files of its own (${someOf(own)})`
+      : 'a class has only the files of its own folder';
+    const found = [
+      ...(own.length ? [top] : classes.contents).map(each =>
+        omittedSubfolders(files, each.folder, each.entries, reason),
+      ),
+      ...[top, ...classes.contents].map(each => omittedFormats(each.folder, each.entries)),
+      ...top.lists.map(list => omittedEntries(files, list, members)),
+    ];
+    return (await Promise.all(found)).flat();
+  };
+  return { members, folder: location, omissions };
+}
+
+async function classesIn(
+  files: Files,
+  location: string,
+  entries: FolderEntry[],
+): Promise<{ members: Member[]; contents: FolderContent[] }> {
+  const members: Member[] = [];
+  const contents: FolderContent[] = [];
+  for (const label of subfoldersOf(entries)) {
     const folder = files.resolve(location, label);
     try {
-      for (const member of await graphsIn(files, folder, (await files.list(folder)) ?? []))
+      const inside = await files.list(folder);
+      if (!inside)
+        throw new InputError({
+          cause: 'The folder cannot be opened: it has gone, or its name is not UTF-8.',
+        });
+      const content = await graphsIn(files, folder, inside);
+      contents.push(content);
+      for (const member of content.members)
         members.push(
           relisted(member, { ...member, name: `${label}/${member.name}`, label, listedIn: undefined }),
         );
@@ -84,7 +140,15 @@ async function listFolder(files: Files, location: string, entries: FolderEntry[]
       members.push({ name: label, file: folder, fault: { ...faultOf(error), file: folder } });
     }
   }
-  if (!members.length) throw new InputError({ file: location, cause: 'The folder has no graph files.' });
+  // A class may be a link to a folder that has moved. With an extension, the link was to a file.
+  for (const { name } of entries.filter(each => each.isBrokenLink && !each.name.includes('.'))) {
+    const file = files.resolve(location, name);
+    members.push({ name, file, fault: { file, cause: 'This link leads nowhere.' } });
+  }
+  return { members, contents };
+}
+
+function inFileOrder(members: Member[]): Member[] {
   // The graphs of one file stay in its order.
   const fileName = ({ name, graphId }: Member): { name: string } => ({
     name: graphId === undefined ? name : name.slice(0, -graphId.length - 1),
@@ -98,7 +162,7 @@ function inOrder(p: { name: string }, q: { name: string }): number {
 
 /** An entry may be `FILE#ID`. */
 async function listCollection(files: Files, location: string, text: string): Promise<Member[]> {
-  const { entries, diagnostics } = readCollection(text);
+  const { entries, incompleteLines, diagnostics } = readCollection(text);
   requireNoError(diagnostics, location);
   const folder = files.resolve(location, '..');
   const members: Member[] = [];
@@ -114,11 +178,16 @@ async function listCollection(files: Files, location: string, text: string): Pro
       graphId: isWhole ? undefined : name.slice(at + 1),
     });
   }
+  for (const line of incompleteLines) {
+    const fault = { file: location, line, cause: 'The entry has no "file".' };
+    const graphId = `line ${line}`;
+    members.push({ name: `${baseName(location)}#${graphId}`, file: location, graphId, fault });
+  }
   return members;
 }
 
 /** A folder's graph files, with the classes that its collection files give them. */
-async function graphsIn(files: Files, folder: string, entries: FolderEntry[]): Promise<Member[]> {
+async function graphsIn(files: Files, folder: string, entries: FolderEntry[]): Promise<FolderContent> {
   const lists = new Map<string, Member[]>();
   const membersOf = async (name: string): Promise<Member[]> => {
     const file = files.resolve(folder, name);
@@ -129,7 +198,7 @@ async function graphsIn(files: Files, folder: string, entries: FolderEntry[]): P
       const text = decodeText(content);
       if (isCollection(name, text)) {
         lists.set(name, await listCollection(files, file, text));
-        return [];
+        return lists.get(name)!.filter(({ fault }) => fault);
       }
       // Notes and settings lie beside graphs, but an XML file there is meant as one.
       if (extension !== 'xml' && !GRAPH_EXTENSIONS.includes(extension) && !formatOf(text)) {
@@ -149,7 +218,9 @@ async function graphsIn(files: Files, folder: string, entries: FolderEntry[]): P
   for (let at = 0; at < names.length; at += READS_AT_ONCE)
     found.push(...(await Promise.all(names.slice(at, at + READS_AT_ONCE).map(membersOf))));
   const entriesByKey = new Map<string, Member>();
-  for (const entry of [...lists.keys()].sort().flatMap(name => lists.get(name)!))
+  const sortedLists = [...lists.keys()].sort().map(name => lists.get(name)!);
+  for (const entry of sortedLists.flat())
     entriesByKey.set(keyOf(entry), relisted(entriesByKey.get(keyOf(entry)), entry));
-  return found.flat().map(member => relisted(entriesByKey.get(keyOf(member)), member));
+  const members = found.flat().map(member => relisted(entriesByKey.get(keyOf(member)), member));
+  return { folder, entries, members, lists: sortedLists };
 }

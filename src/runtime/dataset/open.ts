@@ -77,6 +77,7 @@ export async function joinListings(
   const isFitOn = (member: Member): boolean => main.has(places.get(keyOf(member))!);
   const data = await loadDataSet(diskFiles, listed, costs, pool, { ...options, isFitOn });
   for (const fault of data.faults) options.onFault?.(fault);
+  for (const { omissions } of listings) data.warnings.push(...((await omissions?.()) ?? []));
   const indexAt = Int32Array.from(listed.keys());
   if (data.faults.length) {
     indexAt.fill(-1);

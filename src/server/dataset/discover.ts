@@ -19,7 +19,7 @@ export async function dataSetOf(host: Host, uri: string): Promise<DataSetPlace> 
   }
   const folder = files.resolve(uri, '..');
   const text = await files.read(uri, 'regular').then(decodeText, () => '');
-  if (isCollection(uri, text)) return { kind: 'set', location: uri, graphIds: [] };
+  if (isCollection(uri, text)) return { kind: 'set', location: uri, graphIds: [], isCollection: true };
   if (!formatOf(text) && !GRAPH_EXTENSIONS.includes(contentExtensionOf(uri)))
     return { kind: 'other', location: folder, graphIds: [] };
   const { members } = await listMembers(files, uri, host.solvers);

@@ -42,8 +42,9 @@ export async function openDataSet(
   inputs: Set<string>,
 ): Promise<OpenDataSet> {
   const files: Files = { ...host.files, read: uri => (inputs.add(uri), host.files.read(uri)) };
-  const { members: listed, folder } = await listMembers(files, request.location, host.solvers);
-  const tests = request.test ? (await listMembers(files, request.test, host.solvers)).members : [];
+  const { members: listed, folder, omissions } = await listMembers(files, request.location, host.solvers);
+  const testSet = request.test ? await listMembers(files, request.test, host.solvers) : undefined;
+  const tests = testSet?.members ?? [];
   const query = request.query ? [memberAt(request.query)] : [];
   const [ownKeys, testKeys, queryKeys] = [listed, tests, query].map(part => new Set(part.map(keyOf)));
   const isOwn = (member: Member): boolean => ownKeys.has(keyOf(member));
@@ -63,6 +64,7 @@ export async function openDataSet(
   const own = indicesOf(ownKeys);
   if (!own.length)
     throw new InputError({ ...faults[0], cause: `No graph here can be used. ${faults[0]?.cause ?? ''}` });
+  const omitted = [...((await omissions?.()) ?? []), ...((await testSet?.omissions?.()) ?? [])];
   const summary: DataSetSummary = {
     title: fileName(request.location),
     members: members.map(member => ({
@@ -74,7 +76,7 @@ export async function openDataSet(
     testTitle: request.test && fileName(request.test),
     query: indicesOf(queryKeys)[0],
     faults: faults.map(forPeople),
-    warnings,
+    warnings: [...omitted, ...warnings].map(forPeople),
     costs: source.name,
     presets: [...PRESETS.keys()],
     suggestedPresets: await host.solvers.run('suggestPresets', await sampleOf(host, listed)),

@@ -1,12 +1,13 @@
-// Mends a wrong label where the data set has it: in a collection file, or as the folder that a file lies in.
+// Mends a wrong label where the data set has it: in a collection file or a TUDataset's table, or as the folder that a file lies in.
 import { withClass } from '../../formats/collection';
 import { InputError } from '../../graph/diagnostic';
 import { baseName, type Member } from '../../runtime/dataset/member';
+import { isTuTable, withTuClass } from '../../runtime/graph-files';
 import type { Host } from '../host';
 
-/** A TUDataset's classes, and one graph of a class folder's file, have to be mended by hand. */
+/** A gzipped list, and one graph of a class folder's file, have to be mended by hand. */
 export function canRelabel({ name, label, listedIn, graphId }: Member): boolean {
-  return !!listedIn || (graphId === undefined && name.startsWith(`${label}/`));
+  return listedIn ? !/\.gz$/i.test(listedIn) : graphId === undefined && name.startsWith(`${label}/`);
 }
 
 export async function relabel(host: Host, member: Member, label: string): Promise<void> {
@@ -17,9 +18,12 @@ export async function relabel(host: Host, member: Member, label: string): Promis
     const suffix = graphId === undefined ? '' : `#${graphId}`;
     const isEntry = (entry: string): boolean =>
       entry.endsWith(suffix) && files.resolve(folder, entry.slice(0, entry.length - suffix.length)) === file;
-    const text = withClass(await host.readText(listedIn), isEntry, label);
+    const before = await host.readText(listedIn);
+    const text = isTuTable(baseName(listedIn))
+      ? withTuClass(before, graphId!, member.label!, label)
+      : withClass(before, isEntry, label);
     if (text === undefined)
-      throw new InputError({ cause: `${baseName(listedIn)} no longer gives ${member.name} a class.` });
+      throw new InputError({ cause: `${baseName(listedIn)} no longer gives ${member.name} its class.` });
     return editor.saveText({ uri: listedIn, text });
   }
   const folder = files.resolve(files.resolve(file, '../..'), label);

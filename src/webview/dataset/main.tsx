@@ -85,7 +85,7 @@ function App(): JSX.Element {
           {!!summary?.warnings.length && !fault && (
             <Banner>
               <details open={summary.warnings.length <= 3}>
-                <summary>In doubt: the class of {plural(summary.warnings.length, 'graph')}</summary>
+                <summary>{plural(summary.warnings.length, 'warning')}</summary>
                 {summary.warnings.slice(0, 50).map(each => (
                   <div>{describeFault(each)}</div>
                 ))}
