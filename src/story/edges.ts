@@ -10,6 +10,9 @@ import { LOOSE } from '../graph/loose-ends';
 /** So many edges at one node, or loops with one label, are one event. */
 const MIN_FAN = 3;
 
+/** Where this many other edges came and went, and so many for each re-pointed one, two that share an end do so by chance. */
+const CHURN = { minEdges: 40, minPerSwap: 4 };
+
 /** A removed edge and the added one that takes its place. */
 type Swap = [removed: number, added: number];
 
@@ -144,8 +147,13 @@ export class EdgeSwaps {
       event.type === 'repointed' && event.changes.every(change => change.appearance)
         ? [event.end, ...[event.edge, event.successor].map(at => index.endsOf(at)[event.end])].join()
         : '';
+    const isChance = this.loose.size >= Math.max(CHURN.minEdges, CHURN.minPerSwap * found.length);
     return [...groupedBy(found, event => keyOf(event) || event).values()].flatMap(together => {
       const [first] = together;
+      if (isChance && together.length < MIN_FAN) {
+        for (const at of together.flatMap(({ operations }) => operations)) this.loose.add(at);
+        return [];
+      }
       if (together.length < MIN_FAN || first.type !== 'repointed') return together;
       const [from, to] = [first.edge, first.successor].map(at => index.endsOf(at)[first.end]);
       return foldOf(

@@ -107,3 +107,31 @@ test('a group that moved in dotted names is one group of both graphs', () => {
     [['tax', 'billing.tax']],
   );
 });
+
+test('a network that was rewritten and laid out anew has no renames by neighbours', () => {
+  const file = (names, shift) =>
+    JSON.stringify({
+      nodes: ['Hub', 'Port', ...names].map((label, at) => ({ id: label, label, x: shift * at * at, y: shift + at })),
+      links: ['Hub', 'Port'].map(target => ({ source: names[0], target })),
+    });
+  const lines = told(file(TOWNS, 7), file('Jarrow Kew Looe Mold Neath Oban Par Rye Sale'.split(' '), 31));
+  assert.match(lines[0], /^The graph was mostly rewritten\. 9 nodes added, 9 removed\./);
+});
+
+test('among many edges that came and went, two that share an end are not called re-pointed', () => {
+  const nodes = Array.from({ length: 100 }, (_, at) => TOWNS[at % 9] + TOWNS[Math.floor(at / 9) % 9] + (at > 80 ? 'Mill' : ''));
+  const file = (side, count) =>
+    dot(
+      `${nodes.join('; ')}; hub -> ${side ? 'east' : 'west'}; east; west; ` +
+        Array.from({ length: count }, (_, at) => `${nodes[4 * at + 2 * side]} -> ${nodes[4 * at + 2 * side + 1]}`).join('; '),
+    );
+  assert.equal(told(file(0, 25), file(1, 25))[0], '26 edges added, 26 removed.');
+  assert.equal(told(file(0, 2), file(1, 2))[0], '2 edges added, 2 removed, 1 re-pointed.');
+});
+
+test('namesakes in one group name it once', () => {
+  const group = (name, edges = '') =>
+    `subgraph cluster_${name} { label=${name}; ${['hub', 'left', 'right'].map(each => `n${name.length}${each.length} [label=${each}]`).join('; ')}; ${edges} }`;
+  const lines = told(dot(group('One')), dot(group('One') + group('Other', 'n53 -> { n54 n55 }')));
+  assert.ok(lines.includes('    edges to left, right (in Other)'), lines.join('\n'));
+});

@@ -140,8 +140,9 @@ export class Signs {
     const byId = !p.id || p.id !== q.id ? 0 : isDrawn ? strength.drawnId : strength.id;
     const byRelativePlace =
       p.relativePlace && p.relativePlace === q.relativePlace ? strength.relativePlace : 0;
-    // In a drawing, the places still tell what became of what.
-    if (this.isRewritten && !isDrawn && byName < THRESHOLDS.rewritten.minLikeness) return 0;
+    // A drawing of boxes is edited, not made anew. Bare points, as Gephi lays them out, count only where they stayed.
+    const isEdited = (p.places.length > 1 && q.places.length > 1) || byPlace > 0;
+    if (this.isRewritten && !isEdited && byName < THRESHOLDS.rewritten.minLikeness) return 0;
     const areAlike = p.neighbourhood !== '' && p.neighbourhood === q.neighbourhood;
     const owners = this.owners.map(each => each.get(p.neighbourhood)?.size);
     const areAsMany =

@@ -19,6 +19,8 @@ const ARROWHEADS = [
   /Arrows\.source$|sourceArrow(\.Arrow\.type)?$/,
   /Arrows\.target$|targetArrow(\.Arrow\.type)?$/,
 ];
+/** A shape from a palette, such as `com.yworks.flowchart.decision`. */
+const CONFIGURATION = /^GenericNode\.configuration$/;
 const CLASS_PART = /\.UML\.(stereotype|constraint|AttributeLabel|MethodLabel)$/;
 
 /** yEd measures each label when it saves, in the fonts of that machine. */
@@ -36,10 +38,11 @@ export const yed: Producer = {
     `),
     layout: /geometry|Insets\.|\.([st][xy]|(anchor|up)[xy]|path|points?|bends?)(\.|$)|ModelParameter/i,
     hasEmptyFields: true,
-    textOf: htmlLabel,
+    textOf: (name, written) =>
+      CONFIGURATION.test(name) ? { lines: [written.replace(/^com\.yworks\./, '')] } : htmlLabel(name, written),
     rowsOf: ({ attributes }) => [...attributes.keys()].filter(name => CLASS_PART.test(name)),
     // A name starts with the kind of shape, as in `ShapeNode.Fill.color`.
-    shortName: name => name.replace(/^(\w+(Node|Edge)\.)+(?=\w+\.)/, ''),
+    shortName: name => CONFIGURATION.test(name) ? 'shape' : name.replace(/^(\w+(Node|Edge)\.)+(?=\w+\.)/, ''),
     isHousekeeping: (name, from, to) =>
       MEASURED.test(name) || ((from === null || to === null) && WRITTEN_OUT.test(name)),
     factOf,

@@ -36,7 +36,15 @@ export function endsOf(index: PathIndex, edges: number[], end: number | ((edge: 
       MAX_NAMES,
     );
   const [tag] = tags;
-  return [...listedNames(edges.map(nameOf), MAX_NAMES), tag && edges.length > 1 ? `, each${tag}` : tag];
+  return [...listedNames(withGroupOnce(edges.map(nameOf)), MAX_NAMES), tag && edges.length > 1 ? `, each${tag}` : tag];
+}
+
+/** `a (in g), b (in g)` becomes `a, b (in g)`, where the list is short enough to show its last name. */
+function withGroupOnce(names: string[]): string[] {
+  const group = / \(in .*\)$/s.exec(names[0] ?? '')?.[0];
+  if (!group || names.length > MAX_NAMES || new Set(names).size < names.length) return names;
+  if (!names.every(name => name.endsWith(group))) return names;
+  return names.map((name, at) => (at < names.length - 1 ? name.slice(0, -group.length) : name));
 }
 
 /** `2 nodes and 1 edge`. */
