@@ -236,6 +236,12 @@ export class Annotator {
       const shortName = value === null ? undefined : conventions.shortName?.(name);
       if (shortName && shortName !== name) change.shortName = shortName;
     });
+    if (pair[0] && pair[1] && this.profiles[1].conventions.wholeOf) {
+      const [from, to] = this.profiles.map(({ conventions }, side) =>
+        conventions.wholeOf?.(pair[side]!, name),
+      );
+      if (from && to) change.whole = { name: to[0], from: from[1], to: to[1] };
+    }
     return change;
   }
 

@@ -33,6 +33,8 @@ export interface AttributeChange {
   toText?: string;
   /** The attribute's name for people, where that is shorter. */
   shortName?: string;
+  /** On an element that is kept, the change of the value that this one is a part of, such as a colour. */
+  whole?: { name: string; from: string; to: string };
   /** Present where the element's name, or its label, says all that the values do. */
   inName?: true;
   /** Present, on an element that comes or goes, where nearly all of its kind have that value. */

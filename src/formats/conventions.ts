@@ -60,6 +60,8 @@ export interface Conventions {
   isHousekeeping?(name: string, from: Value | null, to: Value | null): boolean;
   /** An attribute's name for people, where the whole name says more than they need. */
   shortName?(name: string): string;
+  /** Where an attribute is one part of a value, as a colour's red is: that value's name and text. */
+  wholeOf?(element: GraphElement, name: string): [name: string, text: string] | undefined;
 
   /**
    * What a reader takes an attribute of appearance to say, as a name and a value: `shape=doublecircle` says

@@ -18,7 +18,7 @@ const MAX_COLUMN_PAIRS = 2500;
 
 /** Returns the events, and the items that none of them tells of. */
 export function massEvents(index: PathIndex, given: Item[]): { events: StoryEvent[]; rest: Item[] } {
-  const items = acrossShapes(given);
+  const items = acrossShapes(asWholes(given));
   const told = new Set<Item>();
   const events: StoryEvent[] = [];
   const tell = (group: Item[], happening: Happening): void => {
@@ -173,6 +173,19 @@ function renamedColumns(columns: Item[][]): [old: Item[], fresh: Item[], keepsVa
         .map(({ old, fresh, keepsValues }): [Item[], Item[], boolean] => [old, fresh, keepsValues]);
     },
   );
+}
+
+/** The changes to a colour's red, green and blue are one. */
+function asWholes(items: Item[]): Item[] {
+  const isPart = ({ change }: Item): boolean => !!change.whole && !!change.appearance;
+  const parts = groupedBy(items.filter(isPart), ({ at, change }) => `${at} ${change.whole!.name}`);
+  if (!parts.size) return items;
+  const wholes = [...parts.values()].map((own): Item => ({
+    at: own[0].at,
+    change: { ...own[0].change.whole!, appearance: true },
+    standsFor: own.map(({ change }) => change.name),
+  }));
+  return [...items.filter(item => !isPart(item)), ...wholes];
 }
 
 /** A new kind of shape can rename all looks of an element, as from `ShapeNode.Fill` to `GenericNode.Fill`. That is one change. */

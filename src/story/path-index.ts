@@ -7,6 +7,9 @@ export type Noun = 'node' | 'group' | 'relation' | 'edge' | 'diagram' | 'layer';
 
 export const NOUNS: Noun[] = ['diagram', 'layer', 'node', 'group', 'relation', 'edge'];
 
+/** A loop does not repeat a name that is longer. */
+const MAX_REPEATED = 30;
+
 /** Looks up the elements of an edit path. Each is known by its operation's position; sides are 0 and 1. */
 export class PathIndex {
   private readonly nodeAt = [new Map<string, number>(), new Map<string, number>()];
@@ -80,6 +83,8 @@ export class PathIndex {
     if (this.operations[at].element === 'edge') {
       const side = this.sideOf(at, preferred);
       const [source, target] = [0, 1].map(end => this.endNameOf(at, end, side));
+      if (source.length > MAX_REPEATED && new Set(this.endsOf(at, side)).size === 1 && source === target)
+        return edgeName(source, 'itself', this.isDirected(at));
       // Ends that are told from their namesakes by one group name it once.
       const group = / \(in .*\)$/s.exec(target)?.[0];
       const start = group && source.endsWith(group) ? source.slice(0, -group.length) : source;

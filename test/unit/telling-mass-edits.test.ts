@@ -111,7 +111,12 @@ test('a group that moved in dotted names is one group of both graphs', () => {
 test('a network that was rewritten and laid out anew has no renames by neighbours', () => {
   const file = (names, shift) =>
     JSON.stringify({
-      nodes: ['Hub', 'Port', ...names].map((label, at) => ({ id: label, label, x: shift * at * at, y: shift + at })),
+      nodes: ['Hub', 'Port', ...names].map((label, at) => ({
+        id: label,
+        label,
+        x: shift * at * at,
+        y: shift + at,
+      })),
       links: ['Hub', 'Port'].map(target => ({ source: names[0], target })),
     });
   const lines = told(file(TOWNS, 7), file('Jarrow Kew Looe Mold Neath Oban Par Rye Sale'.split(' '), 31));
@@ -119,11 +124,17 @@ test('a network that was rewritten and laid out anew has no renames by neighbour
 });
 
 test('among many edges that came and went, two that share an end are not called re-pointed', () => {
-  const nodes = Array.from({ length: 100 }, (_, at) => TOWNS[at % 9] + TOWNS[Math.floor(at / 9) % 9] + (at > 80 ? 'Mill' : ''));
+  const nodes = Array.from(
+    { length: 100 },
+    (_, at) => TOWNS[at % 9] + TOWNS[Math.floor(at / 9) % 9] + (at > 80 ? 'Mill' : ''),
+  );
   const file = (side, count) =>
     dot(
       `${nodes.join('; ')}; hub -> ${side ? 'east' : 'west'}; east; west; ` +
-        Array.from({ length: count }, (_, at) => `${nodes[4 * at + 2 * side]} -> ${nodes[4 * at + 2 * side + 1]}`).join('; '),
+        Array.from(
+          { length: count },
+          (_, at) => `${nodes[4 * at + 2 * side]} -> ${nodes[4 * at + 2 * side + 1]}`,
+        ).join('; '),
     );
   assert.equal(told(file(0, 25), file(1, 25))[0], '26 edges added, 26 removed.');
   assert.equal(told(file(0, 2), file(1, 2))[0], '2 edges added, 2 removed, 1 re-pointed.');
@@ -134,4 +145,22 @@ test('namesakes in one group name it once', () => {
     `subgraph cluster_${name} { label=${name}; ${['hub', 'left', 'right'].map(each => `n${name.length}${each.length} [label=${each}]`).join('; ')}; ${edges} }`;
   const lines = told(dot(group('One')), dot(group('One') + group('Other', 'n53 -> { n54 n55 }')));
   assert.ok(lines.includes('    edges to left, right (in Other)'), lines.join('\n'));
+});
+
+test("GEXF's red, green and blue are one colour", () => {
+  const file = colour =>
+    `<gexf xmlns:viz="http://gexf.net/1.3/viz"><graph><nodes>
+     <node id="0" label="Oslo"><viz:color ${colour}/></node></nodes></graph></gexf>`;
+  assert.deepEqual(told(file('r="255" g="0" b="0"'), file('r="0" g="0" b="255"')).slice(1), [
+    'Appearance:',
+    '    node Oslo: color: #ff0000 (red) → #0000ff (blue)',
+  ]);
+});
+
+test('a loop says a long name once', () => {
+  const state = '"waiting for the mailbox to be claimed"';
+  assert.equal(
+    told(dot(state), dot(`${state} -> ${state}`))[1],
+    '+ edge waiting for the mailbox to be claimed → itself',
+  );
 });

@@ -39,10 +39,13 @@ export const yed: Producer = {
     layout: /geometry|Insets\.|\.([st][xy]|(anchor|up)[xy]|path|points?|bends?)(\.|$)|ModelParameter/i,
     hasEmptyFields: true,
     textOf: (name, written) =>
-      CONFIGURATION.test(name) ? { lines: [written.replace(/^com\.yworks\./, '')] } : htmlLabel(name, written),
+      CONFIGURATION.test(name)
+        ? { lines: [written.replace(/^com\.yworks\./, '')] }
+        : htmlLabel(name, written),
     rowsOf: ({ attributes }) => [...attributes.keys()].filter(name => CLASS_PART.test(name)),
     // A name starts with the kind of shape, as in `ShapeNode.Fill.color`.
-    shortName: name => CONFIGURATION.test(name) ? 'shape' : name.replace(/^(\w+(Node|Edge)\.)+(?=\w+\.)/, ''),
+    shortName: name =>
+      CONFIGURATION.test(name) ? 'shape' : name.replace(/^(\w+(Node|Edge)\.)+(?=\w+\.)/, ''),
     isHousekeeping: (name, from, to) =>
       MEASURED.test(name) || ((from === null || to === null) && WRITTEN_OUT.test(name)),
     factOf,

@@ -36,7 +36,10 @@ export function endsOf(index: PathIndex, edges: number[], end: number | ((edge: 
       MAX_NAMES,
     );
   const [tag] = tags;
-  return [...listedNames(withGroupOnce(edges.map(nameOf)), MAX_NAMES), tag && edges.length > 1 ? `, each${tag}` : tag];
+  return [
+    ...listedNames(withGroupOnce(edges.map(nameOf)), MAX_NAMES),
+    tag && edges.length > 1 ? `, each${tag}` : tag,
+  ];
 }
 
 /** `a (in g), b (in g)` becomes `a, b (in g)`, where the list is short enough to show its last name. */
