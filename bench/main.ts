@@ -8,6 +8,7 @@ import { sharedFolder } from './reference';
 import { dataSets } from './suites/data-sets';
 import { diagrams } from './suites/diagrams';
 import { editor } from './suites/editor';
+import { growth } from './suites/growth';
 import { kernel } from './suites/kernel';
 import { large, revisions, strangers } from './suites/large';
 import { audit, learning, stream } from './suites/learning';
@@ -22,6 +23,7 @@ import { methods, paper, ratio, reach } from './suites/solvers';
 import { named, story } from './suites/story';
 import { strategies } from './suites/strategies';
 import { tuning } from './suites/tuning';
+import { wholeRuns } from './suites/whole-runs';
 
 const SUITES = {
   methods,
@@ -47,6 +49,8 @@ const SUITES = {
   review,
   history,
   reading,
+  'whole-runs': wholeRuns,
+  growth,
   picture,
   'picture-in-editor': pictureInEditor,
   'by-groups': byGroups,
@@ -74,7 +78,10 @@ const program = new Command('npm run bench --')
   .option('--seed <n>', 'for the generated pairs of rivals, paths and networks', Number)
   .option('--bmao <program>', 'for rivals: the program of LijunChang/Graph_Edit_Distance')
   .option('--bbb <program>', 'for rivals: the pair program of SNUCSE-CTA/GSSBBB')
-  .option('--release <folder>', 'for rivals: a built checkout of the last release; else it is built from git')
+  .option(
+    '--release <folder>',
+    'for rivals and whole-runs: a built checkout of the release to race; else it is built from git',
+  )
   .option('--cold', 'time from the first pair of a new process, with no warm-up')
   .parse();
 

@@ -1,10 +1,9 @@
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { ROOT } from '../../scripts/programs';
 import { scratch } from '../command-line';
 import { makeFamily } from '../families';
 import { measure, type Choices, type Summary } from '../measure';
+import { buildRelease } from '../release';
 import { figure, startTable } from '../table';
 
 const RELEASE = '37dbfd7';
@@ -30,7 +29,7 @@ const SIZES = [12, 14, 16];
 export function rivals(choices: Choices): void {
   const given = (['bmao', 'bbb'] as const).filter(name => choices[name]);
   const others = given.length ? given : ['release'];
-  const release = given.length ? undefined : (choices.release ?? buildRelease());
+  const release = given.length ? undefined : (choices.release ?? buildRelease(RELEASE));
   const row = startTable(
     'Table',
     'Pairs',
@@ -87,15 +86,4 @@ function writeGenerated(table: string, seed: number): string {
   const lines = [['a', 'b', 'costs', 'distance', 'source'], ...rows].map(cells => `${cells.join('\t')}\n`);
   writeFileSync(path.join(scratch, `${table}.tsv`), lines.join(''));
   return scratch;
-}
-
-/** From this repository's history, with today's packages. */
-function buildRelease(): string {
-  const folder = path.join(scratch, 'release');
-  mkdirSync(folder);
-  const archive = execFileSync('git', ['archive', RELEASE], { cwd: ROOT, maxBuffer: 2 ** 30 });
-  execFileSync('tar', ['-x'], { cwd: folder, input: archive });
-  symlinkSync(path.join(ROOT, 'node_modules'), path.join(folder, 'node_modules'), 'junction');
-  execFileSync(process.execPath, ['esbuild.mjs'], { cwd: folder });
-  return folder;
 }

@@ -1,8 +1,9 @@
 import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import { InputError } from '../graph/diagnostic';
+import { printable } from '../runtime/printable';
 import { writeWhole } from '../runtime/write-whole';
-import { print, printable } from './terminal';
+import { print } from './terminal';
 
 /**
  * Names as the first row and column, and a shard's stamp in the corner. A name that starts like a formula gets an

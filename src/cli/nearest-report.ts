@@ -2,7 +2,8 @@ import { findingsOf, type Accuracy, type NearPair } from '../dataset/accuracy';
 import type { Neighbours } from '../dataset/nearest';
 import { formatCost, formatShare, plural } from '../graph/wording';
 import { searchReportOf, type Named } from '../runtime/dataset/reports';
-import { columns, jsonLine } from './terminal';
+import { columns } from '../runtime/printable';
+import { jsonLine } from './terminal';
 
 /** What `merge` needs of a shard of `nearest`. */
 export interface SearchShard {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { InputError } from '../graph/diagnostic';
+import { printable } from '../runtime/printable';
 import { gitDiffFlags, gitUsesColour } from './calling-git';
-import { printable } from './terminal';
 
 /** Git's own diff of the text, from the arguments that it gave a diff driver. */
 export function plainDiff(given: string[]): Buffer {

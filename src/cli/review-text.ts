@@ -2,9 +2,9 @@ import { styleText } from 'node:util';
 import { digestOf, type Section } from '../review/digest';
 import { entriesOf, type Review } from '../review/review';
 import type { Row } from '../review/rows';
+import { printable } from '../runtime/printable';
 import { textOf, type Phrase } from '../story/wording/phrase';
-import { printable } from './terminal';
-import { STYLES, textDiff } from './text-diff';
+import { STYLES, textDiff } from '../runtime/text-diff';
 
 /** A file's story is cut after so many lines where there are more than a few files. */
 const MAX_LINES = 12;

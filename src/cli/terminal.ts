@@ -1,17 +1,13 @@
 import { once } from 'node:events';
 import { fstatSync, writeFileSync } from 'node:fs';
 import { describeFault, type Fault } from '../graph/diagnostic';
-import { escapeMatches, formatDuration } from '../graph/wording';
+import { formatDuration } from '../graph/wording';
 import { fileError } from '../runtime/files';
+import { printable } from '../runtime/printable';
 
 export const EXIT = { different: 1, trouble: 2, interrupted: 130 };
 
 const REDRAW_EVERY_MS = 100;
-
-/** Text from a file must not move the cursor or recolour the terminal. */
-export function printable(text: string): string {
-  return escapeMatches(text, /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu);
-}
 
 /** `JSON.stringify` lets some control characters through. Their escapes are JSON too. */
 export function jsonLine(value: unknown): string {
@@ -74,18 +70,4 @@ export function interruption(): AbortSignal {
   const controller = new AbortController();
   process.once('SIGINT', () => controller.abort());
   return controller.signal;
-}
-
-export function columns(rows: string[][]): string {
-  const cells = rows.map(row => row.map(printable));
-  const widths = cells[0]?.map((_, at) => cells.reduce((most, row) => Math.max(most, row[at].length), 0));
-  return cells
-    .map(
-      row =>
-        `${row
-          .map((cell, at) => cell.padEnd(widths[at]))
-          .join('  ')
-          .trimEnd()}\n`,
-    )
-    .join('');
 }

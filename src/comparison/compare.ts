@@ -1,5 +1,6 @@
 import { hasExclusions, type CostModel } from '../costs/cost-model';
 import { unmatchedIn } from '../costs/exclude';
+import { Overrun, PricingWatch } from '../costs/overrun';
 import { fitGraphs } from '../meaning/fit';
 import { Profile } from '../meaning/profile';
 import type { PairedProblem } from '../costs/fitted/pairing';
@@ -13,10 +14,13 @@ import { withEdgeDefaults } from '../graph/attributes';
 import type { Graph } from '../graph/graph';
 import { isContainment } from '../graph/structure';
 import { solveAuto } from '../solver/auto';
+import { priceNodeMap } from '../solver/maps/edge-map';
+import { withoutForbidden } from '../solver/maps/map-editor';
 import { UNMATCHED, type NodeMap, type Problem } from '../solver/problem';
 import {
   isNoDearer,
   isProven,
+  type Ending,
   type Incumbent,
   type Solution,
   type SolveOptions,
@@ -30,6 +34,9 @@ import { describePages, pageChanges } from './pages';
 import { readableMaps } from './tie-breaks';
 import { describeUnmatched } from './verdict';
 import { withPairedPages } from '../meaning/pages';
+
+/** Building and checking the path takes about this long. The search leaves that much of the time limit, up to half. */
+const PATH_MS_AN_ELEMENT = 0.004;
 
 const IDENTITY_OPEN =
   'The search ended before it could tell whether another match of the nodes needs no change at all.';
@@ -80,6 +87,9 @@ export class PairComparer {
   private readonly pairing: PairedProblem['pairing'];
   private readonly startedAt: number;
   private readonly leftOut: Pick<Basis, 'excluded' | 'unmatched'>;
+  /** The nodes and edges of both graphs. */
+  private readonly size: number;
+  private readonly watch: PricingWatch;
   private annotator?: Annotator;
   private isCancelled?: () => boolean;
 
@@ -95,7 +105,9 @@ export class PairComparer {
     [this.first, this.second] = prepareAsCompared(first, second, model, settings);
     this.leftOut = leftOutOf([first, second], [this.first.graph, this.second.graph], model);
     const ties = tiesOf(settings.constraints ?? [], this.first, this.second);
-    const problem = pricePrepared(this.first, this.second, model, ties);
+    this.size = [first, second].reduce((sum, { nodes, edges }) => sum + nodes.length + edges.length, 0);
+    this.watch = new PricingWatch(2 * this.size);
+    const problem = pricePrepared(this.first, this.second, model, ties, this.watch);
     this.pairing = problem.pairing;
     if (settings.constraints?.length)
       this.constraints = new NodeConstraints(ties, this.first, this.second, problem);
@@ -106,23 +118,38 @@ export class PairComparer {
     return performance.now() - this.startedAt;
   }
 
-  solve(solver: Solver, options: SolveOptions = {}): Solution {
+  /** `wasCancelled` is `isCancelled` with no side effect: it is asked in the middle of the solver's steps. */
+  solve(solver: Solver, options: SolveOptions & { wasCancelled?(): boolean } = {}): Solution {
     const { patience, memoryLimit, without } = this.settings;
+    const { onProgress, wasCancelled } = options;
     this.isCancelled = options.isCancelled;
-    return solver(this.problem, {
-      timeLimitMs: this.remainingMs(),
-      patienceMs: patience && 1000 * patience,
-      memoryLimitBytes: memoryLimit && memoryLimit * 2 ** 20,
-      without,
-      start: this.startMap(),
-      ...options,
-    });
+    const [timeLimitMs, start] = [this.remainingMs(), this.startMap()];
+    let best: Incumbent | undefined;
+    const reached = (): Ending | undefined =>
+      this.remainingMs() === 0 ? 'time-limit' : wasCancelled?.() ? 'cancelled' : undefined;
+    try {
+      return this.watch.during(reached, () =>
+        solver(this.problem, {
+          timeLimitMs,
+          patienceMs: patience && 1000 * patience,
+          memoryLimitBytes: memoryLimit && memoryLimit * 2 ** 20,
+          without,
+          start,
+          ...options,
+          onProgress: onProgress && (incumbent => onProgress((best = incumbent))),
+        }),
+      );
+    } catch (error) {
+      if (!(error instanceof Overrun)) throw error;
+      const nodeMap = best?.nodeMap ?? withoutForbidden(this.problem, start ?? this.problem.namesake);
+      const cost = priceNodeMap(this.problem, nodeMap);
+      return { nodeMap, cost, lowerBound: best?.lowerBound ?? 0, ending: error.ending };
+    }
   }
 
   describe(
     { nodeMap, cost, lowerBound, statistics }: Incumbent & Partial<Solution>,
     ending: Comparison['ending'],
-    elapsedMs = this.elapsedMs(),
   ): Comparison {
     const [first, second] = [this.first.graph, this.second.graph];
     let path = this.pathOf(this.constraints?.withPins(nodeMap) ?? nodeMap, this.problem);
@@ -141,7 +168,7 @@ export class PairComparer {
       distance,
       lowerBound: optimal ? distance : Math.min(distance, Math.max(0, lowerBound)),
       optimal,
-      elapsedMs,
+      elapsedMs: this.elapsedMs(),
       costs: this.model.name,
       ...(this.model.fit && { fit: this.model.fit }),
       method: this.settings.method ?? 'auto',
@@ -176,7 +203,9 @@ export class PairComparer {
 
   private remainingMs(): number | undefined {
     const { timeLimit } = this.settings;
-    return timeLimit === undefined ? undefined : Math.max(0, 1000 * timeLimit - this.elapsedMs());
+    if (timeLimit === undefined) return undefined;
+    const forPath = Math.min(500 * timeLimit, PATH_MS_AN_ELEMENT * this.size);
+    return Math.max(0, 1000 * timeLimit - forPath - this.elapsedMs());
   }
 
   private pathOf(nodeMap: NodeMap, tieBreaker: Problem): EditPath {

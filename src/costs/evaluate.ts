@@ -4,6 +4,7 @@ import { elementName, type Attributes, type Graph, type GraphElement } from '../
 import type { Term } from './cost-model';
 import { placeIn } from './cost-source';
 import { asNumber, EvaluationError } from './expression/operands';
+import type { PricingWatch } from './overrun';
 
 const NO_ATTRIBUTES: Attributes = new Map();
 
@@ -12,10 +13,17 @@ export class Pricer {
   constructor(
     private readonly first: Graph,
     private readonly second: Graph,
+    private readonly watch?: PricingWatch,
   ) {}
 
   /** The cost of an operation that has these terms. Only a substitution, with both elements, may be infinite. */
   sum(terms: Term[], from: GraphElement | undefined, to: GraphElement | undefined): number {
+    return this.watch?.isPastEnd()
+      ? this.watch.timed(() => this.add(terms, from, to))
+      : this.add(terms, from, to);
+  }
+
+  private add(terms: Term[], from: GraphElement | undefined, to: GraphElement | undefined): number {
     let cost = 0;
     for (const term of terms) cost += this.term(term, from, to);
     return cost;

@@ -33,17 +33,32 @@ export class Elements {
 }
 
 /** What pricing needs of one graph, whichever graph it is compared with. */
-export interface PreparedGraph {
-  /** Without the elements that the costs exclude and the attributes that they ignore. */
-  graph: Graph;
-  /** What the terms see: the same, or under `fitted` costs its meaning. */
-  priced: Graph;
-  /** Under `fitted` costs. */
-  profile?: Profile;
-  topology: Topology;
-  nodes: Elements;
-  edges: Elements;
-  indexOfId: Map<string, number>;
+export class PreparedGraph {
+  readonly nodes: Elements;
+  readonly edges: Elements;
+  private indices?: Map<string, number>;
+
+  constructor(
+    /** Without the elements that the costs exclude and the attributes that they ignore. */
+    readonly graph: Graph,
+    /** What the terms see: the same, or under `fitted` costs its meaning. */
+    readonly priced: Graph,
+    /** Under `fitted` costs. */
+    readonly profile: Profile | undefined,
+    readonly topology: Topology,
+    model: CostModel,
+  ) {
+    this.nodes = new Elements(priced.nodes, model.node);
+    this.edges = new Elements(priced.edges, model.edge);
+  }
+
+  get indexOfId(): Map<string, number> {
+    if (!this.indices) {
+      const indices = (this.indices = new Map<string, number>());
+      this.graph.nodes.forEach(({ id }, at) => indices.set(id, at));
+    }
+    return this.indices;
+  }
 }
 
 const MOST_SHARED = 256;
@@ -68,21 +83,11 @@ function prepare(graph: Graph, model: CostModel): PreparedGraph {
     target[e] = edge.target;
     directed[e] = Number(edge.directed);
   });
-  const indexOfId = new Map<string, number>();
-  nodes.forEach((node, i) => indexOfId.set(node.id, i));
   const topology = { nodeCount: nodes.length, source, target, directed };
   const profile =
     model.roles && new Profile(graph, model.fit ?? { roles: model.roles, departures: model.roles });
   const priced = profile ? pricedGraph(profile, model.roles!, readByCostFile(model)) : graph;
-  return {
-    graph,
-    priced,
-    profile,
-    topology,
-    nodes: new Elements(priced.nodes, model.node),
-    edges: new Elements(priced.edges, model.edge),
-    indexOfId,
-  };
+  return new PreparedGraph(graph, priced, profile, topology, model);
 }
 
 export function classify(elements: GraphElement[], keyOf: KeyMaker): Classes {

@@ -5,6 +5,7 @@ import { LEAST_LIKENESS, type CostModel, type ElementCosts, type Term } from './
 import { Pricer } from './evaluate';
 import type { Ties } from './fitted/blocks';
 import { withPairing, type PairedProblem } from './fitted/pairing';
+import type { PricingWatch } from './overrun';
 import { classify, keyMaker, prepareGraph, type Elements, type PreparedGraph } from './prepare';
 import { separationOf } from './separation';
 
@@ -23,19 +24,21 @@ export function pricePrepared(
   second: PreparedGraph,
   model: CostModel,
   ties?: Ties,
+  watch?: PricingWatch,
 ): PairedProblem {
-  const pricer = new Pricer(first.priced, second.priced);
-  const { nodes } = first.graph;
-  const namesake = new Int32Array(nodes.length);
-  for (let i = 0; i < nodes.length; i++) namesake[i] = second.indexOfId.get(nodes[i].id) ?? -1;
+  const pricer = new Pricer(first.priced, second.priced, watch);
   const problem = {
     first: first.topology,
     second: second.topology,
     nodes: new ElementPrices(first.nodes, second.nodes, model.node, pricer),
     edges: new ElementPrices(first.edges, second.edges, model.edge, pricer, first.profile && new Map()),
-    namesake,
   };
-  if (!first.profile || !second.profile) return problem;
+  if (!first.profile || !second.profile) {
+    const { nodes } = first.graph;
+    const namesake = new Int32Array(nodes.length);
+    for (let i = 0; i < nodes.length; i++) namesake[i] = second.indexOfId.get(nodes[i].id) ?? -1;
+    return { ...problem, namesake };
+  }
   return withPairing(problem, [first.profile, second.profile], model.values.get(LEAST_LIKENESS)!, ties);
 }
 

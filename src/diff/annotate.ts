@@ -1,5 +1,6 @@
 // What each operation of a path means to the author of the files.
 import { termsOf, type CostModel } from '../costs/cost-model';
+import { attributesEqual } from '../graph/attributes';
 import {
   elementsOf,
   writtenIdOf,
@@ -19,7 +20,7 @@ import type { Profile } from '../meaning/profile';
 import { UsualValues } from '../meaning/usual-values';
 import { attributeChanges } from './changes';
 import { Declarations } from './declared';
-import type { Annotation, AttributeChange } from './edit-path';
+import type { Annotation, AttributeChange, Operation } from './edit-path';
 import type { Leeway } from './verify';
 import { LOOSE } from '../graph/loose-ends';
 
@@ -49,18 +50,18 @@ export class Annotator {
     };
   }
 
-  ofNodes(...indices: [number | null, number | null]): Annotation {
+  annotateNodes(annotation: Operation): void {
     const { profiles, names } = this;
-    const [i, k] = indices;
+    const { fromIndex: i, toIndex: k } = annotation;
+    const indices = [i, k];
     const nodes = this.elementsAt('node', indices) as Pair<GraphNode>;
     const [from, to] = nodes;
     const renamed = !!from && !!to && isRenamed(profiles, i!, k!);
     const newId = !!from && !!to && this.listsId([from, to], renamed);
     // Beside a new label, an id that a tool made up and that is not drawn is not worth a word.
-    const isIdMadeUp = nodes.every(
-      (node, side) => node && !profiles[side].drawsId(node) && looksGenerated(node.id),
-    );
-    const annotation = this.ofElements('node', nodes, (renamed || newId) && !isIdMadeUp);
+    const isIdMadeUp = (): boolean =>
+      nodes.every((node, side) => node && !profiles[side].drawsId(node) && looksGenerated(node.id));
+    this.annotate(annotation, nodes, (renamed || newId) && !isIdMadeUp());
     if (renamed) annotation.renamed = true;
     if (newId) annotation.newId = true;
     nodes.forEach((node, side) => {
@@ -88,7 +89,6 @@ export class Annotator {
         if (shown.some(texts => repeats(change, texts))) change.inName = true;
       if (from && to) this.markDerived(annotation, [i!, k!], plain);
     }
-    return annotation;
   }
 
   /** Marks the second names that only follow the first or the group, as `a.b.Cart` follows `Cart` and `a.b`. */
@@ -112,16 +112,17 @@ export class Annotator {
   }
 
   /** `isAgainst` if the second edge is written from the first's target to its source. */
-  ofEdges(e: number | null, f: number | null, isAgainst: boolean): Annotation {
+  annotateEdges(annotation: Operation, isAgainst: boolean): void {
+    const { fromIndex: e, toIndex: f } = annotation;
     const edges = this.elementsAt('edge', [e, f]) as Pair<GraphEdge>;
     const [from, to] = edges;
-    const annotation = this.ofElements('edge', edges);
+    this.annotate(annotation, edges);
     if (from && to && this.declared.isReversed([from, to], isAgainst)) annotation.reversed = true;
     const nesting = to
       ? this.profiles[1].groups.nestingEdges.get(f!)
       : this.profiles[0].groups.nestingEdges.get(e!);
     if (nesting) annotation.member = nesting[0] === (to ?? from)!.source ? 'source' : 'target';
-    if (from && to && !annotation.changes.length && !annotation.reversed) return annotation;
+    if (from && to && !annotation.changes.length && !annotation.reversed) return;
     for (const change of annotation.reversed ? annotation.changes : [])
       if (this.isArrow(change, to!)) change.inName = true;
     const { captions, conventions } = this.profiles[to ? 1 : 0];
@@ -135,7 +136,6 @@ export class Annotator {
     }
     for (const change of from && to ? [] : annotation.changes)
       if (change.name === LOOSE || repeats(change, [label, label])) change.inName = true;
-    return annotation;
   }
 
   /** Whether the edge's arrows would be other ones without this change. */
@@ -173,8 +173,20 @@ export class Annotator {
     return renamed || (declared.drawnIdDiffers(nodes) && !leeway.generated.node.includes(holder));
   }
 
-  private ofElements(element: ElementKind, pair: Pair<GraphElement>, listsId = false): Annotation {
-    const { leeway, declared, profiles } = this;
+  private annotate(annotation: Operation, pair: Pair<GraphElement>, listsId = false): void {
+    const { profiles } = this;
+    const [from, to] = pair;
+    const isSame =
+      from && to && !from.spellings && !to.spellings && attributesEqual(from.attributes, to.attributes);
+    if (!isSame) annotation.changes = this.changesOf(annotation.element, pair, listsId);
+    const structure = structureOf((to ?? from)!);
+    if (structure) annotation.structure = structure;
+    if ((!from || profiles[0].groups.isLayoutOnly(from)) && (!to || profiles[1].groups.isLayoutOnly(to)))
+      annotation.appearance = true;
+  }
+
+  private changesOf(element: ElementKind, pair: Pair<GraphElement>, listsId: boolean): AttributeChange[] {
+    const { leeway, declared } = this;
     const [from, to] = pair;
     let changes = attributeChanges(from?.attributes, to?.attributes);
     if (leeway && from && to) {
@@ -191,17 +203,11 @@ export class Annotator {
             this.isChosenName(change.name, nodes)),
       );
     }
-    const annotation: Annotation = {
-      changes: changes.map(change => this.classified(this.withTexts(change, pair), pair)),
-    };
-    for (const change of from && to ? [] : annotation.changes)
+    changes = changes.map(change => this.classified(this.withTexts(change, pair), pair));
+    for (const change of from && to ? [] : changes)
       if (this.usual[to ? 1 : 0].has(element, change.name, (change.from ?? change.to)!))
         change.isUsual = true;
-    const structure = structureOf((to ?? from)!);
-    if (structure) annotation.structure = structure;
-    if (pair.every((each, side) => !each || profiles[side].groups.isLayoutOnly(each)))
-      annotation.appearance = true;
-    return annotation;
+    return changes;
   }
 
   /** An id that is not drawn is listed all the same where it has a price, as a group's name or as content. */

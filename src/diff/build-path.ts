@@ -7,7 +7,7 @@ import { elementsOf, type ElementKind, type GraphEdge, type GraphElement } from 
 import type { Annotator } from './annotate';
 import { breakDown } from './breakdown';
 import { differs, isChange } from './describe';
-import type { EdgeReference, EditPath, Operation, TermCost } from './edit-path';
+import type { AttributeChange, EdgeReference, EditPath, Operation, TermCost } from './edit-path';
 import { hierarchyOf } from './hierarchy';
 import { movedPages, movedReferences, movesBetweenGraphs } from './moves';
 import { looseOf } from '../graph/loose-ends';
@@ -46,7 +46,7 @@ export function buildPath(
           values: valuesOf(term, model, a, b),
         });
     }
-    operations.push({
+    const operation = {
       element,
       kind,
       from: from ? referenceTo(from, 0) : null,
@@ -55,11 +55,13 @@ export function buildPath(
       fromIndex,
       toIndex,
       terms,
-      ...(element === 'node'
-        ? annotator.ofNodes(fromIndex, toIndex)
-        : annotator.ofEdges(fromIndex, toIndex, isAgainst(from as GraphEdge, to as GraphEdge))),
-      ...(pairing && element === 'node' && from && to && { pairedBy: pairing.stageOf(fromIndex!, toIndex!) }),
-    } as Operation);
+      changes: [] as AttributeChange[],
+    } as Operation;
+    if (element === 'edge') annotator.annotateEdges(operation, isAgainst(from as GraphEdge, to as GraphEdge));
+    else annotator.annotateNodes(operation);
+    if (pairing && element === 'node' && from && to)
+      operation.pairedBy = pairing.stageOf(fromIndex!, toIndex!);
+    operations.push(operation);
   }
 
   function isAgainst(from?: GraphEdge, to?: GraphEdge): boolean {
@@ -69,8 +71,10 @@ export function buildPath(
   function referenceTo(element: GraphElement, side: number): string | EdgeReference {
     if (!('source' in element)) return element.id;
     const { nodes } = sides[side].graph;
-    const reference: EdgeReference = { source: nodes[element.source].id, target: nodes[element.target].id };
-    if (element.directed) reference.directed = true;
+    const [source, target] = [nodes[element.source].id, nodes[element.target].id];
+    const reference: EdgeReference = element.directed
+      ? { source, target, directed: true }
+      : { source, target };
     if (annotator.pointsBack(element, side)) reference.pointsBack = true;
     if (looseOf(element)) reference.loose = looseOf(element);
     if (element.id !== undefined) reference.id = element.id;

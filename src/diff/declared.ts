@@ -98,6 +98,8 @@ export class Declarations {
   isReversed(edges: GraphEdge[], isAgainst: boolean): boolean {
     if (structureOf(edges[0])) return false;
     if (this.graphs.every(graph => graph.isDirectionUnstated)) return isAgainst;
+    if (!this.conventions.some(({ arrowheadsOf }) => arrowheadsOf))
+      return edges[0].directed && edges[1].directed && isAgainst;
     const [[tail, head], after] = edges.map((edge, side) => this.arrowheadsOf(edge, side));
     const [newTail, newHead] = isAgainst ? after.toReversed() : after;
     return tail !== head && tail === newHead && head === newTail;

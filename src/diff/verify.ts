@@ -54,9 +54,9 @@ export function findPathFault(
     const left = attributeChanges(applyChanges(from?.attributes ?? new Map(), changes), to.attributes);
     if (!left.every(change => isExcused(change, element, from && [from, to]))) return 'gets wrong attributes';
     if (!from) return undefined;
-    const unlisted = (name: string): boolean =>
-      !changes.some(change => change.name === name) && !leeway!.generated[element].includes(name);
-    if (leeway && declared.respelt([from, to]).some(unlisted)) return 'is spelt anew without a word';
+    for (const name of leeway ? declared.respelt([from, to]) : [])
+      if (!changes.some(change => change.name === name) && !leeway!.generated[element].includes(name))
+        return 'is spelt anew without a word';
     if (element === 'edge') return edgeFault(operation, from as GraphEdge, to as GraphEdge);
     return hidesId(operation, [from, to] as GraphNode[]) ? 'is drawn with another id' : undefined;
   }

@@ -1,5 +1,14 @@
+import { SharedAttributes } from '../graph/shared-attributes';
 import { abridge } from '../graph/wording';
-import type { Attributes, Graph, GraphEdge, GraphElement, GraphNode, Span } from '../graph/graph';
+import type {
+  Attributes,
+  ElementKind,
+  Graph,
+  GraphEdge,
+  GraphElement,
+  GraphNode,
+  Span,
+} from '../graph/graph';
 import { STRUCTURE, type Structure } from '../graph/structure';
 import type { Value } from '../graph/value';
 import { MAX_ELEMENTS, maxWeight, TOO_HEAVY, TOO_MANY } from './limits';
@@ -28,6 +37,7 @@ export interface Section {
   nodeIds: Map<string, number>;
 }
 
+const MIN_SHARING = 2000;
 const MOST_NOTES = 3;
 const LONGEST_PREFIX = 300;
 
@@ -58,11 +68,20 @@ export class GraphBuilder {
   /** What the reader has found out about the whole graph. */
   readonly traits: Pick<Graph, 'isDirectionUnstated' | 'edgeDefaults' | 'pages'> = {};
   private spent = 0;
-  private readonly nodeIds = new Map<string, number>();
+  /** The ids of all graphs. While there is only one, and every node has an id, they are its own map. */
+  private nodeIds = new Map<string, number>();
+  private readonly shared = { node: new SharedAttributes(), edge: new SharedAttributes() };
   private readonly handles = new Map<EdgeDraft, number>();
   private edgeIds?: Map<string | undefined, EdgeDraft>;
 
   constructor(readonly report: Report) {}
+
+  /** For attributes that are complete. In a large graph, elements with equal ones hold the same map. */
+  share(element: ElementKind, attributes: Attributes): Attributes {
+    return this.nodes.length + this.edges.length < MIN_SHARING
+      ? attributes
+      : this.shared[element].for(attributes);
+  }
 
   startGraph(id: string | undefined, span: Span): Section {
     const section: Section = {
@@ -71,8 +90,9 @@ export class GraphBuilder {
       span,
       firstNode: this.nodes.length,
       firstEdge: this.edges.length,
-      nodeIds: new Map(),
+      nodeIds: this.sections.length || this.nodes.length ? new Map() : this.nodeIds,
     };
+    if (this.sections.length) this.separateIds();
     this.sections.push(section);
     return section;
   }
@@ -80,6 +100,8 @@ export class GraphBuilder {
   addNode(id: string, attributes: Attributes, span: Span): number {
     const section = this.sections[this.sections.length - 1];
     const earlier = section.nodeIds.get(id);
+    if (earlier === undefined && section.nodeIds === this.nodeIds) return this.push(id, attributes, span);
+    this.separateIds();
     if (earlier === undefined) section.nodeIds.set(id, this.nodes.length);
     else this.reportDuplicate('error', id, span, this.nodes[earlier].span);
     if (!this.nodeIds.has(id)) return this.addUnnamedNode(id, attributes, span);
@@ -90,9 +112,18 @@ export class GraphBuilder {
 
   /** A node that nothing in the file can name. Its id is made unique. */
   addUnnamedNode(label: string, attributes: Attributes, span: Span): number {
-    this.checkRoom(span);
+    this.separateIds();
     let id = label;
     while (this.nodeIds.has(id)) id += `#${this.nodes.length}`;
+    return this.push(id, attributes, span);
+  }
+
+  private separateIds(): void {
+    if (this.nodeIds === this.sections[0]?.nodeIds) this.nodeIds = new Map(this.nodeIds);
+  }
+
+  private push(id: string, attributes: Attributes, span: Span): number {
+    this.checkRoom(span);
     this.nodeIds.set(id, this.nodes.length);
     return this.nodes.push({ id, attributes, span }) - 1;
   }
@@ -178,6 +209,7 @@ export class GraphBuilder {
       for (const [id, index] of section.nodeIds) {
         const trimmed = id.trim();
         if (trimmed === id || section.nodeIds.has(trimmed)) continue;
+        this.separateIds();
         section.nodeIds.set(trimmed, index);
         const unique = this.nodeIds.has(trimmed) ? `${prefixOf(section)}/${trimmed}` : trimmed;
         if (this.nodeIds.has(unique)) continue;
@@ -208,7 +240,9 @@ export class GraphBuilder {
   private resolve(edge: EdgeDraft, part: 'source' | 'target', section: Section, complete: boolean): number {
     const written = edge[part];
     if (typeof written === 'number') return written;
-    const end = this.trimsIds && !section.nodeIds.has(written) ? written.trim() : written;
+    const asWritten = section.nodeIds.get(written);
+    if (asWritten !== undefined) return asWritten;
+    const end = this.trimsIds ? written.trim() : written;
     const node = section.nodeIds.get(end) ?? (this.sharesIds ? this.nodeIds.get(end) : undefined);
     if (node !== undefined || !complete) return node ?? -1;
     const other = (this.edgeIds ??= new Map(this.edges.map(each => [each.id, each]))).get(end);

@@ -5,7 +5,7 @@ import { STRUCTURE, structureOf } from './structure';
 import { valuesEqual, type Value } from './value';
 
 export function attributesEqual(p: Attributes, q: Attributes): boolean {
-  if (p.size !== q.size) return false;
+  if (p === q || p.size !== q.size) return p === q;
   for (const [name, value] of p) {
     const other = q.get(name);
     if (other === undefined || !valuesEqual(value, other)) return false;

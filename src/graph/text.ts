@@ -1,5 +1,6 @@
 /** A text's lines as they are drawn: trimmed, and none empty. */
 export function linesOf(text: string): string[] {
+  if (text && !/\s/.test(text)) return [text];
   return text
     .split(/\r\n?|\n/)
     .map(line => line.replace(/[\t \u00a0]+/g, ' ').trim())
@@ -28,4 +29,8 @@ let collator: Intl.Collator | undefined;
 /** `n2` comes before `n10`. The collator takes 3 ms to make, so it waits until it is needed. */
 export function naturalOrder(p: string, q: string): number {
   return (collator ??= new Intl.Collator('en', { numeric: true })).compare(p, q);
+}
+
+export function onOneLine(text: string): string {
+  return text.includes('\n') ? text.replaceAll('\n', ' ') : text;
 }

@@ -2,6 +2,7 @@
 // and on the user's word, and not on the file that it is compared with, so a graph reads the same in any comparison.
 import type { Conventions } from '../formats/conventions';
 import { conventionsOf } from '../formats/formats';
+import { sampleOf } from '../graph/collections';
 import type { Caption, Text } from '../graph/drawing';
 import {
   elementsOf,
@@ -119,9 +120,7 @@ export class Captions {
 
 /** Names first, then ids that are words, then any attribute that tells the elements apart, then kinds and tags. */
 function rankedNames(graph: Graph, element: ElementKind): string[] {
-  const all = elementsOf(graph, element);
-  const stride = Math.ceil(all.length / MOST_SAMPLES);
-  const samples = all.filter((each, at) => at % stride === 0 && !structureOf(each));
+  const samples = sampleOf(elementsOf(graph, element), MOST_SAMPLES).filter(each => !structureOf(each));
   const values = new Map<string, string[]>();
   const texts = new Set<string>();
   for (const { attributes } of samples) {

@@ -1,10 +1,49 @@
+import { memoised } from '../graph/collections';
 import { elementsOf, writtenIdOf, type ElementKind, type Graph, type GraphNode } from '../graph/graph';
 import { ID } from '../graph/roles';
 import { STRUCTURE, structureOf } from '../graph/structure';
-import { spelled } from '../graph/value';
+import { spelled, type Value } from '../graph/value';
 
-/** The values of one attribute in one graph, as texts, by the index of their element. Empty ones are left out. */
-type Values = Map<number, string>;
+/** The values of one attribute in one graph, as texts, each with the index of its element. Empty ones are left out. */
+interface Values {
+  owners: number[];
+  texts: string[];
+}
+
+/** The column of any attribute, or of `ID`. All are gathered in one pass, since each node may have names of its own. */
+export function columnsOf(graphs: Graph[], element: ElementKind): (name: string) => Column {
+  const none: Values = { owners: [], texts: [] };
+  const counts = graphs.map(() => 0);
+  const tables = graphs.map((graph, side) => {
+    const table = new Map<string, Values>();
+    let at = 0;
+    const add = (value: Value, name: string): void => {
+      if (value === '') return;
+      const values = table.get(name) ?? table.set(name, { owners: [], texts: [] }).get(name)!;
+      values.owners.push(at);
+      values.texts.push(spelled(value));
+    };
+    const addAttribute = (value: Value, name: string): unknown => name === ID || add(value, name);
+    for (const each of elementsOf(graph, element)) {
+      if (!structureOf(each)) {
+        counts[side]++;
+        if (element === 'node') add(writtenIdOf(each as GraphNode), ID);
+        each.attributes.forEach(addAttribute);
+      }
+      at++;
+    }
+    return table;
+  });
+  return memoised(
+    name =>
+      new Column(
+        name,
+        graphs,
+        tables.map(table => table.get(name) ?? none),
+        counts,
+      ),
+  );
+}
 
 /** What the plain nodes, or edges, of some graphs have under one attribute name. Shares are from 0 to 1. */
 export class Column {
@@ -12,28 +51,19 @@ export class Column {
   readonly texts: string[][];
   /** Of the elements of those graphs, the share that has it. */
   readonly coverage: number;
-  private readonly values: Values[];
   private evidence?: { overlap: number; agreement: number };
+
+  private distinct?: number;
 
   constructor(
     readonly name: string,
     private readonly graphs: Graph[],
-    element: ElementKind,
+    private readonly values: Values[],
+    /** For each graph, how many plain elements it has. */
+    counts: number[],
   ) {
-    let total = 0;
-    this.values = graphs.map(graph => {
-      const values: Values = new Map();
-      let count = 0;
-      elementsOf(graph, element).forEach((each, at) => {
-        if (structureOf(each)) return;
-        const value = name === ID ? writtenIdOf(each as GraphNode) : each.attributes.get(name);
-        count++;
-        if (value !== undefined && value !== '') values.set(at, spelled(value));
-      });
-      if (values.size) total += count;
-      return values;
-    });
-    this.texts = this.values.filter(({ size }) => size).map(values => [...values.values()]);
+    this.texts = values.flatMap(({ texts }) => (texts.length ? [texts] : []));
+    const total = counts.reduce((sum, count, graph) => sum + (values[graph].texts.length && count), 0);
     this.coverage = total && this.count() / total;
   }
 
@@ -43,7 +73,8 @@ export class Column {
 
   /** 1 if no value stands twice in a graph. */
   distinctness(): number {
-    return this.texts.reduce((sum, texts) => sum + new Set(texts).size, 0) / (this.count() || 1);
+    this.distinct ??= this.texts.reduce((sum, texts) => sum + new Set(texts).size, 0);
+    return this.distinct / (this.count() || 1);
   }
 
   shareThat(test: (text: string) => boolean): number {
@@ -52,27 +83,27 @@ export class Column {
 
   /** Whether it only repeats each node's id, as DOT's `name` does. */
   echoesId(): boolean {
-    return this.values.every((values, graph) => {
+    return this.values.every(({ owners, texts }, graph) => {
       const { nodes } = this.graphs[graph];
       let others = 0;
-      for (const [at, text] of values)
-        if (text !== writtenIdOf(nodes[at]) && ++others > values.size / 10) return false;
-      return true;
+      return texts.every(
+        (text, at) => text === writtenIdOf(nodes[owners[at]]) || ++others <= texts.length / 10,
+      );
     });
   }
 
   /** Whether a graph without this attribute has its values as ids: one format's label is another's id. */
   standsForIds(): boolean {
-    const texts = this.texts.flat();
     return this.graphs.some(({ nodes }, at) => {
-      if (this.values[at].size || !nodes.length) return false;
+      if (this.values[at].texts.length || !nodes.length) return false;
+      const texts = this.texts.flat();
       const ids = new Set(nodes.map(({ id }) => id));
       return texts.filter(text => ids.has(text)).length >= 0.8 * Math.min(texts.length, ids.size);
     });
   }
 
   isInEveryGraph(): boolean {
-    return this.values.every(({ size }, at) => size || !this.graphs[at].nodes.length);
+    return this.values.every(({ texts }, at) => texts.length || !this.graphs[at].nodes.length);
   }
 
   /** The share of the values that the next graph has too. */
@@ -108,7 +139,7 @@ export class Column {
 /** For each text its element, or -1 if several have it. */
 function uniqueOwners(values: Values): Map<string, number> {
   const owners = new Map<string, number>();
-  for (const [at, text] of values) owners.set(text, owners.has(text) ? -1 : at);
+  values.texts.forEach((text, at) => owners.set(text, owners.has(text) ? -1 : values.owners[at]));
   return owners;
 }
 
@@ -124,9 +155,9 @@ function linksOf({ edges }: Graph, numbers: Int32Array, count: number): Set<numb
 
 export function attributeNames(graphs: Graph[], element: ElementKind): string[] {
   const names = new Set<string>();
+  const add = (_: Value, name: string): unknown => names.add(name);
   for (const graph of graphs) {
-    for (const { attributes } of elementsOf(graph, element))
-      for (const name of attributes.keys()) names.add(name);
+    for (const { attributes } of elementsOf(graph, element)) attributes.forEach(add);
   }
   names.delete(STRUCTURE);
   return [...names];

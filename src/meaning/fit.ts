@@ -1,5 +1,6 @@
 // Finds the role of each attribute: from the user's word, else the format's, else a guess.
 import { conventionsOf } from '../formats/formats';
+import { memoised, sampleOf } from '../graph/collections';
 import type { ElementKind, Graph } from '../graph/graph';
 import {
   HIERARCHY,
@@ -15,7 +16,7 @@ import {
 import { structureOf } from '../graph/structure';
 import { isCommonAppearance, isFormatAppearance, isLookWord } from './appearance';
 import { Captions } from './captions';
-import { attributeNames, Column } from './column';
+import { attributeNames, columnsOf, type Column } from './column';
 import { hierarchySourceOf } from './hierarchy';
 import { countWithoutGap, hasWord, isShortSerial, looksGenerated } from './ids';
 import { hasStableIds, namingRoles } from './naming';
@@ -86,31 +87,33 @@ function findRoles(graphs: Graph[]): Roles {
   const isDrawing = (name: string): boolean =>
     !isOnlyText(name) && graphs.some(graph => isFormatAppearance(graph, name));
   const axes: string[] = coordinateNames(nodeNames) ?? [];
+  const columns = memoised((element: ElementKind) => columnsOf(graphs, element));
   const naming = namingRoles(
     graphs,
+    columns('node'),
     nodeNames.filter(name => !isDrawing(name) && !axes.includes(name)),
     axes.length > 0,
   );
   const isNamed = [...naming.values()].includes('name');
   // A band's `style` may be jazz.
   const isData = (name: string, element: ElementKind): boolean =>
-    /^(style|shape)$/i.test(name) && new Column(name, graphs, element).shareThat(isLookWord) < 0.5;
+    /^(style|shape)$/i.test(name) && columns(element)(name).shareThat(isLookWord) < 0.5;
   const roleOf = (name: string, element: ElementKind): Role => {
     if (
       isDrawing(name) ||
       (isNamed && isCommonAppearance(name, element === 'node' && axes.length > 0) && !isData(name, element))
     )
       return 'appearance';
-    return ID_LIKE.test(name) && isGenerated(new Column(name, graphs, element)) ? 'generated' : 'content';
+    return ID_LIKE.test(name) && isGenerated(columns(element)(name)) ? 'generated' : 'content';
   };
   const node = new Map([...nodeNames.map(name => [name, roleOf(name, 'node')] as const), ...naming]);
 
   const saysSomething = ([name, role]: [string, Role]): boolean =>
     !axes.includes(name) &&
     (role === 'name'
-      ? new Column(name, graphs, 'node').shareThat(isShortSerial) < 1
+      ? columns('node')(name).shareThat(isShortSerial) < 1
       : role === 'content' && varies(name));
-  const varies = (name: string): boolean => new Set(new Column(name, graphs, 'node').texts.flat()).size > 1;
+  const varies = (name: string): boolean => new Set(columns('node')(name).texts.flat()).size > 1;
   // Where on earth something lies is no matter of drawing.
   const arePlaces =
     axes.length > 0 &&
@@ -128,9 +131,7 @@ function findRoles(graphs: Graph[]): Roles {
 
 function sampledNames(graph: Graph): string[] {
   const captions = new Captions(graph);
-  const sample = graph.nodes.filter(
-    (node, at) => at % Math.ceil(graph.nodes.length / SAMPLES) === 0 && !structureOf(node),
-  );
+  const sample = sampleOf(graph.nodes, SAMPLES).filter(node => !structureOf(node));
   return sample.map(node => captions.of(node).lines.join('') || node.id);
 }
 

@@ -1,5 +1,5 @@
 // What to call a node in a line of text: its caption, cut to a name.
-import { groupedBy } from '../graph/collections';
+import { groupedBy, repeatedAmong } from '../graph/collections';
 import { writtenIdOf, type GraphEdge, type GraphNode } from '../graph/graph';
 import { ID } from '../graph/roles';
 import { structureOf } from '../graph/structure';
@@ -28,12 +28,14 @@ export class Names {
     this.distinct = [...this.plain];
     const areBlank = this.plain.every((name, at) => !name || structureOf(nodes[at]));
     // A group is called a group, so it may have the name of a node.
-    for (const namesakes of groupedBy(nodes.keys(), at =>
-      structureOf(nodes[at]) ? `\0${this.plain[at]}` : this.plain[at],
-    ).values()) {
+    const keys = this.plain.map((name, at) => (structureOf(nodes[at]) ? `\0${name}` : name));
+    const repeated = repeatedAmong(keys);
+    const unclear = [...keys.keys()].filter(
+      at =>
+        !this.plain[at] || repeated.has(keys[at]) || !(profile.nameKeys[at] || profile.conventions.nameOf),
+    );
+    for (const namesakes of groupedBy(unclear, at => keys[at]).values()) {
       const name = this.plain[namesakes[0]];
-      if (name && namesakes.length === 1 && (profile.nameKeys[namesakes[0]] || profile.conventions.nameOf))
-        continue;
       const isCalledById = (at: number): boolean =>
         name === bareId(nodes[at]) ||
         (!name &&
@@ -115,6 +117,7 @@ function withoutSharedStart(paths: string[]): string[] {
 }
 
 function loopsOf({ captions, conventions }: Profile, node: number): LoopLabel[] {
+  if (!conventions.isLabelLoop) return [];
   const labels = captions.labelLoopsOf(node).flatMap(loop => captions.of(loop).lines.join(' ') || []);
   return labels.sort().map(text => conventions.readLoop?.(text) ?? { kind: 'label', text });
 }

@@ -3,7 +3,7 @@ import { conventionsOf } from '../formats/formats';
 import type { Graph } from '../graph/graph';
 import { ID, LOOPS, type Role } from '../graph/roles';
 import { structureOf } from '../graph/structure';
-import { Column } from './column';
+import type { Column } from './column';
 import { areWords, countWithoutGap, hasWord, isShortSerial, looksGenerated } from './ids';
 import { wasRenumbered } from './renumbering';
 
@@ -34,15 +34,20 @@ export function hasStableIds(graph: Pick<Graph, 'format' | 'producer'>): boolean
 }
 
 /** The roles of the id and of those `attributes` that name or number the nodes. */
-export function namingRoles(graphs: Graph[], attributes: string[], hasPlaces: boolean): Map<string, Role> {
+export function namingRoles(
+  graphs: Graph[],
+  columnOf: (name: string) => Column,
+  attributes: string[],
+  hasPlaces: boolean,
+): Map<string, Role> {
   if (graphs.some(hasStableIds) && graphs.every(graph => !graph.nodes.length || hasStableIds(graph)))
     return new Map([
       ['label', 'name'],
       [ID, 'generated'],
     ]);
   const isIdAttribute = (name: string): boolean => graphs.some(graph => idAttributeOf(graph) === name);
-  const ids = new Column(ID, graphs, 'node');
-  const all = attributes.map(name => new Column(name, graphs, 'node'));
+  const ids = columnOf(ID);
+  const all = attributes.map(columnOf);
   const echoes = all.filter(column => column.coverage >= 0.9 && column.echoesId());
   const columns = all.filter(column => !echoes.includes(column));
   const labels = columns
@@ -52,7 +57,7 @@ export function namingRoles(graphs: Graph[], attributes: string[], hasPlaces: bo
     );
 
   const standIn = labels.find(
-    column => column.count() > 0 && column.distinctness() === 1 && column.standsForIds(),
+    column => column.count() > 0 && column.standsForIds() && column.distinctness() === 1,
   );
   const onlyCount = graphs.every(graph => !graph.nodes.length || conventionsOf(graph).ids === 'numbers');
   const idsAreNames = !onlyCount && (!!standIn || (ids.texts.some(areWords) && !areScrambled(ids, labels)));

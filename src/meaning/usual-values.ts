@@ -1,4 +1,4 @@
-import { groupedBy } from '../graph/collections';
+import { groupedBy, sampleOf } from '../graph/collections';
 import { elementsOf, type ElementKind, type Graph } from '../graph/graph';
 import { structureOf } from '../graph/structure';
 import { valueKey, type Value } from '../graph/value';
@@ -17,9 +17,7 @@ export class UsualValues {
     const key = `${element} ${name}`;
     if (!this.known.has(key)) {
       const all = elementsOf(this.graph, element);
-      const sample = all.filter(
-        (each, at) => at % Math.ceil(all.length / SAMPLES) === 0 && !structureOf(each),
-      );
+      const sample = sampleOf(all, SAMPLES).filter(each => !structureOf(each));
       const byValue = groupedBy(sample, ({ attributes }) =>
         attributes.has(name) ? valueKey(attributes.get(name)!) : undefined,
       );

@@ -26,7 +26,7 @@ export async function compareOnce(
   const endsAt = performance.now() + TRIAL_MS;
   let isOver = false;
   const trial = await compare(
-    { ...input, first, second, threads: 1, wantsProgress: false },
+    { ...input, first, second, threads: 1, wantsProgress: false, printing: undefined },
     {
       isCancelled: () => (isOver = performance.now() > endsAt),
       report: progress => options.onProgress?.(progress),

@@ -33,8 +33,8 @@ export function nodeArrivals(
 export function withBridges(index: PathIndex, event: StoryEvent, loose: Set<number>): StoryEvent {
   const node = event.at!;
   const side = index.sideOf(node);
-  const own = index.edgesAt(node, side);
-  if (own.length < 2 || !loose.size) return event;
+  const own = loose.size ? index.edgesAt(node, side) : [];
+  if (own.length < 2) return event;
   const [ins, outs] = [0, 1].map(
     end =>
       new Set(

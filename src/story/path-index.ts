@@ -1,5 +1,5 @@
+import { differs } from '../diff/describe';
 import type { EdgeOperation, NodeOperation, Operation } from '../diff/edit-path';
-import { addTo } from '../graph/collections';
 import { edgeName } from '../graph/graph';
 import { looseEnds } from '../graph/loose-ends';
 
@@ -51,14 +51,33 @@ export class PathIndex {
 
   /** A node's edges on one side that are drawn as lines. */
   edgesAt(node: number, side: number): number[] {
-    if (!this.incident) {
-      this.incident = new Map();
-      this.operations.forEach(({ element, isLabel }, at) => {
-        if (element === 'edge' && !isLabel && !this.isNesting(at))
-          for (const end of new Set(this.endsOf(at))) addTo(this.incident!, end, at);
-      });
-    }
-    return this.incident.get(node)?.filter(edge => this.sideOf(edge, side) === side) ?? [];
+    this.incident ??= this.incidentEdges(this.nodesNearChanges());
+    if (!this.incident.has(node))
+      this.incident = this.incidentEdges(this.nodeAt.flatMap(each => [...each.values()]));
+    return (this.incident.get(node) ?? []).filter(edge => this.sideOf(edge, side) === side);
+  }
+
+  /** The story seldom asks about others, and a large graph has many. */
+  private nodesNearChanges(): number[] {
+    const near: number[] = [];
+    this.operations.forEach((operation, at) => {
+      if (differs(operation)) near.push(...(operation.element === 'node' ? [at] : this.endsOf(at)));
+    });
+    return near;
+  }
+
+  private incidentEdges(nodes: number[]): Map<number, number[]> {
+    const edges = new Map(nodes.map(node => [node, [] as number[]]));
+    const byId = (['from', 'to'] as const).map(
+      side => new Map(nodes.map(node => [this.operations[node][side], edges.get(node)!])),
+    );
+    this.operations.forEach((operation, at) => {
+      if (operation.element !== 'edge' || operation.isLabel || this.isNesting(at)) return;
+      const [lists, { source, target }] = [byId[operation.to ? 1 : 0], (operation.to ?? operation.from)!];
+      lists.get(source)?.push(at);
+      if (target !== source) lists.get(target)?.push(at);
+    });
+    return edges;
   }
 
   /** How an edge meets a node, and what is at its other end: `> 7` leaves for node 7. */

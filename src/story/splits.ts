@@ -26,15 +26,17 @@ export function splitsAmong(
     for (const whole of nodesOn(side)) {
       if (!rest.has(whole)) continue;
       const words = wordsOf(index.baseNameOf(whole.at!, side));
-      const links = linksOf(whole.at!, side);
-      const neighbours = new Set(links.map(link => link.slice(2)));
-      const parts = nodesOn(1 - side).filter(part => {
+      const namesakes = nodesOn(1 - side).filter(part => {
         if (part !== whole && part.type === 'renamed') return false;
         const own = wordsOf(index.baseNameOf(part.at!, 1 - side));
-        const hasItsName =
-          words.length > 0 && own.length > words.length && words.every(word => own.includes(word));
-        return hasItsName && linksOf(part.at!, 1 - side).some(link => neighbours.has(link.slice(2)));
+        return words.length > 0 && own.length > words.length && words.every(word => own.includes(word));
       });
+      if (namesakes.length < 2) continue;
+      const links = linksOf(whole.at!, side);
+      const neighbours = new Set(links.map(link => link.slice(2)));
+      const parts = namesakes.filter(({ at }) =>
+        linksOf(at!, 1 - side).some(link => neighbours.has(link.slice(2))),
+      );
       parts.sort((p, q) => p.at! - q.at!);
       if (parts.length < 2 || (whole.type === 'renamed' && !parts.includes(whole))) continue;
       const children = [...new Set([whole, ...parts])];

@@ -1,4 +1,4 @@
-import { textDiff } from '../../src/cli/text-diff';
+import { textDiff } from '../../src/runtime/text-diff';
 import { compareTexts } from './graphs';
 import { gxl } from './gxl';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { deflateRawSync } from 'node:zlib';
-import { textDiff } from '../../src/cli/text-diff';
+import { textDiff } from '../../src/runtime/text-diff';
 import { decodeText } from '../../src/formats/decode';
 import { MAX_FILE_BYTES } from '../../src/formats/limits';
 import { readGraph } from '../../src/formats/read-graph';

@@ -1,7 +1,7 @@
 // What a file means to its reader is told, in the reader's words.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { textDiff } from '../../src/cli/text-diff';
+import { textDiff } from '../../src/runtime/text-diff';
 import { PairComparer } from '../../src/comparison/compare';
 import { findPathFault } from '../../src/diff/verify';
 import { hintsOf } from '../../src/language/hints';

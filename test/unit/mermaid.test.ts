@@ -4,7 +4,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { sharedFolder } from '../../bench/reference';
-import { textDiff } from '../../src/cli/text-diff';
+import { textDiff } from '../../src/runtime/text-diff';
 import { PairComparer } from '../../src/comparison/compare';
 import { presetSource } from '../../src/costs/cost-source';
 import { decodeText } from '../../src/formats/decode';

@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { ROOT } from '../../scripts/programs';
-import { textDiff } from '../../src/cli/text-diff';
+import { textDiff } from '../../src/runtime/text-diff';
 import { compareTexts } from '../support/graphs';
 
 const folder = path.join(ROOT, 'test/snapshots');

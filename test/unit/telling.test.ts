@@ -1,7 +1,7 @@
 // A change is told in the words that its author would use.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { textDiff } from '../../src/cli/text-diff';
+import { textDiff } from '../../src/runtime/text-diff';
 import { isChange } from '../../src/diff/describe';
 import { hintsOf } from '../../src/language/hints';
 import { storyOf } from '../../src/story/story';

@@ -8,11 +8,12 @@ import {
   type NamedGraph,
   type NearGraph,
 } from '../../runtime/dataset/reports';
+import { columns } from '../../runtime/printable';
 import { openDataSet, withCacheFlags, type DataSetFlags } from '../data-set';
 import { emit } from '../matrix-csv';
 import { titled } from '../nearest-report';
 import { withSolveFlags } from '../options';
-import { columns, interruption, jsonLine, progressOf, status, warn } from '../terminal';
+import { interruption, jsonLine, progressOf, status, warn } from '../terminal';
 
 interface AuditFlags extends DataSetFlags {
   checks?: Check[];

@@ -8,13 +8,14 @@ import { describeFault, InputError } from '../../graph/diagnostic';
 import { formatCost } from '../../graph/wording';
 import { faultOf } from '../../runtime/faults';
 import { folderOnDisk } from '../../runtime/graph-files';
+import { printable } from '../../runtime/printable';
 import { SolverPool } from '../../runtime/solver-pool';
 import type { CostInput } from '../../runtime/tasks/inputs';
 import type { CompareInput } from '../../runtime/tasks/pair-tasks';
 import { costsOf, settingsOf, withPairFlags, type PairFlags } from '../options';
 import { answerPairs } from '../pair-stream';
 import { readArgument } from '../standard-input';
-import { EXIT, jsonLine, print, printable, progressOf, reportFault, status } from '../terminal';
+import { EXIT, jsonLine, print, progressOf, reportFault, status } from '../terminal';
 
 export function defineBatch(program: Command): void {
   withPairFlags(program.command('batch'))

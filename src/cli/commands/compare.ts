@@ -1,13 +1,13 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Constraint } from '../../comparison/comparison';
 import { describeGap } from '../../comparison/verdict';
-import { DEFAULT_PRESET } from '../../costs/presets';
 import { decode } from '../../formats/decode';
 import { formatCost, formatDuration } from '../../graph/wording';
 import { failsGate } from '../../review/gate';
 import { pairMarkdown } from '../../review/markdown';
 import type { PictureTasks } from '../../runtime/picture.worker';
 import { WorkerPool } from '../../runtime/pool';
+import { printed } from '../../runtime/printing';
 import { writeWhole } from '../../runtime/write-whole';
 import { unpacked } from '../../runtime/gzip';
 import { htmlPage } from '../../runtime/html-page';
@@ -16,7 +16,6 @@ import { SolverPool } from '../../runtime/solver-pool';
 import type { GraphInput } from '../../runtime/tasks/inputs';
 import type { PairGraphs } from '../../runtime/tasks/pair-tasks';
 import { isProgram, PROGRAMS, type ProgramName } from '../../solver/solver';
-import { withEvents } from '../../story/with-events';
 import { usesColour, withColourFlags, type ColourFlags } from '../colour';
 import { costFolderOf } from '../cost-folder';
 import {
@@ -29,7 +28,6 @@ import {
 } from '../options';
 import { DASH, readArgument, STANDARD_INPUT } from '../standard-input';
 import { EXIT, interruption, print, status } from '../terminal';
-import { textDiff } from '../text-diff';
 
 export interface CompareFlags extends PairFlags, ReportFlags, ColourFlags {
   svg?: string;
@@ -109,6 +107,14 @@ export async function compareFiles(
     return writeWhole(flags.exportLp, await pool.run('exportProgram', { ...input, program }));
   }
 
+  const printing = {
+    names: [first.name, second.name],
+    json: flags.json,
+    inColour: usesColour(flags),
+    all: flags.all,
+    suggestsFitted: !flags.costs && input.costs.source.layers.length === 1,
+  };
+  const needsOperations = (flags.html ?? flags.svg ?? flags.markdown ?? flags.failOn) !== undefined;
   let views: PairGraphs['views'] | undefined;
   const comparison = await compareOnce(
     pool,
@@ -116,6 +122,7 @@ export async function compareFiles(
       ...input,
       threads: flags.threads,
       wantsGraphs: (flags.html ?? flags.svg) !== undefined,
+      printing: needsOperations ? undefined : printing,
       wantsProgress: process.stderr.isTTY,
     },
     {
@@ -139,14 +146,5 @@ export async function compareFiles(
     writeWhole(flags.svg, await new WorkerPool<PictureTasks>('picture.worker', 1).run('svg', snapshot!));
   if ((flags.exitCode && !comparison.identical) || (flags.failOn && failsGate(comparison, flags.failOn)))
     process.exitCode = EXIT.different;
-  await print(
-    flags.json
-      ? `${JSON.stringify(withEvents(comparison))}\n`
-      : textDiff(comparison, [first.name, second.name], {
-          inColour: usesColour(flags),
-          all: flags.all,
-          suggestsFitted:
-            !flags.costs && input.costs.source.layers.length === 1 && comparison.costs === DEFAULT_PRESET,
-        }),
-  );
+  await print(printed(comparison, printing));
 }

@@ -4,10 +4,11 @@ import { describeFault, InputError } from '../../graph/diagnostic';
 import { looksLikeGraph } from '../../runtime/git-attributes';
 import { faultOf } from '../../runtime/faults';
 import { Interrupted } from '../../runtime/pool';
+import { printable } from '../../runtime/printable';
 import { pathInWorkTree } from '../calling-git';
 import { plainDiff } from '../plain-diff';
 import { withPairFlags, type PairFlags } from '../options';
-import { print, printable } from '../terminal';
+import { print } from '../terminal';
 import { compareFiles, fileInput, withTextFlags } from './compare';
 
 const GIT_DRIVER = 'git-driver';

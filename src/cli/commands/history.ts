@@ -5,6 +5,7 @@ import { isCommitted, shortHash, type Commit } from '../../review/blame';
 import { gitVersion } from '../../runtime/git/changes';
 import { trackedFile, type TrackedFile } from '../../runtime/git/file-history';
 import { placeOnDisk } from '../../runtime/graph-files';
+import { columns } from '../../runtime/printable';
 import type { Comparer } from '../../runtime/review/comparer';
 import { History } from '../../runtime/review/history';
 import { logOf } from '../../runtime/review/log';
@@ -15,7 +16,7 @@ import { textOf } from '../../story/wording/phrase';
 import { usesColour, withColourFlags, type ColourFlags } from '../colour';
 import { withSolveFlags, type SolveFlags } from '../options';
 import { Painter } from '../review-text';
-import { columns, interruption, print, progressOf, status, warn } from '../terminal';
+import { interruption, print, progressOf, status, warn } from '../terminal';
 import { comparerOf } from './review';
 
 interface LogFlags extends SolveFlags, ColourFlags {

@@ -8,12 +8,13 @@ import { describeConflict, type Choice, type Merged } from '../../merge/result';
 import { faultOf } from '../../runtime/faults';
 import { looksLikeGraph } from '../../runtime/git-attributes';
 import { MAX_CONFLICT_STATUS } from '../../runtime/git-merge-file';
+import { printable } from '../../runtime/printable';
 import { writeWhole } from '../../runtime/write-whole';
 import type { MergeInput, MergeResult } from '../../runtime/merge.worker';
 import { MERGE_COSTS, mergeFileAt, mergers } from '../../runtime/merging';
 import { costFolderOf } from '../cost-folder';
 import { costsOf, withSolveFlags, type SolveFlags } from '../options';
-import { EXIT, print, printable, warn } from '../terminal';
+import { EXIT, print, warn } from '../terminal';
 
 interface MergeFlags extends SolveFlags {
   output?: string;

@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { realpathSync } from 'node:fs';
 import { createInterface } from 'node:readline/promises';
 import { applyGitSetup, describeGitSetup, planGitSetup } from '../../runtime/git-setup';
-import { print, printable } from '../terminal';
+import { printable } from '../../runtime/printable';
+import { print } from '../terminal';
 
 export function defineSetupGit(program: Command): void {
   program

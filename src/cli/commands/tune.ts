@@ -5,10 +5,11 @@ import { DEFAULT_TRIALS, type Tuning } from '../../dataset/tuning';
 import { COST_FILE_NAME } from '../../graph/file-names';
 import { formatCost, formatShare, plural } from '../../graph/wording';
 import { tuneDataSet } from '../../runtime/dataset/tune';
+import { columns, printable } from '../../runtime/printable';
 import { openDataSet } from '../data-set';
 import { count, withSolveFlags, type SolveFlags } from '../options';
 import { fileToSave, saveParameters } from '../save-costs';
-import { columns, interruption, jsonLine, print, printable, progressOf, status, warn } from '../terminal';
+import { interruption, jsonLine, print, progressOf, status, warn } from '../terminal';
 
 interface TuneFlags extends SolveFlags {
   parameters?: string[];

@@ -31,18 +31,29 @@ function codePoints(text: string): number[] {
   return points;
 }
 
-/** The distance from `pattern` to each prefix of `text`, or to the best part that ends there. */
+/**
+ * The distance from `pattern` to each prefix of `text`, or to the best part that ends there. This is Myers's bit-vector
+ * method (1999): 32 rows of the usual table at a time, each cell held as its difference from its neighbour.
+ */
 function lastRow(pattern: number[], text: number[], startsAnywhere: boolean): number[] {
-  const row: number[] = [];
-  for (let at = 0; at <= text.length; at++) row.push(startsAnywhere ? 0 : at);
-  for (const symbol of pattern) {
-    let diagonal = row[0];
-    let left = ++row[0];
-    for (let at = 1; at <= text.length; at++) {
-      const above = row[at];
-      left = row[at] = Math.min(Math.min(above, left) + 1, diagonal + (symbol === text[at - 1] ? 0 : 1));
-      diagonal = above;
+  const steps = new Int8Array(text.length).fill(Number(!startsAnywhere));
+  for (let top = 0; top < pattern.length; top += 32) {
+    const rows = Math.min(32, pattern.length - top);
+    const matches = new Map<number, number>();
+    for (let row = 0; row < rows; row++)
+      matches.set(pattern[top + row], (matches.get(pattern[top + row]) ?? 0) | (1 << row));
+    let [rises, falls] = [-1, 0];
+    for (let at = 0; at < text.length; at++) {
+      const [stepsUp, stepsDown] = [Number(steps[at] > 0), Number(steps[at] < 0)];
+      const match = matches.get(text[at]) ?? 0;
+      const diagonal = ((((match | stepsDown) & rises) + rises) ^ rises) | match | stepsDown;
+      const [up, down] = [falls | ~(diagonal | rises), rises & diagonal];
+      steps[at] = ((up >>> (rows - 1)) & 1) - ((down >>> (rows - 1)) & 1);
+      rises = (down << 1) | stepsDown | ~(match | falls | (up << 1) | stepsUp);
+      falls = ((up << 1) | stepsUp) & (match | falls);
     }
   }
+  const row = [pattern.length];
+  for (let at = 0; at < steps.length; at++) row.push(row[at] + steps[at]);
   return row;
 }

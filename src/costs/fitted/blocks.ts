@@ -4,6 +4,7 @@ import { writtenIdOf, type GraphEdge } from '../../graph/graph';
 import { isContainment, structureOf } from '../../graph/structure';
 import { isPage } from '../../graph/pages';
 import type { Sides } from '../../graph/side';
+import { onOneLine } from '../../graph/text';
 import { isDigest, looksGenerated } from '../../meaning/ids';
 import type { Profile } from '../../meaning/profile';
 import { idsHold } from '../../meaning/renumbering';
@@ -46,7 +47,7 @@ interface Stage {
   needsAliases?: true;
 }
 
-const title: Key = ({ nameKeys }, node) => nameKeys[node].replaceAll('\n', ' ');
+const title: Key = ({ nameKeys }, node) => onOneLine(nameKeys[node]);
 
 /** From the surest sign to the weakest. Each stage sees the nodes that the earlier ones left. */
 const STAGES = [
@@ -110,16 +111,19 @@ export function blocksOf(profiles: Sides<Profile>, ties?: Ties): Blocks {
     new Int32Array(nameKeys.length).fill(NO_BLOCK),
   ) as Sides<Int32Array>;
   const blocks: Blocks = { of, sizes: [[], []], stages: [], firmCount: 0, aliasesHold: true };
-  const add = (members: number[][], stage: StageName): void => {
+  const earlier = of.map(({ length }) => new Int32Array(length).fill(-1));
+  const add = (i: number, k: number, stage: StageName): void => {
+    for (let side = 0; side < 2; side++) {
+      let size = 0;
+      for (let node = side ? k : i; node >= 0; node = earlier[side][node], size++)
+        of[side][node] = blocks.stages.length;
+      blocks.sizes[side].push(size);
+    }
     blocks.stages.push(stage);
-    members.forEach((nodes, side) => {
-      for (const node of nodes) of[side][node] = blocks.sizes[side].length;
-      blocks.sizes[side].push(nodes.length);
-    });
   };
   for (const [i, k] of ties?.pinned ?? []) {
     const isFree = of[0][i] === NO_BLOCK && of[1][k] === NO_BLOCK;
-    if (isFree && areOfOneKind(profiles[0].kinds[i], profiles[1].kinds[k])) add([[i], [k]], 'pin');
+    if (isFree && areOfOneKind(profiles[0].kinds[i], profiles[1].kinds[k])) add(i, k, 'pin');
   }
 
   const forbidden = new Set(ties?.forbidden.map(String));
@@ -127,20 +131,26 @@ export function blocksOf(profiles: Sides<Profile>, ties?: Ties): Blocks {
   for (const stage of STAGES as readonly (Stage & { name: StageName })[]) {
     if (stage.needsAliases && !(blocks.aliasesHold = aliasesHold(profiles[0], blocks))) continue;
     const key = stage.key(profiles);
-    const byKey = new Map<string, Sides<number[]>>();
+    // The nodes with one key form a list, from `last` back through `earlier`. Most keys have only one on each side.
+    const numbers = new Map<string, number>();
+    const last = waiting.map(() => new Int32Array(waiting[0].length).fill(-1));
     waiting.forEach((nodes, side) => {
       for (const node of nodes) {
         const [own, { page }] = [key(profiles[side], node, side), profiles[side].graph.nodes[node]];
-        const text = own && page !== undefined ? `${page}\0${own}` : own;
-        const members = text ? byKey.get(text) : undefined;
-        if (members) members[side].push(node);
-        else if (text && !side) byKey.set(text, [[node], []]);
+        if (!own) continue;
+        const text = page === undefined ? own : `${page}\0${own}`;
+        let number = numbers.get(text);
+        if (number === undefined && !side) numbers.set(text, (number = numbers.size));
+        if (number === undefined) continue;
+        earlier[side][node] = last[side][number];
+        last[side][number] = node;
       }
     });
-    for (const members of byKey.values()) {
-      const isPair = members[0].length === 1 && members[1].length === 1;
-      if (!members[1].length || (!stage.takesMany && !isPair)) continue;
-      if (!isPair || !forbidden.size || !forbidden.has(String(members))) add(members, stage.name);
+    for (let number = 0; number < numbers.size; number++) {
+      const [i, k] = [last[0][number], last[1][number]];
+      const isPair = earlier[0][i] < 0 && earlier[1][k] < 0;
+      if (k >= 0 && (isPair ? !forbidden.size || !forbidden.has(`${i},${k}`) : stage.takesMany))
+        add(i, k, stage.name);
     }
     waiting = waiting.map((nodes, side) => nodes.filter(node => of[side][node] === NO_BLOCK));
     if (stage.isFirm) blocks.firmCount = blocks.stages.length;
@@ -179,7 +189,8 @@ export function areOfOneKind(p: string, q: string): boolean {
 function ofKind(key: Key): Key {
   return (profile, node, side) => {
     const text = key(profile, node, side);
-    return text && `${profile.kinds[node]}\0${text}`;
+    const kind = profile.kinds[node];
+    return !text || (kind === 'node' && !text.includes('\0')) ? text : `${kind}\0${text}`;
   };
 }
 

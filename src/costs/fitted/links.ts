@@ -14,7 +14,9 @@ const OPPOSITE = { '>': '<', '<': '>', '-': '-' } as const;
 
 /** A graph's links by node, worked out for the nodes that are asked about. */
 export class Links {
-  private readonly edgesAt: GraphEdge[][];
+  /** Each node's last edge, and at `2 * edge` and `2 * edge + 1` the edges before it at its source and its target. */
+  private readonly lastEdge: Int32Array;
+  private readonly earlierEdge: Int32Array;
   private readonly known = new Map<number, Link[]>();
   private readonly counts = new Map<number, Map<string, number>>();
 
@@ -22,19 +24,34 @@ export class Links {
     private readonly profile: Profile,
     private readonly ignoresDirection = false,
   ) {
-    this.edgesAt = profile.nameKeys.map(() => []);
-    for (const edge of profile.graph.edges) {
-      if (edge.source === edge.target) continue;
-      this.edgesAt[edge.source].push(edge);
-      this.edgesAt[edge.target].push(edge);
-    }
+    const { nodes, edges } = profile.graph;
+    this.lastEdge = new Int32Array(nodes.length).fill(-1);
+    this.earlierEdge = new Int32Array(2 * edges.length);
+    edges.forEach(({ source, target }, at) => {
+      if (source === target) return;
+      this.earlierEdge[2 * at] = this.lastEdge[source];
+      this.earlierEdge[2 * at + 1] = this.lastEdge[target];
+      this.lastEdge[source] = this.lastEdge[target] = at;
+    });
+  }
+
+  private edgesAt(node: number): GraphEdge[] {
+    const { edges } = this.profile.graph;
+    const found: GraphEdge[] = [];
+    for (
+      let at = this.lastEdge[node];
+      at >= 0;
+      at = this.earlierEdge[2 * at + Number(edges[at].target === node)]
+    )
+      found.push(edges[at]);
+    return found.reverse();
   }
 
   of(node: number): Link[] {
     let links = this.known.get(node);
     if (links) return links;
     const contents = new Map<string, string[]>();
-    for (const edge of this.edgesAt[node]) {
+    for (const edge of this.edgesAt(node)) {
       const key =
         (!edge.directed || this.ignoresDirection ? '-' : edge.source === node ? '>' : '<') +
         (edge.source + edge.target - node);

@@ -19,7 +19,7 @@ export interface PairedProblem extends Problem {
  * The candidates define what is allowed, so a solver that looks at no other pair misses nothing.
  */
 export function withPairing(
-  problem: Problem,
+  problem: Omit<Problem, 'namesake'>,
   profiles: Sides<Profile>,
   leastLikeness: number,
   ties?: Ties,
@@ -29,6 +29,16 @@ export function withPairing(
   const [firstBlock, secondBlock] = blocks.of;
   const isExtra = new Set(extra.map(([i, k]) => i * secondBlock.length + k));
   const { nodes } = problem;
+  // Most nodes have one candidate, whose price is asked for several times.
+  const [lastAsked, lastPrice] = [
+    new Int32Array(firstBlock.length).fill(-1),
+    new Float64Array(firstBlock.length),
+  ];
+  const priceOf = (i: number, k: number): number => {
+    if (lastAsked[i] !== k) lastPrice[i] = nodes.substitution(i, k);
+    lastAsked[i] = k;
+    return lastPrice[i];
+  };
 
   let classes: Pick<Prices, 'firstClass' | 'secondClass' | 'classCount'> | undefined;
   const classify = (): NonNullable<typeof classes> => {
@@ -62,7 +72,7 @@ export function withPairing(
       substitution: (i, k) =>
         (firstBlock[i] === secondBlock[k] && firstBlock[i] !== NO_BLOCK) ||
         isExtra.has(i * secondBlock.length + k)
-          ? nodes.substitution(i, k)
+          ? priceOf(i, k)
           : Infinity,
       get firstClass() {
         return classify().firstClass;

@@ -1,12 +1,13 @@
 // What the terms of `fitted` costs see of an element, and the functions that compare two such.
 import type { Attributes, Graph, GraphElement } from '../../graph/graph';
 import { withRole, type Roles } from '../../graph/roles';
+import { SharedAttributes } from '../../graph/shared-attributes';
 import { isContainment, STRUCTURE, structureOf } from '../../graph/structure';
+import { onOneLine } from '../../graph/text';
 import { valuesEqual, type Collection, type Value } from '../../graph/value';
 import { likeness } from './likeness';
 import { placeOf } from '../../meaning/places';
 import type { Profile } from '../../meaning/profile';
-import { SharedAttributes } from './shared-attributes';
 
 const NAME = '(name)';
 const ALIAS = '(alias)';
@@ -35,7 +36,7 @@ export function pricedGraph(profile: Profile, roles: Roles, isRead?: (name: stri
   };
   const nodes = graph.nodes.map((node, at) => {
     const attributes = common(node);
-    if (nameKeys[at] && !isNamedByLoops) attributes.set(NAME, nameKeys[at].replaceAll('\n', ' '));
+    if (nameKeys[at] && !isNamedByLoops) attributes.set(NAME, onOneLine(nameKeys[at]));
     if (writtenAliases[at]) attributes.set(ALIAS, writtenAliases[at]);
     if (axes.length) attributes.set(PLACE, { kind: 'seq', items: placeOf(node.attributes, axes) });
     if (profile.numberOf(at)) attributes.set(NUMBER, profile.numberOf(at));
@@ -56,7 +57,7 @@ export function pricedGraph(profile: Profile, roles: Roles, isRead?: (name: stri
 /** 0 for the same names, and from 0.5 to 1 for others: the less alike, the more. A running number is 0.25. */
 export function nameDifference(a: Attributes, b: Attributes): number {
   if (a.has(LAYOUT_ONLY) && b.has(LAYOUT_ONLY)) return 0;
-  const [p = '', q = ''] = [a.get(NAME), b.get(NAME)] as (string | undefined)[];
+  const [p, q] = [a.get(NAME) ?? '', b.get(NAME) ?? ''] as string[];
   if (p !== q) return inSteps(1 - likeness(p, q) / 2);
   const differs = (name: string): boolean => a.has(name) && b.has(name) && a.get(name) !== b.get(name);
   return differs(ALIAS) || differs(NUMBER) ? 0.25 : 0;

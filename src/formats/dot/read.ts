@@ -1,3 +1,4 @@
+import { memoised } from '../../graph/collections';
 import type { GraphNode, Span } from '../../graph/graph';
 import type { AttributeMap, EdgeDraft, GraphBuilder, Section } from '../builder';
 import { ELEMENT_WEIGHT, MAX_NESTING, TOO_DEEP } from '../limits';
@@ -48,6 +49,8 @@ class DotGraphReader {
   /** The edges that a later statement can speak of again: by their ends in a strict graph, else by their key. */
   private readonly knownEdges = new Map<string, Said & { edge: EdgeDraft }>();
   private readonly subgraphs: Scope[] = [];
+  /** Each is held once. `name` holds the node's own name. */
+  private readonly nameOf = memoised((name: string) => (name === 'name' ? 'name attribute' : name));
 
   constructor(
     private readonly scanner: DotScanner,
@@ -114,9 +117,9 @@ class DotGraphReader {
     const endpoints: Endpoint[] = [];
     for (let name = firstName ?? scanner.id('a node'); ; name = scanner.id('a node')) {
       const node = this.mention(name, scope, { start, end: scanner.lastEnd });
-      const port: string[] = [];
-      while (scanner.accept(':')) port.push(scanner.id('a port'));
-      endpoints.push({ node, port: port.join(':') });
+      let port = '';
+      while (scanner.accept(':')) port += `:${scanner.id('a port')}`;
+      endpoints.push({ node, port: port.slice(1) });
       if (!scanner.accept(',') || !scanner.is('id')) return endpoints;
       start = scanner.token.start;
     }
@@ -154,7 +157,7 @@ class DotGraphReader {
   /** Graphviz gives the attributes after a lone subgraph to none of its nodes. */
   private declareNodes(
     operand: Operand,
-    attributes: WrittenAttributes | undefined,
+    attributes: Map<string, Written> | undefined,
     scope: Scope,
     span: Span,
   ): void {
@@ -169,8 +172,8 @@ class DotGraphReader {
       if (!attributes?.size) continue;
       const said = this.nodes[node - this.section.firstNode];
       if (!said.own) this.builder.nodes[node].span = span;
-      said.own ??= new Map();
-      for (const [name, written] of attributes) said.own.set(name, written);
+      if (said.own) for (const [name, written] of attributes) said.own.set(name, written);
+      else said.own = operand.length > 1 ? new Map(attributes) : attributes;
     }
   }
 
@@ -206,6 +209,7 @@ class DotGraphReader {
     if (!strict && key === undefined) {
       const hasPorts = tail.port || head.port;
       settle(edge, { defaults, own: hasPorts ? withPorts(new Map(), tail, head, own) : own });
+      edge.attributes = builder.share('edge', edge.attributes);
       return builder.addEdge(edge);
     }
     const ends = directed || source < target ? `${source} ${target}` : `${target} ${source}`;
@@ -225,8 +229,7 @@ class DotGraphReader {
     while (scanner.accept('[')) {
       while (!scanner.accept(']')) {
         if (scanner.accept(',') || scanner.accept(';')) continue;
-        // `name` holds the node's own name.
-        const name = scanner.id('an attribute or ]').replace(/^name$/, 'name attribute');
+        const name = this.nameOf(scanner.id('an attribute or ]'));
         into.set(name, scanner.accept('=') ? this.readValue() : { text: 'true' });
       }
     }
@@ -252,7 +255,8 @@ class DotGraphReader {
 /** Gives an element the attributes that were said of it. A node's name is one too. */
 function settle(element: GraphNode | EdgeDraft, { defaults, own }: Said, nodeName?: string): void {
   const isNode = nodeName !== undefined;
-  const into: AttributeMap = new Map(isNode ? [['name', nodeName]] : undefined);
+  const into: AttributeMap = new Map();
+  if (isNode) into.set('name', nodeName);
   const set = (written: Written, name: string): void => {
     if (!isNode && name === 'key') return;
     setWritten(into, name, written, isNode);

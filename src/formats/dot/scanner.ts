@@ -7,11 +7,12 @@ export interface DotToken extends Span {
   text: string;
 }
 
+const [LINE_FEED, SPACE, SLASH, NO_BREAK_SPACE] = [...'\n /\u00a0'].map(mark => mark.charCodeAt(0));
 const BLANK = /\s+|(?:\/\/|#)[^\r\n]*/y;
 const NAME = /[\w\u0080-\u009f\u00a1-\uffff]+/y;
 /** Graphviz would split `1e-07`, `1.2.3` and `2nd` into several words, which no author means. */
 const NUMERAL = /-?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][+-]\d+)?[\w.\u00a1-\uffff]*/y;
-const PUNCTUATION = /->|--|[{}[\];,=:+]/y;
+const MARKS = '{}[];,=:+';
 const KEYWORD = /^(strict|graph|digraph|subgraph|node|edge)$/i;
 
 /** DOT's tokens, one ahead. Throws `Abort`. */
@@ -38,8 +39,10 @@ export class DotScanner {
   }
 
   expect(kind: string, wanted = kind): DotToken {
+    const taken = this.accept(kind);
+    if (taken) return taken;
     const found = this.is('end') ? 'the end of the file' : quote(this.token.text);
-    return this.accept(kind) ?? this.fail(`expected ${wanted}, but found ${found}.`, this.token);
+    return this.fail(`expected ${wanted}, but found ${found}.`, this.token);
   }
 
   isHtml(): boolean {
@@ -60,26 +63,35 @@ export class DotScanner {
   private scan(): DotToken {
     this.skipBlanks();
     const start = this.at;
-    const token = (kind: string, text: string): DotToken => ({ kind, text, start, end: this.at });
-    if (start >= this.text.length) return token('end', '');
-    if (this.text[start] === '"') return token('id', this.quoted());
-    if (this.text[start] === '<') return token('id', this.html());
-    const mark = this.match(PUNCTUATION);
-    if (mark) return token(mark, mark);
-    const word = this.match(NUMERAL) ?? this.match(NAME);
-    if (!word) this.fail(`unexpected ${quote(this.text[start])}.`, { start, end: start + 1 });
-    return token(KEYWORD.test(word) ? word.toLowerCase() : 'id', word);
+    if (start >= this.text.length) return this.tokenFrom(start, 'end', '');
+    const [first, second] = [this.text[start], this.text.charAt(start + 1)];
+    if (first === '"') return this.tokenFrom(start, 'id', this.quoted());
+    if (first === '<') return this.tokenFrom(start, 'id', this.html());
+    const arrow = first === '-' && (second === '>' ? '->' : second === '-' && '--');
+    const mark = arrow || (MARKS.includes(first) && first);
+    if (mark) {
+      this.at += mark.length;
+      return this.tokenFrom(start, mark, mark);
+    }
+    const word = (first <= '9' && this.match(NUMERAL)) || this.match(NAME);
+    if (!word) this.fail(`unexpected ${quote(first)}.`, { start, end: start + 1 });
+    return this.tokenFrom(start, KEYWORD.test(word) ? word.toLowerCase() : 'id', word);
+  }
+
+  private tokenFrom(start: number, kind: string, text: string): DotToken {
+    return { kind, text, start, end: this.at };
   }
 
   private match(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text)?.[0];
-    this.at += found?.length ?? 0;
-    return found;
+    const start = (pattern.lastIndex = this.at);
+    return pattern.test(this.text) ? this.text.slice(start, (this.at = pattern.lastIndex)) : undefined;
   }
 
   private skipBlanks(): void {
     for (;;) {
+      let code = this.text.charCodeAt(this.at);
+      while (code === SPACE || code === LINE_FEED) code = this.text.charCodeAt(++this.at);
+      if (code > SLASH && code < NO_BREAK_SPACE) return;
       if (this.match(BLANK)) continue;
       if (!this.text.startsWith('/*', this.at)) return;
       const end = this.text.indexOf('*/', this.at + 2);
@@ -94,8 +106,9 @@ export class DotScanner {
     while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
     if (end >= text.length) this.fail('this string is never closed.', { start, end: start + 1 });
     this.at = end + 1;
-    return text
-      .slice(start + 1, end)
+    const written = text.slice(start + 1, end);
+    if (!/[\r\\]/.test(written)) return written;
+    return written
       .replace(/\r\n?/g, '\n')
       .replace(/\\["\n\\]/g, escape => (escape === '\\"' ? '"' : escape === '\\\n' ? '' : escape));
   }

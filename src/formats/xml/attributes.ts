@@ -9,7 +9,8 @@ function plainName(name: string): string {
 
 /** An XML attribute by its lower-case name, whatever its prefix and letter case. */
 export function untrimmedAttribute({ attributes }: XmlElement, name: string): string | undefined {
-  if (name in attributes) return attributes[name];
+  const value = attributes[name];
+  if (value !== undefined) return value;
   for (const key in attributes)
     if (key.length >= name.length && plainName(key) === name) return attributes[key];
   return undefined;

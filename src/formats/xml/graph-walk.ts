@@ -35,6 +35,8 @@ export interface Dialect {
   isWrapper?(node: XmlElement): boolean;
 }
 
+const NODE_SYNTAX = ['id'];
+
 /** Reads an XML graph file, each member of a top-level graph as soon as it ends. */
 export class XmlGraphWalk {
   private section?: Section;
@@ -117,11 +119,12 @@ export class XmlGraphWalk {
         : builder.addNode(id, attributes, span);
     if (host !== undefined) builder.addContainment(host, node, startTagOf(element));
     if (element.tag === 'graph') return this.readGraph(element, attributes, node);
-    this.describe(element, ['id'], attributes);
+    this.describe(element, NODE_SYNTAX, attributes);
     for (const child of element.children) {
       if (child.tag === dialect.hyperendTag) this.readHyperend(child, node);
       else if (this.isMember(child)) this.readNested(child, attributes, node);
     }
+    builder.nodes[node].attributes = builder.share('node', attributes);
   }
 
   private readNested(child: XmlElement, hostAttributes: AttributeMap, host: number): void {
@@ -149,6 +152,7 @@ export class XmlGraphWalk {
     for (const child of element.children) {
       if (this.isMember(child)) this.readNested(child, attributes, builder.handleOf(edge));
     }
+    edge.attributes = builder.share('edge', attributes);
   }
 
   /** An `in` end points to the hyperedge, an `out` end away from it. */
@@ -175,9 +179,11 @@ export class XmlGraphWalk {
 
   private describe(element: XmlElement, syntax: string[], into: AttributeMap, prefix = ''): void {
     const holdsEnds = element.tag === this.dialect.hyperedgeTag || element.tag === 'node';
-    const children = element.children.filter(
-      child => !this.isMember(child) && !(holdsEnds && child.tag === this.dialect.hyperendTag),
-    );
+    const describes = (child: XmlElement): boolean =>
+      !this.isMember(child) && !(holdsEnds && child.tag === this.dialect.hyperendTag);
+    const children = element.children.every(describes)
+      ? element.children
+      : element.children.filter(describes);
     this.dialect.describe(element, children, into, prefix);
     keepXmlAttributes(element, syntax, into, prefix);
     keepStrayText(element, into, prefix);

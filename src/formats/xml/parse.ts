@@ -1,7 +1,9 @@
 import { SaxesParser } from 'saxes';
+import { memoised } from '../../graph/collections';
 import type { Span } from '../../graph/graph';
 import { MAX_NESTING, TOO_DEEP } from '../limits';
 import { Abort } from '../report';
+import { asKey, PlainTags, type TagHandler } from './plain-tags';
 
 export interface XmlElement extends Span {
   /** As written, less any namespace prefix. */
@@ -26,51 +28,100 @@ export interface XmlVisitor {
 
 /** Parses the XML in `range`. DTDs are not read, so no entity is expanded or fetched. Throws `Abort`. */
 export function parseXml(text: string, visitor: XmlVisitor = {}, range = trimmed(text)): XmlElement {
+  const tree = new Tree(visitor);
+  const plain = new PlainTags(text.slice(0, range.end), tree);
   const parser = new SaxesParser();
-  const position = (): number => range.start + parser.position;
-  let current: XmlElement | undefined;
-  let root: XmlElement | undefined;
-  let closed: XmlElement | undefined;
+  /** What to add to the parser's position, which counts only what it was given. */
+  let offset = 0;
+  let [given, tagEnd, isCatchingUp] = [0, -1, false];
+  const position = (): number => offset + parser.position;
+  const give = (piece: string): void => {
+    parser.write(piece);
+    given += piece.length;
+  };
 
-  parser.on('opentag', ({ name: qualified, attributes }) => {
-    const contentStart = position();
-    const start = text.lastIndexOf('<', contentStart - 1);
+  parser.on('opentag', ({ name, attributes }) => {
+    if (isCatchingUp) return;
+    tagEnd = position();
+    tree.open(name, attributes, text.lastIndexOf('<', tagEnd - 1), tagEnd);
+  });
+  parser.on('closetag', () => tree.close((tagEnd = position())));
+  parser.on('text', piece => tree.text(piece));
+  parser.on('cdata', piece => tree.text(piece));
+  parser.on('error', error => {
+    throw explain(
+      error.message.replace(/^\d+:\d+: /, ''),
+      text,
+      Math.min(position(), range.end),
+      tree.closed,
+    );
+  });
+  for (let at = range.start; at < range.end;) {
+    if (at === tagEnd && tree.current) {
+      at = plain.read(at);
+      isCatchingUp = true;
+      for (const name of plain.open.splice(0)) give(`<${name}>`);
+      isCatchingUp = false;
+    }
+    const end = Math.min(text.indexOf('>', at) + 1 || Infinity, range.end);
+    offset = at - given;
+    give(text.slice(at, end));
+    at = end;
+  }
+  parser.close();
+  return tree.root!;
+}
+
+/** Makes the elements, and shows them to a visitor. */
+class Tree implements TagHandler {
+  root?: XmlElement;
+  current?: XmlElement;
+  closed?: XmlElement;
+  private readonly namesOf = memoised((qualified: string) => {
     const name = qualified.slice(qualified.indexOf(':') + 1);
-    const depth = current ? current.depth + 1 : 0;
-    const tag = name.toLowerCase();
-    const end = contentStart;
-    current = {
+    return { name, tag: asKey(name.toLowerCase()) };
+  });
+
+  constructor(private readonly visitor: XmlVisitor) {}
+
+  open(qualified: string, attributes: Record<string, string>, start: number, end: number): void {
+    const { current: parent } = this;
+    const { name, tag } = this.namesOf(qualified);
+    const depth = parent ? parent.depth + 1 : 0;
+    this.current = {
       name,
       tag,
       attributes,
       children: [],
       text: '',
       start,
-      contentStart,
+      contentStart: end,
       end,
-      parent: current,
+      parent,
       depth,
     };
-    if (depth > MAX_NESTING) throw new Abort(TOO_DEEP, current);
-    root ??= current;
-    visitor.open?.(current);
-  });
-  parser.on('closetag', () => {
-    closed = current!;
-    closed.end = position();
-    current = closed.parent;
-    if (!visitor.close?.(closed)) current?.children.push(closed);
-  });
-  const addText = (piece: string): void => {
-    if (current && (current.text || /\S/.test(piece))) current.text += piece;
-  };
-  parser.on('text', addText);
-  parser.on('cdata', addText);
-  parser.on('error', error => {
-    throw explain(error.message.replace(/^\d+:\d+: /, ''), text, Math.min(position(), range.end), closed);
-  });
-  parser.write(text.slice(range.start, range.end)).close();
-  return root!;
+    if (depth > MAX_NESTING) throw new Abort(TOO_DEEP, this.current);
+    this.root ??= this.current;
+    this.visitor.open?.(this.current);
+  }
+
+  close(end: number): void {
+    const closed = (this.closed = this.current!);
+    const parent = (this.current = closed.parent);
+    closed.end = end;
+    if (this.visitor.close?.(closed) || !parent) return;
+    // An empty array grows by 17 places at once, and most elements have one child.
+    if (parent.children.length) parent.children.push(closed);
+    else parent.children = [closed];
+  }
+
+  text(piece: string): void {
+    if (this.current && (this.current.text || /\S/.test(piece))) this.current.text += piece;
+  }
+
+  keepsBlanks(): boolean {
+    return !!this.current?.text;
+  }
 }
 
 /** Blank lines before the declaration, and padding after the root, are not faults worth a refusal. */

@@ -9,11 +9,12 @@ const WHOLE = new Set(['int', 'integer', 'long', 'short']);
 const REAL = new Set(['float', 'double', 'real']);
 
 export function isScalarType(type: string): boolean {
-  return /^(string|enum|bool|boolean)$/.test(type) || WHOLE.has(type) || REAL.has(type);
+  return ['string', 'enum', 'bool', 'boolean'].includes(type) || WHOLE.has(type) || REAL.has(type);
 }
 
 export function typedText(element: XmlElement, type: string, report: Report): Value {
-  return typedValue(element.text.trim(), type, report, contentOf(element, report.text));
+  const text = element.text.trim();
+  return type === 'string' ? text : typedValue(text, type, report, contentOf(element, report.text));
 }
 
 /** A text as a value of the type named in lower case. What does not fit stays text, with a hint. */

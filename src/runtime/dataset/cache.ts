@@ -3,6 +3,7 @@ import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statS
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { parseCostFile } from '../../costs/cost-file';
+import { firstTimeTest } from '../../graph/collections';
 import { isGlob } from '../../graph/glob';
 import { FITTED_VERSION } from '../../costs/fitted/resolve';
 import { CELL_LENGTH, forEachCell, type Matrix } from '../../dataset/matrix';
@@ -63,6 +64,8 @@ export class DistanceCache {
   /** `rows` and `columns` are the matrix's graphs, if they are not the data set's first. */
   fill(matrix: Matrix, rows = [...Array(matrix.size).keys()], columns = rows): void {
     const [down, across] = [this.placesOf(rows), this.placesOf(columns)];
+    // N equal files leave N² equal records, and each of those stands for N² cells.
+    const isNew = firstTimeTest<string>();
     for (const { bytes, accepts } of this.files(CELLS)) {
       const numbers = new Float64Array(new Uint8Array(bytes).buffer, 0, Math.floor(bytes.length / 8));
       let end = 0;
@@ -71,8 +74,11 @@ export class DistanceCache {
         // After a crash a file may be filled up with zeros, from the middle of a record on. That is no distance of 0.
         const mayBeTorn = bytes[8 * end - 1] === 0 && !numbers[end] && !Number.isNaN(numbers[end]);
         if ((mayBeTorn && !(from === to && distance === 0)) || !accepts(distance, lowerBound)) return;
-        for (const row of down.get(from) ?? [])
-          for (const column of across.get(to) ?? []) matrix.add(row, column, distance, lowerBound);
+        const [rowsOfId = [], columnsOfId = []] = [down.get(from), across.get(to)];
+        if (rowsOfId.length * columnsOfId.length > 1 && !isNew(`${from} ${to} ${distance} ${lowerBound}`))
+          return;
+        for (const row of rowsOfId)
+          for (const column of columnsOfId) matrix.add(row, column, distance, lowerBound);
       });
     }
   }
@@ -85,12 +91,13 @@ export class DistanceCache {
     onMap: (cell: number, map: string) => void,
   ): void {
     const [down, across] = [this.placesOf(rows), this.placesOf(columns)];
+    const isNew = firstTimeTest<string>();
     for (const { bytes, accepts } of this.files(MAPS)) {
       for (let start = 0, end; (end = bytes.indexOf(10, start)) >= 0; start = end + 1) {
         const record = parseRecord(bytes.toString('utf8', start, end));
         if (!record) continue;
         const [from, to, distance, lowerBound, map] = record;
-        if (!accepts(distance, lowerBound)) continue;
+        if (!accepts(distance, lowerBound) || !isNew(`${from} ${to} ${distance} ${lowerBound}`)) continue;
         for (const row of down.get(from) ?? []) {
           for (const column of across.get(to) ?? []) {
             const cell = row * matrix.width + column;

@@ -1,5 +1,5 @@
 import { PairComparer, prepareAsCompared } from '../../comparison/compare';
-import type { Comparison, ComparisonSettings } from '../../comparison/comparison';
+import type { ComparisonSettings } from '../../comparison/comparison';
 import { directionsDiffer } from '../../comparison/direction';
 import { sweepParameter, type Sweep } from '../../comparison/sweep';
 import { compileCosts, rangeOf, type CostModel } from '../../costs/cost-model';
@@ -14,6 +14,7 @@ import { lpFile } from '../../solver/programs/lp-file';
 import { programBuilder } from '../../solver/programs/programs';
 import { isProgram, type ProgramName } from '../../solver/solver';
 import { extraThreadsOf } from '../extra-threads';
+import { printed, type Printed, type Printing } from '../printing';
 import type { TaskContext } from '../task-messages';
 import { costsFor, modelOf, soundReadingsOf, type CostInput, type GraphInput } from './inputs';
 import { Reporter, type SolveProgress } from './reporter';
@@ -36,6 +37,8 @@ export interface CompareInput extends PairInput {
   wantsProgress?: boolean;
   /** What an earlier try took of the time limit. */
   spentMs?: number;
+  /** For a caller that only prints the result. */
+  printing?: Printing;
 }
 
 export interface PairGraphs {
@@ -58,10 +61,7 @@ function graphsOf({ first, second, settings, refusesUnknownIds }: PairInput): [G
   return graphs;
 }
 
-export async function compare(
-  input: CompareInput,
-  context: TaskContext<CompareProgress>,
-): Promise<Comparison> {
+export async function compare(input: CompareInput, context: TaskContext<CompareProgress>): Promise<Printed> {
   const { method = 'auto' } = input.settings;
   // A fault in the costs shows before large graphs are read.
   modelOf(input.costs);
@@ -81,12 +81,16 @@ export async function compare(
   const solution = pair.solve(solver, {
     extraThreads: extraThreadsOf(input.threads),
     onProgress: reporter && (incumbent => reporter.note(incumbent)),
+    wasCancelled: context.isCancelled,
     isCancelled() {
       reporter?.poll();
       return context.isCancelled();
     },
   });
-  return pair.describe(solution, solution.ending);
+  const result = pair.describe(solution, solution.ending);
+  return input.printing
+    ? { ...result, operations: [], hierarchy: undefined, printed: printed(result, input.printing) }
+    : result;
 }
 
 function describeGraphs(input: PairInput, graphs: [Graph, Graph], model: CostModel): PairGraphs {

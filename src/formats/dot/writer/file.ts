@@ -13,6 +13,8 @@ export class DotFile extends Document<DotPart> {
   readonly style: DotStyle;
   /** Each place where a planned subgraph is opened. */
   readonly bodies = new Map<number, DotPart[]>();
+  /** As the file was read. */
+  private bodiesByPath?: Map<string, DotPart[]>;
 
   constructor(
     own: Source,
@@ -31,9 +33,9 @@ export class DotFile extends Document<DotPart> {
     const first = this.partAt(this.graph.nodes[node].span.start)!;
     const pathOf = (part?: DotPart): string =>
       part ? pathOf(part.parent) + (part.name && `/${part.name}`) : '';
-    return first.name
-      ? this.top.within('body').filter(body => body.name === first.name && pathOf(body) === pathOf(first))
-      : [first];
+    const keyOf = (body: DotPart): string => `${body.name}\0${pathOf(body)}`;
+    this.bodiesByPath ??= groupedBy(this.top.within('body'), keyOf);
+    return first.name ? [...this.bodiesByPath.get(keyOf(first))!] : [first];
   }
 
   mentions(): Map<string, DotPart[]> {

@@ -1,6 +1,7 @@
 import { styleText } from 'node:util';
 import type { Comparison } from '../comparison/comparison';
 import { describeBasis, describeProof } from '../comparison/verdict';
+import { DEFAULT_PRESET } from '../costs/presets';
 import { describeChange, describeCost, isChange, statusOf, titleOf, type Status } from '../diff/describe';
 import type { Breakdown, Operation } from '../diff/edit-path';
 import type { PathIndex } from '../story/path-index';
@@ -11,7 +12,7 @@ import { headingOf, openingOf, whyCountsDiffer } from '../story/wording/opening'
 import { textOf, type Phrase } from '../story/wording/phrase';
 import { statusOfEvent, titleOfEvent } from '../story/wording/titles';
 import { abridge, formatCost, formatDuration, plural } from '../graph/wording';
-import { columns, printable } from './terminal';
+import { columns, printable } from './printable';
 
 type Colour = 'green' | 'red' | 'yellow' | 'reset';
 
@@ -32,7 +33,7 @@ export interface TextOptions {
   inColour?: boolean;
   /** Every operation with all its attributes, in place of the story. */
   all?: boolean;
-  /** Point to `fitted` costs, since the user chose none. */
+  /** The user chose no costs. If that gave the default ones, point to `fitted`. */
   suggestsFitted?: boolean;
 }
 
@@ -114,7 +115,7 @@ export function textDiff(
       ...describeBasis(comparison),
       `Costs ${costs}, method ${method}, ${formatDuration(elapsedMs)}, ${plural(operations.length - changes.length, 'element')} unchanged`,
       ...(fit ? [`${textOf(fitLine(fit))}.`] : []),
-      ...(options.suggestsFitted
+      ...(options.suggestsFitted && costs === DEFAULT_PRESET
         ? ['To pair nodes by their names and leave layout out, use --costs fitted.']
         : []),
     ].map(printable),
