@@ -4,6 +4,7 @@ import { seededRandom } from '../../src/solver/numbers/hash';
 import { makeRevision, scratch, timeCommand } from '../command-line';
 import { startTable } from '../table';
 
+const BRIEF = ['--time-limit', '1'];
 const FITTED = ['--costs', 'fitted'];
 
 function written(name: string, text: string): string {
@@ -50,7 +51,7 @@ const CASES: [title: string, size: number, command: (size: number) => string[]][
     ],
   ],
   [
-    'Every node is renamed',
+    'Every node is renamed, with a limit of 1 s',
     1000,
     size => [
       ...versions(
@@ -59,6 +60,7 @@ const CASES: [title: string, size: number, command: (size: number) => string[]][
         (at, version) => `${['old', 'new'][version]}_${at}x -> ${['old', 'new'][version]}_${at >> 1}x`,
       ),
       ...FITTED,
+      ...BRIEF,
     ],
   ],
   [
@@ -70,11 +72,12 @@ const CASES: [title: string, size: number, command: (size: number) => string[]][
     ],
   ],
   [
-    'Every node moves to another cluster',
+    'Half the nodes change cluster, with that limit',
     1000,
     size => [
       ...versions(2, size, (at, version) => `subgraph cluster_${(at + version) >> 1} { step_${at} }`),
       ...FITTED,
+      ...BRIEF,
     ],
   ],
   [
@@ -109,7 +112,8 @@ const CASES: [title: string, size: number, command: (size: number) => string[]][
     100,
     size => [
       ...versions(2, size, at => `n${at} [label=${wordOf(300)}]`),
-      ...['--time-limit', '1', '--costs'],
+      ...BRIEF,
+      '--costs',
       written(
         'costs.json',
         '{ "node": { "delete": 200, "insert": 200, "substitute": "levenshtein(a.label, b.label)" } }',

@@ -6,11 +6,12 @@ import { faultOf } from '../runtime/faults';
 import { diskFiles } from '../runtime/files';
 import { findCosts } from '../runtime/find-costs';
 import { folderOnDisk } from '../runtime/graph-files';
+import { printable } from '../runtime/printable';
 import { SolverPool } from '../runtime/solver-pool';
 import type { CostInput, GraphInput } from '../runtime/tasks/inputs';
 import { settingsOf, type PairFlags } from './options';
 import { STANDARD_INPUT } from './standard-input';
-import { EXIT, jsonLine, print, printable, reportFault } from './terminal';
+import { EXIT, jsonLine, print, reportFault } from './terminal';
 
 const MAX_KEPT_COSTS = 100;
 

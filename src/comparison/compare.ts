@@ -78,6 +78,9 @@ function leftOutOf(whole: Graph[], kept: Graph[], model: CostModel): Pick<Basis,
   return { ...(excluded && { excluded }), ...(unmatched.length && { unmatched }) };
 }
 
+/** A solve that was ended from within its pricing has no statistics. */
+type Outcome = Omit<Solution, 'statistics'> & Partial<Solution>;
+
 /** Two priced graphs: solves them, and turns any node map for them into a result. */
 export class PairComparer {
   readonly problem: Problem;
@@ -119,7 +122,7 @@ export class PairComparer {
   }
 
   /** `wasCancelled` is `isCancelled` with no side effect: it is asked in the middle of the solver's steps. */
-  solve(solver: Solver, options: SolveOptions & { wasCancelled?(): boolean } = {}): Solution {
+  solve(solver: Solver, options: SolveOptions & { wasCancelled?(): boolean } = {}): Outcome {
     const { patience, memoryLimit, without } = this.settings;
     const { onProgress, wasCancelled } = options;
     this.isCancelled = options.isCancelled;

@@ -3,6 +3,8 @@ import { valueKey } from '../graph/value';
 import { eventOf, foldedAlike, type StoryEvent } from './event';
 import type { PathIndex } from './path-index';
 
+const MAX_SCANNED = 50;
+
 /** So many nodes with the same edges are one event. */
 const MIN_ALIKE = 3;
 
@@ -43,7 +45,16 @@ export function withBridges(index: PathIndex, event: StoryEvent, loose: Set<numb
           .filter(other => other !== node),
       ),
   );
-  const bridges = [...new Set([...ins].flatMap(other => index.edgesAt(other, 1 - side)))].filter(edge => {
+  // A hub may be the neighbour of thousands of new nodes, so its edges are not gone through for each.
+  const candidatesAt = (other: number): readonly number[] => {
+    const all = index.edgesAt(other, 1 - side);
+    return all.length <= outs.size + MAX_SCANNED
+      ? all
+      : [...outs]
+          .flatMap(end => index.unpairedBetween(other, end))
+          .filter(edge => index.sideOf(edge) !== side && !index.isNesting(edge));
+  };
+  const bridges = [...new Set([...ins].flatMap(candidatesAt))].filter(edge => {
     const [source, target] = index.endsOf(edge);
     const isAlike = index.isDirected(edge) === index.isDirected(own[0]);
     return loose.has(edge) && isAlike && source !== target && ins.has(source) && outs.has(target);
@@ -67,7 +78,7 @@ export function withBridges(index: PathIndex, event: StoryEvent, loose: Set<numb
 /** Folds the nodes that came or went in the same way: three hydrogens on one carbon, or six subclasses of one class. */
 export function foldedArrivals(index: PathIndex, events: StoryEvent[]): StoryEvent[] {
   const { operations } = index;
-  const linksOf = ({ at, type }: StoryEvent): number[] =>
+  const linksOf = ({ at, type }: StoryEvent): readonly number[] =>
     type === 'added' || type === 'removed' ? index.edgesAt(at!, index.sideOf(at!)) : [];
   const placeOf = (event: StoryEvent): string => {
     const links = linksOf(event).map(edge => `${index.linkOf(edge, event.at!)} ${operations[edge].label}`);

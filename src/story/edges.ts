@@ -1,6 +1,6 @@
 // What happened between nodes that stayed: edges that came, went, turned round or lead elsewhere.
 import type { AttributeChange, EdgeOperation } from '../diff/edit-path';
-import { groupedBy } from '../graph/collections';
+import { groupedBy, memoised } from '../graph/collections';
 import { valueKey, valuesEqual } from '../graph/value';
 import { arrivalOf } from './arrivals';
 import { foldedAlike, foldOf, type Happening, type StoryEvent } from './event';
@@ -172,12 +172,15 @@ export class EdgeSwaps {
   /** With another label, it is the same edge only if the node has no other in that direction, as a child has one parent. */
   private keeping(kept: number, asksLabel: boolean): StoryEvent[] {
     const { index } = this;
+    const hasOne = [0, 1].map(side =>
+      memoised(
+        (node: number) =>
+          index.edgesAt(node, side).filter(edge => index.endsOf(edge)[kept] === node).length === 1,
+      ),
+    );
     const keyOf = (at: number): string => {
       const ends = index.endsOf(at);
-      const isOnly = (): boolean =>
-        index.edgesAt(ends[kept], index.sideOf(at)).filter(edge => index.endsOf(edge)[kept] === ends[kept])
-          .length === 1;
-      return ends[0] !== ends[1] && (asksLabel || isOnly())
+      return ends[0] !== ends[1] && (asksLabel || hasOne[index.sideOf(at)](ends[kept]))
         ? `${index.isDirected(at)} ${ends[kept]} ${asksLabel && this.labelOf(at)}`
         : '';
     };

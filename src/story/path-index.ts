@@ -1,5 +1,6 @@
 import { differs } from '../diff/describe';
 import type { EdgeOperation, NodeOperation, Operation } from '../diff/edit-path';
+import { groupedBy, memoised } from '../graph/collections';
 import { edgeName } from '../graph/graph';
 import { looseEnds } from '../graph/loose-ends';
 
@@ -14,6 +15,8 @@ const MAX_REPEATED = 30;
 export class PathIndex {
   private readonly nodeAt = [new Map<string, number>(), new Map<string, number>()];
   private incident?: Map<number, number[]>;
+  private unpaired?: Map<string, number[]>;
+  private readonly edgesBySide = memoised((key: number) => this.findEdgesAt(key >> 1, key & 1));
 
   constructor(readonly operations: Operation[]) {
     operations.forEach(({ element, from, to }, at) => {
@@ -50,7 +53,23 @@ export class PathIndex {
   }
 
   /** A node's edges on one side that are drawn as lines. */
-  edgesAt(node: number, side: number): number[] {
+  edgesAt(node: number, side: number): readonly number[] {
+    return this.edgesBySide(2 * node + side);
+  }
+
+  /** The edges that came or went between two nodes, either way. */
+  unpairedBetween(p: number, q: number): number[] {
+    const keyOf = (ends: number[]): string => `${Math.min(...ends)} ${Math.max(...ends)}`;
+    this.unpaired ??= groupedBy(
+      [...this.operations.keys()].filter(
+        at => this.operations[at].element === 'edge' && this.operations[at].kind !== 'substitute',
+      ),
+      at => keyOf(this.endsOf(at)),
+    );
+    return this.unpaired.get(keyOf([p, q])) ?? [];
+  }
+
+  private findEdgesAt(node: number, side: number): number[] {
     this.incident ??= this.incidentEdges(this.nodesNearChanges());
     if (!this.incident.has(node))
       this.incident = this.incidentEdges(this.nodeAt.flatMap(each => [...each.values()]));

@@ -1,6 +1,6 @@
 // The first line that tells of an event.
 import type { Status } from '../../diff/describe';
-import { plural } from '../../graph/wording';
+import { formatCount, plural } from '../../graph/wording';
 import { singlesOf, type EventOf, type Outcome, type StoryEvent } from '../event';
 import type { PathIndex } from '../path-index';
 import { countOf, endsOf, subjectOf, tagOf } from './elements';
@@ -62,7 +62,7 @@ export function titleOfEvent(index: PathIndex, event: StoryEvent): Phrase {
         .map(edge => (index.operations[edge.at!].isLabel ? '' : tagOf(index, edge.at!)))
         .join('');
       return [
-        `${children.length} `,
+        `${formatCount(children.length)} `,
         named(index.baseNameOf(at!)),
         ' on ',
         named(index.nameOf(event.node, index.sideOf(at!))),
@@ -80,14 +80,14 @@ export function titleOfEvent(index: PathIndex, event: StoryEvent): Phrase {
       ];
     case 'parallel':
       return [
-        `${children.length} edges `,
+        `${formatCount(children.length)} edges `,
         named(index.nameOf(children[0].at!)),
         tagOf(index, children[0].at!),
       ];
     case 'loops': {
       const [first] = event.operations;
       return [
-        `${children.length} loops${tagOf(index, first)} ${children[0].type}, on `,
+        `${formatCount(children.length)} loops${tagOf(index, first)} ${children[0].type}, on `,
         ...namesOf(
           event.operations.map(at => index.endsOf(at)[0]),
           index.sideOf(first),
@@ -102,7 +102,7 @@ export function titleOfEvent(index: PathIndex, event: StoryEvent): Phrase {
           ? ['to', 'from']
           : ['from', 'to'];
       return [
-        `${operations.length} edges ${near} `,
+        `${formatCount(operations.length)} edges ${near} `,
         named(index.nameOf(node, index.sideOf(operations[0]))),
         ` ${far} `,
         ...endsOf(index, operations, 1 - end),
@@ -147,7 +147,7 @@ export function titleOfEvent(index: PathIndex, event: StoryEvent): Phrase {
     case 'redirected': {
       const [from, to] = [event.from, event.to].map((node, side) => named(index.nameOf(node, side)));
       return [
-        `${event.others.length} edges now ${event.end ? 'go to' : 'come from'} `,
+        `${formatCount(event.others.length)} edges now ${event.end ? 'go to' : 'come from'} `,
         to,
         ' in place of ',
         from,
