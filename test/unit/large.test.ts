@@ -123,6 +123,32 @@ test('a revision with misleading ids costs no more than its edits, and is proven
   }
 });
 
+test('the star bound prices each change of label, where one attribute is cheaper to change than another', () => {
+  const [plain, edges] = randomGraph(5, 3000, 3200, 0);
+  const atoms = Object.keys(plain).map((id, at) => [
+    id,
+    { element: 'CCCNO'[at % 5], ...(at % 50 === 1 && { charge: 'minus' }) },
+  ]);
+  const before = Object.fromEntries(atoms);
+  const after = {
+    ...before,
+    n0: { element: 'N' },
+    n5: { element: 'O' },
+    n11: { element: 'C', charge: 'minus' },
+  };
+  const node = {
+    substitute: "(a.element == b.element ? 0 : 1) + (has(a, 'charge') == has(b, 'charge') ? 0 : 0.4)",
+  };
+  const without = ['column-generation', 'priced-stars', 'annealing'];
+  const result = compareTexts(
+    gxl(before, edges),
+    gxl(...disguised([after, edges], 1)),
+    { node },
+    { without },
+  );
+  assert.deepEqual([result.distance, result.optimal, result.statistics.boundBy], [2.4, true, 'star-bound']);
+});
+
 test('two large strangers give a path and a bound, unproven, even with no time', () => {
   const { distance, lowerBound, optimal } = compareTexts(
     gxl(...randomGraph(1, 3000, 6000)),

@@ -117,7 +117,7 @@ for (const [name, solve] of Object.entries({
   'the engine': solveExactly,
   'the map search': alone(MapSearch.begin),
   'the anchored search': alone(searchFromAnchors),
-  'the star bound': alone(boundByStars),
+  'the star bound': alone(record => (findInitialPath(record).advance(), boundByStars(record))),
   'the priced stars': alone(assignPricedStars),
   'column generation': alone(record => (findInitialPath(record).advance(), generateColumns(record))),
 })) {

@@ -9,7 +9,7 @@ const WORK_PER_LINK = 30;
 const MAX_WORK = 4e9;
 
 /**
- * The bound of the stars under the true costs, for labels that the metric of star-bound.ts cannot tell apart.
+ * The bound of the stars under the true costs, for labels that the metric of metric.ts cannot tell apart.
  * Each kept edge gives half its gain to the pair at either end, so for every node map
  *
  *     gain ≤ Σ (gain of i and k + ½ · best matching of their edges) over its pairs ≤ the best assignment of those sums.

@@ -6,7 +6,8 @@ import { inOneTurn, type Strategy } from '../portfolio/portfolio';
 import type { Limits } from '../state/limits';
 import type { SolveRecord } from '../state/record';
 import { edgeSort, elementCount, type Problem } from '../problem';
-import { metricOf, pricesOf, runDistance, StarSpace, type Metric } from './stars';
+import { metricOf, pricesOf, runDistance, tabledMetricOf, type Metric } from './metric';
+import { StarSpace } from './stars';
 
 /** The assignment of the stars that do not cancel is dense, and cubic at worst. */
 const MAX_SURPLUS_PAIRS = 400_000;
@@ -23,15 +24,30 @@ const WORK_PER_ELEMENT = 500;
  */
 export function boundByStars(record: SolveRecord): Strategy {
   return inOneTurn(() => {
-    record.raiseBound(...starBound(record.problem, record.limits));
-    return WORK_PER_ELEMENT * elementCount(record.problem);
+    const { problem, limits } = record;
+    const work = WORK_PER_ELEMENT * elementCount(problem);
+    const [nodes, edges] = [metricOf(problem.nodes, limits), metricOf(problem.edges, limits)];
+    record.raiseBound(...starBound(problem, nodes, edges, limits));
+    if (record.ending()) return work;
+    const tabledNodes = tabledMetricOf(problem.nodes);
+    const tabledEdges = tabledMetricOf(problem.edges, (side, e) =>
+      edgeSort(side ? problem.second : problem.first, e),
+    );
+    if (!addsTo(nodes, tabledNodes) && !addsTo(edges, tabledEdges)) return work;
+    record.raiseBound(...starBound(problem, tabledNodes ?? nodes, tabledEdges ?? edges, limits));
+    return 2 * work;
   });
 }
 
-function starBound(problem: Problem, limits: Limits): Bound {
-  const [nodes, edges] = [metricOf(problem.nodes, limits), metricOf(problem.edges, limits)];
+function addsTo(metric: Metric, tabled?: Metric): boolean {
+  return !!tabled && (!!tabled.table || tabled.change > metric.change);
+}
+
+function starBound(problem: Problem, nodes: Metric, edges: Metric, limits: Limits): Bound {
   const byLabels = labelBound(problem, nodes, edges);
-  let bound: Bound = [byLabels, ROUNDING * byLabels];
+  // With a table, the changes come from an assignment of gains, each as large as a deletion and an insertion.
+  const gains = [nodes, edges].map(({ table, deletion, insertion }) => (table ? deletion + insertion : 0));
+  let bound: Bound = [byLabels, ROUNDING * (byLabels + gains[0] + gains[1])];
   const stars = limits.reached() ? undefined : new StarSpace(problem, nodes, edges);
   if (stars && !limits.reached()) {
     const [left, right] = surplusStars(problem, stars);

@@ -1,17 +1,8 @@
 import { combine } from '../numbers/hash';
 import { incidenceOf } from '../containers/incidence';
-import type { Limits } from '../state/limits';
-import type { Prices, Problem, Topology } from '../problem';
+import type { Problem, Topology } from '../problem';
+import { runDistance, type Metric } from './metric';
 import { ARC_SORTS, arcSort } from './neighbourhoods';
-
-/** Costs that are nowhere above the true ones and obey the triangle inequality. */
-export interface Metric {
-  deletion: number;
-  insertion: number;
-  /** Between different labels. */
-  change: number;
-  labels: [first: Int32Array, second: Int32Array];
-}
 
 /** A star is a node with half of each of its edges. These are the stars of both graphs, under metrics. */
 export class StarSpace {
@@ -39,7 +30,9 @@ export class StarSpace {
   /** Stops adding up once the distance is known to be `enough`. */
   distance(i: number, k: number, enough = Infinity): number {
     const { first, second, edges } = this;
-    let sum = first.nodeLabel[i] === second.nodeLabel[k] ? 0 : this.nodes.change;
+    const from = first.nodeLabel[i];
+    const to = second.nodeLabel[k];
+    let sum = from === to ? 0 : this.nodes.table ? this.nodes.table[from][to] : this.nodes.change;
     const lost = first.edgeShare[i] - second.edgeShare[k];
     const least = sum + (lost > 0 ? lost * edges.deletion : -lost * edges.insertion);
     if (least >= enough) return least;
@@ -62,49 +55,9 @@ export class StarSpace {
   }
 }
 
-export function pricesOf(...metrics: Metric[]): number[] {
-  return metrics.flatMap(({ deletion, insertion, change }) => [deletion, insertion, change]);
-}
-
-/** The cheapest way to turn one sorted run of labels into another. */
-export function runDistance(
-  { deletion, insertion, change }: Metric,
-  from: Int32Array,
-  fromStart: number,
-  fromEnd: number,
-  to: Int32Array,
-  toStart: number,
-  toEnd: number,
-): number {
-  let common = 0;
-  for (let p = fromStart, q = toStart; p < fromEnd && q < toEnd;) {
-    const order = from[p] - to[q];
-    if (order <= 0) p++;
-    if (order >= 0) q++;
-    if (order === 0) common++;
-  }
-  const paired = Math.min(fromEnd - fromStart, toEnd - toStart);
-  return (
-    (paired - common) * change +
-    (fromEnd - fromStart - paired) * deletion +
-    (toEnd - toStart - paired) * insertion
-  );
-}
-
 /** The last two sorts are loops, which belong to one star alone. */
 function shareOf(sort: number): number {
   return sort < 3 ? 0.5 : 1;
-}
-
-/** With no time left, it tells no labels apart. */
-export function metricOf(prices: Prices, limits: Limits): Metric {
-  const least = (costs: Float64Array): number => (costs.length ? costs.reduce((p, q) => Math.min(p, q)) : 0);
-  const [deletion, insertion] = [least(prices.deletion), least(prices.insertion)];
-  const separation = limits.reached() ? undefined : prices.separation?.();
-  const labels: Metric['labels'] = separation
-    ? [separation.firstGroup, separation.secondGroup]
-    : [new Int32Array(prices.deletion.length), new Int32Array(prices.insertion.length)];
-  return { deletion, insertion, change: Math.min(separation?.least ?? 0, deletion + insertion), labels };
 }
 
 /** The stars of one graph. */

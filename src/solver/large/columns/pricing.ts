@@ -13,7 +13,7 @@ import { MAX_PAIR_LINKS, type RestrictedProgram } from './restricted-program';
  *
  *     claim(i) + claim(k) ≤ starDistance(i, k),   where claim = the cost of the node's star − y.
  *
- * The slack of a pair is the right side less the left. The metric of ../stars.ts is never above the distance,
+ * The slack of a pair is the right side less the left. The metric of ../metric.ts is never above the distance,
  * so it rules out most pairs unpriced. Two nodes that claim 0 always pass. The others are called free, and
  * their claims are then moved by their `room`, so that every slack is at least 0.
  *
