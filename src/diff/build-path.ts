@@ -10,7 +10,7 @@ import { differs, isChange } from './describe';
 import type { AttributeChange, EdgeReference, EditPath, Operation, TermCost } from './edit-path';
 import { hierarchyOf } from './hierarchy';
 import { movedPages, movedReferences, movesBetweenGraphs } from './moves';
-import { looseOf } from '../graph/loose-ends';
+import { edgesMetBy, looseOf } from '../graph/loose-ends';
 
 /** For each node and each edge of the first graph, its substitute's index in the second, or -1. */
 export type ElementMaps = Record<ElementKind, Int32Array>;
@@ -76,7 +76,11 @@ export function buildPath(
       ? { source, target, directed: true }
       : { source, target };
     if (annotator.pointsBack(element, side)) reference.pointsBack = true;
-    if (looseOf(element)) reference.loose = looseOf(element);
+    if (looseOf(element)) {
+      reference.loose = looseOf(element);
+      const meets = edgesMetBy(element);
+      if (meets) reference.meets = meets;
+    }
     if (element.id !== undefined) reference.id = element.id;
     return reference;
   }

@@ -16,6 +16,8 @@ export interface EdgeReference {
   pointsBack?: true;
   /** Present where an end is tied to nothing. `source` and `target` are then one node. */
   loose?: Loose;
+  /** Present where such an end is tied to another edge: that edge in words, for the source and the target. */
+  meets?: (string | null)[];
   id?: string;
 }
 

@@ -120,10 +120,18 @@ export interface Course {
     path: Point[];
     isRounded: boolean;
     isConcealed?: true;
-    /** How far along its label is, from 0 to 1, and how far off that point. */
-    labelShare: number;
-    labelOffset?: Point;
+    /** At least one, in the order of their lines in the edge's text. */
+    labels: EdgeLabel[];
   };
+}
+
+export interface EdgeLabel {
+  lines: string[];
+  /** How far along the edge it is, from 0 to 1. */
+  share: number;
+  /** How far it is to the left of the edge there, and how far it was then shifted. */
+  aside: number;
+  offset?: Point;
 }
 
 export function boxAround({ x, y }: Point, width: number, height = width): Box {

@@ -20,3 +20,14 @@ export function looseOf({ attributes }: HasAttributes): Loose | undefined {
 export function looseEnds(loose: Loose | undefined): [boolean, boolean] {
   return [loose === 'source' || loose === 'both', loose === 'target' || loose === 'both'];
 }
+
+/** The attributes that say what the source and the target are tied to within a node, or in place of one. */
+export const PORTS = ['tailport', 'headport'];
+
+/** For each end that has no node but is tied to another edge, that edge in words. Nothing if neither is. */
+export function edgesMetBy(edge: HasAttributes): (string | null)[] | undefined {
+  const met = looseEnds(looseOf(edge)).map((isLoose, at) =>
+    isLoose && edge.attributes.has(PORTS[at]) ? String(edge.attributes.get(PORTS[at])) : null,
+  );
+  return met.some(Boolean) ? met : undefined;
+}

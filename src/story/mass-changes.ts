@@ -195,7 +195,8 @@ function acrossShapes(items: Item[]): Item[] {
       own.filter(({ change }) => change.appearance && change.shortName && verbOf(change) === verb),
     );
     const [from, to] = [gone, come].map(each => each[0]?.change.name.split('.')[0]);
-    if (!from || !to || from === to) return own;
+    const sharesLook = gone.some(old => come.some(({ change }) => change.shortName === old.change.shortName));
+    if (!from || !to || from === to || !sharesLook) return own;
     const rest = own.filter(item => !gone.includes(item) && !come.includes(item));
     const standsFor = [...gone, ...come].map(({ change }) => change.name);
     return [

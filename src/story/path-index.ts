@@ -138,11 +138,17 @@ export class PathIndex {
     return looseEnds((this.sideOf(edge, preferred) ? to : from)!.loose);
   }
 
+  /** The edge, in words, that an end is tied to in place of a node. */
+  edgeMetBy(edge: number, end: number, preferred = 1): string | undefined {
+    const { from, to } = this.operations[edge] as EdgeOperation;
+    return (this.sideOf(edge, preferred) ? to : from)!.meets?.[end] ?? undefined;
+  }
+
   /** What is at an edge's source (0) or its target (1). */
   endNameOf(edge: number, end: number, preferred = 1): string {
     const side = this.sideOf(edge, preferred);
     return this.looseEndsOf(edge, side)[end]
-      ? '(loose end)'
+      ? `(${this.edgeMetBy(edge, end, side) ?? 'loose end'})`
       : this.nameOf(this.endsOf(edge, side)[end], side);
   }
 

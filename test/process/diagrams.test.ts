@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { CLI, folderWith } from '../support/command-line';
-import { asPng, drawio, mxfile, page, shape } from '../support/drawio';
+import { arrow, asPng, drawio, mxfile, page, shape } from '../support/drawio';
 
 const [WEB, API, DB] = ['Web', 'API', 'Store'].map((label, at) =>
   shape(String(at + 2), label, { x: 200 * at }),
@@ -95,4 +95,25 @@ test('a Markdown file without a block is empty beside one that has some, and els
   );
   assert.match(run('none.md', 'none.md').stderr, /not a graph file/);
   assert.match(run('none.txt', 'one.md').stderr, /not a graph file/);
+});
+
+test("each of an edge's labels is drawn at its own place", () => {
+  const labelled = many =>
+    drawio([
+      WEB,
+      DB,
+      arrow('5', '2', '4', { value: 'reads' }),
+      ...[
+        ['8', many, 0.8],
+        ['9', 'one', -0.8],
+      ].map(([id, text, x]) => shape(id, text, { parent: '5', style: 'edgeLabel;', x })),
+    ]);
+  const { run, cwd } = folderWith({ 'a.drawio': labelled('some'), 'b.drawio': labelled('many') });
+  run('a.drawio', 'b.drawio', '--costs', 'fitted', '--svg', 'out.svg');
+  const svg = readFileSync(path.join(cwd, 'out.svg'), 'utf8');
+  const [one, reads, many] = ['one', 'reads', 'many'].map(word => {
+    const before = svg.slice(0, svg.lastIndexOf(`>${word}</text>`));
+    return Number([...before.matchAll(/translate\(([-\d.]+),/g)].at(-1)[1]);
+  });
+  assert.ok(one + 50 < reads && reads + 50 < many, `${one} ${reads} ${many}`);
 });

@@ -265,3 +265,35 @@ test('pages in another order are not identical, and a page put first moves no ot
   assert.match(told(mxfile([p, q]), mxfile([q, p])), /order of pages: P, Q → Q, P/);
   assert.deepEqual(compared(mxfile([p, q]), mxfile([r, p, q])).graphChanges, []);
 });
+
+const labelAt = (id, text, x) =>
+  shape(id, text, { parent: '5', style: 'edgeLabel;', x, width: 0, height: 0 });
+
+test("labels that change ends are a change of an edge's text, and one that only slides is not", () => {
+  const at = (one, many) => drawio([...SHOP, labelAt('8', '1', one), labelAt('9', 'n', many)]);
+  assert.match(told(at(-1, 1), at(1, -1)), /1 edge changed[^]*label:/);
+  assert.match(told(at(-1, 1), at(-0.8, 1)), /Only the appearance changed/);
+});
+
+test('an edge that ends at another edge is not told as loose', () => {
+  const to = end => drawio([...SHOP, arrow('7', '4', end)]);
+  assert.match(told(drawio(SHOP), to('5')), /\+ edge Store → \(the edge Web – API\)/);
+  assert.match(told(to('2'), to('5')), /was attached to the edge Web – API/);
+  assert.match(told(to('2'), to([9, 9])), /came loose from Web/);
+});
+
+test('an edge that is fixed to a corner of a diamond ends on its outline', () => {
+  const end = style =>
+    viewOf(
+      drawio([WEB, shape('3', 'Ok?', { x: 300, style: 'rhombus;' }), arrow('5', '2', '3', { style })]),
+    ).edges[0].course.exact.path.at(-1);
+  assert.deepEqual(end('entryX=0;entryY=0;'), { x: 330, y: 15 });
+  assert.deepEqual(end('entryX=0;entryY=0;entryPerimeter=0;'), { x: 300, y: 0 });
+});
+
+test('a new route with fewer style keys is no new kind of shape', () => {
+  const [before, after] = [{ style: 'edgeStyle=none;' }, { style: '', via: [[200, 90]] }].map(own =>
+    drawio([WEB, API, arrow('5', '2', '3', own)]),
+  );
+  assert.doesNotMatch(told(before, after), /kind of shape/);
+});

@@ -74,7 +74,17 @@ export class PageCells {
     const own = cell.fields.get('label');
     if (own !== undefined) attributes.set(OWN_LABEL, own);
     const isHtml = styleOf(styled(cell), 'html') === '1';
-    const texts = [...(own === undefined ? [] : [own]), ...(isHtml ? lines.map(escapeXml) : lines)];
+    const labels = [
+      { along: cell.fields.get('geometry.x'), texts: own === undefined ? [] : [own] },
+      ...direct.map(part => ({
+        along: part.fields.get('x'),
+        texts: this.linesOf(part, outer).map(line => (isHtml ? escapeXml(line) : line)),
+      })),
+    ];
+    // In their order along the edge, so that a 1 and an n that change ends are another text.
+    const texts = labels
+      .sort((p, q) => (Number(p.along) || 0) - (Number(q.along) || 0))
+      .flatMap(label => label.texts);
     return attributes.set('label', texts.join('\n'));
   }
 

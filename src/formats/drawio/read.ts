@@ -1,5 +1,5 @@
 import type { Span } from '../../graph/graph';
-import { LOOSE, LOOSE_ENDS, looseValue } from '../../graph/loose-ends';
+import { LOOSE, LOOSE_ENDS, looseValue, PORTS } from '../../graph/loose-ends';
 import { PAGE_NAME } from '../../graph/pages';
 import { STRUCTURE } from '../../graph/structure';
 import { structure, type GraphBuilder, type Section } from '../builder';
@@ -11,8 +11,6 @@ import { cellsOf, type Cell } from './cells';
 import { canvasOf, documentOf, type Diagram } from './document';
 import { PageCells, styled } from './page';
 import { asRead, labelLines } from './style';
-
-export const PORTS = ['tailport', 'headport'];
 
 export function pagesOf(text: string): PageRecord[] {
   const { attributes, diagrams } = documentOf(text, openingOf(text).root!);

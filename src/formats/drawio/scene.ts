@@ -1,13 +1,14 @@
 // Where things are on a page. The file places each cell relative to the one around it.
 import { numbersIn, numbersOf, textIn } from '../../graph/attributes';
 import { boxAround, boxFromCorner, pointsOf } from '../../graph/drawing';
-import type { Box, Course, NodeGeometry, Point, TextFrame } from '../../graph/drawing';
+import type { Box, Course, EdgeLabel, NodeGeometry, Point, TextFrame } from '../../graph/drawing';
 import { writtenIdOf, type Graph, type GraphEdge, type GraphNode } from '../../graph/graph';
 import { looseEnds, looseOf } from '../../graph/loose-ends';
 import { nodesByPage } from '../../graph/pages';
 import { isContainment, structureOf, type HasAttributes } from '../../graph/structure';
+import { OWN_LABEL, PART_IDS } from './page';
 import { middleOf, routeOf, type Terminal } from './routes';
-import { asRead, hasStyle, isTurned, shapeNameOf, styleOf } from './style';
+import { asRead, hasStyle, isTurned, labelLines, shapeNameOf, styleOf } from './style';
 
 const MIN_PADDING_LINES = 5;
 const ORIGIN = { left: 0, top: 0, right: 0, bottom: 0 };
@@ -85,9 +86,6 @@ class Scene {
 
   courseOf(edge: GraphEdge): Course {
     const path = this.pathOf(edge);
-    const [first] = textIn(edge, 'part.ids').split('\n');
-    const prefix = first && !edge.attributes.has('part.label') ? `part.[${first}].` : undefined;
-    const share = (numberIn(edge, prefix ? `${prefix}x` : 'geometry.x') + 1) / 2;
     const isCurved = styleOf(edge, 'curved') === '1';
     return {
       bends: [],
@@ -96,8 +94,7 @@ class Scene {
         path: path.length < 2 ? [path[0], path[0]] : isTurned(edge) ? path.toReversed() : path,
         isConcealed: this.isConcealed(edge) || path.length < 2 || undefined,
         isRounded: styleOf(edge, 'rounded') === '1',
-        labelShare: isTurned(edge) ? 1 - share : share,
-        labelOffset: pointIn(edge, `${prefix ?? ''}geometry.offset`),
+        labels: labelsOf(edge),
       },
     };
   }
@@ -160,13 +157,49 @@ class Scene {
       x: box.left + across * (box.right - box.left) + numberIn(edge, `style.${end}Dx`),
       y: box.top + down * (box.bottom - box.top) + numberIn(edge, `style.${end}Dy`),
     };
-    return { box, port: turnedAbout(port, middleOf(box), numberIn(node, 'style.rotation')) };
+    const isOnOutline = !isAtRow && styleOf(edge, `${end}Perimeter`) !== '0';
+    const tied = isOnOutline ? ontoOutline(port, box, shapeNameOf(node)) : port;
+    return { box, port: turnedAbout(tied, middleOf(box), numberIn(node, 'style.rotation')) };
   }
 
   private boxOfPart(node: GraphNode, id: string): Box {
     const parent = textIn(node, `part.[${id}].cell.parent`);
     return boxWithin(parent ? this.boxOfPart(node, parent) : this.boxOf(node), node, `part.[${id}].`);
   }
+}
+
+/** A port is given on the box. draw.io moves it toward the middle, until it meets a round or a pointed shape. */
+function ontoOutline(port: Point, box: Box, shape: string): Point {
+  const { x, y } = middleOf(box);
+  const [u, v] = [(port.x - x) / (box.right - x), (port.y - y) / (box.bottom - y)];
+  const reach = /ellipse$/i.test(shape)
+    ? Math.hypot(u, v)
+    : shape === 'rhombus'
+      ? Math.abs(u) + Math.abs(v)
+      : 1;
+  return reach > 1 && reach < Infinity ? { x: x + (port.x - x) / reach, y: y + (port.y - y) / reach } : port;
+}
+
+/** The edge's own label and its label cells. Their `x` runs from -1 at the file's source to 1 at its target. */
+function labelsOf(edge: GraphEdge): EdgeLabel[] {
+  const way = isTurned(edge) ? -1 : 1;
+  const labelAt = (lines: string[], place: string, offset: string): EdgeLabel => ({
+    lines,
+    share: (way * numberIn(edge, `${place}x`) + 1) / 2,
+    aside: way * numberIn(edge, `${place}y`),
+    offset: pointIn(edge, `${offset}geometry.offset`),
+  });
+  if (!edge.attributes.has(PART_IDS)) return [labelAt([], 'geometry.', '')];
+  const own = labelAt(labelLines(edge, textIn(edge, OWN_LABEL)), 'geometry.', '');
+  const parts = textIn(edge, PART_IDS)
+    .split('\n')
+    .map(id => {
+      const prefix = `part.[${id}].`;
+      const attributes = new Map(['label', 'style.html'].map(name => [name, textIn(edge, prefix + name)]));
+      return labelAt(labelLines({ attributes }), prefix, prefix);
+    });
+  const labels = [own, ...parts].filter(({ lines }) => lines.length);
+  return labels.length ? labels.sort((p, q) => way * (p.share - q.share)) : [own];
 }
 
 /** A relative cell, such as a port, has shares of the box around it for its coordinates. */

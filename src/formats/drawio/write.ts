@@ -2,7 +2,7 @@
 import { textIn } from '../../graph/attributes';
 import { groupedBy } from '../../graph/collections';
 import { writtenIdOf, type Attributes, type Graph, type GraphElement } from '../../graph/graph';
-import { looseEnds, looseOf, LOOSE } from '../../graph/loose-ends';
+import { looseEnds, looseOf, LOOSE, PORTS } from '../../graph/loose-ends';
 import { isPage, PAGE_NAME, withPageGroup } from '../../graph/pages';
 import { isContainment, STRUCTURE, structureOf } from '../../graph/structure';
 import {
@@ -27,7 +27,7 @@ import {
 import { pageIdsOf } from '../pages';
 import { BOX, type Fields } from './cells';
 import { isBaseLayer, OWN_LABEL, PART_FIELD, PART_IDS } from './page';
-import { pagesOf, PORTS } from './read';
+import { pagesOf } from './read';
 import { DRAWIO_RECORDS } from './records';
 import { sceneOf } from './scene';
 import { asRead } from './style';

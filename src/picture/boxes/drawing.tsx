@@ -22,11 +22,12 @@ import type { PaneView } from '../sheet';
 import { looksFrom, tooltipOf, type Look, type Viewpoint } from '../viewpoint';
 import { ExactText } from './exact-text';
 import { FOLD_WIDTH, GLYPH_WIDTH, markOfBlock, type Figure } from './figure';
+import { rowsByLabel } from './link-labels';
 import { strokeOf, type Stroke } from './link-path';
 import type { Layout } from './plan';
 import { Rows, rowsSeen, type SeenRow } from './rows';
 import { outlineOf, type Outline } from './shapes';
-import { heightOf } from './text';
+import { heightOf, type Row } from './text';
 
 const SHORT_LINE = 44;
 
@@ -158,7 +159,7 @@ class Painter {
           {[...behind, ...seen.filter(block => !behind.includes(block))].map(block => this.block(block))}
           {lines.map(link => this.link(link))}
           {frames.map(block => this.frameHeading(block))}
-          {lines.map(link => this.linkLabel(link))}
+          {lines.flatMap(link => this.linkLabels(link))}
         </g>
       );
     return (
@@ -166,7 +167,7 @@ class Painter {
         {[...frames, ...behind].map(block => this.block(block))}
         {lines.map(link => this.link(link))}
         {frames.map(block => this.frameHeading(block))}
-        {lines.map(link => this.linkLabel(link))}
+        {lines.flatMap(link => this.linkLabels(link))}
         {seen
           .filter(block => !blocks[block.index].isGroup && !behind.includes(block))
           .map(block => this.block(block))}
@@ -350,25 +351,31 @@ class Painter {
     );
   }
 
-  private linkLabel(seen: SeenLink): JSX.Element | undefined {
+  private linkLabels(seen: SeenLink): JSX.Element[] {
     const { index, status } = seen;
-    const { at, text, label, hasGlyph } = this.figure.links[index];
-    const centre = this.layout.routes[index].label;
-    if (!centre || !label) return undefined;
-    const rows = rowsSeen(text, this.lookOf, false);
-    const [width, height] = [label.width, heightOf(rows)];
-    const corner = rows.length ? { x: (GLYPH_WIDTH - width) / 2 + 1, y: 0 } : { x: 0, y: 0 };
-    return (
-      <g
-        key={`label ${index}`}
-        class={`link-label ${status}`}
-        data-at={at}
-        transform={`translate(${written(centre)})`}
-      >
-        {rows.length > 0 && <rect x={-width / 2} y={-height / 2} {...{ width, height }} rx={3} />}
-        <Rows rows={rows} text={text} left={(hasGlyph ? GLYPH_WIDTH / 2 : 0) - text.width / 2} />
-        {this.hasGlyph(seen) && <Glyph status={status} at={corner} />}
-      </g>
-    );
+    const { at, text: whole, label, hasGlyph: hasRoomForGlyph } = this.figure.links[index];
+    const route = this.layout.routes[index];
+    if (!route.label || !label) return [];
+    const widthOf = (rows: Row[]): number => Math.max(0, ...rows.map(({ width }) => width));
+    return rowsByLabel(rowsSeen(whole, this.lookOf, false), route).map(({ centre, rows }, nth) => {
+      const hasGlyph = hasRoomForGlyph && !nth;
+      const spare = route.labels ? widthOf(whole.rows) - widthOf(rows) : 0;
+      const text = { ...whole, width: whole.width - spare };
+      const width = label.width - spare - (hasRoomForGlyph && nth ? GLYPH_WIDTH : 0);
+      const height = heightOf(rows);
+      const corner = rows.length ? { x: (GLYPH_WIDTH - width) / 2 + 1, y: 0 } : { x: 0, y: 0 };
+      return (
+        <g
+          key={`label ${index} ${nth}`}
+          class={`link-label ${status}`}
+          data-at={at}
+          transform={`translate(${written(centre)})`}
+        >
+          {rows.length > 0 && <rect x={-width / 2} y={-height / 2} {...{ width, height }} rx={3} />}
+          <Rows rows={rows} text={text} left={(hasGlyph ? GLYPH_WIDTH / 2 : 0) - text.width / 2} />
+          {!nth && this.hasGlyph(seen) && <Glyph status={status} at={corner} />}
+        </g>
+      );
+    });
   }
 }

@@ -1,6 +1,6 @@
 // The As drawn style for drawing programs: every box, label and line stays just where its author put it.
 import { groupedBy } from '../../graph/collections';
-import type { NodeGeometry } from '../../graph/drawing';
+import type { EdgeLabel, NodeGeometry } from '../../graph/drawing';
 import { looseEnds } from '../../graph/loose-ends';
 import { SIDES, type Side } from '../../graph/side';
 import {
@@ -46,6 +46,14 @@ function sum(p: Point, q: Point, sign = 1): Point {
 
 function shifted({ left, top, right, bottom }: Box, { x, y }: Point): Box {
   return { left: left + x, top: top + y, right: right + x, bottom: bottom + y };
+}
+
+function placeOf({ share, aside, offset = STILL }: EdgeLabel, points: Point[]): Point {
+  const [behind, here, ahead] = [-1e-3, 0, 1e-3].map(step =>
+    along(points, Math.max(0, Math.min(1, Math.max(0, Math.min(1, share)) + step))),
+  );
+  const scale = aside / (distance(behind, ahead) || 1);
+  return sum(sum(here, offset), { x: scale * (ahead.y - behind.y), y: scale * (behind.x - ahead.x) });
 }
 
 export class ExactDrawing {
@@ -146,7 +154,7 @@ export class ExactDrawing {
       const route = directRoute(boxes[source], boxes[target], 0, 1);
       return { ...route, label: label && along(route.points, 0.5) };
     }
-    const { path, isRounded, labelShare, labelOffset = STILL } = course.exact;
+    const { path, isRounded, labels } = course.exact;
     const shift = this.pages.get(this.pageOf[source])!.shifts[side];
     // In the overlay, an edge that is gone follows its nodes to where they are now.
     const moves = ends.map(end => {
@@ -182,11 +190,13 @@ export class ExactDrawing {
     );
     const isInside = [from?.holds(points[0]), to?.holds(points.at(-1)!)];
     const visible = trimmed(points, isInside[0] ? from : undefined, isInside[1] ? to : undefined);
+    const placed = labels.map(each => ({ centre: placeOf(each, visible), lines: each.lines }));
     return {
       points,
       isExact: true,
       bendRadius: course.isSmooth ? Infinity : isRounded ? undefined : 0,
-      label: label && sum(along(visible, Math.max(0, Math.min(1, labelShare))), labelOffset),
+      label: label && placed[0].centre,
+      ...(label && placed.length > 1 && { labels: placed, labelSide: side }),
     };
   }
 }

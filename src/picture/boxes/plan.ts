@@ -1,5 +1,6 @@
 // Boxes and links as plain data, before and after a layout.
 import type { Direction, NodeGeometry } from '../../graph/drawing';
+import type { Side } from '../../graph/side';
 import type { Box, Point, Size } from '../geometry';
 
 /** A group's size is that of its heading. */
@@ -27,6 +28,9 @@ export interface Route {
   points: Point[];
   /** The middle of its label. */
   label?: Point;
+  /** Where its author gave it several: the middle and the lines of each, as the file on `labelSide` has them. */
+  labels?: { centre: Point; lines: string[] }[];
+  labelSide?: Side;
   /** How far from a bend it starts to curve. With `Infinity`, its bends are the corners of a curve. */
   bendRadius?: number;
   /** Its author fixed its ends. One that lies outside its box stays there. */

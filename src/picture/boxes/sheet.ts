@@ -37,11 +37,13 @@ export function sheetOfBoxes(
         const width = isCentred ? blocks[at].text.width * setting.scale : sizeOf(frame.box).width;
         return boxAround({ x: own.x + x, y: own.y + y }, width, sizeOf(frame.box).height);
       }),
-      ...routes.flatMap(({ points, label }, at) =>
+      ...routes.flatMap(({ points, label, labels }, at) =>
         isThere(links[at].at) && !SIDES.every(each => links[at].isHidden[each])
           ? [
               boundsOf(points),
-              ...(label ? [boxAround(label, links[at].label!.width, links[at].label!.height)] : []),
+              ...(labels?.map(({ centre }) => centre) ?? (label ? [label] : [])).map(centre =>
+                boxAround(centre, links[at].label!.width, links[at].label!.height),
+              ),
             ]
           : [],
       ),

@@ -113,10 +113,13 @@ export function titleOfEvent(index: PathIndex, event: StoryEvent): Phrase {
       const [was, is] = [edge, successor].map(at => index.looseEndsOf(at));
       const changed = [0, 1].filter(each => was[each] !== is[each]);
       if (changed.length) {
-        const ways = changed.map(each => [
-          is[each] ? 'came loose from ' : 'was attached to ',
-          named(index.endNameOf(is[each] ? edge : successor, each)),
-        ]);
+        const ways = changed.map(each => {
+          const met = index.edgeMetBy(successor, each);
+          return [
+            is[each] && !met ? 'came loose from ' : 'was attached to ',
+            named(met ?? index.endNameOf(is[each] ? edge : successor, each)),
+          ];
+        });
         return [
           ...subjectOf(index, edge),
           tagOf(index, edge),
