@@ -72,6 +72,30 @@ test('a label is not renamed while it is still there', () => {
   );
 });
 
+test('a decision stays one, though a new step has the words that it had', () => {
+  const rest = '\nX[Pack] --> Y[Send] --> Z[Bill]';
+  assert.match(
+    told(
+      `graph TD\nA[Order] --> B{Manual check of stock}${rest}`,
+      `graph TD\nA[Order] --> B{Manual check of goods} --> C[Stock: manual check of]${rest}`.replace(
+        /\b[XYZ]\[/g,
+        'N$&',
+      ),
+    ),
+    /Manual check of stock renamed to Manual check of goods/,
+  );
+});
+
+test("a removed copy's members do not become the new members of the one that stays", () => {
+  const site = (n, more) =>
+    `subgraph Site${n}\nW${n}[Web] -->|logs| ${more} -->|reads| D${n}[Disk]\nend\nU[User] --> W${n}\n`;
+  const start = 'graph TD\nP[Plan] --> Q[Pay] --> U[User]\n';
+  const after = site(1, 'R1[Recorder]').replace('end', 'W1 -->|logs| M[Meter] -->|reads| D1\nend');
+  const text = told(start + site(1, 'R1[Recorder]') + site(2, 'R2[Recorder]'), start + after);
+  assert.match(text, /\+ node Meter/);
+  assert.doesNotMatch(text, /renamed/);
+});
+
 test('it is compared with other formats', () => {
   assert.equal(compared('graph LR\nweb --> api', 'digraph { web -> api }').distance, 0);
 });
@@ -185,6 +209,6 @@ test(
       const pair = new PairComparer(first, second, costsOf('fitted', [first, second]));
       return wrongPairs(pair.describe(pair.solve(solveAuto), 'finished'), answers[name]).length;
     });
-    assert.ok(wrong.length <= 3, String(wrong));
+    assert.ok(wrong.length <= 1, String(wrong));
   },
 );

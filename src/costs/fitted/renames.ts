@@ -14,7 +14,7 @@ interface Match {
 interface Seeker {
   node: number;
   traits: Traits;
-  /** The other graph has enough nodes of its name. */
+  /** The other graph has enough nodes of its name, or one with its name and its id. */
   hasNamesake: boolean;
 }
 
@@ -51,7 +51,7 @@ export function renamesOf(profiles: Sides<Profile>, blocks: Blocks, least: numbe
       each.map(node => ({
         node,
         traits: signs.traitsOf(side, node),
-        hasNamesake: !lacksPartner(side, node),
+        hasNamesake: !lacksPartner(side, node) || signs.keepsNameAndId(side, node),
       })),
     ) as Sides<Seeker[]>;
     for (const [p, q] of pairsToWeigh(seekers, profiles[0].isNamedByLoops)) {

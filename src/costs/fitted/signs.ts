@@ -23,6 +23,7 @@ export interface Traits {
   /** Its corner and its middle: an editor keeps one of them when a label grows. */
   places: string[];
   id: string;
+  isDecision: boolean;
   /** Its neighbours as one text, if all of them have counterparts. */
   neighbourhood: string;
   siblings: string;
@@ -38,6 +39,8 @@ export class Signs {
   private readonly owners = [new Map<string, Set<number>>(), new Map<string, Set<number>>()];
   /** By graph, kind and name, for the renames that have been accepted. */
   private readonly renamed = [new Map<string, string>(), new Map<string, string>()];
+  /** By block, the ids that both graphs have in it. */
+  private keptIds?: Map<number, Set<string>>;
   private wordCounts?: Map<string, number>;
   private valueCounts?: Map<string, number>;
   /** For each neighbour met so far, how many nodes have such a link to one of its name. */
@@ -73,6 +76,11 @@ export class Signs {
       isNew = true;
     }
     return isNew;
+  }
+
+  /** Whether ids hold, and the other graph has a node with both this one's name and its id. */
+  keepsNameAndId(side: number, node: number): boolean {
+    return !!this.keptIdsIn(this.blocks.of[side][node])?.has(this.profiles[side].graph.nodes[node].id);
   }
 
   traitsOf(side: number, node: number): Traits {
@@ -121,6 +129,7 @@ export class Signs {
       content: new Set(this.contentOf(profile, node)),
       places: profile.placesOf(node),
       id: this.idsHold ? id : '',
+      isDecision: profile.conventions.shapeOf(profile.graph.nodes[node]) === 'diamond',
     };
   }
 
@@ -152,7 +161,9 @@ export class Signs {
       owners[0] === owners[1] &&
       owners[0]! <= THRESHOLDS.sameNeighbours.maxOwners;
     const chances = [
-      strength.name * byName * (liesElsewhere ? THRESHOLDS.likeNameElsewhere : 1),
+      strength.name *
+        byName *
+        (liesElsewhere || p.isDecision !== q.isDecision ? THRESHOLDS.likeNameElsewhere : 1),
       byNeighbours,
       this.byContent(p, q),
       byPlace || byRelativePlace,
@@ -166,11 +177,36 @@ export class Signs {
   private identityOf(side: number, node: number): string | undefined {
     const { kinds, nameKeys, graph } = this.profiles[side];
     const block = this.blocks.of[side][node];
-    if (block !== NO_BLOCK) return String(block);
+    if (block !== NO_BLOCK) return this.isSurplus(side, node) ? undefined : String(block);
     return (
       this.renamed[side].get(`${kinds[node]} ${nameKeys[node]}`) ??
       (this.idsHold ? `id ${graph.nodes[node].id}` : undefined)
     );
+  }
+
+  /**
+   * Whether a node's namesakes in the other graph are all spoken for by their ids. When one of two `Daemon`s is
+   * removed with its neighbours, those must not pass for the new neighbours of the one that stays.
+   */
+  private isSurplus(side: number, node: number): boolean {
+    const { of, sizes } = this.blocks;
+    const block = of[side][node];
+    if (sizes[side][block] <= sizes[1 - side][block]) return false;
+    return this.keptIdsIn(block)?.size === sizes[1 - side][block] && !this.keepsNameAndId(side, node);
+  }
+
+  private keptIdsIn(block: number): Set<string> | undefined {
+    if (!this.idsHold || block === NO_BLOCK) return undefined;
+    if (!this.keptIds) {
+      const { of } = this.blocks;
+      const later = new Map(this.profiles[1].graph.nodes.map(({ id }, at) => [id, of[1][at]]));
+      const kept = (this.keptIds = new Map<number, Set<string>>());
+      this.profiles[0].graph.nodes.forEach(({ id }, at) => {
+        if (later.get(id) === of[0][at])
+          kept.set(of[0][at], (kept.get(of[0][at]) ?? new Set<string>()).add(id));
+      });
+    }
+    return this.keptIds.get(block);
   }
 
   private byNeighbours(p: Traits, q: Traits): number {

@@ -12,7 +12,10 @@ export const THRESHOLDS = {
     siblings: 0.3,
     id: 0.3,
   },
-  /** Like names count this much where the neighbours all differ: `user_api` and `user_db` are then two things. */
+  /**
+   * Like names count this much where the neighbours all differ: `user_api` and `user_db` are then two things. So they
+   * do where only one is drawn as a diamond: a flowchart's `Review needed?` is not its step `Review`.
+   */
   likeNameElsewhere: 0.8,
   /** What is left in doubt after one neighbour, or one value, that no other node has. A value is the rarer chance. */
   doubtAfterOne: { neighbours: 0.6, content: 0.3 },
