@@ -17,8 +17,7 @@ import { startTable } from '../table';
 const FOLDERS = ['wild', 'revisions', 'commits', 'merges', 'muta', 'aids'];
 const MAX_FILE_BYTES = 40_000;
 const MAX_FILES_OF_FOLDER = 40;
-const HIDDEN = 'apart: renumbered so that no file shows it';
-const VERDICTS = ['right', 'wrong', 'true conflict', 'undecidable', 'needless conflict'];
+const VERDICTS = ['right', 'wrong', 'true conflict', 'conflict at twins', 'needless conflict'];
 
 interface Versions {
   base: string;
@@ -35,7 +34,7 @@ const { isSeedable, seededMerge, symmetricFile, verdictOn } = createRequire(__fi
   isSeedable(text: string): boolean;
   seededMerge(text: string, seed: number): Seeded | undefined;
   symmetricFile(seed: number): string;
-  verdictOn(seeded: Seeded, text: string | undefined): string;
+  verdictOn(seeded: Seeded, text: string | undefined, doubtsMatch?: boolean): string;
 };
 
 function merged(texts: Versions, seconds: number): Merged {
@@ -77,11 +76,13 @@ export async function merges({ pairs = 5000, seed: first = 0, timeLimit = 10 }: 
     const isSymmetric = seed % 10 === 0;
     const seeded = seededMerge(isSymmetric ? symmetricFile(seed / 10) : files[seed % files.length], seed);
     if (!seeded) continue;
-    if (!seeded.isHidden) done++;
+    done++;
+    let doubtsMatch = false;
     let text: string | undefined;
     let told: string;
     try {
       const result = merged(seeded, timeLimit);
+      doubtsMatch = result.conflicts.some(({ kind }) => kind === 'match');
       [text, told] = [
         result.conflicts.length ? undefined : result.text,
         result.conflicts.map(describeConflict).join('\n'),
@@ -90,7 +91,7 @@ export async function merges({ pairs = 5000, seed: first = 0, timeLimit = 10 }: 
       told = String(error);
     }
     const verdicts = {
-      ours: verdictOn(seeded, text),
+      ours: verdictOn(seeded, text, doubtsMatch),
       git: verdictOn(seeded, mergeAsGit(seeded.base, seeded.ours, seeded.theirs)),
     };
     const kinds = [
@@ -98,21 +99,29 @@ export async function merges({ pairs = 5000, seed: first = 0, timeLimit = 10 }: 
       seeded.isRenumbered ? 'a side renumbered' : 'ids kept',
       ...(isSymmetric ? ['symmetric'] : []),
       ...(seeded.kinds.includes('default') ? ['a default changed'] : []),
+      ...(seeded.isHidden ? ['renumbered without a trace'] : []),
     ];
-    for (const kind of seeded.isHidden ? [HIDDEN] : kinds)
+    for (const kind of kinds)
       for (const [tool, verdict] of Object.entries(verdicts))
         counts.set([kind, tool, verdict].join(), count(kind, tool, verdict) + 1);
     const folder = process.env.GRAPH_DIFF_FAILURES;
-    if (!folder || seeded.isHidden || !/wrong|needless/.test(verdicts.ours)) continue;
+    if (!folder || !/wrong|needless/.test(verdicts.ours)) continue;
     mkdirSync(folder, { recursive: true });
     const { base, ours, theirs, expected } = seeded;
-    const about = `${verdicts.ours} (git: ${verdicts.git}): ${seeded.kinds}\n${told}\n`;
+    const about = `${verdicts.ours} (git: ${verdicts.git}): ${seeded.kinds}${seeded.isHidden ? ', without a trace' : ''}\n${told}\n`;
     for (const [name, content] of Object.entries({ base, ours, theirs, expected, result: text, about }))
       writeFileSync(path.join(folder, `${seed}.${name}`), content ?? '');
   }
   console.log(`${pairs} seeded merges of ${files.length} real files, and of rings, stars and grids`);
   const row = startTable('Merges', 'By', ...VERDICTS);
-  for (const kind of ['all', 'ids kept', 'a side renumbered', 'symmetric', 'a default changed', HIDDEN])
+  for (const kind of [
+    'all',
+    'ids kept',
+    'a side renumbered',
+    'symmetric',
+    'a default changed',
+    'renumbered without a trace',
+  ])
     for (const tool of ['ours', 'git'])
       row(kind, tool, ...VERDICTS.map(verdict => count(kind, tool, verdict)));
 }

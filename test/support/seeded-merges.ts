@@ -57,9 +57,10 @@ export function isSeedable(text) {
 }
 
 /**
- * Three versions of a file, and `expected` unless a conflict was planted. `isUndecidable` if a side renumbered and an
- * edit is at a node that only its id tells from another. `isHidden` if the renumbered file is also what no more edits
- * with the ids kept would give, as when a star loses a leaf and the later ones move up: no merge can see that.
+ * Three versions of a file, and `expected` unless a conflict was planted. `isAtTwins` if a side renumbered and an edit
+ * is at a node that only its id tells from another, in the base or on that side. `isHidden` if the renumbered file has
+ * its ids in the base's order, and no more edits with the ids kept would give it too, as when a star loses a leaf and
+ * the later ones move up: no merge can see that.
  * Nothing if this seed gives no usable edits.
  */
 export function seededMerge(original, seed) {
@@ -161,7 +162,7 @@ export function seededMerge(original, seed) {
     return undefined;
 
   const numbering = isCounted ? pick(undefined, 'shuffled', 'shifted') : undefined;
-  let isHidden = false;
+  let [isHidden, renumberedGraph] = [false, undefined];
   if (numbering) {
     const side = pick(0, 1);
     const old = graphs[side].nodes.filter(isPlain).map(({ id }) => id);
@@ -178,7 +179,14 @@ export function seededMerge(original, seed) {
           : [...old.slice(1), `${prefix}${highest + 50}`];
     const text = renumbered(texts[side], format, new Map(old.map((id, at) => [id, fresh[at]])));
     if (!sound(text) || shapeOf(sound(text)) !== shapeOf(graphs[side])) return undefined;
-    isHidden = text !== texts[side] && distanceById(graph, sound(text)) <= distanceById(graph, graphs[side]);
+    const places = fresh
+      .slice(0, old.length)
+      .flatMap(id => nodes.findIndex(node => node.id === id) + 1 || []);
+    isHidden =
+      text !== texts[side] &&
+      places.every((place, at) => !at || place > places[at - 1]) &&
+      distanceById(graph, sound(text)) <= distanceById(graph, graphs[side]);
+    renumberedGraph = graphs[side];
     texts[side] = text;
     kinds.add(numbering);
   }
@@ -190,7 +198,7 @@ export function seededMerge(original, seed) {
       (node, at) => isTouched(node) && colours.indexOf(colours[at]) !== colours.lastIndexOf(colours[at]),
     );
   };
-  const isUndecidable = !!numbering && [graph, graphs[0], graphs[1]].some(hasTwins);
+  const isAtTwins = !!numbering && [graph, renumberedGraph].some(hasTwins);
   return {
     base,
     ours,
@@ -199,7 +207,7 @@ export function seededMerge(original, seed) {
     kinds: [...kinds],
     isRenumbered: !!numbering,
     isHidden,
-    isUndecidable,
+    isAtTwins,
   };
 }
 
@@ -248,10 +256,10 @@ function shapeOf(graph, byId = false) {
   return told(graph) + coloursOf(graph, byId).sort();
 }
 
-/** `text` is the clean result, or nothing for a conflict. */
-export function verdictOn({ expected, isRenumbered, isUndecidable }, text) {
+/** `text` is the clean result, or nothing for a conflict. `doubtsMatch` if the conflict says that a match is in doubt. */
+export function verdictOn({ expected, isRenumbered, isAtTwins }, text, doubtsMatch = true) {
   if (text === undefined)
-    return !expected ? 'true conflict' : isUndecidable ? 'undecidable' : 'needless conflict';
+    return !expected ? 'true conflict' : isAtTwins && doubtsMatch ? 'conflict at twins' : 'needless conflict';
   const graph = expected && sound(text);
   return graph && shapeOf(graph, !isRenumbered) === shapeOf(sound(expected), !isRenumbered)
     ? 'right'
