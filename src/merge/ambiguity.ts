@@ -2,6 +2,7 @@
 // them is unproven, or when another match is as cheap and would give another graph.
 import { InputError } from '../graph/diagnostic';
 import { anchoredNodes } from './anchors';
+import type { Readings } from './kept-ids';
 import type { Matching } from './matching';
 import type { MergeRoles } from './roles';
 import { inverse, NONE, Side } from './side';
@@ -21,20 +22,21 @@ export interface Trial {
   givesSameMerge(at: number, rival: Side): boolean;
 }
 
-/** `rivals` has for each side its other reading, by ids or by costs, if that is plausible too. */
+/** `readings` has for each side its other plausible matches. */
 export function findAmbiguities(
   sides: Side[],
   matchings: Matching[],
-  rivals: (Side | undefined)[],
+  readings: Omit<Readings, 'side'>[],
   trial: Trial,
 ): Ambiguity[] {
   if (sides.some(({ editCount }) => !editCount)) return [];
   const ambiguities: Ambiguity[] = [];
   sides.forEach((likeliest, at) => {
-    const [other, rival] = [sides[1 - at], rivals[at]];
-    if (rival && !trial.givesSameMerge(at, rival)) {
+    const [other, { rival, inOrder }] = [sides[1 - at], readings[at]];
+    for (const reading of [rival, inOrder]) {
+      if (!reading || trial.givesSameMerge(at, reading)) continue;
       const nodes = new Set(
-        [...rival.nodeMap.keys()].filter(node => likeliest.nodeMap[node] !== rival.nodeMap[node]),
+        [...reading.nodeMap.keys()].filter(node => likeliest.nodeMap[node] !== reading.nodeMap[node]),
       );
       absorb(ambiguities, { nodes, isUnproven: false });
     }

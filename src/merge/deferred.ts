@@ -1,13 +1,11 @@
 // The conflicts in which nothing clashes, but their change has no certain place, or none in our format.
-import { groupedBy } from '../graph/collections';
 import type { Rules } from './rules';
 import type { Edits } from './edits';
 import type { Ambiguity } from './ambiguity';
 import { listed, type ConflictLog } from './conflict-log';
-import { SIDES, type EdgeEntry, type Entry, type Alignment, type Version } from './alignment';
-import type { MergeRoles } from './roles';
+import { SIDES, type Entry, type Alignment } from './alignment';
 import type { Choice } from './result';
-import { bundleKey } from './side';
+import { twinEdges } from './twin-edges';
 
 /** The entries that are not merged, each with the side that it is taken from: ours, until theirs is chosen. */
 export function deferredEntries(
@@ -77,28 +75,4 @@ function ambiguousEntries(
       if (!alignment.nodes[end].base && !alignment.nodes[end].ours) reached.add(end);
   }
   return [...reached].flatMap(node => [alignment.nodes[node], ...edits.edgesAt[node]]);
-}
-
-/** Parallel edges that were alike, of which the sides changed some differently. Only ids could tell which. */
-function twinEdges(alignment: Alignment, roles: MergeRoles): EdgeEntry[][] {
-  const keyIn = (version: Version) => (edge: EdgeEntry) =>
-    edge[version] ? roles.keyOf('edge', edge[version].attributes, true) : 'none';
-  const idIn = (version: Version, edge: EdgeEntry): string | undefined =>
-    alignment.graphs[version].edges[edge[version]!.index].id;
-  const keepsId = (edge: EdgeEntry): boolean =>
-    idIn('base', edge) !== undefined &&
-    SIDES.every(
-      side => alignment.sides[side].keepsIds && (!edge[side] || idIn(side, edge) === idIn('base', edge)),
-    );
-  const wereChangedApart = (twins: EdgeEntry[]): boolean =>
-    new Set((['base', ...SIDES] as const).map(version => twins.map(keyIn(version)).sort().join('\n')))
-      .size === 3;
-  const edges = alignment.edges.filter(
-    edge => edge.base && SIDES.every(side => alignment.hasEnds(side, edge)),
-  );
-  return [
-    ...groupedBy(edges, edge => bundleKey(edge.source, edge.target, { ...edge, ...edge.base! })).values(),
-  ]
-    .flatMap(bundle => (bundle.length > 1 ? [...groupedBy(bundle, keyIn('base')).values()] : []))
-    .filter(twins => twins.length > 1 && wereChangedApart(twins) && !twins.every(keepsId));
 }

@@ -22,6 +22,7 @@ import { MergeRoles } from './roles';
 import type { Refusal, Rules } from './rules';
 import { isSameGraph } from './same-graph';
 import { NONE, Side } from './side';
+import { mayEditRemovedTwin } from './twin-edges';
 import { unaccountedEdits } from './unaccounted';
 
 /** What our file cannot hold becomes a conflict, and the file is written anew, at most so often. */
@@ -42,6 +43,8 @@ export class GraphMerge {
 
   constructor(
     private readonly sources: Sources,
+    /** The versions as their authors wrote them. Only their defects are excused in the result. */
+    private readonly given: Sources,
     costsFor: CostsFor,
     private readonly budget: Budget,
   ) {
@@ -62,7 +65,6 @@ export class GraphMerge {
     const sides = (this.sides = readings.map(({ side }) => new Side(base, side.graph, side.nodeMap, roles)));
     this.keepsIds = readings.every(({ side }) => side.keepsIds);
     this.renames = new Renames(sides, roles);
-    const rivals = readings.map(({ rival }) => rival);
     this.search = () => {
       let first: Combined | undefined;
       const givesSameMerge = (at: number, rival: Side): boolean => {
@@ -73,13 +75,17 @@ export class GraphMerge {
           isSameGraph(first.plan, second.plan, roles, budget, true)
         );
       };
-      return findAmbiguities(sides, matchings, rivals, { roles, givesSameMerge });
+      return findAmbiguities(sides, matchings, readings, { roles, givesSameMerge });
     };
   }
 
-  /** Whether neither side renumbered, or it would make no difference. */
-  get trustsIds(): boolean {
-    return this.keepsIds && !(this.ambiguities ??= this.search()).length;
+  /** Whether the lines say what each side edited: neither renumbered, or it would make no difference. */
+  get trustsLines(): boolean {
+    return (
+      this.keepsIds &&
+      !(this.ambiguities ??= this.search()).length &&
+      !mayEditRemovedTwin(this.aligned(this.sides), this.roles)
+    );
   }
 
   /** `texts` give merges of the text, of which the first that reads as the merged graph is used. */
@@ -112,7 +118,7 @@ export class GraphMerge {
       const mayRewrite = round < (secondsLeft(budget) === 0 ? MIN_REWRITES : MAX_REWRITES);
       try {
         const written = applyPlan(sources.ours, sources.theirs, plan);
-        const defects = newDefects(written, sources).map(defect => refusalOf(defect, written, combined));
+        const defects = newDefects(written, this.given).map(defect => refusalOf(defect, written, combined));
         if (!refuse(defects)) return this.finished(written, combined);
       } catch (error) {
         if (!(error instanceof Unwritable) || !mayRewrite) throw error;
@@ -135,10 +141,14 @@ export class GraphMerge {
     return { text, conflicts: log.conflicts, notes: [...log.notes, ...order, ...carried.notes], by: 'graph' };
   }
 
-  private combined([ours, theirs]: Side[], rules?: Partial<Rules>): Combined {
+  private aligned([ours, theirs]: Side[]): Alignment {
+    return new Alignment({ ours, theirs }, this.roles, idAttributeOf(this.sources.ours.graph));
+  }
+
+  private combined(sides: Side[], rules?: Partial<Rules>): Combined {
     const { roles } = this;
     const idAttribute = idAttributeOf(this.sources.ours.graph);
-    const alignment = new Alignment({ ours, theirs }, roles, idAttribute);
+    const alignment = this.aligned(sides);
     return combine(alignment, { ambiguities: [], choices: {}, refusals: [], ...rules, roles, idAttribute });
   }
 
@@ -159,7 +169,7 @@ export class GraphMerge {
     const isCertain = this.keepsIds && new Set(found.keys).size === found.keys.length;
     return (
       (isCertain || isSameGraph(plan, source.graph, this.roles, this.budget)) &&
-      !newDefects(source, this.sources).length
+      !newDefects(source, this.given).length
     );
   }
 }

@@ -13,10 +13,15 @@ import { NONE, Side } from './side';
 /** A match is a plausible reading as long as it needs no more than twice the edits of the best, and this many. */
 const SPARE_EDITS = 2;
 
-/** A side under its likeliest match, and under the other if neither ids nor costs can be ruled out. */
+/** Up to this many nodes, each place is tried for one node that came or went. */
+const MAX_PLACES = 60;
+
+/** A side under its likeliest match, and under another by ids, costs or order if that cannot be ruled out. */
 export interface Readings {
   side: Side;
   rival?: Side;
+  /** The match that keeps the nodes in their order, where the likeliest does not and is no simpler. */
+  inOrder?: Side;
 }
 
 export function readingsOf(base: Graph, graph: Graph, cheapest: Int32Array, roles: MergeRoles): Readings {
@@ -29,7 +34,47 @@ export function readingsOf(base: Graph, graph: Graph, cheapest: Int32Array, role
   )
     return { side: exact };
   const shifted = byPosition(readings.side, roles);
-  return shifted ? { side: readings.side, rival: shifted } : readings;
+  return {
+    side: readings.side,
+    rival: shifted ?? readings.rival,
+    inOrder: inFileOrder(readings.side, roles),
+  };
+}
+
+/**
+ * A tool may deal out new ids and leave the lines where they were. The ring `0 1 2 3 4 5` saved as `0 1 5 4 3 2` still
+ * has most of its edges by id, so only the order of the nodes shows that the ids moved.
+ */
+function inFileOrder(side: Side, roles: MergeRoles): Side | undefined {
+  const { base, graph, nodeMap, baseNodes } = side;
+  const isNamed = areWords(base.nodes.map(({ id }) => id)) && roles.isNamedById(graph);
+  if (isNamed || isAscending(nodeMap.filter(node => node !== NONE))) return undefined;
+  const [before, after] = [[...base.nodes.keys()], [...graph.nodes.keys()]];
+  const lists = [
+    [before, after],
+    [before.filter(at => nodeMap[at] !== NONE), after.filter(at => baseNodes[at] !== NONE)],
+  ];
+  if (before.length <= MAX_PLACES) {
+    if (before.length > after.length) lists.push(...before.map(at => [before.toSpliced(at, 1), after]));
+    if (before.length < after.length) lists.push(...before.map(at => [before, after.toSpliced(at, 1)]));
+  }
+  const best = lists
+    .map(([from, to]) => {
+      const map = new Int32Array(before.length).fill(NONE);
+      from.forEach((node, at) => (map[node] = to[at] ?? NONE));
+      return side.rematched(map);
+    })
+    .reduce((p, q) => (editsBesideIds(q) < editsBesideIds(p) ? q : p));
+  return editsBesideIds(best) <= editsBesideIds(side) ? best : undefined;
+}
+
+/** A tool that renumbers makes no edits, even where the numbers are all the names that the nodes have. */
+function editsBesideIds({ editCount, idEditCount }: Side): number {
+  return editCount - idEditCount;
+}
+
+function isAscending(indices: Int32Array): boolean {
+  return indices.every((index, at) => !at || index > indices[at - 1]);
 }
 
 /**
@@ -70,7 +115,7 @@ function byIdsOrCosts(base: Graph, graph: Graph, cheapest: Int32Array, roles: Me
           : byCost,
     };
   // Ids that were shuffled can fit by chance, but the edges then come in another order.
-  const isInOrder = keptEdges(byId).every((edge, at, all) => !at || edge > all[at - 1]);
+  const isInOrder = isAscending(keptEdges(byId));
   if (byId.editCount < byCost.editCount || (byId.editCount === byCost.editCount && isInOrder))
     return { side: byId };
   if (byId.editCount > 2 * byCost.editCount + SPARE_EDITS) return { side: byCost };

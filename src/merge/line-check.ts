@@ -9,7 +9,7 @@ import { audit, keyedById, type Finding } from './audit';
 import { listed } from './conflict-log';
 import type { Rename } from './renames';
 
-/** The defects of a merged file that are of no kind that a side of its format has. */
+/** The defects of a merged file that are of no kind that a side of its format has, as its author wrote it. */
 export function newDefects(merged: Source, { ours, theirs }: Sources): Defect[] {
   const { defects } = syntaxOf(merged.format);
   const found = defects?.(merged) ?? [];
@@ -22,9 +22,8 @@ export function newDefects(merged: Source, { ours, theirs }: Sources): Defect[] 
 /** The notes for a merge of the lines that has every edit and nothing else. Nothing for any other. */
 export function checkLines(
   merged: Source,
-  sources: Sources,
+  { sources, given, defaults }: { sources: Sources; given: Sources; defaults: Set<string> },
   renames: Rename[],
-  defaults: Set<string>,
 ): string[] | undefined {
   const graphs = [sources.base, sources.ours, sources.theirs, merged].map(({ graph }) => keyedById(graph));
   const [base, , , result] = graphs;
@@ -48,7 +47,7 @@ export function checkLines(
     const isImplied = keys.length === 1 && implied.has(keys[0]) && !replaced.has(keys[0]);
     return problem === 'undone' && isImplied && !!returning.add(keys[0]);
   };
-  if (!audit(graphs).every(isExcused) || newDefects(merged, sources).length) return undefined;
+  if (!audit(graphs).every(isExcused) || newDefects(merged, given).length) return undefined;
   if (returning.size)
     notes.push(`One side removed the last edge of ${listed(returning)}, and the other gave it a new one.`);
   return notes;

@@ -54,8 +54,7 @@ export class Merge {
     const { base, ours, theirs } = settings.sources;
     const mayUseText = usesText && !settings.conflicts.length && ours.format === theirs.format;
     const byGit = mayUseText && !Object.keys(choices).length ? this.linesBeside(settings.sources) : undefined;
-    const notes =
-      byGit && graphs.trustsIds && checkLines(byGit, settings.sources, graphs.renames.all, settings.defaults);
+    const notes = byGit && graphs.trustsLines && checkLines(byGit, settings, graphs.renames.all);
     if (notes) return { text: this.lines!, conflicts: [], notes, by: 'text' };
 
     const withOurLineEnds = ({ text }: Source): string =>
@@ -112,7 +111,7 @@ export class Merge {
       const settings = mergeSettings(this.sources, choices);
       this.stages.set(key, {
         settings,
-        graphs: new GraphMerge(settings.sources, this.costsFor, this.budget),
+        graphs: new GraphMerge(settings.sources, this.sources, this.costsFor, this.budget),
       });
     }
     return this.stages.get(key)!;

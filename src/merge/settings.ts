@@ -8,6 +8,7 @@ import type { Setting, SettingsReader } from '../formats/writing/settings';
 import { groupedBy } from '../graph/collections';
 import { abridge } from '../graph/wording';
 import type { Sources } from './alignment';
+import { newDefects } from './line-check';
 import type { Choices, Conflict } from './result';
 
 /** The share of its values that a key keeps if it was only renamed. */
@@ -17,20 +18,34 @@ const ROUNDS = 2;
 
 export interface MergedSettings {
   sources: Sources;
+  /** The three versions before their settings were merged. */
+  given: Sources;
   conflicts: Conflict[];
   /** Each default of any version, as `name=value`. */
   defaults: Set<string>;
 }
 
+/**
+ * Their setting may not suit our elements: `a -> b` and `b -> a` are one edge twice once the graph is undirected, which
+ * GML's tools refuse. Then the settings that they changed are conflicts.
+ */
 export function mergeSettings(sources: Sources, choices: Choices): MergedSettings {
+  const merged = settled(sources, choices);
+  const { ours } = merged.sources;
+  const [defect] = ours === sources.ours ? [] : newDefects(ours, sources);
+  return defect ? settled(sources, choices, defect.cause) : merged;
+}
+
+/** `objection` is why no setting of theirs is taken without a choice. */
+function settled(sources: Sources, choices: Choices, objection?: string): MergedSettings {
   const versions = [sources.ours, sources.base, sources.theirs];
   const syntax = formatNamed(sources.ours.format)?.syntax;
-  const merged: MergedSettings = { sources, conflicts: [], defaults: new Set() };
+  const merged: MergedSettings = { sources, given: sources, conflicts: [], defaults: new Set() };
   if (!syntax?.settings || versions.some(({ format }) => format !== sources.ours.format)) return merged;
   let texts = versions.map(({ text }) => text);
   for (let round = 0; round < ROUNDS; round++) {
     const roots = texts.map(text => syntax.parse(text));
-    if (!mergeTrees(roots, syntax.settings, choices, merged)) break;
+    if (!mergeTrees(roots, syntax.settings, choices, merged, objection)) break;
     texts = roots.map(root => root.text());
   }
   const [ours, base, theirs] = (syntax.sharedTable?.unify(texts) ?? texts).map((text, at) =>
@@ -56,6 +71,7 @@ function mergeTrees(
   read: SettingsReader,
   choices: Choices,
   { conflicts, defaults }: MergedSettings,
+  objection?: string,
 ): boolean {
   const keys = new Set(roots.flatMap(root => [...read(root, []).keys()]));
   const all = roots.map(root => read(root, keys));
@@ -68,17 +84,18 @@ function mergeTrees(
     if (!theirs || settings.every(({ value }) => value === base.value)) continue;
     if (![ours, theirs].every(side => isSameSetting(key, base, side, all))) continue;
     const id = `setting ${key}`;
-    const clashes = new Set(settings.map(({ value }) => value)).size === 3;
+    const isTheirs = theirs.value !== base.value && theirs.value !== ours.value;
+    const clashes = isTheirs && (ours.value !== base.value || objection !== undefined);
     if (clashes && !Object.hasOwn(choices, id))
       conflicts.push({
         id,
         kind: 'setting',
         subject: base.subject,
-        ours: told(ours),
-        theirs: told(theirs),
+        ours: ours.value === base.value ? 'left it as it was' : told(ours),
+        theirs: told(theirs) + (objection ? `. ${objection}` : ''),
         places: [],
       });
-    const winner = ours.value === base.value || (clashes && choices[id] === 'theirs') ? theirs : ours;
+    const winner = isTheirs && (!clashes || choices[id] === 'theirs') ? theirs : ours;
     for (const setting of settings) if (setting.value !== winner.value) setting.take(winner);
     hasChanged = true;
   }

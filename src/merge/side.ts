@@ -2,7 +2,9 @@ import { endsKey } from '../formats/writing/keys';
 import { facing } from '../formats/writing/orientation';
 import { groupedBy } from '../graph/collections';
 import type { Attributes, Graph, GraphEdge } from '../graph/graph';
+import { ID } from '../graph/roles';
 import { structureOf } from '../graph/structure';
+import { idAttributeOf } from '../meaning/naming';
 import type { MergeRoles } from './roles';
 
 export const NONE = -1;
@@ -50,6 +52,8 @@ export class Side {
   readonly touched = new Set<number>();
   /** How many things it changed. */
   editCount = 0;
+  /** How many of those are new ids of nodes that are named by their ids. */
+  idEditCount = 0;
 
   constructor(
     readonly base: Graph,
@@ -128,6 +132,8 @@ export class Side {
     const note = (nodes: number[], owner: 'node' | 'edge', before?: Attributes, after?: Attributes): void => {
       const names = before && after && roles.changes(owner, before, after, graph);
       this.editCount += names?.length ?? 1 + (before ?? after)!.size;
+      if (owner === 'node' && names?.some(name => name === ID || name === idAttributeOf(base)))
+        this.idEditCount++;
       if (!names || names.some(name => !roles.isLayout(owner, name)))
         for (const node of nodes) if (node !== NONE) this.touched.add(node);
     };

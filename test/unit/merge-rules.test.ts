@@ -190,3 +190,66 @@ test('ids that were shuffled are not believed, even where some edges fit them', 
   const shuffled = gml('514203', '54 12 42 40 23 03');
   assert.deepEqual(kindsOf(merge(gml('012345', ladder), gml('012345', `${ladder} 25`), shuffled)), ['match']);
 });
+
+test('a ring whose ids were dealt out anew is a conflict, though its ids fit most edges', () => {
+  const gml = (ids, links) =>
+    `graph [\n${[...ids].map(id => `node [ id ${id} ]\n`).join('')}${links
+      .split(' ')
+      .map(([p, q, mark]) => `edge [ source ${p} target ${q} ${mark ? 'w 1 ' : ''}]\n`)
+      .join('')}]`;
+  const ring = gml('012345', '01 12 23 34 45 50');
+  const triples = [
+    [ring, gml('015432', '01 54 43* 32 20'), gml('012345', '01 12 23 34 45')],
+    [ring, gml('012345', '01 12 23 34 50'), gml('25043', '50 04 43 32')],
+  ];
+  for (const texts of triples) assert.deepEqual(kindsOf(merge(...texts)), ['match']);
+});
+
+test('of equal parallel edges, the one that a side removed may be the one that the other edited', () => {
+  const graph = (...weights) =>
+    `graph [ directed 1\nnode [ id 0 ]\nnode [ id 1 ]\n${weights
+      .map(weight => `edge [\nsource 0\ntarget 1\nweight ${weight}\nlabel "go"\n]\n`)
+      .join('')}]`;
+  assert.deepEqual(kindsOf(merge(graph(1, 1, 1), graph(2, 1, 1), graph(1, 1))), ['match']);
+  assert.equal(merge(graph(1, 1, 1), graph(2, 1, 1), graph(1, 1, 3)).text, graph(2, 1, 3));
+});
+
+test('keys that networkx numbered afresh on both sides keep ids of their own', () => {
+  const key = (id, domain, name) =>
+    `<key id="${id}" for="${domain}" attr.name="${name}" attr.type="string"/>\n`;
+  const data = (id, value) => (id ? `<data key="${id}">${value}</data>` : '');
+  const graph = (keys, [town, owner, note]) =>
+    graphml(
+      `\n${keys.join('')}`,
+      `\n<node id="mill">${data(owner, 'Ann')}</node>\n<node id="oven">${data(town, 'Oslo')}</node>\n\n` +
+        `<edge source="mill" target="oven">${data(note, 'new')}</edge>\n`,
+    );
+  const { text, conflicts } = merge(
+    graph([key('d0', 'node', 'town')], ['d0']),
+    graph([key('d1', 'node', 'town'), key('d0', 'node', 'owner')], ['d1', 'd0']),
+    graph([key('d1', 'edge', 'note'), key('d0', 'node', 'town')], ['d0', '', 'd1']),
+  );
+  assert.deepEqual([conflicts, text.match(/(?<=key id=")\w+/g).sort()], [[], ['d0', 'd1', 'd2']]);
+});
+
+test("a type or a direction that does not suit the other side's new elements is not just taken", () => {
+  const typed = (type, ...towns) =>
+    graphml(
+      `\n<key id="t" for="node" attr.name="town" attr.type="${type}"/>\n\n`,
+      towns.map((town, at) => `\n<node id="n${at}"><data key="t">${town}</data></node>`).join('') + '\n',
+    );
+  const gml = (direction, ...edges) =>
+    `graph [\ndirected ${direction}\nnode [ id 0 label "a" ]\nnode [ id 1 label "b" ]\n${edges
+      .map(([p, q]) => `edge [ source ${p} target ${q} ]\n`)
+      .join('')}]`;
+  for (const [base, ...sides] of [
+    [typed('string', 1), typed('int', 1), typed('string', 1, 'Rome')],
+    [gml(1, '01'), gml(0, '01'), gml(1, '01', '10')],
+  ]) {
+    for (const [ours, theirs] of [sides, sides.toReversed()]) {
+      const { text, conflicts } = merge(base, ours, theirs);
+      assert.ok(conflicts.length || text.includes('multigraph 1'), text);
+      assert.doesNotMatch(text, /"int"[^]*Rome|directed 0\nnode[^]*source 1/);
+    }
+  }
+});

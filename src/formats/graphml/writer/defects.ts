@@ -5,7 +5,7 @@ import { holdersOf, mixedDirections, repeatedEdgeIds } from '../../writing/defec
 import type { Source } from '../../writing/plan';
 import type { Defect } from '../../writing/settings';
 import { parseXmlParts, type XmlPart } from '../../xml/writer/part';
-import { exceedsInt, keysIn } from './keys';
+import { exceedsInt, fitsType, keysIn } from './keys';
 
 /** What networkx, igraph or yEd refuse or misread. */
 export function graphmlDefects({ text, graph }: Source): Defect[] {
@@ -13,8 +13,10 @@ export function graphmlDefects({ text, graph }: Source): Defect[] {
   root.measure();
   const keys = keysIn(root);
   const defects = [...repeatedEdgeIds(graph), ...mixedDirections(graph)];
-  for (const [, [{ id }, again]] of groupedBy(keys, key => `${key.domain} ${key.id}`))
-    if (again) defects.push({ kind: 'key id', cause: `Two keys would have the id ${id}.` });
+  // networkx knows a key by its id alone, whether it is for nodes or for edges.
+  const byId = groupedBy(keys, ({ id }) => id);
+  for (const [id, [, again]] of byId)
+    if (again) defects.push({ kind: `key id ${id}`, cause: `Two keys would have the id ${id}.` });
   for (const [, [{ name }, again]] of groupedBy(keys, key => `${key.domain} ${key.name}`))
     if (again)
       defects.push({
@@ -23,7 +25,6 @@ export function graphmlDefects({ text, graph }: Source): Defect[] {
         ...holdersOf(graph, name),
       });
 
-  const byId = groupedBy(keys, ({ id }) => id);
   const [nodeAt, edgeAt] = [graph.nodes, graph.edges].map(
     elements => new Map(elements.flatMap((each, at) => (structureOf(each) ? [] : [[each.span.start, at]]))),
   );
@@ -51,6 +52,12 @@ export function graphmlDefects({ text, graph }: Source): Defect[] {
       defects.push({
         kind: 'int',
         cause: `${key.name} would be too large for an int.`,
+        ...placeOf(part.parent!),
+      });
+    else if (!other && !fitsType(part, key))
+      defects.push({
+        kind: `type of ${key.name}`,
+        cause: `${key.name} would have a value that is no ${key.type}.`,
         ...placeOf(part.parent!),
       });
   }

@@ -37,6 +37,22 @@ export function exceedsInt(data: XmlPart): boolean {
   return value >= 2 ** 31 || value < -(2 ** 31);
 }
 
+const WHOLE = /^[+-]?\d+$/;
+const REAL = /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf(inity)?|nan)$/i;
+const SPELLINGS = new Map([
+  ['int', WHOLE],
+  ['long', WHOLE],
+  ['float', REAL],
+  ['double', REAL],
+  ['boolean', /^(true|false|0|1)$/i],
+]);
+
+/** Whether a `<data>` is spelt as its key's type asks. An empty one fits any. */
+export function fitsType(data: XmlPart, { type }: Key): boolean {
+  const text = data.fields().get(TEXT)?.trim();
+  return !text || (SPELLINGS.get(type)?.test(text) ?? true);
+}
+
 export function serves({ domain }: Key, tag: string): boolean {
   return domain === tag || domain === 'all';
 }
