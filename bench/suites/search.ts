@@ -14,7 +14,7 @@ const QUERIES = [
   38494, 40236, 41279, 41579,
 ];
 const UNIT = ['--costs', 'unit', '--threads', '1'];
-const MOST_ATOMS = 25;
+const MAX_ATOMS = 25;
 
 const PARTS: Record<string, (choices: Choices) => void> = {
   within: choices =>
@@ -121,7 +121,7 @@ function nearest({ seed, pairs = 5 }: Choices): void {
   const folder = path.join(scratch, 'molecules');
   mkdirSync(folder);
   records.forEach((record, at) => writeFileSync(path.join(folder, `${at}.gxl`), asGxl(record)));
-  const small = records.filter(record => record.split('\nv ').length - 1 <= MOST_ATOMS);
+  const small = records.filter(record => record.split('\nv ').length - 1 <= MAX_ATOMS);
   const queries = drawn(small, pairs, seed).map((record, at) => written(`query-${at}.txt`, [record]));
   const flags = ['-k', '10', ...UNIT, '--json', '--cache', path.join(scratch, 'cache')];
   const row = startTable('The ten nearest, from', 'Median, s', 'Slowest, s', 'Target', 'Most MB', 'Target');

@@ -5,7 +5,7 @@ import { chosenRelease } from './releases';
 import { Workbench } from './workbench';
 
 /** Longer than any one test may take. */
-const LONGEST_SILENCE_MS = 150_000;
+const MAX_SILENCE_MS = 150_000;
 const WORKBENCH_CHATTER =
   /connection token|a socket|builtin extensions|ChatSession|Service Worker|^\[\w[\w:-]+\]|workbench contribution|authentication provider/;
 
@@ -16,7 +16,7 @@ script(async () => {
   const silence = setTimeout(() => {
     console.error('VS Code has stopped reporting on the tests.');
     process.exit(1);
-  }, LONGEST_SILENCE_MS).unref();
+  }, MAX_SILENCE_MS).unref();
   const status = new Promise<number>(resolve => void page.exposeFunction('codeAutomationExit', resolve));
   await page.exposeFunction('codeAutomationLog', (_level: string, words: unknown[]) => {
     if (WORKBENCH_CHATTER.test(String(words[0]))) return;

@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 
 /** A shell, and perhaps npx or a wrapper script, stand between git and us. */
-const MOST_ANCESTORS = 8;
+const MAX_ANCESTORS = 8;
 
 /** Git sets this for a diff driver and for a difftool. */
 export const isUnderGitDiff = (): boolean => !!process.env.GIT_DIFF_PATH_TOTAL;
@@ -45,7 +45,7 @@ function gitConfig(...words: string[]): string | undefined {
 /** The nearest git among our ancestors has them. Nothing where the system does not show them, as on Windows. */
 function gitFlags(): string[] | undefined {
   let ancestor = processWith(process.ppid);
-  for (let depth = 0; ancestor && depth < MOST_ANCESTORS; depth++) {
+  for (let depth = 0; ancestor && depth < MAX_ANCESTORS; depth++) {
     const { words, parent } = ancestor;
     if (/^git(-(diff|log|show)[\w-]*)?$/.test(path.basename(words[0])))
       return words.includes('--') ? words.slice(0, words.indexOf('--')) : words;

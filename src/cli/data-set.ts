@@ -39,7 +39,7 @@ export function cacheFolderOf({ cache }: DataSetFlags): string | undefined {
   return cache === false ? undefined : (cache ?? defaultCacheFolder());
 }
 
-export interface Opening {
+export interface OpenOptions {
   /** The last so many locations are meant as data sets, so there each top-level graph of a file is a member. */
   setCount?: number;
   purpose?: Purpose;
@@ -50,7 +50,7 @@ export interface Opening {
 export async function openDataSet(
   locations: string[],
   flags: DataSetFlags,
-  { setCount = locations.length, purpose = 'sets', skipsContentIds }: Opening = {},
+  { setCount = locations.length, purpose = 'sets', skipsContentIds }: OpenOptions = {},
 ): Promise<OpenDataSet> {
   const pool = new SolverPool(flags.threads);
   // A worker starts while the files are listed. If it cannot, the first real task says so.

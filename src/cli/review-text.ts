@@ -1,7 +1,7 @@
 import { styleText } from 'node:util';
 import { digestOf, type Section } from '../review/digest';
 import { entriesOf, type Review } from '../review/review';
-import type { Row } from '../review/rows';
+import type { ReportRow } from '../review/rows';
 import { printable } from '../runtime/printable';
 import { textOf, type Phrase } from '../story/wording/phrase';
 import { STYLES, textDiff } from '../runtime/text-diff';
@@ -28,7 +28,7 @@ export class Painter {
       .join('');
   }
 
-  row({ status, title, details }: Row): string[] {
+  row({ status, title, details }: ReportRow): string[] {
     const [mark, colour] = STYLES[status];
     return [
       this.text(`${mark} ${textOf(title)}`, colour),

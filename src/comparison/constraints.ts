@@ -1,12 +1,16 @@
-import type { Pair, Ties } from '../costs/fitted/blocks';
+import type { Pair, PairConstraints } from '../costs/fitted/blocks';
 import type { PreparedGraph } from '../costs/prepare';
 import { InputError } from '../graph/diagnostic';
 import { totalCost, UNMATCHED, type NodeMap, type Problem } from '../solver/problem';
 import type { Constraint } from './comparison';
 
 /** Constraints by node index. Those that name a node that is gone are dropped. */
-export function tiesOf(constraints: Constraint[], first: PreparedGraph, second: PreparedGraph): Ties {
-  const ties: Ties = { pinned: [], forbidden: [] };
+export function tiesOf(
+  constraints: Constraint[],
+  first: PreparedGraph,
+  second: PreparedGraph,
+): PairConstraints {
+  const ties: PairConstraints = { pinned: [], forbidden: [] };
   for (const { kind, from, to } of constraints) {
     const pair = [first.indexOfId.get(from), second.indexOfId.get(to)];
     if (!pair.includes(undefined)) ties[kind === 'pin' ? 'pinned' : 'forbidden'].push(pair as Pair);
@@ -21,7 +25,7 @@ export class NodeConstraints {
   private readonly touched: Pair[];
 
   constructor(
-    { pinned, forbidden }: Ties,
+    { pinned, forbidden }: PairConstraints,
     first: PreparedGraph,
     second: PreparedGraph,
     private readonly problem: Problem,

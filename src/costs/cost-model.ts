@@ -40,7 +40,7 @@ export interface CostModel extends Record<ElementKind, ElementCosts> {
 }
 
 /** The one parameter of `fitted` costs that no term reads: it decides which nodes may be paired at all. */
-export const LEAST_LIKENESS = 'leastLikeness';
+export const LIKENESS_PARAMETER = 'leastLikeness';
 
 export interface LayerFault extends CostFileFault {
   layer: CostLayer;
@@ -118,7 +118,7 @@ export function checkCosts(
   const used = new Set([...[node, edge].flatMap(termsOf), ...tests].flatMap(term => term.parameters));
   const { fit } = source;
   const roles = source.layers.some(({ isFitted }) => isFitted) ? overlaid(fit?.roles) : undefined;
-  if (roles && (!fit || withRole(roles.node, 'name').length)) used.add(LEAST_LIKENESS);
+  if (roles && (!fit || withRole(roles.node, 'name').length)) used.add(LIKENESS_PARAMETER);
   for (const { layer, rolesSpan } of roles ? [] : files) {
     if (rolesSpan)
       faults.push({ layer, span: rolesSpan, message: 'Only costs that extend "fitted" have roles.' });

@@ -10,7 +10,7 @@ interface DraftTerm {
   attributes: AttributeSurvey[];
 }
 
-const MOST_TERMS = 16;
+const MAX_TERMS = 16;
 
 /** A cost file for these graphs: a weighted term for each attribute, by its kind and range. */
 export function draftCostFile(graphs: Iterable<Graph>): string {
@@ -58,7 +58,7 @@ function draftTerms(graphs: Iterable<Graph>, element: ElementKind): DraftTerm[] 
       attributes: axes,
     });
   }
-  return terms.slice(0, MOST_TERMS);
+  return terms.slice(0, MAX_TERMS);
 }
 
 function draftTerm(survey: AttributeSurvey): DraftTerm {

@@ -9,7 +9,7 @@ import { isFormatAppearance } from '../meaning/appearance';
 import { fitGraphs } from '../meaning/fit';
 import { PRESETS } from './presets';
 
-const MOST_SAMPLES = 200;
+const MAX_SAMPLES = 200;
 
 let models: CostModel[] | undefined;
 
@@ -45,7 +45,7 @@ function attributesRead(graphs: Graph[], model: CostModel): number {
 
 function canPrice(graph: Graph, model: CostModel): boolean {
   try {
-    priceSamples(graph, model, MOST_SAMPLES);
+    priceSamples(graph, model, MAX_SAMPLES);
     return true;
   } catch (error) {
     if (error instanceof InputError) return false;
@@ -54,10 +54,10 @@ function canPrice(graph: Graph, model: CostModel): boolean {
 }
 
 /** Prices each of the first elements against itself. Throws what a comparison of the graph would. */
-export function priceSamples(graph: Graph, model: CostModel, most = Infinity): void {
+export function priceSamples(graph: Graph, model: CostModel, maxSamples = Infinity): void {
   const pricer = new Pricer(graph, graph);
   for (const element of ELEMENT_KINDS) {
-    for (const sample of elementsOf(graph, element).slice(0, most)) {
+    for (const sample of elementsOf(graph, element).slice(0, maxSamples)) {
       pricer.sum(model[element].delete, sample, undefined);
       pricer.sum(model[element].insert, undefined, sample);
       pricer.sum(model[element].substitute, sample, sample);

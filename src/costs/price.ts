@@ -1,16 +1,16 @@
 import { withEdgeDefaults } from '../graph/attributes';
 import type { Attributes, Graph, GraphElement } from '../graph/graph';
 import type { Prices, Problem, Separation } from '../solver/problem';
-import { LEAST_LIKENESS, type CostModel, type ElementCosts, type Term } from './cost-model';
+import { LIKENESS_PARAMETER, type CostModel, type ElementCosts, type Term } from './cost-model';
 import { Pricer } from './evaluate';
-import type { Ties } from './fitted/blocks';
+import type { PairConstraints } from './fitted/blocks';
 import { withPairing, type PairedProblem } from './fitted/pairing';
 import type { PricingWatch } from './overrun';
 import { classify, keyMaker, prepareGraph, type Elements, type PreparedGraph } from './prepare';
 import { separationOf } from './separation';
 
 const MANY = 1000;
-const MOST_ROWS = 256;
+const MAX_ROWS = 256;
 
 /** Two graphs and their costs as the numbers that a solver takes. */
 export function priceGraphs(first: Graph, second: Graph, model: CostModel): Problem {
@@ -23,7 +23,7 @@ export function pricePrepared(
   first: PreparedGraph,
   second: PreparedGraph,
   model: CostModel,
-  ties?: Ties,
+  ties?: PairConstraints,
   watch?: PricingWatch,
 ): PairedProblem {
   const pricer = new Pricer(first.priced, second.priced, watch);
@@ -39,7 +39,7 @@ export function pricePrepared(
     for (let i = 0; i < nodes.length; i++) namesake[i] = second.indexOfId.get(nodes[i].id) ?? -1;
     return { ...problem, namesake };
   }
-  return withPairing(problem, [first.profile, second.profile], model.values.get(LEAST_LIKENESS)!, ties);
+  return withPairing(problem, [first.profile, second.profile], model.values.get(LIKENESS_PARAMETER)!, ties);
 }
 
 class ElementPrices implements Prices {
@@ -68,9 +68,9 @@ class ElementPrices implements Prices {
     const b = this.second.all[to];
     if (!this.known) return this.pricer.sum(this.costs.substitute, a, b);
     let row = this.known.get(a.attributes);
-    if (!row && this.known.size < MOST_ROWS) this.known.set(a.attributes, (row = new Map()));
+    if (!row && this.known.size < MAX_ROWS) this.known.set(a.attributes, (row = new Map()));
     const cost = row?.get(b.attributes) ?? this.pricer.sum(this.costs.substitute, a, b);
-    if (row && row.size < MOST_ROWS) row.set(b.attributes, cost);
+    if (row && row.size < MAX_ROWS) row.set(b.attributes, cost);
     return cost;
   }
 

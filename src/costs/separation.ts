@@ -15,19 +15,18 @@ export function separationOf(
   const members = [...first.members, ...second.members];
   const names = new Set<string>();
   const numeric = new Set<string>();
-  let mostAttributes = 0;
+  let maxAttributes = 0;
   for (const { attributes } of members) {
     attributes.forEach((value, name) => {
       names.add(name);
       if (isNumber(value)) numeric.add(name);
     });
-    mostAttributes = Math.max(mostAttributes, attributes.size);
+    maxAttributes = Math.max(maxAttributes, attributes.size);
   }
-  const floor = (name: string, leastMean: number): number =>
+  const floor = (name: string, minMean: number): number =>
     terms.reduce(
       (sum, term) =>
-        sum +
-        Math.max(0, term.floor({ name, leastMean, leastContent: leastContentDifference(members, name) })),
+        sum + Math.max(0, term.floor({ name, minMean, minContent: leastContentDifference(members, name) })),
       0,
     );
 
@@ -36,7 +35,7 @@ export function separationOf(
   let least = Infinity;
   for (const name of names) {
     const always = floor(name, 0);
-    const unlessNumbers = always || floor(name, 1 / Math.min(names.size, 2 * mostAttributes));
+    const unlessNumbers = always || floor(name, 1 / Math.min(names.size, 2 * maxAttributes));
     if (!unlessNumbers) continue;
     tellsNumbersApart.set(name, always > 0);
     least = Math.min(least, unlessNumbers);

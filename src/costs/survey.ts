@@ -12,12 +12,12 @@ export interface AttributeSurvey {
   kind: 'number' | 'symbol' | 'text';
   min: number;
   max: number;
-  /** Up to `MOST_SYMBOLS` + 1 of its values. */
+  /** Up to `MAX_SYMBOLS` + 1 of its values. */
   samples: string[];
 }
 
 /** An attribute with no more values than this, each used several times, is a kind and not a quantity or a text. */
-const MOST_SYMBOLS = 12;
+const MAX_SYMBOLS = 12;
 
 export function surveyAttributes(graphs: Iterable<Graph>, element: ElementKind): AttributeSurvey[] {
   const seen = new Map<
@@ -47,7 +47,7 @@ export function surveyAttributes(graphs: Iterable<Graph>, element: ElementKind):
       };
       seen.set(name, tally);
       tally.count++;
-      if (tally.keys.size <= MOST_SYMBOLS) tally.keys.add(valueKey(value));
+      if (tally.keys.size <= MAX_SYMBOLS) tally.keys.add(valueKey(value));
       if (typeof value === 'string' && value.length <= 200) tally.texts++;
       if (typeof value !== 'number') continue;
       tally.numbers++;
@@ -57,9 +57,9 @@ export function surveyAttributes(graphs: Iterable<Graph>, element: ElementKind):
     }
   }
   return [...seen].map(([name, { count, numbers, whole, texts, min, max, keys }]) => {
-    const isFew = keys.size <= MOST_SYMBOLS && 3 * keys.size <= count;
+    const isFew = keys.size <= MAX_SYMBOLS && 3 * keys.size <= count;
     const isQuantity = numbers === count && !(isFew && whole === count);
-    const kind = isQuantity ? 'number' : texts === count && keys.size > MOST_SYMBOLS ? 'text' : 'symbol';
+    const kind = isQuantity ? 'number' : texts === count && keys.size > MAX_SYMBOLS ? 'text' : 'symbol';
     return {
       name,
       isEverywhere: count === total,

@@ -36,13 +36,13 @@ export interface Findings {
   suspects: NearPair[];
 }
 
-export type Labels = (string | undefined)[];
+export type ClassLabels = (string | undefined)[];
 
 /** A neighbour nearer than this share of the median nearest distance is a near duplicate. */
 const DUPLICATE_SHARE = 0.1;
 
 /** The commonest class among the neighbours that have one; in a tie, the class of the nearer one. */
-export function vote({ nearest }: Pick<Neighbours, 'nearest'>, labels: Labels): string | undefined {
+export function vote({ nearest }: Pick<Neighbours, 'nearest'>, labels: ClassLabels): string | undefined {
   const votes = new Map<string, number>();
   for (const { index } of nearest) {
     const label = labels[index];
@@ -51,7 +51,7 @@ export function vote({ nearest }: Pick<Neighbours, 'nearest'>, labels: Labels): 
   return [...votes].sort((p, q) => q[1] - p[1])[0]?.[0];
 }
 
-export function accuracyOf(results: Map<number, Neighbours>, labels: Labels): Accuracy {
+export function accuracyOf(results: Map<number, Neighbours>, labels: ClassLabels): Accuracy {
   const classes = [...new Set(labels)].filter(label => label !== undefined).sort(naturalOrder);
   const confusion = classes.map(() => classes.map(() => 0));
   const accuracy: Accuracy = { correct: 0, total: 0, exact: 0, classes, confusion };
@@ -103,7 +103,7 @@ export function withoutCopiesRow({
 }
 
 /** Each graph with the nearest of the neighbours that won its vote, the nearest pairs first. */
-export function votedPairsOf(results: Map<number, Neighbours>, labels: Labels): NearPair[] {
+export function votedPairsOf(results: Map<number, Neighbours>, labels: ClassLabels): NearPair[] {
   const winners = [...results].map(([query, found]): [number, Neighbours] => {
     const predicted = vote(found, labels);
     return [query, { ...found, nearest: found.nearest.filter(({ index }) => labels[index] === predicted) }];
@@ -131,7 +131,7 @@ export function eachPairOnce(pairs: NearPair[]): (NearPair & { isMutual: boolean
   return [...once.values()];
 }
 
-export function findingsOf(results: Map<number, Neighbours>, labels: Labels): Findings {
+export function findingsOf(results: Map<number, Neighbours>, labels: ClassLabels): Findings {
   const pairs = nearPairsOf(results);
   const threshold = DUPLICATE_SHARE * (pairs[pairs.length >> 1]?.distance ?? 0);
   const isRepeat = ({ query, neighbour }: NearPair): boolean =>

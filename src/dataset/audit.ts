@@ -1,6 +1,6 @@
 // What is wrong or odd in a data set. Graphs are named by their indices.
 import { naturalOrder } from '../graph/text';
-import { vote, type Labels } from './accuracy';
+import { vote, type ClassLabels } from './accuracy';
 import { centreOf, type Centre } from './centre';
 import type { Duplicates } from './duplicates';
 import type { Neighbour, Neighbours } from './nearest';
@@ -44,7 +44,7 @@ export const CHECKS = ['duplicates', 'suspects', 'outliers', 'central'] as const
 export type Check = (typeof CHECKS)[number];
 
 export interface AuditPlan {
-  labels: Labels;
+  labels: ClassLabels;
   own: number[];
   other?: number[];
   /** Without this: all, or for a large set the duplicates alone. */
@@ -131,7 +131,7 @@ function duplicatesOf(
 async function suspectsOf(
   neighbours: Map<number, Neighbours>,
   classes: Map<string, number[]>,
-  labels: Labels,
+  labels: ClassLabels,
   search: AuditPlan['search'],
 ): Promise<Suspect[]> {
   const suspects: Suspect[] = [];

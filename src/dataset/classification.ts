@@ -5,7 +5,7 @@ import {
   votedPairsOf,
   type Accuracy,
   type Findings,
-  type Labels,
+  type ClassLabels,
   type NearPair,
 } from './accuracy';
 import type { Neighbours } from './nearest';
@@ -45,7 +45,7 @@ export function growingSamples(queries: number[]): number[][] {
 export function classificationOf(
   results: Results,
   queries: number[],
-  labels: Labels,
+  labels: ClassLabels,
   saved?: Results,
 ): Classification {
   const pairs = votedPairsOf(results, labels);

@@ -60,7 +60,7 @@ class CountBound {
     }
   }
 
-  to(index: number, size: number, leastDeletions: number): number {
+  to(index: number, size: number, minDeletions: number): number {
     const { tallies, tallyStarts } = this.prices.classes;
     let common = 0;
     let insertion = Infinity;
@@ -68,7 +68,7 @@ class CountBound {
       common += Math.min(this.counts[tallies[at]], tallies[at + 1]);
       insertion = Math.min(insertion, this.prices.insertion[tallies[at]]);
     }
-    const deletions = Math.max(leastDeletions, this.size - size);
+    const deletions = Math.max(minDeletions, this.size - size);
     const insertions = deletions - this.size + size;
     const changes = this.size - common - deletions;
     return (

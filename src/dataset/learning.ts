@@ -5,19 +5,19 @@
 // (d⁺ − d⁻) / (d⁺ + d⁻), as in generalised learning vector quantisation, so shrinking all costs gains nothing.
 import { withEntry, type CostTable } from '../costs/tables/table';
 import { seededRandom } from '../solver/numbers/hash';
-import type { Labels } from './accuracy';
+import type { ClassLabels } from './accuracy';
 import { NO_LABEL, type LabelEdits } from './label-edits';
 import type { LabelPrices } from './labels';
 
 /** A graph, and the candidates for its nearest of its own class and of the others. */
-export interface Contest {
+export interface TrainingQuery {
   query: number;
   own: number[];
   others: number[];
 }
 
 /** The paths from a contest's graph to its nearest of each side. */
-export type Rivals = [own: LabelEdits[], others: LabelEdits[]];
+export type NearestPaths = [own: LabelEdits[], others: LabelEdits[]];
 
 export const ROUNDS = 4;
 /** How many neighbours of each side a round solves for. */
@@ -51,7 +51,7 @@ type KnownPaths = Map<number, Path[]>[][];
  * Two for each query: among all the graphs, and among a few picked at random. A graph's nearest tend to have its very
  * labels, so they alone seldom show that two labels are interchangeable.
  */
-export function contestsOf(queries: number[], graphs: number[], labels: Labels): Contest[] {
+export function contestsOf(queries: number[], graphs: number[], labels: ClassLabels): TrainingQuery[] {
   const random = seededRandom(1);
   const few = (all: number[]): number[] => {
     const left = [...all];
@@ -72,7 +72,7 @@ export async function learnTable(
   prices: LabelPrices,
   existing: CostTable,
   rounds: number,
-  solve: (table: CostTable) => Promise<Rivals[]>,
+  solve: (table: CostTable) => Promise<NearestPaths[]>,
 ): Promise<CostTable[]> {
   const start = new StartCosts(prices);
   const known: KnownPaths = [];

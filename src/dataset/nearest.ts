@@ -20,7 +20,7 @@ export interface Neighbours {
 }
 
 /** The `count` nearest of those at distance `within` or less. Either may be infinite. */
-export interface Wanted {
+export interface NeighbourLimits {
   count: number;
   within: number;
 }
@@ -28,7 +28,10 @@ export interface Wanted {
 const NEIGHBOURS_OF_ONE_GRAPH = 5;
 
 /** What a user's choices mean, with the defaults. */
-export function wantedOf(choices: { neighbours?: number; within?: number }, queryCount: number): Wanted {
+export function wantedOf(
+  choices: { neighbours?: number; within?: number },
+  queryCount: number,
+): NeighbourLimits {
   const { neighbours, within } = choices;
   if (within !== undefined) return { count: neighbours ?? Infinity, within };
   return { count: neighbours ?? (queryCount === 1 ? NEIGHBOURS_OF_ONE_GRAPH : 1), within: Infinity };
@@ -48,7 +51,7 @@ const gains = new Float64Array(MAX_NODE_PAIRS);
 export function findNearest(
   query: number,
   candidates: ArrayLike<number>,
-  wanted: Wanted,
+  wanted: NeighbourLimits,
   measure: Measure,
 ): Neighbours {
   const { graphs } = measure;
@@ -94,7 +97,7 @@ class Ranking {
 
   /** Every distance is a multiple of `step`, unless that is 0. */
   constructor(
-    private readonly wanted: Wanted,
+    private readonly wanted: NeighbourLimits,
     private readonly step: number,
   ) {}
 
@@ -146,7 +149,7 @@ function quickBound({ nodes, edges }: Problem): number {
 
 function surplusCost({ deletion, insertion }: Prices): number {
   const longer = deletion.length > insertion.length ? deletion : insertion;
-  let least = Infinity;
-  for (let at = 0; at < longer.length; at++) least = Math.min(least, longer[at]);
-  return longer.length && least * Math.abs(deletion.length - insertion.length);
+  let min = Infinity;
+  for (let at = 0; at < longer.length; at++) min = Math.min(min, longer[at]);
+  return longer.length && min * Math.abs(deletion.length - insertion.length);
 }

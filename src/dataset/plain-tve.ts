@@ -3,7 +3,7 @@ import { EDGE_WORDS, HEAD, type ChunkWriter } from './store';
 
 const [LINE_FEED, RETURN, SPACE, HASH, ZERO, E, T, V] = [...'\n\r #0etv'].map(each => each.charCodeAt(0));
 /** So many characters of seven bits make one exact number. */
-const LONGEST_LABEL = 7;
+const MAX_LABEL_LENGTH = 7;
 const MAX_WORDS = 2 ** 16;
 
 /**
@@ -83,7 +83,7 @@ export class PlainTve {
     let at = start;
     for (; at < end && bytes[at] > SPACE && bytes[at] < 127; at++) code = 128 * code + bytes[at];
     this.at = at;
-    if (at - start > LONGEST_LABEL || (code && bytes[start - 1] !== SPACE) || !this.endsLine()) return -1;
+    if (at - start > MAX_LABEL_LENGTH || (code && bytes[start - 1] !== SPACE) || !this.endsLine()) return -1;
     let label = this.labels.get(code);
     if (label === undefined) {
       const text = String.fromCharCode(...bytes.subarray(start, at));

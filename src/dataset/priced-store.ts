@@ -8,7 +8,7 @@ import type { Prices, Problem } from '../solver/problem';
 import { classesOf, ClassPrices, StoreClasses } from './classes';
 import { Slab } from './slab';
 import { EDGE_WORDS, HEAD, type StoreReader } from './store';
-import { Twins, type Shape } from './twins';
+import { Twins, type ClassifiedGraph } from './twins';
 
 /** Larger graphs are priced as any pair is, which gives the solver hints that only they need. */
 const MAX_DIRECT_NODES = 64;
@@ -20,7 +20,7 @@ const [kept, passing] = [new Slab(), new Slab()];
 /** A store as all costs see it that read the same attributes. */
 class Classified {
   readonly twins: Twins;
-  private readonly shapes = new Map<number, Shape>();
+  private readonly shapes = new Map<number, ClassifiedGraph>();
 
   constructor(
     private readonly reader: StoreReader,
@@ -31,14 +31,14 @@ class Classified {
   }
 
   /** `isReused` keeps it even if many are kept already. */
-  shape(index: number, isReused = false): Shape {
+  shape(index: number, isReused = false): ClassifiedGraph {
     const known = this.shapes.get(index);
     if (known) return known;
     const { words, starts } = this.reader.store;
     const [nodeCount, edgeCount] = [words[starts[index]], words[starts[index] + 1]];
     const isKept = (isReused || this.shapes.size < MAX_KEPT_SHAPES) && nodeCount <= MAX_DIRECT_NODES;
     const slab = isKept ? kept : passing;
-    const shape: Shape = {
+    const shape: ClassifiedGraph = {
       nodeCount,
       nodeClass: slab.integers(nodeCount),
       source: slab.integers(edgeCount),
@@ -107,7 +107,7 @@ export class PricedStore {
   }
 
   /** Gives a graph with the classes of its elements. Absent where `prices` is. */
-  get shapeOf(): ((index: number) => Shape) | undefined {
+  get shapeOf(): ((index: number) => ClassifiedGraph) | undefined {
     const { classified } = this;
     return classified && (index => classified.shape(index));
   }

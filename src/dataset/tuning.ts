@@ -1,7 +1,7 @@
 // Chooses parameter values, a table and k, and then reports on graphs that had no part in any choice.
 import type { CostTables } from '../costs/tables/table';
 import { naturalOrder } from '../graph/text';
-import { accuracyOf, intervalOf, type Accuracy, type Labels, type TestAccuracy } from './accuracy';
+import { accuracyOf, intervalOf, type Accuracy, type ClassLabels, type TestAccuracy } from './accuracy';
 import { ROUNDS } from './learning';
 import type { Neighbours } from './nearest';
 
@@ -21,7 +21,7 @@ export interface TuningPlan {
   trials: number;
   /** The values of k to choose from. */
   counts: number[];
-  labels: Labels;
+  labels: ClassLabels;
   training: number[];
   /** Graphs to make the choices on. With none, the training graphs are cross-validated. */
   validation?: number[];

@@ -3,7 +3,7 @@ import type { Prices, Topology } from '../solver/problem';
 import type { SolveOptions } from '../solver/solver';
 
 /** A graph with the store's classes. */
-export interface Shape extends Topology {
+export interface ClassifiedGraph extends Topology {
   nodeClass: Int32Array;
   edgeClass: Int32Array;
 }
@@ -21,7 +21,7 @@ export class Twins {
   private readonly byHash = new Map<number, number[]>();
 
   constructor(
-    private readonly shapeOf: (index: number) => Shape,
+    private readonly shapeOf: (index: number) => ClassifiedGraph,
     private readonly maxTries = MAX_TRIES,
     private readonly limits: SolveOptions = { timeLimitMs: MAX_TRY_MS },
   ) {}
@@ -39,7 +39,7 @@ export class Twins {
     return first;
   }
 
-  private areEqual(first: Shape, second: Shape): boolean {
+  private areEqual(first: ClassifiedGraph, second: ClassifiedGraph): boolean {
     if (first.nodeCount !== second.nodeCount || first.source.length !== second.source.length) return false;
     const problem = {
       first,
@@ -60,7 +60,7 @@ function mix(p: number, q: number): number {
 }
 
 /** Colour refinement: the same for isomorphic graphs, and seldom for others. */
-function hashOf({ nodeClass, edgeClass, source, target, directed }: Shape): number {
+function hashOf({ nodeClass, edgeClass, source, target, directed }: ClassifiedGraph): number {
   const colours = Array.from(nodeClass);
   const around = colours.map(() => 0);
   for (let round = 0; round < ROUNDS; round++) {

@@ -21,7 +21,7 @@ import { UsualValues } from '../meaning/usual-values';
 import { attributeChanges } from './changes';
 import { Declarations } from './declared';
 import type { Annotation, AttributeChange, Operation } from './edit-path';
-import type { Leeway } from './verify';
+import type { Tolerance } from './verify';
 import { LOOSE } from '../graph/loose-ends';
 
 /** An operation's element in each graph. */
@@ -30,7 +30,7 @@ type Pair<Element> = (Element | undefined)[];
 export class Annotator {
   readonly declared: Declarations;
   /** Present under `fitted` costs. */
-  readonly leeway?: Leeway;
+  readonly leeway?: Tolerance;
   readonly names: Names[];
   private readonly usual: UsualValues[];
   /** An attribute that a term names is what the user compares by, and so never mere appearance. */

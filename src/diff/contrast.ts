@@ -3,11 +3,14 @@ import { abridge, escapeMatches } from '../graph/wording';
 /** What stays of two texts' common start when that would fill the room. */
 const CONTEXT = 10;
 
-/** Two texts that differ, in `most` characters each and so that the difference shows; with its cause, if hidden. */
-export function contrast(texts: string[], most: number): [first: string, second: string, remark: string] {
+/** Two texts that differ, in `maxLength` characters each and so that the difference shows; with its cause, if hidden. */
+export function contrast(
+  texts: string[],
+  maxLength: number,
+): [first: string, second: string, remark: string] {
   const looksAlike = texts[0] !== texts[1] && appearanceOf(texts[0]) === appearanceOf(texts[1]);
   const spelled = looksAlike ? texts.map(text => escapeMatches(text, /[^ -~]/g)) : texts;
-  const [first, second] = withoutLongCommonStart(spelled, most).map(text => abridge(text, most));
+  const [first, second] = withoutLongCommonStart(spelled, maxLength).map(text => abridge(text, maxLength));
   return [first, second, looksAlike ? ' (alike but for their Unicode characters)' : ''];
 }
 
@@ -19,8 +22,8 @@ function appearanceOf(text: string): string {
     .normalize();
 }
 
-function withoutLongCommonStart([first, second]: string[], most: number): string[] {
-  if (first === second || abridge(first, most) !== abridge(second, most)) return [first, second];
+function withoutLongCommonStart([first, second]: string[], maxLength: number): string[] {
+  if (first === second || abridge(first, maxLength) !== abridge(second, maxLength)) return [first, second];
   let shared = 0;
   while (first[shared] === second[shared]) shared++;
   const start = Math.max(0, shared - CONTEXT);

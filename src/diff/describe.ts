@@ -60,29 +60,33 @@ export function titleOf({ from, to }: Operation): string {
     : `${before} ⇒ ${after}`;
 }
 
-export function describeValue(value: Value | null, most = Infinity): string {
-  return value === null ? '(none)' : abridge(formatValue(value), most);
+export function describeValue(value: Value | null, maxLength = Infinity): string {
+  return value === null ? '(none)' : abridge(formatValue(value), maxLength);
 }
 
 /** The old and the new value, and a remark to follow them. */
 export function sidesOf(
   { from, to, fromText, toText }: AttributeChange,
-  most: number,
+  maxLength: number,
 ): ReturnType<typeof contrast> {
   const spelt = (value: Value | null, text?: string): string =>
     (typeof value === 'number' && text) || describeValue(value);
-  return contrast([spelt(from, fromText), spelt(to, toText)], most);
+  return contrast([spelt(from, fromText), spelt(to, toText)], maxLength);
 }
 
-export function describeSides(change: AttributeChange, most: number): string {
-  const [before, after, remark] = sidesOf(change, most);
+export function describeSides(change: AttributeChange, maxLength: number): string {
+  const [before, after, remark] = sidesOf(change, maxLength);
   return `${before} → ${after}${remark}`;
 }
 
 /** `old → new` for a substitution, and the value alone for an element that comes or goes. */
-export function describeChange(change: AttributeChange, kind: Operation['kind'], most = Infinity): string {
+export function describeChange(
+  change: AttributeChange,
+  kind: Operation['kind'],
+  maxLength = Infinity,
+): string {
   const { name, from, to } = change;
-  return `${name}: ${kind === 'substitute' ? describeSides(change, most) : describeValue(from ?? to, most)}`;
+  return `${name}: ${kind === 'substitute' ? describeSides(change, maxLength) : describeValue(from ?? to, maxLength)}`;
 }
 
 export function describeCost({ cost }: Operation): string {
@@ -92,9 +96,9 @@ export function describeCost({ cost }: Operation): string {
 /** Why a term costs what it does. The formula is empty where it would only repeat the cost. */
 export function termParts(
   { name, cost, expression, values }: TermCost,
-  most: number,
+  maxLength: number,
 ): [cost: string, formula: string, given: string] {
-  const given = values.map(({ name, value }) => `${name} = ${describeValue(value, most)}`).join(', ');
+  const given = values.map(({ name, value }) => `${name} = ${describeValue(value, maxLength)}`).join(', ');
   return [
     `${name} ${formatCost(cost)}`,
     Number(expression) === cost ? '' : ` = ${expression}`,

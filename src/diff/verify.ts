@@ -9,7 +9,7 @@ import { differs } from './describe';
 import type { AttributeChange, EditPath, Operation } from './edit-path';
 
 /** Under a preset every attribute counts as it is read, and ids do not. Under `fitted` costs the formats have a say. */
-export interface Leeway {
+export interface Tolerance {
   /** The attributes, or the id, that the user has called generated. */
   generated: Record<ElementKind, string[]>;
 }
@@ -19,22 +19,22 @@ export function findPathFault(
   first: Graph,
   second: Graph,
   path: EditPath,
-  leeway?: Leeway,
+  tolerance?: Tolerance,
 ): string | undefined {
   const declared = new Declarations([first, second]);
   const nodeBecomes = new Int32Array(first.nodes.length).fill(-1);
 
   function isExcused(left: AttributeChange, element: ElementKind, pair?: GraphElement[]): boolean {
-    if (!leeway) return false;
-    if (leeway.generated[element].includes(left.name)) return true;
+    if (!tolerance) return false;
+    if (tolerance.generated[element].includes(left.name)) return true;
     const nodes = element === 'node' ? (pair as GraphNode[] | undefined) : undefined;
     return declared.areAlike(left, nodes) || (!!nodes && declared.isIdAttribute(left.name, nodes));
   }
 
   function hidesId({ newId, renamed }: Operation, nodes: GraphNode[]): boolean {
     const holders = [ID, ...declared.conventions.flatMap(({ idAttribute }) => idAttribute ?? [])];
-    if (!leeway || newId || renamed || !declared.drawnIdDiffers(nodes)) return false;
-    return !holders.some(name => leeway.generated.node.includes(name));
+    if (!tolerance || newId || renamed || !declared.drawnIdDiffers(nodes)) return false;
+    return !holders.some(name => tolerance.generated.node.includes(name));
   }
 
   function edgeFault({ reversed }: Operation, edge: GraphEdge, image: GraphEdge): string | undefined {
@@ -54,8 +54,8 @@ export function findPathFault(
     const left = attributeChanges(applyChanges(from?.attributes ?? new Map(), changes), to.attributes);
     if (!left.every(change => isExcused(change, element, from && [from, to]))) return 'gets wrong attributes';
     if (!from) return undefined;
-    for (const name of leeway ? declared.respelt([from, to]) : [])
-      if (!changes.some(change => change.name === name) && !leeway!.generated[element].includes(name))
+    for (const name of tolerance ? declared.respelt([from, to]) : [])
+      if (!changes.some(change => change.name === name) && !tolerance!.generated[element].includes(name))
         return 'is spelt anew without a word';
     if (element === 'edge') return edgeFault(operation, from as GraphEdge, to as GraphEdge);
     return hidesId(operation, [from, to] as GraphNode[]) ? 'is drawn with another id' : undefined;
@@ -80,7 +80,7 @@ export function findPathFault(
     first.attributes,
     path.graphChanges.filter(({ isMove }) => !isMove),
   );
-  if (!attributeChanges(attributes, second.attributes).every(left => leeway && declared.areAlike(left)))
+  if (!attributeChanges(attributes, second.attributes).every(left => tolerance && declared.areAlike(left)))
     return 'the graph gets wrong attributes';
   const hasChanges = path.graphChanges.length > 0 || path.operations.some(differs);
   return path.identical && hasChanges ? 'it has changes and is called identical' : undefined;

@@ -22,7 +22,7 @@ import {
 import { handleApplyEdit } from './edits';
 
 /** A server that dies this often within a minute is left alone until the user next asks for something. */
-const MOST_RESTARTS = 5;
+const MAX_RESTARTS = 5;
 
 /** The language server. It starts with the first request, and again after it dies. */
 export class Server {
@@ -95,7 +95,7 @@ export class Server {
 
   private afterDeath(): { action: CloseAction; handled: boolean; message?: string } {
     this.deaths = [...this.deaths.filter(time => Date.now() - time < 60_000), Date.now()];
-    if (this.deaths.length < MOST_RESTARTS) return { action: CloseAction.Restart, handled: true };
+    if (this.deaths.length < MAX_RESTARTS) return { action: CloseAction.Restart, handled: true };
     return {
       action: CloseAction.DoNotRestart,
       handled: false,

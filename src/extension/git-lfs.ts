@@ -5,12 +5,12 @@ import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
 import { gitApi } from './commands/git-api';
 
 const POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/[^]*^size (\d+)/m;
-const LONGEST_POINTER = 1024;
+const MAX_POINTER_LENGTH = 1024;
 const PATIENCE_MS = 120_000;
 
 /** VS Code's Git extension hands over a file in Git LFS as its pointer. Any other content stays as it is. */
 export async function outOfLfs(stored: Uint8Array, uri: vscode.Uri): Promise<Uint8Array> {
-  const pointer = stored.length <= LONGEST_POINTER && POINTER.exec(Buffer.from(stored).toString());
+  const pointer = stored.length <= MAX_POINTER_LENGTH && POINTER.exec(Buffer.from(stored).toString());
   if (!pointer) return stored;
   if (Number(pointer[1]) > MAX_FILE_BYTES) throw new Error(TOO_LARGE);
   const api = await gitApi();

@@ -15,9 +15,9 @@ const VIEWS = {
 };
 
 /** A panel's work may be what ends the server, so it is not started again without end. */
-const MOST_LOSSES = 3;
+const MAX_SERVER_LOSSES = 3;
 
-interface Entry {
+interface OpenPanel {
   panel: vscode.WebviewPanel;
   /** As the server last had it, so that it can be opened again. */
   request: SessionRequest;
@@ -27,7 +27,7 @@ interface Entry {
 
 /** The webview panels. Each stands for a session of the server, and passes messages to and from it. */
 export class Panels {
-  private readonly entries = new Map<number, Entry>();
+  private readonly entries = new Map<number, OpenPanel>();
   private readonly webFolder: vscode.Uri;
   private readonly hidden: HiddenTabs;
   private nextId = 1;
@@ -147,7 +147,7 @@ export class Panels {
 
   private openSession(id: number): void {
     const { request, losses } = this.entries.get(id)!;
-    if (losses >= MOST_LOSSES) return;
+    if (losses >= MAX_SERVER_LOSSES) return;
     if (request.kind === 'comparison')
       this.watcher.watch(id, [request.first.uri ?? [], request.second.uri ?? []].flat());
     this.server.tell(server => server.open({ id, request }));
@@ -156,7 +156,7 @@ export class Panels {
   private showServerLoss(id: number): void {
     const entry = this.entries.get(id)!;
     const cause =
-      ++entry.losses < MOST_LOSSES
+      ++entry.losses < MAX_SERVER_LOSSES
         ? 'The background process has ended. The work resumes when it starts again.'
         : 'The background process keeps ending, perhaps for lack of memory. Run the command again to retry.';
     const fault = { cause };
@@ -172,7 +172,7 @@ export class Panels {
   private async receive(id: number, message: MessageFromView): Promise<void> {
     const entry = this.entries.get(id);
     if (!entry) return;
-    const wasGivenUp = entry.losses >= MOST_LOSSES;
+    const wasGivenUp = entry.losses >= MAX_SERVER_LOSSES;
     entry.losses = 0;
     if (wasGivenUp) this.openSession(id);
     const { request } = entry;

@@ -108,7 +108,7 @@ function graphmlChangedAfterFirst(text: string, graph: Graph): boolean {
   };
   return (
     (keys.at(-1)?.index ?? 0) > text.search(/<(\w+:)?graph[\s>/]/i) ||
-    keys.length > MOST_KEYS ||
+    keys.length > MAX_KEYS ||
     keys.some(p => keys.some(q => p !== q && clash(p, q))) ||
     /<(\w+:)?(Realizers|RectD|List|Label)[\s>]/.test(text) ||
     someAttribute(graph, name => name === 'label2')
@@ -116,7 +116,7 @@ function graphmlChangedAfterFirst(text: string, graph: Graph): boolean {
 }
 
 /** With more keys than this, comparing each two would take longer than the cells do. */
-const MOST_KEYS = 300;
+const MAX_KEYS = 300;
 
 function dotChangedAfterFirst(text: string, graph: Graph): boolean {
   const subgraphs = graph.nodes.flatMap(node => (structureOf(node) && node.attributes.get('name')) ?? []);

@@ -15,17 +15,17 @@ const SEQUENCE_OR_STRAY =
   /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}|[\x80-\xff]/g;
 
 /** What a file holds, unpacked. */
-export type FileBytes = Uint8Array & Pick<Blemishes, 'trailingBytes'>;
+export type FileBytes = Uint8Array & Pick<DecodeWarnings, 'trailingBytes'>;
 
 /** What was wrong with a file's bytes, and did not keep it from being read. */
-export interface Blemishes {
+export interface DecodeWarnings {
   /** How many bytes followed the end of its packed data. */
   trailingBytes?: number;
   /** In a UTF-8 file, the offsets in the text of the bytes that are not UTF-8. Each is read as Windows-1252. */
   strayBytes?: number[];
 }
 
-export interface DecodedText extends Blemishes {
+export interface DecodedText extends DecodeWarnings {
   text: string;
   /** As iconv names it. */
   encoding: string;

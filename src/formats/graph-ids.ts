@@ -2,7 +2,7 @@
 import { formatCount } from '../graph/wording';
 import { quote } from './report';
 
-const MOST_LISTED = 10;
+const MAX_LISTED = 10;
 
 /** A graph whose id an earlier one has goes by its place, too. */
 export function distinctIds(ids: (string | undefined)[]): string[] {
@@ -29,6 +29,6 @@ export function indexOfGraph(ids: string[], wanted: string): number {
 }
 
 export function describeMissingGraph(ids: string[], wanted: string): string {
-  const more = ids.length > MOST_LISTED ? ` and ${formatCount(ids.length - MOST_LISTED)} more` : '';
-  return `No graph has the id ${quote(wanted)}. The file has: ${ids.slice(0, MOST_LISTED).join(', ')}${more}.`;
+  const more = ids.length > MAX_LISTED ? ` and ${formatCount(ids.length - MAX_LISTED)} more` : '';
+  return `No graph has the id ${quote(wanted)}. The file has: ${ids.slice(0, MAX_LISTED).join(', ')}${more}.`;
 }

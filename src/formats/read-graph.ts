@@ -2,7 +2,7 @@ import { InputError, type Diagnostic } from '../graph/diagnostic';
 import type { Graph } from '../graph/graph';
 import { plural } from '../graph/wording';
 import { GraphBuilder, type Section } from './builder';
-import type { Blemishes } from './decode';
+import type { DecodeWarnings } from './decode';
 import type { FormatDescriptor, GraphRecord } from './descriptor';
 import { conventionsOf, type Format } from './formats';
 import { describeMissingGraph, distinctIds, indexOfGraph } from './graph-ids';
@@ -27,7 +27,7 @@ export interface Reading {
   graphNames?: string[];
 }
 
-export interface ReadOptions extends Blemishes {
+export interface ReadOptions extends DecodeWarnings {
   /** The id of one top-level graph to read alone. */
   graphId?: string;
 }

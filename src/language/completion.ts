@@ -16,7 +16,7 @@ export interface Completions {
   isCut?: boolean;
 }
 
-const MOST_ITEMS = 2000;
+const MAX_ITEMS = 2000;
 
 /** Node ids and attribute names in a GXL text. It scans the text, which is seldom well formed while one types. */
 export function completeGxl(text: string, offset: number): Completions | undefined {
@@ -33,8 +33,8 @@ export function completeGxl(text: string, offset: number): Completions | undefin
     const isBeingTyped = match.index < offset && offset <= match.index + match[0].length;
     if (!isBeingTyped) labels.add(match[1].trim());
   }
-  const isCut = labels.size > MOST_ITEMS;
-  const listed = [...labels].filter(label => !isCut || label.includes(typed)).slice(0, MOST_ITEMS);
+  const isCut = labels.size > MAX_ITEMS;
+  const listed = [...labels].filter(label => !isCut || label.includes(typed)).slice(0, MAX_ITEMS);
   const rest = /^[^"'<>\s]*(?=["'])/.exec(text.slice(offset, offset + 200))?.[0] ?? '';
   const span = { start: offset - typed.length, end: offset + rest.length };
   return { span, items: listed.map(label => ({ label, kind: wantsId ? 'id' : 'attribute' })), isCut };

@@ -10,7 +10,7 @@ import { attributeName, differenceOf } from '../story/wording/values';
 import { indexOn } from './marks';
 
 /** VS Code cuts a line's hints off at about this length. */
-const LONGEST = 40;
+const MAX_HINT_LENGTH = 40;
 const VERBS = { insert: 'added', delete: 'removed', substitute: 'changed' };
 
 /** Stands for the graph's opening, among the positions of operations. */
@@ -28,11 +28,11 @@ export function hintsOf({ events, minor, index }: IndexedStory, side: number): M
     if (at === undefined || !isHere(at)) return;
     const [operation, earlier] = [operations[at], hints.get(at)];
     const glyph = sign ?? GLYPHS[index.isNesting(at) || isQuiet(operation) ? 'changed' : statusOf(operation)];
-    if (earlier) earlier[1] = abridge(`${earlier[1]}; ${subject}`, 2 * LONGEST);
+    if (earlier) earlier[1] = abridge(`${earlier[1]}; ${subject}`, 2 * MAX_HINT_LENGTH);
     else
       hints.set(at, [
         `${glyph} `,
-        abridge(subject, LONGEST),
+        abridge(subject, MAX_HINT_LENGTH),
         isPriced ? ` · ${describeCost(operation)}` : '',
       ]);
   };

@@ -18,8 +18,8 @@ import { elementName, type Graph, type GraphElement } from '../graph/graph';
 import { paragraphs, plain, table } from './markdown';
 import { mentionAt, type GraphText } from './node-ids';
 
-const MOST_ROWS = 40;
-const LONGEST_VALUE = 120;
+const MAX_ROWS = 40;
+const MAX_VALUE_LENGTH = 120;
 
 /** Markdown on the node named at an offset, or else on the innermost element there. */
 export function elementHover(document: GraphText, offset: number): string | undefined {
@@ -31,8 +31,8 @@ export function elementHover(document: GraphText, offset: number): string | unde
   const element = mention ? graph.nodes[mention.node] : around.sort((p, q) => q.span.start - p.span.start)[0];
   if (!element) return undefined;
   const rows = [...element.attributes]
-    .slice(0, MOST_ROWS)
-    .map(([name, value]) => [name, describeValue(value, LONGEST_VALUE)]);
+    .slice(0, MAX_ROWS)
+    .map(([name, value]) => [name, describeValue(value, MAX_VALUE_LENGTH)]);
   return paragraphs(headingOf(element, graph), table(['Attribute', 'Value'], rows));
 }
 
@@ -75,7 +75,7 @@ export function operationHover(
     table(
       [title, plain(`${first} → ${second}`)],
       changes
-        .slice(0, MOST_ROWS)
+        .slice(0, MAX_ROWS)
         .map(change => [attributeName(change), differenceOf(change).map(textOf).join('; ')]),
     );
   const isSubstitution = operation.kind === 'substitute';

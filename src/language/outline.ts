@@ -11,17 +11,17 @@ export interface OutlineEntry {
 }
 
 /** A longer outline helps nobody, and slows the editor. */
-const MOST_ENTRIES = 5000;
+const MAX_ENTRIES = 5000;
 
 /** The nodes and edges, nested as they are in the text. */
 export function outlineOf(graph: Graph): OutlineEntry[] {
-  const written = graph.edges.slice(0, MOST_ENTRIES).filter(edge => !structureOf(edge));
-  const elements = [...graph.nodes.slice(0, MOST_ENTRIES), ...written].sort(
+  const written = graph.edges.slice(0, MAX_ENTRIES).filter(edge => !structureOf(edge));
+  const elements = [...graph.nodes.slice(0, MAX_ENTRIES), ...written].sort(
     (p, q) => p.span.start - q.span.start,
   );
   const top: OutlineEntry[] = [];
   const open: OutlineEntry[] = [];
-  for (const element of elements.slice(0, MOST_ENTRIES)) {
+  for (const element of elements.slice(0, MAX_ENTRIES)) {
     const detail = [...element.attributes]
       .slice(0, 3)
       .map(([name, value]) => `${name}: ${describeValue(value, 30)}`)

@@ -39,7 +39,7 @@ export function canStateFacts(graph: Pick<Graph, 'format' | 'producer'>): boolea
 }
 
 /** Whether a value of `style` or `shape` is one that drawing programs use. */
-export function isLookWord(text: string): boolean {
+export function isStyleKeyword(text: string): boolean {
   return /fill|dash|dot|solid|bold|invis|round|line|box|rect|square|ellip|oval|circ|diamond|gon|triang|star|image|icon|record|plain|none|point|cylinder|[:#]|^\d*$/i.test(
     text,
   );

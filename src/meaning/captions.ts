@@ -25,9 +25,9 @@ import { placeNames } from './places';
 const KINDS = [/^symbol$/i, /^(chem|element)$/i, /^(type|kind|role|valence)$/i, /^type\d$/i];
 /** These say where an edge ends or how it is drawn, in any format. */
 const EDGE_DETAIL = /^(.*[._])?((head|tail|source|target)?port|arrow.*|dir)$|^marker(Start|End)/i;
-const MOST_SAMPLES = 500;
+const MAX_SAMPLES = 500;
 /** A longer text that is no name or kind by its attribute's name is a description. */
-const LONGEST_TAG = 28;
+const MAX_TAG_LENGTH = 28;
 const NO_CAPTION: Caption = { lines: [], from: [] };
 
 export class Captions {
@@ -120,7 +120,7 @@ export class Captions {
 
 /** Names first, then ids that are words, then any attribute that tells the elements apart, then kinds and tags. */
 function rankedNames(graph: Graph, element: ElementKind): string[] {
-  const samples = sampleOf(elementsOf(graph, element), MOST_SAMPLES).filter(each => !structureOf(each));
+  const samples = sampleOf(elementsOf(graph, element), MAX_SAMPLES).filter(each => !structureOf(each));
   const values = new Map<string, string[]>();
   const texts = new Set<string>();
   for (const { attributes } of samples) {
@@ -132,16 +132,17 @@ function rankedNames(graph: Graph, element: ElementKind): string[] {
   }
   const places = placeNames(graph, [...values.keys()]);
   const isOnlyText = (name: string): boolean => /label\w*\.text$/i.test(name) && !values.has('label');
-  const isLook = (name: string): boolean =>
+  const isAppearance = (name: string): boolean =>
     isFormatAppearance(graph, name) || isCommonAppearance(name, false) || EDGE_DETAIL.test(name);
   const distinctness = (name: string): number => new Set(values.get(name)).size / values.get(name)!.length;
-  const says = (name: string): boolean => {
+  const isInformative = (name: string): boolean => {
     const given = values.get(name)!;
-    if (name === STRUCTURE || places.includes(name) || (isLook(name) && !isOnlyText(name))) return false;
+    if (name === STRUCTURE || places.includes(name) || (isAppearance(name) && !isOnlyText(name)))
+      return false;
     return given.length >= 0.1 * samples.length && (new Set(given).size > 1 || given.length <= 2);
   };
   const names = [...values.keys()]
-    .filter(says)
+    .filter(isInformative)
     .sort((p, q) => distinctness(q) - distinctness(p) || (p < q ? -1 : 1));
   const tags = names.filter(name => texts.has(name) && values.get(name)!.every(text => /\p{L}/u.test(text)));
   const isKey = (name: string): boolean =>
@@ -162,7 +163,7 @@ function rankedNames(graph: Graph, element: ElementKind): string[] {
       ...(ids.length && conventionsOf(graph).ids !== 'numbers' && areWords(ids) ? [ID] : []),
       ...(element === 'node' ? tags.filter(name => isKey(name) && !kinds.includes(name)) : []),
       ...kinds,
-      ...tags.filter(name => values.get(name)!.every(text => text.length <= LONGEST_TAG)),
+      ...tags.filter(name => values.get(name)!.every(text => text.length <= MAX_TAG_LENGTH)),
     ]),
   ];
 }

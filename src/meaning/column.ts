@@ -117,7 +117,7 @@ export class Column {
   }
 
   private weighEvidence(): { overlap: number; agreement: number } {
-    let [shared, most, kept, edges] = [0, 0, 0, 0];
+    let [shared, possible, kept, edges] = [0, 0, 0, 0];
     for (let at = 1; at < this.graphs.length; at++) {
       const [before, after] = [at - 1, at].map(graph => uniqueOwners(this.values[graph]));
       const numbers = [at - 1, at].map(graph => new Int32Array(this.graphs[graph].nodes.length).fill(-1));
@@ -126,13 +126,15 @@ export class Column {
         const k = after.get(text) ?? -1;
         if (i >= 0 && k >= 0) numbers[0][i] = numbers[1][k] = pairs++;
       }
-      const [first, second] = [0, 1].map(side => linksOf(this.graphs[at - 1 + side], numbers[side], pairs));
-      for (const link of first) if (second.has(link)) kept++;
+      const [first, second] = [0, 1].map(side =>
+        edgeKeysOf(this.graphs[at - 1 + side], numbers[side], pairs),
+      );
+      for (const key of first) if (second.has(key)) kept++;
       edges += Math.max(first.size, second.size);
       shared += pairs;
-      most += Math.min(before.size, after.size);
+      possible += Math.min(before.size, after.size);
     }
-    return { overlap: most && shared / most, agreement: edges ? kept / edges : 1 };
+    return { overlap: possible && shared / possible, agreement: edges ? kept / edges : 1 };
   }
 }
 
@@ -144,13 +146,13 @@ function uniqueOwners(values: Values): Map<string, number> {
 }
 
 /** A number for each two numbered nodes that an edge joins. */
-function linksOf({ edges }: Graph, numbers: Int32Array, count: number): Set<number> {
-  const links = new Set<number>();
+function edgeKeysOf({ edges }: Graph, numbers: Int32Array, count: number): Set<number> {
+  const keys = new Set<number>();
   for (const { source, target } of edges) {
     const [p, q] = [numbers[source], numbers[target]];
-    if (p >= 0 && q >= 0 && p !== q) links.add(Math.min(p, q) * count + Math.max(p, q));
+    if (p >= 0 && q >= 0 && p !== q) keys.add(Math.min(p, q) * count + Math.max(p, q));
   }
-  return links;
+  return keys;
 }
 
 export function attributeNames(graphs: Graph[], element: ElementKind): string[] {

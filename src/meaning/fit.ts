@@ -14,7 +14,7 @@ import {
   type Roles,
 } from '../graph/roles';
 import { structureOf } from '../graph/structure';
-import { isCommonAppearance, isFormatAppearance, isLookWord } from './appearance';
+import { isCommonAppearance, isFormatAppearance, isStyleKeyword } from './appearance';
 import { Captions } from './captions';
 import { attributeNames, columnsOf, type Column } from './column';
 import { hierarchySourceOf } from './hierarchy';
@@ -97,7 +97,7 @@ function findRoles(graphs: Graph[]): Roles {
   const isNamed = [...naming.values()].includes('name');
   // A band's `style` may be jazz.
   const isData = (name: string, element: ElementKind): boolean =>
-    /^(style|shape)$/i.test(name) && columns(element)(name).shareThat(isLookWord) < 0.5;
+    /^(style|shape)$/i.test(name) && columns(element)(name).shareThat(isStyleKeyword) < 0.5;
   const roleOf = (name: string, element: ElementKind): Role => {
     if (
       isDrawing(name) ||

@@ -41,9 +41,9 @@ export function areNumbered(texts: string[]): boolean {
 /** Whether the texts count from 0 or 1 without a gap, as a tool numbers a file afresh. */
 export function countWithoutGap(texts: string[]): boolean {
   const numbers = new Set(texts.map(text => Number(/(\d+)\D*$/.exec(text)?.[1] ?? 1)));
-  let [least, most] = [Infinity, -Infinity];
-  for (const number of numbers) [least, most] = [Math.min(least, number), Math.max(most, number)];
-  return least <= 1 && most - least < numbers.size;
+  let [min, max] = [Infinity, -Infinity];
+  for (const number of numbers) [min, max] = [Math.min(min, number), Math.max(max, number)];
+  return min <= 1 && max - min < numbers.size;
 }
 
 /** Whether most of these ids are words that someone chose. */

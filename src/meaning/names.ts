@@ -9,8 +9,8 @@ import { abridge } from '../graph/wording';
 import { areWords, looksGenerated, withoutCounters } from './ids';
 import type { Profile } from './profile';
 
-const LONGEST_NAME = 60;
-const LONGEST_QUALIFIER = 32;
+const MAX_NAME_LENGTH = 60;
+const MAX_QUALIFIER_LENGTH = 32;
 /** A line of a label that is a field or a member, and no part of the name: `rpm = 0`, `+run`, `size: int`, `---`. */
 const FIELD = /\s=\s|\w: ?\S|^[+#~-]\s?\w|\w\(.*\)$|^-{3}/;
 
@@ -55,11 +55,13 @@ export class Names {
     const qualifiers: ((at: number, place: number) => string)[] = [
       (_, place) => seconds[place],
       at => this.groupOf(at),
-      at => this.holdOf(at),
+      at => this.byNeighbour(at),
     ];
     let waiting = [...namesakes.keys()];
     for (const qualifier of qualifiers) {
-      const byText = groupedBy(waiting, place => abridge(qualifier(namesakes[place], place), LONGEST_NAME));
+      const byText = groupedBy(waiting, place =>
+        abridge(qualifier(namesakes[place], place), MAX_NAME_LENGTH),
+      );
       waiting = [...byText].flatMap(([text, places]) => {
         // Beside a GROOVE node `Book (created)`, the one with no role is plain `Book`.
         const isPlain =
@@ -78,11 +80,11 @@ export class Names {
 
   private groupOf(node: number): string {
     const group = this.plain[this.profile.groups.around(node)[0]];
-    return group ? `in ${abridge(group, LONGEST_QUALIFIER)}` : '';
+    return group ? `in ${abridge(group, MAX_QUALIFIER_LENGTH)}` : '';
   }
 
   /** Where a node hangs that has no name of its own: `after Init`, or for a value `end_time of Reservation`. */
-  private holdOf(node: number): string {
+  private byNeighbour(node: number): string {
     const { profile, plain } = this;
     const isValue = loopsOf(profile, node).some(({ kind }) => kind === 'value');
     if (plain[node] && !isValue) return '';
@@ -96,11 +98,11 @@ export class Names {
     }
     const edge = this.firstEdges.get(node);
     if (!edge) return '';
-    const other = abridge(plain[edge.source + edge.target - node], LONGEST_QUALIFIER);
+    const other = abridge(plain[edge.source + edge.target - node], MAX_QUALIFIER_LENGTH);
     const label = profile.captions.of(edge).lines.join(' ').replace(/^\w+:/, '');
     if (isValue)
       return edge.target === node && /\w{3}/.test(label)
-        ? `${abridge(label, LONGEST_QUALIFIER)} of ${other}`
+        ? `${abridge(label, MAX_QUALIFIER_LENGTH)} of ${other}`
         : '';
     return `${!edge.directed ? 'on' : edge.target === node ? 'after' : 'before'} ${other}`;
   }
@@ -172,7 +174,7 @@ function secondName(profile: Profile, at: number, first: string): string {
   const node = graph.nodes[at];
   const { lines, from, form } = captions.of(node);
   if (lines[0] === first && lines[1] && form !== 'table')
-    return abridge(lines.slice(1).join(' '), LONGEST_QUALIFIER);
+    return abridge(lines.slice(1).join(' '), MAX_QUALIFIER_LENGTH);
   for (const name of nameAttributes) {
     const value = node.attributes.get(name);
     const text =
@@ -200,7 +202,7 @@ function plainName(profile: Profile, at: number): string {
   if (form === 'table' || lines[0].endsWith(':') || hasFields) return headingOf(lines.join('\n'));
   // A name that was broken after a dot or before an underscore has no space there.
   const joined = lines.join('\n').replace(/(?<=\w([._/-]|::))\n(?=\w)|(?<=\w)\n(?=([._]|::)\w)/g, '');
-  return joined.length > LONGEST_NAME &&
+  return joined.length > MAX_NAME_LENGTH &&
     joined.includes('\n') &&
     (joined.split('\n', 3).length > 2 || /^\S*\n|\n\S+$/.test(joined))
     ? headingOf(joined)
@@ -209,9 +211,10 @@ function plainName(profile: Profile, at: number): string {
 
 /** A long path or identifier says most at its end. */
 function shortened(name: string): string {
-  if (name.length <= LONGEST_NAME || name.includes(' ')) return abridge(name, LONGEST_NAME);
+  if (name.length <= MAX_NAME_LENGTH || name.includes(' ')) return abridge(name, MAX_NAME_LENGTH);
   return (
-    abridge(name, LONGEST_NAME / 3) + name.slice((-2 * LONGEST_NAME) / 3).replace(/^[\udc00-\udfff]/, '')
+    abridge(name, MAX_NAME_LENGTH / 3) +
+    name.slice((-2 * MAX_NAME_LENGTH) / 3).replace(/^[\udc00-\udfff]/, '')
   );
 }
 

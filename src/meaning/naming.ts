@@ -12,7 +12,7 @@ const NAME_LIKE = [/^label$/i, /^name$/i, /^(title|text|caption)$/i, /(label|nam
 const KIND_LIKE = /(type|kind|class|category)$/i;
 
 /** A pairing is trusted from this share of kept edges. */
-const MOSTLY = 0.85;
+const MIN_EDGE_AGREEMENT = 0.85;
 
 export function nameRank(attribute: string): number {
   const rank = NAME_LIKE.findIndex(pattern => pattern.test(attribute));
@@ -59,8 +59,8 @@ export function namingRoles(
   const standIn = labels.find(
     column => column.count() > 0 && column.standsForIds() && column.distinctness() === 1,
   );
-  const onlyCount = graphs.every(graph => !graph.nodes.length || conventionsOf(graph).ids === 'numbers');
-  const idsAreNames = !onlyCount && (!!standIn || (ids.texts.some(areWords) && !areScrambled(ids, labels)));
+  const idsAreIndices = graphs.every(graph => !graph.nodes.length || conventionsOf(graph).ids === 'numbers');
+  const idsAreNames = !idsAreIndices && (!!standIn || (ids.texts.some(areWords) && !areRandom(ids, labels)));
   const roles = new Map<string, Role>();
   for (const column of labels) {
     // Beside ids that are names, even a few labels are names: the ids stand in for the others.
@@ -90,11 +90,15 @@ export function namingRoles(
     drawing.length > 0 && !isNamed() && !hasPlaces && !isCounter && ids.shareThat(isQuantity) < 0.5;
   // In a network with no attributes at all, such as Zachary's karate club, people know the nodes by their numbers.
   const areBareNumbers =
-    !onlyCount && !attributes.length && !hasPlaces && graphs.length === 2 && ids.shareThat(isQuantity) === 1;
+    !idsAreIndices &&
+    !attributes.length &&
+    !hasPlaces &&
+    graphs.length === 2 &&
+    ids.shareThat(isQuantity) === 1;
   const isName = (): boolean =>
     idsAreNames ||
     ((isShown || isAllThereIs || areBareNumbers) && !areRenumbered(graphs, ids)) ||
-    (!onlyCount && !isNamed() && !isCounter && isStableNumber(ids));
+    (!idsAreIndices && !isNamed() && !isCounter && isStableNumber(ids));
   // A new number is close to the old one. Between the graphs of a data set it says nothing.
   const idRole: Role = isName() ? 'name' : isShown && graphs.length <= 2 ? 'number' : 'generated';
   for (const { name } of echoes) roles.set(name, idRole);
@@ -108,7 +112,7 @@ function order(p: Column, q: Column): number {
 }
 
 /** Random letters and digits, new in each file, beside labels that stay. */
-function areScrambled(ids: Column, labels: Column[]): boolean {
+function areRandom(ids: Column, labels: Column[]): boolean {
   const isMixed = (id: string): boolean => /\d.*[a-z]/i.test(id);
   return ids.shareThat(isMixed) >= 0.5 && ids.overlap() < 0.1 && labels.some(label => label.overlap() >= 0.5);
 }
@@ -143,7 +147,7 @@ function isKey(column: Column): boolean {
  */
 function isStableNumber(column: Column): boolean {
   if (column.texts.length < 2 || column.texts.every(countWithoutGap)) return false;
-  return column.overlap() >= 0.5 && column.agreement() >= MOSTLY;
+  return column.overlap() >= 0.5 && column.agreement() >= MIN_EDGE_AGREEMENT;
 }
 
 function areLabelledByLoops(graphs: Graph[]): boolean {
@@ -156,5 +160,5 @@ function areLabelledByLoops(graphs: Graph[]): boolean {
 /** Two versions of a file can show it. The graphs of a data set are no versions, and must agree in most edges. */
 function areRenumbered(graphs: Graph[], ids: Column): boolean {
   if (graphs.length === 2) return wasRenumbered(graphs[0], graphs[1]);
-  return graphs.length > 2 && (ids.overlap() < 0.5 || ids.agreement() < MOSTLY);
+  return graphs.length > 2 && (ids.overlap() < 0.5 || ids.agreement() < MIN_EDGE_AGREEMENT);
 }

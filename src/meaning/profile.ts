@@ -43,7 +43,7 @@ export class Profile {
   /** Whether the names are the labels of loops, which are priced as the edges that they are. */
   readonly isNamedByLoops: boolean;
   private readonly roles: Record<ElementKind, Map<string, Role>>;
-  private readonly chosenLooks: Record<ElementKind, string[]>;
+  private readonly chosenAppearance: Record<ElementKind, string[]>;
   private readonly addresses = new Set<string>();
   private readonly prefixedWithId: Set<string>;
   private readonly numbering?: string;
@@ -59,7 +59,7 @@ export class Profile {
     this.groups = new Groups(graph, this.conventions, this.hierarchy === 'edges');
     this.kinds = this.groups.kinds;
     this.roles = { node: new Map(Object.entries(roles.node)), edge: new Map(Object.entries(roles.edge)) };
-    this.chosenLooks = {
+    this.chosenAppearance = {
       node: chosenAs(fit, 'node', 'appearance'),
       edge: chosenAs(fit, 'edge', 'appearance'),
     };
@@ -126,7 +126,7 @@ export class Profile {
     const { factOf } = this.conventions;
     if (!factOf || !element.attributes.has(name) || this.roleOn(element, name) !== 'appearance')
       return undefined;
-    const isChosen = this.chosenLooks['source' in element ? 'edge' : 'node'].includes(name);
+    const isChosen = this.chosenAppearance['source' in element ? 'edge' : 'node'].includes(name);
     return isChosen ? undefined : factOf(element, name, this.graph);
   }
 

@@ -5,20 +5,20 @@ import { writtenIdOf, type Graph } from '../graph/graph';
 import { structureOf } from '../graph/structure';
 
 /** Ids hold if this share of the nodes that are known by other means kept theirs. A few may be an author's edits. */
-const LEAST_KEPT_IDS = 0.95;
+const MIN_KEPT_IDS = 0.95;
 /** With fewer nodes than this to go by, the edges must say it. */
-const FEWEST_PAIRS = 3;
+const MIN_PAIRS = 3;
 /** An edit touches few edges. Past this share of lost ones, the ids are in doubt. */
-const MOST_LOST = 0.15;
+const MAX_LOST_EDGES = 0.15;
 /** An author who swaps two steps of a chain changes only edges at those two. */
-const MOST_EDITED_NODES = 2;
+const MAX_EDITED_NODES = 2;
 
-type Link = [source: string, target: string, label: string];
+type EdgeTriple = [source: string, target: string, label: string];
 
 /** `pairs` has the ids, before and after, of the nodes that their names pair. */
-export function idsHold(first: Graph, second: Graph, pairs: [string, string][]): boolean {
+export function areIdsStable(first: Graph, second: Graph, pairs: [string, string][]): boolean {
   const kept = pairs.filter(([before, after]) => before === after).length;
-  if (pairs.length >= FEWEST_PAIRS || kept < pairs.length) return kept >= LEAST_KEPT_IDS * pairs.length;
+  if (pairs.length >= MIN_PAIRS || kept < pairs.length) return kept >= MIN_KEPT_IDS * pairs.length;
   return Math.min(first.edges.length, second.edges.length) >= 3 && shareKeptById(first, second) >= 0.8;
 }
 
@@ -27,7 +27,7 @@ export function shareKeptById(first: Graph, second: Graph): number {
   const [before, after] = [first, second].map(
     ({ nodes, edges }) => new Set(edges.map(edge => `${nodes[edge.source].id}\0${nodes[edge.target].id}`)),
   );
-  return [...before].filter(link => after.has(link)).length / (Math.max(before.size, after.size) || 1);
+  return [...before].filter(triple => after.has(triple)).length / (Math.max(before.size, after.size) || 1);
 }
 
 /**
@@ -44,19 +44,20 @@ function showsRenumbering(first: Graph, second: Graph): boolean {
   const common = new Set(before.filter(id => later.has(id)));
   if (2 * common.size < Math.min(before.length, after.length) || labelsMoved(first, second)) return true;
 
-  const [oldLinks, newLinks] = [first, second].map(linksOf);
-  const [oldKeys, newKeys] = [oldLinks, newLinks].map(links => new Set(links.map(keyOf)));
-  const keptById = oldLinks.filter(link => newKeys.has(keyOf(link))).length;
-  if (keptById === oldLinks.length) return false;
-  const keptByShift = before.length === after.length ? 0 : mostKeptByShift(before, after, oldLinks, newKeys);
-  if (keptByShift > keptById + Number(keptByShift < Math.min(oldLinks.length, newLinks.length))) return true;
+  const [oldEdges, newEdges] = [first, second].map(triplesOf);
+  const [oldKeys, newKeys] = [oldEdges, newEdges].map(triples => new Set(triples.map(keyOf)));
+  const keptById = oldEdges.filter(triple => newKeys.has(keyOf(triple))).length;
+  if (keptById === oldEdges.length) return false;
+  const keptByShift = before.length === after.length ? 0 : maxKeptByShift(before, after, oldEdges, newKeys);
+  if (keptByShift > keptById + Number(keptByShift < Math.min(oldEdges.length, newEdges.length))) return true;
 
-  const amongCommon = (links: Link[]): Link[] => links.filter(([p, q]) => common.has(p) && common.has(q));
-  const lost = amongCommon(oldLinks).filter(link => !newKeys.has(keyOf(link)));
-  const gained = amongCommon(newLinks).filter(link => !oldKeys.has(keyOf(link)));
+  const amongCommon = (triples: EdgeTriple[]): EdgeTriple[] =>
+    triples.filter(([p, q]) => common.has(p) && common.has(q));
+  const lost = amongCommon(oldEdges).filter(triple => !newKeys.has(keyOf(triple)));
+  const gained = amongCommon(newEdges).filter(triple => !oldKeys.has(keyOf(triple)));
   // Where no node came or went, a tool has no cause to renumber, unless it shuffles them all.
-  const most = common.size === Math.max(before.length, after.length) ? 0.5 : MOST_LOST;
-  return lost.length > most * (lost.length + keptById) && isWidespread(lost) && isWidespread(gained);
+  const max = common.size === Math.max(before.length, after.length) ? 0.5 : MAX_LOST_EDGES;
+  return lost.length > max * (lost.length + keptById) && isWidespread(lost) && isWidespread(gained);
 }
 
 function plainIds({ nodes }: Graph): string[] {
@@ -64,17 +65,17 @@ function plainIds({ nodes }: Graph): string[] {
 }
 
 /** An undirected edge is listed both ways. */
-function linksOf({ nodes, edges }: Graph): Link[] {
-  return edges.flatMap((edge): Link[] => {
+function triplesOf({ nodes, edges }: Graph): EdgeTriple[] {
+  return edges.flatMap((edge): EdgeTriple[] => {
     if (structureOf(edge)) return [];
     const [source, target] = [writtenIdOf(nodes[edge.source]), writtenIdOf(nodes[edge.target])];
-    const link: Link = [source, target, textIn(edge, 'label')];
-    return edge.directed ? [link] : [link, [target, source, link[2]]];
+    const triple: EdgeTriple = [source, target, textIn(edge, 'label')];
+    return edge.directed ? [triple] : [triple, [target, source, triple[2]]];
   });
 }
 
-function keyOf(link: Link): string {
-  return link.join('\0');
+function keyOf(triple: EdgeTriple): string {
+  return triple.join('\0');
 }
 
 function labelsMoved(first: Graph, second: Graph): boolean {
@@ -90,17 +91,22 @@ function labelsMoved(first: Graph, second: Graph): boolean {
     const other = after.get(label);
     return id === undefined || other === undefined ? [] : [[id, other]];
   });
-  return pairs.length >= FEWEST_PAIRS && !idsHold(first, second, pairs);
+  return pairs.length >= MIN_PAIRS && !areIdsStable(first, second, pairs);
 }
 
 /** The most links that are kept if the ids, in their order, stay up to some point and are shifted from there on. */
-function mostKeptByShift(before: string[], after: string[], links: Link[], newKeys: Set<string>): number {
+function maxKeptByShift(
+  before: string[],
+  after: string[],
+  triples: EdgeTriple[],
+  newKeys: Set<string>,
+): number {
   const places = new Map(before.toSorted(naturalOrder).map((id, at) => [id, at]));
   const sorted = after.toSorted(naturalOrder);
   const shift = after.length - before.length;
   // A link's fate changes only where the point passes one of its ends, so all points are tried in one pass.
   const steps = new Int32Array(before.length + 2);
-  for (const [source, target, label] of links) {
+  for (const [source, target, label] of triples) {
     const ends = [places.get(source) ?? 0, places.get(target) ?? 0];
     const points = [0, Math.min(...ends) + 1, Math.max(...ends) + 1, before.length + 1];
     for (let at = 0; at < 3; at++) {
@@ -110,15 +116,15 @@ function mostKeptByShift(before: string[], after: string[], links: Link[], newKe
       steps[points[at + 1]]--;
     }
   }
-  let [kept, most] = [0, 0];
-  for (const step of steps) most = Math.max(most, (kept += step));
-  return most;
+  let [kept, max] = [0, 0];
+  for (const step of steps) max = Math.max(max, (kept += step));
+  return max;
 }
 
 /** Whether some links remain when the nodes that have the most of them are taken away. */
-function isWidespread(links: Link[]): boolean {
-  let left = links;
-  for (let round = 0; round < MOST_EDITED_NODES && left.length; round++) {
+function isWidespread(triples: EdgeTriple[]): boolean {
+  let left = triples;
+  for (let round = 0; round < MAX_EDITED_NODES && left.length; round++) {
     const degrees = new Map<string, number>();
     for (const [p, q] of left) for (const end of [p, q]) degrees.set(end, (degrees.get(end) ?? 0) + 1);
     const [busiest] = [...degrees].reduce((best, each) =>

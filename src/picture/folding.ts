@@ -10,13 +10,13 @@ export interface Shown {
 }
 
 /** What a style makes of a union's size. */
-export interface Scope {
+export interface FoldingLimits {
   isLarge: boolean;
   canShowAll: boolean;
   /** What is folded away still shows, as thin lines at its own coordinates. */
   isMap: boolean;
   /** How many nodes a folded picture has at most. */
-  mostNodes: number;
+  maxNodes: number;
   /** Whether an edge is drawn as a line, not as nesting or as a label. */
   isLink(edge: number): boolean;
 }
@@ -32,21 +32,21 @@ export function everything({ operations, nodeCount }: Union): Shown {
 }
 
 /** The changes, the dearest first, with some of their neighbours. With no changes, the middle of the graph. */
-export function folded(union: Union, scope: Scope): Shown {
+export function folded(union: Union, limits: FoldingLimits): Shown {
   const changes = union.steps.filter(at => markOf(union, at) !== 'unchanged');
   const shown: Shown = { nodes: new Set(), edges: new Set(), hiddenChanges: 0 };
   const isFull = (share = 1): boolean =>
-    shown.nodes.size >= share * scope.mostNodes || shown.edges.size >= share * EDGES_A_NODE * scope.mostNodes;
+    shown.nodes.size >= share * limits.maxNodes || shown.edges.size >= share * EDGES_A_NODE * limits.maxNodes;
   for (const change of changes.sort((p, q) => union.operations[q].cost - union.operations[p].cost)) {
     if (isFull() && !shown.nodes.has(change)) shown.hiddenChanges++;
     else show(union, shown, change);
   }
   // Some marked and the rest not would read as two kinds of change.
-  if (scope.isMap)
+  if (limits.isMap)
     return shown.hiddenChanges
       ? { nodes: new Set(), edges: new Set(), hiddenChanges: changes.length }
       : shown;
-  if (shown.hiddenChanges && shown.edges.size < shown.nodes.size / 4) return region(union, scope, changes);
+  if (shown.hiddenChanges && shown.edges.size < shown.nodes.size / 4) return region(union, limits, changes);
   if (!changes.length && union.nodeCount) {
     shown.nodes.add(
       union.incident.reduce(
@@ -54,20 +54,20 @@ export function folded(union: Union, scope: Scope): Shown {
         0,
       ),
     );
-    for (const node of shown.nodes) if (!isFull(0.4)) showEdges(union, scope, shown, node, 8);
+    for (const node of shown.nodes) if (!isFull(0.4)) showEdges(union, limits, shown, node, 8);
     return shown;
   }
   const contextEdges = Math.max(CONTEXT_EDGES, Math.min(8, Math.floor(30 / shown.nodes.size)));
   const core = [...shown.nodes].filter(node => markOf(union, node) !== 'unchanged' || shown.nodes.size < 30);
-  for (const node of core) if (!isFull()) showEdges(union, scope, shown, node, contextEdges);
+  for (const node of core) if (!isFull()) showEdges(union, limits, shown, node, contextEdges);
   return shown;
 }
 
 /** Where changes are everywhere, the dearest ones would be scattered dots. Their surroundings say more. */
-function region(union: Union, scope: Scope, changes: number[]): Shown {
+function region(union: Union, limits: FoldingLimits, changes: number[]): Shown {
   const nodes = new Set<number>();
-  const isFull = (): boolean => nodes.size >= scope.mostNodes / 3;
-  const linksOf = (node: number): number[] => union.incident[node].filter(scope.isLink);
+  const isFull = (): boolean => nodes.size >= limits.maxNodes / 3;
+  const linksOf = (node: number): number[] => union.incident[node].filter(limits.isLink);
   for (const change of changes) {
     if (isFull()) break;
     const queue = union.endsOf(change);
@@ -83,14 +83,14 @@ function region(union: Union, scope: Scope, changes: number[]): Shown {
     }
   }
   const inside = [...nodes].flatMap(linksOf).filter(edge => union.endsOf(edge).every(end => nodes.has(end)));
-  const edges = new Set([...new Set(inside)].slice(0, EDGES_A_NODE * scope.mostNodes));
+  const edges = new Set([...new Set(inside)].slice(0, EDGES_A_NODE * limits.maxNodes));
   return { nodes, edges, hiddenChanges: changes.filter(at => !nodes.has(at) && !edges.has(at)).length };
 }
 
 /** Adds elements that the user has asked for; a node comes with more of its edges each time. */
 export function unfolded(
   union: Union,
-  scope: Scope,
+  limits: FoldingLimits,
   base: Shown,
   opened: number[],
   visited: number[],
@@ -98,11 +98,11 @@ export function unfolded(
   const shown = { ...base, nodes: new Set(base.nodes), edges: new Set(base.edges) };
   for (const element of visited) {
     show(union, shown, element);
-    for (const node of union.endsOf(element)) showEdges(union, scope, shown, node, 2 * CONTEXT_EDGES);
+    for (const node of union.endsOf(element)) showEdges(union, limits, shown, node, 2 * CONTEXT_EDGES);
   }
   for (const node of opened) {
     show(union, shown, node);
-    showEdges(union, scope, shown, node, OPENED_EDGES);
+    showEdges(union, limits, shown, node, OPENED_EDGES);
   }
   return shown;
 }
@@ -113,10 +113,10 @@ function show(union: Union, shown: Shown, element: number): void {
 }
 
 /** Loops come first, since they often label their node, and hubs last, since they would tie everything together. */
-function showEdges(union: Union, scope: Scope, shown: Shown, node: number, most: number): void {
+function showEdges(union: Union, limits: FoldingLimits, shown: Shown, node: number, maxEdges: number): void {
   const farDegree = (edge: number): number =>
     union.endsOf(edge).reduce((sum, end) => sum + (end === node ? 0 : union.incident[end].length), 0);
-  const hidden = union.incident[node].filter(edge => scope.isLink(edge) && !shown.edges.has(edge));
-  for (const edge of hidden.sort((p, q) => farDegree(p) - farDegree(q)).slice(0, most))
+  const hidden = union.incident[node].filter(edge => limits.isLink(edge) && !shown.edges.has(edge));
+  for (const edge of hidden.sort((p, q) => farDegree(p) - farDegree(q)).slice(0, maxEdges))
     show(union, shown, edge);
 }

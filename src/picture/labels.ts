@@ -12,7 +12,7 @@ export type Labels = Partial<Record<ElementKind, string>>;
 
 export const [BY_ID, NO_LABEL] = ['id', 'none'];
 
-const LONGEST_LABEL = 28;
+const MAX_LABEL_LENGTH = 28;
 /** In a drawing with more nodes than this at places of their own, ids are clutter. */
 const MAX_PLACED_IDS = 30;
 const NO_CAPTION: Caption = { lines: [], from: [] };
@@ -61,6 +61,6 @@ export function labelOf(union: Union, at: number, side: Side, labels: Labels): s
   const text = labelAt(union, at, side, labels).lines.join(' ');
   // A long path says the most at its end.
   const telling =
-    text.length > LONGEST_LABEL && !/\s/.test(text) ? (/[#/\\]([^#/\\]+)$/.exec(text)?.[1] ?? text) : text;
-  return abridge(telling, LONGEST_LABEL);
+    text.length > MAX_LABEL_LENGTH && !/\s/.test(text) ? (/[#/\\]([^#/\\]+)$/.exec(text)?.[1] ?? text) : text;
+  return abridge(telling, MAX_LABEL_LENGTH);
 }

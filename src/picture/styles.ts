@@ -7,7 +7,7 @@ import { drawnSheets } from './boxes/as-drawn';
 import { diagramSheets } from './boxes/diagram';
 import { nestingOf } from './boxes/nesting';
 import { coordinatesOf } from './coordinates';
-import { folded, type Scope } from './folding';
+import { folded, type FoldingLimits } from './folding';
 import { labelOf, type Labels } from './labels';
 import { networkSheets } from './network/sheet';
 import type { Sheets, Style } from './sheet';
@@ -23,7 +23,7 @@ export const STYLES: Record<Style, { title: string; start(): Sheets }> = {
 const LARGE = { network: 320, placed: 1500, diagramNodes: 200, diagramLinks: 400 };
 /** Up to this many nodes, all are drawn however many edges they have. */
 const SMALL = 60;
-const MOST_SHOWN = { diagram: 1500, drawn: 3000, network: 5000, map: 100_000 };
+const MAX_SHOWN = { diagram: 1500, drawn: 3000, network: 5000, map: 100_000 };
 const SAMPLES = 200;
 
 export interface Suitability {
@@ -84,27 +84,27 @@ export function rollsUp(union: Union): boolean {
   return !union.steps.length || changedNodes > MAX_CHANGED_NODES || folded(union, scope).hiddenChanges > 0;
 }
 
-export function scopeOf(union: Union, style: Style, hasCoordinates: boolean): Scope {
+export function scopeOf(union: Union, style: Style, hasCoordinates: boolean): FoldingLimits {
   const size = union.operations.length;
   if (style === 'network') {
     const isLarge = size > (hasCoordinates ? LARGE.placed : LARGE.network) && union.nodeCount > SMALL;
-    const isMap = isLarge && hasCoordinates && size <= MOST_SHOWN.map;
-    const canShowAll = !isMap && size <= MOST_SHOWN.network;
+    const isMap = isLarge && hasCoordinates && size <= MAX_SHOWN.map;
+    const canShowAll = !isMap && size <= MAX_SHOWN.network;
     return {
-      isLarge: isLarge || size > MOST_SHOWN.network,
+      isLarge: isLarge || size > MAX_SHOWN.network,
       canShowAll,
       isMap,
-      mostNodes: isMap ? 400 : 160,
+      maxNodes: isMap ? 400 : 160,
       isLink: () => true,
     };
   }
   const { isLink } = nestingOf(union);
   const links = [...union.operations.keys()].filter(at => at >= union.nodeCount && isLink(at)).length;
-  const canShowAll = union.nodeCount + links <= MOST_SHOWN[style];
+  const canShowAll = union.nodeCount + links <= MAX_SHOWN[style];
   const isLarge =
     style === 'drawn'
       ? union.nodeCount + links > LARGE.placed && !isExact(union)
       : SIDES.some(side => union.snapshot[side].nodes.length > LARGE.diagramNodes) ||
         (links > LARGE.diagramLinks && union.nodeCount > SMALL);
-  return { isLarge: isLarge || !canShowAll, canShowAll, isMap: false, mostNodes: 80, isLink };
+  return { isLarge: isLarge || !canShowAll, canShowAll, isMap: false, maxNodes: 80, isLink };
 }

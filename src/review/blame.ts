@@ -22,18 +22,18 @@ export function shortHash({ hash }: Commit): string {
 }
 
 /** All that blame needs of a comparison, by the second graph's nodes or edges. A long history keeps nothing else. */
-export type Descent = Record<ElementKind, { sources: Int32Array; isChanged: Uint8Array }>;
+export type Lineage = Record<ElementKind, { sources: Int32Array; isChanged: Uint8Array }>;
 
-export interface Credit {
+export interface Attribution {
   /** One object for as long as the element lives. */
   life: { added: Commit };
   /** The last commit that changed more than its appearance, or else the one that added it. */
   changed: Commit;
 }
 
-export type Credits = Record<ElementKind, Credit[]>;
+export type Attributions = Record<ElementKind, Attribution[]>;
 
-export function descentOf(operations: Operation[]): Descent {
+export function descentOf(operations: Operation[]): Lineage {
   const index = new PathIndex(operations);
   const changed = new Set(
     // A loop that is a line of its node's text is part of that node.
@@ -41,7 +41,7 @@ export function descentOf(operations: Operation[]): Descent {
       !depth ? [] : operations[at].isLabel ? [at, index.endsOf(at)[0]] : at,
     ),
   );
-  const descentAt = (wanted: ElementKind): Descent[ElementKind] => {
+  const descentAt = (wanted: ElementKind): Lineage[ElementKind] => {
     const count = operations.filter(({ element, toIndex }) => element === wanted && toIndex !== null).length;
     const [sources, isChanged] = [new Int32Array(count), new Uint8Array(count)];
     operations.forEach(({ element, fromIndex, toIndex }, at) => {
@@ -55,8 +55,11 @@ export function descentOf(operations: Operation[]): Descent {
 }
 
 /** A merge gets the credit only for what no parent had as it is. A first version has one parent, without credits. */
-export function creditsAfter(commit: Commit, parents: { descent: Descent; credits?: Credits }[]): Credits {
-  const creditsOf = (element: ElementKind): Credit[] =>
+export function creditsAfter(
+  commit: Commit,
+  parents: { descent: Lineage; credits?: Attributions }[],
+): Attributions {
+  const creditsOf = (element: ElementKind): Attribution[] =>
     Array.from(parents[0].descent[element].sources, (_, at) => {
       const earlier = parents.flatMap(({ descent, credits }) => {
         const credit = credits?.[element][descent[element].sources[at]];

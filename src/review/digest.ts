@@ -7,8 +7,15 @@ import { formatCount, plural } from '../graph/wording';
 import { storyOf } from '../story/story';
 import { headingOf, openingOf } from '../story/wording/opening';
 import { counted, listed, named, type Phrase } from '../story/wording/phrase';
-import { entriesOf, titleOf, type Entry, type Review, type Reviewed, type ReviewedFile } from './review';
-import { eventsAbout, rowsOf, type Row } from './rows';
+import {
+  entriesOf,
+  titleOf,
+  type ReportEntry,
+  type Review,
+  type Reviewed,
+  type ReviewedFile,
+} from './review';
+import { eventsAbout, rowsOf, type ReportRow } from './rows';
 import { sharedEditsOf, type Remainder, type SharedEdit } from './shared-edits';
 
 const MAX_TITLES = 6;
@@ -28,20 +35,20 @@ const FATES = [
 
 /** A graph that has something of its own to tell. */
 export interface Section {
-  entry: Entry;
+  entry: ReportEntry;
   /** Its summary, or a broken file's error. */
   opening: string;
-  rows: Row[];
+  rows: ReportRow[];
   notes: string[];
 }
 
 export interface Digest {
   /** How many files had each fate. It holds no text from a file. */
   headline: string;
-  shared: Row[];
+  shared: ReportRow[];
   sections: Section[];
   /** The graphs of which the shared edits tell everything. */
-  covered: Entry[];
+  covered: ReportEntry[];
   /** A line for each lot of files that need no section, and then the remarks. */
   rest: Phrase[];
   /** What was left out, and the notes on the whole. */
@@ -56,7 +63,7 @@ export function digestOf(review: Review, maxTitles = MAX_TITLES): Digest {
   const { edits, remainders } = sharedEditsOf(changed.map(({ result }) => result!));
   const remainderOf = new Map(changed.map((entry, at) => [entry, remainders[at]]));
   const sections: Section[] = [];
-  const quiet: { entry: Entry; reason: string }[] = [];
+  const quiet: { entry: ReportEntry; reason: string }[] = [];
   for (const entry of entries) {
     const told = sectionOf(entry, remainderOf.get(entry));
     if (typeof told === 'string') quiet.push({ entry, reason: told });
@@ -109,7 +116,7 @@ function leavesOut({ excluded = [], ignored = [], unmatched = [] }: Comparison):
 }
 
 /** A text is the reason why the graph needs no section. */
-function sectionOf(entry: Entry, remainder?: Remainder): Section | string {
+function sectionOf(entry: ReportEntry, remainder?: Remainder): Section | string {
   const { status, result, file } = entry;
   if (status === 'unchanged') {
     const isPartial = [file, ...(file.parts ?? [])].some(each => each.result && leavesOut(each.result));
@@ -154,7 +161,7 @@ function headlineOf(files: ReviewedFile[]): string {
 }
 
 /** Edits that were each made once in the same files share a row. */
-function rowsOfEdits(edits: SharedEdit[], changed: Entry[], titlesOf: TitleLister): Row[] {
+function rowsOfEdits(edits: SharedEdit[], changed: ReportEntry[], titlesOf: TitleLister): ReportRow[] {
   const unit = changed.some(({ part }) => part) ? 'graph' : 'file';
   const lots = groupedBy(edits, edit =>
     edit.noun || edit.example || edit.count > edit.files.length ? edit : edit.files.join(),
@@ -187,7 +194,7 @@ function rowsOfEdits(edits: SharedEdit[], changed: Entry[], titlesOf: TitleListe
   });
 }
 
-type TitleLister = (entries: Entry[], max: number) => Phrase;
+type TitleLister = (entries: ReportEntry[], max: number) => Phrase;
 
 /** `cases/bank/rules/account/open/success.gpr` is `…/open/success.gpr` if no other path of the review ends so. */
 function titleLister(files: ReviewedFile[]): TitleLister {

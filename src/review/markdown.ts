@@ -10,7 +10,7 @@ import { joined, textOf, type Phrase } from '../story/wording/phrase';
 import { digestOf, summaryOf, type Section } from './digest';
 import { mermaidPicture } from './mermaid-picture';
 import type { Review } from './review';
-import { rowsOf, type Row } from './rows';
+import { rowsOf, type ReportRow } from './rows';
 
 /** A report starts with this, so that a job can find its earlier comment, and a review can pass over its own report. */
 export const REPORT_MARKER = '<!-- graph-diff -->';
@@ -32,7 +32,7 @@ export function pairMarkdown(comparison: Comparison, titles: string[], stale?: s
   const story = storyOf(comparison);
   const { events, minor, index } = story;
   const opening = openingOf(comparison, story);
-  const lines = (rows: Row[], maxBytes: number): string =>
+  const lines = (rows: ReportRow[], maxBytes: number): string =>
     block(
       rows.flatMap(row => linesOf(row)),
       maxBytes,
@@ -130,7 +130,7 @@ function pictureOf({ operations }: Comparison): string {
 }
 
 function linesOf(
-  { status, title, details }: Row,
+  { status, title, details }: ReportRow,
   set = (detail: Phrase): string[] => [textOf(detail)],
 ): string[] {
   return [`${SIGNS[status]} ${textOf(title)}`, ...details.flatMap(set).map(line => `      ${line}`)];

@@ -39,7 +39,7 @@ export interface Review {
 }
 
 /** One graph of a review, as a report lists it. */
-export interface Entry extends Reviewed {
+export interface ReportEntry extends Reviewed {
   title: string;
   file: ReviewedFile;
   part?: ReviewedPart;
@@ -53,8 +53,8 @@ export function titleOf({ path, oldPath }: ReviewedFile, spell = (each: string):
   return oldPath === undefined ? spell(path) : `${spell(oldPath)} → ${spell(path)}`;
 }
 
-export function entriesOf({ files }: Pick<Review, 'files'>): Entry[] {
-  return files.flatMap((file): Entry[] => {
+export function entriesOf({ files }: Pick<Review, 'files'>): ReportEntry[] {
+  return files.flatMap((file): ReportEntry[] => {
     const title = titleOf(file);
     const parts = file.parts?.filter(({ status }) => status !== 'unchanged') ?? [];
     if (!parts.length) return [{ ...file, title, file }];

@@ -6,13 +6,13 @@ import { detailsOfEvent } from '../story/wording/details';
 import type { Phrase } from '../story/wording/phrase';
 import { statusOfEvent, titleOfEvent } from '../story/wording/titles';
 
-export interface Row {
+export interface ReportRow {
   status: Status;
   title: Phrase;
   details: Phrase[];
 }
 
-export function rowsOf(index: PathIndex, events: StoryEvent[]): Row[] {
+export function rowsOf(index: PathIndex, events: StoryEvent[]): ReportRow[] {
   return events.map(event => ({
     status: statusOfEvent(event),
     title: titleOfEvent(index, event),

@@ -1,7 +1,7 @@
 // From what names a graph (a file, `FILE#ID`, or `FOLDER#ID` for a TUDataset) to its text.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { decode, decodeText, type Blemishes } from '../formats/decode';
+import { decode, decodeText, type DecodeWarnings } from '../formats/decode';
 import { describeMissingGraph } from '../formats/graph-ids';
 import { readTuDataset, tableFiles, type Tables, type TuGraph } from '../formats/tudataset/read';
 import { InputError } from '../graph/diagnostic';
@@ -15,7 +15,7 @@ export interface GraphPlace {
   graphId?: string;
 }
 
-export interface GraphText extends Blemishes {
+export interface GraphText extends DecodeWarnings {
   text: string;
   /** The graph to pick from the text. */
   graphId?: string;

@@ -4,7 +4,7 @@ import { totalmem } from 'node:os';
 export const NURSERY_MB = 12;
 /** Of the 4 GB, this much is for pools. The rest is for the main thread and for the threads of a search. */
 const SHARED_MB = 3328;
-const LEAST_SHARE_MB = 96;
+const MIN_SHARE_MB = 96;
 
 /** A pool, as the budget sees it. */
 export interface Tenant {
@@ -31,7 +31,7 @@ export class HeapBudget {
   /** The limit that a thread starts with. A full pool leaves half of the total to the others. */
   shareFor(poolSize: number): number {
     const share = Math.floor(this.totalMb / 2 / Math.max(2, poolSize)) - NURSERY_MB;
-    return Math.min(this.mostMb, Math.max(LEAST_SHARE_MB, share));
+    return Math.min(this.mostMb, Math.max(MIN_SHARE_MB, share));
   }
 
   /** If there is no room, idle threads are ended, and the tenant is called once some has come back. */

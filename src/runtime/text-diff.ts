@@ -25,7 +25,7 @@ export const STYLES: Record<Status, [mark: string, colour: Colour]> = {
 
 /** Minor changes get a line an event, and no more lines than this. */
 const MAX_MINOR_LINES = 6;
-const LONGEST_MINOR_LINE = 170;
+const MAX_MINOR_LINE_LENGTH = 170;
 /** With the lines around them, this many make two screens. Past it each event keeps only its first details. */
 const MAX_LINES = 80;
 
@@ -143,7 +143,7 @@ function minorLines({ minor, index }: IndexedStory): string[] {
   const shown = minor.length > MAX_MINOR_LINES + 1 ? minor.slice(0, MAX_MINOR_LINES) : minor;
   const lines = shown.map(event => {
     const brief = detailsOfEvent(index, event).map(textOf).join('; ');
-    return abridge(textOf(titleOfEvent(index, event)) + (brief && `: ${brief}`), LONGEST_MINOR_LINE);
+    return abridge(textOf(titleOfEvent(index, event)) + (brief && `: ${brief}`), MAX_MINOR_LINE_LENGTH);
   });
   if (shown.length < minor.length)
     lines.push(`and ${minor.length - shown.length} more; --all lists every operation`);

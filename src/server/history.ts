@@ -15,7 +15,7 @@ import { outcomeOf, type Host } from './host';
 import { comparerFor } from './review';
 
 /** The file that was last hovered over. Its history holds until HEAD or the costs change. */
-interface Followed {
+interface HoveredFile {
   key: string;
   stopper: AbortController;
   history: Promise<History>;
@@ -25,7 +25,7 @@ interface Followed {
 export function historyHandlers(
   host: Host,
 ): Handlers<Pick<ReviewRequests, 'historyOf' | 'stepInHistory' | 'blameAt' | 'stopHistory'>> {
-  let followed: Followed | undefined;
+  let followed: HoveredFile | undefined;
 
   async function using<Result>(
     file: string,

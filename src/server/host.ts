@@ -11,11 +11,11 @@ import { unpacked } from '../runtime/gzip';
 import { SolverPool } from '../runtime/solver-pool';
 
 /** So many comparisons can run at once. Threads start only when they are needed. */
-const MOST_SOLVES = 8;
+const MAX_SOLVES = 8;
 
 /** What every session uses: the editor, its files by URI, and the solvers. */
 export class Host {
-  readonly solvers = new SolverPool(MOST_SOLVES);
+  readonly solvers = new SolverPool(MAX_SOLVES);
 
   readonly files: Files = {
     read: async uri => {

@@ -3,7 +3,7 @@ import type { AttributeChange, EdgeOperation } from '../diff/edit-path';
 import { groupedBy, memoised } from '../graph/collections';
 import { valueKey, valuesEqual } from '../graph/value';
 import { arrivalOf } from './arrivals';
-import { foldedAlike, foldOf, type Happening, type StoryEvent } from './event';
+import { foldedAlike, foldOf, type EventDetail, type StoryEvent } from './event';
 import type { PathIndex } from './path-index';
 import { LOOSE } from '../graph/loose-ends';
 
@@ -221,7 +221,7 @@ export class EdgeSwaps {
     );
   }
 
-  private tell(swaps: Swap[], happening: Happening): StoryEvent {
+  private tell(swaps: Swap[], happening: EventDetail): StoryEvent {
     for (const at of swaps.flat()) this.loose.delete(at);
     return foldOf(
       happening,

@@ -8,7 +8,7 @@ export const OUTCOMES = ['added', 'removed', 'renamed', 'reversed', 'repointed',
 
 export type Outcome = (typeof OUTCOMES)[number];
 
-export type Happening =
+export type EventDetail =
   /** A node, with its edges as children, or an edge. */
   | { type: 'added' | 'removed'; at: number }
   /** A node that came in the place of edges, or went and left edges in its place. Those are its `bridges`. */
@@ -85,7 +85,7 @@ export type Happening =
   | { type: 'edges' };
 
 /** One thing that the author did. It may stand for many operations. */
-export type StoryEvent = Happening & {
+export type StoryEvent = EventDetail & {
   /** The operation that it is about, if it is about one. */
   at?: number;
   /** All the operations that it tells of. */
@@ -96,13 +96,13 @@ export type StoryEvent = Happening & {
   children: StoryEvent[];
 };
 
-export type EventOf<Type extends Happening['type']> = StoryEvent & { type: Type };
+export type EventOf<Type extends EventDetail['type']> = StoryEvent & { type: Type };
 
-export function eventOf(happening: Happening & { at: number }, operations = [happening.at]): StoryEvent {
+export function eventOf(happening: EventDetail & { at: number }, operations = [happening.at]): StoryEvent {
   return { ...happening, operations, children: [] };
 }
 
-export function foldOf(happening: Happening, children: StoryEvent[]): StoryEvent {
+export function foldOf(happening: EventDetail, children: StoryEvent[]): StoryEvent {
   return { ...happening, operations: [...new Set(children.flatMap(event => event.operations))], children };
 }
 
@@ -129,7 +129,7 @@ export function foldedAlike(
   events: StoryEvent[],
   keyOf: (event: StoryEvent) => string,
   min: number,
-  happeningOf: (first: StoryEvent) => Happening,
+  happeningOf: (first: StoryEvent) => EventDetail,
 ): StoryEvent[] {
   return [...groupedBy(events, event => keyOf(event) || event).values()].flatMap(alike =>
     alike.length >= min && keyOf(alike[0]) ? foldOf(happeningOf(alike[0]), alike) : alike,

@@ -2,7 +2,7 @@
 import type { AttributeChange } from '../diff/edit-path';
 import { groupedBy } from '../graph/collections';
 import { valueKey, valuesEqual } from '../graph/value';
-import { eventOf, foldOf, type Happening, type StoryEvent, type Verb } from './event';
+import { eventOf, foldOf, type EventDetail, type StoryEvent, type Verb } from './event';
 import type { PathIndex } from './path-index';
 import type { Item } from './sort-changes';
 import { differInReadings, patternOf, soleEditOf } from './text-edits';
@@ -21,7 +21,7 @@ export function massEvents(index: PathIndex, given: Item[]): { events: StoryEven
   const items = acrossShapes(asWholes(given));
   const told = new Set<Item>();
   const events: StoryEvent[] = [];
-  const tell = (group: Item[], happening: Happening): void => {
+  const tell = (group: Item[], happening: EventDetail): void => {
     const children = elementEvents(group);
     for (const item of group) told.add(item);
     events.push({

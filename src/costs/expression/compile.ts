@@ -8,8 +8,8 @@ import { BINARY, UNARY, type Evaluator } from './operators';
 import { itemAt } from './vectors';
 
 /** docs/formats.md states these. */
-const DEEPEST = 200;
-const LONGEST = 10_000;
+const MAX_DEPTH = 200;
+const MAX_LENGTH = 10_000;
 
 export type Owner = 'a' | 'b';
 
@@ -62,8 +62,8 @@ class Compiler {
   }
 
   private parse(): jsep.Expression {
-    if (this.text.length > LONGEST)
-      this.fail(`The expression is longer than the limit of ${LONGEST} characters.`);
+    if (this.text.length > MAX_LENGTH)
+      this.fail(`The expression is longer than the limit of ${MAX_LENGTH} characters.`);
     try {
       return jsep(this.text);
     } catch (error) {
@@ -79,7 +79,7 @@ class Compiler {
   }
 
   private compile(expression: jsep.Expression, depth: number): Evaluator {
-    if (depth > DEEPEST) this.failTooDeep();
+    if (depth > MAX_DEPTH) this.failTooDeep();
     const node = expression as Node;
     const part = (child: jsep.Expression): Evaluator => this.compile(child, depth + 1);
     switch (node.type) {
@@ -201,7 +201,7 @@ class Compiler {
   }
 
   private failTooDeep(): never {
-    this.fail(`The expression is nested deeper than the limit of ${DEEPEST} levels.`);
+    this.fail(`The expression is nested deeper than the limit of ${MAX_DEPTH} levels.`);
   }
 
   private failOperator(operator: string): never {

@@ -1,7 +1,7 @@
 import { EvaluationError } from './operands';
 
 /** The work grows with the product of two lengths. docs/formats.md states this. */
-const LONGEST_TEXT = 20_000;
+const MAX_TEXT_LENGTH = 20_000;
 
 export function levenshtein(p: string, q: string): number {
   if (p === q) return 0;
@@ -21,9 +21,9 @@ export function cyclicLevenshtein(p: string, q: string): number {
 }
 
 function codePoints(text: string): number[] {
-  if (text.length > LONGEST_TEXT) {
+  if (text.length > MAX_TEXT_LENGTH) {
     throw new EvaluationError(
-      `a text of ${text.length} characters is past the limit of ${LONGEST_TEXT} for edit distances`,
+      `a text of ${text.length} characters is past the limit of ${MAX_TEXT_LENGTH} for edit distances`,
     );
   }
   const points: number[] = [];

@@ -62,9 +62,9 @@ export function floorOf(
   }
 
   function floorOfCall({ callee: { name }, arguments: given }: jsep.CallExpression): number {
-    if (name === 'meanDifference') return isKnownDifferent(given[0], given[1]) ? known.leastMean : 0;
+    if (name === 'meanDifference') return isKnownDifferent(given[0], given[1]) ? known.minMean : 0;
     if (name === 'contentDifference')
-      return isKnownDifferent(given[0], given[1]) ? (known.leastContent ?? 0) : 0;
+      return isKnownDifferent(given[0], given[1]) ? (known.minContent ?? 0) : 0;
     if (name === 'min' || name === 'max') return Math[name](...given.map(floor));
     return NEVER_NEGATIVE.includes(name as string) ? 0 : NaN;
   }

@@ -4,7 +4,7 @@
 export interface KnownDifference {
   name: string;
   /** The least that `meanDifference(a, b)` can then be. */
-  leastMean: number;
+  minMean: number;
   /** The same for `contentDifference(a, b)`. */
-  leastContent?: number;
+  minContent?: number;
 }

@@ -7,13 +7,13 @@ import type { Sides } from '../../graph/side';
 import { onOneLine } from '../../graph/text';
 import { isDigest, looksGenerated } from '../../meaning/ids';
 import type { Profile } from '../../meaning/profile';
-import { idsHold } from '../../meaning/renumbering';
+import { areIdsStable } from '../../meaning/renumbering';
 import { nodesWithTrustedIds } from './stable-ids';
 
 export type Pair = [first: number, second: number];
 
 /** Matches that the user has asked for, or ruled out. */
-export interface Ties {
+export interface PairConstraints {
   pinned: Pair[];
   forbidden: Pair[];
 }
@@ -30,7 +30,7 @@ export interface Blocks {
   /** The first so many blocks are beyond doubt: pinned, or of nodes that agree in two names or a digest. */
   firmCount: number;
   /** Whether most nodes that kept their name kept their second name too. If not, that says nothing. */
-  aliasesHold: boolean;
+  aliasesAreStable: boolean;
 }
 
 /** The text by which a node is looked for in the other graph; empty if it has none. */
@@ -90,7 +90,10 @@ const STAGES = [
     key: () => (profile, node, side) =>
       areOfOneKind(profile.kinds[node], 'node') ? title(profile, node, side) : '',
   },
-  { name: 'same name but for spelling', key: () => ofKind(({ nameKeys }, node) => bare(nameKeys[node])) },
+  {
+    name: 'same name but for spelling',
+    key: () => ofKind(({ nameKeys }, node) => normalised(nameKeys[node])),
+  },
   { name: 'same name but for a common affix', key: profiles => ofKind(withoutAffixes(profiles)) },
   { name: 'same members', key: () => ofKind(memberIds()) },
   {
@@ -106,11 +109,11 @@ const STAGES = [
 /** The stage that allowed a pair of nodes. `resemblance` is that of renames.ts, which follows those here. */
 export type StageName = 'pin' | (typeof STAGES)[number]['name'] | 'resemblance';
 
-export function blocksOf(profiles: Sides<Profile>, ties?: Ties): Blocks {
+export function blocksOf(profiles: Sides<Profile>, constraints?: PairConstraints): Blocks {
   const of = profiles.map(({ nameKeys }) =>
     new Int32Array(nameKeys.length).fill(NO_BLOCK),
   ) as Sides<Int32Array>;
-  const blocks: Blocks = { of, sizes: [[], []], stages: [], firmCount: 0, aliasesHold: true };
+  const blocks: Blocks = { of, sizes: [[], []], stages: [], firmCount: 0, aliasesAreStable: true };
   const earlier = of.map(({ length }) => new Int32Array(length).fill(-1));
   const add = (i: number, k: number, stage: StageName): void => {
     for (let side = 0; side < 2; side++) {
@@ -121,15 +124,15 @@ export function blocksOf(profiles: Sides<Profile>, ties?: Ties): Blocks {
     }
     blocks.stages.push(stage);
   };
-  for (const [i, k] of ties?.pinned ?? []) {
+  for (const [i, k] of constraints?.pinned ?? []) {
     const isFree = of[0][i] === NO_BLOCK && of[1][k] === NO_BLOCK;
     if (isFree && areOfOneKind(profiles[0].kinds[i], profiles[1].kinds[k])) add(i, k, 'pin');
   }
 
-  const forbidden = new Set(ties?.forbidden.map(String));
+  const forbidden = new Set(constraints?.forbidden.map(String));
   let waiting = of.map(blockOf => [...blockOf.keys()].filter(node => blockOf[node] === NO_BLOCK));
   for (const stage of STAGES as readonly (Stage & { name: StageName })[]) {
-    if (stage.needsAliases && !(blocks.aliasesHold = aliasesHold(profiles[0], blocks))) continue;
+    if (stage.needsAliases && !(blocks.aliasesAreStable = aliasesAreStable(profiles[0], blocks))) continue;
     const key = stage.key(profiles);
     // The nodes with one key form a list, from `last` back through `earlier`. Most keys have only one on each side.
     const numbers = new Map<string, number>();
@@ -158,11 +161,11 @@ export function blocksOf(profiles: Sides<Profile>, ties?: Ties): Blocks {
   return blocks;
 }
 
-function aliasesHold({ aliases }: Profile, { of, stages }: Blocks): boolean {
+function aliasesAreStable({ aliases }: Profile, { of, stages }: Blocks): boolean {
   const countOf = (stage: StageName): number =>
     of[0].reduce((sum, block, node) => sum + Number(stages[block] === stage && !!aliases[node]), 0);
-  const dissenting = countOf('same name');
-  return dissenting < 2 || countOf('same two names') >= dissenting;
+  const changed = countOf('same name');
+  return changed < 2 || countOf('same two names') >= changed;
 }
 
 /** Whether the nodes that are alone in their blocks have kept their ids. */
@@ -178,7 +181,7 @@ export function keepIds(
   of[1].forEach(
     (block, node) => idOfBlock[block] === undefined || pairs.push([idOfBlock[block], second.nodes[node].id]),
   );
-  return idsHold(first, second, pairs);
+  return areIdsStable(first, second, pairs);
 }
 
 /** A node never becomes a group. One that merely gains or loses its members is still itself. */
@@ -213,12 +216,12 @@ function withoutAffixes(profiles: Sides<Profile>): Key {
   const affixes = profiles.map(commonAffixes);
   return ({ nameKeys }, node, side) => {
     const [prefix, suffix] = affixes[side];
-    return bare(nameKeys[node].slice(prefix, nameKeys[node].length - suffix));
+    return normalised(nameKeys[node].slice(prefix, nameKeys[node].length - suffix));
   };
 }
 
 /** `Take_Until` and `takeUntil` are one name. */
-function bare(text: string): string {
+function normalised(text: string): string {
   return text.toLowerCase().replace(/[\s_.:/\\-]+/g, '');
 }
 

@@ -25,7 +25,8 @@ export function likelyPartners(profiles: Sides<Profile>, blocks: Blocks, renames
 
   const idOf = (side: number, node: number): string => profiles[side].graph.nodes[node].id;
   // With no node to say otherwise, equal ids are the best guess left.
-  const idsHold = partners.every((k, i) => k < 0 || idOf(0, i) === idOf(1, k)) || keepIds(profiles, blocks);
+  const idsAreStable =
+    partners.every((k, i) => k < 0 || idOf(0, i) === idOf(1, k)) || keepIds(profiles, blocks);
   const meaning = (side: number, node: number, roles: ('content' | 'position' | 'appearance')[]): string =>
     roles
       .flatMap(role => profiles[side].valuesOf(profiles[side].graph.nodes[node], role))
@@ -38,7 +39,7 @@ export function likelyPartners(profiles: Sides<Profile>, blocks: Blocks, renames
     // A legend's swatches differ only in colour, and one that is inserted takes the place of another.
     (side, node) => (hasStableIds(profiles[side].graph) ? styleOf(profiles[side], node) : ''),
     (side, node) => profiles[side].placeOf(node),
-    (side, node) => (idsHold ? idOf(side, node) : ''),
+    (side, node) => (idsAreStable ? idOf(side, node) : ''),
   ];
   members.forEach(block => {
     let waiting: number[][] = block;

@@ -1,22 +1,22 @@
 import { levenshtein } from '../expression/edit-distance';
 
 /** Longer texts are judged by their start. */
-const MOST_WORDS = 400;
+const MAX_WORDS = 400;
 /** With more unmatched words than this, only equal ones count. */
-const MOST_LOOSE_WORDS = 12;
-const MOST_REMEMBERED = 50_000;
+const MAX_UNMATCHED_WORDS = 12;
+const MAX_CACHED_TEXTS = 50_000;
 
 const WORD = /\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{M}]+|\p{L}+|\d+|[^\p{ASCII}\s\p{P}]/gu;
 
-const remembered = new Map<string, string[]>();
+const wordCache = new Map<string, string[]>();
 
 /** `parseXMLFile_2` has the words `parse`, `xml`, `file` and `2`. */
 export function wordsOf(text: string): string[] {
-  let words = remembered.get(text);
+  let words = wordCache.get(text);
   if (words) return words;
-  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-  words = (text.match(WORD) ?? []).slice(0, MOST_WORDS).map(word => word.toLowerCase());
-  remembered.set(text, words);
+  if (wordCache.size >= MAX_CACHED_TEXTS) wordCache.clear();
+  words = (text.match(WORD) ?? []).slice(0, MAX_WORDS).map(word => word.toLowerCase());
+  wordCache.set(text, words);
   return words;
 }
 
@@ -35,16 +35,16 @@ export function likeness(
     unused.set(word, (unused.get(word) ?? 0) + 1);
     total += weigh(word);
   }
-  const loose: string[] = [];
+  const unmatched: string[] = [];
   for (const word of p) {
     const left = unused.get(word) ?? 0;
     total += weigh(word);
-    if (!left) loose.push(word);
+    if (!left) unmatched.push(word);
     else shared += 2 * weigh(word);
     if (left > 1) unused.set(word, left - 1);
     else unused.delete(word);
   }
-  for (const word of Math.max(loose.length, unused.size) > MOST_LOOSE_WORDS ? [] : loose) {
+  for (const word of Math.max(unmatched.length, unused.size) > MAX_UNMATCHED_WORDS ? [] : unmatched) {
     const other = [...unused.keys()].find(each => wordLikeness(word, each) > 0);
     if (other === undefined) continue;
     shared += 2 * Math.min(weigh(word), weigh(other)) * wordLikeness(word, other);

@@ -9,22 +9,22 @@ import { canStateFacts } from '../../meaning/appearance';
 import { addressIn, isDigest } from '../../meaning/ids';
 
 /** What is known of a graph without its elements' attributes. */
-export interface Outline extends Pick<Graph, 'format' | 'producer' | 'appearance'> {
+export interface GraphHeader extends Pick<Graph, 'format' | 'producer' | 'appearance'> {
   nodeIds?: string[];
 }
 
 const NOWHERE = { start: 0, end: 0 };
 
 /** Whether neither the roles, nor the ids, nor a mix of formats can make a price depend on more than attributes. */
-export function areNameless(roles: Roles, outlines: Outline[]): boolean {
+export function areNameless(roles: Roles, headers: GraphHeader[]): boolean {
   if (withRole(roles.node, 'name').length || withRole(roles.node, 'number').length) return false;
-  const isOneFormat = new Set(outlines.map(({ format, producer }) => `${format} ${producer}`)).size <= 1;
+  const isOneFormat = new Set(headers.map(({ format, producer }) => `${format} ${producer}`)).size <= 1;
   // What an arrowhead says depends on the edge's direction too.
-  const mayHaveFacts = withRole(roles.edge, 'appearance').length && outlines.some(canStateFacts);
+  const mayHaveFacts = withRole(roles.edge, 'appearance').length && headers.some(canStateFacts);
   return (
     isOneFormat &&
     !mayHaveFacts &&
-    !outlines.some(({ nodeIds }) => nodeIds?.some(id => isDigest(id) || addressIn(id)))
+    !headers.some(({ nodeIds }) => nodeIds?.some(id => isDigest(id) || addressIn(id)))
   );
 }
 
@@ -32,7 +32,7 @@ export function areNameless(roles: Roles, outlines: Outline[]): boolean {
 export function pricedAlone(
   element: ElementKind,
   attributes: Attributes,
-  { format, producer, appearance }: Outline,
+  { format, producer, appearance }: GraphHeader,
   model: CostModel,
 ): Attributes | undefined {
   const isNode = element === 'node';

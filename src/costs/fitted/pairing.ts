@@ -1,6 +1,6 @@
 import type { Prices, Problem } from '../../solver/problem';
 import type { Sides } from '../../graph/side';
-import { blocksOf, NO_BLOCK, type StageName, type Ties } from './blocks';
+import { blocksOf, NO_BLOCK, type StageName, type PairConstraints } from './blocks';
 import { likelyPartners } from './hints';
 import type { Profile } from '../../meaning/profile';
 import { renamesOf } from './renames';
@@ -15,17 +15,17 @@ export interface PairedProblem extends Problem {
 }
 
 /**
- * The problem in which a node may become only one of the same name, or one that it resembles by `leastLikeness`.
+ * The problem in which a node may become only one of the same name, or one that it resembles by `minLikeness`.
  * The candidates define what is allowed, so a solver that looks at no other pair misses nothing.
  */
 export function withPairing(
   problem: Omit<Problem, 'namesake'>,
   profiles: Sides<Profile>,
-  leastLikeness: number,
-  ties?: Ties,
+  minLikeness: number,
+  constraints?: PairConstraints,
 ): PairedProblem {
-  const blocks = blocksOf(profiles, ties);
-  const extra = renamesOf(profiles, blocks, leastLikeness);
+  const blocks = blocksOf(profiles, constraints);
+  const extra = renamesOf(profiles, blocks, minLikeness);
   const [firstBlock, secondBlock] = blocks.of;
   const isExtra = new Set(extra.map(([i, k]) => i * secondBlock.length + k));
   const { nodes } = problem;

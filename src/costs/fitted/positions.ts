@@ -2,39 +2,39 @@
 // Each answer is a text that is equal for two nodes in the same position, or empty.
 import type { Profile } from '../../meaning/profile';
 import { NO_BLOCK } from './blocks';
-import type { Links } from './links';
+import type { Adjacency } from './adjacency';
 import { THRESHOLDS } from './thresholds';
 
 export class Positions {
-  private readonly loneCount: number;
+  private readonly unmatchedCount: number;
   private points?: (number[] | undefined)[];
 
   /** `blockOf` has each node's block. */
   constructor(
     private readonly profile: Profile,
     private readonly blockOf: Int32Array,
-    private readonly links: Links,
+    private readonly adjacency: Adjacency,
   ) {
-    this.loneCount = blockOf.filter(block => block === NO_BLOCK).length;
+    this.unmatchedCount = blockOf.filter(block => block === NO_BLOCK).length;
   }
 
   /** For a leaf whose siblings all lack a namesake too: under which node they hang, and how many they are. */
   amongSiblings(node: number): string {
-    const [link, another] = this.links.of(node);
-    if (!link || another || this.blockOf[link.other] === NO_BLOCK) return '';
-    const around = this.links.of(link.other);
+    const [arc, another] = this.adjacency.of(node);
+    if (!arc || another || this.blockOf[arc.other] === NO_BLOCK) return '';
+    const around = this.adjacency.of(arc.other);
     if (around.length > THRESHOLDS.maxSiblings) return '';
-    const { way } = around.find(({ other }) => other === node)!;
-    const siblings = around.filter(each => each.way === way);
+    const { direction: way } = around.find(({ other }) => other === node)!;
+    const siblings = around.filter(each => each.direction === way);
     return siblings.every(({ other }) => this.blockOf[other] === NO_BLOCK)
-      ? `${this.blockOf[link.other]} ${siblings.length}`
+      ? `${this.blockOf[arc.other]} ${siblings.length}`
       : '';
   }
 
   /** The nearest known node and the way to it. That outlasts a drawing's being spread out or moved. */
   inDrawing(node: number): string {
     const { blockOf, profile } = this;
-    if (blockOf[node] !== NO_BLOCK || this.loneCount * blockOf.length > 25 * THRESHOLDS.maxWeighedPairs)
+    if (blockOf[node] !== NO_BLOCK || this.unmatchedCount * blockOf.length > 25 * THRESHOLDS.maxWeighedPairs)
       return '';
     const points = (this.points ??= Array.from(blockOf, (_, at) => profile.pointOf(at)));
     const own = points[node];

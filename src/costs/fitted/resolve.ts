@@ -10,7 +10,7 @@ import { fitGraphs } from '../../meaning/fit';
 export const FITTED_VERSION = 2;
 
 /** What the user has said about a fit, beside what a cost file says. */
-export interface FitWishes {
+export interface FitOptions {
   /** An earlier fit, to keep as far as it goes. */
   held?: Fit;
   /** These win over everything. */
@@ -23,7 +23,7 @@ export function needsFit({ layers, fit }: CostSource): boolean {
 }
 
 /** The costs with their fit to these graphs. Any other costs are returned as they are. */
-export function fitSource(source: CostSource, graphs: Graph[], { held, roles }: FitWishes = {}): CostSource {
+export function fitSource(source: CostSource, graphs: Graph[], { held, roles }: FitOptions = {}): CostSource {
   if (!needsFit(source)) return source;
   const files = source.layers.toReversed().map(({ text }) => parseCostFile(text));
   const filters = files.some(({ ignore, exclude }) => ignore.length || exclude) && compileCosts(source);
@@ -46,9 +46,9 @@ export function compileFor(
   source: CostSource,
   graphs: Graph[],
   values: Record<string, number> = {},
-  wishes?: FitWishes,
+  options?: FitOptions,
 ): CostModel {
-  return compileCosts(fitSource(source, graphs, wishes), values);
+  return compileCosts(fitSource(source, graphs, options), values);
 }
 
 /** A layer that keeps those of the preset's node terms that the fit can use, so that every slider does something. */

@@ -54,14 +54,14 @@ export function withTable(
       (from === to ? undefined : table.default?.substitute)
     );
   };
-  let least = table.default?.substitute ?? Infinity;
-  for (const row of rows.values()) for (const cost of row.values()) least = Math.min(least, cost);
+  let min = table.default?.substitute ?? Infinity;
+  for (const row of rows.values()) for (const cost of row.values()) min = Math.min(min, cost);
   // A difference in the label costs either an entry or what the terms ask, so only their sum has a floor.
   const isInLabel = ({ name }: KnownDifference): boolean => name === attribute || name === CONTENT;
   const floor = (known: KnownDifference): number =>
     isInLabel(known)
       ? Math.min(
-          least,
+          min,
           costs.substitute.reduce((sum, term) => sum + Math.max(0, term.floor(known)), 0),
         )
       : 0;

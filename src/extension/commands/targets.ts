@@ -11,7 +11,7 @@ import { withoutIcons } from '../../graph/wording';
 import type { ComparisonRequest, GraphFile } from '../../protocol/server';
 import { folderOf, nameOf, statOf, workingFileOf } from '../workspace-files';
 
-const MOST_LISTED = 5000;
+const MAX_LISTED = 5000;
 const RECOGNISED_WITHIN = 2 ** 20;
 
 /** Menus pass URIs or Source Control entries, and key bindings can only pass text. */
@@ -29,9 +29,9 @@ export function noteThatGraphsExist(): void {
 }
 
 /** Most XML, JSON and text files are no graphs, so those are left out. */
-export function findGraphs(most: number): Thenable<vscode.Uri[]> {
+export function findGraphs(maxResults: number): Thenable<vscode.Uri[]> {
   const anyCase = GRAPH_EXTENSIONS.flatMap(each => [each, each.toUpperCase(), `${each}.gz`]);
-  return vscode.workspace.findFiles(`**/*.{${anyCase}}`, '**/node_modules/**', most);
+  return vscode.workspace.findFiles(`**/*.{${anyCase}}`, '**/node_modules/**', maxResults);
 }
 
 /** The file of the active tab, if that is no text editor: draw.io's own, or the preview of a picture. */
@@ -86,7 +86,7 @@ async function pickFile(title: string, near?: vscode.Uri): Promise<vscode.Uri | 
 }
 
 async function listFiles(near?: vscode.Uri): Promise<vscode.Uri[]> {
-  const found = await findGraphs(MOST_LISTED);
+  const found = await findGraphs(MAX_LISTED);
   const active = activeGraph();
   const rank = (uri: vscode.Uri): number =>
     uri === active ? 0 : near && folderOf(uri).path === folderOf(near).path ? 1 : 2;

@@ -25,7 +25,7 @@ interface Endpoint {
 }
 
 /** What is said of an element. Later statements may add to it, so its attributes are settled last. */
-interface Said {
+interface PendingAttributes {
   defaults: Defaults;
   own?: Map<string, Written>;
 }
@@ -45,9 +45,9 @@ class DotGraphReader {
   private section!: Section;
   private directed = false;
   private strict = false;
-  private readonly nodes: (Said & { name: string })[] = [];
+  private readonly nodes: (PendingAttributes & { name: string })[] = [];
   /** The edges that a later statement can speak of again: by their ends in a strict graph, else by their key. */
-  private readonly knownEdges = new Map<string, Said & { edge: EdgeDraft }>();
+  private readonly knownEdges = new Map<string, PendingAttributes & { edge: EdgeDraft }>();
   private readonly subgraphs: Scope[] = [];
   /** Each is held once. `name` holds the node's own name. */
   private readonly nameOf = memoised((name: string) => (name === 'name' ? 'name attribute' : name));
@@ -253,7 +253,11 @@ class DotGraphReader {
 }
 
 /** Gives an element the attributes that were said of it. A node's name is one too. */
-function settle(element: GraphNode | EdgeDraft, { defaults, own }: Said, nodeName?: string): void {
+function settle(
+  element: GraphNode | EdgeDraft,
+  { defaults, own }: PendingAttributes,
+  nodeName?: string,
+): void {
   const isNode = nodeName !== undefined;
   const into: AttributeMap = new Map();
   if (isNode) into.set('name', nodeName);

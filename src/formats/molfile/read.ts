@@ -13,7 +13,7 @@ const COUNTS = /^[ \t\d]{3,60}V[23]000\s*$/i;
 const BARE_COUNTS = /^[ \d]{2}\d[ \d]{2}\d[ \d]*$/;
 const FIRST_ATOM = /^\s*(-?\d+\.\d+\s*){3}[A-Z*]/;
 /** The counts line is the fourth, but blank lines before it get lost or added in copying. */
-const MOST_HEADER_LINES = 8;
+const MAX_HEADER_LINES = 8;
 const BARE_HEADER = /^>\s+<[^<>]*>(\s*\(.*\))?$/;
 const UNMARKED_PARITY = 3;
 
@@ -25,7 +25,7 @@ interface Header {
 
 export function headerOf(text: string, span: Span): Header | undefined {
   const lines: Line[] = [];
-  for (const line of linesIn(text, span)) if (lines.push(line) > MOST_HEADER_LINES) break;
+  for (const line of linesIn(text, span)) if (lines.push(line) > MAX_HEADER_LINES) break;
   const at = lines.findIndex(
     (line, place) =>
       line.text.length < 100 &&

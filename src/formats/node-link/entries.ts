@@ -6,7 +6,7 @@ import { keepMember, valueOf } from './attributes';
 import type { Json } from './scanner';
 
 /** A node or a link: the members that give the structure, and the others. */
-export interface Entry {
+export interface JsonElement {
   id?: Json;
   source?: Json;
   target?: Json;
@@ -25,18 +25,18 @@ export function memberOf({ members }: Json, name: string): Json | undefined {
   return members?.find(([each]) => each === name)?.[1];
 }
 
-export function nodeOf(json: Json): Entry {
+export function nodeOf(json: Json): JsonElement {
   return json.members ? entryOf(json, NODE_PARTS) : { id: json, attributes: new Map(), span: json.span };
 }
 
-export function linkOf(json: Json): Entry {
+export function linkOf(json: Json): JsonElement {
   if (json.items?.length === 2)
     return { source: json.items[0], target: json.items[1], attributes: new Map(), span: json.span };
   return entryOf(json, !memberOf(json, 'source') && memberOf(json, 'from') ? FROM_AND_TO : LINK_PARTS);
 }
 
-function entryOf({ members = [], span }: Json, parts: Map<string, Part>): Entry {
-  const entry: Entry = { attributes: new Map(), span };
+function entryOf({ members = [], span }: Json, parts: Map<string, Part>): JsonElement {
+  const entry: JsonElement = { attributes: new Map(), span };
   for (const [name, member] of members) {
     const part = parts.get(name);
     if (part && !entry[part]) entry[part] = member;
@@ -46,7 +46,7 @@ function entryOf({ members = [], span }: Json, parts: Map<string, Part>): Entry 
 }
 
 /** Takes the attribute `key` as the entry's id, unless it has one. */
-export function takeKey(entry: Entry): void {
+export function takeKey(entry: JsonElement): void {
   const value = entry.attributes.get('key');
   if (value === undefined) return;
   entry.attributes.delete('key');

@@ -5,7 +5,7 @@ import type { AttributeMap, GraphBuilder } from '../builder';
 import { Abort, quote } from '../report';
 import { keepMember } from './attributes';
 import { readingOfEnds } from './ends';
-import { endOf, idOf, linkOf, memberOf, nodeOf, takeKey, type Entry } from './entries';
+import { endOf, idOf, linkOf, memberOf, nodeOf, takeKey, type JsonElement } from './entries';
 import { JsonScanner, type Json } from './scanner';
 
 const LINK_LISTS = ['links', 'edges'];
@@ -32,8 +32,8 @@ export function readNodeLink(builder: GraphBuilder): void {
 /** Gathers one graph's members. They may come in any order, so the graph is built when all are there. */
 class NodeLinkReader {
   others: [name: string, value: Json][] = [];
-  private nodes?: Entry[];
-  private readonly linkLists = new Map<string, Entry[]>();
+  private nodes?: JsonElement[];
+  private readonly linkLists = new Map<string, JsonElement[]>();
 
   constructor(
     private readonly builder: GraphBuilder,
@@ -81,7 +81,7 @@ class NodeLinkReader {
   }
 
   /** React Flow names a node's group in `parentId`, and did so in `parentNode`. */
-  private addParents(nodes: Entry[], find: (end: Json) => number | undefined): void {
+  private addParents(nodes: JsonElement[], find: (end: Json) => number | undefined): void {
     const first = this.builder.nodes.length - nodes.length;
     nodes.forEach(({ id, attributes, span }, at) => {
       for (const name of id ? ['parentId', 'parentNode'] : []) {
@@ -131,7 +131,7 @@ class NodeLinkReader {
   }
 
   /** Graphology, whose form Gephi exports, has `key` for an id, and the direction among its `options`. */
-  private takeGraphologyType(nodes: Entry[]): string | undefined {
+  private takeGraphologyType(nodes: JsonElement[]): string | undefined {
     const options = this.others.find(([name]) => name === 'options')?.[1];
     const type = options && memberOf(options, 'type')?.value;
     const isTyped = type === 'directed' || type === 'undirected' || type === 'mixed';
@@ -144,7 +144,7 @@ class NodeLinkReader {
   }
 
   /** Those of `links` and `edges`; without either, of any list whose items have two ends. A repeated list counts once. */
-  private links(): Entry[] {
+  private links(): JsonElement[] {
     const hasUsualList = this.linkLists.size > 0;
     this.others = this.others.filter(([name, { items, span }]) => {
       if (LINK_LISTS.includes(name)) throw new Abort(`"${name}" must be a list.`, span);
@@ -173,8 +173,8 @@ class NodeLinkReader {
 
   /** Returns the way from an end to its node. */
   private addNodes(
-    nodes: Entry[],
-    links: Entry[],
+    nodes: JsonElement[],
+    links: JsonElement[],
     origin: { networkx?: 'early' | 'any'; statesDirection: boolean },
   ): (end: Json) => number | undefined {
     const { builder } = this;
@@ -213,7 +213,7 @@ class NodeLinkReader {
   }
 
   private addLink(
-    { id, source, target, attributes, span }: Entry,
+    { id, source, target, attributes, span }: JsonElement,
     directed: boolean,
     find: (end: Json) => number | undefined,
   ): void {
@@ -234,7 +234,7 @@ class NodeLinkReader {
 
 const [PLACES, NAMES] = ['places in the list of nodes', "the nodes' ids"];
 
-function areEqual(first: Entry[], second: Entry[]): boolean {
+function areEqual(first: JsonElement[], second: JsonElement[]): boolean {
   const isSameEnd = (p?: Json, q?: Json): boolean => !!p && !!q && valuesEqual(endOf(p), endOf(q));
   return (
     first.length === second.length &&

@@ -67,8 +67,10 @@ export function readTuDataset(texts: Tables): TuGraph[] {
   if (nodeCount + arcs.rows.length / 2 > MAX_ELEMENTS)
     throw new InputError({ file: arcs.file, cause: TOO_MANY });
   const labels = tables.get('graph_labels');
-  const most = labels?.rows.length ?? nodeCount;
-  const graphOf = indicator.rows.map((_, row) => indicator.indices(row, 1, most, "a graph's number")[0] - 1);
+  const maxGraphs = labels?.rows.length ?? nodeCount;
+  const graphOf = indicator.rows.map(
+    (_, row) => indicator.indices(row, 1, maxGraphs, "a graph's number")[0] - 1,
+  );
   const graphCount = labels?.rows.length ?? graphOf.reduce((last, graph) => Math.max(last, graph + 1), 0);
   const [ofGraph, ofNode, ofArc] = [
     membersOf(tables, 'graph', graphCount),

@@ -53,15 +53,12 @@ export class Table {
     );
   }
 
-  /** A row of so many whole numbers, from 1 to `most`. */
-  indices(row: number, count: number, most: number, what: string): number[] {
+  /** A row of so many whole numbers, from 1 to `max`. */
+  indices(row: number, count: number, max: number, what: string): number[] {
     const numbers = this.cells(row).map(Number);
-    if (
-      numbers.length === count &&
-      numbers.every(each => Number.isInteger(each) && each >= 1 && each <= most)
-    )
+    if (numbers.length === count && numbers.every(each => Number.isInteger(each) && each >= 1 && each <= max))
       return numbers;
-    this.fail(row, `Expected ${what} from 1 to ${most}, but found ${quote(this.rows[row])}.`);
+    this.fail(row, `Expected ${what} from 1 to ${max}, but found ${quote(this.rows[row])}.`);
   }
 
   vector(row: number): string {

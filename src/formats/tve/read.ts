@@ -34,7 +34,7 @@ export function splitTve(text: string): GraphRecord[] {
 /** What gSpan and its kin add to a pattern that they found: how often it occurs, and where. */
 const MINED = /^(x:?|support:|where:)$/i;
 const NO_LABEL: Attributes = new Map();
-const MOST_SHARED_LABELS = 1000;
+const MAX_SHARED_LABELS = 1000;
 /** A database has millions of elements and few labels, so elements share their attributes. */
 const labelled = new Map<string, Attributes>();
 
@@ -43,7 +43,7 @@ function attributesOf(words: string[]): Attributes {
   if (!words.length) return NO_LABEL;
   const label = words.join(' ');
   const attributes = labelled.get(label) ?? new Map([['label', label]]);
-  if (labelled.size < MOST_SHARED_LABELS && label.length < 10) labelled.set(label, attributes);
+  if (labelled.size < MAX_SHARED_LABELS && label.length < 10) labelled.set(label, attributes);
   return attributes;
 }
 

@@ -21,14 +21,14 @@ interface Caption extends Point {
 
 const LINE_HEIGHT = 13;
 /** Up to this many nodes, each is named even where that crowds the picture. */
-const MOST_ALWAYS_NAMED = 60;
+const MAX_ALWAYS_NAMED = 60;
 /** Where a node's label is tried: below, above, to either side, then at the corners. */
 const DIRECTIONS = [2, -2, 0, 4, 1, 3, -1, -3].map(eighths => (eighths * Math.PI) / 4);
 
 /** Labels stay within `frame`, so that none is cut off when the whole scene is in view. */
 export function arrange(scene: Scene, scale: number, radius: number, frame: Box, tools: Tools): Arrangement {
   const widthOf = tools.rulerFor('11px');
-  const namesAll = scene.nodes.size <= MOST_ALWAYS_NAMED && !scene.isMap;
+  const namesAll = scene.nodes.size <= MAX_ALWAYS_NAMED && !scene.isMap;
   const onScreen = ({ x, y }: Point): Point => ({ x: x * scale, y: y * scale });
   const centreOf = (node: number): Point => onScreen(scene.nodes.get(node)!.point);
   const angles = new Map([...scene.nodes.keys()].map(node => [node, [] as number[]]));

@@ -4,9 +4,9 @@ import { tangleOf, untangle } from './untangle';
 
 const CLEARANCE = 0.62 * EDGE_LENGTH;
 /** A small component is laid out several times, and the least tangled drawing is kept. */
-const MOST_TRIES = 8;
+const MAX_TRIES = 8;
 const TRIED_ARCS = 1200;
-const MOST_UNTANGLED_ARCS = 400;
+const MAX_UNTANGLED_ARCS = 400;
 
 export type Neighbours = Map<number, number[]>;
 
@@ -58,14 +58,14 @@ function layOutComponent(nodes: number[], neighbours: Neighbours, aspect: number
   const indexOf = new Map(nodes.map((node, at) => [node, at]));
   const lists = nodes.map(node => neighbours.get(node)!.map(other => indexOf.get(other)!));
   const arcCount = lists.flat().length;
-  const tries = Math.min(MOST_TRIES, Math.ceil(TRIED_ARCS / arcCount));
+  const tries = Math.min(MAX_TRIES, Math.ceil(TRIED_ARCS / arcCount));
   let best = { points: [] as Point[], tangle: Infinity };
   for (let seed = 0; seed < tries && best.tangle; seed++) {
     const points = stressLayout(lists, seed);
     const tangle = tries > 1 ? tangleOf(points, lists) : 0;
     if (tangle < best.tangle) best = { points, tangle };
   }
-  if (arcCount <= MOST_UNTANGLED_ARCS) untangle(best.points, lists);
+  if (arcCount <= MAX_UNTANGLED_ARCS) untangle(best.points, lists);
   return new Map(turned(best.points, aspect).map((point, at) => [nodes[at], point]));
 }
 

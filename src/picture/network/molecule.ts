@@ -5,7 +5,7 @@ import type { Coordinates } from '../coordinates';
 import { distance, median, type Point } from '../geometry';
 import type { Union } from '../union';
 
-const MOST_TRIED_BONDS = 40;
+const MAX_TRIED_BONDS = 40;
 
 export function areMolecules(snapshot: Pick<DiffSnapshot, Side>): boolean {
   const graphs = SIDES.map(side => snapshot[side]).filter(({ nodes }) => nodes.length);
@@ -34,7 +34,7 @@ export function aligned(union: Union, coordinates: Coordinates): Coordinates {
     Math.max(0, 1 - distance(fixed, move(moved)) / length);
 
   let best = { move: (point: Point) => point, score: -1 };
-  for (const bond of bonds.filter((_, at) => at % Math.ceil(bonds.length / MOST_TRIED_BONDS) === 0)) {
+  for (const bond of bonds.filter((_, at) => at % Math.ceil(bonds.length / MAX_TRIED_BONDS) === 0)) {
     for (const mirror of [1, -1]) {
       const rough = fitted(bond, mirror, length / otherLength);
       const near = pairs.filter(pair => nearness(pair, rough) > 0.5);

@@ -8,7 +8,7 @@ import { boundsOf, type Box, type Point } from '../geometry';
 import { completeLayout, type Neighbours } from './layout';
 
 /** So few new nodes take less time to place than the layout thread takes to start. */
-const MOST_PLACED_AT_ONCE = 20;
+const MAX_PLACED_AT_ONCE = 20;
 
 /** Where each shown node is on each side. */
 export type Places = Record<Side, Map<number, Point>>;
@@ -48,7 +48,7 @@ export class Placement {
       return places;
     };
     const neighbours = neighboursIn(union, shown);
-    if (shown.nodes.size - first.size > MOST_PLACED_AT_ONCE)
+    if (shown.nodes.size - first.size > MAX_PLACED_AT_ONCE)
       return tools.runLayout('network', { neighbours, places: first, aspect }).then(finish);
     completeLayout(neighbours, first, aspect);
     return finish(first);

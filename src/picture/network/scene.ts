@@ -45,7 +45,7 @@ export interface Scene {
   isMap: boolean;
 }
 
-const MOST_LABELLED_EDGES = 100;
+const MAX_LABELLED_EDGES = 100;
 
 export interface Network extends Pick<SheetRequest, 'tools' | 'union' | 'shown' | 'labels'> {
   places: Places;
@@ -109,7 +109,7 @@ export function buildScene(
       const isLabelled =
         isLabelWanted(union, element.at, element.side, labels) ||
         (source === target && !isMap) ||
-        (element.status !== 'unchanged' && !element.isFree && shown.edges.size <= MOST_LABELLED_EDGES);
+        (element.status !== 'unchanged' && !element.isFree && shown.edges.size <= MAX_LABELLED_EDGES);
       const { caption, order = 1 } = union.elementAt(element.at, element.side);
       // The lines of a bond say its order already.
       const isOrder =

@@ -24,9 +24,9 @@ import { aligned, areMolecules } from './molecule';
 import { extentOf, isOutOfStep, Placement } from './placement';
 import { buildScene, type Network, type Scene } from './scene';
 
-const LARGEST_RADIUS = 13;
+const MAX_RADIUS = 13;
 /** A change on a map is marked this large, however close the nodes are. */
-const LEAST_RADIUS_ON_MAP = 4;
+const MIN_RADIUS_ON_MAP = 4;
 /** The pixels between near nodes at which they can be told apart. */
 const LEGIBLE_SPACING = 22;
 
@@ -125,8 +125,8 @@ function networkPainter(
       panes.set(name, { viewpoint, paths, scene: buildScene(network, viewpoint) });
     }
     const pane = panes.get(name)!;
-    const usual = Math.max(2, Math.min(LARGEST_RADIUS, 0.4 * spacing * scale, 4 + 0.12 * spacing * scale));
-    const radius = network.isMap ? Math.max(LEAST_RADIUS_ON_MAP, usual) : usual;
+    const usual = Math.max(2, Math.min(MAX_RADIUS, 0.4 * spacing * scale, 4 + 0.12 * spacing * scale));
+    const radius = network.isMap ? Math.max(MIN_RADIUS_ON_MAP, usual) : usual;
     const zoom = [scale, size.width, size.height].join();
     if (pane.zoom !== zoom) {
       // The whole drawing with its margin, or the pane around it if that is larger.

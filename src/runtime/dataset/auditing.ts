@@ -4,7 +4,7 @@ import { Interrupted } from '../pool';
 import type { DataSetJobs, JobControl } from './jobs';
 import { rectangleOf } from './rectangle';
 
-export type AuditOrder = Pick<AuditPlan, 'own' | 'other' | 'checks' | 'onPart'>;
+export type AuditRequest = Pick<AuditPlan, 'own' | 'other' | 'checks' | 'onPart'>;
 
 export async function duplicatesIn(
   { pool, data, measure }: DataSetJobs,
@@ -15,7 +15,11 @@ export async function duplicatesIn(
   return found;
 }
 
-export function auditDataSet(jobs: DataSetJobs, order: AuditOrder, control: JobControl = {}): Promise<Audit> {
+export function auditDataSet(
+  jobs: DataSetJobs,
+  order: AuditRequest,
+  control: JobControl = {},
+): Promise<Audit> {
   return audit({
     ...order,
     labels: jobs.data.members.map(({ label }) => label),

@@ -11,7 +11,7 @@ import type { PackedGraph } from './packing';
 
 const VERSION = 'index-v1';
 /** Fewer files are read as fast as their index. */
-const LEAST_FILES = 32;
+const MIN_FILES = 32;
 const CHECKSUM_BYTES = 20;
 /** A file this young may change again within one tick of its file system's clock. */
 const SETTLED_MS = { fine: 50, coarse: 2000 };
@@ -40,7 +40,7 @@ export class FolderIndexes {
       if (!byFolder.get(folder)?.push(member)) byFolder.set(folder, [member]);
     }
     for (const [folder, inside] of byFolder) {
-      if (inside.length < LEAST_FILES) continue;
+      if (inside.length < MIN_FILES) continue;
       const index = new FolderIndex(
         folder,
         path.join(cacheFolder, VERSION, checksumOf(folder).toString('hex')),

@@ -1,7 +1,7 @@
 import { mergeTables } from '../../costs/tables/table';
 import { CELL_LENGTH, forEachCell, Matrix } from '../../dataset/matrix';
 import { MatrixPlan, type Shard } from '../../dataset/matrix-plan';
-import type { Neighbours, Wanted } from '../../dataset/nearest';
+import type { Neighbours, NeighbourLimits } from '../../dataset/nearest';
 import type { Trial } from '../../dataset/tuning';
 import { InputError, type Fault } from '../../graph/diagnostic';
 import { Interrupted } from '../pool';
@@ -128,7 +128,7 @@ export class DataSetJobs {
   async search(
     queries: number[],
     references: number[],
-    wanted: Wanted,
+    wanted: NeighbourLimits,
     control: JobControl = {},
   ): Promise<Map<number, Neighbours>> {
     const shared = new Int32Array(new SharedArrayBuffer(4 * references.length));

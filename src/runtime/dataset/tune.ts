@@ -2,13 +2,13 @@ import { compileCosts, rangeOf, tablesOf } from '../../costs/cost-model';
 import { onlyTable, tableIn, type CostTables, type TableName } from '../../costs/tables/table';
 import { AUDIT_TIME_LIMIT } from '../../dataset/audit';
 import { findAttribute } from '../../dataset/labels';
-import { contestsOf, LEARNING_TIME_LIMIT, learnTable, type Rivals } from '../../dataset/learning';
+import { contestsOf, LEARNING_TIME_LIMIT, learnTable, type NearestPaths } from '../../dataset/learning';
 import { evenSample, tune, type Tuning } from '../../dataset/tuning';
 import { InputError } from '../../graph/diagnostic';
 import { duplicatesIn } from './auditing';
 import type { DataSetJobs, JobControl } from './jobs';
 
-export interface TuningOrder {
+export interface TuningRequest {
   /** Those to search. With none named: all, or none if a table is learnt. */
   parameters: string[];
   trials: number;
@@ -27,7 +27,7 @@ const MAX_LEARNERS = 200;
 /** A graph that several of the sets list counts only in the last of training, validation and test. */
 export async function tuneDataSet(
   jobs: DataSetJobs,
-  order: TuningOrder,
+  order: TuningRequest,
   control: JobControl = {},
 ): Promise<Tuning> {
   const { pool, data, measure } = jobs;
@@ -109,7 +109,7 @@ async function learnOn(
   );
   const learnt = await learnTable(prices, existing, rounds, async current => {
     const trial = jobs.with({ tables: onlyTable(name, current) }).measure;
-    const rivals: Rivals[] = [];
+    const rivals: NearestPaths[] = [];
     await jobs.forEach(contests.entries(), signal, async ([at, contest], signal) => {
       rivals[at] = await pool.run('findRivals', { ...trial, ...contest, pack, table }, { signal });
     });

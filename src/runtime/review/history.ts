@@ -1,6 +1,6 @@
 // A file's revisions, each compared with those that it was made from.
 import { describeFault, InputError } from '../../graph/diagnostic';
-import { creditsAfter, descentOf, type Commit, type Credits, type Descent } from '../../review/blame';
+import { creditsAfter, descentOf, type Commit, type Attributions, type Lineage } from '../../review/blame';
 import { gitVersion } from '../git/changes';
 import { revisionsOf, type Revision, type TrackedFile } from '../git/file-history';
 import type { Repository } from '../git/repository';
@@ -10,7 +10,7 @@ import { inputOf, nameOf, revisionsOfGraph } from './graph-history';
 import { ABSENT, mapLimited } from './versions';
 
 /** A revision compared with one before it. Without `parent`, with the empty graph. */
-export interface Link extends Compared {
+export interface ParentComparison extends Compared {
   parent?: Revision;
 }
 
@@ -19,11 +19,11 @@ export interface HistoryOptions {
   graphId?: string;
   onProgress?(done: number, total: number): void;
   /** The only look at the comparisons, which are too large to keep. */
-  onCompared?(revision: Revision, links: Link[]): void;
+  onCompared?(revision: Revision, links: ParentComparison[]): void;
 }
 
 export class History {
-  readonly credits = new Map<Revision, Credits>();
+  readonly credits = new Map<Revision, Attributions>();
   /** Why a revision could not be read. The next that can be gets the credit for its changes. */
   readonly errors = new Map<Revision, string>();
   readonly notes: string[] = [];
@@ -67,12 +67,12 @@ export class History {
     return history;
   }
 
-  async linksOf(revision: Revision, comparer: Comparer): Promise<Link[]> {
+  async linksOf(revision: Revision, comparer: Comparer): Promise<ParentComparison[]> {
     return this.linksTo(await inputOf(revision), revision.parents, comparer);
   }
 
   /** The credits for a text that may not be committed yet, and its comparison with the empty graph, which lists its elements. */
-  async blame(text: GraphInput, comparer: Comparer): Promise<{ credits: Credits } & Compared> {
+  async blame(text: GraphInput, comparer: Comparer): Promise<{ credits: Attributions } & Compared> {
     const input = { ...text, graphId: this.graphId };
     const listing = await comparer.compare(ABSENT, input, this.costs, { wantsGraphs: true });
     const [newest] = this.revisions;
@@ -86,7 +86,7 @@ export class History {
     return { ...listing, credits: this.creditsFrom(commit, descents) };
   }
 
-  private creditsFrom(commit: Commit, descents: { parent?: Revision; descent: Descent }[]): Credits {
+  private creditsFrom(commit: Commit, descents: { parent?: Revision; descent: Lineage }[]): Attributions {
     return creditsAfter(
       commit,
       descents.map(({ parent, descent }) => ({ descent, credits: parent && this.credits.get(parent) })),
@@ -94,8 +94,12 @@ export class History {
   }
 
   /** A parent that cannot be read is passed over for its own parents. */
-  private async linksTo(input: GraphInput, parents: Revision[], comparer: Comparer): Promise<Link[]> {
-    const links: Link[] = [];
+  private async linksTo(
+    input: GraphInput,
+    parents: Revision[],
+    comparer: Comparer,
+  ): Promise<ParentComparison[]> {
+    const links: ParentComparison[] = [];
     const queue = new Set(parents);
     for (const parent of queue) {
       if (!parent.version) continue;

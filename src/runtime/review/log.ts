@@ -1,17 +1,17 @@
 // What `log` lists: each commit's summary, or the life of one node.
 import type { Operation } from '../../diff/edit-path';
 import { InputError } from '../../graph/diagnostic';
-import type { Commit, Credit } from '../../review/blame';
+import type { Commit, Attribution } from '../../review/blame';
 import { summaryOf } from '../../review/digest';
 import { depthsOf } from '../../review/gate';
 import { statusOf, type ReviewStatus } from '../../review/review';
-import { eventsAbout, rowsOf, type Row } from '../../review/rows';
+import { eventsAbout, rowsOf, type ReportRow } from '../../review/rows';
 import type { StoryEvent } from '../../story/event';
 import { PathIndex } from '../../story/path-index';
 import { storyOf } from '../../story/story';
 import type { Revision, TrackedFile } from '../git/file-history';
 import type { Comparer } from './comparer';
-import { History, type HistoryOptions, type Link } from './history';
+import { History, type HistoryOptions, type ParentComparison } from './history';
 import { mapLimited } from './versions';
 
 export interface LogEntry extends Commit {
@@ -20,7 +20,7 @@ export interface LogEntry extends Commit {
   status: ReviewStatus;
   /** Against the first parent. */
   summary: string;
-  rows: Row[];
+  rows: ReportRow[];
 }
 
 export interface LogOptions extends Omit<HistoryOptions, 'onCompared'> {
@@ -68,7 +68,7 @@ export async function logOf(
     };
   if (node === undefined) return { entries: revisions.map(entryOf), notes };
 
-  const lifeAt = (revision: Revision | undefined, at: number | null): Credit['life'] | undefined =>
+  const lifeAt = (revision: Revision | undefined, at: number | null): Attribution['life'] | undefined =>
     revision && history.credits.get(revision)?.node[at ?? -1]?.life;
   // The newest bearer of a name is the one that is meant. Namesakes in that revision are all followed.
   const bearer = revisions.find(revision => traces.get(revision)?.named.length);
@@ -124,7 +124,7 @@ function headOf({
   return { ...commit, path, ...(parent && parent.path !== path && { oldPath: parent.path }) };
 }
 
-function traceOf(links: Link[], name: string): Trace {
+function traceOf(links: ParentComparison[], name: string): Trace {
   const nodes = links[0].result.operations.filter(({ element, to }) => element === 'node' && to !== null);
   // Names first, since a tool may hand a node's old id to another. Namesakes are told apart as in `Class (n3)`.
   const tests = [

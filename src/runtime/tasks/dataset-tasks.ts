@@ -2,7 +2,7 @@ import { draftCostFile } from '../../costs/draft';
 import { fittingPresets } from '../../costs/fitting-presets';
 import { surveyAttributes, type AttributeSurvey } from '../../costs/survey';
 import { distancesBothWays, type Measure } from '../../dataset/distance';
-import { findNearest, type Neighbours, type Wanted } from '../../dataset/nearest';
+import { findNearest, type Neighbours, type NeighbourLimits } from '../../dataset/nearest';
 import { PricedStore } from '../../dataset/priced-store';
 import { StoreReader, type Store } from '../../dataset/store';
 import type { Fault } from '../../graph/diagnostic';
@@ -114,7 +114,7 @@ export async function measurePairs(
 }
 
 export async function nearest(
-  input: MeasureInput & { pack: Pack; query: number; references: Int32Array; wanted: Wanted },
+  input: MeasureInput & { pack: Pack; query: number; references: Int32Array; wanted: NeighbourLimits },
   context: TaskContext,
 ): Promise<Neighbours> {
   const { query, references, wanted } = input;

@@ -1,7 +1,7 @@
 import { compileCosts, type CostModel } from '../../costs/cost-model';
 import type { CostSource } from '../../costs/cost-source';
-import { fitSource, type FitWishes } from '../../costs/fitted/resolve';
-import type { Blemishes } from '../../formats/decode';
+import { fitSource, type FitOptions } from '../../costs/fitted/resolve';
+import type { DecodeWarnings } from '../../formats/decode';
 import { namesDocument } from '../../formats/file-names';
 import { formatNamed } from '../../formats/formats';
 import { emptyGraph, readGraph, requireNoError, type Reading } from '../../formats/read-graph';
@@ -9,7 +9,7 @@ import type { Graph } from '../../graph/graph';
 import { graphTextOnDisk } from '../graph-files';
 
 /** A graph for a worker: one read already, a text, a file on disk, or with none of these the empty graph. */
-export interface GraphInput extends Blemishes {
+export interface GraphInput extends DecodeWarnings {
   /** Names it in messages. */
   name: string;
   graph?: Graph;
@@ -19,7 +19,7 @@ export interface GraphInput extends Blemishes {
   graphId?: string;
 }
 
-export interface CostInput extends FitWishes {
+export interface CostInput extends FitOptions {
   /** Changes when the user asks for a fresh fit. */
   refits?: number;
   source: CostSource;
@@ -31,7 +31,7 @@ class Recent<Value> {
   private readonly entries = new Map<string, { value: Value; weight: number }>();
   private weight = 0;
 
-  constructor(private readonly mostWeight: number) {}
+  constructor(private readonly maxWeight: number) {}
 
   get(key: string): Value | undefined {
     return this.entries.get(key)?.value;
@@ -40,7 +40,7 @@ class Recent<Value> {
   set(key: string, value: Value, weight: number): Value {
     this.delete(key);
     for (const oldest of this.entries.keys()) {
-      if (this.weight + weight <= this.mostWeight || this.entries.size <= 1) break;
+      if (this.weight + weight <= this.maxWeight || this.entries.size <= 1) break;
       this.delete(oldest);
     }
     this.entries.set(key, { value, weight });

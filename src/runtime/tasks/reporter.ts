@@ -6,16 +6,16 @@ export type SolveProgress =
   | { kind: 'bounds'; distance: number; lowerBound: number; elapsedMs: number }
   | { kind: 'path'; comparison: Comparison };
 
-const LEAST_PAUSE_MS = 100;
+const MIN_PAUSE_MS = 100;
 /** Describing paths may take this share of a solve's time. */
-const MOST_SHARE = 0.1;
+const MAX_SHARE = 0.1;
 
 /** Passes a solver's progress on, no more often than is worth it. */
 export class Reporter {
   private latest?: Incumbent;
   private described?: Incumbent;
-  private nextBoundsAt = LEAST_PAUSE_MS;
-  private nextPathAt = LEAST_PAUSE_MS;
+  private nextBoundsAt = MIN_PAUSE_MS;
+  private nextPathAt = MIN_PAUSE_MS;
 
   /** `atOnce` is for a solver that may never poll again. */
   constructor(
@@ -36,13 +36,13 @@ export class Reporter {
     if (!latest || elapsedMs < this.nextBoundsAt) return;
     if (elapsedMs >= this.nextPathAt && latest.nodeMap !== this.described?.nodeMap) this.sendPath(latest);
     this.send({ kind: 'bounds', distance: latest.cost, lowerBound: latest.lowerBound, elapsedMs });
-    this.nextBoundsAt = pair.elapsedMs() + LEAST_PAUSE_MS;
+    this.nextBoundsAt = pair.elapsedMs() + MIN_PAUSE_MS;
   }
 
   private sendPath(incumbent: Incumbent): void {
     const before = this.pair.elapsedMs();
     this.described = incumbent;
     this.send({ kind: 'path', comparison: this.pair.describe(incumbent, 'running') });
-    this.nextPathAt = before + Math.max(3 * LEAST_PAUSE_MS, (this.pair.elapsedMs() - before) / MOST_SHARE);
+    this.nextPathAt = before + Math.max(3 * MIN_PAUSE_MS, (this.pair.elapsedMs() - before) / MAX_SHARE);
   }
 }

@@ -13,7 +13,7 @@ import {
   type LabelledAttribute,
   type LabelPrices,
 } from '../../dataset/labels';
-import { RIVAL_COUNT, type Contest, type Rivals } from '../../dataset/learning';
+import { RIVAL_COUNT, type TrainingQuery, type NearestPaths } from '../../dataset/learning';
 import { evenSample } from '../../dataset/tuning';
 import { inverseOf } from '../../solver/problem';
 import type { TaskContext } from '../task-messages';
@@ -80,9 +80,9 @@ export function priceLabels(input: {
 }
 
 export async function findRivals(
-  input: Input & Contest & { table: TableName & { labels: string[] } },
+  input: Input & TrainingQuery & { table: TableName & { labels: string[] } },
   context: TaskContext,
-): Promise<Rivals> {
+): Promise<NearestPaths> {
   const measure = await measureOf(input, context.isCancelled);
   const [own, others] = [input.own, input.others].map(candidates =>
     editsToNearest(input.query, candidates, RIVAL_COUNT, input.table, measure),

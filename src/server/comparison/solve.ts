@@ -12,9 +12,9 @@ const LATER_PATH_AFTER_MS = 400;
 /** With more operations than this, the time goes into the proof and the first path is as good as the last. */
 const LONG_PATH = 1500;
 /** A fit to files that had hardly been begun says too little to be held. */
-const FEWEST_FITTED_NODES = 3;
+const MIN_FITTED_NODES = 3;
 
-export interface SolveOrder {
+export interface SolveJob {
   request: ComparisonRequest;
   input: CompareInput;
   /** The result before, from which as much is kept as still holds. */
@@ -30,13 +30,13 @@ export interface SolveOrder {
 export function withHeldFit(input: CompareInput, last: Result | undefined): CompareInput {
   if (!last?.comparison.fit || changeBetween(last.input, input) === Change.Everything) return input;
   const nodeCount = last.graphs.views[0].nodes.length + last.graphs.views[1].nodes.length;
-  return nodeCount < FEWEST_FITTED_NODES
+  return nodeCount < MIN_FITTED_NODES
     ? input
     : { ...input, costs: { ...input.costs, held: last.comparison.fit } };
 }
 
 /** Solves one input, and if it has constraints solves it without them too. */
-export async function solve(solvers: Pick<SolverPool, 'compare'>, order: SolveOrder): Promise<void> {
+export async function solve(solvers: Pick<SolverPool, 'compare'>, order: SolveJob): Promise<void> {
   const { request, input, last, signal, onResult, onStatus } = order;
   const change = changeBetween(last?.input, input);
   const isConstrained = !!input.settings.constraints?.length;

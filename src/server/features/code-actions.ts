@@ -7,7 +7,7 @@ import type { FeatureContext } from './context';
 import { isFresh } from './inline';
 import { canTakeOver, takeOverEdit } from './take-over';
 
-const MOST_ACTIONS = 12;
+const MAX_ACTIONS = 12;
 
 interface ActionData {
   uri: string;
@@ -37,7 +37,7 @@ export function serveCodeActions(context: FeatureContext): void {
     };
     const actions = marksNear(file, range)
       .flatMap(({ at }) => actionsFor(at))
-      .slice(0, MOST_ACTIONS);
+      .slice(0, MAX_ACTIONS);
     return isOnGraph(file, range) ? [...actions, ...actionsFor('all')] : actions;
   });
 

@@ -18,8 +18,8 @@ import type { ComparedFile } from '../sessions';
 import { rangeIn, type FeatureContext } from './context';
 
 /** More would slow the editor. The view lists them all. */
-const MOST_MARKS = 10_000;
-const MOST_HINTS = 1000;
+const MAX_MARKS = 10_000;
+const MAX_HINTS = 1000;
 
 /** Gutter marks, inlay hints and the code lens of the files in open comparisons. */
 export function serveInline(context: FeatureContext): void {
@@ -60,7 +60,7 @@ function marksOf(context: FeatureContext, uri: string): DocumentMarks {
   const marks = file.result
     .marksOf(file.side)
     .filter(({ operation }) => !isQuiet(operation))
-    .slice(0, MOST_MARKS);
+    .slice(0, MAX_MARKS);
   return {
     uri,
     marks: marks.map(({ operation, span }) => ({ range: place(span), status: statusOf(operation) })),
@@ -99,7 +99,7 @@ function hintsOf(context: FeatureContext, file: ComparedFile, wanted: Range): In
       { value: subject, location },
       { value: cost + (file.session.status.state === 'failed' ? ' (stale)' : '') },
     ];
-    if (hints.push({ position, label, paddingLeft: true, paddingRight: true }) === MOST_HINTS) break;
+    if (hints.push({ position, label, paddingLeft: true, paddingRight: true }) === MAX_HINTS) break;
   }
   return hints.sort(
     (p, q) => p.position.line - q.position.line || p.position.character - q.position.character,

@@ -19,14 +19,14 @@ export function withColourName(text: string): string {
     .map(hex => Number(`0x${hex}`) / 255);
   if (!channels || channels.some(Number.isNaN)) return text;
   const [red, green, blue] = channels;
-  const [least, most] = [Math.min(...channels), Math.max(...channels)];
-  if (most - least < 0.08) return `${text} (${most > 0.95 ? 'white' : most < 0.1 ? 'black' : 'grey'})`;
+  const [min, max] = [Math.min(...channels), Math.max(...channels)];
+  if (max - min < 0.08) return `${text} (${max > 0.95 ? 'white' : max < 0.1 ? 'black' : 'grey'})`;
   const sector =
-    most === red
-      ? (green - blue) / (most - least)
-      : most === green
-        ? 2 + (blue - red) / (most - least)
-        : 4 + (red - green) / (most - least);
+    max === red
+      ? (green - blue) / (max - min)
+      : max === green
+        ? 2 + (blue - red) / (max - min)
+        : 4 + (red - green) / (max - min);
   const hue = (60 * sector + 360) % 360;
-  return `${text} (${least >= 0.6 ? 'light ' : most < 0.55 ? 'dark ' : ''}${HUES.find(([limit]) => hue <= limit)![1]})`;
+  return `${text} (${min >= 0.6 ? 'light ' : max < 0.55 ? 'dark ' : ''}${HUES.find(([limit]) => hue <= limit)![1]})`;
 }

@@ -16,7 +16,7 @@ const MAX_ATTRIBUTES = 3;
 const MAX_RENAMES = 4;
 /** A change to more elements than this names none of them. */
 const MAX_NAMED = 16;
-const LONGEST_VALUE = 60;
+const MAX_VALUE_LENGTH = 60;
 
 export function detailsOfEvent(index: PathIndex, event: StoryEvent): Phrase[] {
   const { children } = event;
@@ -288,12 +288,12 @@ function attributeLines(index: PathIndex, at: number): Phrase[] {
         (change.from ?? change.to) !== '',
     )
     .map(change => {
-      const text = briefSides(change, 4 * LONGEST_VALUE)[side];
+      const text = briefSides(change, 4 * MAX_VALUE_LENGTH)[side];
       // The rows of a table stand below its heading, which is the name.
       const rows = name && text.startsWith(name) && /^:? \/ (.*)/s.exec(text.slice(name.length))?.[1];
       return rows
-        ? [abridge(rows, 2 * LONGEST_VALUE)]
-        : [`${attributeName(change)}: ${abridge(text, LONGEST_VALUE)}`];
+        ? [abridge(rows, 2 * MAX_VALUE_LENGTH)]
+        : [`${attributeName(change)}: ${abridge(text, MAX_VALUE_LENGTH)}`];
     });
   return shown.length ? [listed(shown, MAX_ATTRIBUTES)] : [];
 }

@@ -4,7 +4,7 @@ import { abridge } from '../../graph/wording';
 import { NOUNS, type PathIndex } from '../path-index';
 import { counted, listed, listedNames, MAX_NAMES, named, type Phrase } from './phrase';
 
-const LONGEST_LABEL = 40;
+const MAX_LABEL_LENGTH = 40;
 
 /** `node cart`, `edge cart → ship`. */
 export function subjectOf(index: PathIndex, at: number, side = 1): Phrase {
@@ -17,7 +17,7 @@ export function labelOf({ operations }: PathIndex, edge: number): string {
   // A kind that nearly every edge has, such as a single bond's, tells none apart.
   return changes.some(({ inName, isUsual, name }) => inName && isUsual && name !== 'label')
     ? ''
-    : abridge(label, LONGEST_LABEL);
+    : abridge(label, MAX_LABEL_LENGTH);
 }
 
 /** The same in quotes, to follow a name. */

@@ -27,8 +27,8 @@ export function textOf(phrase: Phrase): string {
 }
 
 /** `a, b, c`, or the first few and how many more. */
-export function listed(items: Phrase[], most: number): Phrase {
-  const shown = items.length > most + 1 ? items.slice(0, most) : items;
+export function listed(items: Phrase[], maxItems: number): Phrase {
+  const shown = items.length > maxItems + 1 ? items.slice(0, maxItems) : items;
   const rest = items.length - shown.length;
   return [
     ...shown.flatMap((item, at) => (at ? [', ', ...item] : item)),
@@ -47,7 +47,7 @@ export function joined(parts: string[]): string {
 }
 
 /** The same, with a repeat counted and a long start that they share said once: `shop.{cart, till ×2}`. */
-export function listedNames(names: string[], most: number): Phrase {
+export function listedNames(names: string[], maxItems: number): Phrase {
   let start = names[0] ?? '';
   for (const name of names) while (!name.startsWith(start)) start = start.slice(0, -1);
   const prefix =
@@ -56,5 +56,5 @@ export function listedNames(names: string[], most: number): Phrase {
     named(name.slice(prefix.length)),
     length > 1 ? ` ×${length}` : '',
   ]);
-  return prefix ? [named(prefix), '{', ...listed(items, most), '}'] : listed(items, most);
+  return prefix ? [named(prefix), '{', ...listed(items, maxItems), '}'] : listed(items, maxItems);
 }

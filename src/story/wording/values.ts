@@ -14,7 +14,7 @@ import { listed, newText, oldText, type Phrase } from './phrase';
 /** Two values up to this long are shown whole. */
 const SHORT = 44;
 const SHORT_LINE = 30;
-const LONGEST_LINE = 100;
+const MAX_LINE_LENGTH = 100;
 const MAX_LINES = 8;
 const MAX_PLACES = 3;
 const CONTEXT = 20;
@@ -35,8 +35,8 @@ function linesOf({ from, to, fromText, toText }: AttributeChange): (string[] | u
 }
 
 /** The old and the new value, each in one short line. */
-export function briefSides(change: AttributeChange, most = 2 * SHORT): string[] {
-  const spelt = sidesOf(change, most);
+export function briefSides(change: AttributeChange, maxLength = 2 * SHORT): string[] {
+  const spelt = sidesOf(change, maxLength);
   return linesOf(change).map((lines, side) => {
     const value = side ? change.to : change.from;
     if (!lines) return spelt[side];
@@ -44,7 +44,7 @@ export function briefSides(change: AttributeChange, most = 2 * SHORT): string[] 
     if (withColourName(text) !== text) return withColourName(text);
     // The quotes tell the text "1" from the number.
     const isWord = /^[\w.+-]+$/.test(text) && text !== String(side ? change.from : change.to);
-    return isWord || (text && text !== value) ? abridge(text, most) : describeValue(text, most);
+    return isWord || (text && text !== value) ? abridge(text, maxLength) : describeValue(text, maxLength);
   });
 }
 
@@ -152,8 +152,8 @@ function differingLines(before: string[], after: string[]): Phrase[] | undefined
       (old.length === 1 || old.every((line, at) => keyOf(line) === keyOf(fresh[at])))
       ? old.map((line, at) => differingWords(line, fresh[at]))
       : [
-          ...old.map((line): Phrase => ['− ', oldText(abridge(line.trim(), LONGEST_LINE))]),
-          ...fresh.map((line): Phrase => ['+ ', newText(abridge(line.trim(), LONGEST_LINE))]),
+          ...old.map((line): Phrase => ['− ', oldText(abridge(line.trim(), MAX_LINE_LENGTH))]),
+          ...fresh.map((line): Phrase => ['+ ', newText(abridge(line.trim(), MAX_LINE_LENGTH))]),
         ];
   });
   lines?.push(

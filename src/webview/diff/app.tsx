@@ -6,7 +6,7 @@ import { useRemembered } from '../shared/host';
 import { Banners } from './banners';
 import { StatusWords } from './picture/legend';
 import { Resolver, useMerging } from '../editing/resolver';
-import { Header, type Room } from './header';
+import { Header, type MaximisedPane } from './header';
 import { newOperations, useDiffModel, type DiffModel } from './model';
 import { SidePanel } from './panel/side-panel';
 import { useWarmUp } from './picture/layout/warm-up';
@@ -17,7 +17,7 @@ import { useSelection } from './selection';
 export function App({ embedded }: { embedded?: DiffSnapshot }): JSX.Element {
   const model = useDiffModel(embedded);
   useWarmUp(!model.snapshot);
-  const [room, setRoom] = useRemembered<Room>('room', undefined);
+  const [room, setRoom] = useRemembered<MaximisedPane>('room', undefined);
   return (
     <div class="app" data-state={model.status.state} data-room={room}>
       <Header model={model} room={room} onRoom={setRoom} />

@@ -16,15 +16,15 @@ import { exportAs, EXPORTS } from './export';
 import type { DiffModel } from './model';
 
 /** Which of the picture and the list has all the room, if one does. */
-export type Room = 'picture' | 'list' | undefined;
+export type MaximisedPane = 'picture' | 'list' | undefined;
 
 /** The pixels that the bar needs to hold its menu's controls itself, and the more for each graph picker. */
 const [SPREAD_WIDTH, PICKER_WIDTH] = [900, 200];
 
 interface HeaderProps {
   model: DiffModel;
-  room: Room;
-  onRoom(room: Room): void;
+  room: MaximisedPane;
+  onRoom(room: MaximisedPane): void;
 }
 
 export function Header({ model, room, onRoom }: HeaderProps): JSX.Element {

@@ -4,7 +4,7 @@ import { describeFault, type Fault } from '../../graph/diagnostic';
 import { plural } from '../../graph/wording';
 import type { Side } from '../../protocol/diff-view';
 import type { OperationKey } from '../../protocol/editing';
-import type { Row } from '../diff/panel/entries';
+import type { StoryItem } from '../diff/panel/entries';
 import { Banner, Select } from '../shared/controls';
 import { useRemembered } from '../shared/host';
 import { IconButton } from '../shared/icon';
@@ -15,7 +15,7 @@ import './editing.css';
 interface TakeOverBarProps {
   union: Union;
   /** The row of the list that is selected, or else the one operation. */
-  row?: Row;
+  row?: StoryItem;
   at?: number;
 }
 

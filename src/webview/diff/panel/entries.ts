@@ -12,7 +12,7 @@ import { textOf, type Phrase } from '../../../story/wording/phrase';
 import { statusOfEvent, titleOfEvent } from '../../../story/wording/titles';
 
 /** A line of the list. Its words and children are worked out on demand: most of a long story is never shown. */
-export interface Row extends Pick<StoryEvent, 'at' | 'operations' | 'attributes'> {
+export interface StoryItem extends Pick<StoryEvent, 'at' | 'operations' | 'attributes'> {
   status: Status;
   /** What it is about, without counts or values, so that it stays the same while the user types. */
   subject: string;
@@ -20,11 +20,11 @@ export interface Row extends Pick<StoryEvent, 'at' | 'operations' | 'attributes'
   canUnfold: boolean;
   title(): Phrase;
   details(): Phrase[];
-  children(): Row[];
+  children(): StoryItem[];
 }
 
-export interface Entry {
-  row: Row;
+export interface ListEntry {
+  row: StoryItem;
   /** Made of the subjects above it. */
   key: string;
   depth: number;
@@ -34,7 +34,7 @@ export interface Entry {
 }
 
 /** The story's events, then the minor ones and the unchanged elements as one folded row each. */
-export function treeOf({ events, minor, index }: IndexedStory, union: Union): Row[] {
+export function treeOf({ events, minor, index }: IndexedStory, union: Union): StoryItem[] {
   const unchanged = [...union.operations.keys()].filter(
     at => union.status[at] === 'unchanged' && union.operations[at].structure !== 'contains',
   );
@@ -50,7 +50,7 @@ export function treeOf({ events, minor, index }: IndexedStory, union: Union): Ro
         .map(textOf)
         .join(': '),
     );
-  const minorRow: Row = {
+  const minorRow: StoryItem = {
     ...quiet,
     subject: 'minor',
     operations: [...new Set(minor.flatMap(event => event.operations))],
@@ -59,7 +59,7 @@ export function treeOf({ events, minor, index }: IndexedStory, union: Union): Ro
     details: () => [[firstTitles.join('; ') + (minor.length > 3 ? '; …' : '')]],
     children: once(() => minor.map(event => rowOf(index, event))),
   };
-  const unchangedRow: Row = {
+  const unchangedRow: StoryItem = {
     ...quiet,
     subject: 'unchanged',
     operations: unchanged,
@@ -83,7 +83,7 @@ export function treeOf({ events, minor, index }: IndexedStory, union: Union): Ro
   ];
 }
 
-function rowOf(index: PathIndex, event: StoryEvent): Row {
+function rowOf(index: PathIndex, event: StoryEvent): StoryItem {
   const { type, at, operations, attributes, children } = event;
   const about = at ?? ('edge' in event ? event.edge : 'node' in event ? event.node : undefined);
   const status = statusOfEvent(event);
@@ -103,7 +103,7 @@ function once<Result>(make: () => Result): () => Result {
   return () => (result ??= make());
 }
 
-function keysOf(rows: Row[], above: string): string[] {
+function keysOf(rows: StoryItem[], above: string): string[] {
   const seen = new Map<string, number>();
   return rows.map(({ subject }) => {
     seen.set(subject, (seen.get(subject) ?? 0) + 1);
@@ -111,7 +111,7 @@ function keysOf(rows: Row[], above: string): string[] {
   });
 }
 
-export function entriesOf(rows: Row[], open: ReadonlySet<string>, above?: Entry): Entry[] {
+export function entriesOf(rows: StoryItem[], open: ReadonlySet<string>, above?: ListEntry): ListEntry[] {
   const keys = keysOf(rows, above?.key ?? '');
   return rows.flatMap((row, at) => {
     const entry = {
@@ -126,7 +126,7 @@ export function entriesOf(rows: Row[], open: ReadonlySet<string>, above?: Entry)
 }
 
 /** The keys of the rows down to the one that tells of an operation; none if no row does. */
-export function pathTo(operation: number, rows: Row[], above = ''): string[] {
+export function pathTo(operation: number, rows: StoryItem[], above = ''): string[] {
   const own = rows.findIndex(({ at }) => at === operation);
   const place = own >= 0 ? own : rows.findIndex(({ operations }) => operations.includes(operation));
   if (place < 0) return [];
@@ -135,7 +135,7 @@ export function pathTo(operation: number, rows: Row[], above = ''): string[] {
 }
 
 /** The keys of the rows down to the last that tells of all these operations. */
-export function pathToAll(operations: number[], rows: Row[], above = ''): string[] {
+export function pathToAll(operations: number[], rows: StoryItem[], above = ''): string[] {
   const place = rows.findIndex(row => {
     if (!operations.length || row.operations.length < operations.length) return false;
     const own = new Set(row.operations);

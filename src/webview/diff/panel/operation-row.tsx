@@ -5,8 +5,8 @@ import type { PathIndex } from '../../../story/path-index';
 import type { Union } from '../../../picture/union';
 
 /** Until it is selected, a row keeps to these. */
-const MOST_CHANGES = 4;
-const LONGEST_VALUE = 48;
+const MAX_CHANGES = 4;
+const MAX_VALUE_LENGTH = 48;
 
 interface OperationRowProps {
   union: Union;
@@ -52,20 +52,20 @@ export function OperationDetails({
 }): JSX.Element {
   const { kind, terms, changes: unsorted } = union.operations[at];
   const changes = unsorted.toSorted((p, q) => Number(!!p.appearance) - Number(!!q.appearance));
-  const listed = isWhole || changes.length <= MOST_CHANGES + 1 ? changes : changes.slice(0, MOST_CHANGES);
+  const listed = isWhole || changes.length <= MAX_CHANGES + 1 ? changes : changes.slice(0, MAX_CHANGES);
   const kept = isWhole
     ? union.attributesOf(at, 'first').filter(([name]) => !changes.some(change => change.name === name))
     : [];
-  const longest = isWhole ? 2000 : LONGEST_VALUE;
+  const maxLength = isWhole ? 2000 : MAX_VALUE_LENGTH;
   return (
     <>
       {listed.map(change => (
-        <Change change={change} showsBoth={kind === 'substitute'} longest={longest} />
+        <Change change={change} showsBoth={kind === 'substitute'} maxLength={maxLength} />
       ))}
       {listed.length < changes.length && <div class="muted">and {changes.length - listed.length} more</div>}
       {kept.map(([name, value]) => (
         <div class="muted">
-          {name}: {describeValue(value, longest)}
+          {name}: {describeValue(value, maxLength)}
         </div>
       ))}
       {terms.map(term => (
@@ -78,26 +78,26 @@ export function OperationDetails({
 function Change({
   change,
   showsBoth,
-  longest,
+  maxLength,
 }: {
   change: AttributeChange;
   showsBoth: boolean;
-  longest: number;
+  maxLength: number;
 }): JSX.Element {
   return (
     <div>
       <span class="muted">{change.name}:</span>{' '}
       {showsBoth ? (
-        <Sides change={change} longest={longest} />
+        <BeforeAndAfter change={change} maxLength={maxLength} />
       ) : (
-        describeValue(change.from ?? change.to, longest)
+        describeValue(change.from ?? change.to, maxLength)
       )}
     </div>
   );
 }
 
-function Sides({ change, longest }: { change: AttributeChange; longest: number }): JSX.Element {
-  const [before, after, remark] = sidesOf(change, longest);
+function BeforeAndAfter({ change, maxLength }: { change: AttributeChange; maxLength: number }): JSX.Element {
+  const [before, after, remark] = sidesOf(change, maxLength);
   return (
     <>
       <span class="old">{before}</span> → <span class="new">{after}</span>

@@ -26,9 +26,9 @@ const AUTHORITIES: Record<Authority, string> = {
 };
 
 /** yEd alone has forty attributes of appearance. More than this many are folded away. */
-const MOST_LOOKS = 4;
+const MAX_APPEARANCE_ROWS = 4;
 
-interface Holder {
+interface RoleAttribute {
   element: ElementKind;
   name: string;
   role: Role;
@@ -39,13 +39,18 @@ interface Holder {
 export function RoleEditor({ model, fit }: { model: DiffModel; fit: Fit }): JSX.Element {
   const holders = (['node', 'edge'] as const).flatMap(element =>
     Object.entries(fit.roles[element])
-      .map(([name, role]): Holder => ({ element, name, role, authority: fit.authorities?.[element][name] }))
+      .map(([name, role]): RoleAttribute => ({
+        element,
+        name,
+        role,
+        authority: fit.authorities?.[element][name],
+      }))
       .sort((p, q) => (p.name < q.name ? -1 : 1)),
   );
-  const isOwn = ({ element, name }: Holder): boolean => Object.hasOwn(fit.departures[element], name);
+  const isOwn = ({ element, name }: RoleAttribute): boolean => Object.hasOwn(fit.departures[element], name);
   const looks = holders.filter(holder => holder.role === 'appearance' && !isOwn(holder));
-  const folded = looks.length > MOST_LOOKS ? looks : [];
-  const grid = (some: Holder[]): JSX.Element => (
+  const folded = looks.length > MAX_APPEARANCE_ROWS ? looks : [];
+  const grid = (some: RoleAttribute[]): JSX.Element => (
     <div class="roles">
       {some.map(holder => (
         <RoleChoice key={`${holder.element} ${holder.name}`} model={model} {...holder} />
@@ -84,7 +89,13 @@ export function RoleEditor({ model, fit }: { model: DiffModel; fit: Fit }): JSX.
   );
 }
 
-function RoleChoice({ model, element, name, role, authority }: Holder & { model: DiffModel }): JSX.Element {
+function RoleChoice({
+  model,
+  element,
+  name,
+  role,
+  authority,
+}: RoleAttribute & { model: DiffModel }): JSX.Element {
   // The id and the loops are no attributes, and cannot be compared as content.
   const roles: readonly Role[] =
     name === ID

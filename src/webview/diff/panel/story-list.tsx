@@ -6,17 +6,17 @@ import { formatShortCost } from '../../../graph/wording';
 import { Icon } from '../../shared/icon';
 import type { Selection } from '../model';
 import type { Union } from '../../../picture/union';
-import { entriesOf, pathTo, pathToAll, treeOf, type Entry, type Row } from './entries';
+import { entriesOf, pathTo, pathToAll, treeOf, type ListEntry, type StoryItem } from './entries';
 import { OperationDetails } from './operation-row';
 import { PhraseText } from '../../shared/phrase';
 import { VirtualList } from './virtual-list';
 
 /** The story's list, and the place in it. A row that stands for many operations can be the place too. */
 export interface StoryCursor {
-  entries: Entry[];
+  entries: ListEntry[];
   /** The entry's index, or -1. */
   place: number;
-  row?: Row;
+  row?: StoryItem;
   moveTo(place: number): void;
   toggle(place: number, wantsOpen?: boolean): void;
 }
@@ -24,7 +24,7 @@ export interface StoryCursor {
 export function useStoryCursor(story: IndexedStory, union: Union, selection: Selection): StoryCursor {
   const tree = useMemo(() => treeOf(story, union), [story]);
   const [open, setOpen] = useState<ReadonlySet<string>>(new Set());
-  const [chosen, choose] = useState<{ key: string; at?: number; tree: Row[] }>();
+  const [chosen, choose] = useState<{ key: string; at?: number; tree: StoryItem[] }>();
   const isOwn = chosen !== undefined && chosen.at === selection.at;
   const path = useMemo(() => {
     if (selection.at !== undefined) return isOwn && chosen.tree === tree ? [] : pathTo(selection.at, tree);
@@ -111,7 +111,7 @@ function Whole({ union, at }: { union: Union; at: number }): JSX.Element {
 }
 
 interface StoryRowProps {
-  entry: Entry;
+  entry: ListEntry;
   union: Union;
   isSelected: boolean;
   isFresh: boolean;

@@ -35,8 +35,8 @@ export interface Camera extends View {
 /** A view saved without a style is from when Network was the only one. */
 type Choice = (View & { style?: Style }) | 'whole' | null;
 
-const MOST_OPENING_SCALE = 0.9;
-const MOST_TRIED_SPOTS = 100;
+const MAX_OPENING_SCALE = 0.9;
+const MAX_TRIED_SPOTS = 100;
 
 export function useCamera(sheet: Sheet | undefined, pane: Size, opensWhole = false): Camera {
   const [stored, choose] = useRemembered<Choice>('camera', null);
@@ -109,17 +109,17 @@ function viewOfChanges(sheet: Sheet, pane: Size): View | undefined {
   const changes = areSpansLegible ? spans : spots.map(({ box }) => box);
   const fitting = scaleToFit(widened(hullOf(changes), 40), pane, sheet.margin);
   const scale = Math.min(
-    MOST_OPENING_SCALE,
+    MAX_OPENING_SCALE,
     fitting >= sheet.leastOpeningScale ? fitting : 0.85 * sheet.legibleScale,
   );
   const seenFrom = (box: Box): Box[] => {
     const window = windowOf(within(sheet, pane, { ...centreOf(box), scale }), pane);
     return changes.filter(other => other === box || encloses(window, other));
   };
-  const most = [hullOf(changes), ...changes.slice(0, MOST_TRIED_SPOTS)]
+  const shown = [hullOf(changes), ...changes.slice(0, MAX_TRIED_SPOTS)]
     .map(seenFrom)
     .reduce((best, seen) => (seen.length > best.length ? seen : best));
-  return within(sheet, pane, { ...centreOf(hullOf(most)), scale });
+  return within(sheet, pane, { ...centreOf(hullOf(shown)), scale });
 }
 
 /** Shifts a view so that it wastes no room beyond the sheet's edge. */

@@ -4,12 +4,12 @@ import { useMemo, useRef, useState } from 'preact/hooks';
 import type { ElementAddress } from '../../../protocol/diff-view';
 import { useRemembered } from '../../shared/host';
 import type { Union } from '../../../picture/union';
-import { everything, folded, unfolded, type Scope, type Shown } from '../../../picture/folding';
+import { everything, folded, unfolded, type FoldingLimits, type Shown } from '../../../picture/folding';
 
-const MOST_VISITED = 8;
+const MAX_VISITED = 8;
 
 export interface Folding {
-  scope: Scope;
+  scope: FoldingLimits;
   isFolded: boolean;
   shown: Shown;
   hasHiddenEdges(at?: number): boolean;
@@ -17,7 +17,7 @@ export interface Folding {
   toggle(): void;
 }
 
-export function useFolding(union: Union, scope: Scope, selected: number[]): Folding {
+export function useFolding(union: Union, scope: FoldingLimits, selected: number[]): Folding {
   const [wantsAll, setWantsAll] = useRemembered('unfolded', false);
   const isFolded = scope.isLarge && !(wantsAll && scope.canShowAll);
   const base = useMemo(() => (isFolded ? folded(union, scope) : everything(union)), [union, scope, isFolded]);
@@ -30,11 +30,11 @@ export function useFolding(union: Union, scope: Scope, selected: number[]): Fold
     );
     return unfolded(union, scope, base, openedNodes, visitedElements);
   };
-  const wanted = selected.slice(0, MOST_VISITED / 2);
+  const wanted = selected.slice(0, MAX_VISITED / 2);
   const lacksSelection = ({ nodes, edges }: Shown): boolean =>
     wanted.some(at => !nodes.has(at) && !edges.has(at));
   if (lacksSelection(base) && lacksSelection(build()))
-    visited.current = [...visited.current, ...wanted.map(at => union.anyAddressOf(at))].slice(-MOST_VISITED);
+    visited.current = [...visited.current, ...wanted.map(at => union.anyAddressOf(at))].slice(-MAX_VISITED);
   const shown = useMemo(build, [base, opened, visited.current]);
   return {
     scope,

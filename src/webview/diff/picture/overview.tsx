@@ -4,8 +4,8 @@ import type { Camera } from './camera';
 import { encloses, overlaps, sizeOf, widened, type Box, type Size } from '../../../picture/geometry';
 import type { Sheet } from '../../../picture/sheet';
 
-const LARGEST = { width: 132, height: 84 };
-const LEAST_MARK = 4;
+const MAX_SIZE = { width: 132, height: 84 };
+const MIN_MARK_SIZE = 4;
 
 /** The whole sheet in small, with its changes and the part in view. It shows while some is out of sight. */
 export function Overview({
@@ -19,9 +19,9 @@ export function Overview({
 }): JSX.Element | null {
   const { extent, spots } = sheet;
   const whole = sizeOf(extent);
-  const scale = Math.min(LARGEST.width / whole.width, LARGEST.height / whole.height, 1);
-  const pathOf = (box: Box, least = 1): string => {
-    const [width, height] = Object.values(sizeOf(box)).map(length => Math.max(least, length * scale));
+  const scale = Math.min(MAX_SIZE.width / whole.width, MAX_SIZE.height / whole.height, 1);
+  const pathOf = (box: Box, minSize = 1): string => {
+    const [width, height] = Object.values(sizeOf(box)).map(length => Math.max(minSize, length * scale));
     const [x, y] = [(box.left + box.right) / 2 - extent.left, (box.top + box.bottom) / 2 - extent.top];
     return `M${x * scale - width / 2} ${y * scale - height / 2}h${width}v${height}h${-width}z`;
   };
@@ -32,7 +32,7 @@ export function Overview({
         return (
           <path
             class={status}
-            d={own.map(({ box }) => pathOf(box, status === 'unchanged' ? 1 : LEAST_MARK)).join('')}
+            d={own.map(({ box }) => pathOf(box, status === 'unchanged' ? 1 : MIN_MARK_SIZE)).join('')}
           />
         );
       }),

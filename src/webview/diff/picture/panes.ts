@@ -9,7 +9,7 @@ export type Mode = 'sides' | 'overlay' | 'steps';
 export const CAPTION_HEIGHT = 24;
 /** Two panes go one above the other where that makes the drawing this much larger. */
 const STACKING_GAIN = 1.35;
-const SMALLEST_PANE = { width: 260, height: 150 };
+const MIN_PANE_SIZE = { width: 260, height: 150 };
 
 export function paneSize({ width, height }: Size, count: number, isStacked: boolean): Size {
   return isStacked
@@ -29,5 +29,5 @@ export function twoPanes(sheet: Sheet, room: Size): { isStacked: boolean; fit: b
   const isStacked = above > STACKING_GAIN * beside;
   const { width, height } = paneSize(room, 2, isStacked);
   const isLegible = (isStacked ? above : beside) >= Math.min(sheet.legibleScale, sheet.largestScale);
-  return { isStacked, fit: isLegible && width >= SMALLEST_PANE.width && height >= SMALLEST_PANE.height };
+  return { isStacked, fit: isLegible && width >= MIN_PANE_SIZE.width && height >= MIN_PANE_SIZE.height };
 }

@@ -3,21 +3,21 @@ import { valueKey } from '../../graph/value';
 import type { Profile } from '../../meaning/profile';
 
 /** All the edges that run one way between a node and one neighbour. */
-export interface Link {
+export interface Arc {
   other: number;
   /** `>` leaves the node, `<` reaches it, and `-` has no direction. */
-  way: '>' | '<' | '-';
+  direction: '>' | '<' | '-';
   content: string;
 }
 
 const OPPOSITE = { '>': '<', '<': '>', '-': '-' } as const;
 
-/** A graph's links by node, worked out for the nodes that are asked about. */
-export class Links {
+/** A graph's arcs by node, worked out for the nodes that are asked about. */
+export class Adjacency {
   /** Each node's last edge, and at `2 * edge` and `2 * edge + 1` the edges before it at its source and its target. */
   private readonly lastEdge: Int32Array;
   private readonly earlierEdge: Int32Array;
-  private readonly known = new Map<number, Link[]>();
+  private readonly known = new Map<number, Arc[]>();
   private readonly counts = new Map<number, Map<string, number>>();
 
   constructor(
@@ -47,9 +47,9 @@ export class Links {
     return found.reverse();
   }
 
-  of(node: number): Link[] {
-    let links = this.known.get(node);
-    if (links) return links;
+  of(node: number): Arc[] {
+    let arcs = this.known.get(node);
+    if (arcs) return arcs;
     const contents = new Map<string, string[]>();
     for (const edge of this.edgesAt(node)) {
       const key =
@@ -58,25 +58,25 @@ export class Links {
       const content = this.profile.valuesOf(edge, 'content').map(([, value]) => valueKey(value));
       if (!contents.get(key)?.push(content.join())) contents.set(key, [content.join()]);
     }
-    links = [...contents].map(([key, all]) => ({
+    arcs = [...contents].map(([key, all]) => ({
       other: Number(key.slice(1)),
-      way: key[0] as Link['way'],
+      direction: key[0] as Arc['direction'],
       content: all.sort().join(';'),
     }));
-    this.known.set(node, links);
-    return links;
+    this.known.set(node, arcs);
+    return arcs;
   }
 
-  /** How many nodes have a link like this one to its neighbour: with any content, and with this one. */
-  rivalsOf({ other, way, content }: Link): [plain: number, withContent: number] {
+  /** How many nodes have an arc like this one to its neighbour: with any content, and with this one. */
+  countAlike({ other, direction, content }: Arc): [plain: number, withContent: number] {
     let counts = this.counts.get(other);
     if (!counts) {
       this.counts.set(other, (counts = new Map()));
-      for (const link of this.of(other)) {
-        for (const key of [link.way, `${link.way} ${link.content}`])
+      for (const arc of this.of(other)) {
+        for (const key of [arc.direction, `${arc.direction} ${arc.content}`])
           counts.set(key, (counts.get(key) ?? 0) + 1);
       }
     }
-    return [counts.get(OPPOSITE[way])!, counts.get(`${OPPOSITE[way]} ${content}`)!];
+    return [counts.get(OPPOSITE[direction])!, counts.get(`${OPPOSITE[direction]} ${content}`)!];
   }
 }

@@ -5,7 +5,7 @@ import type { Sides } from '../../graph/side';
 import { shareKeptById } from '../../meaning/renumbering';
 import { keepIds, NO_BLOCK, type Blocks, type Pair } from './blocks';
 import { likeness, wordsOf } from './likeness';
-import { Links } from './links';
+import { Adjacency } from './adjacency';
 import type { Profile } from '../../meaning/profile';
 import { Positions } from './positions';
 import { THRESHOLDS } from './thresholds';
@@ -18,7 +18,7 @@ export interface Traits {
   /** Its neighbours that have a counterpart, each with the direction, and again with the edge's content. */
   neighbours: Set<string>;
   /** How many other neighbours it has. */
-  strangers: number;
+  unmatchedNeighbours: number;
   content: Set<string>;
   /** Its corner and its middle: an editor keeps one of them when a label grows. */
   places: string[];
@@ -30,10 +30,10 @@ export interface Traits {
   relativePlace: string;
 }
 
-export class Signs {
-  private readonly links: Links[];
+export class RenameEvidence {
+  private readonly adjacency: Adjacency[];
   private readonly positions: Positions[];
-  private readonly idsHold: boolean;
+  private readonly idsAreStable: boolean;
   private readonly isRewritten: boolean;
   /** By graph and neighbourhood, the nodes without a namesake that have it. */
   private readonly owners = [new Map<string, Set<number>>(), new Map<string, Set<number>>()];
@@ -54,11 +54,11 @@ export class Signs {
     const [before, after] = profiles.map(({ graph }) =>
       graph.edges.some(edge => edge.directed && !structureOf(edge)),
     );
-    this.links = profiles.map(profile => new Links(profile, before !== after));
+    this.adjacency = profiles.map(profile => new Adjacency(profile, before !== after));
     this.positions = profiles.map(
-      (profile, side) => new Positions(profile, blocks.of[side], this.links[side]),
+      (profile, side) => new Positions(profile, blocks.of[side], this.adjacency[side]),
     );
-    this.idsHold = keepIds(profiles, blocks);
+    this.idsAreStable = keepIds(profiles, blocks);
     this.isRewritten = wasRewritten(profiles, blocks);
   }
 
@@ -69,8 +69,8 @@ export class Signs {
       const [before, after] = pair.map(
         (node, side) => `${this.profiles[side].kinds[node]} ${this.profiles[side].nameKeys[node]}`,
       );
-      const areLone = pair.every((node, side) => this.blocks.of[side][node] === NO_BLOCK);
-      if (!areLone || this.renamed[0].has(before) || this.renamed[1].has(after)) continue;
+      const areUnmatched = pair.every((node, side) => this.blocks.of[side][node] === NO_BLOCK);
+      if (!areUnmatched || this.renamed[0].has(before) || this.renamed[1].has(after)) continue;
       this.renamed[0].set(before, `was ${before}`);
       this.renamed[1].set(after, `was ${before}`);
       isNew = true;
@@ -88,47 +88,51 @@ export class Signs {
     const { id } = profile.graph.nodes[node];
     const neighbours = new Set<string>();
     const repeats = new Map<string, number>();
-    let strangers = 0;
-    for (const link of this.links[side].of(node)) {
-      const identity = this.identityOf(side, link.other);
+    let unmatchedNeighbours = 0;
+    for (const arc of this.adjacency[side].of(node)) {
+      const identity = this.identityOf(side, arc.other);
       if (identity === undefined) {
-        strangers++;
+        unmatchedNeighbours++;
         continue;
       }
-      const rivals = this.links[side].rivalsOf(link);
-      const namesakes = this.blocks.sizes[side][this.blocks.of[side][link.other]] ?? 1;
-      [link.way + identity, link.way + identity + WITH_CONTENT + link.content].forEach((stem, at) => {
-        // Neighbours of one name give one trait each, and the later ones are the rarer.
-        const repeat = (repeats.get(stem) ?? 0) + 1;
-        const trait = `${stem} ${repeat}`;
-        repeats.set(stem, repeat);
-        neighbours.add(trait);
-        this.stemCounts.set(stem, Math.max(rivals[at] * namesakes, this.stemCounts.get(stem) ?? 0));
-      });
+      const alike = this.adjacency[side].countAlike(arc);
+      const namesakes = this.blocks.sizes[side][this.blocks.of[side][arc.other]] ?? 1;
+      [arc.direction + identity, arc.direction + identity + WITH_CONTENT + arc.content].forEach(
+        (stem, at) => {
+          // Neighbours of one name give one trait each, and the later ones are the rarer.
+          const repeat = (repeats.get(stem) ?? 0) + 1;
+          const trait = `${stem} ${repeat}`;
+          repeats.set(stem, repeat);
+          neighbours.add(trait);
+          this.stemCounts.set(stem, Math.max(alike[at] * namesakes, this.stemCounts.get(stem) ?? 0));
+        },
+      );
     }
-    const neighbourhood = strangers
+    const neighbourhood = unmatchedNeighbours
       ? ''
       : [...neighbours]
           .filter(trait => !trait.includes(WITH_CONTENT))
           .sort()
           .join('\n');
-    const isLone = this.blocks.of[side][node] === NO_BLOCK;
-    if (isLone)
+    const isUnmatched = this.blocks.of[side][node] === NO_BLOCK;
+    if (isUnmatched)
       this.owners[side].set(
         neighbourhood,
         (this.owners[side].get(neighbourhood) ?? new Set<number>()).add(node),
       );
     const positions = this.positions[side];
     return {
-      neighbourhood: isLone ? neighbourhood : '',
-      siblings: isLone ? positions.amongSiblings(node) : '',
+      neighbourhood: isUnmatched ? neighbourhood : '',
+      siblings: isUnmatched ? positions.amongSiblings(node) : '',
       relativePlace: positions.inDrawing(node),
-      names: [profile.nameKeys[node], this.blocks.aliasesHold ? profile.aliases[node] : ''].filter(Boolean),
+      names: [profile.nameKeys[node], this.blocks.aliasesAreStable ? profile.aliases[node] : ''].filter(
+        Boolean,
+      ),
       neighbours,
-      strangers,
+      unmatchedNeighbours,
       content: new Set(this.contentOf(profile, node)),
       places: profile.placesOf(node),
-      id: this.idsHold ? id : '',
+      id: this.idsAreStable ? id : '',
       isDecision: profile.conventions.shapeOf(profile.graph.nodes[node]) === 'diamond',
     };
   }
@@ -180,7 +184,7 @@ export class Signs {
     if (block !== NO_BLOCK) return this.isSurplus(side, node) ? undefined : String(block);
     return (
       this.renamed[side].get(`${kinds[node]} ${nameKeys[node]}`) ??
-      (this.idsHold ? `id ${graph.nodes[node].id}` : undefined)
+      (this.idsAreStable ? `id ${graph.nodes[node].id}` : undefined)
     );
   }
 
@@ -196,7 +200,7 @@ export class Signs {
   }
 
   private keptIdsIn(block: number): Set<string> | undefined {
-    if (!this.idsHold || block === NO_BLOCK) return undefined;
+    if (!this.idsAreStable || block === NO_BLOCK) return undefined;
     if (!this.keptIds) {
       const { of } = this.blocks;
       const later = new Map(this.profiles[1].graph.nodes.map(({ id }, at) => [id, of[1][at]]));
@@ -211,10 +215,11 @@ export class Signs {
 
   private byNeighbours(p: Traits, q: Traits): number {
     // Two nodes without any edge have that in common.
-    if (!(p.neighbours.size + q.neighbours.size + p.strangers + q.strangers)) return 0.15;
+    if (!(p.neighbours.size + q.neighbours.size + p.unmatchedNeighbours + q.unmatchedNeighbours)) return 0.15;
     const shared = [...p.neighbours].filter(trait => q.neighbours.has(trait));
     const plain = shared.filter(trait => !trait.includes(WITH_CONTENT));
-    const edgeCount = (p.neighbours.size + q.neighbours.size) / 2 + Math.abs(p.strangers - q.strangers);
+    const edgeCount =
+      (p.neighbours.size + q.neighbours.size) / 2 + Math.abs(p.unmatchedNeighbours - q.unmatchedNeighbours);
     // An edge that is there in both, but with other content, counts nearly as much as one that is the same.
     const share = (1.8 * plain.length + 0.2 * (shared.length - plain.length)) / edgeCount;
     const weigh = (traits: string[]): number => traits.reduce((sum, trait) => sum + this.rarityOf(trait), 0);
