@@ -1,8 +1,7 @@
 // Git's conflict markers.
 import { lineEndOf } from '../formats/writing/document';
+import { elementPieces, isHunk, linePieces, type Reader } from './marker-hunks';
 import { describeConflict, type Conflict } from './result';
-import { hunksBetween } from './sequences';
-import { linesOf } from './text-merge';
 
 export const DEFAULT_MARKER_SIZE = 7;
 
@@ -12,31 +11,29 @@ const CONFLICT =
 
 /**
  * One text that is `ours` or `theirs`, as one side of all its markers is taken. A conflict in `unwritten` has no side
- * of theirs that the file can hold, so that side is a comment which says so.
+ * of theirs that the file can hold, so that side is a comment which says so. Without `read` the hunks follow the lines.
  */
-export function withMarkers(ours: string, theirs: string, unwritten: Conflict[], size: number): string {
+export function withMarkers(
+  ours: string,
+  theirs: string,
+  unwritten: Conflict[],
+  size: number,
+  read?: Reader,
+): string {
   const lineEnd = lineEndOf(ours);
   const ended = (text: string): string => (/[^\n]$/.test(text) ? text + lineEnd : text);
-  const marked = (own: string[], other: string[]): string =>
-    [
-      `${'<'.repeat(size)} ours`,
-      own.join('') + '='.repeat(size),
-      `${other.join('')}${'>'.repeat(size)} theirs`,
-      '',
-    ].join(lineEnd);
-  const [own, other] = [ours, theirs].map(text => linesOf(ended(text)));
-  let [text, at] = ['', 0];
-  for (const { start, end, items } of hunksBetween(own, other) ?? [
-    { start: 0, end: own.length, items: other },
-  ]) {
-    text += own.slice(at, start).join('') + marked(own.slice(start, end), items);
-    at = end;
-  }
+  const marked = (own: string, other: string): string =>
+    [`${'<'.repeat(size)} ours`, own + '='.repeat(size), `${other}${'>'.repeat(size)} theirs`, ''].join(
+      lineEnd,
+    );
+  const [own, other] = [ours, theirs].map(ended);
+  const pieces = read ? elementPieces(own, other, read) : linePieces(own, other);
+  const text = pieces.map(piece => (isHunk(piece) ? marked(...piece) : piece[0])).join('');
   const comments = unwritten.map(conflict => {
     const words = describeConflict(conflict).replace(/\s+/g, ' ');
     return (/^\s*</.test(ours) ? `<!-- ${words.replace(/-(?=-)/g, '- ')} -->` : `# ${words}`) + lineEnd;
   });
-  return text + own.slice(at).join('') + (comments.length ? marked([], comments) : '');
+  return text + (comments.length ? marked('', comments.join('')) : '');
 }
 
 /** The two texts that a text with markers stands for. Nothing if it has none. */

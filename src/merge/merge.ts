@@ -4,7 +4,7 @@ import { lineEndOf } from '../formats/writing/document';
 import { sourcesOf, Unwritable, type Source } from '../formats/writing/plan';
 import type { Sources } from './alignment';
 import { GraphMerge, type CostsFor } from './graph-merge';
-import { checkLines } from './line-check';
+import { checkLines, newDefects } from './line-check';
 import { withMarkers } from './markers';
 import type { Budget } from './matching';
 import { RecordMerge } from './records/record-merge';
@@ -98,7 +98,15 @@ export class Merge {
     } catch (error) {
       if (!(error instanceof Unwritable)) throw error;
     }
-    return { ...merged, text: withMarkers(merged.text, theirs, unwritten, size) };
+    const read = (text: string): Source | undefined => {
+      const source = withText(this.sources.ours, text);
+      return source && !newDefects(source, this.sources).length ? source : undefined;
+    };
+    // Records have fields that their graph does not show, so nothing could check a move of their lines.
+    return {
+      ...merged,
+      text: withMarkers(merged.text, theirs, unwritten, size, this.records ? undefined : read),
+    };
   }
 
   private stageFor(choices: Choices): { settings: MergedSettings; graphs: GraphMerge } {
