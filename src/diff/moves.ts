@@ -48,7 +48,7 @@ export function movedPages(first: Graph, second: Graph): GraphChange[] {
   });
   if (before.every(({ key }, at) => key === after[at].key)) return [];
   const [from, to] = [before, after].map(own => own.map(({ name }) => name).join(', '));
-  return [{ name: 'order of pages', from, to, isMove: true }];
+  return [{ name: 'order of pages', from, to, isMove: true, appearance: true }];
 }
 
 function partOfNodes({ nodes, parts = [] }: Graph): Int32Array {

@@ -26,7 +26,7 @@ function depthOf(operation: Operation): Gate | undefined {
 export function failsGate({ operations, graphChanges }: EditPath, gate: Gate): boolean {
   const depths = [
     ...depthsOf(operations),
-    ...graphChanges.map(({ isMove, appearance }) => (isMove ? 'structure' : !appearance && 'content')),
+    ...graphChanges.map(({ isMove, appearance }) => !appearance && (isMove ? 'structure' : 'content')),
   ];
   return depths.includes('structure') || depths.includes(gate);
 }

@@ -262,7 +262,10 @@ test('taking all over gives the other file, and keeps the compression and the pi
 
 test('pages in another order are not identical, and a page put first moves no other', () => {
   const [p, q, r] = [WEB, API, DB].map((cell, at) => page([cell], { id: `p${at}`, name: 'PQR'[at] }));
-  assert.match(told(mxfile([p, q]), mxfile([q, p])), /order of pages: P, Q → Q, P/);
+  assert.match(
+    told(mxfile([p, q]), mxfile([q, p])),
+    /Only the appearance changed[^]*order of pages: P, Q → Q, P/,
+  );
   assert.deepEqual(compared(mxfile([p, q]), mxfile([r, p, q])).graphChanges, []);
 });
 
@@ -272,6 +275,12 @@ const labelAt = (id, text, x) =>
 test("labels that change ends are a change of an edge's text, and one that only slides is not", () => {
   const at = (one, many) => drawio([...SHOP, labelAt('8', '1', one), labelAt('9', 'n', many)]);
   assert.match(told(at(-1, 1), at(1, -1)), /1 edge changed[^]*label:/);
+  assert.ok(
+    compared(
+      takenOver(at(-1, 1), at(1, -1), () => true),
+      at(1, -1),
+    ).identical,
+  );
   assert.match(told(at(-1, 1), at(-0.8, 1)), /Only the appearance changed/);
 });
 
