@@ -72,10 +72,14 @@ export async function editor({ folder }: Choices): Promise<void> {
   };
 
   for (const name of ['n1000', 'n10000']) {
-    await open(name);
-    const startedAt = performance.now();
-    await view.locator('.pane .node').first().waitFor();
-    row(`Command to first picture, ${name.slice(1)} nodes`, performance.now() - startedAt, '');
+    const waits: number[] = [];
+    for (let round = 0; round < 3; round++) {
+      await open(name);
+      const startedAt = performance.now();
+      await view.locator('.pane .node').first().waitFor();
+      waits.push(performance.now() - startedAt);
+    }
+    row(`Command to first picture, ${name.slice(1)} nodes`, median(waits), Math.max(...waits));
   }
   for (const name of ['letter-high', 'grec20']) {
     await open(name);

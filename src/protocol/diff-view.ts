@@ -93,6 +93,8 @@ export type MessageToDiffView =
   | { type: 'snapshot'; snapshot: DiffSnapshot }
   /** A new result for the graphs of the last snapshot. */
   | { type: 'comparison'; comparison: Comparison }
+  /** A large one of those two: its JSON, gzipped, in base 64. The view unpacks it before any later message. */
+  | { type: 'packed'; packed: string }
   | { type: 'controls'; controls: DiffControls }
   | { type: 'status'; status: DiffStatus }
   | { type: 'sweep'; sweep: Sweep }

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { Outbox } from '../../src/server/comparison/outbox';
 import { assertTidy, drawn, fittedSnapshot, holds } from '../support/boxes';
 import { library } from '../support/telling';
 import { assertAccessible, laidOut, openInEditor, openPage } from '../support/view';
@@ -125,4 +126,20 @@ test('More options closes after an export', async context => {
   await list.selectOption('json');
   assert.equal((await lastSent()).type, 'export');
   assert.equal(await list.isVisible(), false);
+});
+
+test('a large result travels packed, and is shown before the message that follows it', async context => {
+  const path = count => `digraph { ${Array.from({ length: count }, (_, at) => `step_${at}`).join(' -> ')} }`;
+  const { page } = await openInEditor(context, fittedSnapshot(path(2), path(3)));
+  const messages = [];
+  const outbox = new Outbox(message => messages.push(message));
+  outbox.post({ type: 'snapshot', snapshot: fittedSnapshot(path(1100), path(1102)) });
+  outbox.post({ type: 'select', address: { element: 'node', side: 'second', index: 1101 } });
+  assert.equal(messages[0].type, 'packed');
+  await page.evaluate(
+    all => all.forEach(data => dispatchEvent(new MessageEvent('message', { data }))),
+    messages,
+  );
+  await page.locator('.node.selected', { hasText: 'step_1101' }).first().waitFor();
+  assert.match(await page.locator('#summary').innerText(), /^2 nodes added/);
 });

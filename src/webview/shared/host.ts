@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
+import { unpack } from './unpack';
 
 interface EditorApi {
   postMessage(message: unknown): void;
@@ -39,9 +40,14 @@ export function useEditorMessages<Message extends { type: string }>(
 ): void {
   useEffect(() => {
     if (!editor) return;
+    let unpacking: Promise<void> | undefined;
     addEventListener('message', ({ data }) => {
       if (data.type === 'identity') remember('identity', data.identity);
-      receive(data);
+      if (!unpacking && data.type !== 'packed') return receive(data);
+      const turn: Promise<void> = (unpacking = Promise.resolve(unpacking)
+        .then(async () => receive(data.type === 'packed' ? await unpack(data.packed).json() : data))
+        .catch(reportError)
+        .finally(() => unpacking === turn && (unpacking = undefined)));
     });
     postToEditor({ type: 'ready' });
   }, []);

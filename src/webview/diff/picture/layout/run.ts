@@ -1,4 +1,5 @@
 import type { Jobs } from '../../../../picture/layouts';
+import { unpack } from '../../../shared/unpack';
 import type { JobReply } from './messages';
 import packedThread from './thread.ts?packed';
 
@@ -11,18 +12,14 @@ let lastId = 0;
 /** When the thread took up its oldest unanswered job. */
 let busySince: number | undefined;
 
-async function unpack(): Promise<string> {
-  const text = atob(packedThread);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
-  return URL.createObjectURL(new Blob([await new Response(stream).blob()], { type: 'text/javascript' }));
+async function scriptUrl(): Promise<string> {
+  return URL.createObjectURL(new Blob([await unpack(packedThread).blob()], { type: 'text/javascript' }));
 }
 
 /** Starting takes about a quarter of a second, which can pass while the view asks for its result. */
 export function startLayoutThread(): Promise<Worker> {
   // A thread that fails before its first job is dropped, so that the job starts another and hears why.
-  return (thread ??= (script ??= unpack()).then(url => Object.assign(new Worker(url), { onerror: stop })));
+  return (thread ??= (script ??= scriptUrl()).then(url => Object.assign(new Worker(url), { onerror: stop })));
 }
 
 export function hasHadJob(): boolean {
