@@ -5,7 +5,15 @@ import path from 'node:path';
 import { ROOT } from './programs';
 
 /** These follow the README's opening, and so do the pages that they link to. */
-const MANUAL = ['docs/using.md', 'docs/costs.md', 'docs/formats.md'];
+const MANUAL = [
+  'docs/using.md',
+  'docs/review.md',
+  'docs/merging.md',
+  'docs/data-sets.md',
+  'docs/editor.md',
+  'docs/costs.md',
+  'docs/formats.md',
+];
 /** A link to one of these stays as plain text. */
 const FOR_DEVELOPERS = /^(?!docs\/)|\/(architecture|glossary|methods|performance|testing)\.md$|(?<!\.md)$/;
 
@@ -17,11 +25,12 @@ const CODE_LINK_OR_HEADING = /^```[^]*?^```|`[^`\n]*`|(!?)\[([^\]]*)\]\(([^)\s]+
 export function extensionPage(): string {
   const readme = read('README.md');
   const [opening] = readme.split(/^(?:```|## )/m);
-  const limits = /^## Limits\n[^]*?(?=^## |(?![^]))/m.exec(readme)?.[0] ?? '';
+  const sectionOf = (title: string): string =>
+    readme.split(/^(?=## )/m).find(text => text.startsWith(`## ${title}\n`)) ?? '';
   const pages = new Set(MANUAL);
-  const parts = [embedded('README.md', opening, pages), TO_THE_WALKTHROUGH];
+  const parts = [embedded('README.md', opening + sectionOf('What it does'), pages), TO_THE_WALKTHROUGH];
   for (const page of pages) parts.push(embedded(page, read(page), pages));
-  return [...parts, embedded('README.md', limits, pages, false)].join('\n');
+  return [...parts, embedded('README.md', sectionOf('Limits'), pages, false)].join('\n');
 }
 
 function read(file: string): string {

@@ -20,14 +20,14 @@ script(async () => {
   await page.setViewportSize({ width: 1600, height: 820 });
   await workbench.openFolder(exampleRepository());
   await workbench.command('View: Toggle Primary Side Bar Visibility');
-  await workbench.openFile('pipeline/after.dot');
+  await workbench.openFile('services/after.gxl');
   await workbench.command('View: New Editor Group to the Right');
   for (let times = 0; times < 5; times++) await workbench.command('Increase Editor Width');
-  await workbench.compare('before.dot', 'after.dot');
+  await workbench.compare('before.gxl', 'after.gxl');
   await page.locator('.codelens-decoration a').first().waitFor();
   await workbench.webview().locator('.drawing').first().waitFor();
   await page
-    .locator('.view-line', { hasText: 'Unit tests' })
+    .locator('.view-line', { hasText: 'orders' })
     .first()
     .click({ position: { x: 40, y: 6 } });
   await workbench.webview().locator('.node.selected').first().waitFor();
