@@ -109,3 +109,10 @@ export function termParts(
 export function describeTerm(term: TermCost): string {
   return termParts(term, 40).join('');
 }
+
+/** The positions of the elements that people would count as unchanged. A node's place in its group is no element. */
+export function unchangedAmong(operations: Operation[]): number[] {
+  return [...operations.keys()].filter(
+    at => statusOf(operations[at]) === 'unchanged' && operations[at].structure !== 'contains',
+  );
+}

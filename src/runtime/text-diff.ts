@@ -2,7 +2,15 @@ import { styleText } from 'node:util';
 import type { Comparison } from '../comparison/comparison';
 import { describeBasis, describeProof } from '../comparison/verdict';
 import { DEFAULT_PRESET } from '../costs/presets';
-import { describeChange, describeCost, isChange, statusOf, titleOf, type Status } from '../diff/describe';
+import {
+  describeChange,
+  describeCost,
+  isChange,
+  statusOf,
+  titleOf,
+  unchangedAmong,
+  type Status,
+} from '../diff/describe';
 import type { Breakdown, Operation } from '../diff/edit-path';
 import type { PathIndex } from '../story/path-index';
 import { storyOf, type IndexedStory } from '../story/story';
@@ -113,7 +121,7 @@ export function textDiff(
     [
       `Distance ${formatCost(distance)}, ${describeProof(comparison)}`,
       ...describeBasis(comparison),
-      `Costs ${costs}, method ${method}, ${formatDuration(elapsedMs)}, ${plural(operations.length - changes.length, 'element')} unchanged`,
+      `Costs ${costs}, method ${method}, ${formatDuration(elapsedMs)}, ${plural(unchangedAmong(operations).length, 'element')} unchanged`,
       ...(fit ? [`${textOf(fitLine(fit))}.`] : []),
       ...(options.suggestsFitted && costs === DEFAULT_PRESET
         ? ['To pair nodes by their names and leave layout out, use --costs fitted.']

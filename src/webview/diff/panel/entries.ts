@@ -1,5 +1,6 @@
 // The story as the lines of a list: each row, and below an open one what it unfolds to.
 import type { Status } from '../../../diff/describe';
+import { unchangedAmong } from '../../../diff/describe';
 import { plural } from '../../../graph/wording';
 import type { Union } from '../../../picture/union';
 import { isMassChange, type StoryEvent } from '../../../story/event';
@@ -35,9 +36,7 @@ export interface ListEntry {
 
 /** The story's events, then the minor ones and the unchanged elements as one folded row each. */
 export function treeOf({ events, minor, index }: IndexedStory, union: Union): StoryItem[] {
-  const unchanged = [...union.operations.keys()].filter(
-    at => union.status[at] === 'unchanged' && union.operations[at].structure !== 'contains',
-  );
+  const unchanged = unchangedAmong(union.operations);
   const quiet = { status: 'unchanged' as const, showsCost: false, canUnfold: true, details: () => [] };
   // A change to one element has that for its title, and what changed in its details.
   const firstTitles = minor
