@@ -1,7 +1,7 @@
 import { parse, type ParseError } from 'jsonc-parser';
 import { COST_FILE_NAME } from '../graph/file-names';
 import { contentExtensionOf } from './file-names';
-import { formatOf } from './recognise';
+import { formatOfFound } from './recognise';
 
 const CONFLICT_MARKER = /^(<{7}|={7}|>{7}|\|{7})( .*)?$/gm;
 
@@ -17,7 +17,7 @@ export function damageOf(name: string, text: string): string | undefined {
   if (/^\0+$/.test(text)) return 'The file has only zero bytes.';
   const extension = contentExtensionOf(name);
   const unmarked = text.replace(CONFLICT_MARKER, '');
-  if (/^<{7}( |$)/m.test(text) && formatOf(unmarked))
+  if (/^<{7}( |$)/m.test(text) && formatOfFound(unmarked))
     return 'The file has merge-conflict markers: resolve the conflict first.';
   if (extension !== 'json' && extension !== 'jsonl') return undefined;
   if (!text.trim()) return 'The file is empty.';

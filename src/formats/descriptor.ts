@@ -79,6 +79,11 @@ interface Description<Name extends string> {
   /** Absent for a format that is only read. */
   syntax?: Syntax;
   recognises(opening: Opening): boolean;
+  /**
+   * For an ambiguous format, which other kinds of file pass for, as a table of mail does for an edge list. A file
+   * that nobody named is a graph only if this holds too, and in a data set only if no other format is there.
+   */
+  isPlainlyGraph?(text: string): boolean;
 }
 
 interface PageReader {

@@ -10,6 +10,11 @@ export const SHARED_EXTENSIONS = [
   ...new Set(FORMATS.flatMap(({ sharedExtensions = [] }) => sharedExtensions)),
 ];
 
+/** Of those, the ones that only ambiguous formats have. Few such files are graphs, so they are looked at last. */
+export const AMBIGUOUS_EXTENSIONS = SHARED_EXTENSIONS.filter(extension =>
+  FORMATS.every(format => format.isPlainlyGraph || !format.sharedExtensions?.includes(extension)),
+);
+
 /** Those of documents that may have graphs among their text. */
 export const HOST_EXTENSIONS = FORMATS.flatMap(({ hosts }) => hosts?.extensions ?? []);
 
@@ -26,6 +31,10 @@ export function mayBeGraph(name: string): boolean {
 /** Whether a file of this name may be a graph or a collection. */
 export function mayBeInDataSet(name: string): boolean {
   return [...GRAPH_EXTENSIONS, ...SHARED_EXTENSIONS, 'cxl'].includes(contentExtensionOf(name));
+}
+
+export function hasAmbiguousExtension(name: string): boolean {
+  return AMBIGUOUS_EXTENSIONS.includes(contentExtensionOf(name));
 }
 
 /** Whether this is a document's name, or that of one of its versions, such as `README.md (HEAD)`. */

@@ -3,6 +3,7 @@ import { PLAIN, type Conventions } from './conventions';
 import type { FormatDescriptor } from './descriptor';
 import { dot } from './dot/format';
 import { drawio } from './drawio/format';
+import { edgeList } from './edge-list/format';
 import { gexf } from './gexf/format';
 import { gml } from './gml/format';
 import { graphml } from './graphml/format';
@@ -13,7 +14,7 @@ import { nodeLink } from './node-link/format';
 import { tve } from './tve/format';
 
 /** A text is in the first format that recognises it. A molfile and Markdown lead, since they can start with anything. */
-const LIST = [molfile, mermaid, gxl, graphml, gexf, drawio, dot, gml, nodeLink, tve] as const;
+const LIST = [molfile, mermaid, gxl, graphml, gexf, drawio, dot, gml, nodeLink, tve, edgeList] as const;
 
 export type Format = (typeof LIST)[number]['name'];
 

@@ -32,6 +32,12 @@ export function formatOf(text: string): FormatDescriptor<Format> | undefined {
   }
 }
 
+/** The same for a file that was found in a folder or a commit, and that nobody said was a graph. */
+export function formatOfFound(text: string): FormatDescriptor<Format> | undefined {
+  const format = formatOf(text);
+  return format?.isPlainlyGraph?.(text) === false ? undefined : format;
+}
+
 /** False for nearly every document that has no graph among its text, and never for one that has. */
 export function mayHostGraphs(text: string): boolean {
   return FORMATS.some(({ hosts }) => hosts?.sign.test(text));

@@ -116,16 +116,20 @@ export const UNREAD_FORMATS: UnreadFormat[] = [
     recognises: ({ text }) => text.startsWith('PK\x03\x04'),
   },
   {
-    title: 'an edge list',
-    remedy: `${byNetworkx('nx.read_edgelist(FILE)')} Add delimiter="," for commas. Of a TUDataset, give the folder.`,
+    title: 'an edge list without the header source,target',
+    remedy: `If commas, semicolons or tabs part its cells, give it that header. If spaces do: ${byNetworkx('nx.read_edgelist(FILE)')} Of a TUDataset, give the folder.`,
     recognises: ({ head }) => isEdgeList(head.slice(0, 2000)),
+  },
+  {
+    title: 'a table without the columns source and target',
+    remedy: 'If its rows are edges, give those names to the columns of their ends.',
+    recognises: starting(/^[^\r\n,;\t<{]*([,;\t])[^\r\n{]+[\r\n]+[^\r\n]*\1/),
   },
 ];
 
-/** Rows of two names, and then perhaps numbers or networkx's dictionary; or a table with Source and Target. */
+/** Rows of two names, and then perhaps numbers or networkx's dictionary. */
 function isEdgeList(start: string): boolean {
   const rows = start.split(/[\r\n]+/).filter(row => /^\s*[^\s#%]/.test(row));
-  if (/^"?(source|from)"?\s*[,;\t]\s*"?(target|to)\b/i.test(rows[0] ?? '')) return true;
   const whole = start.length < 2000 ? rows : rows.slice(0, -1);
   const row = /^\s*[^\s,;{}<>[\]]+[\s,;]+[^\s,;{}<>[\]]+([\s,;]+[-+.\de]+)*(\s+\{.*\})?\s*$/;
   return (whole.length > 1 || /\d|\{/.test(start)) && whole.length > 0 && whole.every(each => row.test(each));

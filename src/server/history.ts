@@ -1,6 +1,6 @@
 // Serves a file's history: its commits for the view to step through, and the commits of an element for a hover.
 import path from 'node:path';
-import { formatOf } from '../formats/recognise';
+import { formatOfFound } from '../formats/recognise';
 import { plain } from '../language/markdown';
 import { markAt } from '../language/marks';
 import type { GraphVersion, ReviewRequests } from '../protocol/review';
@@ -48,7 +48,7 @@ export function historyHandlers(
     offset,
     git: program,
   }: Parameters<ReviewRequests['blameAt']>[0]): Promise<string | null> {
-    if (!formatOf(text)) return null;
+    if (!formatOfFound(text)) return null;
     const key = await using(file, { program }, async ({ repository }, comparer) =>
       JSON.stringify([
         file,

@@ -77,6 +77,7 @@ const each = (own, write) =>
     .join('');
 const allNames = elements => [...new Set(elements.flatMap(({ own }) => Object.keys(own)))];
 
+/** By the format's name. */
 export const AUTHORED = {
   gxl({ nodes, edges, own, directed }) {
     const data = some =>
@@ -118,7 +119,7 @@ export const AUTHORED = {
       <nodes>${nodes.map(node => `<node id="${node.id}">${data(node.own)}</node>`).join('\n')}</nodes>
       <edges>${edges.map(edge => `<edge source="${edge.from}" target="${edge.to}">${data(edge.own)}</edge>`).join('\n')}</edges></graph></gexf>`;
   },
-  json: ({ nodes, edges, own, directed }) =>
+  'node-link': ({ nodes, edges, own, directed }) =>
     JSON.stringify({
       directed,
       graph: own,
@@ -137,12 +138,25 @@ export const AUTHORED = {
       </root></mxGraphModel></diagram></mxfile>`;
   },
   // An element has one text, so all its values go there, with Mermaid's own escapes.
-  mmd({ nodes, edges, own, directed }) {
+  mermaid({ nodes, edges, own, directed }) {
     const text = some =>
       `:${Object.values(some).join('|')}:`.replace(/\W/gu, mark => `#${mark.codePointAt(0)};`);
     return `flowchart LR\naccTitle: ${encodeURI(Object.values(own).join())}
       ${nodes.map(node => `${node.id}["${text(node.own)}"]`).join('\n')}
       ${edges.map(edge => `${edge.from} ${directed ? '-->' : '---'}|"${text(edge.own)}"| ${edge.to}`).join('\n')}`;
+  },
+  // A row with one end is a node, and the graph's own data is the title above the header.
+  'edge-list'({ nodes, edges, own, directed }) {
+    const names = allNames([...nodes, ...edges]);
+    const row = cells => cells.map(cell => `"${cell.replaceAll('"', '""')}"`).join(';');
+    const type = directed ? 'Directed' : 'Undirected';
+    return [
+      row([`:${encodeURIComponent(Object.values(own).join())}`]),
+      row(['from', 'to', 'Type', ...names]),
+      ...[...nodes, ...edges].map(({ id, from = id, to = '', own }) =>
+        row([from, to, type, ...names.map(name => own[name] ?? '')]),
+      ),
+    ].join('\r\n');
   },
   // These two have one label an element, or only the graph's own data, so all values go there.
   tve({ nodes, edges, own }) {
@@ -150,7 +164,7 @@ export const AUTHORED = {
     const at = id => nodes.findIndex(node => node.id === id);
     return `t # 0\n${nodes.map((node, index) => `v ${index} ${label(node.own, index ? {} : own)}\n`).join('')}${edges.map(edge => `e ${at(edge.from)} ${at(edge.to)} ${label(edge.own)}\n`).join('')}`;
   },
-  sdf: ({ holders }) =>
+  molfile: ({ holders }) =>
     `methane\n\n\n  1  0  0  0  0  0  0  0  0  0999 V2000\n    0.0000    0.0000    0.0000 C   0  0\nM  END\n${holders
       .map((some, at) => each(some, (name, value) => `> <${name}${at}>\n${value}\n\n`))
       .join('')}$$$$\n`,

@@ -1,5 +1,7 @@
 // The graphs of `randomGraph` in the formats that are only read. A database has one label an element and no
 // direction, so there the attributes are folded into a label.
+import { arrow, drawio as drawioFile, shape } from './drawio';
+
 const entries = (attributes = {}) => Object.entries(attributes);
 const labelOf = attributes => entries(attributes).flat().join('_') || 'none';
 
@@ -53,5 +55,29 @@ function molfile(nodes, edges) {
   ].join('\n');
 }
 
-export const ONE_LABEL_WRITERS = { tve, molfile };
-export const READ_ONLY_WRITERS = { gexf, 'node-link': nodeLink, ...ONE_LABEL_WRITERS };
+function mermaid(nodes, edges, directed) {
+  return [
+    'flowchart LR',
+    ...entries(nodes).map(([id, attributes]) => `${id}["${labelOf(attributes)}"]`),
+    ...edges.map(([from, to, own]) => `${from} ${directed ? '-->' : '---'}|"${labelOf(own)}"| ${to}`),
+  ].join('\n');
+}
+
+function drawio(nodes, edges, directed) {
+  const style = directed ? '' : 'endArrow=none';
+  return drawioFile([
+    ...entries(nodes).map(([id, attributes]) => shape(id, labelOf(attributes))),
+    ...edges.map(([from, to, own], at) => arrow(`e${at}`, from, to, { value: labelOf(own), style })),
+  ]);
+}
+
+// A row with one end is a node.
+function edgeList(nodes, edges, directed) {
+  const row = (from, to, { kind = '', size = '' } = {}) =>
+    `${from},${to},${directed ? 'Directed' : 'Undirected'},${kind},${size}\n`;
+  const rows = [...entries(nodes).map(([id, attributes]) => [id, '', attributes]), ...edges];
+  return `Source,Target,Type,kind,size\n${rows.map(cells => row(...cells)).join('')}`;
+}
+
+export const ONE_LABEL_WRITERS = { tve, molfile, mermaid, drawio };
+export const READ_ONLY_WRITERS = { gexf, 'node-link': nodeLink, 'edge-list': edgeList, ...ONE_LABEL_WRITERS };

@@ -103,7 +103,7 @@ const LOOKS = [
   'invis',
 ];
 
-for (const [format, write] of Object.entries(AUTHORED).filter(([name]) => name !== 'sdf')) {
+for (const [format, write] of Object.entries(AUTHORED).filter(([name]) => name !== 'molfile')) {
   test(`${format}: each pane draws its own file's texts, shapes and arrows`, async () => {
     for (let seed = 1; seed <= (format === 'dot' ? 80 : 12); seed++) {
       const values = [...AWKWARD, ...LOOKS, ...LOOKS, ...LOOKS];

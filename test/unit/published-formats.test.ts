@@ -186,7 +186,6 @@ testFaults([
   ['<graph label="x"><node id="1"><att name="a"/></node></graph>', 1, '<', /XGMML.*Cytoscape/],
   ['*Vertices 2\n*Edges\n1 2', 1, '*', /Pajek.*read_pajek/],
   ['# edges\na b 1.5\nb c 2', 1, '#', /an edge list.*read_edgelist/],
-  ['Source,Target,Type\na,b,x', 1, 'S', /an edge list/],
   ['{"name": "package"}', 1, '{', /JSON without a list "nodes"/],
 ]);
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { SHARED_EXTENSIONS } from '../../formats/file-names';
+import { AMBIGUOUS_EXTENSIONS, SHARED_EXTENSIONS } from '../../formats/file-names';
 import { withoutIcons } from '../../graph/wording';
 import type { Server } from '../client';
 import { folderOf, nameOf } from '../workspace-files';
@@ -32,15 +32,18 @@ export async function pickDataSet(server: Server, first?: vscode.Uri): Promise<v
 async function listDataSets(server: Server, first?: vscode.Uri): Promise<Item[]> {
   const find = (pattern: string): Thenable<vscode.Uri[]> =>
     vscode.workspace.findFiles(pattern, '**/node_modules/**', MAX_GRAPHS);
-  const [collections, tables, graphs, others] = await Promise.all([
+  const findAll = (extensions: string[]): Thenable<vscode.Uri[]> =>
+    find(`**/*.{${extensions.flatMap(each => [each, `${each}.gz`])}}`);
+  const [collections, tables, graphs, others, ambiguous] = await Promise.all([
     find('**/*.cxl'),
     find('**/*_graph_indicator.{txt,txt.gz}'),
     findGraphs(MAX_GRAPHS),
-    find(`**/*.{${SHARED_EXTENSIONS.flatMap(each => [each, `${each}.gz`])}}`),
+    findAll(SHARED_EXTENSIONS.filter(each => !AMBIGUOUS_EXTENSIONS.includes(each))),
+    findAll(AMBIGUOUS_EXTENSIONS),
   ]);
   const tuFolders = new Set(tables.map(uri => folderOf(uri).toString()));
   // Of a crowded folder, one file shows whether it has graphs.
-  const doubtful = [...byFolder(others), ...byFolder(graphs)]
+  const doubtful = [...byFolder(others), ...byFolder(graphs), ...byFolder(ambiguous)]
     .filter(([folder]) => !tuFolders.has(folder))
     .flatMap(([, files]) =>
       files.length <= MAX_SIBLINGS

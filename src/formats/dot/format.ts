@@ -11,7 +11,7 @@ export const dot: FormatDescriptor<'dot'> = {
   title: 'DOT',
   extensions: ['dot', 'gv'],
   conventions: DOT_CONVENTIONS,
-  recognises: ({ head }) => /^(strict|digraph)\b|^graph\b(?!\s*\[)/i.test(head),
+  recognises: ({ head }) => /^(strict|digraph)\b|^graph\b(?!\s*[[,;])/i.test(head),
   read: readDot,
   syntax: {
     parse: parseDot,

@@ -4,10 +4,15 @@ import { naturalOrder } from '../../graph/text';
 import { looksLikeCollection, readCollection } from '../../formats/collection';
 import { damageOf } from '../../formats/damaged';
 import { decodeText } from '../../formats/decode';
-import { contentExtensionOf, GRAPH_EXTENSIONS, mayBeInDataSet } from '../../formats/file-names';
+import {
+  contentExtensionOf,
+  GRAPH_EXTENSIONS,
+  hasAmbiguousExtension,
+  mayBeInDataSet,
+} from '../../formats/file-names';
 import { FORMATS } from '../../formats/formats';
 import { requireNoError } from '../../formats/read-graph';
-import { formatOf } from '../../formats/recognise';
+import { formatOfFound } from '../../formats/recognise';
 import { InputError, type Fault } from '../../graph/diagnostic';
 import { faultOf } from '../faults';
 import type { Files, FolderEntry } from '../files';
@@ -15,6 +20,7 @@ import { tuDatasetIn } from '../graph-files';
 import type { SolverPool } from '../solver-pool';
 import { baseName, keyOf, membersOfRecords, membersOfParts, relisted, type Member } from './member';
 import {
+  omittedAmbiguous,
   omittedEntries,
   omittedFormats,
   omittedSubfolders,
@@ -73,8 +79,16 @@ export function isCollection(file: string, text: string): boolean {
   return contentExtensionOf(file) === 'cxl' || looksLikeCollection(text);
 }
 
-/** A folder with no graphs of its own has a subfolder for each class. */
-async function listFolder(files: Files, location: string, entries: FolderEntry[]): Promise<Listing> {
+/**
+ * A folder with no graphs of its own has a subfolder for each class. Tables lie beside many data sets, so files
+ * of an ambiguous format count only where there are no other graphs.
+ */
+async function listFolder(
+  files: Files,
+  location: string,
+  entries: FolderEntry[],
+  takesAmbiguous = false,
+): Promise<Listing> {
   const file = files.resolve(location, '.');
   const tuGraphs = await tuDatasetIn(files, location, entries);
   if (tuGraphs) {
@@ -90,10 +104,14 @@ async function listFolder(files: Files, location: string, entries: FolderEntry[]
     }));
     return { members, folder: location };
   }
-  const top = await graphsIn(files, location, entries);
+  const top = await graphsIn(files, location, entries, takesAmbiguous);
   const own = top.members.flatMap(({ name, fault }) => (fault ? [] : name));
-  const classes = own.length ? { members: [], contents: [] } : await classesIn(files, location, entries);
+  const classes = own.length
+    ? { members: [], contents: [] }
+    : await classesIn(files, location, entries, takesAmbiguous);
   const members = inFileOrder([...top.members, ...classes.members]);
+  if (!takesAmbiguous && members.every(({ fault }) => fault))
+    return listFolder(files, location, entries, true);
   if (!members.length) {
     const deeper = await subfoldersWithGraphs(files, location, entries);
     const advice = deeper.length ? ` Give one of its subfolders: ${someOf(deeper)}.` : '';
@@ -108,6 +126,9 @@ async function listFolder(files: Files, location: string, entries: FolderEntry[]
         omittedSubfolders(files, each.folder, each.entries, reason),
       ),
       ...[top, ...classes.contents].map(each => omittedFormats(each.folder, each.entries)),
+      ...(takesAmbiguous ? [] : [top, ...classes.contents]).map(each =>
+        omittedAmbiguous(files, each.folder, each.entries),
+      ),
       ...top.lists.map(list => omittedEntries(files, list, members)),
     ];
     return (await Promise.all(found)).flat();
@@ -119,6 +140,7 @@ async function classesIn(
   files: Files,
   location: string,
   entries: FolderEntry[],
+  takesAmbiguous: boolean,
 ): Promise<{ members: Member[]; contents: FolderContent[] }> {
   const members: Member[] = [];
   const contents: FolderContent[] = [];
@@ -130,7 +152,7 @@ async function classesIn(
         throw new InputError({
           cause: 'The folder cannot be opened: it has gone, or its name is not UTF-8.',
         });
-      const content = await graphsIn(files, folder, inside);
+      const content = await graphsIn(files, folder, inside, takesAmbiguous);
       contents.push(content);
       for (const member of content.members)
         members.push(
@@ -187,12 +209,18 @@ async function listCollection(files: Files, location: string, text: string): Pro
 }
 
 /** A folder's graph files, with the classes that its collection files give them. */
-async function graphsIn(files: Files, folder: string, entries: FolderEntry[]): Promise<FolderContent> {
+async function graphsIn(
+  files: Files,
+  folder: string,
+  entries: FolderEntry[],
+  takesAmbiguous: boolean,
+): Promise<FolderContent> {
   const lists = new Map<string, Member[]>();
   const membersOf = async (name: string): Promise<Member[]> => {
     const file = files.resolve(folder, name);
     const extension = contentExtensionOf(name);
     if (PLAIN_EXTENSIONS.includes(extension)) return [{ name, file }];
+    if (!takesAmbiguous && hasAmbiguousExtension(name)) return [];
     try {
       const content = await files.read(file, 'regular');
       const text = decodeText(content);
@@ -201,9 +229,11 @@ async function graphsIn(files: Files, folder: string, entries: FolderEntry[]): P
         return lists.get(name)!.filter(({ fault }) => fault);
       }
       // Notes and settings lie beside graphs, but an XML file there is meant as one.
-      if (extension !== 'xml' && !GRAPH_EXTENSIONS.includes(extension) && !formatOf(text)) {
-        const cause = damageOf(name, text);
-        return cause ? [{ name, file, fault: { file, cause } }] : [];
+      if (extension !== 'xml' && !GRAPH_EXTENSIONS.includes(extension)) {
+        const format = formatOfFound(text);
+        const cause = format ? undefined : damageOf(name, text);
+        if (cause) return [{ name, file, fault: { file, cause } }];
+        if (!format || (format.isPlainlyGraph && !takesAmbiguous)) return [];
       }
       const whole = { name, file, content };
       return membersOfRecords(whole, text) ?? [whole];

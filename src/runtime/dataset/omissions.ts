@@ -1,7 +1,12 @@
 // What lies in a data set's folder and is no part of the set, though its author may think that it is.
 import { decodeText } from '../../formats/decode';
-import { contentExtensionOf, GRAPH_EXTENSIONS, mayBeInDataSet } from '../../formats/file-names';
-import { formatOf } from '../../formats/recognise';
+import {
+  contentExtensionOf,
+  GRAPH_EXTENSIONS,
+  hasAmbiguousExtension,
+  mayBeInDataSet,
+} from '../../formats/file-names';
+import { formatOfFound } from '../../formats/recognise';
 import { UNREAD_EXTENSIONS } from '../../formats/unread';
 import type { Fault } from '../../graph/diagnostic';
 import { extensionOf } from '../../graph/file-names';
@@ -45,12 +50,35 @@ async function hasGraphs(files: Files, folder: string, depth: number): Promise<b
     isFolder || name.startsWith('.') || !mayBeInDataSet(name) ? [] : name,
   );
   if (names.some(name => GRAPH_EXTENSIONS.includes(contentExtensionOf(name)) || isTuTable(name))) return true;
-  for (const name of names.slice(0, MAX_SAMPLED))
-    if (formatOf(await files.read(files.resolve(folder, name), 'regular').then(decodeText, () => '')))
-      return true;
+  names.sort((p, q) => Number(hasAmbiguousExtension(p)) - Number(hasAmbiguousExtension(q)));
+  for (const name of names.slice(0, MAX_SAMPLED)) if (await holdsGraph(files, folder, name)) return true;
   for (const name of depth ? subfoldersOf(entries).slice(0, MAX_SAMPLED) : [])
     if (await hasGraphs(files, files.resolve(folder, name), depth - 1)) return true;
   return false;
+}
+
+async function holdsGraph(files: Files, folder: string, name: string): Promise<boolean> {
+  return !!formatOfFound(await files.read(files.resolve(folder, name), 'regular').then(decodeText, () => ''));
+}
+
+/** Graphs of an ambiguous format, in a set that has others. */
+export async function omittedAmbiguous(
+  files: Files,
+  folder: string,
+  entries: FolderEntry[],
+): Promise<Fault[]> {
+  const names = entries.flatMap(({ name, isFolder }) =>
+    !isFolder && !name.startsWith('.') && hasAmbiguousExtension(name) ? name : [],
+  );
+  for (const name of names.slice(0, MAX_SAMPLED))
+    if (await holdsGraph(files, folder, name))
+      return [
+        {
+          file: folder,
+          cause: `Tables such as ${name} are left out, since the set has graphs in other formats.`,
+        },
+      ];
+  return [];
 }
 
 /** `reason` completes "… are left out, since". */
@@ -70,12 +98,13 @@ export async function omittedSubfolders(
 export function omittedFormats(folder: string, entries: FolderEntry[]): Fault[] {
   const stemOf = (name: string): string => name.replace(/(?<=.)(\.[a-z]\w*)+$/i, '');
   const names = entries.flatMap(({ name, isFolder }) => (isFolder || name.startsWith('.') ? [] : name));
+  const isRead = (name: string): boolean => mayBeInDataSet(name) && !hasAmbiguousExtension(name);
   const unread = names.filter(name =>
     /\.(xz|bz2|zst)$/i.test(name)
-      ? mayBeInDataSet(name.replace(/\.\w+$/, ''))
+      ? isRead(name.replace(/\.\w+$/, ''))
       : UNREAD_EXTENSIONS.includes(extensionOf(name)),
   );
-  const read = new Set(unread.length ? names.filter(mayBeInDataSet).map(stemOf) : []);
+  const read = new Set(unread.length ? names.filter(isRead).map(stemOf) : []);
   const lost = unread.filter(name => !read.has(stemOf(name)));
   return lost.length
     ? [{ file: folder, cause: `Left out, in a format that is not read: ${someOf(lost)}.` }]

@@ -76,7 +76,10 @@ async function reviewFile(
   // A fault in a cost file is no fault of this file, and ends the review.
   const costs = await comparer.costsOf(after, before);
   const [first, second] = [
-    wasGraph ? texts[0] : undefined,
+    // A file that is plainly a graph now was one before too, if it can be read as one.
+    wasGraph || (before && !isDocument(before) && formatOf(texts[0]!.text)?.isPlainlyGraph)
+      ? texts[0]
+      : undefined,
     isGraph || (after && !isDocument(after)) ? texts[1] : undefined,
   ];
   const whole = (): Promise<Reviewed> => reviewGraphs(first, second, costs, comparer, isAlone);

@@ -1,7 +1,7 @@
 // The two sides of the files in a review, wherever they come from.
 import { decode } from '../../formats/decode';
 import { contentExtensionOf, GRAPH_EXTENSIONS, HOST_EXTENSIONS } from '../../formats/file-names';
-import { formatOf } from '../../formats/recognise';
+import { formatOfFound } from '../../formats/recognise';
 import { InputError } from '../../graph/diagnostic';
 import { REPORT_MARKER } from '../../review/markdown';
 import type { Repository } from '../git/repository';
@@ -65,7 +65,7 @@ export function isDocument({ path }: Version): boolean {
 /** Most JSON, XML and text files are no graphs, so there the content decides. */
 export function isMeantAsGraph(version: Version, { text }: VersionText): boolean {
   if (hasGraphExtension(version)) return true;
-  const format = text.startsWith(REPORT_MARKER) ? undefined : formatOf(text);
+  const format = text.startsWith(REPORT_MARKER) ? undefined : formatOfFound(text);
   // Prose may well start as a graph's file does, and a JSON file may quote a Mermaid block.
   return !!format && isDocument(version) === !!format.hosts;
 }

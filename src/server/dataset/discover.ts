@@ -1,7 +1,7 @@
 // Which data set a file stands for, before any is opened.
 import { decodeText } from '../../formats/decode';
 import { GRAPH_EXTENSIONS, contentExtensionOf } from '../../formats/file-names';
-import { formatOf } from '../../formats/recognise';
+import { formatOfFound } from '../../formats/recognise';
 import { COST_FILE_NAME } from '../../graph/file-names';
 import type { DataSetPlace } from '../../protocol/server';
 import { isCollection, listMembers } from '../../runtime/dataset/members';
@@ -20,7 +20,7 @@ export async function dataSetOf(host: Host, uri: string): Promise<DataSetPlace> 
   const folder = files.resolve(uri, '..');
   const text = await files.read(uri, 'regular').then(decodeText, () => '');
   if (isCollection(uri, text)) return { kind: 'set', location: uri, graphIds: [], isCollection: true };
-  if (!formatOf(text) && !GRAPH_EXTENSIONS.includes(contentExtensionOf(uri)))
+  if (!formatOfFound(text) && !GRAPH_EXTENSIONS.includes(contentExtensionOf(uri)))
     return { kind: 'other', location: folder, graphIds: [] };
   const { members } = await listMembers(files, uri, host.solvers);
   const graphIds = members.flatMap(({ graphId }) => graphId ?? []);

@@ -1,0 +1,23 @@
+import type { Value } from '../../graph/value';
+import { guessValue } from '../values';
+
+/** `1,5`, `1,5E-03`, `1.234,5` and `1 234,5`, as a German or French spreadsheet saves them. */
+const DECIMAL_COMMA = /^[+-]?(\d+|[1-9]\d{0,2}([.\u00a0\u202f ]\d{3})+),\d+(e[+-]?\d+)?$/i;
+const GROUPED_DECIMAL_POINT = /^[+-]?[1-9]\d{0,2}(,\d{3})+\.\d+$/;
+const THOUSANDS_BY_COMMA = /^[+-]?[1-9]\d{0,2},\d{3}$/;
+const THOUSANDS_BY_POINT = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
+
+/** Whether a cell shows that its column has decimal commas. `1,234` shows that only between semicolons. */
+export function showsDecimalComma(cell: string, delimiter: string): boolean {
+  return DECIMAL_COMMA.test(cell) && (delimiter === ';' || !THOUSANDS_BY_COMMA.test(cell));
+}
+
+/** A cell's value, and its text with a decimal point. A number that could be read in two ways stays text. */
+export function valueOfCell(cell: string, name: string, hasDecimalCommas: boolean): [Value, string] {
+  if (hasDecimalCommas && THOUSANDS_BY_POINT.test(cell)) return [cell, cell];
+  let text = cell;
+  if (hasDecimalCommas && DECIMAL_COMMA.test(cell)) text = cell.replace(/[.\s]/g, '').replace(',', '.');
+  else if (GROUPED_DECIMAL_POINT.test(cell)) text = cell.replaceAll(',', '');
+  const value = guessValue(text, name);
+  return typeof value === 'string' ? [cell, cell] : [value, text];
+}

@@ -1,0 +1,119 @@
+import type { GraphElement } from '../../graph/graph';
+import { formatValue } from '../../graph/value';
+import { plural } from '../../graph/wording';
+import type { AttributeMap, GraphBuilder } from '../builder';
+import { quote } from '../report';
+import { addAttribute } from '../values';
+import { headerOf, type Header } from './header';
+import { showsDecimalComma, valueOfCell } from './numbers';
+import { forEachRow, spanOfCell, type TableRow } from './rows';
+
+/** A column that holds an attribute. */
+interface Column {
+  at: number;
+  name: string;
+  hasDecimalCommas: boolean;
+}
+
+type Values = Pick<GraphElement, 'spellings'> & { attributes: AttributeMap };
+
+/** Gephi's column `Type` holds these. Any other value there is an attribute. */
+const DIRECTION = /^(un)?directed$/i;
+
+export function readEdgeList(builder: GraphBuilder): void {
+  const { text } = builder.report;
+  const header = headerOf(text)!;
+  const rows: TableRow[] = [];
+  // The rows before a fault are still read.
+  builder.report.attempt(() =>
+    forEachRow(text, header.start, header.delimiter, row => {
+      builder.spend(0, row, rows.length);
+      rows.push(row);
+    }),
+  );
+  const names = rows.shift();
+  if (!names) return;
+  const section = builder.startGraph(undefined, { start: names.start, end: names.end });
+  if (header.titles.length) section.attributes.set('title', header.titles.join('\n'));
+  const columns = columnsOf(header, names.cells, rows);
+  const typeAt = names.cells.findIndex(name => /^type$/i.test(name));
+  const nodeAt = (row: TableRow, column: number): number => {
+    const name = row.cells[column];
+    return (
+      section.nodeIds.get(name) ??
+      builder.addNode(name, new Map([['name', name]]), spanOfCell(text, row, column))
+    );
+  };
+
+  for (const row of rows) {
+    const { cells } = row;
+    if (/^[#%]/.test(cells[0]) && !cells.slice(1).some(Boolean) && cells.length < names.cells.length)
+      continue;
+    const span = { start: row.start, end: row.end };
+    const fault = faultIn(cells, names.cells, header);
+    if (fault) {
+      builder.report.add('error', `Broken edge list: ${fault}`, span);
+      continue;
+    }
+    const direction = DIRECTION.exec(cells[typeAt] ?? '');
+    if (direction) cells[typeAt] = '';
+    const [source, target] = [header.source, header.target].flatMap(at => (cells[at] ? nodeAt(row, at) : []));
+    if (target === undefined) {
+      const node = builder.nodes[source];
+      const values = { attributes: new Map(node.attributes), spellings: node.spellings };
+      Object.assign(node, addValues(values, cells, columns, 'row.name'), { span });
+      continue;
+    }
+    const values = addValues({ attributes: new Map() }, cells, columns, 'name');
+    const directed = direction ? !direction[1] : header.isDirected;
+    builder.addEdge({
+      ...values,
+      attributes: builder.share('edge', values.attributes),
+      source,
+      target,
+      directed,
+      span,
+    });
+  }
+}
+
+function columnsOf({ source, target, delimiter }: Header, names: string[], rows: TableRow[]): Column[] {
+  const decimalCommas = new Set<number>();
+  for (const { cells } of rows)
+    cells.forEach((cell, at) => showsDecimalComma(cell, delimiter) && decimalCommas.add(at));
+  // pandas and R number the rows in a first column with no name. One new row would change all that follow.
+  const isNumbered = !names[0] && rows.every(({ cells }) => /^\d*$/.test(cells[0]));
+  return names.flatMap((name, at) =>
+    at === source || at === target || (at === 0 && isNumbered)
+      ? []
+      : { at, name: name || `column ${at + 1}`, hasDecimalCommas: decimalCommas.has(at) },
+  );
+}
+
+function faultIn(
+  cells: string[],
+  names: string[],
+  { source, target, delimiter }: Header,
+): string | undefined {
+  const counts = (): string => `the row has ${plural(cells.length, 'cell')}, and the header ${names.length}.`;
+  if (cells.length > names.length && cells.slice(names.length).some(Boolean))
+    return `${counts()} A value with ${quote(delimiter)} in it needs quotes.`;
+  if (cells.length <= Math.max(source, target)) return `${counts()} Cells are parted by ${quote(delimiter)}.`;
+  if (!cells[source] && !cells[target])
+    return `the row has neither ${quote(names[source])} nor ${quote(names[target])}.`;
+  return undefined;
+}
+
+/** `nameKey` is the attribute for a column `name`, since a node has its id under that. */
+function addValues(values: Values, cells: string[], columns: Column[], nameKey: string): Values {
+  for (let next = 0; columns[next]?.at < cells.length; next++) {
+    const { at, name, hasDecimalCommas } = columns[next];
+    if (!cells[at]) continue;
+    const key = name === 'name' ? nameKey : name;
+    const [value, spelling] = valueOfCell(cells[at], name, hasDecimalCommas);
+    addAttribute(values.attributes, key, value, 'seq');
+    if (typeof value !== 'string' && spelling !== formatValue(value))
+      values.spellings = { ...values.spellings, [key]: spelling };
+  }
+  return values;
+}
