@@ -106,7 +106,7 @@ export class Conflicts implements vscode.CodeLensProvider, vscode.CodeActionProv
     const repository = document && (await gitApi()).getRepository(document.uri);
     if (!document?.isDirty || !repository) return;
     const merge = this.panels.merges().find(each => each.merge.file === file)?.merge;
-    if (!merge || (await stateOf(merge)) !== 'resolved') return;
+    if (!merge || ['conflicted', 'abandoned'].includes(await stateOf(merge))) return;
     const message = `${nameOf(document.uri)} was staged without its unsaved changes, so git does not have the result.`;
     if ((await vscode.window.showWarningMessage(message, 'Save and stage')) && (await document.save()))
       await repository.add([document.uri.fsPath]);

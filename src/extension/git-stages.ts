@@ -52,5 +52,12 @@ export async function stateOf(merge: { file: string; ours: string; theirs: strin
     !!blobs[2] && (!ours || (blobs[2] === ours && blobs[3] === theirs));
   if (isThis(staged)) return 'conflicted';
   // An aborted merge leaves our version, and an aborted rebase theirs.
-  return isThis(undone) || ![ours, theirs, undefined].includes(staged[0]) ? 'resolved' : 'abandoned';
+  if (!isThis(undone) && [ours, theirs, undefined].includes(staged[0])) return 'abandoned';
+  const name = path.basename(file.fsPath);
+  if ((await git(file, 'ls-files', '--modified', '--', name)).length) return 'changedSinceStaged';
+  // git grep fails when it finds nothing.
+  return git(file, 'grep', '--cached', '--quiet', '--extended-regexp', '^<{7,} ', '--', name).then(
+    () => 'stagedWithMarkers',
+    () => 'resolved',
+  );
 }

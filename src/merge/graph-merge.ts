@@ -7,7 +7,7 @@ import type { Defect } from '../formats/writing/settings';
 import type { Graph } from '../graph/graph';
 import { fitGraphs } from '../meaning/fit';
 import { idAttributeOf } from '../meaning/naming';
-import { Alignment, type Entry, type Sources } from './alignment';
+import { Alignment, SIDES, type Entry, type Sources } from './alignment';
 import { findAmbiguities, type Ambiguity } from './ambiguity';
 import { keyedById, signatureOf, type KeyedGraph } from './audit';
 import { carryComments } from './carry-comments';
@@ -17,7 +17,7 @@ import { newDefects } from './line-check';
 import { Matching, secondsLeft, type Budget } from './matching';
 import { mergeOrder } from './order';
 import { Renames } from './renames';
-import type { Choices, Merged } from './result';
+import type { Choice, Choices, Merged } from './result';
 import { MergeRoles } from './roles';
 import type { Refusal, Rules } from './rules';
 import { isSameGraph } from './same-graph';
@@ -86,6 +86,20 @@ export class GraphMerge {
       !(this.ambiguities ??= this.search()).length &&
       !mayEditRemovedTwin(this.aligned(this.sides), this.roles)
     );
+  }
+
+  /** Ids of a node of ours and one of theirs that have no counterpart, and of which at least one is new. */
+  *pairsKeptApart(): Generator<Record<Choice, string>> {
+    const { nodes, graphs } = this.aligned(this.sides);
+    const [ours, theirs] = SIDES.map(side =>
+      nodes.flatMap(entry =>
+        entry[side] && !(entry.ours && entry.theirs)
+          ? { id: graphs[side].nodes[entry[side].index].id, isNew: !entry.base }
+          : [],
+      ),
+    );
+    for (const own of ours)
+      for (const other of theirs) if (own.isNew || other.isNew) yield { ours: own.id, theirs: other.id };
   }
 
   /** `texts` give merges of the text, of which the first that reads as the merged graph is used. */

@@ -16,6 +16,8 @@ export type { Sources };
 
 /** Choosing a side can bring up a conflict that the other side hid, but not without end. */
 const MAX_ROUNDS = 10;
+/** Enough for fifty new nodes on each side. */
+const MAX_PAIRS_KEPT_APART = 2500;
 
 /** The merge where at most one side has changed a letter. */
 export function mergeAtOnce({ base, ours, theirs }: Sources): Merged | undefined {
@@ -107,6 +109,14 @@ export class Merge {
       ...merged,
       text: withMarkers(merged.text, theirs, unwritten, size, this.records ? undefined : read),
     };
+  }
+
+  /** Nodes that are two in the merge, though a comparison of the two sides might take them for one. */
+  pairsKeptApart(): Record<Choice, string>[] {
+    const pairs: Record<Choice, string>[] = [];
+    for (const pair of this.records ? [] : this.stageFor({}).graphs.pairsKeptApart())
+      if (pairs.push(pair) === MAX_PAIRS_KEPT_APART) break;
+    return pairs;
   }
 
   private stageFor(choices: Choices): { settings: MergedSettings; graphs: GraphMerge } {

@@ -15,8 +15,11 @@ export interface Resolution {
   isInFile: boolean;
 }
 
-/** What git says of the file: still in this conflict, staged, or out of it because the merge was called off. */
-export type MergeState = 'conflicted' | 'resolved' | 'abandoned';
+/**
+ * What git says of the file: still in this conflict, staged as it is on disk, staged and changed since, staged with
+ * markers in it, or out of the conflict because the merge was called off.
+ */
+export type MergeState = 'conflicted' | 'resolved' | 'changedSinceStaged' | 'stagedWithMarkers' | 'abandoned';
 
 export type EditingRequest =
   | { type: 'askEditable' }

@@ -8,7 +8,7 @@ import { Merge, mergeAtOnce, type Sources } from '../merge/merge';
 import { mergeOverAncestors } from '../merge/ancestors';
 import { sidesOf } from '../merge/markers';
 import type { Budget } from '../merge/matching';
-import { describeConflict, type Merged, type Settling } from '../merge/result';
+import { describeConflict, type Choice, type Merged, type Settling } from '../merge/result';
 import { mergeAsGit } from './git-merge-file';
 import { isGzip, unpacked } from './gzip';
 import { serveTasks } from './serve-tasks';
@@ -80,12 +80,25 @@ function bytesOf(text: string, { files }: MergeInput, { ours, theirs }: Sources)
   return bytes === plain ? original : isGzip(original) ? gzipSync(bytes) : bytes;
 }
 
+function prepared(
+  input: MergeInput,
+  isCancelled: () => boolean,
+): Record<Choice, Source> & { bases: Source[]; budget: Budget } {
+  const [ours, theirs] = [input.files.ours, input.files.theirs].map(file => sourceOf(decoded(file)));
+  const file = decoded(input.files.base);
+  const budget = { deadline: performance.now() + 1000 * (input.timeLimit ?? Infinity), isCancelled };
+  const bases = (sidesOf(file.text) ?? [file.text]).map(text => sourceOf({ ...file, text }, true));
+  return { ours, theirs, bases, budget };
+}
+
 const tasks = {
+  pairsKeptApart(input: MergeInput, { isCancelled }: TaskContext<never>): Record<Choice, string>[] {
+    const { ours, theirs, bases, budget } = prepared(input, isCancelled);
+    return mergeOf({ base: bases[0], ours, theirs }, input, budget).pairsKeptApart();
+  },
+
   merge(input: MergeInput, { isCancelled }: TaskContext<never>): MergeResult {
-    const [ours, theirs] = [input.files.ours, input.files.theirs].map(file => sourceOf(decoded(file)));
-    const file = decoded(input.files.base);
-    const budget = { deadline: performance.now() + 1000 * (input.timeLimit ?? Infinity), isCancelled };
-    const bases = (sidesOf(file.text) ?? [file.text]).map(text => sourceOf({ ...file, text }, true));
+    const { ours, theirs, bases, budget } = prepared(input, isCancelled);
     const merged =
       bases.length === 1
         ? resultOf({ base: bases[0], ours, theirs }, input, budget)

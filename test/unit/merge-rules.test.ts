@@ -253,3 +253,14 @@ test("a type or a direction that does not suit the other side's new elements is 
     }
   }
 });
+
+test('two new nodes that got one number are kept apart, and one that both sides added is not', () => {
+  const gml = (...labels) =>
+    `graph [ ${labels.map((label, id) => `node [ id ${id} label "${label}" ] `).join('')}]`;
+  const [base, ours, theirs] = [gml('Quay'), gml('Quay', 'Weir', 'Lock'), gml('Quay', 'Pier', 'Lock')].map(
+    text => ({ text, ...readGraph(text) }),
+  );
+  const costsFor = (...graphs) => compileFor(presetSource('fitted'), graphs);
+  const pairs = new Merge({ base, ours, theirs }, costsFor, { deadline: Infinity }).pairsKeptApart();
+  assert.deepEqual(pairs, [{ ours: '1', theirs: '1' }]);
+});

@@ -56,6 +56,8 @@ describe(
       );
       await view.getByRole('button', { name: 'Take all' }).focus();
       await page.keyboard.press('Control+Z');
+      // The palette that saves would take the focus, and with it an Undo that is still on its way.
+      await page.locator('.tab.dirty[data-resource-name="old.dot"]').waitFor();
       await expectSaved('old.dot', text => assert.match(text, /\{cart mail\}/));
       await view.getByRole('button', { name: 'Take all' }).click();
       await view.locator('#no-changes').waitFor();
@@ -90,6 +92,8 @@ describe(
       await conflict('node Bank').getByRole('button', { name: 'load of node Bank' }).click();
       await view.locator('.picture .fresh').first().waitFor({ state: 'attached' });
       assert.ok(await view.getByRole('button', { name: 'Write the result' }).isDisabled());
+      // Ant and Elk are two new nodes.
+      await view.getByText(/with \d+ forbidden pair/).waitFor({ state: 'attached' });
       await conflict('node Bank').getByRole('button', { name: 'Ours' }).click();
       await workbench.screenshot('resolve as graphs');
       await conflict('node Mail').getByRole('button', { name: 'Theirs' }).click();
@@ -103,6 +107,13 @@ describe(
       await page.keyboard.press('Control+Z');
       await expectSaved('shop.gxl', text => assert.equal(text, conflicted));
       await view.getByText('The result was undone').waitFor();
+      git('add', 'shop.gxl');
+      await workbench.command('Git: Refresh');
+      await view.getByText('shop.gxl was staged with conflict markers').waitFor();
+      await view.getByRole('button', { name: 'Write the result' }).click();
+      await view.getByText('shop.gxl was staged without its unsaved changes').waitFor();
+      await expectSaved('shop.gxl', text => assert.deepEqual(byLabels(text), wanted));
+      await view.getByText('shop.gxl has changed since it was staged').waitFor();
       git('add', 'shop.gxl');
       await workbench.command('Git: Refresh');
       await view.getByText('Resolved: shop.gxl is staged').waitFor();

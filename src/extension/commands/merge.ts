@@ -42,7 +42,7 @@ export function mergeCommands({ panels, server }: Services, context: vscode.Exte
       if (needsScript)
         lines.push(
           '',
-          'Copy the command line to that place, where an update of the extension does not move it.',
+          `Copy the command line to ${copyFolder(context)}, where an update of the extension does not move it.`,
         );
       if (!lines.length)
         return void vscode.window.showInformationMessage('This repository is set up already.');

@@ -12,6 +12,7 @@ import { Latest, typingPause } from '../latest';
 import { Change, changeBetween } from './change';
 import { afterChoice } from './choices';
 import { digestsOf, followConstraints } from './constraints';
+import { withMergeConstraints } from './merge-sides';
 import { controlsOf } from './controls';
 import { costFolderOf, gatherInput, withValues } from './inputs';
 import { Outbox } from './outbox';
@@ -117,13 +118,14 @@ export class ComparisonSession {
       try {
         const read = known ? withValues(known, request) : await gatherInput(this.host, request);
         if (isOutdated()) return;
-        const { constraints, notice } = await followConstraints(
+        const { constraints: own, notice } = await followConstraints(
           this.host.solvers,
           request,
           read,
           this.result,
           signal,
         );
+        const constraints = await withMergeConstraints(this.host, request, own);
         if (isOutdated()) return;
         input = withHeldFit({ ...read, settings: { ...read.settings, constraints } }, this.result);
         await this.solve(input, { isUnlimited, signal, isOutdated, notice });
@@ -169,7 +171,8 @@ export class ComparisonSession {
     this.result = result;
     this.changedFiles.clear();
     this.dropped = notice ?? this.dropped;
-    if (this.request.constraints?.length && before?.input !== result.input) {
+    // The sides of a merge never change, and its own constraints are not the user's.
+    if (this.request.constraints?.length && !this.request.merge && before?.input !== result.input) {
       const { constraints } = result.input.settings;
       this.request = { ...this.request, constraints, constrainedTexts: digestsOf(result.input) };
       this.send({ type: 'identity', identity: this.request });

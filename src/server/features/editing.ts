@@ -10,13 +10,14 @@ import { STALE_PICTURE, type Choices, type Conflict } from '../../merge/result';
 import type { EditingAnswer, EditingRequest, OperationKey } from '../../protocol/editing';
 import type { MessageFromView } from '../../protocol/server';
 import { faultOf } from '../../runtime/faults';
-import type { MergeInput } from '../../runtime/merge.worker';
 import { mergers } from '../../runtime/merging';
+import { mergeInputOf } from '../comparison/merge-sides';
 import type { ComparisonSession } from '../comparison/session';
+import { containerAt } from '../containers';
 import { fileName, forPeople } from '../host';
 import type { FeatureContext } from './context';
 import { prepareForEdit } from './encoding';
-import { containerAt, warnOfStalePicture, writeIntoContainer } from './pictures';
+import { warnOfStalePicture, writeIntoContainer } from './pictures';
 import { canTakeOver, takeOverEdit } from './take-over';
 
 export function isEditingRequest(message: MessageFromView): message is EditingRequest {
@@ -91,7 +92,7 @@ async function resolve(
   send: (message: EditingAnswer) => void,
 ): Promise<void> {
   const { host } = context;
-  const input = await mergeInputOf(context, session);
+  const input = await mergeInputOf(host, session.request);
   // A choice can bring up conflicts that the other side hid, so they are gathered from none of the choices on.
   const conflicts: Conflict[] = [];
   const made: Record<string, Choices[string]> = { [STALE_PICTURE]: 'ours' };
@@ -137,23 +138,4 @@ async function resolve(
 /** A letter may have been written by its number. */
 function inAscii(text: string): string {
   return withCharacterNumbers(text, /\P{ASCII}/gu);
-}
-
-async function mergeInputOf({ host }: FeatureContext, { request }: ComparisonSession): Promise<MergeInput> {
-  const { merge, folder, costs, values } = request;
-  const { base, ours, theirs, file } = merge!;
-  const read = async (version: string, uri?: string): Promise<MergeInput['files']['base']> => ({
-    name: `${fileName(file)} (${version})`,
-    content: uri === undefined ? '' : ((await containerAt(host, uri)) ?? (await host.readText(uri))),
-  });
-  const { source, settings } = await host.setUp(folder, costs);
-  return {
-    files: {
-      base: await read('base', base),
-      ours: await read('ours', ours),
-      theirs: await read('theirs', theirs),
-    },
-    costs: { source, values, roles: request.roles },
-    timeLimit: settings.timeLimit,
-  };
 }

@@ -6,7 +6,7 @@ import type { ComparedFile } from '../sessions';
 import type { FeatureContext } from './context';
 import { prepareForEdit } from './encoding';
 import { isFresh } from './inline';
-import { containerAt } from './pictures';
+import { containerAt } from '../containers';
 
 /** Whether a side is a text that the user can edit, in a format that can be written. */
 export function canTakeOver({ result, side }: ComparedFile): boolean {

@@ -82,10 +82,12 @@ const ANSWERS: [Answer, string][] = [
 
 function statusOf({ file, resolution, outcome, git: { state, isSaved } }: Merging): string | undefined {
   if (state === 'abandoned') return `The merge was abandoned, and ${file} has no conflict now.`;
-  if (state === 'resolved')
-    return isSaved
-      ? `Resolved: ${file} is staged.`
-      : `${file} was staged without its unsaved changes. Save it, and stage it again.`;
+  if (state !== 'conflicted' && !isSaved)
+    return `${file} was staged without its unsaved changes. Save it, and stage it again.`;
+  if (state === 'changedSinceStaged') return `${file} has changed since it was staged. Stage it again.`;
+  if (state === 'stagedWithMarkers')
+    return `${file} was staged with conflict markers in it. Write the result, save it, and stage it again.`;
+  if (state === 'resolved') return `Resolved: ${file} is staged.`;
   if (resolution?.isInFile)
     return `${file} has the result. ${isSaved ? 'Stage it.' : 'Save it, and stage it.'}`;
   return outcome?.uri && `The result was undone or edited: ${file} no longer has it.`;
