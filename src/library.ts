@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { DEFAULT_TIME_LIMIT, type Comparison, type ComparisonSettings } from './comparison/comparison';
 import { decode } from './formats/decode';
-import { readGraph as readText, requireNoError } from './formats/read-graph';
+import { readGraph as readText, requireNoError, SplitCache } from './formats/read-graph';
 import type { Graph } from './graph/graph';
 import { checkOptions, graphArgument, wrongArgument, type NodeLinkGraph } from './runtime/arguments';
 import { diskFiles } from './runtime/files';
 import { findCosts, type CostObject } from './runtime/find-costs';
-import { folderOnDisk, graphTextOnDisk, type GraphText } from './runtime/graph-files';
+import { DiskReader, folderOnDisk, type GraphText } from './runtime/graph-files';
 import { unpacked } from './runtime/gzip';
 import { SolverPool } from './runtime/solver-pool';
 import type { GraphInput } from './runtime/tasks/inputs';
@@ -66,6 +66,9 @@ export interface CompareOptions extends ComparisonSettings {
 export type GraphArgument = Graph | NodeLinkGraph | string;
 
 const pool = new SolverPool(availableParallelism());
+// A program may read `FILE#1`, `FILE#2` and so on in a loop.
+const disk = new DiskReader();
+const splits = new SplitCache();
 
 /** Reads a graph in any of the formats, as text or as bytes that may be gzipped. Throws an `InputError` that has the line and the cause. */
 export function readGraph(content: string | Uint8Array, options: ReadOptions = {}): Graph {
@@ -82,11 +85,11 @@ export async function readGraphFile(file: string, options: ReadOptions = {}): Pr
   if (typeof file !== 'string') throw wrongArgument('The file', 'a path', file);
   checkOptions(options);
   const { name = file, graphId } = options;
-  return graphOf(graphTextOnDisk(file, graphId), name);
+  return graphOf(disk.textAt(file, graphId), name);
 }
 
 function graphOf({ text, ...options }: GraphText, name: string): Graph {
-  const { graph, diagnostics } = readText(text, options);
+  const { graph, diagnostics } = readText(text, options, splits);
   requireNoError(diagnostics, name);
   return graph;
 }

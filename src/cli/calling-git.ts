@@ -1,4 +1,4 @@
-// What the git that started us was asked for. It tells a diff driver none of its flags.
+// The flags of the git process that started us. Git passes none of them to a diff driver.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
@@ -37,7 +37,7 @@ export function pathInWorkTree(name: string): string {
 }
 
 function gitConfig(...words: string[]): string | undefined {
-  // With the variable set, git takes any output for one that shows colour.
+  // Under a pager `GIT_PAGER_IN_USE` is true, and git would then answer that any output shows colour.
   const env = { ...process.env, GIT_PAGER_IN_USE: 'false' };
   return spawnSync('git', ['config', ...words], { env, encoding: 'utf8' }).stdout?.trim();
 }

@@ -17,7 +17,7 @@ export interface OpenDataSet {
   jobs: DataSetJobs;
   costs: CostInput;
   method: Method;
-  /** For each member, a number for its content: that of earlier releases where it holds, so that their shards still merge. */
+  /** For each member, a number for its content. It is the legacy id where there is one: see formats/corrections.ts. */
   contentIds: number[];
   folder: string;
   members: Member[];

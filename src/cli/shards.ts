@@ -33,7 +33,7 @@ export function stampOf({ index, count }: Shard, what: string, set: OpenDataSet)
   return `shard ${index + 1}/${count} of ${what} costs:${costsHash} method:${method} graphs:${graphsHash}`;
 }
 
-/** Shards of release 0.1.0 have no stamp, and are taken on trust. */
+/** A shard without a stamp is accepted unchecked: see formats/corrections.ts. */
 export function requireOneRun(shards: { file: string; stamp: string }[]): void {
   const stamped = shards.flatMap(({ file, stamp }) => {
     const [, part, count, ...origin] = STAMP.exec(stamp) ?? [];

@@ -221,7 +221,10 @@ export class PairComparer {
     return path;
   }
 
-  /** A path of no change at all, if there is one. Only the user's own limits end the search, and then it says so. */
+  /**
+   * A path with no change at all, if there is one. Only the user's limits end the search early, and a note then says
+   * so.
+   */
   private pathWithoutFreeChanges(notes: string[]): EditPath | undefined {
     const strict = identityProblem(this.first, this.second, this.annotator!);
     if (!strict) return undefined;

@@ -38,7 +38,10 @@ function sameCounts(first: Classes, second: Classes): boolean {
   return [...surplus.values()].every(count => count === 0);
 }
 
-/** An undirected edge whose ends differ, by an arrowhead or as a JSON link's may, must keep its way round. */
+/**
+ * An undirected edge whose ends are not interchangeable, as when one has an arrowhead, must keep the order of its
+ * ends.
+ */
 function withSides(listed: Graph, graph: Graph, side: number, { declared }: Annotator): Graph {
   const edges = listed.edges.map((edge, at) =>
     !edge.directed && declared.isSided(graph.edges[at], side) ? { ...edge, directed: true } : edge,
@@ -46,7 +49,7 @@ function withSides(listed: Graph, graph: Graph, side: number, { declared }: Anno
   return { ...listed, edges };
 }
 
-/** The graph with only what is listed when it changes under `fitted` costs. */
+/** The graph with only those attributes whose changes `fitted` costs would list. */
 function asListed(profile: Profile, { leeway, declared }: Annotator): Graph {
   const { graph, nameKeys, conventions } = profile;
   const listed = <Element extends GraphElement>(element: Element, ownName?: string): Element => {

@@ -19,7 +19,7 @@ export function readableMaps(problem: Problem, first: Graph, second: Graph, solv
   const edge = matchEdges(problem, node, (e, f) => {
     const [from, to] = [first.edges[e], second.edges[f]];
     const sameId = from.id !== undefined && from.id === to.id;
-    // Of the links a–b and b–a, each is most like the one that is written the same way round.
+    // Between parallel edges a–b and b–a, each prefers the edge that is written the same way round.
     const isAlong = !from.directed && node[from.source] === to.source;
     const likeness =
       (attributesEqual(from.attributes, to.attributes) ? (isAlong ? 0.7 : 0.6) : 0) + (sameId ? 0.25 : 0);

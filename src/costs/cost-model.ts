@@ -53,7 +53,8 @@ export function compileCosts(source: CostSource, values: Record<string, number> 
   const { model, faults } = checkCosts(source, values);
   for (const { layer, span, message } of faults)
     throw new InputError({ ...placeIn(layer, span.start), cause: message });
-  // Which parameters a fit has use for depends on the graphs, so a value for one of the others is no fault.
+  // Which parameters `fitted` costs use depends on the graphs (`reach` needs positions), so a value for an unused one is
+  // no error.
   const unknown = Object.keys(values).find(
     name => !(model.roles ? model.values : model.parameters).has(name),
   );

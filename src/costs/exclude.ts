@@ -54,7 +54,7 @@ function testerOf(graph: Graph): (test: Term, element: GraphElement) => boolean 
   }
 
   return (test, element) => {
-    // To the file's author nesting is no edge, and a page no node.
+    // The file's author does not see nesting as an edge, or a page as a node, so no test excludes those.
     if ('source' in element ? structureOf(element) : isPage(element)) return false;
     const { attributes } = element;
     const outcome = outcomeOf(test, attributes);

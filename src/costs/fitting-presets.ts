@@ -17,7 +17,7 @@ let models: CostModel[] | undefined;
 export function fittingPresets(graphs: Graph[]): string[] {
   models ??= [...PRESETS.keys()].map(name => compileCosts(presetSource(name))).filter(({ roles }) => !roles);
   const { roles } = fitGraphs(graphs);
-  // A drawing program's file has coordinates too, on a scale of its own.
+  // yEd's files have `x` and `y` too, but in pixels, for which a preset such as that for IAM's letters was not made.
   if (graphs.some(graph => Object.keys(roles.node).some(name => isFormatAppearance(graph, name)))) return [];
   const fits = models.map(model =>
     suits(model, roles) && graphs.every(graph => canPrice(graph, model)) ? attributesRead(graphs, model) : 0,
@@ -30,7 +30,10 @@ function namesRead(model: CostModel, element: ElementKind): string[] {
   return termsOf(model[element]).flatMap(term => term.attributes.map(({ name }) => name));
 }
 
-/** Named nodes are a diagram's, not a data set's. Otherwise the preset must read something that is no mere drawing. */
+/**
+ * No preset suits nodes with names: those are a diagram's, not a data set's. Otherwise it must read an attribute that
+ * is content or position.
+ */
 function suits(model: CostModel, roles: Roles): boolean {
   if (withRole(roles.node, 'name').some(name => name !== ID)) return false;
   const telling = [...withRole(roles.node, 'content'), ...withRole(roles.node, 'position')];

@@ -33,7 +33,7 @@ export function lintCosts(source: CostSource, graphs: Iterable<Graph> = []): Cos
   for (const element of ELEMENT_KINDS) {
     const { names, samples } = surveyOf(graphs, element);
     const requireAttribute = (name: string, span: Span, isPrefix = false): void => {
-      // The names in brackets are the fitted costs' own.
+      // Names in brackets, such as `(name)`, are made by `fitted` costs and are in no file.
       if (
         !samples.length ||
         name.startsWith('(') ||
@@ -67,7 +67,7 @@ export function lintCosts(source: CostSource, graphs: Iterable<Graph> = []): Cos
   }
   for (const name of file.parameters.keys()) {
     const { value, min = value, max = value } = model.parameters.get(name)!;
-    // An inherited range is only the preset's offer.
+    // A range that is inherited from the preset is only a suggestion, and a value may lie outside it.
     const given = file.parameters.get(name)!;
     if (min <= max && (value < given.min! || value > given.max!))
       findings.push({

@@ -18,7 +18,7 @@ export function priceGraphs(first: Graph, second: Graph, model: CostModel): Prob
   return pricePrepared(prepareGraph(before, model), prepareGraph(after, model), model);
 }
 
-/** `ties` lets `fitted` costs allow the matches that the user asks for. It does not enforce them. */
+/** `ties` are the user's pins. They make `fitted` costs allow those pairs, and are not enforced here. */
 export function pricePrepared(
   first: PreparedGraph,
   second: PreparedGraph,
@@ -110,7 +110,8 @@ function priceEach(
   if (!byElement.length) return byElement;
   if (terms.every(term => !term.attributes.length && !term.prefixes.length))
     return byElement.fill(price(elements.all[0]));
-  // Names make a class of each node, and a large graph may never be asked for those.
+  // With names each node is a class of its own, which is slow to work out. So a large graph is classified only by what
+  // these terms read.
   const { members, classOf } =
     byElement.length > MANY ? classify(elements.all, keyMaker(terms)) : elements.classes;
   const prices = members.map(price);

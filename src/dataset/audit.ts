@@ -62,7 +62,10 @@ export const MAX_AUDITED_IN_FULL = 5000;
 /** Seconds a pair, unless the user gives a limit. An outlier's neighbours are the hardest to prove. */
 export const AUDIT_TIME_LIMIT = 1;
 const VOTERS = 5;
-/** More would make outliers of a small class, and one would miss two strays that lie together. */
+/**
+ * With more neighbours, a small class would be all outliers. With one, two outliers close to each other would be
+ * missed.
+ */
 const ISOLATION_NEIGHBOURS = 2;
 
 export async function audit(plan: AuditPlan): Promise<Audit> {
@@ -137,7 +140,7 @@ async function suspectsOf(
   const suspects: Suspect[] = [];
   for (const [label, members] of classes) {
     const outvoted = members.flatMap(index => {
-      // In a class of three, two neighbours are all that could vote for it.
+      // Only as many neighbours vote as the graph has classmates. Otherwise a class of three would always be outvoted.
       const voters = neighbours.get(index)!.nearest.slice(0, members.length - 1 || VOTERS);
       const suggested = vote({ nearest: voters }, labels);
       return suggested === undefined || suggested === label ? [] : { index, suggested, voters };
@@ -156,12 +159,15 @@ async function suspectsOf(
       suspects.push({ index, suggested, votes: backers.length, voters, nearestOwn: nearest[0], margin });
     }
   }
-  // One vote more for its own class, so that 4 of 5 outweighs the 1 of 1 that a class of two gets.
+  // The share of the votes counts one extra voter, so that 4 of 5 outweighs the 1 of 1 that a class of two gets.
   const weight = ({ votes, voters, margin }: Suspect): number => votes / (voters.length + 1) + margin;
   return suspects.sort((p, q) => weight(q) - weight(p) || p.index - q.index);
 }
 
-/** Beyond Tukey's outer fence, and more than twice as isolated as is typical. A graph's copies are no company. */
+/**
+ * Beyond Tukey's outer fence, and more than twice as isolated as is typical. A graph's duplicates do not count as its
+ * neighbours.
+ */
 function outliersOf(neighbours: Map<number, Neighbours>): Outlier[] {
   const all = [...neighbours]
     .flatMap(([index, { nearest }]) => {

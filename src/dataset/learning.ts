@@ -16,11 +16,11 @@ export interface TrainingQuery {
   others: number[];
 }
 
-/** The paths from a contest's graph to its nearest of each side. */
+/** The paths from a training query to its nearest graphs of its own class, and of the others. */
 export type NearestPaths = [own: LabelEdits[], others: LabelEdits[]];
 
 export const ROUNDS = 4;
-/** How many neighbours of each side a round solves for. */
+/** How many neighbours of the own class, and of the others, a round solves for. */
 export const RIVAL_COUNT = 3;
 
 /** Seconds a pair, at most. A path need not be proven optimal to be learnt from. */
@@ -28,7 +28,7 @@ export const LEARNING_TIME_LIMIT = 0.1;
 
 /** The paths are optimal only near the table that they were found under. A round scales a cost by e to this at most. */
 const MAX_STEP = 1.2;
-/** Holds a cost near its start unless several graphs speak for a change. */
+/** The weight of the regulariser, which keeps a cost near its start unless several graphs pull it away. */
 const INERTIA = 0.25;
 /** The higher, the less a graph counts once it is on the right side. */
 const STEEPNESS = 2;
@@ -44,7 +44,7 @@ interface Path {
   weights: [entry: number, weight: number][];
 }
 
-/** For each side of each contest, all the paths found so far to each neighbour. */
+/** For each training query, of its own class and of the others: all the paths found so far to each neighbour. */
 type KnownPaths = Map<number, Path[]>[][];
 
 /**
@@ -67,7 +67,10 @@ export function contestsOf(queries: number[], graphs: number[], labels: ClassLab
   });
 }
 
-/** The table after each round. `solve` gives the rivals of the same contests each time, under the table that it is given. */
+/**
+ * The table after each round. `solve` gives the nearest paths of the same queries each time, under the table that it
+ * is given.
+ */
 export async function learnTable(
   prices: LabelPrices,
   existing: CostTable,

@@ -30,7 +30,7 @@ export class MatrixPlan {
       return group;
     });
     this.groups = [...byTwin.values()];
-    // Steps of an irrational share down and across leave no part of the square empty for long.
+    // A low-discrepancy order: stepping by irrational fractions down and across fills the square evenly.
     const side = this.groups.length;
     let across = Math.round(side * (Math.SQRT2 - 1));
     while (side && commonDivisor(across, side) > 1) across++;

@@ -27,7 +27,7 @@ export interface NeighbourLimits {
 
 const NEIGHBOURS_OF_ONE_GRAPH = 5;
 
-/** What a user's choices mean, with the defaults. */
+/** The limits for the options `neighbours` and `within`, with their defaults. */
 export function wantedOf(
   choices: { neighbours?: number; within?: number },
   queryCount: number,

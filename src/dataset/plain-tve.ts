@@ -1,8 +1,11 @@
+// A second reader of t/v/e text, beside `formats/tve`, for speed alone: it makes no strings and no objects. Without it
+// a search of a large database takes four times the CPU time. It declines whatever is not plain, and a test in
+// test/unit/filters.test.ts holds that what it accepts is packed exactly as the format's reader would have it.
 import { tve } from '../formats/tve/format';
 import { EDGE_WORDS, HEAD, type ChunkWriter } from './store';
 
 const [LINE_FEED, RETURN, SPACE, HASH, ZERO, E, T, V] = [...'\n\r #0etv'].map(each => each.charCodeAt(0));
-/** So many characters of seven bits make one exact number. */
+/** Seven ASCII characters take 49 bits, so a label of that length fits a double exactly. */
 const MAX_LABEL_LENGTH = 7;
 const MAX_WORDS = 2 ** 16;
 

@@ -14,10 +14,10 @@ import { Twins, type ClassifiedGraph } from './twins';
 const MAX_DIRECT_NODES = 64;
 const MAX_KEPT_SHAPES = 10_000;
 
-/** A kept array keeps its whole buffer, so those that pass have a slab of their own. */
+/** A typed array keeps its whole buffer alive, so short-lived arrays are cut from another slab than long-lived ones. */
 const [kept, passing] = [new Slab(), new Slab()];
 
-/** A store as all costs see it that read the same attributes. */
+/** A store with its elements classified. It is shared by all costs that read the same attributes. */
 class Classified {
   readonly twins: Twins;
   private readonly shapes = new Map<number, ClassifiedGraph>();

@@ -1,6 +1,9 @@
 const SLAB_BYTES = 2 ** 16;
 
-/** Cuts small typed arrays from large buffers. A buffer of its own takes a small pair longer than its bound does. */
+/**
+ * A slab allocator for small typed arrays. Allocating a buffer for each would take longer than a small pair's bound
+ * does.
+ */
 export class Slab {
   private buffer = new ArrayBuffer(0);
   private used = 0;

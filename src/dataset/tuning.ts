@@ -81,7 +81,7 @@ export async function tune(plan: TuningPlan): Promise<Tuning> {
   const test = plan.test ?? byClass.filter((_, at) => at % 3 === 2);
   const training = plan.test ? byClass : byClass.filter((_, at) => at % 3 !== 2);
   const whole = { queries: validation ?? evenSample(training, MAX_QUERIES), references: training };
-  // Leaving one out would flatter a table, which has been fitted to that very graph.
+  // Leave-one-out would overrate a learnt table, which has been fitted to the very graph that is left out.
   const folds = validation || !plan.learn ? [whole] : foldsOf(training);
 
   const isSearching = Object.keys(plan.ranges).length > 0;

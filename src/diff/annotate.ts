@@ -58,7 +58,7 @@ export class Annotator {
     const [from, to] = nodes;
     const renamed = !!from && !!to && isRenamed(profiles, i!, k!);
     const newId = !!from && !!to && this.listsId([from, to], renamed);
-    // Beside a new label, an id that a tool made up and that is not drawn is not worth a word.
+    // If `n3 [label=Cart]` became `n7 [label=Basket]`, the generated id is not drawn and is not mentioned.
     const isIdMadeUp = (): boolean =>
       nodes.every((node, side) => node && !profiles[side].drawsId(node) && looksGenerated(node.id));
     this.annotate(annotation, nodes, (renamed || newId) && !isIdMadeUp());
@@ -81,7 +81,7 @@ export class Annotator {
     if (annotation.changes.length) {
       const plain = indices.map((at, side) => (at === null ? '' : names[side].plain[at]));
       const ids = nodes.map(node => node && writtenIdOf(node));
-      // Where the name stays, a rename is told by the ids.
+      // If the name stays, the event shows the ids, so a change that repeats those says nothing new either.
       const shown = from && to && plain[0] !== plain[1] ? [plain] : [plain, ids];
       // A group's id is its name in brackets.
       if (annotation.isGroup && !(from && to)) shown.push(ids.map(id => id?.slice(1, -1)));
@@ -210,7 +210,10 @@ export class Annotator {
     return changes;
   }
 
-  /** An id that is not drawn is listed all the same where it has a price, as a group's name or as content. */
+  /**
+   * Whether a change of the id attribute is listed although the id is not drawn: it is if it has a price, as a group's
+   * name or as content.
+   */
   private isChosenName(name: string, nodes: GraphNode[]): boolean {
     const [before, after] = nodes.map((node, side) =>
       this.profiles[side].keyOf(node, name, node.attributes.get(name)),
@@ -234,7 +237,7 @@ export class Annotator {
       const items =
         value === null ? [] : typeof value === 'object' && value.kind === 'seq' ? value.items : [value];
       text = (items.length ? conventions.itemsOf?.(name, items.map(spelled))?.join('\n') : undefined) ?? text;
-      // A node that loses its text had its id for one.
+      // In DOT a node without a label shows its id, so `a` → `a [label=""]` is a change from the text "a".
       const other = pair[1 - side] as GraphNode | undefined;
       if (value === null && name === 'label' && owner && other?.isBlank)
         text = writtenIdOf(owner as GraphNode);
@@ -282,7 +285,7 @@ export class Annotator {
     const [before, after] = [change.from, change.to].map(
       (text, each) => profiles[each].captions.textOf(name, text, pair[each]).cells,
     );
-    // The same words in other cells, or at other ports, say something else.
+    // In a DOT record, `a|b c` and `a b|c` have the same words in other cells. That is more than appearance.
     if (isMarkup)
       return before && after && String(before) !== String(after) ? change : { ...change, appearance: true };
     return leeway ? { ...change, appearance: true, cause: 'generated' } : change;
@@ -309,7 +312,7 @@ export class Annotator {
   }
 }
 
-/** Whether each side's value says no more than that side's text does. */
+/** Whether the old and the new value only repeat these two texts. */
 function repeats({ from, to, fromText, toText }: AttributeChange, texts: (string | undefined)[]): boolean {
   return [fromText ?? from, toText ?? to].every(
     (value, side) =>

@@ -3,7 +3,10 @@ import { abridge, escapeMatches } from '../graph/wording';
 /** What stays of two texts' common start when that would fill the room. */
 const CONTEXT = 10;
 
-/** Two texts that differ, in `maxLength` characters each and so that the difference shows; with its cause, if hidden. */
+/**
+ * Two texts that differ, each cut to `maxLength` characters so that the difference shows. The remark explains a
+ * difference that cannot be seen.
+ */
 export function contrast(
   texts: string[],
   maxLength: number,

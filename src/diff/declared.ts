@@ -1,4 +1,4 @@
-// Which differences between two files are none, by what their formats declare. No guess has a say here.
+// The differences between two files that their formats declare to be none. No heuristic is used here.
 import { arrowNamed, type Conventions } from '../formats/conventions';
 import { conventionsOf } from '../formats/formats';
 import { ARROW, type Arrowheads } from '../graph/drawing';
@@ -19,7 +19,10 @@ export class Declarations {
     this.isOneFormat = graphs[0].format === graphs[1].format;
   }
 
-  /** Whether a format leaves no choice, or says nothing, by writing one of these values for the other. */
+  /**
+   * Whether the change is only one of format, as when one file has `label=""` where the other has no label, or has as
+   * a label what the other has as an id.
+   */
   areAlike({ name, from, to }: AttributeChange, nodes?: GraphNode[]): boolean {
     const { conventions, isOneFormat } = this;
     const isUntyped = !isOneFormat && conventions.some(each => each.isUntyped);
@@ -64,7 +67,10 @@ export class Declarations {
     );
   }
 
-  /** The attributes that hold one number in both nodes or edges, spelt otherwise where the format has only text. */
+  /**
+   * The attributes whose number is equal but spelt differently, in a format without types: `version=3.1` and
+   * `version=3.10` in DOT.
+   */
   respelt([from, to]: (GraphNode | GraphEdge)[]): string[] {
     if (!this.isOneFormat || !(from.spellings || to.spellings)) return [];
     return Object.keys({ ...from.spellings, ...to.spellings }).filter(
@@ -85,7 +91,7 @@ export class Declarations {
     return ['arrow', 'triangle'].includes(arrowNamed(arrowhead));
   }
 
-  /** Whether an edge would be another with its ends exchanged and all else the same. */
+  /** Whether exchanging the edge's ends, and nothing else, would make it a different edge. */
   isSided(edge: GraphEdge, side: number): boolean {
     const [tail, head] = this.arrowheadsOf(edge, side);
     return tail !== head || this.graphs.every(graph => graph.isDirectionUnstated);

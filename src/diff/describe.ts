@@ -31,7 +31,7 @@ export function isQuiet({ kind, cost, changes, appearance, reversed, renamed, ne
   return kind === 'substitute' && (changes.length ? changes.every(change => change.appearance) : !cost);
 }
 
-/** Whether a minor change is one of looks, and not of what a tool made up or of the way a value is written. */
+/** Whether a minor change is one of appearance, and not of a generated value or of the way a value is written. */
 export function isLook({ cause }: AttributeChange): boolean {
   return !cause || cause === 'layout';
 }

@@ -1,5 +1,5 @@
-// Checks that a path leaves no difference out. It asks the formats and the user, and never `meaning/`: a guess may
-// price a change, and cannot excuse one. The linter keeps it so.
+// Checks that a path leaves no difference out. It relies on the formats and on the user's settings, and never on
+// `meaning/`: a heuristic may change what a difference costs, but must not hide it. A lint rule forbids that import.
 import { elementsOf, type Attributes, type ElementKind, type Graph, type GraphElement } from '../graph/graph';
 import type { GraphEdge, GraphNode } from '../graph/graph';
 import { ID } from '../graph/roles';

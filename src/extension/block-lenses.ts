@@ -58,7 +58,7 @@ export function blockLenses({ server, panels }: Services): vscode.Disposable {
     watch(repository, repository.state.onDidChange, () => repository.state.HEAD?.commit);
     const request = await historyRequest(git, repository, document.uri, 'HEAD');
     const outcome = await server.requests.summarisePages({ request });
-    // No lens would say that nothing changed.
+    // Without a lens the user would think that nothing changed, so a failure gets one.
     if ('fault' in outcome) {
       const title = withoutIcons(`Not compared with HEAD: ${outcome.fault.cause.split('\n')[0]}`);
       return [new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), { title, command: '' })];

@@ -14,7 +14,7 @@ const VIEWS = {
   dataset: { type: 'graphDiff.dataSet', bundle: 'dataset-view' },
 };
 
-/** A panel's work may be what ends the server, so it is not started again without end. */
+/** A panel's own work may be what crashes the server, so it is reopened only this many times. */
 const MAX_SERVER_LOSSES = 3;
 
 interface OpenPanel {

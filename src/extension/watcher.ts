@@ -74,7 +74,7 @@ export class Watcher implements vscode.Disposable {
     const matters = (each: string): boolean =>
       each === uri ||
       (uri.endsWith(COST_FILE_NAME) && liesBelow(each, folderOf(changed))) ||
-      // A folder's name does not show that it is one, so the server tells.
+      // A URI does not show that it is a folder, so the server adds the slash.
       (each.endsWith('/') &&
         uri.startsWith(each) &&
         (mayBeInDataSet(uri) || !uri.includes('/', each.length)));

@@ -2,6 +2,11 @@
 // cells hold only for a file that is read as it was then. Today's cache knows a graph by what was read, so a later
 // change to a reader needs no entry here unless it changes the nodes or edges of a file that those releases could read.
 // A test that is too eager only costs the time to compute a cell again.
+//
+// Three more things keep what those releases stored usable:
+// - A shard's stamp hashes their ids (`releasedIds`) where they hold, so that old and new shards merge.
+// - Shards of release 0.1.0 have no stamp. `merge` accepts them unchecked.
+// - They took a glob in `ignore` for a plain name, so costs with a glob have a cache key of their own.
 import type { Graph } from '../graph/graph';
 import { structureOf } from '../graph/structure';
 import type { Value } from '../graph/value';

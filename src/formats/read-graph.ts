@@ -38,6 +38,7 @@ const START = { start: 0, end: 1 };
 export function readGraph(
   text: string,
   { graphId, strayBytes = [], trailingBytes }: ReadOptions = {},
+  splits = new SplitCache(),
 ): Reading {
   const report = new Report(text);
   const builder = new GraphBuilder(report);
@@ -55,7 +56,7 @@ export function readGraph(
   let picked: Section | undefined;
   const idsRead = (): string[] => distinctIds(builder.sections.map(section => section.id));
   const complete = report.attempt(() => {
-    const layout = layoutOf(text);
+    const layout = splits.layoutOf(text);
     ({ format, ids } = layout);
     if (format.pages) {
       const pages = format.pages(text);
@@ -130,18 +131,24 @@ interface Layout {
   ids?: string[];
 }
 
-/** A batch picks one graph after another from one database, which is then split once. */
-let lastSplit: { text: string; layout: Layout } | undefined;
+/** Remembers the records of the last database, so that picking one graph after another from it splits it only once. */
+export class SplitCache {
+  private last?: { text: string; layout: Layout };
+
+  layoutOf(text: string): Layout {
+    if (this.last?.text === text) return this.last.layout;
+    const layout = layoutOf(text);
+    if (layout.records.length > 1) this.last = { text, layout };
+    return layout;
+  }
+}
 
 function layoutOf(text: string): Layout {
-  if (lastSplit?.text === text) return lastSplit.layout;
   const obstacle = obstacleIn(text);
   if (obstacle) throw obstacle;
   if (!/\S/.test(text)) throw new Abort('The file is empty.', START);
   const format = requireFormat(text);
   const records = format.split?.(text);
   if (!records) return { format, records: [{ span: { start: 0, end: text.length } }] };
-  const layout = { format, records, ids: distinctIds(records.map(({ id }) => id)) };
-  if (records.length > 1) lastSplit = { text, layout };
-  return layout;
+  return { format, records, ids: distinctIds(records.map(({ id }) => id)) };
 }

@@ -29,7 +29,7 @@ interface Step {
   names: string[];
 }
 
-/** Which differences from the donor are to go away. */
+/** Which differences to remove by copying from the other file, the donor. */
 export interface Taking {
   steps: Step[];
   /** For each node of the donor, its counterpart in the own file; the same for edges. */

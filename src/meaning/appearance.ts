@@ -33,7 +33,7 @@ export function isLayout(graph: Graph, name: string): boolean {
   return PLACE_OR_SIZE.test(name) || !!conventionsOf(graph).layout?.test(name);
 }
 
-/** Whether some attributes of appearance can say something in the graph's format, as an arrowhead may. */
+/** Whether appearance can carry meaning in the graph's format, as a hollow arrowhead means inheritance. */
 export function canStateFacts(graph: Pick<Graph, 'format' | 'producer'>): boolean {
   return !!conventionsOf(graph).factOf;
 }

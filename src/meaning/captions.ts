@@ -1,5 +1,5 @@
-// The text that stands for a node or an edge, in the picture and in every list. It depends on the element's own file
-// and on the user's word, and not on the file that it is compared with, so a graph reads the same in any comparison.
+// The text that stands for a node or an edge, in the picture and in every list. It depends on the element's own file and
+// on the user's settings, and not on the file that it is compared with, so a graph reads the same in any comparison.
 import type { Conventions } from '../formats/conventions';
 import { conventionsOf } from '../formats/formats';
 import { sampleOf } from '../graph/collections';
@@ -26,7 +26,7 @@ const KINDS = [/^symbol$/i, /^(chem|element)$/i, /^(type|kind|role|valence)$/i, 
 /** These say where an edge ends or how it is drawn, in any format. */
 const EDGE_DETAIL = /^(.*[._])?((head|tail|source|target)?port|arrow.*|dir)$|^marker(Start|End)/i;
 const MAX_SAMPLES = 500;
-/** A longer text that is no name or kind by its attribute's name is a description. */
+/** A text longer than this is a description and no caption, unless its attribute is called `name`, `type` or the like. */
 const MAX_TAG_LENGTH = 28;
 const NO_CAPTION: Caption = { lines: [], from: [] };
 
@@ -157,7 +157,7 @@ function rankedNames(graph: Graph, element: ElementKind): string[] {
   );
   return [
     ...new Set([
-      // A label was written to be seen, however few have one.
+      // `label` comes first even if few elements have one, since it was written to be shown.
       'label',
       ...names.filter(isNameLike).sort((p, q) => nameRank(p) - nameRank(q)),
       ...(ids.length && conventionsOf(graph).ids !== 'numbers' && areWords(ids) ? [ID] : []),

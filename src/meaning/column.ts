@@ -92,7 +92,7 @@ export class Column {
     });
   }
 
-  /** Whether a graph without this attribute has its values as ids: one format's label is another's id. */
+  /** Whether a graph without this attribute has its values as ids, as when DOT's node `cart` is GML's `label "cart"`. */
   standsForIds(): boolean {
     return this.graphs.some(({ nodes }, at) => {
       if (this.values[at].texts.length || !nodes.length) return false;

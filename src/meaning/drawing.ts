@@ -1,4 +1,4 @@
-// How a graph is to be drawn: by its format's word where that has one, and else by the usual names of attributes.
+// How a graph is to be drawn: by its format's conventions where it has some, and else by the usual names of attributes.
 import { arrowNamed } from '../formats/conventions';
 import { conventionsOf } from '../formats/formats';
 import { textIn } from '../graph/attributes';
@@ -16,7 +16,10 @@ import { looseOf } from '../graph/loose-ends';
 import { isPage } from '../graph/pages';
 import type { Profile } from './profile';
 
-/** A file has coordinates, or geometry, if these shares of its nodes have some that are their own. */
+/**
+ * A file has coordinates, or boxes, if this share of its nodes have distinct ones. A file that was never laid out has
+ * all at 0, 0.
+ */
 const MIN_SHARE = { places: 0.6, boxes: 0.5 };
 const SAMPLES = 500;
 
@@ -26,7 +29,7 @@ export interface Drawing {
   edges: EdgeFacts[];
 }
 
-/** `profile` has the roles of a fit, and so the user's word. */
+/** `profile` has the roles of a fit, and so the user's settings. */
 export function drawingOf(graph: Graph, profile?: Profile): Drawing {
   const conventions = conventionsOf(graph);
   const groups = profile?.groups ?? new Groups(graph, conventions, hasNestingEdges(graph));

@@ -1,4 +1,4 @@
-// Finds the role of each attribute: from the user's word, else the format's, else a guess.
+// Finds the role of each attribute: as the user set it, else as the format defines it, else by a guess.
 import { conventionsOf } from '../formats/formats';
 import { memoised, sampleOf } from '../graph/collections';
 import type { ElementKind, Graph } from '../graph/graph';
@@ -25,7 +25,8 @@ import { coordinateNames, placeOf } from './places';
 const SAMPLES = 500;
 const ID_LIKE = /^(_?id|key|suid|uu?id|guid|xml:id)$/i;
 
-let last: { graphs: WeakRef<Graph>[]; roles: Roles } | undefined;
+/** By the first of the graphs that they were found for. Each move of a slider asks again about the same graphs. */
+const knownRoles = new WeakMap<Graph, { graphs: WeakRef<Graph>[]; roles: Roles }>();
 
 /** The role of every attribute of these graphs. `chosen` roles win over those of a `held` fit, and those over new ones. */
 export function fitGraphs(graphs: Graph[], chosen?: Roles, held?: Fit): Fit {
@@ -72,17 +73,18 @@ function isDeclared(graphs: Graph[], name: string, role: Role): boolean {
   });
 }
 
-/** A slider's move asks again about the same graphs. */
 function foundRoles(graphs: Graph[]): Roles {
-  const isKnown =
-    last?.graphs.length === graphs.length && last.graphs.every((ref, at) => ref.deref() === graphs[at]);
-  if (!isKnown) last = { graphs: graphs.map(graph => new WeakRef(graph)), roles: findRoles(graphs) };
-  return last!.roles;
+  const known = knownRoles.get(graphs[0]);
+  if (known?.graphs.length === graphs.length && known.graphs.every((ref, at) => ref.deref() === graphs[at]))
+    return known.roles;
+  const roles = findRoles(graphs);
+  if (graphs.length) knownRoles.set(graphs[0], { graphs: graphs.map(graph => new WeakRef(graph)), roles });
+  return roles;
 }
 
 function findRoles(graphs: Graph[]): Roles {
   const [nodeNames, edgeNames] = [attributeNames(graphs, 'node'), attributeNames(graphs, 'edge')];
-  // A text inside the graphics repeats the label. Where there is no label, it is the label.
+  // In yEd's GML, `LabelGraphics.text` repeats the label. Where there is no `label`, it is the label.
   const isOnlyText = (name: string): boolean => /label\w*\.text$/i.test(name) && !nodeNames.includes('label');
   const isDrawing = (name: string): boolean =>
     !isOnlyText(name) && graphs.some(graph => isFormatAppearance(graph, name));
@@ -95,7 +97,7 @@ function findRoles(graphs: Graph[]): Roles {
     axes.length > 0,
   );
   const isNamed = [...naming.values()].includes('name');
-  // A band's `style` may be jazz.
+  // `style=dashed` is appearance, but in a network of musicians `style=jazz` is data.
   const isData = (name: string, element: ElementKind): boolean =>
     /^(style|shape)$/i.test(name) && columns(element)(name).shareThat(isStyleKeyword) < 0.5;
   const roleOf = (name: string, element: ElementKind): Role => {
@@ -108,19 +110,20 @@ function findRoles(graphs: Graph[]): Roles {
   };
   const node = new Map([...nodeNames.map(name => [name, roleOf(name, 'node')] as const), ...naming]);
 
-  const saysSomething = ([name, role]: [string, Role]): boolean =>
+  const isInformative = ([name, role]: [string, Role]): boolean =>
     !axes.includes(name) &&
     (role === 'name'
       ? columns('node')(name).shareThat(isShortSerial) < 1
       : role === 'content' && varies(name));
   const varies = (name: string): boolean => new Set(columns('node')(name).texts.flat()).size > 1;
-  // Where on earth something lies is no matter of drawing.
+  // Longitude and latitude are data, as in a road network. `x` and `y` are data only if the nodes have nothing else, as
+  // in IAM's letters.
   const arePlaces =
     axes.length > 0 &&
     !graphs.some(hasStableIds) &&
-    (/(lon|lng|longitude)$/i.test(axes[0]) || ![...node].some(saysSomething));
+    (/(lon|lng|longitude)$/i.test(axes[0]) || ![...node].some(isInformative));
   for (const name of axes) node.set(name, arePlaces ? 'position' : 'appearance');
-  // Two versions have a hierarchy in common. The graphs of a data set do not.
+  // Only two versions of a file share a hierarchy. The graphs of a data set do not.
   const hierarchy = graphs.length <= 2 && isNamed && hierarchySourceOf(graphs, sampledNames);
   if (hierarchy) node.set(HIERARCHY, hierarchy);
   return {
@@ -135,7 +138,7 @@ function sampledNames(graph: Graph): string[] {
   return sample.map(node => captions.of(node).lines.join('') || node.id);
 }
 
-/** An id that counts the elements, or that is new in each file. */
+/** An id attribute that counts the elements (`0`, `1`, `2`), or that is new in each file, as Cytoscape's `SUID` is. */
 function isGenerated(column: Column): boolean {
   if (column.shareThat(text => looksGenerated(text) || !hasWord(text)) < 0.9) return false;
   const [first, ...others] = column.texts.map(texts => new Set(texts));

@@ -67,7 +67,7 @@ export class Groups {
     }
     if (!isContainment(element)) return this.isHidden(element);
     if (this.kinds[element.source] !== 'layout') return this.isLayoutOnly(this.graph.nodes[element.target]);
-    // The edge still counts where nothing else says that the member is in the drawn group further out.
+    // In `cluster_a { { rank=same; x } }` this edge is all that puts `x` in the cluster, so it counts.
     let [outer] = this.parentsOf(element.source);
     while (outer !== undefined && this.kinds[outer] === 'layout') [outer] = this.parentsOf(outer);
     return outer === undefined || this.parentsOf(element.target).includes(outer);
@@ -94,7 +94,7 @@ export class Groups {
     return [...reached].filter(group => this.kinds[group] !== 'layout');
   }
 
-  /** An invisible node where drawn edges meet is part of the picture. */
+  /** An invisible node where visible edges meet, such as a DOT junction with `style=invis`, is part of the picture. */
   private hasDrawnEdge(node: GraphNode): boolean {
     const { nodes, edges } = this.graph;
     this.withDrawnEdges ??= new Set(

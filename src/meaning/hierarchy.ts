@@ -12,9 +12,9 @@ const TO_MEMBER = /^(contains?|containment|encloses|(has.?)?(child|member)|decla
 const KIND = /(^|[.:])(type|kind|relation|interaction|label)$/i;
 /** A hierarchy takes in at least this share of the nodes. */
 const MIN_COVERAGE = 0.6;
-/** A smaller graph is told and drawn whole, so it needs a hierarchy only where its edges state one. */
+/** A smaller graph is listed and drawn whole, so it gets a hierarchy only if its edges state one. */
 export const MIN_ROLLED_NODES = 60;
-/** A single colon parts Gradle's `:app:core`. In `Method:boil` it only follows a kind. */
+/** A single colon separates only in names that start with one, as Gradle's `:app:core` does. `Method:boil` is no path. */
 const SEPARATORS = ['/', '::', '.', '\\', ':'];
 const SAMPLES = 500;
 
@@ -41,12 +41,18 @@ export function nestingEdgesOf(
   return new Map([...byMember.values()].flatMap(own => (own.length === 1 ? own : [])));
 }
 
-/** A label is there to be drawn, so only the user's word makes an edge with the label `contains` a nesting. */
+/**
+ * An edge whose `label` is `contains` was meant to be drawn, so it nests only if the user asks for that. One whose
+ * `type` is `contains` nests.
+ */
 export function hasNestingEdges(graph: Graph): boolean {
   return graph.nodes.length > 2 && nestingEdgesOf(graph, false).size >= MIN_COVERAGE * graph.nodes.length;
 }
 
-/** What parts the names into paths, as the dot does in `shop.cart.total`. Nothing unless most are paths that share their starts. */
+/**
+ * What separates the parts of the names, as the dot does in `shop.cart.total`. Nothing unless most are paths that
+ * share their starts.
+ */
 export function separatorOf(names: string[], isWanted = false): string | undefined {
   const sample = names.filter((name, at) => name && at % Math.ceil(names.length / SAMPLES) === 0);
   const pathsBy = (separator: string): string[] =>
@@ -67,7 +73,7 @@ export function separatorOf(names: string[], isWanted = false): string | undefin
   );
 }
 
-/** Nothing for a small graph that states none. `namesOf` is asked only if it comes to that. */
+/** Nothing for a small graph that states no hierarchy. `namesOf` is called only if edges and groups give none. */
 export function hierarchySourceOf(
   graphs: Graph[],
   namesOf: (graph: Graph) => string[],

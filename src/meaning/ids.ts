@@ -1,4 +1,4 @@
-// Tells the ids and numbers that tools make up from the words that people choose, by their looks alone.
+// Tells generated ids and numbers from the words that people choose, by their spelling alone.
 
 /** A counter with a prefix that says nothing: `n12`, `n0::n3`, `_7`, `Node4`, `cluster_2`, `N_1`. */
 const COUNTER =
@@ -12,7 +12,10 @@ export function addressIn(id: string): string | undefined {
   return ADDRESS.exec(id)?.[0];
 }
 
-/** Such an id says nothing to a reader, but two files have the same one only for the same thing. */
+/**
+ * A hash or a UUID, as in a graph of git commits. It tells a reader nothing, but two files share one only for the same
+ * thing.
+ */
 export function isDigest(id: string): boolean {
   return id.length >= 12 && DIGEST.test(id) && !ADDRESS.test(id);
 }

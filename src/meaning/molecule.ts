@@ -17,7 +17,8 @@ export function moleculeOf(graph: Graph): GraphFacts['molecule'] {
   if (!graph.nodes.length || !isMolecule(graph)) return undefined;
   const edges = graph.edges.slice(0, SAMPLES);
   const names = [...new Set(edges.flatMap(({ attributes }) => [...attributes.keys()]))];
-  // A plain label holds orders only if all its values are some: other sets number their bonds from 0.
+  // A `label` holds bond orders only if every value is one. Data sets that number their bond types from 0 mean something
+  // else.
   const holdsOrders = (name: string): boolean =>
     /^(label|type)$/.test(name) && edges.every(edge => orderIn(edge, name) !== undefined);
   return { orderName: names.find(name => ORDER.test(name)) ?? names.find(holdsOrders) };

@@ -83,7 +83,7 @@ export class Names {
     return group ? `in ${abridge(group, MAX_QUALIFIER_LENGTH)}` : '';
   }
 
-  /** Where a node hangs that has no name of its own: `after Init`, or for a value `end_time of Reservation`. */
+  /** Names an unlabelled node by a neighbour: `after Init`, or for a GROOVE value `end_time of Reservation`. */
   private byNeighbour(node: number): string {
     const { profile, plain } = this;
     const isValue = loopsOf(profile, node).some(({ kind }) => kind === 'value');
@@ -124,7 +124,10 @@ function loopsOf({ captions, conventions }: Profile, node: number): LoopLabel[] 
   return labels.sort().map(text => conventions.readLoop?.(text) ?? { kind: 'label', text });
 }
 
-/** The loops that say what a node is: its types, or else its value, or else its plain labels. */
+/**
+ * GROOVE writes a node's text as loops. Those that name it are its types (`type:Book`), else its value, else its plain
+ * labels.
+ */
 function namingLoops(loops: LoopLabel[]): LoopLabel[] {
   const kind = (['type', 'value', 'label', 'flag'] as const).find(wanted =>
     loops.some(loop => loop.kind === wanted),
@@ -165,7 +168,8 @@ function secondName(profile: Profile, at: number, first: string): string {
   if (loops.length) {
     const others = loops.filter(loop => !namingLoops(loops).includes(loop) && loop.kind !== 'field');
     const naming = others.filter(({ kind }) => kind === 'name');
-    // The result goes in brackets itself. A flag that is deleted with its node need not say so.
+    // The result goes in brackets itself, so GROOVE's `open (deleted)` loses its own. On a node that is deleted too,
+    // `open` is enough.
     const roles = others.flatMap(({ kind, text }) => (kind === 'role' ? text : []));
     const flat = ({ text }: LoopLabel): string =>
       text.replace(/ \(([a-z ]+)\)$/, (_, role: string) => (roles.includes(role) ? '' : ` ${role}`));
@@ -186,7 +190,7 @@ function secondName(profile: Profile, at: number, first: string): string {
   return '';
 }
 
-/** A short label whole, and of a table, a list of fields or a long text its heading. */
+/** A short label whole. Of a table, a list of fields or a long text, only the heading: `Motor` for `Motor\nrpm = 0`. */
 function plainName(profile: Profile, at: number): string {
   const { graph, captions, conventions } = profile;
   const loops = loopsOf(profile, at);
@@ -200,7 +204,7 @@ function plainName(profile: Profile, at: number): string {
   const fields = lines.slice(1).filter(line => FIELD.test(line)).length;
   const hasFields = 2 * fields >= lines.length - 1 && (lines.length > 2 || / = /.test(lines[1]));
   if (form === 'table' || lines[0].endsWith(':') || hasFields) return headingOf(lines.join('\n'));
-  // A name that was broken after a dot or before an underscore has no space there.
+  // Doxygen wraps long names at punctuation. `shop::\nCart` is joined without a space.
   const joined = lines.join('\n').replace(/(?<=\w([._/-]|::))\n(?=\w)|(?<=\w)\n(?=([._]|::)\w)/g, '');
   return joined.length > MAX_NAME_LENGTH &&
     joined.includes('\n') &&
@@ -209,7 +213,7 @@ function plainName(profile: Profile, at: number): string {
     : joined.replaceAll('\n', ' ');
 }
 
-/** A long path or identifier says most at its end. */
+/** A long path such as `src/…/cart/total.ts` says most at its end, so it is cut in the middle. */
 function shortened(name: string): string {
   if (name.length <= MAX_NAME_LENGTH || name.includes(' ')) return abridge(name, MAX_NAME_LENGTH);
   return (
@@ -218,7 +222,10 @@ function shortened(name: string): string {
   );
 }
 
-/** The first line, or the first two if that has no letter; less a comment and a closing colon. */
+/**
+ * The first line, or the first two if that has no letter. A closing colon and a comment go, as in LLVM's `loop: ;
+ * preds = %entry`.
+ */
 function headingOf(title: string): string {
   const [first, second = ''] = title.split('\n', 2);
   // A stereotype, such as «interface», stands above the name.

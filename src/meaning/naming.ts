@@ -11,7 +11,7 @@ import { wasRenumbered } from './renumbering';
 const NAME_LIKE = [/^label$/i, /^name$/i, /^(title|text|caption)$/i, /(label|name|title|\.text)$/i];
 const KIND_LIKE = /(type|kind|class|category)$/i;
 
-/** A pairing is trusted from this share of kept edges. */
+/** Numbers name the nodes if pairing by them keeps at least this share of the edges. */
 const MIN_EDGE_AGREEMENT = 0.85;
 
 export function nameRank(attribute: string): number {
@@ -23,7 +23,7 @@ export function isNameLike(attribute: string): boolean {
   return nameRank(attribute) < NAME_LIKE.length;
 }
 
-/** The attribute under which a graph's ids are read too. An id is then what its author wrote, and no tool's. */
+/** The attribute that repeats each id, such as `name` in DOT. Where a format has one, its ids are the author's own. */
 export function idAttributeOf(graph: Pick<Graph, 'format' | 'producer'>): string | undefined {
   return conventionsOf(graph).idAttribute;
 }
@@ -48,8 +48,8 @@ export function namingRoles(
   const isIdAttribute = (name: string): boolean => graphs.some(graph => idAttributeOf(graph) === name);
   const ids = columnOf(ID);
   const all = attributes.map(columnOf);
-  const echoes = all.filter(column => column.coverage >= 0.9 && column.echoesId());
-  const columns = all.filter(column => !echoes.includes(column));
+  const idCopies = all.filter(column => column.coverage >= 0.9 && column.echoesId());
+  const columns = all.filter(column => !idCopies.includes(column));
   const labels = columns
     .filter(({ name }) => isNameLike(name))
     .sort(
@@ -63,7 +63,7 @@ export function namingRoles(
   const idsAreNames = !idsAreIndices && (!!standIn || (ids.texts.some(areWords) && !areRandom(ids, labels)));
   const roles = new Map<string, Role>();
   for (const column of labels) {
-    // Beside ids that are names, even a few labels are names: the ids stand in for the others.
+    // In `digraph { cart; tax; db [label="Orders"] }` even one label is a name, since the other nodes show their ids.
     const role =
       column === standIn || (idsAreNames && column.name === 'label') ? 'name' : roleOfLabel(column);
     const isWanted = !roles.size || (roles.size < 2 && role === 'name' && column.distinctness() >= 0.9);
@@ -84,8 +84,9 @@ export function namingRoles(
   // The format draws the id as an author's name, or a label repeats it.
   const isShown =
     drawing.some(graph => conventionsOf(graph).ids === 'names') ||
-    (!roles.size && echoes.some(({ name }) => isNameLike(name) && !isIdAttribute(name)));
-  // Elsewhere the id is all that a node shows. `step2` is then a name too, unless the nodes have places to go by.
+    (!roles.size && idCopies.some(({ name }) => isNameLike(name) && !isIdAttribute(name)));
+  // In a GraphML file with no labels the id is all that a node shows. `step2` is then a name too, unless the nodes have
+  // coordinates.
   const isAllThereIs =
     drawing.length > 0 && !isNamed() && !hasPlaces && !isCounter && ids.shareThat(isQuantity) < 0.5;
   // In a network with no attributes at all, such as Zachary's karate club, people know the nodes by their numbers.
@@ -99,11 +100,11 @@ export function namingRoles(
     idsAreNames ||
     ((isShown || isAllThereIs || areBareNumbers) && !areRenumbered(graphs, ids)) ||
     (!idsAreIndices && !isNamed() && !isCounter && isStableNumber(ids));
-  // A new number is close to the old one. Between the graphs of a data set it says nothing.
+  // Between two versions, a changed running number costs a little. Between the graphs of a data set it says nothing.
   const idRole: Role = isName() ? 'name' : isShown && graphs.length <= 2 ? 'number' : 'generated';
-  for (const { name } of echoes) roles.set(name, idRole);
+  for (const { name } of idCopies) roles.set(name, idRole);
   // Where an attribute repeats the id, the role is that attribute's alone, so that there is one to change.
-  roles.set(ID, echoes.some(column => column.isInEveryGraph()) ? 'generated' : idRole);
+  roles.set(ID, idCopies.some(column => column.isInEveryGraph()) ? 'generated' : idRole);
   return roles;
 }
 
@@ -111,13 +112,16 @@ function order(p: Column, q: Column): number {
   return p.name < q.name ? -1 : 1;
 }
 
-/** Random letters and digits, new in each file, beside labels that stay. */
+/** For exporters that make ids such as `x7kq2` anew in each file, while the labels stay. */
 function areRandom(ids: Column, labels: Column[]): boolean {
   const isMixed = (id: string): boolean => /\d.*[a-z]/i.test(id);
   return ids.shareThat(isMixed) >= 0.5 && ids.overlap() < 0.1 && labels.some(label => label.overlap() >= 0.5);
 }
 
-/** Nothing for labels that are kinds, as the elements of a molecule are. */
+/**
+ * Words (`Parser`) are names even if many repeat. Short serials (`q1`) are names if they pair the edges well, and else
+ * running numbers. Nothing for kinds, such as a molecule's `C` and `O`, or for measurements.
+ */
 function roleOfLabel(column: Column): Role | undefined {
   if (column.coverage < 0.3) return undefined;
   const distinctness = column.distinctness();
@@ -133,7 +137,10 @@ function isQuantity(text: string): boolean {
   return Number.isFinite(Number(text));
 }
 
-/** An attribute whose own name says nothing has to earn the role by pairing the nodes well. */
+/**
+ * An attribute that is not called a name, such as `city` or `osm_id`, names the nodes only if it is on nearly all of
+ * them, is nearly unique, and pairs them well.
+ */
 function isKey(column: Column): boolean {
   if (KIND_LIKE.test(column.name) || column.coverage < 0.8 || column.texts.length < 2) return false;
   if (column.count() < 4 * column.texts.length || column.distinctness() < 0.95) return false;
@@ -142,8 +149,8 @@ function isKey(column: Column): boolean {
 }
 
 /**
- * Tools renumber from the point of an edit, so most edges agree under a wrong pairing too. But they leave no
- * gaps: numbers with gaps were kept from one file to the next.
+ * A tool renumbers only from the point of an edit, so most edges agree under a wrong pairing too. But it leaves no
+ * gaps: numbers with gaps, such as 501, 517 and 520, were kept from one file to the next.
  */
 function isStableNumber(column: Column): boolean {
   if (column.texts.length < 2 || column.texts.every(countWithoutGap)) return false;
@@ -157,7 +164,10 @@ function areLabelledByLoops(graphs: Graph[]): boolean {
   });
 }
 
-/** Two versions of a file can show it. The graphs of a data set are no versions, and must agree in most edges. */
+/**
+ * Two versions of a file are tested for renumbering. The graphs of a data set must share most ids, and most edges
+ * between them.
+ */
 function areRenumbered(graphs: Graph[], ids: Column): boolean {
   if (graphs.length === 2) return wasRenumbered(graphs[0], graphs[1]);
   return graphs.length > 2 && (ids.overlap() < 0.5 || ids.agreement() < MIN_EDGE_AGREEMENT);

@@ -5,9 +5,12 @@ import { writtenIdOf, type Graph, type Page } from '../graph/graph';
 import { isPage, nodesByPage, withPageGroup } from '../graph/pages';
 import { linesOf } from '../graph/text';
 
-/** Pages with less in common than this are two pages, unless an id or a name ties them. */
+/** Pages that share less of their content than this are not paired, unless they have the same id or name. */
 const MIN_SHARED = 0.3;
-/** A heading is worth this much shared content. It is less than a page's name, since blocks come and go under one. */
+/**
+ * The same Markdown heading above two Mermaid blocks counts as this much shared content. It does not pair them
+ * outright, as a draw.io page's name does, since one heading may have several blocks.
+ */
 const HEADING_WEIGHT = 0.35;
 /** Past this many pairs, pages are paired only by id, name or equal content. */
 const MAX_WEIGHED_PAIRS = 250_000;

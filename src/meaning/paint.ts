@@ -1,4 +1,4 @@
-// An element's own colours: by its format's word, or else by the usual names of attributes.
+// An element's own colours: by its format's conventions, or else by the usual names of attributes.
 import COLOURS from 'color-name';
 import type { Conventions } from '../formats/conventions';
 import { textIn } from '../graph/attributes';

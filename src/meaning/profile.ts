@@ -36,7 +36,7 @@ export class Profile {
   readonly nameKeys: string[];
   /** A second name, such as the id beside a label; empty if there is none. */
   readonly aliases: string[];
-  /** The same without ids: beside a name, an id helps to find a node but its change is none. */
+  /** The aliases that are not ids. An id beside a label helps to find a node, but a changed one is no rename. */
   readonly writtenAliases: string[];
   /** The attributes that name the nodes, by rank. */
   readonly nameAttributes: string[];
@@ -102,7 +102,7 @@ export class Profile {
       : this.roleOf('node', name);
   }
 
-  /** A value less its markup and what a tool made up in it. Nothing if that leaves nothing. */
+  /** A value without its markup and its generated parts, such as a memory address. Nothing if that leaves nothing. */
   keyOf(element: GraphElement, name: string, value: Value | null | undefined): Value | undefined {
     const role = this.roleOn(element, name);
     if (value === null || value === undefined || value === '' || role === 'generated') return undefined;
@@ -121,7 +121,10 @@ export class Profile {
     return /^[-\d]/.test(text) && String(Number(text)) === text && text !== '-Infinity' ? Number(text) : text;
   }
 
-  /** What a reader takes an attribute of appearance to say, unless the user has said that it is only a look. */
+  /**
+   * The meaning of an appearance attribute, such as inheritance for a hollow arrowhead. Nothing if the user has set
+   * its role to appearance.
+   */
   factOf(element: GraphElement, name: string): Fact | undefined {
     const { factOf } = this.conventions;
     if (!factOf || !element.attributes.has(name) || this.roleOn(element, name) !== 'appearance')
@@ -152,7 +155,7 @@ export class Profile {
           : undefined;
       if (key !== undefined) values.push([name, key]);
     });
-    // Another format would hold the same attributes without saying anything by them.
+    // Facts are left out between formats: a GraphML copy of a DOT file has `arrowhead` too, but gives it no meaning.
     if (role === 'content' && !this.fit.mixesFormats && this.conventions.factOf && element.attributes.size) {
       for (const [name, fact] of this.factsOf(element)) values.push([`(${name})`, fact]);
       if ('isBlank' in element && this.conventions.drawsId(withoutLabel(element)))
@@ -239,7 +242,10 @@ function afterId(text: string, id: string): string | undefined {
   return rest?.[1];
 }
 
-/** Some tools open each label with the node's running number. */
+/**
+ * Whether the labels start with their nodes' running numbers, as in a control-flow graph with `12 [label="12: return
+ * x"]`.
+ */
 function startsWithOwnId(nodes: GraphNode[], name: string): boolean {
   const starts = ({ id, attributes }: GraphNode): boolean => {
     const value = attributes.get(name);

@@ -4,11 +4,13 @@ import { textIn } from '../graph/attributes';
 import { writtenIdOf, type Graph } from '../graph/graph';
 import { structureOf } from '../graph/structure';
 
-/** Ids hold if this share of the nodes that are known by other means kept theirs. A few may be an author's edits. */
+/** Ids are stable if this share of the nodes that are paired by name kept theirs. A few may be an author's edits. */
 const MIN_KEPT_IDS = 0.95;
-/** With fewer nodes than this to go by, the edges must say it. */
+/** With fewer nodes than this paired by name, the edges decide. */
 const MIN_PAIRS = 3;
-/** An edit touches few edges. Past this share of lost ones, the ids are in doubt. */
+/**
+ * An edit touches few edges. If more than this share is lost between nodes that both files have, they were renumbered.
+ */
 const MAX_LOST_EDGES = 0.15;
 /** An author who swaps two steps of a chain changes only edges at those two. */
 const MAX_EDITED_NODES = 2;
@@ -55,7 +57,7 @@ function showsRenumbering(first: Graph, second: Graph): boolean {
     triples.filter(([p, q]) => common.has(p) && common.has(q));
   const lost = amongCommon(oldEdges).filter(triple => !newKeys.has(keyOf(triple)));
   const gained = amongCommon(newEdges).filter(triple => !oldKeys.has(keyOf(triple)));
-  // Where no node came or went, a tool has no cause to renumber, unless it shuffles them all.
+  // Where no node came or went, a tool has no cause to renumber. It then takes a full shuffle, which loses most edges.
   const max = common.size === Math.max(before.length, after.length) ? 0.5 : MAX_LOST_EDGES;
   return lost.length > max * (lost.length + keptById) && isWidespread(lost) && isWidespread(gained);
 }
@@ -78,6 +80,7 @@ function keyOf(triple: EdgeTriple): string {
   return triple.join('\0');
 }
 
+/** Whether the same unique labels are on other ids now: `n1 [label=Parse]` became `n2 [label=Parse]`. */
 function labelsMoved(first: Graph, second: Graph): boolean {
   const [before, after] = [first, second].map(({ nodes }) => {
     const owners = new Map<string, string | undefined>();
@@ -94,7 +97,7 @@ function labelsMoved(first: Graph, second: Graph): boolean {
   return pairs.length >= MIN_PAIRS && !areIdsStable(first, second, pairs);
 }
 
-/** The most links that are kept if the ids, in their order, stay up to some point and are shifted from there on. */
+/** The most edges that are kept if the sorted ids stay up to some point and are shifted from there on. */
 function maxKeptByShift(
   before: string[],
   after: string[],
@@ -104,7 +107,7 @@ function maxKeptByShift(
   const places = new Map(before.toSorted(naturalOrder).map((id, at) => [id, at]));
   const sorted = after.toSorted(naturalOrder);
   const shift = after.length - before.length;
-  // A link's fate changes only where the point passes one of its ends, so all points are tried in one pass.
+  // Whether an edge is kept changes only where the point passes one of its ends, so all points are tried in one pass.
   const steps = new Int32Array(before.length + 2);
   for (const [source, target, label] of triples) {
     const ends = [places.get(source) ?? 0, places.get(target) ?? 0];
@@ -121,7 +124,7 @@ function maxKeptByShift(
   return max;
 }
 
-/** Whether some links remain when the nodes that have the most of them are taken away. */
+/** Whether some edges remain once the `MAX_EDITED_NODES` nodes that have the most of them are taken away. */
 function isWidespread(triples: EdgeTriple[]): boolean {
   let left = triples;
   for (let round = 0; round < MAX_EDITED_NODES && left.length; round++) {

@@ -78,13 +78,13 @@ const MAX_CHANGED_NODES = 30;
 export function rollsUp(union: Union): boolean {
   if (!union.snapshot.comparison.hierarchy) return false;
   const { best, hasCoordinates } = suitabilityOf(union, {});
-  const scope = scopeOf(union, best, hasCoordinates);
-  if (!scope.isLarge || scope.isMap) return false;
+  const limits = foldingLimitsOf(union, best, hasCoordinates);
+  if (!limits.isLarge || limits.isMap) return false;
   const changedNodes = union.steps.filter(at => at < union.nodeCount).length;
-  return !union.steps.length || changedNodes > MAX_CHANGED_NODES || folded(union, scope).hiddenChanges > 0;
+  return !union.steps.length || changedNodes > MAX_CHANGED_NODES || folded(union, limits).hiddenChanges > 0;
 }
 
-export function scopeOf(union: Union, style: Style, hasCoordinates: boolean): FoldingLimits {
+export function foldingLimitsOf(union: Union, style: Style, hasCoordinates: boolean): FoldingLimits {
   const size = union.operations.length;
   if (style === 'network') {
     const isLarge = size > (hasCoordinates ? LARGE.placed : LARGE.network) && union.nodeCount > SMALL;

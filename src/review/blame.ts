@@ -54,7 +54,10 @@ export function descentOf(operations: Operation[]): Lineage {
   return { node: descentAt('node'), edge: descentAt('edge') };
 }
 
-/** A merge gets the credit only for what no parent had as it is. A first version has one parent, without credits. */
+/**
+ * A merge is blamed only for an element that differs from its version in every parent. A first version has one parent,
+ * without attributions.
+ */
 export function creditsAfter(
   commit: Commit,
   parents: { descent: Lineage; credits?: Attributions }[],

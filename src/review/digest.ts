@@ -43,13 +43,13 @@ export interface Section {
 }
 
 export interface Digest {
-  /** How many files had each fate. It holds no text from a file. */
+  /** How many files were changed, added, removed and so on. It holds no text from a file. */
   headline: string;
   shared: ReportRow[];
   sections: Section[];
-  /** The graphs of which the shared edits tell everything. */
+  /** The graphs whose changes are all among the shared edits. */
   covered: ReportEntry[];
-  /** A line for each lot of files that need no section, and then the remarks. */
+  /** A line for each group of files that need no section, and then the remarks. */
   rest: Phrase[];
   /** What was left out, and the notes on the whole. */
   remarks: string[];
@@ -115,7 +115,7 @@ function leavesOut({ excluded = [], ignored = [], unmatched = [] }: Comparison):
   );
 }
 
-/** A text is the reason why the graph needs no section. */
+/** The graph's section, or as a string the reason why it needs none. */
 function sectionOf(entry: ReportEntry, remainder?: Remainder): Section | string {
   const { status, result, file } = entry;
   if (status === 'unchanged') {
@@ -175,7 +175,7 @@ function rowsOfEdits(edits: SharedEdit[], changed: ReportEntry[], titlesOf: Titl
       : count > files.length
         ? `${plural(count, 'time')} `
         : '';
-    // The shorter list says which files have it.
+    // Either "in a, b" or "not in c", whichever list is shorter.
     const [words, some] =
       others.length < files.length ? ['not in ', others] : ['in ', files.map(at => changed[at])];
     const title =

@@ -119,7 +119,7 @@ function shownOf(
     if (element !== 'edge' || kind !== 'substitute' || marks.has(at)) return;
     if (structure === 'contains' || appearance || isLabel) return;
     const ends = index.endsOf(at);
-    // An unchanged loop is not known from a label, and ties nothing together.
+    // An unchanged loop may be a GROOVE label, and leads to no neighbour, so it is left out.
     if (ends[0] !== ends[1] && ends.some(end => core.has(end))) show(at, maxNodes);
   });
   return { nodes, edges, hiddenChanges };

@@ -137,7 +137,7 @@ function patternOf({ from, to }: AttributeChange): Phrase | undefined {
   if (to === fresh + from.slice(old.length)) return [oldText(`${old}X`), ' → ', newText(`${fresh}X`)];
   if (to === from.slice(0, from.length - old.length) + fresh)
     return [oldText(`X${old}`), ' → ', newText(`X${fresh}`)];
-  // `new:a` gets `flag:` as well as `:flag` to become `new:flag:a`, and people say the former.
+  // From GROOVE's `new:a` to `new:flag:a`, the inserted text could be `:flag` or `flag:`. People say `flag:`.
   const turned = (part: string, whole: string): string =>
     !(old && fresh) && /^\W/.test(part) && whole.includes(part + part[0]) ? part.slice(1) + part[0] : part;
   const [before, after] = [oldText(`"${turned(old, from)}"`), newText(`"${turned(fresh, to)}"`)];
@@ -146,7 +146,7 @@ function patternOf({ from, to }: AttributeChange): Phrase | undefined {
 
 function without({ operations, graphChanges, hierarchy }: Path, shared: Occurrence[]): Remainder {
   const changes = new Set(shared.map(({ change }) => change));
-  // A report on many files has no room for the looks of an element that changed in more.
+  // In a report on many files, an element that changed in content does not list its changes of appearance too.
   const rest = operations.map(operation =>
     operation.isLabel && !isQuiet(operation) && operation.kind === 'substitute'
       ? { ...operation, changes: operation.changes.filter(({ appearance }) => !appearance) }

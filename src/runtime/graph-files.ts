@@ -39,25 +39,29 @@ export function folderOnDisk(location: string): string {
   return existsSync(file) && statSync(file).isDirectory() ? file : path.dirname(file);
 }
 
-/** The file that a graph was last picked from. A batch would otherwise unpack it for each row. */
-let last: { stamp: string; content: GraphText | TuGraph[] } | undefined;
+/** Reads graphs from disk. It keeps the last file that one was picked from, which a batch would else unpack for each row. */
+export class DiskReader {
+  private last?: { stamp: string; content: GraphText | TuGraph[] };
 
-/** An id in the location outranks `fallbackId`. */
-export function graphTextOnDisk(location: string, fallbackId?: string): GraphText {
-  const { file, graphId = fallbackId } = placeOnDisk(location);
-  const isFolder = existsSync(file) && statSync(file).isDirectory();
-  const names = isFolder ? tableFiles(readdirSync(file), file) : undefined;
-  if (!names && (graphId === undefined || !existsSync(file) || !statSync(file).isFile()))
-    return { ...decode(readBytes(file)), graphId };
-  const tables = [...(names ?? [])].map(([table, name]) => [table, path.join(file, name)] as const);
-  const stamp = (names ? tables.map(([, each]) => each) : [file]).map(stampOf).join();
-  if (last?.stamp !== stamp) {
-    const texts: Tables = new Map(
-      tables.map(([table, each]) => [table, { file: each, text: decodeText(readBytes(each, 'regular')) }]),
-    );
-    last = { stamp, content: names ? readTuDataset(texts) : decode(readBytes(file)) };
+  /** An id in the location outranks `fallbackId`. */
+  textAt(location: string, fallbackId?: string): GraphText {
+    const { file, graphId = fallbackId } = placeOnDisk(location);
+    const isFolder = existsSync(file) && statSync(file).isDirectory();
+    const names = isFolder ? tableFiles(readdirSync(file), file) : undefined;
+    if (!names && (graphId === undefined || !existsSync(file) || !statSync(file).isFile()))
+      return { ...decode(readBytes(file)), graphId };
+    const tables = [...(names ?? [])].map(([table, name]) => [table, path.join(file, name)] as const);
+    const stamp = (names ? tables.map(([, each]) => each) : [file]).map(stampOf).join();
+    if (this.last?.stamp !== stamp) {
+      const texts: Tables = new Map(
+        tables.map(([table, each]) => [table, { file: each, text: decodeText(readBytes(each, 'regular')) }]),
+      );
+      this.last = { stamp, content: names ? readTuDataset(texts) : decode(readBytes(file)) };
+    }
+    return Array.isArray(this.last.content)
+      ? pick(this.last.content, { file, graphId })
+      : { ...this.last.content, graphId };
   }
-  return Array.isArray(last.content) ? pick(last.content, { file, graphId }) : { ...last.content, graphId };
 }
 
 function stampOf(file: string): string {

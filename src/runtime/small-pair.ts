@@ -1,7 +1,7 @@
 // A thread takes longer to start than a small pair takes to solve. So a command tries such a pair on its own thread first.
 import { statSync } from 'node:fs';
 import type { Comparison } from '../comparison/comparison';
-import { graphTextOnDisk } from './graph-files';
+import { DiskReader } from './graph-files';
 import { Interrupted, type RunOptions } from './pool';
 import type { SolverPool } from './solver-pool';
 import type { GraphInput } from './tasks/inputs';
@@ -57,7 +57,7 @@ function loadedIfSmall(input: GraphInput): GraphInput | undefined {
     } catch {
       return undefined;
     }
-    loaded = { ...input, ...graphTextOnDisk(input.path, input.graphId) };
+    loaded = { ...input, ...new DiskReader().textAt(input.path, input.graphId) };
   }
   return (loaded.text?.length ?? 0) <= MAX_CHARACTERS ? loaded : undefined;
 }

@@ -29,8 +29,9 @@ export function nodeArrivals(
 }
 
 /**
- * Tells a node as inserted where it takes the place of edges between its neighbours, and as bypassed where edges take
- * its place. Those edges are taken out of `loose`, the edges that came or went between nodes that stayed.
+ * Marks a node as inserted where it replaces edges between its neighbours (`a → c` became `a → b → c`), and as
+ * bypassed in the reverse case. Those edges are taken out of `loose`, the edges that came or went between nodes that
+ * stayed.
  */
 export function withBridges(index: PathIndex, event: StoryEvent, loose: Set<number>): StoryEvent {
   const node = event.at!;
@@ -59,7 +60,8 @@ export function withBridges(index: PathIndex, event: StoryEvent, loose: Set<numb
     const isAlike = index.isDirected(edge) === index.isDirected(own[0]);
     return loose.has(edge) && isAlike && source !== target && ins.has(source) && outs.has(target);
   });
-  // A node with many other edges was not put there for the sake of these.
+  // `b` was inserted if `a → c` became `a → b → c`. A new hub that happens to replace one edge was not, so the replaced
+  // edges must touch half of its neighbours.
   if (
     2 * new Set(bridges.flatMap(edge => index.endsOf(edge))).size < new Set([...ins, ...outs]).size ||
     !bridges.length

@@ -10,7 +10,10 @@ import { LOOSE } from '../graph/loose-ends';
 /** So many edges at one node, or loops with one label, are one event. */
 const MIN_FAN = 3;
 
-/** Where this many other edges came and went, and so many for each re-pointed one, two that share an end do so by chance. */
+/**
+ * For a network that was made anew, such as this year's co-authors: a removed and an added edge then often share an
+ * end by chance. It takes `minEdges` other added or removed edges, and `minPerSwap` for each that looks re-pointed.
+ */
 const CHURN = { minEdges: 40, minPerSwap: 4 };
 
 /** A removed edge and the added one that takes its place. */
@@ -54,7 +57,8 @@ export class EdgeSwaps {
         return found;
       });
       if (swaps.length) plain.push(this.tell(swaps, { type: 'direction', isDirected, isWhole }));
-      // In a graph that has edges of both sorts, one with other content too is another edge.
+      // Only if the whole graph changed direction may an edge have changed its content too. Otherwise `a -- b [knows]`
+      // and `a -> b [pays]` are two edges.
       for (const asksLabel of isWhole ? [true, false] : []) {
         for (const swap of pairs(asksLabel)) {
           const changes = changesAcross(index, swap);
@@ -94,8 +98,9 @@ export class EdgeSwaps {
   }
 
   /**
-   * Edges that came loose, or were attached. Such an edge is known by its id, or else by its other end. Its other self
-   * may have gone or come with a node, and is then told there too.
+   * For draw.io, where dragging an arrow off its box leaves a loose end: edges that came loose, or were attached. The
+   * two versions are paired by id, or else by the other end. If one of them went or came with a node, it is listed
+   * there too.
    */
   loosened(): StoryEvent[] {
     const { index } = this;
@@ -169,7 +174,10 @@ export class EdgeSwaps {
     });
   }
 
-  /** With another label, it is the same edge only if the node has no other in that direction, as a child has one parent. */
+  /**
+   * Edges that kept the end `kept`. With a new label, the edge is the same only if the node has no other in that
+   * direction, as a class has one superclass.
+   */
   private keeping(kept: number, asksLabel: boolean): StoryEvent[] {
     const { index } = this;
     const hasOne = [0, 1].map(side =>

@@ -15,7 +15,7 @@ export type EventDetail =
   | { type: 'inserted' | 'bypassed'; at: number; bridges: number[] }
   /** One node became several, or several one. Its children tell of each. */
   | { type: 'split' | 'merged'; whole: number; parts: number[]; haveItsEdges: boolean }
-  /** Nodes of one kind that came or went, and hang on one node alone. */
+  /** Leaves of one kind that came or went at one node, such as three hydrogens on a carbon. */
   | { type: 'leaves'; node: number }
   /** Nodes that came or went with the same edges each. */
   | { type: 'alike' }
@@ -68,7 +68,10 @@ export type EventDetail =
   | { type: 'graph'; changes: GraphChange[] }
   /** Too many events of one sort to list. */
   | { type: 'many' }
-  /** The rest tell of a large graph, whose groups are known by their paths. `size` counts the nodes concerned. */
+  /**
+   * The remaining types are for a large graph, whose groups are known by their paths. `size` counts the nodes
+   * concerned.
+   */
   | {
       type: 'group-added' | 'group-removed';
       path: string;

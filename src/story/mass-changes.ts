@@ -9,7 +9,7 @@ import { differInReadings, patternOf, soleEditOf } from './text-edits';
 
 /** The same old and new value on this many elements is one change. */
 const ALIKE = 3;
-/** So is one attribute's change on this many, whatever the values. */
+/** One attribute's change on this many elements is one change, whatever the values. */
 const MANY = 8;
 /** So many attributes that changed in one way on the same elements are told together. */
 const SEVERAL = 4;
@@ -98,7 +98,7 @@ export function massEvents(index: PathIndex, given: Item[]): { events: StoryEven
           { type: 'replaced', ...alike[0].edit!, name: nameOf(column) },
         );
     const varied = column.filter(item => !told.has(item));
-    // Labels are what people read, so each gets its row until there are very many.
+    // Labels are what people read, so 10 changed labels get a row each where 10 changed weights share one.
     const enough = column[0].change.appearance
       ? ALIKE
       : /label$/i.test(column[0].change.name)
@@ -119,7 +119,7 @@ export function elementEvents(items: Item[]): StoryEvent[] {
   }));
 }
 
-/** Nothing for a value that is one whole, as a colour is. */
+/** Nothing for a value that is not edited word by word, such as a colour. */
 function textsOf({ change: { from, to, fromText, toText, appearance } }: Item): [string, string] | undefined {
   const isText = !appearance && typeof from === 'string' && typeof to === 'string' && !/^#\w+$/.test(from);
   return isText ? [fromText ?? from, toText ?? to] : undefined;
@@ -133,7 +133,10 @@ function verbOf({ from, to }: AttributeChange): Verb {
   return from === null ? 'set' : to === null ? 'removed' : 'changed';
 }
 
-/** The groups of items with the same values, unless the values are so many that they say nothing. */
+/**
+ * The groups of items that have the same old and new value. Among many groups, as with weights that all changed, a few
+ * equal ones are chance: only a group that has nearly all the items then counts.
+ */
 function alikeIn(column: Item[]): Item[][] {
   const keyOf = ({ change: { from, to } }: Item): string =>
     [from, to].map(value => (value === null ? '' : valueKey(value))).join('\0');
@@ -188,7 +191,10 @@ function asWholes(items: Item[]): Item[] {
   return [...items.filter(item => !isPart(item)), ...wholes];
 }
 
-/** A new kind of shape can rename all looks of an element, as from `ShapeNode.Fill` to `GenericNode.Fill`. That is one change. */
+/**
+ * In yEd a new kind of shape renames all of an element's appearance attributes, as from `ShapeNode.Fill` to
+ * `GenericNode.Fill`. That is one change.
+ */
 function acrossShapes(items: Item[]): Item[] {
   return [...groupedBy(items, ({ at }) => at)].flatMap(([at, own]) => {
     const [gone, come] = ['removed', 'set'].map(verb =>

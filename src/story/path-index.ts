@@ -8,7 +8,7 @@ export type Noun = 'node' | 'group' | 'relation' | 'edge' | 'diagram' | 'layer';
 
 export const NOUNS: Noun[] = ['diagram', 'layer', 'node', 'group', 'relation', 'edge'];
 
-/** A loop does not repeat a name that is longer. */
+/** A loop at a node with a longer name than this is written `name → itself`. */
 const MAX_REPEATED = 30;
 
 /** Looks up the elements of an edit path. Each is known by its operation's position; sides are 0 and 1. */
@@ -76,7 +76,7 @@ export class PathIndex {
     return (this.incident.get(node) ?? []).filter(edge => this.sideOf(edge, side) === side);
   }
 
-  /** The story seldom asks about others, and a large graph has many. */
+  /** The nodes at or next to a change. The story seldom asks about others, and a large graph has many. */
   private nodesNearChanges(): number[] {
     const near: number[] = [];
     this.operations.forEach((operation, at) => {
@@ -123,7 +123,7 @@ export class PathIndex {
       const [source, target] = [0, 1].map(end => this.endNameOf(at, end, side));
       if (source.length > MAX_REPEATED && new Set(this.endsOf(at, side)).size === 1 && source === target)
         return edgeName(source, 'itself', this.isDirected(at));
-      // Ends that are told from their namesakes by one group name it once.
+      // `a (in g) → b (in g)` becomes `a → b (in g)`.
       const group = / \(in .*\)$/s.exec(target)?.[0];
       const start = group && source.endsWith(group) ? source.slice(0, -group.length) : source;
       return edgeName(start, target, this.isDirected(at));

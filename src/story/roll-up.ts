@@ -1,4 +1,4 @@
-// A large change told from the top down: by groups, and by the dependencies between them.
+// A large change described from the top down: by groups, and by the dependencies between them.
 import { TOP, type GroupTree } from '../diff/group-tree';
 import { addTo, groupedBy } from '../graph/collections';
 import { arrivalOf } from './arrivals';
@@ -7,7 +7,7 @@ import type { PathIndex } from './path-index';
 
 /** So many events of a sort get a row each, the largest first. The rest share one. */
 const MAX_ROWS = 6;
-/** A group with more than this share of the nodes is told by its subgroups. */
+/** A group with more than this share of the nodes, such as `src`, is described by its subgroups. */
 const MAX_SHARE = 0.4;
 
 /** Events that are each about one element, and those about many attributes. */
@@ -78,7 +78,7 @@ export function rolledUp(index: PathIndex, tree: GroupTree, { nodes, edges, othe
       ),
     ),
   );
-  // Where the groups are in the names alone, one that moved is known by its members.
+  // Where groups exist only as dotted names, `tax.Rate` → `billing.tax.Rate` for all members means that `tax` moved.
   const byMovedGroup = groupedBy(moves, ({ at }) => {
     const [before, after] = [0, 1].map(side => tree.groupsAround(at!, side));
     const moved = after.find(group => groups[group].parents[0] !== groups[group].parents[1]);

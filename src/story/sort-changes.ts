@@ -12,7 +12,7 @@ export interface Item {
   standsFor?: string[];
 }
 
-/** The positions of the operations that change something, by what is to be told of them. */
+/** The positions of the operations that change something, by the kind of event that they will be part of. */
 export class SortedChanges {
   readonly removed: number[] = [];
   readonly added: number[] = [];
@@ -67,7 +67,7 @@ export class SortedChanges {
     const { element, kind, appearance, isLabel } = operations[at];
     const ends = element === 'edge' ? this.index.endsOf(at) : [];
     const isNesting = this.index.isNesting(at);
-    // A member's edge from its group is the member's own business.
+    // A containment edge is listed with the member that came or went, not with the group.
     const owner = (isNesting ? [this.index.memberOf(at)] : ends).find(
       node => operations[node].kind !== 'substitute' && !operations[node].appearance,
     );

@@ -1,4 +1,5 @@
-// An edit path told as its author would: few events, with what says nothing about the graph apart.
+// An edit path as its author would describe it: a few events, with the minor changes (appearance, generated values)
+// apart.
 import type { EditPath, GraphChange } from '../diff/edit-path';
 import { GroupTree, TOP } from '../diff/group-tree';
 import { groupedBy } from '../graph/collections';
@@ -186,7 +187,7 @@ function fitted(lists: StoryEvent[][], max: number): StoryEvent[] {
   return lists.flatMap(list => (folded.has(list) ? foldOf({ type: 'many' }, list) : list));
 }
 
-/** What the author did to the looks comes first, and what the editor did last. */
+/** The author's changes of appearance come first, and what the editor did by itself last. */
 function minorEvents(
   index: PathIndex,
   looks: StoryEvent[],

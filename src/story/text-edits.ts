@@ -31,7 +31,10 @@ export function patternOf({ from, to }: TextEdit): TextEdit {
   return { from: from.replace(/\d+/g, '…'), to: to.replace(/\d+/g, '…') };
 }
 
-/** Whether two texts with words in them differ only in numbers, of which one is a reading such as `10.13`. */
+/**
+ * Whether two texts with words differ only in numbers, one of them a measurement with decimals: a profiler's `parse
+ * 10.13%` and `parse 9.87%`.
+ */
 export function differInReadings(from: string, to: string): boolean {
   const [before, after] = [from, to].map(text => text.split(/(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)/i));
   return (

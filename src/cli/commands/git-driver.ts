@@ -27,8 +27,9 @@ export function defineGitDriver(program: Command): void {
 }
 
 /**
- * A command line that ends in git's own arguments, as a call of the driver; any other as it is. So
- * `graph-diff` alone can be the driver, and a path that starts with a dash is not taken for a flag.
+ * Turns a command line that ends in the arguments that git gives a diff driver into a call of the driver, and leaves
+ * any other as it is. So `graph-diff` alone can be the driver, and a path that starts with a dash is not taken for a
+ * flag.
  */
 export function routedForGit(argv: string[]): string[] {
   const isMode = (word?: string): boolean => /^([0-7]{6}|\.)$/.test(word ?? '');
@@ -56,7 +57,8 @@ async function drive(given: string[], flags: PairFlags): Promise<void> {
   } catch (error) {
     // A driver that fails makes git drop the files after this one.
     if (error instanceof Interrupted) throw error;
-    // Other programs use some of these extensions, and their files need no excuse.
+    // Other programs use some of these extensions, as GameMaker does `.gml`. Their files get git's own diff with no
+    // message.
     if ([oldFile, newFile].some(looksLikeGraph))
       await print(`${printable(`Cannot compare ${newPath} as graphs: ${describeFault(faultOf(error))}`)}\n`);
     await print(plainDiff(given));

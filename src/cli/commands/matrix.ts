@@ -39,7 +39,7 @@ async function runMatrix(collections: string[], flags: MatrixFlags): Promise<voi
   if (new Set(outputs).size < outputs.length)
     throw new InputError({ cause: '--output, --bounds and --maps each need a file of their own.' });
   const isSquare = against === undefined;
-  // Of several locations for the rows, each file is one graph.
+  // One location is a data set. With several, as from `*.gxl`, each file is one graph.
   const rowSets = collections.length > 1 ? 0 : 1;
   const set = await (isSquare
     ? openDataSet(collections, flags, { setCount: rowSets, purpose: rowSets ? 'sets' : 'union' })
@@ -60,7 +60,8 @@ async function runMatrix(collections: string[], flags: MatrixFlags): Promise<voi
       : await rectangleOf(jobs, rows, columns, {
           ...options,
           wantsMaps: flags.maps !== undefined,
-          // A square's shard has the same cells with maps as without.
+          // A shard of a square matrix has the same cells with `--maps` as without: its rows from the diagonal on, and
+          // their mirrors.
           isWanted:
             shard &&
             ((row, column) => (isSquare ? Math.min(row, column) : row) % shard.count === shard.index),

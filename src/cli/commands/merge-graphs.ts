@@ -115,7 +115,8 @@ async function drive(
     result = await merge(files, path.dirname(name), flags);
   } catch (error) {
     const fault = faultOf(error);
-    // Other programs use some of these extensions, and their files need no excuse.
+    // Other programs use some of these extensions, as GameMaker does `.gml`. Their files get git's own merge with no
+    // message.
     if ([ours, theirs].some(looksLikeGraph))
       warn(`Merging the lines of ${name}, since its graphs cannot be merged. ${describeFault(fault)}`);
     const isClean = mergeAsGitDoes(base, ours, theirs, flags);

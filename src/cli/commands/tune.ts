@@ -57,7 +57,7 @@ export function defineTune(program: Command): void {
 async function runTune(training: string, test: string | undefined, flags: TuneFlags): Promise<void> {
   const locations = [training, flags.validate, test].filter(location => location !== undefined);
   const { jobs, parts, costs, folder } = await openDataSet(locations, flags);
-  // A refusal is better before the search than after it.
+  // If the file cannot be saved, say so before the long search.
   if (flags.save) fileToSave(costs.source, folder);
   const repeated = parts.flat().length - new Set(parts.flat()).size;
   if (repeated)

@@ -1,4 +1,4 @@
-// Apart from floor.ts, whose parser types the library's declarations must not reach.
+// This is not in floor.ts because the library's type declarations import it, and must not pull in the parser's types.
 
 /** What is known of two elements: they differ in this attribute. */
 export interface KnownDifference {

@@ -12,7 +12,7 @@ export interface Arc {
 
 const OPPOSITE = { '>': '<', '<': '>', '-': '-' } as const;
 
-/** A graph's arcs by node, worked out for the nodes that are asked about. */
+/** A graph's arcs by node, computed only for the nodes that are asked about. */
 export class Adjacency {
   /** Each node's last edge, and at `2 * edge` and `2 * edge + 1` the edges before it at its source and its target. */
   private readonly lastEdge: Int32Array;

@@ -27,9 +27,9 @@ export interface Blocks {
   sizes: Sides<number[]>;
   /** For each block, the stage that made it. */
   stages: StageName[];
-  /** The first so many blocks are beyond doubt: pinned, or of nodes that agree in two names or a digest. */
+  /** The blocks below this number are certain: pinned, or of nodes that agree in a trusted id, a hash or two names. */
   firmCount: number;
-  /** Whether most nodes that kept their name kept their second name too. If not, that says nothing. */
+  /** Whether most nodes that kept their name kept their second name too. If not, second names are ignored. */
   aliasesAreStable: boolean;
 }
 
@@ -42,14 +42,14 @@ interface Stage {
   key(profiles: Sides<Profile>): Key;
   /** It puts all the nodes with one key in a block. Other stages count only a key that one node of each graph has. */
   takesMany?: true;
-  /** Its pairs are beyond doubt. */
+  /** Its pairs are certain, so the search for renames leaves them alone. */
   isFirm?: true;
   needsAliases?: true;
 }
 
 const title: Key = ({ nameKeys }, node) => onOneLine(nameKeys[node]);
 
-/** From the surest sign to the weakest. Each stage sees the nodes that the earlier ones left. */
+/** From the strongest evidence to the weakest. Each stage sees the nodes that the earlier ones left. */
 const STAGES = [
   {
     name: 'same page',
@@ -161,6 +161,10 @@ export function blocksOf(profiles: Sides<Profile>, constraints?: PairConstraints
   return blocks;
 }
 
+/**
+ * A generator may hand the ids out anew while the labels stay. One changed id is an author's edit; two or more that
+ * outnumber the kept ones are not.
+ */
 function aliasesAreStable({ aliases }: Profile, { of, stages }: Blocks): boolean {
   const countOf = (stage: StageName): number =>
     of[0].reduce((sum, block, node) => sum + Number(stages[block] === stage && !!aliases[node]), 0);
@@ -211,7 +215,10 @@ function memberIds(): Key {
   };
 }
 
-/** For names that all gained or lost one prefix or suffix. */
+/**
+ * For names that all gained or lost one prefix or suffix, as when `app.cart` and `app.tax` become `shop.cart` and
+ * `shop.tax`.
+ */
 function withoutAffixes(profiles: Sides<Profile>): Key {
   const affixes = profiles.map(commonAffixes);
   return ({ nameKeys }, node, side) => {

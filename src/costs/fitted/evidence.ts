@@ -1,4 +1,4 @@
-// The signs that two nodes of different names are one node, renamed.
+// The evidence that two nodes of different names are one node, renamed.
 import { structureOf } from '../../graph/structure';
 import { valueKey } from '../../graph/value';
 import type { Sides } from '../../graph/side';
@@ -12,7 +12,7 @@ import { THRESHOLDS } from './thresholds';
 
 const WITH_CONTENT = '\0';
 
-/** What one node has that its other self may have too. */
+/** What a node may keep when it is renamed. */
 export interface Traits {
   names: string[];
   /** Its neighbours that have a counterpart, each with the direction, and again with the edge's content. */
@@ -43,14 +43,14 @@ export class RenameEvidence {
   private keptIds?: Map<number, Set<string>>;
   private wordCounts?: Map<string, number>;
   private valueCounts?: Map<string, number>;
-  /** For each neighbour met so far, how many nodes have such a link to one of its name. */
+  /** For each neighbour seen so far, how many nodes have such an arc to a node of its name. */
   private readonly stemCounts = new Map<string, number>();
 
   constructor(
     private readonly profiles: Sides<Profile>,
     private readonly blocks: Blocks,
   ) {
-    // A graph that became directed has kept its nodes' neighbours.
+    // If only one graph is directed, as when DOT's `graph` becomes `digraph`, directions are ignored.
     const [before, after] = profiles.map(({ graph }) =>
       graph.edges.some(edge => edge.directed && !structureOf(edge)),
     );
@@ -149,11 +149,12 @@ export class RenameEvidence {
     const { strength } = THRESHOLDS;
     const isDrawn = p.places.length > 0 && q.places.length > 0;
     const byPlace = p.places.some(place => q.places.includes(place)) ? strength.place : 0;
-    // A generator gives a number to whatever comes next; a drawing program leaves it with its node.
+    // A generator gives `n3` to whatever comes fourth. A drawing program such as yEd leaves it with its box.
     const byId = !p.id || p.id !== q.id ? 0 : isDrawn ? strength.drawnId : strength.id;
     const byRelativePlace =
       p.relativePlace && p.relativePlace === q.relativePlace ? strength.relativePlace : 0;
-    // A drawing of boxes is edited, not made anew. Bare points, as Gephi lays them out, count only where they stayed.
+    // Boxes with sizes, as in yEd, were edited by hand even if most labels changed. Points without sizes, which Gephi
+    // lays out afresh, show that only where they stayed.
     const isEdited = (p.places.length > 1 && q.places.length > 1) || byPlace > 0;
     if (this.isRewritten && !isEdited && byName < THRESHOLDS.rewritten.minLikeness) return 0;
     const areAlike = p.neighbourhood !== '' && p.neighbourhood === q.neighbourhood;
@@ -167,7 +168,7 @@ export class RenameEvidence {
     const chances = [
       strength.name *
         byName *
-        (liesElsewhere || p.isDecision !== q.isDecision ? THRESHOLDS.likeNameElsewhere : 1),
+        (liesElsewhere || p.isDecision !== q.isDecision ? THRESHOLDS.similarNameElsewhere : 1),
       byNeighbours,
       this.byContent(p, q),
       byPlace || byRelativePlace,
@@ -177,7 +178,7 @@ export class RenameEvidence {
     return Number((1 - chances.reduce((doubt, chance) => doubt * (1 - chance), 1)).toFixed(9));
   }
 
-  /** What a node and its counterpart have in common; nothing if it has none that is known. */
+  /** A key that a node shares with its counterpart; nothing if it has no known one. */
   private identityOf(side: number, node: number): string | undefined {
     const { kinds, nameKeys, graph } = this.profiles[side];
     const block = this.blocks.of[side][node];
@@ -214,7 +215,7 @@ export class RenameEvidence {
   }
 
   private byNeighbours(p: Traits, q: Traits): number {
-    // Two nodes without any edge have that in common.
+    // Two isolated nodes have a little in common.
     if (!(p.neighbours.size + q.neighbours.size + p.unmatchedNeighbours + q.unmatchedNeighbours)) return 0.15;
     const shared = [...p.neighbours].filter(trait => q.neighbours.has(trait));
     const plain = shared.filter(trait => !trait.includes(WITH_CONTENT));

@@ -6,8 +6,8 @@ import { isLayout } from '../../meaning/appearance';
 import { hasStableIds } from '../../meaning/naming';
 
 /**
- * For each node of the first graph the one that it most likely is, or -1. This only chooses among equally cheap
- * paths, so it may go by what is free: appearance, place, id, and the order in the file.
+ * For each node of the first graph the one that it most likely is, or -1. This only breaks ties between equally cheap
+ * paths, so it may use what costs nothing: appearance, position, id, and the order in the file.
  */
 export function likelyPartners(profiles: Sides<Profile>, blocks: Blocks, renames: Pair[]): Int32Array {
   const { of, sizes } = blocks;
@@ -24,7 +24,7 @@ export function likelyPartners(profiles: Sides<Profile>, blocks: Blocks, renames
   );
 
   const idOf = (side: number, node: number): string => profiles[side].graph.nodes[node].id;
-  // With no node to say otherwise, equal ids are the best guess left.
+  // Equal ids break a tie, unless the nodes that were paired by name show that the ids changed.
   const idsAreStable =
     partners.every((k, i) => k < 0 || idOf(0, i) === idOf(1, k)) || keepIds(profiles, blocks);
   const meaning = (side: number, node: number, roles: ('content' | 'position' | 'appearance')[]): string =>
@@ -36,7 +36,7 @@ export function likelyPartners(profiles: Sides<Profile>, blocks: Blocks, renames
   const keys: ((side: number, node: number) => string)[] = [
     (side, node) =>
       `${meaning(side, node, ['content', 'position', 'appearance'])} ${byMembers[side].get(node) ?? ''}`,
-    // A legend's swatches differ only in colour, and one that is inserted takes the place of another.
+    // For draw.io: a legend's unlabelled swatches differ only in colour, and a new one takes the position of an old one.
     (side, node) => (hasStableIds(profiles[side].graph) ? styleOf(profiles[side], node) : ''),
     (side, node) => profiles[side].placeOf(node),
     (side, node) => (idsAreStable ? idOf(side, node) : ''),

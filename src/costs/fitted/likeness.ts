@@ -28,6 +28,7 @@ export function likeness(
 ): number {
   if (first === second) return 1;
   const [p, q] = first < second ? [wordsOf(first), wordsOf(second)] : [wordsOf(second), wordsOf(first)];
+  // A number says half as much as a word: `step 1` is more like `step 2` than like `phase 1`.
   const weigh = (word: string): number => weightOf(word) * (/^\d/.test(word) ? 0.5 : 1);
   const unused = new Map<string, number>();
   let [shared, total] = [0, 0];
@@ -53,7 +54,10 @@ export function likeness(
   return total && shared / total;
 }
 
-/** An abbreviation, an ending or a typing error; 0 for anything further apart. */
+/**
+ * For an abbreviation (`config`, `configuration`), an ending (`sort`, `quicksort`) or a typing error (`recieve`). 0
+ * for anything further apart.
+ */
 function wordLikeness(p: string, q: string): number {
   const [shorter, longer] = p.length < q.length ? [p, q] : [q, p];
   if (shorter.length < 3 || longer.length > 60 || /^\d/.test(p) || /^\d/.test(q)) return 0;

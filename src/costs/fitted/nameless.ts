@@ -15,7 +15,9 @@ export interface GraphHeader extends Pick<Graph, 'format' | 'producer' | 'appear
 
 const NOWHERE = { start: 0, end: 0 };
 
-/** Whether neither the roles, nor the ids, nor a mix of formats can make a price depend on more than attributes. */
+/**
+ * Whether an element's price depends on its attributes alone. Names, hashes as ids, or a mix of formats rule that out.
+ */
 export function areNameless(roles: Roles, headers: GraphHeader[]): boolean {
   if (withRole(roles.node, 'name').length || withRole(roles.node, 'number').length) return false;
   const isOneFormat = new Set(headers.map(({ format, producer }) => `${format} ${producer}`)).size <= 1;

@@ -31,10 +31,13 @@ export class Positions {
       : '';
   }
 
-  /** The nearest known node and the way to it. That outlasts a drawing's being spread out or moved. */
+  /**
+   * The nearest node that has a namesake, and the compass direction to it. Both survive when a drawing is moved or
+   * spread out.
+   */
   inDrawing(node: number): string {
     const { blockOf, profile } = this;
-    if (blockOf[node] !== NO_BLOCK || this.unmatchedCount * blockOf.length > 25 * THRESHOLDS.maxWeighedPairs)
+    if (blockOf[node] !== NO_BLOCK || this.unmatchedCount * blockOf.length > THRESHOLDS.maxPairsOfSmallGraphs)
       return '';
     const points = (this.points ??= Array.from(blockOf, (_, at) => profile.pointOf(at)));
     const own = points[node];

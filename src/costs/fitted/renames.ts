@@ -31,7 +31,7 @@ export function renamesOf(profiles: Sides<Profile>, blocks: Blocks, minLikeness:
 
   const evidence = new RenameEvidence(profiles, blocks);
   const isSmall =
-    profiles[0].nameKeys.length * profiles[1].nameKeys.length <= 25 * THRESHOLDS.maxWeighedPairs;
+    profiles[0].nameKeys.length * profiles[1].nameKeys.length <= THRESHOLDS.maxPairsOfSmallGraphs;
   const nodes = profiles.map(({ nameKeys }, side) =>
     [...nameKeys.keys()]
       .filter(node => isSmall || lacksPartner(side, node))
@@ -127,6 +127,7 @@ function* pairsWithRareTrait(rows: Candidate[], columns: Candidate[]): Generator
   }
 }
 
+/** Drops each pair in which a node has a clearly better partner, whose own best partner it is. */
 function withoutDominated(found: Match[]): Pair[] {
   const bestOf = (pairs: Match[]): Map<number, number>[] =>
     [0, 1].map(side => {

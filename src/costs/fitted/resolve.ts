@@ -9,7 +9,7 @@ import { fitGraphs } from '../../meaning/fit';
 /** Raise it with each release that prices or pairs some graphs otherwise. It is part of the cache's key. */
 export const FITTED_VERSION = 2;
 
-/** What the user has said about a fit, beside what a cost file says. */
+/** What the view adds to a cost file's settings for a fit. */
 export interface FitOptions {
   /** An earlier fit, to keep as far as it goes. */
   held?: Fit;

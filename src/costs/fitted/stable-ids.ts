@@ -1,4 +1,5 @@
-// Where an editor leaves each id with its shape, the id outranks the label: two boxes may swap their labels.
+// Where an editor leaves each id with its shape, as draw.io does, the id outranks the label: two boxes may swap their
+// labels.
 import { groupedBy } from '../../graph/collections';
 import { writtenIdOf } from '../../graph/graph';
 import type { Sides } from '../../graph/side';
@@ -34,7 +35,8 @@ export function nodesWithTrustedIds(profiles: Sides<Profile>): Sides<Set<number>
     const holds = short.filter(areSame).length >= MIN_ID_AGREEMENT * short.length;
     const sure = onPage.filter(pair => !isShort(pair) || (holds && areSame(pair)));
     for (const pair of sure) pair.forEach((node, side) => trusted[side].add(node));
-    // The id of the newest shape is given out again once that is deleted. So a label that is still to be found outranks it.
+    // draw.io for VS Code reuses the id of the newest shape once that is deleted: box `7` "Ship" goes, and a new "Test"
+    // gets `7`. So a short id pairs two labels only if neither is still unmatched in the other file.
     const names = profiles.map(
       ({ graph, nameKeys }, side) =>
         new Set(

@@ -11,7 +11,8 @@ import { graphFor, uriOf } from './targets';
 
 export function dataSetCommands({ panels, server }: Services): Commands {
   const openWith = (job: DataSetJob, tab: DataSetTab) => async (argument: unknown) => {
-    // Classes are seldom those of one graph's own folder.
+    // Classes are mostly sibling folders, so the open graph's own folder is seldom the data set for anything but a
+    // matrix.
     const location = await dataSetFor(argument, server, tab !== 'matrix');
     if (location) await panels.open({ kind: 'dataset', location: location.toString(), jobs: [job], tab });
   };

@@ -64,7 +64,10 @@ export function mergeCommands({ panels, server }: Services, context: vscode.Exte
   };
 }
 
-/** An earlier release set git up in a way that can lose work. It is known by a setting that no later one writes. */
+/**
+ * Offers to redo a git set-up that has `merge.graph.recursive=binary`, with which a criss-cross merge can undo
+ * removals.
+ */
 export async function offerToMendGitSetup({
   subscriptions,
   workspaceState,

@@ -5,7 +5,7 @@ import type { DiffSnapshot } from '../../protocol/diff-view';
 import { everything, folded } from '../folding';
 import { layOut } from '../lay-out';
 import { rollUp } from '../roll-up';
-import { rollsUp, scopeOf, STYLES, suitabilityOf } from '../styles';
+import { rollsUp, foldingLimitsOf, STYLES, suitabilityOf } from '../styles';
 import { Union } from '../union';
 import { foldingRemark, svgFile } from './svg-file';
 
@@ -45,8 +45,8 @@ export async function defaultSvgFile(snapshot: DiffSnapshot, css: string): Promi
   const union = tree ? rollUp(whole, tree, tree.root).union : whole;
   const { best, offered, hasCoordinates } = suitabilityOf(union, {});
   const style = tree && offered.includes('drawn') ? 'drawn' : best;
-  const scope = scopeOf(union, style, hasCoordinates);
-  const shown = scope.isLarge ? folded(union, scope) : everything(union);
+  const limits = foldingLimitsOf(union, style, hasCoordinates);
+  const shown = limits.isLarge ? folded(union, limits) : everything(union);
   const sheet = await STYLES[style].start()({
     tools: { rulerFor, runLayout: layOut },
     union,
@@ -55,11 +55,11 @@ export async function defaultSvgFile(snapshot: DiffSnapshot, css: string): Promi
     labels: {},
     aspect: 1,
     isFlipped: false,
-    isMap: scope.isMap,
+    isMap: limits.isMap,
     showsWholeText: false,
   });
   const { first, second } = snapshot;
-  const isOverlaid = !!tree || scope.isLarge || !first.nodes.length || !second.nodes.length;
+  const isOverlaid = !!tree || limits.isLarge || !first.nodes.length || !second.nodes.length;
   const panes = isOverlaid
     ? [{ viewpoint: 'overlay' as const, title: `${first.title} → ${second.title}` }]
     : SIDES.map(side => ({ viewpoint: side, title: snapshot[side].title }));

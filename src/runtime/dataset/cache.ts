@@ -33,7 +33,7 @@ export function hashOfCosts({ source: { layers, fit, tables }, values = {} }: Me
     Object.entries(values).sort(),
     ...(fit ? [fit, FITTED_VERSION] : []),
     ...(tables ? [tables] : []),
-    // Releases that took a glob for a plain name cached other distances under the same text.
+    // See formats/corrections.ts.
     ...(layers.some(({ text }) => parseCostFile(text).ignore.some(isGlob)) ? ['globs'] : []),
   ];
   return createHash('sha256').update(JSON.stringify(key)).digest('hex').slice(0, 32);

@@ -22,7 +22,7 @@ export interface DataSet {
   members: Member[];
   /** For each member, a whole number that stands for its content. */
   contentIds: number[];
-  /** The numbers by which earlier releases knew them; NaN where their distances no longer hold. */
+  /** The legacy ids of formats/corrections.ts; NaN where the distances cached under them no longer hold. */
   releasedIds: number[];
   pack: Pack;
   /** Those asked for, with their fit if they need one. */
@@ -61,7 +61,7 @@ export async function loadDataSet(
   let costs = wanted;
   if (needsFit(wanted.source)) {
     const chosen = [...members.keys()].filter(at => options.isFitOn?.(members[at]));
-    // One graph alone does not show what tells graphs apart.
+    // A fit needs graphs to compare, so with only one chosen it is made on all.
     const pack = chosen.length > 1 ? subsetOf(whole, chosen, randomUUID()) : whole;
     costs = await pool.run('fitCosts', { pack, costs: wanted }, { signal });
   }

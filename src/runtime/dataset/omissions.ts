@@ -16,7 +16,10 @@ import type { Files, FolderEntry } from '../files';
 import { isTuTable } from '../graph-files';
 import { keyOf, type Member } from './member';
 
-/** To tell whether a subfolder has graphs, so many of its JSON and text files are read, and of its subfolders listed. */
+/**
+ * To tell whether a subfolder has graphs, at most this many of its JSON and text files are read, and of its subfolders
+ * listed.
+ */
 const MAX_SAMPLED = 3;
 const MAX_NAMED = 3;
 

@@ -10,8 +10,8 @@ import { keyOf, relisted } from './member';
 import { listMembers, type Listing, type Member } from './members';
 
 /**
- * What several listings are to each other. In a `search` and a `rectangle` the last is the one that the others are
- * compared with. Of `sets` it is the first, and in a `union` all count alike.
+ * How several listings relate, which decides whose cost file applies. In a `search` and a `rectangle` the others are
+ * compared with the last. With `sets` the first leads, and in a `union` all count alike.
  */
 export type Purpose = 'search' | 'rectangle' | 'sets' | 'union';
 

@@ -18,13 +18,13 @@ export interface HistoryOptions {
   /** One of the file's graphs, by the id that it has today. */
   graphId?: string;
   onProgress?(done: number, total: number): void;
-  /** The only look at the comparisons, which are too large to keep. */
+  /** The only chance to see the comparisons, which are too large to keep. */
   onCompared?(revision: Revision, links: ParentComparison[]): void;
 }
 
 export class History {
   readonly credits = new Map<Revision, Attributions>();
-  /** Why a revision could not be read. The next that can be gets the credit for its changes. */
+  /** Why a revision could not be read. Its changes are attributed to the next readable one. */
   readonly errors = new Map<Revision, string>();
   readonly notes: string[] = [];
 
@@ -76,7 +76,8 @@ export class History {
     const input = { ...text, graphId: this.graphId };
     const listing = await comparer.compare(ABSENT, input, this.costs, { wantsGraphs: true });
     const [newest] = this.revisions;
-    // Of two equal texts, twins could be matched crosswise.
+    // An unchanged text is not compared with itself, since two interchangeable nodes could be swapped and so get each
+    // other's history.
     if (this.credits.has(newest) && (await inputOf(newest)).text === input.text)
       return { ...listing, credits: this.credits.get(newest)! };
     const links = await this.linksTo(input, this.revisions.slice(0, 1), comparer);

@@ -70,7 +70,7 @@ export async function logOf(
 
   const lifeAt = (revision: Revision | undefined, at: number | null): Attribution['life'] | undefined =>
     revision && history.credits.get(revision)?.node[at ?? -1]?.life;
-  // The newest bearer of a name is the one that is meant. Namesakes in that revision are all followed.
+  // The name means the node that has it in the newest revision. If several have it there, all are followed.
   const bearer = revisions.find(revision => traces.get(revision)?.named.length);
   if (!bearer)
     throw new InputError({
@@ -78,7 +78,7 @@ export async function logOf(
       cause: `No revision has a node with the name or the id "${node}".`,
     });
   const lives = new Set(traces.get(bearer)!.named.map(at => lifeAt(bearer, at)));
-  // A merge counts only if the node is otherwise than in each of its parents.
+  // A merge is listed only if the node differs from its version in every parent.
   const moments = revisions.filter(revision =>
     traces
       .get(revision)

@@ -6,7 +6,7 @@ import { lfsPointerIn } from '../git/repository';
 import type { Comparer } from './comparer';
 import { isMeantAsGraph, mapLimited, textOfVersion, type FileChange, type Version } from './versions';
 
-/** A file that moves mostly keeps its name. */
+/** Added to the likeness of two files with the same base name, since a file that moves mostly keeps it. */
 const SAME_NAME = 0.2;
 
 interface Candidate {

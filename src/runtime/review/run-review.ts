@@ -107,7 +107,8 @@ async function reviewFile(
   if (error !== undefined) return { status: 'broken', error, parts };
   const isSame = parts.every(({ status }) => status === 'unchanged');
   const status = !before ? 'added' : !after ? 'removed' : isSame ? 'unchanged' : 'changed';
-  // Pages are one graph too, for a program that wants one result a file. A database is too large for that.
+  // A file of pages also gets one result for the whole, for programs that want one a file. A database is too large for
+  // that.
   const { result } = formats.some(format => format!.split) ? { result: undefined } : await whole();
   return { status, ...(result?.identical === isSame && { result }), parts };
 }

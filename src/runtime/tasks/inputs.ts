@@ -4,9 +4,9 @@ import { fitSource, type FitOptions } from '../../costs/fitted/resolve';
 import type { DecodeWarnings } from '../../formats/decode';
 import { namesDocument } from '../../formats/file-names';
 import { formatNamed } from '../../formats/formats';
-import { emptyGraph, readGraph, requireNoError, type Reading } from '../../formats/read-graph';
+import { emptyGraph, readGraph, requireNoError, SplitCache, type Reading } from '../../formats/read-graph';
 import type { Graph } from '../../graph/graph';
-import { graphTextOnDisk } from '../graph-files';
+import { DiskReader } from '../graph-files';
 
 /** A graph for a worker: one read already, a text, a file on disk, or with none of these the empty graph. */
 export interface GraphInput extends DecodeWarnings {
@@ -54,6 +54,9 @@ class Recent<Value> {
   }
 }
 
+// What a worker keeps from one task to the next.
+const disk = new DiskReader();
+const splits = new SplitCache();
 const readings = new Recent<{ text: string; reading: Reading }>(16_000_000);
 const models = new Recent<CostModel>(8);
 
@@ -61,7 +64,7 @@ const models = new Recent<CostModel>(8);
 export function readingOf(input: GraphInput): Reading {
   const { name, graph, path } = input;
   const { text, graphId, strayBytes, trailingBytes } =
-    input.text === undefined && path !== undefined ? graphTextOnDisk(path, input.graphId) : input;
+    input.text === undefined && path !== undefined ? disk.textAt(path, input.graphId) : input;
   if (text === undefined) return { graph: graph ?? emptyGraph(), diagnostics: [], graphIds: [] };
   const key = `${graphId} ${strayBytes?.length} ${trailingBytes} ${name}`;
   const known = readings.get(key);
@@ -70,7 +73,7 @@ export function readingOf(input: GraphInput): Reading {
       ? known
       : readings.set(
           key,
-          { text, reading: readGraph(text, { graphId, strayBytes, trailingBytes }) },
+          { text, reading: readGraph(text, { graphId, strayBytes, trailingBytes }, splits) },
           text.length,
         )
   ).reading;

@@ -14,7 +14,7 @@ import { openingOf } from '../../story/wording/opening';
 import { costsFor, modelOf } from './inputs';
 import type { PairInput } from './pair-tasks';
 
-/** A lens is read in passing, and the view solves at leisure. */
+/** A lens needs only a quick summary. The view that it opens solves with the full time limit. */
 const SECONDS_A_PAGE = 1;
 
 /** For each page of the second text that differs from its counterpart in the first, and for each that is gone. */

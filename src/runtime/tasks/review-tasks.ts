@@ -1,5 +1,5 @@
 import { distinctIds, fragmentsOf, indexOfGraph } from '../../formats/graph-ids';
-import { readGraph } from '../../formats/read-graph';
+import { readGraph, SplitCache } from '../../formats/read-graph';
 import { formatOf } from '../../formats/recognise';
 import { groupedBy } from '../../graph/collections';
 import { withPageGroup } from '../../graph/pages';
@@ -104,8 +104,9 @@ function pairRecords([before, after]: ReadPart[][], inputs: GraphInput[]): numbe
     [...before.keys()].filter(at => partners[at] < 0),
     [...unclaimed.values()].flat(),
   ];
+  const splits = new SplitCache();
   const fingerprintsOf = (places: number[], parts: Part[], { text }: GraphInput): Fingerprint[] =>
-    places.map(at => fingerprintOf(readGraph(text!, { graphId: parts[at].id }).graph));
+    places.map(at => fingerprintOf(readGraph(text!, { graphId: parts[at].id }, splits).graph));
   const pairs = pairByLikeness(
     fingerprintsOf(removed, before, inputs[0]),
     fingerprintsOf(added, after, inputs[1]),

@@ -61,7 +61,7 @@ export async function gatherInput(host: Host, request: ComparisonRequest): Promi
 /** Slider values for parameters that the costs have lost are dropped. */
 export function withValues(input: CompareInput, { values }: ComparisonRequest): CompareInput {
   const { source } = input.costs;
-  // What a fit makes of a parameter is not known yet, so any value given may be a moved one.
+  // Before the fit, a parameter's saved value is not known, so any value that was given may differ from it.
   const moved = parametersOf(source, values).filter(
     ({ name, value, saved }) => value !== saved || (needsFit(source) && Object.hasOwn(values ?? {}, name)),
   );

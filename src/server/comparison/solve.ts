@@ -11,7 +11,7 @@ const FIRST_PATH_AFTER_MS = 1800;
 const LATER_PATH_AFTER_MS = 400;
 /** With more operations than this, the time goes into the proof and the first path is as good as the last. */
 const LONG_PATH = 1500;
-/** A fit to files that had hardly been begun says too little to be held. */
+/** A fit to graphs with fewer nodes than this, as in a file that was just begun, is not kept while the user types. */
 const MIN_FITTED_NODES = 3;
 
 export interface SolveJob {

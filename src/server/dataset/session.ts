@@ -75,7 +75,7 @@ export class DataSetSession {
   async fileChanged(uri: string): Promise<void> {
     const { location, test } = this.request;
     const isInside = [location, test].some(folder => uri.startsWith(`${folder}/`));
-    // A class folder that is gone is among the inputs, and a new one is not.
+    // A removed class folder is among the inputs. A new one is not, so any new folder inside the data set matters.
     const matters =
       this.inputs.has(uri) ||
       isCostFile(uri) ||
@@ -206,7 +206,10 @@ export class DataSetSession {
     this.showTab(this.request.tab, true);
   }
 
-  /** The neighbours follow a move even if they were never asked for. */
+  /**
+   * Starts the jobs that a tab shows. After a slider has moved, the classification runs even if it was never asked
+   * for.
+   */
   private showTab(tab: DataSetTab, hasMoved = false): void {
     const { jobs } = this.request;
     const isEager = EAGER_TABS.includes(tab) || (hasMoved && tab === 'classify');

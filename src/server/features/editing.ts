@@ -135,7 +135,7 @@ async function resolve(
   }
 }
 
-/** A letter may have been written by its number. */
+/** For comparing texts in which `é` may have been written as `&#233;`. */
 function inAscii(text: string): string {
   return withCharacterNumbers(text, /\P{ASCII}/gu);
 }

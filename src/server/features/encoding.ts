@@ -18,7 +18,8 @@ export async function prepareForEdit(host: Host, uri: string): Promise<(text: st
     });
   }
   if (!declared || !text.trimStart().startsWith('<')) return added => added;
-  // A letter that the file has is in its encoding. Any other is safe only as a number.
+  // A character that is in the file already can be saved in its encoding. Any other is safe only as a character
+  // reference.
   const known = new Set(text);
   return added =>
     added.replace(/\P{ASCII}/gu, letter =>

@@ -61,7 +61,7 @@ export function detailsOfEvent(index: PathIndex, event: StoryEvent): Phrase[] {
     case 'reversed':
     case 'restated':
     case 'repointed': {
-      // Without arrows, the order in the file is all that can be reversed.
+      // An undirected edge can be reversed only in that the file now writes `b -- a` for `a -- b`.
       const isTurned =
         event.at !== undefined &&
         !index.isDirected(event.at) &&
@@ -169,7 +169,7 @@ function examplesOf(index: PathIndex, singles: StoryEvent[]): Phrase[] {
   ];
 }
 
-/** What else differs in an edge that was turned or led elsewhere. Its new course goes without saying. */
+/** What else differs in an edge that was reversed or re-pointed, apart from its route. */
 function swapLines(changes: AttributeChange[]): Phrase[] {
   const isReading = ({ from, to, fromText, toText }: AttributeChange): boolean =>
     differInReadings(String(fromText ?? from), String(toText ?? to));
@@ -216,7 +216,7 @@ function labelLines(index: PathIndex, loop: number): Phrase[] {
   return [[`${what} `, (kind === 'insert' ? newText : oldText)(text), ` ${verb}`]];
 }
 
-/** An element that comes or goes: what it says beyond its name and its looks, and its edges. */
+/** For an added or removed element: its content (not its name or appearance), and its edges. */
 function arrivalLines(index: PathIndex, at: number, edges: StoryEvent[]): Phrase[] {
   const loops = edges.flatMap(edge => index.operations[edge.at!].loopLabels?.find(Boolean) ?? []);
   const unsaid = loops
@@ -229,7 +229,10 @@ function arrivalLines(index: PathIndex, at: number, edges: StoryEvent[]): Phrase
   ];
 }
 
-/** The edges to the nodes that the title names are said again only if one of them has something to add. */
+/**
+ * The title names the node's neighbours, so their edges are listed only if one of them has more to say, such as a
+ * label.
+ */
 function bridgeLines(
   index: PathIndex,
   { at, bridges, children }: EventOf<'inserted' | 'bypassed'>,

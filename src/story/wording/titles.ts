@@ -214,7 +214,7 @@ export function wayOf(index: PathIndex, event: EventOf<'moved'>): Phrase {
 function homeOf(index: PathIndex, at: number): Phrase {
   const side = index.sideOf(at);
   const groups = groupList(index, index.groupsOf(at, side), side, 2);
-  // The name may say so already, to tell the node from another.
+  // A name such as `Start (in Checkout)` has the group already.
   return groups.length && !index.nameOf(at).endsWith(`(in ${textOf(groups)})`) ? [', in ', ...groups] : [];
 }
 

@@ -91,7 +91,7 @@ export function differenceOf(change: AttributeChange): Phrase[] {
     if (lines) return lines;
     if (before.join(' / ') !== after.join(' / '))
       return [differingWords(before.join(' / '), after.join(' / '))];
-    // They read the same, so only what is written can show the difference.
+    // Both values display the same, so the difference is shown in the source text.
     if (typeof from === 'string' && typeof to === 'string' && (isLong || from.length > SHORT))
       return [differingWords(from, to)];
   } else if (from === null || to === null) return [sides(briefSides(change))];
@@ -138,7 +138,7 @@ function runsOf(
   return parts && runs;
 }
 
-/** Lines in which only readings differ come last, so that they crowd out no others. */
+/** Lines that differ only in measurements, such as a profiler's times, come last, so that they crowd out no others. */
 function differingLines(before: string[], after: string[]): Phrase[] | undefined {
   const readings: Phrase[] = [];
   const lines = runsOf(before, after)?.flatMap(({ removed, added }): Phrase[] => {

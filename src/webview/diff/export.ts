@@ -1,3 +1,4 @@
+import { createContext } from 'preact';
 import { svgFile, type Drawn } from '../../picture/svg/svg-file';
 import type { DiffSnapshot } from '../../protocol/diff-view';
 import { exportedJson } from '../../comparison/exported';
@@ -13,14 +14,10 @@ export const EXPORTS: [format: string, text: string][] = [
   ...(isInEditor ? [['html', 'View as HTML page'] as [string, string]] : []),
 ];
 
-let drawn: Drawn | undefined;
+/** The picture notes here what it shows, so that the export has the user's style, mode and folding. */
+export const DrawnPicture = createContext<{ current?: Drawn }>({});
 
-/** The picture says here what it shows, so that the export has the user's style, mode and folding. */
-export function noteDrawn(next: Drawn | undefined): void {
-  drawn = next;
-}
-
-export function exportAs(format: string, snapshot: DiffSnapshot): void {
+export function exportAs(format: string, snapshot: DiffSnapshot, drawn?: Drawn): void {
   if (format === 'markdown') return copyMarkdown(snapshot);
   if (!format || (format === 'svg' && !drawn)) return;
   const { fontFamily } = getComputedStyle(document.body);

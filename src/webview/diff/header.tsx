@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useContext, useRef } from 'preact/hooks';
 import { describeChoices, describeGap, describeProof } from '../../comparison/verdict';
 import { describeFault } from '../../graph/diagnostic';
 import { SIDES } from '../../graph/side';
@@ -12,13 +12,13 @@ import { isInEditor } from '../shared/host';
 import { Icon, IconButton } from '../shared/icon';
 import { Menu } from '../shared/menu';
 import { useSize } from '../shared/use-size';
-import { exportAs, EXPORTS } from './export';
+import { DrawnPicture, exportAs, EXPORTS } from './export';
 import type { DiffModel } from './model';
 
 /** Which of the picture and the list has all the room, if one does. */
 export type MaximisedPane = 'picture' | 'list' | undefined;
 
-/** The pixels that the bar needs to hold its menu's controls itself, and the more for each graph picker. */
+/** The pixels that the bar needs to hold its menu's controls itself, and those that each graph picker adds. */
 const [SPREAD_WIDTH, PICKER_WIDTH] = [900, 200];
 
 interface HeaderProps {
@@ -31,6 +31,7 @@ export function Header({ model, room, onRoom }: HeaderProps): JSX.Element {
   const { snapshot, controls, send } = model;
   const isPreview = snapshot?.isPreview;
   const bar = useRef<HTMLElement>(null);
+  const drawn = useContext(DrawnPicture);
   const pickers = SIDES.slice(0, isPreview ? 1 : 2).filter(
     side => isInEditor && snapshot && snapshot[side].graphIds.length > 1,
   );
@@ -73,7 +74,7 @@ export function Header({ model, room, onRoom }: HeaderProps): JSX.Element {
               label="Export"
               value=""
               options={[['', 'Export…'], ...EXPORTS]}
-              onChange={format => exportAs(format, { ...snapshot, stale: stalenessOf(model) })}
+              onChange={format => exportAs(format, { ...snapshot, stale: stalenessOf(model) }, drawn.current)}
             />
           </span>
         )}

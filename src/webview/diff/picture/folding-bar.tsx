@@ -9,7 +9,7 @@ import { everything, folded, unfolded, type FoldingLimits, type Shown } from '..
 const MAX_VISITED = 8;
 
 export interface Folding {
-  scope: FoldingLimits;
+  limits: FoldingLimits;
   isFolded: boolean;
   shown: Shown;
   hasHiddenEdges(at?: number): boolean;
@@ -17,10 +17,13 @@ export interface Folding {
   toggle(): void;
 }
 
-export function useFolding(union: Union, scope: FoldingLimits, selected: number[]): Folding {
+export function useFolding(union: Union, limits: FoldingLimits, selected: number[]): Folding {
   const [wantsAll, setWantsAll] = useRemembered('unfolded', false);
-  const isFolded = scope.isLarge && !(wantsAll && scope.canShowAll);
-  const base = useMemo(() => (isFolded ? folded(union, scope) : everything(union)), [union, scope, isFolded]);
+  const isFolded = limits.isLarge && !(wantsAll && limits.canShowAll);
+  const base = useMemo(
+    () => (isFolded ? folded(union, limits) : everything(union)),
+    [union, limits, isFolded],
+  );
   const [opened, setOpened] = useState<ElementAddress[]>([]);
   // What a selection brought into the picture stays a while, so that one can go on from there.
   const visited = useRef<ElementAddress[]>([]);
@@ -28,7 +31,7 @@ export function useFolding(union: Union, scope: FoldingLimits, selected: number[
     const [openedNodes, visitedElements] = [opened, visited.current].map(list =>
       list.flatMap(address => union.find(address) ?? []),
     );
-    return unfolded(union, scope, base, openedNodes, visitedElements);
+    return unfolded(union, limits, base, openedNodes, visitedElements);
   };
   const wanted = selected.slice(0, MAX_VISITED / 2);
   const lacksSelection = ({ nodes, edges }: Shown): boolean =>
@@ -37,11 +40,12 @@ export function useFolding(union: Union, scope: FoldingLimits, selected: number[
     visited.current = [...visited.current, ...wanted.map(at => union.anyAddressOf(at))].slice(-MAX_VISITED);
   const shown = useMemo(build, [base, opened, visited.current]);
   return {
-    scope,
+    limits,
     isFolded,
     shown,
     hasHiddenEdges: at =>
-      !scope.isMap && !!union.incident[at ?? -1]?.some(edge => scope.isLink(edge) && !shown.edges.has(edge)),
+      !limits.isMap &&
+      !!union.incident[at ?? -1]?.some(edge => limits.isLink(edge) && !shown.edges.has(edge)),
     unfold: node => setOpened([...opened, union.anyAddressOf(node)]),
     toggle: () => setWantsAll(isFolded),
   };
@@ -54,11 +58,11 @@ interface FoldingBarProps {
 }
 
 export function FoldingBar({ union, folding, selected }: FoldingBarProps): JSX.Element | null {
-  const { scope, isFolded, shown } = folding;
-  if (!scope.isLarge || (scope.isMap && !shown.hiddenChanges)) return null;
+  const { limits, isFolded, shown } = folding;
+  if (!limits.isLarge || (limits.isMap && !shown.hiddenChanges)) return null;
   const total = formatCount(union.nodeCount);
   const more = formatCount(shown.hiddenChanges);
-  const text = scope.isMap
+  const text = limits.isMap
     ? `${more} changes. Select one to see its sign and label.`
     : isFolded
       ? `${shown.nodes.size} of ${total} nodes.${shown.hiddenChanges ? ` ${more} more changes show when selected.` : ''} +N counts a node's folded edges.`
@@ -68,7 +72,7 @@ export function FoldingBar({ union, folding, selected }: FoldingBarProps): JSX.E
       <span class="muted yielding" title={text}>
         {text}
       </span>
-      {isFolded && !scope.isMap && (
+      {isFolded && !limits.isMap && (
         <button
           disabled={!folding.hasHiddenEdges(selected)}
           title="Unfold the selected node, as a double click does"
@@ -77,7 +81,7 @@ export function FoldingBar({ union, folding, selected }: FoldingBarProps): JSX.E
           Unfold
         </button>
       )}
-      {scope.canShowAll && <button onClick={folding.toggle}>{isFolded ? 'Show all' : 'Fold'}</button>}
+      {limits.canShowAll && <button onClick={folding.toggle}>{isFolded ? 'Show all' : 'Fold'}</button>}
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useContext, useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { SIDES } from '../../../graph/side';
 import { describeCost, type Status } from '../../../diff/describe';
 import { hullOf } from '../../../picture/geometry';
@@ -9,7 +9,7 @@ import { useRemembered } from '../../shared/host';
 import { IconButton } from '../../shared/icon';
 import { useSize } from '../../shared/use-size';
 import { foldingRemark } from '../../../picture/svg/svg-file';
-import { noteDrawn } from '../export';
+import { DrawnPicture } from '../export';
 import { useKeys } from '../keys';
 import type { Selection } from '../model';
 import type { Union } from '../../../picture/union';
@@ -25,7 +25,7 @@ import { rulerFor } from './ruler';
 import { Search } from './search';
 import type { SheetRequest, Style } from '../../../picture/sheet';
 import { Stepper } from './stepper';
-import { scopeOf, STYLES, suitabilityOf } from '../../../picture/styles';
+import { foldingLimitsOf, STYLES, suitabilityOf } from '../../../picture/styles';
 import { useSheet } from './use-sheet';
 import { markOf, type Viewpoint } from '../../../picture/viewpoint';
 
@@ -67,8 +67,8 @@ export function Picture({
   const { first, second, isPreview } = union.snapshot;
   const { best, offered, hasCoordinates } = useMemo(() => suitabilityOf(union, labels), [first, second]);
   const style = offered.find(each => each === chosenStyle) ?? best;
-  const scope = useMemo(() => scopeOf(union, style, hasCoordinates), [union, style]);
-  const folding = useFolding(union, scope, selection.at === undefined ? selection.all : [selection.at]);
+  const limits = useMemo(() => foldingLimitsOf(union, style, hasCoordinates), [union, style]);
+  const folding = useFolding(union, limits, selection.at === undefined ? selection.all : [selection.at]);
   const groups = useGroupFolding(union, selection.at);
 
   const frame = useRef<HTMLDivElement>(null);
@@ -89,7 +89,7 @@ export function Picture({
   const sheets = useMemo(STYLES[style].start, [...causes, style !== 'network' && labels]);
   const request = useMemo((): SheetRequest | undefined => {
     const isHalved =
-      style === 'network' && !isPreview && (chosenMode ?? (scope.isLarge ? 'overlay' : 'sides')) === 'sides';
+      style === 'network' && !isPreview && (chosenMode ?? (limits.isLarge ? 'overlay' : 'sides')) === 'sides';
     const { width, height } = paneSize(room, isHalved ? 2 : 1, false);
     if (!width) return undefined;
     const { shown } = folding;
@@ -102,14 +102,14 @@ export function Picture({
       direction,
       showsWholeText,
       foldedGroups: groups.folded,
-      isMap: scope.isMap,
+      isMap: limits.isMap,
       aspect: width / height,
     };
   }, [sheets, folding.shown, labels, room.width > 0]);
   const { sheet, isPending, failure } = useSheet(sheets, request);
 
   const two = useMemo(() => sheet && twoPanes(sheet, room), [sheet?.layout, room]);
-  const mode = chosenMode ?? (two?.fit && !scope.isLarge && !whole ? 'sides' : 'overlay');
+  const mode = chosenMode ?? (two?.fit && !limits.isLarge && !whole ? 'sides' : 'overlay');
   const [chosenStep, setStep] = useRemembered('step', 0);
   const step = Math.min(chosenStep, union.steps.length);
   const viewpoints: readonly Viewpoint[] = isPreview
@@ -128,14 +128,12 @@ export function Picture({
     [sheet, viewpoints.length],
   );
   const camera = useCamera(framed, size, !!whole);
-  noteDrawn(
-    framed && {
-      sheet: framed,
-      panes: viewpoints.map(viewpoint => ({ viewpoint, title: titleFor(union, viewpoint, index) })),
-      isPlain: choices.isPlain,
-      remark: foldingRemark(framed, folding.shown),
-    },
-  );
+  useContext(DrawnPicture).current = framed && {
+    sheet: framed,
+    panes: viewpoints.map(viewpoint => ({ viewpoint, title: titleFor(union, viewpoint, index) })),
+    isPlain: choices.isPlain,
+    remark: foldingRemark(framed, folding.shown),
+  };
 
   // While a layout is under way the old sheet shows, whose elements are numbered otherwise.
   const isCurrent = sheet?.union === union;
@@ -187,7 +185,7 @@ export function Picture({
         <Options
           {...{ style, choices, groups }}
           snapshot={union.snapshot}
-          canFlip={style === 'network' && hasCoordinates && (!folding.isFolded || scope.isMap)}
+          canFlip={style === 'network' && hasCoordinates && (!folding.isFolded || limits.isMap)}
           onLayOut={layOutAgain}
         />
       </div>
