@@ -27,7 +27,7 @@ import {
   type Solver,
 } from '../solver/solver';
 import type { Basis, Comparison, ComparisonSettings } from './comparison';
-import { NodeConstraints, tiesOf } from './constraints';
+import { NodeConstraints, constraintsByIndex } from './constraints';
 import { directionNote, directionsDiffer, undirected } from './direction';
 import { identityProblem } from './identity';
 import { describePages, pageChanges } from './pages';
@@ -107,7 +107,7 @@ export class PairComparer {
     this.startedAt = performance.now() - spentMs;
     [this.first, this.second] = prepareAsCompared(first, second, model, settings);
     this.leftOut = leftOutOf([first, second], [this.first.graph, this.second.graph], model);
-    const ties = tiesOf(settings.constraints ?? [], this.first, this.second);
+    const ties = constraintsByIndex(settings.constraints ?? [], this.first, this.second);
     this.size = [first, second].reduce((sum, { nodes, edges }) => sum + nodes.length + edges.length, 0);
     this.watch = new PricingWatch(2 * this.size);
     const problem = pricePrepared(this.first, this.second, model, ties, this.watch);

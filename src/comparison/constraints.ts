@@ -5,7 +5,7 @@ import { totalCost, UNMATCHED, type NodeMap, type Problem } from '../solver/prob
 import type { Constraint } from './comparison';
 
 /** Constraints by node index. Those that name a node that is gone are dropped. */
-export function tiesOf(
+export function constraintsByIndex(
   constraints: Constraint[],
   first: PreparedGraph,
   second: PreparedGraph,

@@ -26,7 +26,7 @@ export interface Conventions {
   isUntyped?: boolean;
   /** There are no truth values, so `true` is written 1. */
   lacksTruthValues?: boolean;
-  /** The program writes empty fields, or leaves them out, as it pleases. */
+  /** The program sometimes writes empty fields and sometimes leaves them out, so the two are the same. */
   hasEmptyFields?: boolean;
 
   /**
@@ -34,9 +34,12 @@ export interface Conventions {
    * leaves each with its element. Absent where it varies from file to file.
    */
   ids?: 'names' | 'numbers' | 'stable';
-  /** Authors letter their nodes, `A`, `B2`, and letter them anew as they insert some. Such an id is no name beside a label. */
+  /**
+   * As in Mermaid, authors letter their nodes (`A`, `B2`) and letter them anew as they insert some. Such an id is no
+   * name beside a label.
+   */
   hasLetteredIds?: boolean;
-  /** The attribute under which a node's id is read too. */
+  /** The attribute that repeats a node's id, such as `name` in DOT. */
   idAttribute?: string;
   /** Whether the id is the text that a node is drawn with. */
   drawsId(node: GraphNode): boolean;
@@ -64,8 +67,8 @@ export interface Conventions {
   wholeOf?(element: GraphElement, name: string): [name: string, text: string] | undefined;
 
   /**
-   * What a reader takes an attribute of appearance to say, as a name and a value: `shape=doublecircle` says
-   * `['accepting', 'yes']`. Nothing if it is only a look.
+   * The meaning of an appearance attribute, as a name and a value: `shape=doublecircle` means `['accepting', 'yes']`.
+   * Nothing if it is only decoration.
    */
   factOf?(element: GraphElement, name: string, graph: Graph): Fact | undefined;
   /** Whether a node is a group that is drawn, or one that only steers the layout. */
@@ -133,7 +136,7 @@ export function namesIn(list: string): readonly string[] {
 /** The conventions of a format that declares none. */
 export const PLAIN: Conventions = {
   appearance: [],
-  // A node with no text of its own is known by its id, unless that only counts.
+  // A node with no text of its own is known by its id, unless that is only a counter such as `n7`.
   drawsId(node) {
     if (COUNTED_ID.test(writtenIdOf(node))) return false;
     for (const [name, value] of node.attributes) if (value !== '' && OWN_TEXT.test(name)) return false;

@@ -99,7 +99,10 @@ function hasNumeralAsText(xml: string): boolean {
   return [...bare].some(([, name, value]) => looksNumeric(value) && guessValue(value, name) === value);
 }
 
-/** Keys after the graph's start, keys that share an id, or a name beside a default, and yEd's groups and yEd Live. */
+/**
+ * Whether a GraphML file has what the first release read otherwise: keys after the graph's start, keys that share an
+ * id, a name beside a default, yEd's groups, or yEd Live.
+ */
 function graphmlChangedAfterFirst(text: string, graph: Graph): boolean {
   const keys = [...text.matchAll(/<(?:\w+:)?key\s[^<>]*>(\s*<(?:\w+:)?default)?/gi)];
   const field = (tag: string, name: string): string | undefined =>
@@ -156,7 +159,8 @@ function dotChangedAfterFirst(text: string, graph: Graph): boolean {
     if (value !== undefined) open.at(-1)!.isHost = true;
     else if (!homes.get(word)?.push(open.slice(1))) homes.set(word, [open.slice(1)]);
   }
-  // Braces that only repeat the graph's attributes, and a node in two clusters or in a subgraph and around it.
+  // The first release read these otherwise: braces that only repeat the graph's attributes, and a node in two clusters,
+  // or both in a subgraph and around it.
   const clash = (p: Body[], q: Body[]): boolean => {
     const fork = p.findIndex(
       (body, depth) => body !== q[depth] && (!body.name || body.name !== q[depth]?.name),

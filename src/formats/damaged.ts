@@ -6,8 +6,9 @@ import { formatOfFound } from './recognise';
 const CONFLICT_MARKER = /^(<{7}|={7}|>{7}|\|{7})( .*)?$/gm;
 
 /**
- * Notes and settings lie beside graphs, and are passed over because no format recognises them. Neither does any
- * recognise a graph whose beginning is damaged. This says why such a file may be one, if it may.
+ * A data set's folder may hold notes and settings, which are skipped because no format recognises them. A graph whose
+ * start is damaged is not recognised either. This returns the reason to think that a file is such a graph, if there is
+ * one.
  */
 export function damageOf(name: string, text: string): string | undefined {
   if (name.endsWith(COST_FILE_NAME)) return undefined;
@@ -29,7 +30,7 @@ export function damageOf(name: string, text: string): string | undefined {
 function isJson(text: string): boolean {
   const errors: ParseError[] = [];
   try {
-    // Python writes these two into its results.
+    // Python's `json` writes `NaN` and `Infinity`, which do not make a file damaged.
     parse(text.replace(/\b(NaN|Infinity)\b/g, '0'), errors, { allowTrailingComma: true });
   } catch (error) {
     if (error instanceof RangeError) return false;

@@ -77,7 +77,10 @@ export function decodeText(bytes: Uint8Array): string {
   return decode(bytes).text;
 }
 
-/** Windows-1252 spells a sequence by chance, as in `ß“`, but hardly one that starts with `Â`, `Ã` or `â`. */
+/**
+ * Windows-1252 text can be valid UTF-8 by chance, as `ß“` is, but hardly in a sequence that starts with `Â`, `Ã` or
+ * `â`.
+ */
 function isMostlyUtf8(latin: string): boolean {
   let surplus = 0;
   for (const [found] of latin.matchAll(SEQUENCE_OR_STRAY)) {

@@ -41,7 +41,7 @@ export interface Syntax {
   /** The tree of a text that reads without errors. */
   parse(text: string): Part;
   write: Writer;
-  /** What a tree says that is neither graph nor comment, each as a few words. */
+  /** What a file holds besides its graph and its comments, each item in a few words. */
   remarks(root: Part): string[];
   /** A merge takes these as edits of their own, and not as changes to each element that they reach. */
   settings?: SettingsReader;

@@ -17,7 +17,7 @@ export function maxWeight(textLength: number): number {
 export const ELEMENT_WEIGHT = 4;
 export const CHARACTER_WEIGHT = 1 / 64;
 
-/** Of each severity: a file that is wrong everywhere says no more with more. */
+/** For each severity. In a file that is wrong everywhere, more would not help. */
 export const MAX_DIAGNOSTICS = 200;
 
 export const TOO_LARGE = `The file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB.`;

@@ -32,7 +32,7 @@ export function orientEdges(nodes: GraphNode[], edges: GraphEdge[], reverse: Rev
   }
 }
 
-/** A name leads, so that an edit to another attribute turns no edge. The id only parts nodes that are alike. */
+/** Nodes are ordered by name first, so that an edit to another attribute turns no edge. The id only breaks ties. */
 function rank(node: GraphNode): string {
   const { attributes } = node;
   const name = attributes.get('name') ?? attributes.get('label') ?? '';

@@ -5,7 +5,10 @@ import type { GraphEdge } from '../graph/graph';
 import { linesOf } from '../graph/text';
 import { htmlText } from './html-text';
 
-/** These only point. The hollow triangle, the diamonds and the crow's feet are UML's and ER's, and say more. */
+/**
+ * These arrowheads only show a direction. The hollow triangle, the diamonds and the crow's feet have a meaning in UML
+ * and ER diagrams.
+ */
 const PLAIN_ARROW = /^(standard|default|delta|plain|concave|convex|short|simple|stealth|open)$/i;
 
 /** In these palettes the shape says what a node is: a decision, a gateway, a weak entity. */

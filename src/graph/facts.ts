@@ -43,7 +43,7 @@ export interface EdgeFacts extends ElementFacts {
   arrows?: Arrows;
   /** The indices of the groups at whose frames it ends, or -1. */
   endGroups?: [atSource: number, atTarget: number];
-  /** The ends at which it is tied to nothing. It is then a loop in name only. */
+  /** The ends at which it is attached to nothing. It is then stored as a loop, and not drawn as one. */
   loose?: Loose;
   course?: Course;
   /** A bond's order where that is not 1. It is 1.5 in an aromatic ring. */
@@ -61,6 +61,6 @@ export interface GraphFacts {
   hasLabelLoops?: true;
   /** Present on a molecule, with the attribute that holds a bond's order. */
   molecule?: { orderName?: string };
-  /** The attribute under which a node's id is read too. */
+  /** The attribute that repeats a node's id, such as `name` in DOT. */
   idAttribute?: string;
 }

@@ -28,7 +28,7 @@ export function rolesFor(element: ElementKind, name: string): readonly Role[] {
   return element === 'node' && name === HIERARCHY ? HIERARCHY_SOURCES : ROLES[element];
 }
 
-/** Who says that an attribute has its role. The user's word outranks the format's, and that a guess. */
+/** Who gave an attribute its role. The user outranks the format, and the format a guess. */
 export type Authority = 'user' | 'format' | 'guess';
 
 /** What `fitted` costs found out about some graphs. */

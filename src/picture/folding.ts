@@ -9,7 +9,7 @@ export interface Shown {
   hiddenChanges: number;
 }
 
-/** What a style makes of a union's size. */
+/** Whether a style of picture draws a pair of graphs whole, and how much of it if not. */
 export interface FoldingLimits {
   isLarge: boolean;
   canShowAll: boolean;
@@ -41,7 +41,7 @@ export function folded(union: Union, limits: FoldingLimits): Shown {
     if (isFull() && !shown.nodes.has(change)) shown.hiddenChanges++;
     else show(union, shown, change);
   }
-  // Some marked and the rest not would read as two kinds of change.
+  // If a map marked only some of its changes, the rest would look like another kind of change.
   if (limits.isMap)
     return shown.hiddenChanges
       ? { nodes: new Set(), edges: new Set(), hiddenChanges: changes.length }
@@ -63,7 +63,7 @@ export function folded(union: Union, limits: FoldingLimits): Shown {
   return shown;
 }
 
-/** Where changes are everywhere, the dearest ones would be scattered dots. Their surroundings say more. */
+/** Where changes are everywhere, the most expensive ones would be scattered dots. One connected region shows more. */
 function region(union: Union, limits: FoldingLimits, changes: number[]): Shown {
   const nodes = new Set<number>();
   const isFull = (): boolean => nodes.size >= limits.maxNodes / 3;

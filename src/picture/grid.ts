@@ -7,8 +7,9 @@ const SWAPS_A_BOX = 1500;
 const HIDDEN_LINE = 4;
 
 /**
- * A cell of a nearly square grid for each box, so that linked boxes lie close, and kin less so. Layers would leave most of
- * the room empty, and sixty boxes could then not be read at once. This anneals by swapping two cells at a time.
+ * A cell of a nearly square grid for each box, so that linked boxes lie close together, and with less weight related
+ * ones. A layered layout would leave most of the room empty, and sixty boxes could then not be read at once. This
+ * anneals by swapping two cells at a time.
  */
 export function cellsOf(count: number, links: number[][], kin: number[][]): Point[] {
   const columns = Math.ceil(Math.sqrt(0.85 * count));

@@ -49,7 +49,7 @@ interface Tally {
 export function rollUp(whole: Union, tree: GroupTree, open: number, wanted: number[] = []): RollUp {
   const { groupOf } = tree.hierarchy;
   const nesting = nestingOf(whole);
-  // The open group's own node is the picture as a whole.
+  // The open group's own node gets no box, since the whole picture stands for it.
   const nodes = [...whole.incident.keys()].filter(
     node => !whole.operations[node].appearance && tree.groupOfItsOwn(node) !== open,
   );
@@ -114,7 +114,7 @@ export function rollUp(whole: Union, tree: GroupTree, open: number, wanted: numb
     });
   }
 
-  // A link that came or went with one of its boxes is no news.
+  // A link that came or went only because one of its boxes did is not marked as a change of its own.
   const isNews = ({ ends, edges: own }: { ends: number[]; edges: number[][] }): boolean =>
     own.some(({ length }) => !length) && ends.every(box => tallies[box].sizes.every(Boolean));
   const weightOf = ({ edges: own }: { edges: number[][] }): number => Math.max(own[0].length, own[1].length);

@@ -52,7 +52,8 @@ function bestStyle(
   const hasFlow = containments.size > 0 || graphs.some(({ edges }) => edges.some(({ directed }) => directed));
   const isLayered = graphs.some(({ direction }) => direction);
   const sample = [...union.incident.keys()].filter(node => node % Math.ceil(union.nodeCount / SAMPLES) === 0);
-  // Along arrows any text that the author gave is a name; elsewhere it takes a word to need a box.
+  // In a directed graph any text that the author wrote calls for a box. In an undirected one it takes a word, so that a
+  // molecule's `C` stays a dot.
   const hasText = (node: number): boolean =>
     union
       .attributesOf(node, 'second')

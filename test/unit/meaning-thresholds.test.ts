@@ -262,9 +262,7 @@ testThresholds([
     count =>
       isName(
         '(id)',
-        ...['r', 's', 't'].map(letter =>
-          chain(undefined, { idAt: mixed(count, serial, at => letter + at) }),
-        ),
+        ...['r', 's', 't'].map(letter => chain(undefined, { idAt: mixed(count, serial, at => letter + at) })),
       ),
   ],
   [

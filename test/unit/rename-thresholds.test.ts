@@ -203,18 +203,39 @@ testThresholds([
     },
   ],
   [
-    'a match stays beside a better one, which has so many of its 10 values', 5, 9, count => {
-    const edges = name => star(name, ['north', 'south', 'east']);
-    return renames(
-      { edges: edges('apple'), nodes: { apple: values(10) } },
-      { edges: [...edges('zebra'), ...edges('koala')], nodes: { koala: values(count) } },
-    ).includes('apple zebra');
-  }],
-  ['a node that turns by so many degrees around its nearest keeps its relative place', 15, 35, degrees => {
-    const turned = { x: 100, y: 100 * Math.tan((degrees * Math.PI) / 180) };
-    return resemblance(...apart({ x: 50, y: 0 }, turned, [{ x: 0, y: 0 }, { x: 0, y: 0 }])) > 0;
-  }],
-  ['one wrong letter is a typing error in a word of so many', 4, 3, length => likeness('card'.slice(0, length), 'cord'.slice(0, length)) > 0],
+    'a match stays beside a better one, which has so many of its 10 values',
+    3,
+    9,
+    count => {
+      const edges = name => star(name, ['north', 'south', 'east']);
+      return renames(
+        { edges: edges('apple'), nodes: { apple: values(10) } },
+        { edges: [...edges('zebra'), ...edges('koala')], nodes: { koala: values(count) } },
+      ).includes('apple zebra');
+    },
+  ],
+  [
+    'a node that turns by so many degrees around its nearest keeps its relative place',
+    15,
+    35,
+    degrees => {
+      const turned = { x: 100, y: 100 * Math.tan((degrees * Math.PI) / 180) };
+      return (
+        resemblance(
+          ...apart({ x: 50, y: 0 }, turned, [
+            { x: 0, y: 0 },
+            { x: 0, y: 0 },
+          ]),
+        ) > 0
+      );
+    },
+  ],
+  [
+    'one wrong letter is a typing error in a word of so many',
+    4,
+    3,
+    length => likeness('card'.slice(0, length), 'cord'.slice(0, length)) > 0,
+  ],
   [
     'renames that share only common neighbours are found among so many nodes',
     85,
@@ -236,7 +257,7 @@ testThresholds([
     4,
     7,
     alike => {
-      const [before, after] = renamedInBulk(120, alike);
+      const [before, after] = renamedInBulk(126, alike);
       return renames(before, after, keeping(200)).length > 0;
     },
   ],

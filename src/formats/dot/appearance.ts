@@ -1,6 +1,6 @@
 import { namesIn } from '../conventions';
 
-/** Labels, links, tooltips, `dir` and `weight` are left out: they say something. */
+/** Labels, links, tooltips, `dir` and `weight` are not listed: they are content. */
 export const APPEARANCE = namesIn(`
   *.html _background _*draw_ _draw_ area arrowhead arrowsize arrowtail bb beautify bgcolor center charset clusterrank
   color colorscheme compound concentrate constraint Damping decorate defaultdist dim dimen diredgeconstraints

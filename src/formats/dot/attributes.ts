@@ -32,7 +32,7 @@ export function setWritten(into: AttributeMap, name: string, written: Written, i
   if (text[0] === '<' && !!written.isHtml !== hasMarkup(text)) into.set(`${name}.html`, !!written.isHtml);
 }
 
-/** A graph's own attributes have no price, so a number that is spelt in its own way can stay the text that it is. */
+/** A graph's own attributes have no price, so a number with a spelling of its own, such as `1.10`, can stay text. */
 export function setWrittenOfGraph(into: AttributeMap, name: string, written: Written): void {
   setWritten(into, name, written);
   const spelling = spellingOf(written, into.get(name));

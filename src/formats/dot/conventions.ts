@@ -12,7 +12,10 @@ import { isCluster } from './subgraphs';
 
 const LABELS = ['label', 'xlabel', 'headlabel', 'taillabel'];
 const DIRECTIONS: Record<string, Direction> = { LR: 'RIGHT', BT: 'UP', RL: 'LEFT' };
-/** These only point. The hollow triangle, the diamonds and the crow's foot are UML's and ER's, and say more. */
+/**
+ * These arrowheads only show a direction. The hollow triangle, the diamonds and the crow's foot have a meaning in UML
+ * and ER diagrams.
+ */
 const PLAIN_ARROW = /^([lr]?(normal|vee|open)|halfopen)?$/i;
 const COMPASS_POINT = /(^|:)([ns][ew]?|[ewc_])$/;
 

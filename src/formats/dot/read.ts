@@ -24,7 +24,7 @@ interface Endpoint {
   port?: string;
 }
 
-/** What is said of an element. Later statements may add to it, so its attributes are settled last. */
+/** An element's attributes so far. Later statements may add to them, so they are resolved last. */
 interface PendingAttributes {
   defaults: Defaults;
   own?: Map<string, Written>;
@@ -46,7 +46,7 @@ class DotGraphReader {
   private directed = false;
   private strict = false;
   private readonly nodes: (PendingAttributes & { name: string })[] = [];
-  /** The edges that a later statement can speak of again: by their ends in a strict graph, else by their key. */
+  /** The edges that a later statement can refer to again: by their ends in a strict graph, else by their key. */
   private readonly knownEdges = new Map<string, PendingAttributes & { edge: EdgeDraft }>();
   private readonly subgraphs: Scope[] = [];
   /** Each is held once. `name` holds the node's own name. */
@@ -242,7 +242,7 @@ class DotGraphReader {
 
   private settleAttributes(): void {
     const { nodes } = this.builder;
-    // Last first, so that what was said of a node is freed as it is settled.
+    // Last first, so that a node's pending attributes are freed once they are resolved.
     for (let said; (said = this.nodes.pop());) {
       const node = nodes[this.section.firstNode + this.nodes.length];
       settle(node, said, said.name);
@@ -252,7 +252,7 @@ class DotGraphReader {
   }
 }
 
-/** Gives an element the attributes that were said of it. A node's name is one too. */
+/** Gives an element its pending attributes. A node's name is one too. */
 function settle(
   element: GraphNode | EdgeDraft,
   { defaults, own }: PendingAttributes,

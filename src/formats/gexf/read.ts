@@ -114,7 +114,10 @@ class GexfReader {
     this.graph = undefined;
   }
 
-  /** Gephi leaves out a weight of 1. A graph with no weight at all gets them only beside one that has some. */
+  /**
+   * Gephi leaves out a weight of 1. A graph with no weight at all gets the default only when it is compared with one
+   * that has weights.
+   */
   private addDefaultWeights({ firstEdge }: Section): void {
     const edges = this.builder.edges.slice(firstEdge).filter(edge => !structureOf(edge));
     const bare = edges.filter(({ attributes }) => !attributes.has('weight'));

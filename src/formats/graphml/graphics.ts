@@ -8,7 +8,7 @@ import type { XmlElement } from '../xml/parse';
 /** yEd's labels, and yEd Live's in an element or an XML attribute. */
 export const LABEL = /\.(Node|Edge)Label$|^(List\.)?Label\.(Label\.)?Text$/;
 const GEOMETRY = /^(?:\w+\.Geometry|RectD)\.(x|y|width|height)$/i;
-/** The prefix of a group's other look: the closed one while it is open, and the reverse. */
+/** yEd stores two sets of graphics for a group, open and closed. This is the prefix of the set that is not shown. */
 export const INACTIVE = 'Inactive.';
 
 /** Keeps the XML inside a `<data>` by its paths. */

@@ -100,7 +100,7 @@ function factOf(element: GraphElement, name: string): Fact | undefined {
 }
 
 function paintOf(element: GraphElement): Paint {
-  // A closed group's other look has the same names after `Inactive.`.
+  // A closed group has its open graphics under the same names, after `Inactive.`.
   const part = (suffix: string): string =>
     textIn(
       element,

@@ -13,7 +13,7 @@ export const graphviz: Producer = {
   conventions: DOT_CONVENTIONS,
 };
 
-/** It is known by the names that it makes up for defaults, for edges and for a graph without one. */
+/** gv2gxl is recognised by the names that it makes up for defaults, for edges and for an unnamed graph. */
 export function isFromGraphviz(text: string): boolean {
   const start = text.search(/<edge\s/);
   const opening = start < 0 ? text : text.slice(0, start);

@@ -46,7 +46,10 @@ function readLoop(label: string): LoopLabel {
   return { kind: 'label', text: label };
 }
 
-/** An automaton's states are as bare, and its loops are real. So it takes one of GROOVE's own signs too. */
+/**
+ * An automaton also has nodes without attributes and labelled loops, but its loops are real edges. So the file must
+ * have one of GROOVE's own marks too.
+ */
 function isFromGroove(_text: string, graph: Graph): boolean {
   const { nodes, edges } = graph;
   return (

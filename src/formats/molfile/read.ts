@@ -9,7 +9,7 @@ import { readV2000 } from './v2000';
 import { readV3000 } from './v3000';
 
 const COUNTS = /^[ \t\d]{3,60}V[23]000\s*$/i;
-/** Before the versions had names. */
+/** The counts line of an old molfile, which does not end in `V2000`. */
 const BARE_COUNTS = /^[ \d]{2}\d[ \d]{2}\d[ \d]*$/;
 const FIRST_ATOM = /^\s*(-?\d+\.\d+\s*){3}[A-Z*]/;
 /** The counts line is the fourth, but blank lines before it get lost or added in copying. */

@@ -57,7 +57,7 @@ export function idOf(json: Json): Value {
   return json.value ?? valueOf(json);
 }
 
-/** A force simulation puts the whole node in place of its id. */
+/** D3's force simulation replaces the id at a link's end by the whole node. */
 export function endOf(end: Json): Value {
   return idOf(memberOf(end, 'id') ?? memberOf(end, 'index') ?? memberOf(end, 'name') ?? end);
 }

@@ -15,7 +15,7 @@ const TABLES = [
   'edge_attributes',
 ] as const;
 const TABLE_NAME = new RegExp(`^([^.].*)_(${TABLES.join('|')})\\.txt(\\.gz)?$`, 'i');
-/** Fewer do not show what the set's graphs are like. */
+/** With fewer graphs than this before it, a graph that looks cut off may be normal for the set. */
 const MIN_GRAPHS_BEFORE_CUT = 10;
 
 export type TableName = (typeof TABLES)[number];

@@ -1,4 +1,4 @@
-// How to lay two molecules alike.
+// Aligns the drawings of two molecules.
 import { SIDES, type Side } from '../../graph/side';
 import type { DiffSnapshot } from '../../protocol/diff-view';
 import type { Coordinates } from '../coordinates';

@@ -28,7 +28,7 @@ export interface SceneNode extends SceneElement {
 export interface SceneEdge extends SceneElement {
   source: number;
   target: number;
-  /** On a map a road lies where its own file has it, wherever the path takes its ends. */
+  /** On a map an edge is drawn where its own file has it, even if the path matches its ends with nodes elsewhere. */
   ends: Point[];
   arrows: Arrows;
   /** A bond's order, which is 1.5 in an aromatic ring. */

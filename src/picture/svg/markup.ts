@@ -4,7 +4,7 @@ import { cascade, rulesOf, type Declarations, type StyledElement } from './casca
 /** The properties that SVG also takes as attributes. */
 const PRESENTATION =
   /^((fill|stroke|font)(-[a-z]+)?|opacity|text-anchor|dominant-baseline|paint-order|text-decoration)$/;
-/** They serve the pointer and the selection. */
+/** Elements of these classes serve only the pointer and the selection, and are left out of a file. */
 const UNSEEN = ['halo', 'fold'];
 
 type Props = Record<string, unknown> & { children?: ComponentChildren; class?: string; style?: Declarations };

@@ -176,7 +176,7 @@ function Distance({ value, isProven }: { value: number; isProven: boolean }): JS
   );
 }
 
-/** A bound must stay one when it loses digits. */
+/** Rounds up, so that an upper bound with fewer digits is still an upper bound. */
 function roundedUp(bound: number): number {
   const unit = 10 ** (bound >= 1000 ? 0 : Math.min(-1, Math.floor(Math.log10(bound)) - 2));
   return bound && Math.ceil(bound / unit - 1e-9) * unit;

@@ -28,7 +28,7 @@ export interface DiffModel extends Received {
   selected?: ElementAddress;
   select(address: ElementAddress | undefined): void;
   send(message: MessageFromDiffView): void;
-  /** Notes the result as the one to tell the next from. */
+  /** Keeps the current result as the baseline against which the next one's new operations are marked. */
   markBaseline(): void;
 }
 

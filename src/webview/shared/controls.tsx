@@ -12,7 +12,7 @@ interface SelectProps {
 export function Select({ label, bare, value, options, onChange }: SelectProps): JSX.Element {
   const change = ({ currentTarget }: JSX.TargetedEvent<HTMLSelectElement>): void => {
     const chosen = currentTarget.value;
-    // The choice shows once its owner has taken it up: it may be an action, or be refused.
+    // The control keeps its old value until its owner passes the new one: the choice may be a command, or be refused.
     currentTarget.value = value;
     onChange(chosen);
   };

@@ -12,7 +12,10 @@ import { headingOf } from '../../../story/wording/opening';
 import { textOf, type Phrase } from '../../../story/wording/phrase';
 import { statusOfEvent, titleOfEvent } from '../../../story/wording/titles';
 
-/** A line of the list. Its words and children are worked out on demand: most of a long story is never shown. */
+/**
+ * An event of the story, or a fold of several. Its words and children are computed on demand: most of a long story is
+ * never shown.
+ */
 export interface StoryItem extends Pick<StoryEvent, 'at' | 'operations' | 'attributes'> {
   status: Status;
   /** What it is about, without counts or values, so that it stays the same while the user types. */
@@ -24,6 +27,7 @@ export interface StoryItem extends Pick<StoryEvent, 'at' | 'operations' | 'attri
   children(): StoryItem[];
 }
 
+/** An item at its place in the flattened list. */
 export interface ListEntry {
   row: StoryItem;
   /** Made of the subjects above it. */

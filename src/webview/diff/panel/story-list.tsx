@@ -44,7 +44,7 @@ export function useStoryCursor(story: IndexedStory, union: Union, selection: Sel
     moveTo(next) {
       const { key, row } = entries[next];
       choose({ key, at: row.at, tree });
-      // The unchanged are too many to point out.
+      // The unchanged elements are too many to highlight.
       selection.setAll(row.status === 'unchanged' || row.operations.length < 2 ? [] : row.operations, row.at);
     },
     toggle(at, wantsOpen = !entries[at].isOpen) {

@@ -75,7 +75,7 @@ export function Picture({
   const room = useSize(frame);
   const [chosenMode, setMode] = useRemembered<Mode | undefined>('mode', undefined);
   const [round, setRound] = useState(0);
-  // A change of any of these is a wish for a new layout; all else keeps the nodes in their places.
+  // A change to any of these starts a new layout. Any other change keeps the nodes in their places.
   const causes = [
     style,
     round,

@@ -14,7 +14,7 @@ export function useSheet(sheets: Sheets, request: SheetRequest | undefined): She
     try {
       return request && sheets(request);
     } catch (error) {
-      // The list must outlive a picture that cannot be drawn.
+      // A picture that cannot be drawn must not take the list down with it.
       return Promise.reject<Sheet>(error);
     }
   }, [sheets, request]);

@@ -20,7 +20,10 @@ const SAMPLE: Plan = {
   aspect: 1,
 };
 
-/** Loading and compiling the layout takes as long as a first layout. The wait for the result can pay for it. */
+/**
+ * Loading and compiling the layout library takes as long as a first layout, so it is done while the view waits for its
+ * result.
+ */
 export function useWarmUp(isWaiting: boolean): void {
   useEffect(() => {
     if (!isWaiting) return;
