@@ -1,6 +1,8 @@
 import js from '@eslint/js';
 import globals from 'globals';
+import { readdirSync } from 'node:fs';
 import typescript from 'typescript-eslint';
+import { layerRule } from './scripts/layer-rule.mjs';
 
 const PURE = [
   'graph',
@@ -90,15 +92,9 @@ const LAYERS = {
 };
 
 function importRules(name, layer, paths = [`src/${name}/**`]) {
-  const { folders, types = [], files = [], node, lsp, vscode, asksConventions, knowsFormats } = layer;
+  const { node, lsp, vscode, asksConventions, knowsFormats } = layer;
   const message = `src/${name} may not import this: see docs/architecture.md.`;
-  const patterns = Object.keys(LAYERS)
-    .filter(other => other !== name && !folders.includes(other))
-    .map(other => ({
-      regex: `^(\\.\\./)+(?!(${files.join('|')})$)${other}/`,
-      allowTypeImports: types.includes(other),
-      message,
-    }));
+  const patterns = [];
   if (!node) patterns.push({ regex: '^node:|^(fs|path|os|child_process|worker_threads)(/|$)', message });
   if (!lsp) patterns.push({ regex: '^vscode-language', message });
   if (!vscode) patterns.push({ regex: '^vscode$', message });
@@ -107,20 +103,29 @@ function importRules(name, layer, paths = [`src/${name}/**`]) {
     patterns.push({ regex: '/formats/(?!writing/)[\\w-]+/', message: NO_FORMATS });
   if (name !== 'formats' && !asksConventions)
     patterns.push({ regex: '/formats/formats$', importNames: ['conventionsOf'], message: NO_FORMATS });
-  return { files: paths, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
+  return {
+    files: paths,
+    rules: {
+      'local/layers': ['error', { ...layer, name }],
+      '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+    },
+  };
 }
 
 const NO_FORMATS = 'Only formats/ knows a format. Declare it in the conventions, and ask meaning/.';
 const IS_FORMAT =
   ':matches(Identifier[name=/^(format|producer)$/], MemberExpression[property.name=/^(format|producer)$/])';
-const FORMAT_NAME =
-  'Literal[value=/^(gxl|dot|graphml|gml|gexf|node-link|molfile|tve|drawio|mermaid|yed|groove|graphviz|osmnx|axivion)$/]';
+const FORMAT_FOLDERS = readdirSync(new URL('src/formats', import.meta.url), { recursive: true }).flatMap(
+  file => /^([\w-]+)[\\/]format\.ts$/.exec(file)?.[1] ?? [],
+);
+const FORMAT_NAME = `Literal[value=/^(${FORMAT_FOLDERS.join('|')}|yed|groove|graphviz|osmnx|axivion)$/]`;
 
 export default typescript.config(
   { ignores: ['dist', '.cache', '.vscode-test', 'test-results', '**/kernel/binary.js'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
+    plugins: { local: { rules: { layers: layerRule } } },
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
     rules: {
       eqeqeq: 'error',
