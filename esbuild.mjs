@@ -1,10 +1,10 @@
 import { build } from 'esbuild';
-import { copyFileSync, cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import './scripts/build-kernel.mjs';
 import { CODE_CACHE, writeCodeCache } from './scripts/code-cache.mjs';
-import { writeNotices } from './scripts/notices.mjs';
+import { pageNotices, productNotices } from './scripts/notices.mjs';
 
 const workers = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .filter(file => file.endsWith('.worker.ts'))
@@ -121,8 +121,12 @@ const results = await Promise.all([
 
 copyFileSync('node_modules/glpk.js/dist/glpk.wasm', 'dist/node/glpk.wasm');
 cpSync('src/costs/presets', 'dist/presets', { recursive: true });
-writeNotices(
-  [...results, ...packedResults].flatMap(({ metafile }) => Object.keys(metafile.inputs)),
-  'dist/THIRD-PARTY-NOTICES.txt',
-);
+
+/** @type {(builds: import('esbuild').BuildResult[]) => string[]} */
+const inputsOf = builds => builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+// The kernel has AssemblyScript's runtime compiled into it.
+const everything = [...inputsOf([...results, ...packedResults]), 'node_modules/assemblyscript'];
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', productNotices(everything));
+const inPage = Object.keys(results[1].metafile.outputs['dist/web/diff-view.js'].inputs);
+writeFileSync('dist/web/diff-view.txt', pageNotices([...inPage, ...inputsOf(packedResults)]));
 writeCodeCache();

@@ -20,6 +20,13 @@ const FOR_DEVELOPERS = /^(?!docs\/)|\/(architecture|glossary|methods|performance
 const TO_THE_WALKTHROUGH =
   'For a tour with a picture, run **Welcome: Open Walkthrough…** and pick **Get started with Graph Diff**.\n';
 
+const LICENCE = `## Licence and source
+
+Graph Diff is under GPL-3.0-only. Its source is \`graph-diff-source.tgz\`, which whoever gave you the \`.vsix\` must offer
+in the same place. Unpack it, and run \`npm ci\` and \`npm run package\` to build the extension.
+\`dist/THIRD-PARTY-NOTICES.txt\` has the licences and sources of the packages that it includes.
+`;
+
 const CODE_LINK_OR_HEADING = /^```[^]*?^```|`[^`\n]*`|(!?)\[([^\]]*)\]\(([^)\s]+)\)|^(#+) (.*)/gm;
 
 export function extensionPage(): string {
@@ -30,7 +37,7 @@ export function extensionPage(): string {
   const pages = new Set(MANUAL);
   const parts = [embedded('README.md', opening + sectionOf('What it does'), pages), TO_THE_WALKTHROUGH];
   for (const page of pages) parts.push(embedded(page, read(page), pages));
-  return [...parts, embedded('README.md', sectionOf('Limits'), pages, false)].join('\n');
+  return [...parts, embedded('README.md', sectionOf('Limits'), pages, false), LICENCE].join('\n');
 }
 
 function read(file: string): string {

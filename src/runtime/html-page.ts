@@ -34,7 +34,7 @@ export function reviewPage(review: Review): string {
 }
 
 function pageOf(heading: string, kind: 'snapshot' | 'review', data: DiffSnapshot | ReviewPageData): string {
-  const [script, style] = ['js', 'css'].map(kind =>
+  const [script, style, notices] = ['js', 'css', 'txt'].map(kind =>
     readFileSync(bundlePath(`web/diff-view.${kind}`), 'utf8'),
   );
   const hash = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
@@ -43,6 +43,7 @@ function pageOf(heading: string, kind: 'snapshot' | 'review', data: DiffSnapshot
 <html lang="en">
 <head>
 <meta charset="utf-8">
+<!-- Made by Graph Diff. The licences of its code are at the end of this file. -->
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${hash(script)}; style-src ${hash(style)}; worker-src blob:">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
@@ -51,6 +52,8 @@ function pageOf(heading: string, kind: 'snapshot' | 'review', data: DiffSnapshot
 <body class="standalone">
 <script type="application/json" id="${kind}">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>
 <script>${script}</script>
+<!-- Licences
+${notices.replace(/--!?>/g, '- ->')}-->
 </body>
 </html>
 `;
