@@ -57,23 +57,15 @@ export class StoreClasses {
       return byKey.get(key)!;
     };
     const ofLabel = (this.ofLabel = new Int32Array(texts.starts.length).fill(-1));
-    const placeOf = new Int32Array(ofLabel.length).fill(-1);
-    const tallies: number[] = [];
-    const isNode = element === 'node';
+    const tally = new Tally(ofLabel, classify);
     this.tallyStarts = new Int32Array(starts.length + 1);
     for (let index = 0; index < starts.length && this.isByLabel; index++) {
       const start = starts[index];
-      const first = tallies.length;
-      let at = start + HEAD + (isNode ? 0 : words[start] + 2);
-      for (let left = words[isNode ? start : start + 1]; left > 0; left--, at += isNode ? 1 : EDGE_WORDS) {
-        const label = isNode ? words[at] : words[at] >> 1;
-        const own = ofLabel[label] < 0 ? (ofLabel[label] = classify(label)) : ofLabel[label];
-        if (placeOf[own] < first) placeOf[own] = tallies.push(own, 0) - 1;
-        tallies[placeOf[own]]++;
-      }
-      this.tallyStarts[index + 1] = tallies.length;
+      if (element === 'node') tally.add(words, start + HEAD, words[start], 1, 0);
+      else tally.add(words, start + HEAD + words[start] + 2, words[start + 1], EDGE_WORDS, 1);
+      this.tallyStarts[index + 1] = tally.length;
     }
-    this.tallies = new Int32Array(tallies);
+    this.tallies = tally.pairs.slice(0, tally.length);
   }
 
   /** Costs with the same text here have the same classes. */
@@ -91,6 +83,43 @@ export class StoreClasses {
       model.fit,
       hasExclusions(model),
     ]);
+  }
+}
+
+/** Pairs of a class and its count, for one graph after another. */
+class Tally {
+  pairs = new Int32Array(1024);
+  length = 0;
+  /** By class: where its latest count is. */
+  private readonly placeOf: Int32Array;
+
+  /** `ofLabel` is filled from `classify` as labels turn up. */
+  constructor(
+    private readonly ofLabel: Int32Array,
+    private readonly classify: (label: number) => number,
+  ) {
+    this.placeOf = new Int32Array(ofLabel.length).fill(-1);
+  }
+
+  /** A graph's labels are `count` words, `stride` apart, each shifted left by `shift`. */
+  add(words: Int32Array, start: number, count: number, stride: number, shift: number): void {
+    const first = this.length;
+    if (first + 2 * count > this.pairs.length) {
+      const larger = new Int32Array(2 * (first + 2 * count));
+      larger.set(this.pairs);
+      this.pairs = larger;
+    }
+    const { pairs, placeOf, ofLabel } = this;
+    for (let at = start, end = start + count * stride; at < end; at += stride) {
+      const label = words[at] >> shift;
+      const own = ofLabel[label] < 0 ? (ofLabel[label] = this.classify(label)) : ofLabel[label];
+      if (placeOf[own] < first) {
+        pairs[this.length] = own;
+        placeOf[own] = this.length + 1;
+        this.length += 2;
+      }
+      pairs[placeOf[own]]++;
+    }
   }
 }
 

@@ -14,26 +14,35 @@ import { EDGE_WORDS, HEAD, type Store } from './store';
 
 /** Higher degrees count as this. Leaving terms out of the sum keeps it a bound. */
 const DEGREES = 8;
+const ROUNDED_DOWN = 1 - 1e-12;
 
-const knownDegrees = new WeakMap<Store, Int32Array>();
+const knownSizes = new WeakMap<Store, Sizes>();
 
-/** From the query to a graph of the store. It is 0 under costs that do not go by labels alone. */
+/**
+ * From the query to a graph of the store. It is 0 under costs that do not go by labels alone. Where the sizes alone
+ * show that the distance is `enough`, as they do for most graphs of a database, it looks no further.
+ */
 export function countBound(
   { prices, reader: { store } }: PricedStore,
   query: number,
-): (index: number) => number {
+): (index: number, enough?: number) => number {
   if (!prices) return () => 0;
-  const { words, starts } = store;
   const [nodes, edges] = [new CountBound(prices.node, query), new CountBound(prices.edge, query)];
-  if (!knownDegrees.has(store)) knownDegrees.set(store, degreesOf(store));
-  const atLeast = knownDegrees.get(store)!;
-  return index => {
+  if (!knownSizes.has(store)) knownSizes.set(store, new Sizes(store));
+  const sizes = knownSizes.get(store)!;
+  const { nodeCounts, edgeCounts, atLeast } = sizes;
+  sizes.countDegrees(query);
+  return (index, enough = Infinity) => {
+    const bySize = (nodes.bySize(nodeCounts[index]) + edges.bySize(edgeCounts[index])) * ROUNDED_DOWN;
+    if (bySize >= enough) return bySize;
+    const byNodes = nodes.to(index, nodeCounts[index], 0);
+    const byLabels = (byNodes + edges.to(index, edgeCounts[index], 0)) * ROUNDED_DOWN;
+    if (byLabels >= enough) return byLabels;
+    sizes.countDegrees(index);
     let lost = 0;
     for (let t = 0; t < DEGREES; t++)
       lost += Math.max(0, atLeast[query * DEGREES + t] - atLeast[index * DEGREES + t]);
-    const start = starts[index];
-    const bound = nodes.to(index, words[start], 0) + edges.to(index, words[start + 1], (lost + 1) >> 1);
-    return bound * (1 - 1e-12) || 0;
+    return (byNodes + edges.to(index, edgeCounts[index], (lost + 1) >> 1)) * ROUNDED_DOWN || 0;
   };
 }
 
@@ -41,6 +50,8 @@ class CountBound {
   private readonly counts: Int32Array;
   private readonly size: number = 0;
   private readonly deletion: number = Infinity;
+  /** The cheapest in the whole store. */
+  private readonly insertion: number;
   private readonly substitution: number;
 
   constructor(
@@ -48,6 +59,7 @@ class CountBound {
     query: number,
   ) {
     const { tallies, tallyStarts } = prices.classes;
+    this.insertion = prices.insertion.reduce((least, cost) => Math.min(least, cost), Infinity);
     this.counts = new Int32Array(prices.count);
     this.substitution = prices.isTabled ? Infinity : 0;
     for (let at = tallyStarts[query]; at < tallyStarts[query + 1]; at += 2) {
@@ -58,6 +70,11 @@ class CountBound {
         if (other !== own)
           this.substitution = Math.min(this.substitution, prices.substitution(own, other) || 0);
     }
+  }
+
+  bySize(size: number): number {
+    const surplus = this.size - size;
+    return surplus > 0 ? surplus * this.deletion : surplus < 0 ? -surplus * this.insertion : 0;
   }
 
   to(index: number, size: number, minDeletions: number): number {
@@ -79,17 +96,37 @@ class CountBound {
   }
 }
 
-/** For each graph, how many nodes have a degree of at least 1, 2 and so on. */
-function degreesOf({ words, starts }: Store): Int32Array {
-  const atLeast = new Int32Array(starts.length * DEGREES);
-  const degrees = new Int32Array(starts.reduce((most, start) => Math.max(most, words[start]), 0));
-  for (let index = 0; index < starts.length; index++) {
-    const start = starts[index];
-    degrees.fill(0, 0, words[start]);
-    for (let left = words[start + 1], at = start + HEAD + words[start]; left > 0; left--, at += EDGE_WORDS) {
+/** Side by side for all graphs, so that a scan reads little memory. */
+class Sizes {
+  readonly nodeCounts: Int32Array;
+  readonly edgeCounts: Int32Array;
+  /** For each graph whose degrees have been counted, how many nodes have a degree of at least 1, 2 and so on. */
+  readonly atLeast: Int32Array;
+  private readonly isCounted: Uint8Array;
+  private degrees = new Int32Array(0);
+
+  constructor(private readonly store: Store) {
+    const { words, starts } = store;
+    this.nodeCounts = starts.map(start => words[start]);
+    this.edgeCounts = starts.map(start => words[start + 1]);
+    this.atLeast = new Int32Array(starts.length * DEGREES);
+    this.isCounted = new Uint8Array(starts.length);
+  }
+
+  countDegrees(index: number): void {
+    if (this.isCounted[index]) return;
+    this.isCounted[index] = 1;
+    const { words, starts } = this.store;
+    const nodeCount = this.nodeCounts[index];
+    if (this.degrees.length < nodeCount) this.degrees = new Int32Array(nodeCount);
+    const degrees = this.degrees.fill(0, 0, nodeCount);
+    for (
+      let left = this.edgeCounts[index], at = starts[index] + HEAD + nodeCount;
+      left > 0;
+      left--, at += EDGE_WORDS
+    ) {
       for (let end = at; end < at + 2; end++)
-        if (degrees[words[end]] < DEGREES) atLeast[index * DEGREES + degrees[words[end]]++]++;
+        if (degrees[words[end]] < DEGREES) this.atLeast[index * DEGREES + degrees[words[end]]++]++;
     }
   }
-  return atLeast;
 }

@@ -57,14 +57,14 @@ export function findNearest(
   const { graphs } = measure;
   const best = new Ranking(wanted, wanted.count < Infinity ? graphs.step : 0);
   const [counted, priced] = [new Heap(), new Heap()];
-  const boundOf = countBound(graphs, query);
   // With no count, no result can spare a solve, so the order does not matter.
-  const [most, first] = [best.limit(), wanted.count < Infinity ? counted : priced];
-  for (let at = 0; at < candidates.length; at++) {
-    const index = candidates[at];
-    const bound = boundOf(index);
-    if (bound < most && index !== query) first.push(bound, index);
-  }
+  enqueue(
+    candidates,
+    query,
+    countBound(graphs, query),
+    best.limit(),
+    wanted.count < Infinity ? counted : priced,
+  );
   const byTwin = new Map<number, Distance & { cutoff: number }>();
   let solved = 0;
   while (!measure.options.isCancelled?.()) {
@@ -89,6 +89,21 @@ export function findNearest(
     best.add({ index, distance: found.distance, lowerBound: found.lowerBound });
   }
   return { ...best.result(), solved };
+}
+
+/** A function of its own, so that it is compiled early: it runs for each graph of a database. */
+function enqueue(
+  candidates: ArrayLike<number>,
+  query: number,
+  boundOf: (index: number, enough: number) => number,
+  limit: number,
+  queue: Heap,
+): void {
+  for (let at = 0; at < candidates.length; at++) {
+    const index = candidates[at];
+    const bound = boundOf(index, limit);
+    if (bound < limit && index !== query) queue.push(bound, index);
+  }
 }
 
 class Ranking {

@@ -16,6 +16,8 @@ const MAX_WORDS = 2 ** 16;
 export class PlainTve {
   private readonly words = new Int32Array(MAX_WORDS);
   private readonly labels = new Map<number, number>();
+  /** The same for labels of up to two characters, as nearly all are. -1 until one is met. */
+  private readonly shortLabels = new Int32Array(128 * 128).fill(-1);
   private details?: number;
   private bytes: Uint8Array = new Uint8Array();
   private at = 0;
@@ -62,9 +64,11 @@ export class PlainTve {
   }
 
   private endsLine(): boolean {
-    const start = this.at;
-    while (this.takes(LINE_FEED) || this.takes(RETURN));
-    return this.at > start || this.at === this.end;
+    const { bytes, end, at: start } = this;
+    let at = start;
+    while (at < end && (bytes[at] === LINE_FEED || bytes[at] === RETURN)) at++;
+    this.at = at;
+    return at > start || at === end;
   }
 
   /** Negative for none, and for one with a leading zero, which is another id. */
@@ -87,11 +91,13 @@ export class PlainTve {
     for (; at < end && bytes[at] > SPACE && bytes[at] < 127; at++) code = 128 * code + bytes[at];
     this.at = at;
     if (at - start > MAX_LABEL_LENGTH || (code && bytes[start - 1] !== SPACE) || !this.endsLine()) return -1;
+    if (code < this.shortLabels.length && this.shortLabels[code] >= 0) return this.shortLabels[code];
     let label = this.labels.get(code);
     if (label === undefined) {
       const text = String.fromCharCode(...bytes.subarray(start, at));
       this.labels.set(code, (label = this.writer.labelOf(new Map(text ? [['label', text]] : []))));
     }
+    if (code < this.shortLabels.length) this.shortLabels[code] = label;
     return label;
   }
 }

@@ -17,6 +17,7 @@ export function distinctIds(ids: (string | undefined)[]): string[] {
 
 /** For each graph, what follows the `#` in `FILE#ID`. */
 export function fragmentsOf(ids: string[]): string[] {
+  if (!ids.some(id => id[0] === '#')) return ids;
   const taken = new Set(ids);
   return ids.map(id => (/^#\d+$/.test(id) && !taken.has(id.slice(1)) ? id.slice(1) : id));
 }

@@ -51,11 +51,32 @@ export async function costFolderAmong(listings: Listing[], purpose: Purpose): Pr
  * neighbours go by this order, so with `keepsLastInOrder` the last list is in its own, whatever came before.
  */
 export function joinMembers(lists: Member[][], keepsLastInOrder: boolean): Member[] {
-  const byKey = new Map<string, Member>();
-  for (const member of lists.flat()) byKey.set(keyOf(member), relisted(byKey.get(keyOf(member)), member));
-  if (!keepsLastInOrder || lists.length < 2) return [...byKey.values()];
-  const last = new Set(lists.at(-1)!.map(keyOf));
-  return [...[...byKey.keys()].filter(key => !last.has(key)), ...last].map(key => byKey.get(key)!);
+  return join(lists, keepsLastInOrder).listed;
+}
+
+/** The same, with the place that each member of each list has got. */
+function join(lists: Member[][], keepsLastInOrder: boolean): { listed: Member[]; placesOf: number[][] } {
+  const members: Member[] = [];
+  // By file and then by graph: a text for both would take longer than searching a database does.
+  const byFile = new Map<string, Map<string | undefined, number>>();
+  const numbersOf = lists.map(list =>
+    list.map(member => {
+      const file = keyOf({ file: member.file });
+      const byGraph = byFile.get(file) ?? byFile.set(file, new Map()).get(file)!;
+      const known = byGraph.get(member.graphId);
+      if (known === undefined) byGraph.set(member.graphId, members.push(member) - 1);
+      else members[known] = relisted(members[known], member);
+      return known ?? members.length - 1;
+    }),
+  );
+  const last = keepsLastInOrder ? (numbersOf.at(-1) ?? []) : [];
+  const isInLast = new Uint8Array(members.length);
+  for (const number of last) isInLast[number] = 1;
+  const listed: Member[] = [];
+  const placeOf = new Int32Array(members.length).fill(-1);
+  members.forEach((member, number) => isInLast[number] || (placeOf[number] = listed.push(member) - 1));
+  for (const number of last) if (placeOf[number] < 0) placeOf[number] = listed.push(members[number]) - 1;
+  return { listed, placesOf: numbersOf.map(numbers => numbers.map(number => placeOf[number])) };
 }
 
 /** Loads the listings of some locations as one data set. `onFault` hears of each graph that cannot be used. */
@@ -67,21 +88,23 @@ export async function joinListings(
   options: LoadOptions & { purpose: Purpose; onFault?(fault: Fault): void },
 ): Promise<JoinedDataSet> {
   const isLastMain = options.purpose === 'search' || options.purpose === 'rectangle';
-  const listed = joinMembers(
+  const { listed, placesOf } = join(
     listings.map(({ members }) => members),
     isLastMain,
   );
-  const places = new Map(listed.map((member, place) => [keyOf(member), place]));
-  const placesOf = listings.map(({ members }) => members.map(member => places.get(keyOf(member))!));
-  const main = new Set(options.purpose === 'union' ? places.values() : placesOf.at(isLastMain ? -1 : 0));
-  const isFitOn = (member: Member): boolean => main.has(places.get(keyOf(member))!);
+  let places: Map<string, number> | undefined;
+  const placeOf = (member: Member): number =>
+    (places ??= new Map(listed.map((each, place) => [keyOf(each), place]))).get(keyOf(member))!;
+  let main: Set<number> | undefined;
+  const isFitOn = (member: Member): boolean =>
+    options.purpose === 'union' || (main ??= new Set(placesOf.at(isLastMain ? -1 : 0))).has(placeOf(member));
   const data = await loadDataSet(diskFiles, listed, costs, pool, { ...options, isFitOn });
   for (const fault of data.faults) options.onFault?.(fault);
   for (const { omissions } of listings) data.warnings.push(...((await omissions?.()) ?? []));
   const indexAt = Int32Array.from(listed.keys());
   if (data.faults.length) {
     indexAt.fill(-1);
-    data.members.forEach((member, index) => (indexAt[places.get(keyOf(member))!] = index));
+    data.members.forEach((member, index) => (indexAt[placeOf(member)] = index));
   }
   const parts = placesOf.map(part =>
     [...new Set(part)].map(place => indexAt[place]).filter(index => index >= 0),
