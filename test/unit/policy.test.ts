@@ -63,6 +63,8 @@ const TABLE = [
   ['after the first path', { nodes: 2000, work: { 'initial-path': 1 } }, { 'star-bound': 1 }],
   ['a poor first path', { nodes: 2000, work: { 'initial-path': 1 }, done: ['star-bound'], gap: 200 }, { 'initial-path': 1 }],
   ['a revision', large, { repair: 1 }],
+  ['a revision of a huge graph', { ...large, ...stalled, nodes: 10_000, gap: 45 }, { 'column-generation': 1 }],
+  ['a rougher revision', { ...large, ...stalled, nodes: 10_000, gap: 60 }, { 'priced-stars': 10, repair: 5, 'column-generation': 1, annealing: 1 }],
   ['repair has stalled', { ...large, ...stalled }, { 'column-generation': 1 }],
   ['repair is switched off', { ...large, done: [...opened, 'repair'] }, { 'column-generation': 1 }],
   ['column generation has failed', { ...unproven, gapAtColumnGeneration: 11 }, { repair: 5, annealing: 10 }],

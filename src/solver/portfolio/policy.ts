@@ -115,6 +115,8 @@ const MAX_ANCHORED_GAP = 100;
 const HOPELESS_GAP = 3 * MAX_ENGINE_GAP;
 /** Graphs are close, as a revision is, if the gap is within reach, or within this many mean costs a node. */
 const CLOSE_GAP_PER_NODE = 0.15;
+/** Within this many, the path is seldom what is wrong, and column generation gets all the work. */
+const REVISION_GAP_PER_NODE = 0.005;
 
 /** Sweeps of annealing: for a good path to prune by, and for the best that it will find in a small graph. */
 const SOME_SWEEPS = 1000;
@@ -201,6 +203,7 @@ function portfolio(facts: Facts, progress: Progress): Decision {
   const isWithinReach = gap <= MAX_ENGINE_GAP * meanCost;
   const isHopeless = gap > HOPELESS_GAP * meanCost;
   const areClose = isWithinReach || gap <= CLOSE_GAP_PER_NODE * meanCost * first.nodes;
+  const isRevision = gap <= REVISION_GAP_PER_NODE * meanCost * first.nodes;
   // These two price the edges in their own ways, and would match heavy bundles afresh.
   const canRepair = !tasks.repair.isDone && !facts.hasHeavyBundles;
   const canGenerateColumns =
@@ -209,7 +212,8 @@ function portfolio(facts: Facts, progress: Progress): Decision {
   const canAnneal = !annealing.isDone && !hasUsedItsSweeps(facts, progress);
   const hasAnnealed = (work: number): boolean => annealing.work > work || !canAnneal;
   // Repair and then column generation settle most revisions of a large graph, so the others wait for them.
-  const isOnRevision = isLargePair && isWithinReach && canGenerateColumns && !engine.isStarted;
+  const isOnRevision =
+    isLargePair && (isWithinReach || isRevision) && canGenerateColumns && !engine.isStarted;
   const isEngineOn = !isTooLargeForEngine && !engine.isDone && !isOnRevision;
 
   function anchoredShare(): number {

@@ -16,7 +16,7 @@ import { RestrictedProgram } from './restricted-program';
 import { Pricing } from './pricing';
 import { withSteppedCosts } from './stepped-costs';
 
-const STEPS_PER_ROUND = 50;
+const STEPS_PER_ROUND = 100;
 /** Graphs that differ at more nodes than this are no revisions, and would need most of the program. */
 const MAX_DEFECTS = 2000;
 /** Setting up cannot be interrupted, and takes about as long as finding the defects this many times. */
@@ -27,17 +27,17 @@ const BYTES_PER_LINK = 800;
 const WORK_PER_LINK = 1000;
 const WORK_PER_NODE = 5000;
 /** It gives up after so many rounds that each close less than this share of the gap. */
-const PATIENCE = 15;
+const PATIENCE = 25;
 const MIN_PROGRESS = 0.05;
-/** How far a link must be taken before its other end is kept. */
-const MIN_USE = 0.003;
+/** How many violated pairs a free node may bring in the first round. */
+const FIRST_QUOTA = 4;
 /** In mean costs of an element. */
 const MIN_EXCESS = 0.001;
 const MARGIN = 0.05;
 
 /**
  * Raises the bound towards that of the oriented program's relaxation, by column generation: only the pairs
- * that the duals fail to cover, or that the relaxation leans on, are ever written out.
+ * that the duals fail to cover, or that the relaxation uses, are ever written out.
  */
 export function generateColumns(record: SolveRecord): Strategy | undefined {
   const { problem } = record;
@@ -62,6 +62,8 @@ class ColumnGeneration {
   private readonly kept: RestrictedProgram;
   private readonly certificate = new Certificate();
   private readonly meanCost: number;
+  /** By node: see `Pricing.violated`. */
+  private readonly quotas: Float64Array;
 
   constructor(
     problem: Problem,
@@ -70,17 +72,20 @@ class ColumnGeneration {
     private readonly record: SolveRecord,
   ) {
     this.gains = new Gains(problem);
+    const { starCost } = this.gains;
     this.kept = new RestrictedProgram(
       this.gains,
+      (i, k) => starCost[i] + starCost[problem.first.nodeCount + k] - stars.distance(i, k),
       record.best.nodeMap,
       record.limits.memoryBytes / BYTES_PER_LINK,
     );
+    this.quotas = new Float64Array(starCost.length).fill(FIRST_QUOTA);
     this.meanCost = record.total / elementCount(problem);
   }
 
   *rounds(defects: number[]): Generator<number, void> {
     const { record, kept } = this;
-    for (const i of defects) kept.add(i, record.best.nodeMap[i]);
+    for (const i of defects) kept.free(i);
     for (let idle = 0, best = 0, msPerWork = 1e-6; idle < PATIENCE; idle++) {
       // A round cannot be interrupted, so it is charged for beforehand, and begun only if it will end in time.
       const work = WORK_PER_LINK * kept.size + WORK_PER_NODE * this.gains.starCost.length;
@@ -104,12 +109,16 @@ class ColumnGeneration {
     const nodeDual = this.coveringTakenPairs(subproblem);
     const pricing = new Pricing(nodeDual, MARGIN * meanCost, kept, this.gains, this.stars);
     if (!pricing.scan(this.record.limits)) return [0, 0];
-    for (const [i, k] of [...pricing.violated(MIN_EXCESS * meanCost), ...kept.usedOutside(MIN_USE)])
-      kept.add(i, k);
-    return this.boundOf(subproblem, pricing.cover());
+    const bound = this.boundOf(subproblem, pricing.cover());
+    kept.refine();
+    for (const [i, k] of pricing.violated(MIN_EXCESS * meanCost, this.quotas)) kept.add(i, k);
+    return bound;
   }
 
-  /** The steps keep x below 1 by clamping, which leaves its nodes' duals short by what the clamp holds back. */
+  /**
+   * The node duals to price with. The steps keep x below 1 by clamping, which leaves its nodes' duals short by what
+   * the clamp holds back.
+   */
   private coveringTakenPairs({ program, iterate }: Subproblem): Float64Array {
     const dual = iterate.nodeDual.slice();
     for (let p = 0; p < program.pairCount; p++) {
@@ -118,7 +127,7 @@ class ColumnGeneration {
       dual[program.first[p]] += excess / 2;
       dual[program.secondNode(p)] += excess / 2;
     }
-    return dual;
+    return dual.map((value, node) => (this.kept.isFree[node] ? value : this.gains.starCost[node]));
   }
 
   /**
@@ -131,8 +140,9 @@ class ColumnGeneration {
    */
   private boundOf({ program }: Subproblem, cover: Float64Array): Bound {
     const { weight, assignment } = this.certificate;
+    const extra = cover.map((dual, node) => dual - this.kept.offsetOf(node));
     const beyond = program.gain.map(
-      (_, p) => weight[p] - cover[program.first[p]] - cover[program.secondNode(p)],
+      (_, p) => weight[p] - extra[program.first[p]] - extra[program.secondNode(p)],
     );
     const taken = assignment.solve(
       program.firstCount,
@@ -144,7 +154,7 @@ class ColumnGeneration {
     const { starCost } = this.gains;
     const claims = starCost.map((cost, node) => cost - cover[node]);
     const moved = starCost.reduce(
-      (sum, cost, node) => (claims[node] || this.kept.hasPair[node] ? sum + cost + cover[node] : sum),
+      (sum, cost, node) => (this.kept.isFree[node] ? sum + cost + cover[node] : sum),
       0,
     );
     return [sumOf(claims, claims.length) - taken, ROUNDING * moved];

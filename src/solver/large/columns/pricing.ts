@@ -14,8 +14,8 @@ import { MAX_PAIR_LINKS, type RestrictedProgram } from './restricted-program';
  *     claim(i) + claim(k) ≤ starDistance(i, k),   where claim = the cost of the node's star − y.
  *
  * The slack of a pair is the right side less the left. The metric of ../metric.ts is never above the distance,
- * so it rules out most pairs unpriced. Two nodes that claim 0 always pass. The others are called free, and
- * their claims are then moved by their `room`, so that every slack is at least 0.
+ * so it rules out most pairs unpriced. A node that is not free claims 0, so two such always pass. For the free nodes,
+ * the claims are then moved by their `room`, so that every slack is at least 0.
  *
  * Two free nodes with claims 0.5 and 1 at a distance of 1 have a slack of −0.5, so each gives up 0.25.
  */
@@ -39,7 +39,7 @@ export class Pricing {
   ) {
     this.firstCount = stars.first.nodeLabel.length;
     this.claim = gains.starCost.map((cost, node) => cost - nodeDual[node]);
-    this.isFree = kept.hasPair.map((flag, node) => Number(flag || this.claim[node] !== 0));
+    this.isFree = kept.isFree;
     this.room = Float64Array.from(this.isFree, flag => flag * margin);
     this.worst = new Int32Array(nodeDual.length).fill(-1);
     this.worstSlack = new Float64Array(nodeDual.length);
@@ -78,14 +78,20 @@ export class Pricing {
     return this.nodeDual.map((dual, node) => Math.max(0, dual - this.room[node]));
   }
 
-  /** Each node's worst pair, where the duals fall short of it by more than `least`. */
-  violated(least: number): [i: number, k: number][] {
-    const pairs: [number, number][] = [];
-    this.worst.forEach((other, node) => {
-      if (-this.worstSlack[node] > least)
-        pairs.push([Math.min(node, other), Math.max(node, other) - this.firstCount]);
-    });
-    return pairs;
+  /**
+   * Each node's worst pair, where the duals fall short of it by more than `least`. One claim that is too high fails
+   * against thousands of nodes, and a few pairs often bring it down. So a free node gets only its quota of the pairs
+   * that are others' worst, the worst first, and its quota doubles each time that it is used up.
+   */
+  violated(least: number, quotas: Float64Array): [i: number, k: number][] {
+    const { worst, worstSlack } = this;
+    const nodes = [...worst.keys()].filter(node => -worstSlack[node] > least);
+    const taken = new Int32Array(worst.length);
+    const chosen = nodes
+      .sort((p, q) => worstSlack[p] - worstSlack[q])
+      .filter(node => taken[worst[node]]++ < quotas[worst[node]]);
+    taken.forEach((count, node) => count > quotas[node] && (quotas[node] *= 2));
+    return chosen.map(node => [Math.min(node, worst[node]), Math.max(node, worst[node]) - this.firstCount]);
   }
 
   /** The metric rules out most pairs, and only the rest are priced. */
