@@ -190,7 +190,7 @@ export class PairComparer {
       ({ from, to }) => first.indexOfId.has(from) && second.indexOfId.has(to),
     );
     const parameters = Object.entries(model.given).filter(([name]) => model.parameters.has(name));
-    const generated = this.annotator!.leeway?.generated;
+    const generated = this.annotator!.tolerance?.generated;
     const ignored = [...new Set([...model.ignore, ...(generated?.node ?? []), ...(generated?.edge ?? [])])];
     return {
       ...(this.pairing?.isRestricted && { restricted: true }),
@@ -216,7 +216,7 @@ export class PairComparer {
     const annotator = (this.annotator ??= new Annotator(profilesOf(this.first, this.second), this.model));
     const maps = readableMaps(tieBreaker, first, second, nodeMap);
     const path = buildPath([this.first, this.second], this.model, maps, annotator, this.pairing);
-    const fault = findPathFault(first, second, path, annotator.leeway);
+    const fault = findPathFault(first, second, path, annotator.tolerance);
     if (fault) throw new Error(`The edit path is wrong: ${fault}.`);
     return path;
   }

@@ -10,12 +10,12 @@ export function constraintsByIndex(
   first: PreparedGraph,
   second: PreparedGraph,
 ): PairConstraints {
-  const ties: PairConstraints = { pinned: [], forbidden: [] };
+  const byIndex: PairConstraints = { pinned: [], forbidden: [] };
   for (const { kind, from, to } of constraints) {
     const pair = [first.indexOfId.get(from), second.indexOfId.get(to)];
-    if (!pair.includes(undefined)) ties[kind === 'pin' ? 'pinned' : 'forbidden'].push(pair as Pair);
+    if (!pair.includes(undefined)) byIndex[kind === 'pin' ? 'pinned' : 'forbidden'].push(pair as Pair);
   }
-  return ties;
+  return byIndex;
 }
 
 /** Enforces the user's pins and forbidden matches. */

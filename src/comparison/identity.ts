@@ -50,10 +50,10 @@ function withSides(listed: Graph, graph: Graph, side: number, { declared }: Anno
 }
 
 /** The graph with only those attributes whose changes `fitted` costs would list. */
-function asListed(profile: Profile, { leeway, declared }: Annotator): Graph {
+function asListed(profile: Profile, { tolerance, declared }: Annotator): Graph {
   const { graph, nameKeys, conventions } = profile;
   const listed = <Element extends GraphElement>(element: Element, ownName?: string): Element => {
-    const generated = leeway!.generated['source' in element ? 'edge' : 'node'];
+    const generated = tolerance!.generated['source' in element ? 'edge' : 'node'];
     const attributes = new Map<string, Value>(ownName ? [['(name)', ownName]] : []);
     element.attributes.forEach((value, name) => {
       if (generated.includes(name) || (ownName !== undefined && name === conventions.idAttribute)) return;

@@ -61,7 +61,7 @@ export class PreparedGraph {
   }
 }
 
-const MOST_SHARED = 256;
+const MAX_SHARED = 256;
 
 const prepared = new WeakMap<CostModel, WeakMap<Graph, PreparedGraph>>();
 
@@ -98,10 +98,10 @@ export function classify(elements: GraphElement[], keyOf: KeyMaker): Classes {
     members: [],
   };
   // Under fitted costs many elements hold one map of attributes.
-  const recent = elements.length > MOST_SHARED ? new Map<Attributes, string>() : undefined;
+  const recent = elements.length > MAX_SHARED ? new Map<Attributes, string>() : undefined;
   elements.forEach((element, at) => {
     const key = recent?.get(element.attributes) ?? keyOf(element.attributes);
-    if (recent && recent.size < MOST_SHARED) recent.set(element.attributes, key);
+    if (recent && recent.size < MAX_SHARED) recent.set(element.attributes, key);
     let number = classes.byKey.get(key);
     if (number === undefined) {
       classes.byKey.set(key, (number = classes.keys.push(key) - 1));

@@ -18,12 +18,12 @@ export function priceGraphs(first: Graph, second: Graph, model: CostModel): Prob
   return pricePrepared(prepareGraph(before, model), prepareGraph(after, model), model);
 }
 
-/** `ties` are the user's pins. They make `fitted` costs allow those pairs, and are not enforced here. */
+/** `constraints` are the user's pins. They make `fitted` costs allow those pairs, and are not enforced here. */
 export function pricePrepared(
   first: PreparedGraph,
   second: PreparedGraph,
   model: CostModel,
-  ties?: PairConstraints,
+  constraints?: PairConstraints,
   watch?: PricingWatch,
 ): PairedProblem {
   const pricer = new Pricer(first.priced, second.priced, watch);
@@ -39,7 +39,12 @@ export function pricePrepared(
     for (let i = 0; i < nodes.length; i++) namesake[i] = second.indexOfId.get(nodes[i].id) ?? -1;
     return { ...problem, namesake };
   }
-  return withPairing(problem, [first.profile, second.profile], model.values.get(LIKENESS_PARAMETER)!, ties);
+  return withPairing(
+    problem,
+    [first.profile, second.profile],
+    model.values.get(LIKENESS_PARAMETER)!,
+    constraints,
+  );
 }
 
 class ElementPrices implements Prices {

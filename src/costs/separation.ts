@@ -2,7 +2,7 @@ import type { GraphElement } from '../graph/graph';
 import { isNumber, valueKey } from '../graph/value';
 import type { Prices, Separation } from '../solver/problem';
 import type { Term } from './cost-model';
-import { leastContentDifference } from './fitted/priced';
+import { minContentDifference } from './fitted/priced';
 import type { Classes } from './prepare';
 
 /** Groups the elements of two graphs by the differences that are sure to cost something. */
@@ -26,7 +26,7 @@ export function separationOf(
   const floor = (name: string, minMean: number): number =>
     terms.reduce(
       (sum, term) =>
-        sum + Math.max(0, term.floor({ name, minMean, minContent: leastContentDifference(members, name) })),
+        sum + Math.max(0, term.floor({ name, minMean, minContent: minContentDifference(members, name) })),
       0,
     );
 

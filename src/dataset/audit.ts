@@ -1,4 +1,5 @@
 // What is wrong or odd in a data set. Graphs are named by their indices.
+import { addTo } from '../graph/collections';
 import { naturalOrder } from '../graph/text';
 import { vote, type ClassLabels } from './accuracy';
 import { centreOf, type Centre } from './centre';
@@ -93,7 +94,7 @@ export async function audit(plan: AuditPlan): Promise<Audit> {
   const classes = new Map<string, number[]>();
   for (const index of own) {
     const label = labels[index];
-    if (label !== undefined && !classes.get(label)?.push(index)) classes.set(label, [index]);
+    if (label !== undefined) addTo(classes, label, index);
   }
 
   if (checks.includes('duplicates')) report(duplicatesOf(await plan.duplicates(), plan));

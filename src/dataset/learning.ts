@@ -21,7 +21,7 @@ export type NearestPaths = [own: LabelEdits[], others: LabelEdits[]];
 
 export const ROUNDS = 4;
 /** How many neighbours of the own class, and of the others, a round solves for. */
-export const RIVAL_COUNT = 3;
+export const NEIGHBOUR_COUNT = 3;
 
 /** Seconds a pair, at most. A path need not be proven optimal to be learnt from. */
 export const LEARNING_TIME_LIMIT = 0.1;
@@ -29,7 +29,7 @@ export const LEARNING_TIME_LIMIT = 0.1;
 /** The paths are optimal only near the table that they were found under. A round scales a cost by e to this at most. */
 const MAX_STEP = 1.2;
 /** The weight of the regulariser, which keeps a cost near its start unless several graphs pull it away. */
-const INERTIA = 0.25;
+const REGULARISATION = 0.25;
 /** The higher, the less a graph counts once it is on the right side. */
 const STEEPNESS = 2;
 /** The higher, the more the nearest neighbour outweighs the next. */
@@ -51,11 +51,11 @@ type KnownPaths = Map<number, Path[]>[][];
  * Two for each query: among all the graphs, and among a few picked at random. A graph's nearest tend to have its very
  * labels, so they alone seldom show that two labels are interchangeable.
  */
-export function contestsOf(queries: number[], graphs: number[], labels: ClassLabels): TrainingQuery[] {
+export function trainingQueriesOf(queries: number[], graphs: number[], labels: ClassLabels): TrainingQuery[] {
   const random = seededRandom(1);
   const few = (all: number[]): number[] => {
     const left = [...all];
-    return all.slice(0, RIVAL_COUNT).map(() => left.splice(Math.floor(random() * left.length), 1)[0]);
+    return all.slice(0, NEIGHBOUR_COUNT).map(() => left.splice(Math.floor(random() * left.length), 1)[0]);
   };
   return queries.flatMap(query => {
     const own = graphs.filter(index => index !== query && labels[index] === labels[query]);
@@ -167,10 +167,10 @@ function descend(known: KnownPaths, from: Float64Array): Float64Array {
   return logScales;
 }
 
-/** Of Σ log(1 + exp(STEEPNESS · margin)) over the graphs, plus INERTIA · Σ logScale². */
+/** Of Σ log(1 + exp(STEEPNESS · margin)) over the graphs, plus REGULARISATION · Σ logScale². */
 function gradientOf(known: KnownPaths, logScales: Float64Array): Float64Array {
   const scales = logScales.map(Math.exp);
-  const gradient = logScales.map(logScale => 2 * INERTIA * logScale);
+  const gradient = logScales.map(logScale => 2 * REGULARISATION * logScale);
   for (const sides of known) {
     if (sides.some(side => !side.size)) continue;
     const [own, others] = sides.map(side => softNearest(side, scales));
@@ -202,7 +202,7 @@ function softNearest(
   const cheapest = [...byNeighbour.values()]
     .map(paths => paths.map(priced).reduce((p, q) => (q.cost < p.cost ? q : p)))
     .sort((p, q) => p.cost - q.cost)
-    .slice(0, RIVAL_COUNT);
+    .slice(0, NEIGHBOUR_COUNT);
   const mean = cheapest.reduce((sum, { cost }) => sum + cost ** -NEARNESS, 0) / cheapest.length;
   return { distance: mean ** (-1 / NEARNESS), cheapest };
 }

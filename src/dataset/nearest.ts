@@ -28,7 +28,7 @@ export interface NeighbourLimits {
 const NEIGHBOURS_OF_ONE_GRAPH = 5;
 
 /** The limits for the options `neighbours` and `within`, with their defaults. */
-export function wantedOf(
+export function neighbourLimitsOf(
   choices: { neighbours?: number; within?: number },
   queryCount: number,
 ): NeighbourLimits {

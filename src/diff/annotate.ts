@@ -1,5 +1,5 @@
 // What each operation of a path means to the author of the files.
-import { termsOf, type CostModel } from '../costs/cost-model';
+import type { CostModel } from '../costs/cost-model';
 import { attributesEqual } from '../graph/attributes';
 import {
   elementsOf,
@@ -10,42 +10,38 @@ import {
   type GraphNode,
 } from '../graph/graph';
 import { chosenAs, ID } from '../graph/roles';
-import { STRUCTURE, structureOf } from '../graph/structure';
+import { structureOf } from '../graph/structure';
 import { squeezed } from '../graph/text';
-import { spelled, valuesEqual, type Value } from '../graph/value';
-import { isFormatAppearance, isLayout } from '../meaning/appearance';
+import { isFormatAppearance } from '../meaning/appearance';
 import { looksGenerated, withoutCounters } from '../meaning/ids';
 import { isRenamed, Names } from '../meaning/names';
 import type { Profile } from '../meaning/profile';
 import { UsualValues } from '../meaning/usual-values';
+import { ChangeClassifier, type Pair } from './change-classifier';
 import { attributeChanges } from './changes';
 import { Declarations } from './declared';
 import type { Annotation, AttributeChange, Operation } from './edit-path';
 import type { Tolerance } from './verify';
 import { LOOSE } from '../graph/loose-ends';
 
-/** An operation's element in each graph. */
-type Pair<Element> = (Element | undefined)[];
-
 export class Annotator {
   readonly declared: Declarations;
   /** Present under `fitted` costs. */
-  readonly leeway?: Tolerance;
+  readonly tolerance?: Tolerance;
   readonly names: Names[];
   private readonly usual: UsualValues[];
-  /** An attribute that a term names is what the user compares by, and so never mere appearance. */
-  private readonly priced: Set<string>;
+  private readonly classifier: ChangeClassifier;
 
   constructor(
     readonly profiles: [Profile, Profile],
-    { node, edge, roles, fit }: CostModel,
+    model: CostModel,
   ) {
+    const { roles, fit } = model;
     this.declared = new Declarations(profiles.map(({ graph }) => graph));
     this.names = profiles.map(profile => new Names(profile));
     this.usual = profiles.map(({ graph }) => new UsualValues(graph));
-    const terms = [node, edge].flatMap(termsOf);
-    this.priced = new Set(terms.flatMap(({ attributes }) => attributes.map(({ name }) => name)));
-    this.leeway = roles && {
+    this.classifier = new ChangeClassifier(profiles, model);
+    this.tolerance = roles && {
       generated: { node: chosenAs(fit, 'node', 'generated'), edge: chosenAs(fit, 'edge', 'generated') },
     };
   }
@@ -158,19 +154,19 @@ export class Annotator {
   ofGraphs(): AttributeChange[] {
     const graphs = this.profiles.map(({ graph }) => graph);
     return attributeChanges(graphs[0].attributes, graphs[1].attributes)
-      .filter(change => !(this.leeway && this.declared.areAlike(change)))
+      .filter(change => !(this.tolerance && this.declared.areAlike(change)))
       .map(change => {
         if (graphs.some(graph => isFormatAppearance(graph, change.name))) change.appearance = true;
-        return this.asHousekeeping(change) ?? this.withTexts(change, []);
+        return this.classifier.asHousekeeping(change) ?? this.classifier.withTexts(change, []);
       });
   }
 
   /** Under `fitted` costs a new id is listed where it is drawn, or is what the node is known by. */
   private listsId(nodes: GraphNode[], renamed: boolean): boolean {
-    const { leeway, declared } = this;
-    if (!leeway || writtenIdOf(nodes[0]) === writtenIdOf(nodes[1])) return false;
+    const { tolerance, declared } = this;
+    if (!tolerance || writtenIdOf(nodes[0]) === writtenIdOf(nodes[1])) return false;
     const holder = declared.conventions[1].idAttribute ?? ID;
-    return renamed || (declared.drawnIdDiffers(nodes) && !leeway.generated.node.includes(holder));
+    return renamed || (declared.drawnIdDiffers(nodes) && !tolerance.generated.node.includes(holder));
   }
 
   private annotate(annotation: Operation, pair: Pair<GraphElement>, listsId = false): void {
@@ -186,16 +182,16 @@ export class Annotator {
   }
 
   private changesOf(element: ElementKind, pair: Pair<GraphElement>, listsId: boolean): AttributeChange[] {
-    const { leeway, declared } = this;
+    const { tolerance, declared } = this;
     const [from, to] = pair;
     let changes = attributeChanges(from?.attributes, to?.attributes);
-    if (leeway && from && to) {
+    if (tolerance && from && to) {
       const nodes = element === 'node' ? (pair as GraphNode[]) : undefined;
       for (const name of declared.respelt([from, to]))
         changes.push({ name, from: from.attributes.get(name)!, to: to.attributes.get(name)! });
       changes = changes.filter(
         change =>
-          !leeway.generated[element].includes(change.name) &&
+          !tolerance.generated[element].includes(change.name) &&
           !declared.areAlike(change, nodes) &&
           (listsId ||
             !nodes ||
@@ -203,7 +199,9 @@ export class Annotator {
             this.isChosenName(change.name, nodes)),
       );
     }
-    changes = changes.map(change => this.classified(this.withTexts(change, pair), pair));
+    changes = changes.map(change =>
+      this.classifier.classified(this.classifier.withTexts(change, pair), pair),
+    );
     for (const change of from && to ? [] : changes)
       if (this.usual[to ? 1 : 0].has(element, change.name, (change.from ?? change.to)!))
         change.isUsual = true;
@@ -223,86 +221,6 @@ export class Annotator {
       withoutCounters(String(before)) !== withoutCounters(String(after)) &&
       (role === 'content' || !!structureOf(nodes[1]))
     );
-  }
-
-  /** Adds what people see of the attribute and its values, where that is not what is written. */
-  private withTexts(change: AttributeChange, pair: Pair<GraphElement>): AttributeChange {
-    const { name } = change;
-    this.profiles.forEach(({ conventions }, side) => {
-      const [value, owner] = [side ? change.to : change.from, pair[side]];
-      let text =
-        typeof value === 'string'
-          ? conventions.textOf?.(name, value, owner)?.lines.join('\n')
-          : owner?.spellings?.[name];
-      const items =
-        value === null ? [] : typeof value === 'object' && value.kind === 'seq' ? value.items : [value];
-      text = (items.length ? conventions.itemsOf?.(name, items.map(spelled))?.join('\n') : undefined) ?? text;
-      // In DOT a node without a label shows its id, so `a` → `a [label=""]` is a change from the text "a".
-      const other = pair[1 - side] as GraphNode | undefined;
-      if (value === null && name === 'label' && owner && other?.isBlank)
-        text = writtenIdOf(owner as GraphNode);
-      if (text !== undefined && text !== value) change[side ? 'toText' : 'fromText'] = text;
-      const shortName = value === null ? undefined : conventions.shortName?.(name);
-      if (shortName && shortName !== name) change.shortName = shortName;
-    });
-    if (pair[0] && pair[1] && this.profiles[1].conventions.wholeOf) {
-      const [from, to] = this.profiles.map(({ conventions }, side) =>
-        conventions.wholeOf?.(pair[side]!, name),
-      );
-      if (from && to) change.whole = { name: to[0], from: from[1], to: to[1] };
-    }
-    return change;
-  }
-
-  /** Marks a change that says nothing about the graph, so that it can be folded away. */
-  private classified(change: AttributeChange, pair: Pair<GraphElement>): AttributeChange {
-    const { name } = change;
-    const { profiles, leeway } = this;
-    const side = pair[1] ? 1 : 0;
-    const role = profiles[side].roleOn(pair[side]!, name);
-    if (this.priced.has(name) || name === STRUCTURE) return change;
-    if (role === 'generated') return leeway ? { ...change, appearance: true, cause: 'generated' } : change;
-    if (role === 'appearance') {
-      if (this.changesFact(name, pair)) return change;
-      const housekeeping = this.asHousekeeping(change);
-      if (housekeeping) return housekeeping;
-      // yEd's drawn label is an attribute of its own only beside data that is named `label` too.
-      const isLabelAgain = pair.every(each => each?.attributes.get('label') === (change.from ?? change.to));
-      if (isLabelAgain && /label$/i.test(name) && (change.from === null || change.to === null))
-        return { ...change, appearance: true, cause: 'housekeeping' };
-      const isPlace = profiles.some(({ graph }) => isLayout(graph, name));
-      return { ...change, appearance: true, ...(isPlace && { cause: 'layout' }) };
-    }
-    const [from, to] = pair;
-    if (!from || !to || (name === 'label' && (from as GraphNode).isBlank !== (to as GraphNode).isBlank))
-      return change;
-    if (!same(profiles[0].keyOf(from, name, change.from), profiles[1].keyOf(to, name, change.to)))
-      return change;
-    if (typeof change.from !== 'string' || typeof change.to !== 'string')
-      return leeway ? { ...change, appearance: true, cause: 'notation' } : change;
-    // The keys agree. Either the markup differs, or a part that a tool made up, such as an address.
-    const isMarkup = squeezed(change.fromText ?? change.from) === squeezed(change.toText ?? change.to);
-    const [before, after] = [change.from, change.to].map(
-      (text, each) => profiles[each].captions.textOf(name, text, pair[each]).cells,
-    );
-    // In a DOT record, `a|b c` and `a b|c` have the same words in other cells. That is more than appearance.
-    if (isMarkup)
-      return before && after && String(before) !== String(after) ? change : { ...change, appearance: true };
-    return leeway ? { ...change, appearance: true, cause: 'generated' } : change;
-  }
-
-  private asHousekeeping(change: AttributeChange): AttributeChange | undefined {
-    const isOwn = this.profiles.some(({ conventions }) =>
-      conventions.isHousekeeping?.(change.name, change.from, change.to),
-    );
-    return isOwn ? { ...change, appearance: true, cause: 'housekeeping' } : undefined;
-  }
-
-  private changesFact(name: string, pair: Pair<GraphElement>): boolean {
-    const facts = pair.flatMap((each, side) => (each && this.profiles[side].factOf(each, name)?.[0]) ?? []);
-    if (!facts.length) return false;
-    const [before, after] = pair.map((each, side) => each && this.profiles[side].factsOf(each));
-    return facts.some(fact => before?.get(fact) !== after?.get(fact));
   }
 
   private elementsAt(element: ElementKind, indices: (number | null)[]): Pair<GraphElement> {
@@ -325,8 +243,4 @@ function repeats({ from, to, fromText, toText }: AttributeChange, texts: (string
 function overlap(...names: string[]): boolean {
   const [p, q] = names.map(name => name.replace(/[^\p{L}\p{N}]/gu, ''));
   return !!p && !!q && (p.includes(q) || q.includes(p));
-}
-
-function same(p: Value | undefined, q: Value | undefined): boolean {
-  return p === q || (p !== undefined && q !== undefined && valuesEqual(p, q));
 }

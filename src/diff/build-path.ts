@@ -98,7 +98,7 @@ export function buildPath(
     ...annotator.ofGraphs(),
     ...movesBetweenGraphs(first, second, maps.node),
     ...movedPages(first, second),
-    ...(annotator.leeway
+    ...(annotator.tolerance
       ? movedReferences(
           first,
           second,

@@ -32,7 +32,7 @@ export function isQuiet({ kind, cost, changes, appearance, reversed, renamed, ne
 }
 
 /** Whether a minor change is one of appearance, and not of a generated value or of the way a value is written. */
-export function isLook({ cause }: AttributeChange): boolean {
+export function isAppearanceChange({ cause }: AttributeChange): boolean {
   return !cause || cause === 'layout';
 }
 
@@ -40,7 +40,10 @@ export function isLook({ cause }: AttributeChange): boolean {
 export function describeStatus(operation: Operation): string {
   const status = statusOf(operation);
   const isLookOnly =
-    status === 'changed' && isQuiet(operation) && !operation.newId && operation.changes.every(isLook);
+    status === 'changed' &&
+    isQuiet(operation) &&
+    !operation.newId &&
+    operation.changes.every(isAppearanceChange);
   return isLookOnly
     ? 'changed in appearance'
     : { inserted: 'added', deleted: 'removed', changed: status, unchanged: status }[status];

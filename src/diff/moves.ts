@@ -1,3 +1,4 @@
+import { addTo } from '../graph/collections';
 import type { Graph } from '../graph/graph';
 import { valueKey } from '../graph/value';
 import type { GraphChange } from './edit-path';
@@ -29,7 +30,7 @@ export function movesBetweenGraphs(first: Graph, second: Graph, nodeMap: Int32Ar
       to: after[to].id,
       isMove: true,
     };
-    if (!moves.get(key)?.push(move)) moves.set(key, [move]);
+    addTo(moves, key, move);
   });
   return [...moves.values()].flat();
 }

@@ -38,8 +38,8 @@ export interface Section {
 }
 
 const MIN_SHARING = 2000;
-const MOST_NOTES = 3;
-const LONGEST_PREFIX = 300;
+const MAX_NOTES = 3;
+const MAX_PREFIX_LENGTH = 300;
 
 export function structure(role: Structure): AttributeMap {
   return new Map([[STRUCTURE, role]]);
@@ -47,7 +47,7 @@ export function structure(role: Structure): AttributeMap {
 
 /** A graph's id as the start of other names. It may be repeated for every node, so it must not be huge. */
 function prefixOf({ id }: Section): string {
-  return abridge(id, LONGEST_PREFIX);
+  return abridge(id, MAX_PREFIX_LENGTH);
 }
 
 /** Gathers what a reader finds into one flat graph. */
@@ -169,7 +169,7 @@ export class GraphBuilder {
   /** A warning that a comparison repeats, since the file is read otherwise than its author may think. */
   note(message: string, span: Span): void {
     this.report.add('warning', message, span);
-    if (this.notes.length < MOST_NOTES)
+    if (this.notes.length < MAX_NOTES)
       this.notes.push(`Line ${this.report.placeOf(span.start).line}: ${message}`);
   }
 

@@ -7,6 +7,7 @@
 // - A shard's stamp hashes their ids (`releasedIds`) where they hold, so that old and new shards merge.
 // - Shards of release 0.1.0 have no stamp. `merge` accepts them unchecked.
 // - They took a glob in `ignore` for a plain name, so costs with a glob have a cache key of their own.
+import { addTo } from '../graph/collections';
 import type { Graph } from '../graph/graph';
 import { structureOf } from '../graph/structure';
 import type { Value } from '../graph/value';
@@ -157,7 +158,7 @@ function dotChangedAfterFirst(text: string, graph: Graph): boolean {
     if (value?.trim() === '\\N' && hasBareNode) return true;
     if (brackets || open.length < 2) continue;
     if (value !== undefined) open.at(-1)!.isHost = true;
-    else if (!homes.get(word)?.push(open.slice(1))) homes.set(word, [open.slice(1)]);
+    else addTo(homes, word, open.slice(1));
   }
   // The first release read these otherwise: braces that only repeat the graph's attributes, and a node in two clusters,
   // or both in a subgraph and around it.

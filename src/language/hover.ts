@@ -4,7 +4,7 @@ import {
   describeTerm,
   describeValue,
   isChange,
-  isLook,
+  isAppearanceChange,
 } from '../diff/describe';
 import type { AttributeChange } from '../diff/edit-path';
 import type { StoryEvent } from '../story/event';
@@ -88,10 +88,10 @@ export function operationHover(
     ...(event && !content.length ? detailsOfEvent(index, event).map(line) : []),
     tableOf('Attribute', content),
     ...operation.terms.map(term => plain(describeTerm(term))),
-    tableOf('Appearance', looks.filter(isLook)),
+    tableOf('Appearance', looks.filter(isAppearanceChange)),
     tableOf(
       'Generated, or written otherwise',
-      looks.filter(change => !isLook(change)),
+      looks.filter(change => !isAppearanceChange(change)),
     ),
   );
 }

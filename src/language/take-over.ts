@@ -30,7 +30,7 @@ interface Step {
 }
 
 /** Which differences to remove by copying from the other file, the donor. */
-export interface Taking {
+export interface TakeOverRequest {
   steps: Step[];
   /** For each node of the donor, its counterpart in the own file; the same for edges. */
   counterparts: Record<ElementKind, Map<number, number>>;
@@ -41,7 +41,7 @@ export interface Taking {
 }
 
 /** What to take beside whole operations, or in their place. */
-export interface Scope {
+export interface TakeOverOptions {
   /** Attributes of the graph itself. */
   graphNames?: string[];
   /** Of an element that stays, only these attributes. */
@@ -49,12 +49,12 @@ export interface Scope {
 }
 
 /** `chosen` are positions in `operations`, and `side` is the file to edit. */
-export function takingOf(
+export function takeOverRequestOf(
   { operations, fit }: Pick<Comparison, 'operations' | 'fit'>,
   chosen: number[] | 'all',
   side: number,
-  { graphNames = [], only }: Scope = {},
-): Taking {
+  { graphNames = [], only }: TakeOverOptions = {},
+): TakeOverRequest {
   const steps = operations.map(({ element, fromIndex, toIndex, changes, reversed }): Step => {
     const [own, donor] = side === FIRST ? [fromIndex, toIndex] : [toIndex, fromIndex];
     return {
@@ -65,7 +65,7 @@ export function takingOf(
       names: changes.map(({ name }) => name).filter(name => only?.includes(name) ?? true),
     };
   });
-  const counterparts: Taking['counterparts'] = { node: new Map(), edge: new Map() };
+  const counterparts: TakeOverRequest['counterparts'] = { node: new Map(), edge: new Map() };
   for (const { element, own, donor } of steps)
     if (own !== null && donor !== null) counterparts[element].set(donor, own);
   const idsAreNames = !only && fit?.roles.node[ID] === 'name';
@@ -75,13 +75,13 @@ export function takingOf(
 }
 
 /** The edits that make the chosen differences go away. Throws `Unwritable` if they cannot all be made. */
-export function takeOver(ownFile: Source, donorFile: Source, taking: Taking): TextEdit[] {
+export function takeOver(ownFile: Source, donorFile: Source, request: TakeOverRequest): TextEdit[] {
   // The operations are about the graphs as they were compared.
   const graphs = withPairedPages([ownFile.graph, donorFile.graph]);
   const [own, donor] = [ownFile, donorFile].map((source, at) => ({ ...source, graph: graphs[at] }));
   const [file, model] = sourcesOf([own, donor]);
-  const { text } = applyPlan(file, model, new Planner(file, model, taking).plan());
-  if (text === own.text && taking.graphNames !== 'all')
+  const { text } = applyPlan(file, model, new Planner(file, model, request).plan());
+  if (text === own.text && request.graphNames !== 'all')
     throw new Unwritable("This file's format has no way to write that change.");
   return editsBetween(own.text, text);
 }
@@ -97,19 +97,19 @@ class Planner {
   constructor(
     private readonly own: Source,
     private readonly donor: Source,
-    private readonly taking: Taking,
+    private readonly request: TakeOverRequest,
   ) {
     this.nodes = own.graph.nodes.map(({ id, attributes }, at) => ({ id, attributes, own: at }));
     this.edges = own.graph.edges.map((edge, at) => ({ ...edge, own: at }));
-    this.placeOf = new Map(taking.counterparts.node);
-    taking.counterparts.node.forEach((at, index) => (this.nodes[at].donor = index));
-    taking.counterparts.edge.forEach((at, index) => (this.edges[at].donor = index));
+    this.placeOf = new Map(request.counterparts.node);
+    request.counterparts.node.forEach((at, index) => (this.nodes[at].donor = index));
+    request.counterparts.edge.forEach((at, index) => (this.edges[at].donor = index));
   }
 
   plan(): Plan {
-    const { own, donor, taking, nodes, edges } = this;
+    const { own, donor, request, nodes, edges } = this;
     const coming = new Set<number>();
-    for (const { element, own: at, donor: index, names, isTurned } of taking.steps) {
+    for (const { element, own: at, donor: index, names, isTurned } of request.steps) {
       if (isTurned) coming.add(index!);
       if (index === null || isTurned) this.gone[element].add(at!);
       else if (at === null && element === 'node') this.need(index);
@@ -125,12 +125,12 @@ class Planner {
         this.placeOf.get(edge.target)! >= own.graph.nodes.length;
       if (isNewMember || coming.has(index)) edges.push({ ...edge, ...this.endsOf(index), donor: index });
     });
-    const takesAll = taking.graphNames === 'all';
+    const takesAll = request.graphNames === 'all';
     if (takesAll) for (const node of nodes) node.part = matchingPart(donor.graph, node.donor ?? 0, own.graph);
     const names =
-      taking.graphNames === 'all'
+      request.graphNames === 'all'
         ? differingNames(own.graph.attributes, donor.graph.attributes)
-        : taking.graphNames;
+        : request.graphNames;
     this.settleGroups();
     return {
       ...this.withoutGone(),
@@ -141,7 +141,7 @@ class Planner {
   private changeNode(node: Plan['nodes'][number], index: number, names: string[]): void {
     const { id, attributes } = this.donor.graph.nodes[index];
     node.attributes = withValues(node.attributes, attributes, names);
-    if (this.taking.idsAreNames && !structureOf(node)) node.id = id;
+    if (this.request.idsAreNames && !structureOf(node)) node.id = id;
   }
 
   private changeEdge(edge: Plan['edges'][number], index: number, names: string[]): void {

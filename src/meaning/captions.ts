@@ -2,7 +2,7 @@
 // on the user's settings, and not on the file that it is compared with, so a graph reads the same in any comparison.
 import type { Conventions } from '../formats/conventions';
 import { conventionsOf } from '../formats/formats';
-import { sampleOf } from '../graph/collections';
+import { addTo, sampleOf } from '../graph/collections';
 import type { Caption, Text } from '../graph/drawing';
 import {
   elementsOf,
@@ -94,7 +94,7 @@ export class Captions {
       this.loops = new Map();
       for (const edge of this.graph.edges) {
         if (!this.conventions.isLabelLoop?.(edge)) continue;
-        if (!this.loops.get(edge.source)?.push(edge)) this.loops.set(edge.source, [edge]);
+        addTo(this.loops, edge.source, edge);
       }
     }
     return this.loops.get(node) ?? [];
@@ -126,7 +126,7 @@ function rankedNames(graph: Graph, element: ElementKind): string[] {
   for (const { attributes } of samples) {
     attributes.forEach((value, name) => {
       if (value === '' || typeof value === 'object') return;
-      if (!values.get(name)?.push(spelled(value))) values.set(name, [spelled(value)]);
+      addTo(values, name, spelled(value));
       if (typeof value === 'string') texts.add(name);
     });
   }

@@ -1,3 +1,4 @@
+import { addTo } from '../graph/collections';
 import { between, boxAround, type Box, type Point, type Size } from '../graph/drawing';
 
 export { between, boxAround, type Box, type Point, type Size };
@@ -41,7 +42,7 @@ export class Occupancy {
   add(box: Box): void {
     this.all.push(box);
     if (isVast(box)) this.vast.push(box);
-    else for (const key of keysOf(box)) if (!this.cells.get(key)?.push(box)) this.cells.set(key, [box]);
+    else for (const key of keysOf(box)) addTo(this.cells, key, box);
   }
 
   isFree(box: Box): boolean {

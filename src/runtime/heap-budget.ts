@@ -7,7 +7,7 @@ const SHARED_MB = 3328;
 const MIN_SHARE_MB = 96;
 
 /** A pool, as the budget sees it. */
-export interface Tenant {
+export interface HeapUser {
   /** Ends a thread that has no task, and says whether it had one. */
   releaseIdle(): boolean;
   /** Starts what was waiting for room. */
@@ -19,39 +19,39 @@ export class HeapBudget {
   private takenMb = 0;
   /** The part of what is taken whose threads are ending. */
   private returningMb = 0;
-  private readonly holders = new Map<Tenant, number>();
-  private readonly waiting = new Set<Tenant>();
+  private readonly holders = new Map<HeapUser, number>();
+  private readonly waiting = new Set<HeapUser>();
 
-  /** `mostMb` is the limit of a thread for a task that its share was too small for. */
+  /** `maxMb` is the limit of a thread for a task that its share was too small for. */
   constructor(
     private readonly totalMb: number,
-    readonly mostMb: number,
+    readonly maxMb: number,
   ) {}
 
   /** The limit that a thread starts with. A full pool leaves half of the total to the others. */
   shareFor(poolSize: number): number {
     const share = Math.floor(this.totalMb / 2 / Math.max(2, poolSize)) - NURSERY_MB;
-    return Math.min(this.mostMb, Math.max(MIN_SHARE_MB, share));
+    return Math.min(this.maxMb, Math.max(MIN_SHARE_MB, share));
   }
 
-  /** If there is no room, idle threads are ended, and the tenant is called once some has come back. */
-  take(tenant: Tenant, heapMb: number): boolean {
+  /** If there is no room, idle threads are ended, and the pool is called once some has come back. */
+  take(user: HeapUser, heapMb: number): boolean {
     const lacking = (): number => this.takenMb + heapMb + NURSERY_MB - this.totalMb;
     if (lacking() <= 0) {
       this.takenMb += heapMb + NURSERY_MB;
-      this.holders.set(tenant, (this.holders.get(tenant) ?? 0) + 1);
+      this.holders.set(user, (this.holders.get(user) ?? 0) + 1);
       return true;
     }
-    this.waiting.add(tenant);
+    this.waiting.add(user);
     for (const holder of this.holders.keys()) while (lacking() > this.returningMb && holder.releaseIdle());
     return false;
   }
 
   /** A heap is free only once its thread has ended. */
-  async giveBack(tenant: Tenant, heapMb: number, ended: Promise<unknown>): Promise<void> {
-    const left = this.holders.get(tenant)! - 1;
-    if (left) this.holders.set(tenant, left);
-    else this.holders.delete(tenant);
+  async giveBack(user: HeapUser, heapMb: number, ended: Promise<unknown>): Promise<void> {
+    const left = this.holders.get(user)! - 1;
+    if (left) this.holders.set(user, left);
+    else this.holders.delete(user);
     this.returningMb += heapMb + NURSERY_MB;
     await ended;
     this.returningMb -= heapMb + NURSERY_MB;
@@ -61,9 +61,9 @@ export class HeapBudget {
 
   /** Lets those who wait try again. */
   wake(): void {
-    const tenants = [...this.waiting];
+    const users = [...this.waiting];
     this.waiting.clear();
-    for (const tenant of tenants) tenant.dispatch();
+    for (const user of users) user.dispatch();
   }
 }
 

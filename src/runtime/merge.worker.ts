@@ -13,7 +13,7 @@ import { mergeAsGit } from './git-merge-file';
 import { isGzip, unpacked } from './gzip';
 import { serveTasks } from './serve-tasks';
 import type { TaskContext } from './task-messages';
-import { costsFor, modelOf, soundReadingOf, type CostInput } from './tasks/inputs';
+import { costsFor, modelOf, validReadingOf, type CostInput } from './tasks/inputs';
 
 export interface MergeInput extends Settling {
   /** Each as text, or as the bytes of its file. The name is for messages. */
@@ -40,7 +40,7 @@ function decoded({ name, content }: MergeInput['files'][Version]): DecodedFile {
 function sourceOf(file: DecodedFile, mayBeEmpty = false): Source {
   // Where both sides added the file, git gives an empty base.
   if (mayBeEmpty && !file.text.trim()) return { text: file.text, graph: emptyGraph() };
-  const { graph, format } = soundReadingOf(file);
+  const { graph, format } = validReadingOf(file);
   return { text: file.text, graph, format, isInContainer: file.isInContainer };
 }
 

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { bundlePath } from './bundles';
 import { errorOf, faultOf } from './faults';
-import { HeapBudget, NURSERY_MB, processBudget, type Tenant } from './heap-budget';
+import { HeapBudget, NURSERY_MB, processBudget, type HeapUser } from './heap-budget';
 import type { TaskContext, TaskReply, TaskRequest, TaskTable, WorkerData } from './task-messages';
 
 const DEFAULT_GRACE_MS = 500;
@@ -39,7 +39,7 @@ interface Slot extends WorkerData {
  * Runs tasks on worker threads, which start when needed. Every task settles, whatever becomes of its thread.
  * One that outgrows its share of the heap is run once more, with the most that a thread may have.
  */
-export class WorkerPool<Tasks extends TaskTable> implements Tenant {
+export class WorkerPool<Tasks extends TaskTable> implements HeapUser {
   private readonly slots = new Set<Slot>();
   private waiting = new Set<Job>();
   private readonly budget: HeapBudget;
@@ -163,10 +163,10 @@ export class WorkerPool<Tasks extends TaskTable> implements Tenant {
 
   private fail(slot: Slot, error: NodeJS.ErrnoException): void {
     const { job } = slot;
-    const { mostMb } = this.budget;
-    if (job && error.code === 'ERR_WORKER_OUT_OF_MEMORY' && slot.heapMb < mostMb && !job.signal?.aborted) {
+    const { maxMb } = this.budget;
+    if (job && error.code === 'ERR_WORKER_OUT_OF_MEMORY' && slot.heapMb < maxMb && !job.signal?.aborted) {
       slot.job = undefined;
-      job.heapMb = mostMb;
+      job.heapMb = maxMb;
       this.waiting = new Set([job, ...this.waiting]);
     }
     this.retire(slot, errorOf(faultOf(error)));

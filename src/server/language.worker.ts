@@ -4,9 +4,9 @@ import { completeGxl } from '../language/completion';
 import { elementHover } from '../language/hover';
 import { definitionOf, mentionAt, referencesTo, renameNode } from '../language/node-ids';
 import { outlineOf } from '../language/outline';
-import { takeOver, type Taking } from '../language/take-over';
+import { takeOver, type TakeOverRequest } from '../language/take-over';
 import { serveTasks } from '../runtime/serve-tasks';
-import { readingOf, soundReadingOf, type GraphInput } from '../runtime/tasks/inputs';
+import { readingOf, validReadingOf, type GraphInput } from '../runtime/tasks/inputs';
 
 export interface TextInput extends GraphInput {
   text: string;
@@ -38,10 +38,10 @@ const tasks = {
     withNodeAt(place, (document, node) => referencesTo(document, node, place.withDefinition)),
   rename(place: Place & { id: string }) {
     // In a broken file some of the id's uses may not have been read.
-    soundReadingOf(place);
+    validReadingOf(place);
     return withNodeAt(place, (document, node) => renameNode(document, node, place.id));
   },
-  takeOver: ({ own, donor, taking }: { own: GraphInput; donor: GraphInput; taking: Taking }) =>
+  takeOver: ({ own, donor, taking }: { own: GraphInput; donor: GraphInput; taking: TakeOverRequest }) =>
     takeOver(documentOf(own), documentOf(donor), taking),
 };
 

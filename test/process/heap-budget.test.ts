@@ -18,13 +18,13 @@ const large = new TextEncoder().encode(gxl(...randomGraph(1, 100_000, 100_000)))
 
 /** Pools on one budget, with the limits that their threads really got. */
 function poolsOn(context, budget, ...sizes) {
-  const seen = { limits: [], liveMb: 0, mostMb: 0 };
+  const seen = { limits: [], liveMb: 0, maxMb: 0 };
   const onWorker = worker => {
     // The test runner has a thread of its own.
     if (worker.resourceLimits.maxYoungGenerationSizeMb !== NURSERY_MB) return;
     const limit = worker.resourceLimits.maxOldGenerationSizeMb;
     seen.limits.push(limit);
-    seen.mostMb = Math.max(seen.mostMb, (seen.liveMb += limit + NURSERY_MB));
+    seen.maxMb = Math.max(seen.maxMb, (seen.liveMb += limit + NURSERY_MB));
     worker.prependListener('exit', () => (seen.liveMb -= limit + NURSERY_MB));
   };
   process.on('worker', onWorker);
@@ -45,7 +45,7 @@ test('pools of 16 threads stay within one heap together, and all their tasks end
     results.map(({ distance }) => distance),
     Array(32).fill(2),
   );
-  assert.ok(seen.mostMb > 300 && seen.mostMb <= 450, `${seen.mostMb} MB`);
+  assert.ok(seen.maxMb > 300 && seen.maxMb <= 450, `${seen.maxMb} MB`);
 });
 
 test('a task that outgrows its share gets the large heap, for which idle threads make room', async context => {
@@ -57,7 +57,7 @@ test('a task that outgrows its share gets the large heap, for which idle threads
   assert.equal((await pool.run('graphIdsIn', large)).length, 1);
   assert.deepEqual(seen.limits, [96, 96, 1024]);
   assert.equal((await other.run('compare', easy)).distance, 2);
-  assert.ok(seen.mostMb <= 1100, `${seen.mostMb} MB`);
+  assert.ok(seen.maxMb <= 1100, `${seen.maxMb} MB`);
 });
 
 test('a task that outgrows that too says so after two tries, and fails alone', async context => {

@@ -5,7 +5,7 @@ import { textDiff } from '../../src/runtime/text-diff';
 import { decodeText } from '../../src/formats/decode';
 import { MAX_FILE_BYTES } from '../../src/formats/limits';
 import { readGraph } from '../../src/formats/read-graph';
-import { takeOver, takingOf } from '../../src/language/take-over';
+import { takeOver, takeOverRequestOf } from '../../src/language/take-over';
 import { viewGraphOf } from '../../src/runtime/tasks/view-graph';
 import { arrow, asPng, asSvg, drawio, mxfile, page, shape, table } from '../support/drawio';
 import { compareTexts, read } from '../support/graphs';
@@ -215,7 +215,7 @@ function takenOver(own, donor, choose: (operation) => boolean = () => true) {
   const edits = takeOver(
     sources[0],
     sources[1],
-    takingOf(result, chosen.length === result.operations.length ? 'all' : chosen, 0),
+    takeOverRequestOf(result, chosen.length === result.operations.length ? 'all' : chosen, 0),
   );
   return applied(own, edits);
 }
@@ -240,7 +240,7 @@ test('taking a picked page over leaves the other pages', () => {
     ...readGraph(text, { graphId: 'More' }),
   }));
   const result = compared(drawio([shape('2', 'B')]), drawio([shape('2', 'Y')]));
-  assert.equal(applied(own.text, takeOver(own, donor, takingOf(result, 'all', 0))), file('A', 'Y'));
+  assert.equal(applied(own.text, takeOver(own, donor, takeOverRequestOf(result, 'all', 0))), file('A', 'Y'));
 });
 
 test('taking all over gives the other file, and keeps the compression and the picture', () => {

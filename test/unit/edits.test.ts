@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { isChange } from '../../src/diff/describe';
 import { applyEdits } from '../../src/edit/text-edit';
 import { readGraph } from '../../src/formats/read-graph';
-import { takeOver, takingOf } from '../../src/language/take-over';
+import { takeOver, takeOverRequestOf } from '../../src/language/take-over';
 import { compareTexts } from '../support/graphs';
 import { ODD_FILES } from '../support/odd-files';
 
@@ -17,7 +17,7 @@ function take(own, donor, choose?, costs = 'default') {
   const changes = operations.filter(isChange);
   const chosen = choose ? choose(changes).map(change => operations.indexOf(change)) : 'all';
   const [file, model] = [own, donor].map(text => ({ text, ...readGraph(text) }));
-  return applyEdits(own, takeOver(file, model, takingOf({ operations, fit }, chosen, 0)));
+  return applyEdits(own, takeOver(file, model, takeOverRequestOf({ operations, fit }, chosen, 0)));
 }
 
 for (const [format, write] of Object.entries(ODD_FILES)) {

@@ -8,7 +8,7 @@ import { isEditable } from '../../src/edit/syntaxes';
 import { applyEdits } from '../../src/edit/text-edit';
 import { decodeText } from '../../src/formats/decode';
 import { readGraph } from '../../src/formats/read-graph';
-import { takeOver, takingOf } from '../../src/language/take-over';
+import { takeOver, takeOverRequestOf } from '../../src/language/take-over';
 import { compareTexts } from '../support/graphs';
 
 const folder = path.join(sharedFolder, 'data/revisions');
@@ -37,7 +37,7 @@ function takenOver() {
         .map(text => ({ text, ...readGraph(text) }));
       if (!isEditable(own.format)) return [];
       const comparison = compareTexts(own.text, donor.text, 'default', { timeLimit: 0.1 });
-      const after = applyEdits(own.text, takeOver(own, donor, takingOf(comparison, 'all', 0)));
+      const after = applyEdits(own.text, takeOver(own, donor, takeOverRequestOf(comparison, 'all', 0)));
       return [{ name, format: own.format, before: own.text, after, wanted: donor.text }];
     }));
 }

@@ -254,10 +254,10 @@ testThresholds([
   ],
   [
     'among very many renames, a value is followed if so many nodes share it',
-    4,
+    5,
     7,
     alike => {
-      const [before, after] = renamedInBulk(126, alike);
+      const [before, after] = renamedInBulk(140, alike);
       return renames(before, after, keeping(200)).length > 0;
     },
   ],

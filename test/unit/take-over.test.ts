@@ -4,7 +4,7 @@ import { isChange } from '../../src/diff/describe';
 import { storyOf } from '../../src/story/story';
 import { applyEdits } from '../../src/edit/text-edit';
 import { readGraph } from '../../src/formats/read-graph';
-import { takeOver, takingOf } from '../../src/language/take-over';
+import { takeOver, takeOverRequestOf } from '../../src/language/take-over';
 import { seededRandom } from '../../src/solver/numbers/hash';
 import { compareTexts, randomGraph } from '../support/graphs';
 import { gxl } from '../support/gxl';
@@ -15,7 +15,7 @@ function take(own, donor, ownIsFirst = true, pick = 0) {
   const comparison = ownIsFirst ? compareTexts(own, donor, 'unit') : compareTexts(donor, own, 'unit');
   const changes = comparison.operations.filter(isChange);
   if (!changes.length) return { text: own, distance: 0 };
-  const taking = takingOf(
+  const taking = takeOverRequestOf(
     comparison,
     [comparison.operations.indexOf(changes[pick % changes.length])],
     ownIsFirst ? 0 : 1,
@@ -153,7 +153,7 @@ test('taking a row over takes what the row tells of, and no other change of its 
   const donor = 'digraph { node [fontname=Arial]; a [label=New]; b; c }';
   const comparison = compareTexts(own, donor, 'fitted');
   const [{ operations, attributes }] = storyOf(comparison).minor;
-  const taking = takingOf(comparison, operations, 0, { only: attributes });
+  const taking = takeOverRequestOf(comparison, operations, 0, { only: attributes });
   const text = applyEdits(
     own,
     takeOver({ text: own, ...readGraph(own) }, { text: donor, ...readGraph(donor) }, taking),
@@ -168,6 +168,6 @@ test('a new cluster whose name is taken gets a free one', () => {
   const comparison = compareTexts(own, donor, 'fitted');
   const chosen = [...comparison.operations.keys()].filter(at => comparison.operations[at].fromIndex === null);
   const [first, second] = [own, donor].map(text => ({ text, ...readGraph(text) }));
-  const text = applyEdits(own, takeOver(first, second, takingOf(comparison, chosen, 0)));
+  const text = applyEdits(own, takeOver(first, second, takeOverRequestOf(comparison, chosen, 0)));
   assert.match(text, /cluster_1 \{ label=Front; web \}[^]*cluster_2 \{[^}]*Data[^}]*disk/);
 });

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Shard } from '../../dataset/matrix-plan';
-import { wantedOf, type Neighbours } from '../../dataset/nearest';
+import { neighbourLimitsOf, type Neighbours } from '../../dataset/nearest';
 import type { Named } from '../../runtime/dataset/reports';
 import { openDataSet, withCacheFlags, type DataSetFlags } from '../data-set';
 import { emit } from '../matrix-csv';
@@ -37,7 +37,7 @@ async function runNearest(location: string, others: string | undefined, flags: N
   });
   const { jobs, members, parts, costs } = set;
   const [queries, references = queries] = parts;
-  const wanted = wantedOf(flags, queries.length);
+  const wanted = neighbourLimitsOf(flags, queries.length);
   const own = shard ? queries.filter((_, place) => place % shard.count === shard.index) : queries;
   const results = await jobs.search(own, references, wanted, {
     signal: interruption(),

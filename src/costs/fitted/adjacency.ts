@@ -1,3 +1,4 @@
+import { addTo } from '../../graph/collections';
 import type { GraphEdge } from '../../graph/graph';
 import { valueKey } from '../../graph/value';
 import type { Profile } from '../../meaning/profile';
@@ -56,7 +57,7 @@ export class Adjacency {
         (!edge.directed || this.ignoresDirection ? '-' : edge.source === node ? '>' : '<') +
         (edge.source + edge.target - node);
       const content = this.profile.valuesOf(edge, 'content').map(([, value]) => valueKey(value));
-      if (!contents.get(key)?.push(content.join())) contents.set(key, [content.join()]);
+      addTo(contents, key, content.join());
     }
     arcs = [...contents].map(([key, all]) => ({
       other: Number(key.slice(1)),

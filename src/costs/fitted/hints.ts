@@ -1,3 +1,4 @@
+import { addTo } from '../../graph/collections';
 import { valueKey } from '../../graph/value';
 import type { Sides } from '../../graph/side';
 import { keepIds, NO_BLOCK, type Blocks, type Pair } from './blocks';
@@ -83,7 +84,7 @@ function memberNames(profiles: Sides<Profile>): Map<number, string>[] {
     const names = new Map<number, string[]>();
     for (const { source, target } of graph.edges) {
       if (kinds[source] !== 'layout' && kinds[source] !== 'group') continue;
-      if (!names.get(source)?.push(nameKeys[target])) names.set(source, [nameKeys[target]]);
+      addTo(names, source, nameKeys[target]);
     }
     return new Map([...names].map(([group, members]) => [group, members.sort().join()]));
   });

@@ -78,7 +78,7 @@ export function contentDifference(a: Attributes, b: Attributes): number {
 }
 
 /** The least `contentDifference` of two of these elements that differ in the priced attribute `name`. */
-export function leastContentDifference(elements: GraphElement[], name: string): number {
+export function minContentDifference(elements: GraphElement[], name: string): number {
   if (name !== CONTENT) return 0;
   const names = new Set<Value>();
   for (const { attributes } of elements)

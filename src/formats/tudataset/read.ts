@@ -1,5 +1,6 @@
 // A TUDataset is a folder of tables with a row for each node, edge or graph of the whole set. It has no text for
 // one graph, so each is written out as node-link JSON, which the rest of the project takes like any file.
+import { addTo } from '../../graph/collections';
 import { InputError, type Fault } from '../../graph/diagnostic';
 import { MAX_ELEMENTS, TOO_MANY } from '../limits';
 import { Table } from './table';
@@ -162,7 +163,7 @@ function withoutReverses(arcs: Arc[]): Arc[] | undefined {
     if (reverse) continue;
     edges.push(arc);
     const key = `${source} ${target}${members}`;
-    if (!waiting.get(key)?.push(arc)) waiting.set(key, [arc]);
+    addTo(waiting, key, arc);
   }
   return unpaired ? undefined : edges;
 }

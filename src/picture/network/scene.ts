@@ -1,4 +1,5 @@
 import type { Status } from '../../diff/describe';
+import { addTo } from '../../graph/collections';
 import type { Arrows } from '../../graph/facts';
 import type { Side } from '../../protocol/diff-view';
 import type { Point } from '../geometry';
@@ -100,7 +101,7 @@ export function buildScene(
   const bundles = new Map<string, number[]>();
   for (const edge of shown.edges) {
     const key = union.endsOf(edge).sort().join();
-    if (!bundles.get(key)?.push(edge)) bundles.set(key, [edge]);
+    addTo(bundles, key, edge);
   }
   const edges = [...bundles.values()].flatMap(bundle => {
     const present = bundle.flatMap(at => elementAt(at) ?? []);

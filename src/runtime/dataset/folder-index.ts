@@ -1,4 +1,5 @@
 // What was read from a folder's files, kept on disk. An index only saves time: any trouble with one is passed over.
+import { addTo } from '../../graph/collections';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
@@ -37,7 +38,7 @@ export class FolderIndexes {
     for (const member of members) {
       if (member.content || member.graph || member.fault || member.graphId !== undefined) continue;
       const folder = path.dirname(member.file);
-      if (!byFolder.get(folder)?.push(member)) byFolder.set(folder, [member]);
+      addTo(byFolder, folder, member);
     }
     for (const [folder, inside] of byFolder) {
       if (inside.length < MIN_FILES) continue;

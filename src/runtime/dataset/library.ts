@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { DEFAULT_TIME_LIMIT } from '../../comparison/comparison';
 import { AUDIT_TIME_LIMIT, CHECKS, type Check } from '../../dataset/audit';
-import { wantedOf } from '../../dataset/nearest';
+import { neighbourLimitsOf } from '../../dataset/nearest';
 import { InputError, type Fault } from '../../graph/diagnostic';
 import type { Graph } from '../../graph/graph';
 import type { Method } from '../../solver/solver';
@@ -111,7 +111,7 @@ export async function nearest(
     const [own, others = own] = parts;
     return searchReportOf(
       data.members,
-      await jobs.search(own, others, wantedOf(options, own.length), control),
+      await jobs.search(own, others, neighbourLimitsOf(options, own.length), control),
     );
   });
 }

@@ -2,7 +2,12 @@ import { compileCosts, rangeOf, tablesOf } from '../../costs/cost-model';
 import { onlyTable, tableIn, type CostTables, type TableName } from '../../costs/tables/table';
 import { AUDIT_TIME_LIMIT } from '../../dataset/audit';
 import { findAttribute } from '../../dataset/labels';
-import { contestsOf, LEARNING_TIME_LIMIT, learnTable, type NearestPaths } from '../../dataset/learning';
+import {
+  trainingQueriesOf,
+  LEARNING_TIME_LIMIT,
+  learnTable,
+  type NearestPaths,
+} from '../../dataset/learning';
 import { evenSample, tune, type Tuning } from '../../dataset/tuning';
 import { InputError } from '../../graph/diagnostic';
 import { duplicatesIn } from './auditing';
@@ -102,7 +107,7 @@ async function learnOn(
   );
   const table = { ...name, labels: prices.labels };
   const existing = tableIn(tablesOf(measure.costs.source), name) ?? {};
-  const contests = contestsOf(
+  const contests = trainingQueriesOf(
     evenSample(graphs, MAX_LEARNERS),
     graphs,
     members.map(({ label }) => label),

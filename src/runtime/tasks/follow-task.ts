@@ -3,7 +3,7 @@ import { presetSource } from '../../costs/cost-source';
 import { compileFor } from '../../costs/fitted/resolve';
 import { solveAuto } from '../../solver/auto';
 import type { TaskContext } from '../task-messages';
-import { soundReadingOf, type GraphInput } from './inputs';
+import { validReadingOf, type GraphInput } from './inputs';
 
 /** Seconds. The user is typing, and two versions of one file are close. */
 const TIME_LIMIT = 3;
@@ -13,7 +13,7 @@ export function followNodes(
   { before, after, ids }: { before: GraphInput; after: GraphInput; ids: string[] },
   { isCancelled }: TaskContext<never>,
 ): (string | null)[] {
-  const [first, second] = [before, after].map(input => soundReadingOf(input).graph);
+  const [first, second] = [before, after].map(input => validReadingOf(input).graph);
   const start = first.nodes.map(({ id }): [string, string] => [id, id]);
   const model = compileFor(presetSource('fitted'), [first, second]);
   const pair = new PairComparer(first, second, model, { timeLimit: TIME_LIMIT, start });

@@ -79,19 +79,19 @@ export function readingOf(input: GraphInput): Reading {
   ).reading;
 }
 
-export function soundReadingOf(input: GraphInput): Reading {
+export function validReadingOf(input: GraphInput): Reading {
   const reading = readingOf(input);
   requireNoError(reading.diagnostics, input.name);
   return reading;
 }
 
 /** Beside a document with diagrams, one without any holds the empty graph: its first was added, or its last removed. */
-export function soundReadingsOf(inputs: GraphInput[]): Reading[] {
+export function validReadingsOf(inputs: GraphInput[]): Reading[] {
   return inputs.map((input, side) => {
     const reading = readingOf(input);
     const isBlank = reading.isUnrecognised && namesDocument(input.name);
     const other = isBlank ? readingOf(inputs[1 - side]) : undefined;
-    if (!other || !formatNamed(other.format)?.hosts) return soundReadingOf(input);
+    if (!other || !formatNamed(other.format)?.hosts) return validReadingOf(input);
     const { format, appearance } = other.graph;
     const graph = { ...emptyGraph(), format, appearance, pages: [], notes: ['It has no diagram.'] };
     return { format: other.format, graph, diagnostics: [], graphIds: [] };

@@ -16,7 +16,7 @@ import { isProgram, type ProgramName } from '../../solver/solver';
 import { extraThreadsOf } from '../extra-threads';
 import { printed, type Printed, type Printing } from '../printing';
 import type { TaskContext } from '../task-messages';
-import { costsFor, modelOf, soundReadingsOf, type CostInput, type GraphInput } from './inputs';
+import { costsFor, modelOf, validReadingsOf, type CostInput, type GraphInput } from './inputs';
 import { Reporter, type SolveProgress } from './reporter';
 import { spansOf, viewGraphOf } from './view-graph';
 
@@ -52,7 +52,7 @@ export interface PairGraphs {
 export type CompareProgress = SolveProgress | { kind: 'graphs'; graphs: PairGraphs } | { kind: 'started' };
 
 function graphsOf({ first, second, settings, refusesUnknownIds }: PairInput): [Graph, Graph] {
-  const graphs = soundReadingsOf([first, second]).map(({ graph }) => graph) as [Graph, Graph];
+  const graphs = validReadingsOf([first, second]).map(({ graph }) => graph) as [Graph, Graph];
   for (const { kind, from, to } of (refusesUnknownIds && settings.constraints) || []) {
     const side = [from, to].findIndex((id, at) => !graphs[at].nodes.some(node => node.id === id));
     const cause = `Cannot ${kind} "${from}" and "${to}": no node has the id "${side ? to : from}".`;
@@ -95,7 +95,7 @@ export async function compare(input: CompareInput, context: TaskContext<CompareP
 
 function describeGraphs(input: PairInput, graphs: [Graph, Graph], model: CostModel): PairGraphs {
   const prepared = prepareAsCompared(...graphs, model, input.settings);
-  const readings = soundReadingsOf([input.first, input.second]);
+  const readings = validReadingsOf([input.first, input.second]);
   const [first, second] = prepared.map(({ graph, profile }, at) => {
     const side = at ? input.second : input.first;
     return viewGraphOf(graph, readings[at], side, profile);

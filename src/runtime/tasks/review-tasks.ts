@@ -5,7 +5,7 @@ import { groupedBy } from '../../graph/collections';
 import { withPageGroup } from '../../graph/pages';
 import { pairPages } from '../../meaning/pages';
 import { fingerprintOf, pairByLikeness, SURE, type Fingerprint } from '../../review/likeness';
-import { readingOf, soundReadingOf, type GraphInput } from './inputs';
+import { readingOf, validReadingOf, type GraphInput } from './inputs';
 
 /** A page, a block or a record. */
 export interface Part {
@@ -45,7 +45,7 @@ export function changedParts(inputs: GraphInput[]): { count: number; pairs: Part
 }
 
 export function requireReadable(input: GraphInput): void {
-  soundReadingOf(input);
+  validReadingOf(input);
 }
 
 /** The id that a graph of one version of a file has in another version, if it is there. */
@@ -78,7 +78,7 @@ function pairedParts(inputs: GraphInput[]): { sides: ReadPart[][]; partners: num
 
 function pagesOf(input: GraphInput): ReadPart[] {
   const text = input.text!;
-  const ids = fragmentsOf(soundReadingOf(input).graphIds);
+  const ids = fragmentsOf(validReadingOf(input).graphIds);
   return formatOf(text)!.pages!(text).map(({ name, span }, at, pages) => {
     const { graph, diagnostics } = readGraph(text, { graphId: ids[at] });
     const content = diagnostics.some(({ severity }) => severity === 'error')

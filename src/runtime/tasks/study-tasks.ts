@@ -13,7 +13,7 @@ import {
   type LabelledAttribute,
   type LabelPrices,
 } from '../../dataset/labels';
-import { RIVAL_COUNT, type TrainingQuery, type NearestPaths } from '../../dataset/learning';
+import { NEIGHBOUR_COUNT, type TrainingQuery, type NearestPaths } from '../../dataset/learning';
 import { evenSample } from '../../dataset/tuning';
 import { inverseOf } from '../../solver/problem';
 import type { TaskContext } from '../task-messages';
@@ -85,7 +85,7 @@ export async function findRivals(
 ): Promise<NearestPaths> {
   const measure = await measureOf(input, context.isCancelled);
   const [own, others] = [input.own, input.others].map(candidates =>
-    editsToNearest(input.query, candidates, RIVAL_COUNT, input.table, measure),
+    editsToNearest(input.query, candidates, NEIGHBOUR_COUNT, input.table, measure),
   );
   return [own, others];
 }

@@ -1,7 +1,7 @@
 import type { WorkspaceEdit } from 'vscode-languageserver';
 import { isEditable } from '../../edit/syntaxes';
 import { InputError } from '../../graph/diagnostic';
-import { takingOf, type Scope } from '../../language/take-over';
+import { takeOverRequestOf, type TakeOverOptions } from '../../language/take-over';
 import type { ComparedFile } from '../sessions';
 import type { FeatureContext } from './context';
 import { prepareForEdit } from './encoding';
@@ -20,7 +20,7 @@ export async function takeOverEdit(
   { reader, host }: FeatureContext,
   file: ComparedFile,
   chosen: number[] | 'all',
-  scope?: Scope,
+  scope?: TakeOverOptions,
 ): Promise<WorkspaceEdit> {
   const { result, side } = file;
   const requireFresh = (): void => {
@@ -40,7 +40,7 @@ export async function takeOverEdit(
   requireFresh();
   const isText = !(await containerAt(host, result.uris[side]!));
   const spell = isText ? await prepareForEdit(host, result.uris[side]!) : String;
-  const taking = takingOf(result.comparison, chosen, side, scope);
+  const taking = takeOverRequestOf(result.comparison, chosen, side, scope);
   const edits = await reader.run('takeOver', { own, donor, taking });
   requireFresh();
   return {

@@ -226,10 +226,10 @@ function groupList(index: PathIndex, groups: number[], side: number, max: number
 }
 
 function attributesChange({ names, verb, alike, children: [first] }: EventOf<'attributes'>): Phrase {
-  const isLook = first.type === 'changed' && first.changes[0].appearance;
+  const isAppearance = first.type === 'changed' && first.changes[0].appearance;
   const what = listed(
     names.map(name => [named(name)]),
-    isLook ? 2 : MAX_NAMES,
+    isAppearance ? 2 : MAX_NAMES,
   );
   const [before, after] = alike ? briefSides(alike, 40) : [];
   // Two long values may differ only where they are cut. Then the details tell.

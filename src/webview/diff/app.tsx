@@ -24,7 +24,7 @@ export function App({ embedded }: { embedded?: DiffSnapshot }): JSX.Element {
   return (
     <div class="app" data-state={model.status.state} data-room={room}>
       <DrawnPicture.Provider value={drawn}>
-        <Header model={model} room={room} onRoom={setRoom} />
+        <Header model={model} maximised={room} onMaximise={setRoom} />
         <Banners model={model} />
         {model.snapshot ? (
           <Diff model={model} snapshot={model.snapshot} />

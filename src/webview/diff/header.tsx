@@ -23,11 +23,11 @@ const [SPREAD_WIDTH, PICKER_WIDTH] = [900, 200];
 
 interface HeaderProps {
   model: DiffModel;
-  room: MaximisedPane;
-  onRoom(room: MaximisedPane): void;
+  maximised: MaximisedPane;
+  onMaximise(maximised: MaximisedPane): void;
 }
 
-export function Header({ model, room, onRoom }: HeaderProps): JSX.Element {
+export function Header({ model, maximised, onMaximise }: HeaderProps): JSX.Element {
   const { snapshot, controls, send } = model;
   const isPreview = snapshot?.isPreview;
   const bar = useRef<HTMLElement>(null);
@@ -85,8 +85,8 @@ export function Header({ model, room, onRoom }: HeaderProps): JSX.Element {
             <IconButton
               icon={part}
               label={`Show only the ${part}`}
-              pressed={room === part}
-              onClick={() => onRoom(room === part ? undefined : part)}
+              pressed={maximised === part}
+              onClick={() => onMaximise(maximised === part ? undefined : part)}
             />
           ))}
         </span>
