@@ -1,6 +1,6 @@
 // Versions of a file that other extensions provide, and the costs that they are compared under.
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -10,6 +10,7 @@ import { nodes, TEN_A_NODE } from '../support/counted-nodes';
 import { eventually } from '../support/eventually';
 
 import { closeAll, executeCommand, expectLens, inWorkspace, show, write } from './support';
+import { needsProgram } from '../support/oracles';
 
 const git = (...words) =>
   eventually(() => execFileSync('git', words, { cwd: inWorkspace('.').fsPath, encoding: 'utf8' }));
@@ -70,7 +71,7 @@ describe("a version of a file, under its project's costs", () => {
   });
 
   it('from Git LFS', async function () {
-    if (spawnSync('git', ['lfs', 'version']).status !== 0) this.skip();
+    if (needsProgram('git-lfs').skip) this.skip();
     await git('lfs', 'install', '--local', '--skip-repo');
     await write('project/.gitattributes', 'large.gxl filter=lfs diff=lfs merge=lfs -text\n');
     const large = await write('project/large.gxl', nodes(2));

@@ -177,11 +177,12 @@ test('batch keeps the order of its table, and goes on after a failed row', () =>
 });
 
 test('Ctrl+C gives the best path so far', { skip: process.platform === 'win32' }, async () => {
-  const { cwd } = folderWith({ a: tangle(1), b: tangle(2) });
-  const child = spawn(process.execPath, [CLI, 'a', 'b', '--json'], { cwd });
+  // Only a terminal is told of the search's progress.
+  const { cwd } = folderWith({ a: tangle(1), b: tangle(2), 'terminal.cjs': 'process.stderr.isTTY = true;' });
+  const child = spawn(process.execPath, ['-r', './terminal.cjs', CLI, 'a', 'b', '--json'], { cwd });
   let output = '';
   child.stdout.on('data', data => (output += data));
-  setTimeout(() => child.kill('SIGINT'), 4000);
+  child.stderr.on('data', data => data.includes('Ctrl+C stops') && !child.killed && child.kill('SIGINT'));
   await once(child, 'close');
   assert.equal(JSON.parse(output).ending, 'cancelled');
 });

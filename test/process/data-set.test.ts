@@ -4,17 +4,16 @@ import { once } from 'node:events';
 import { appendFileSync, cpSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { findOnPath } from '../../scripts/programs';
 import { saveParameters } from '../../src/cli/save-costs';
 import { diskFiles } from '../../src/runtime/files';
 import { findCosts } from '../../src/runtime/find-costs';
 import { CLI, EXAMPLES, folderWith } from '../support/command-line';
 import { eventually } from '../support/eventually';
-import { randomGraph, tangle } from '../support/graphs';
+import { dots, tangle } from '../support/graphs';
 import { gxl } from '../support/gxl';
+import { needsProgram } from '../support/oracles';
 
 const shapes = path.join(EXAMPLES, 'shapes');
-const dots = count => gxl(...randomGraph(1, count, 0, 0));
 
 function cacheFiles(cwd) {
   const folder = path.join(cwd, '.cache');
@@ -69,35 +68,31 @@ test('a killed matrix resumes with every finished pair, even after a torn write'
   assert.match(stderr, /Not proven optimal: 2 distances/);
 });
 
-test(
-  'GNU parallel spreads a matrix over shards that merge to the whole',
-  { skip: !findOnPath('parallel') && 'no GNU parallel' },
-  () => {
-    const { run, spawn } = folderWith();
-    const spread = spawn(
-      'parallel',
-      '-q',
-      process.execPath,
-      CLI,
-      'matrix',
-      shapes,
-      '--no-cache',
-      '--threads',
-      '1',
-      '--shard',
-      '{}/3',
-      '-o',
-      '{}.csv',
-      ':::',
-      '1',
-      '2',
-      '3',
-    );
-    assert.equal(spread.status, 0, spread.stderr);
-    assert.equal(run('merge', '1.csv', '2.csv', '3.csv').stdout, run('matrix', shapes).stdout);
-    assert.match(run('merge', '1.csv', '3.csv').stderr, /A shard is missing/);
-  },
-);
+test('GNU parallel spreads a matrix over shards that merge to the whole', needsProgram('parallel'), () => {
+  const { run, spawn } = folderWith();
+  const spread = spawn(
+    'parallel',
+    '-q',
+    process.execPath,
+    CLI,
+    'matrix',
+    shapes,
+    '--no-cache',
+    '--threads',
+    '1',
+    '--shard',
+    '{}/3',
+    '-o',
+    '{}.csv',
+    ':::',
+    '1',
+    '2',
+    '3',
+  );
+  assert.equal(spread.status, 0, spread.stderr);
+  assert.equal(run('merge', '1.csv', '2.csv', '3.csv').stdout, run('matrix', shapes).stdout);
+  assert.match(run('merge', '1.csv', '3.csv').stderr, /A shard is missing/);
+});
 
 test('nearest reports accuracy, near duplicates and graphs beside another class', () => {
   const { json } = folderWith({

@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { CLI, folderWith } from '../support/command-line';
 import { nodes, TEN_A_NODE } from '../support/counted-nodes';
 import { tangle } from '../support/graphs';
+import { needsProgram } from '../support/oracles';
 
 const CONFIG = `[user]
 name = test
@@ -107,11 +108,9 @@ test(
   },
 );
 
-const hasLfs = spawnSync('git', ['lfs', 'version']).status === 0;
-
 test(
   'a file in Git LFS is compared by its content, and its pointer is named',
-  { skip: !hasLfs && 'no git-lfs' },
+  needsProgram('git-lfs'),
   () => {
     const { git, write, distance } = repository();
     git('main', 'lfs install --local --skip-repo');
@@ -130,9 +129,10 @@ test('with no cost file the costs are fitted, and a hard pair does not hold git 
   git('main', 'add deep');
   write('main/deep/a.gxl', tangle(2));
   const driver = `diff.graph.command="${process.execPath}" "${CLI}" git-driver --json`;
-  const { costs, optimal, elapsedMs } = JSON.parse(run('main', 'git', '-c', driver, 'diff', 'deep'));
-  assert.deepEqual([costs, optimal], ['fitted', false]);
-  assert.ok(elapsedMs < 59_000, 'It went on to the time limit.');
+  const { costs, optimal, ending, elapsedMs } = JSON.parse(run('main', 'git', '-c', driver, 'diff', 'deep'));
+  // Without the patience of 3 s, the search would end at the time limit of 60 s.
+  assert.deepEqual([costs, optimal, ending], ['fitted', false, 'finished']);
+  assert.ok(elapsedMs >= 3000 && elapsedMs < 30_000, `It took ${elapsedMs} ms.`);
 });
 
 test('a file named "-" is no standard input', () => {

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { presetSource } from '../../src/costs/cost-source';
 import { Interrupted } from '../../src/runtime/pool';
 import { SolverPool } from '../../src/runtime/solver-pool';
@@ -42,8 +41,10 @@ test('a cancel at any moment settles', async () => {
 });
 
 test('a killed worker fails its own task alone', async () => {
-  const [doomed, next] = [pool.compare(inputOf(tangle(1), tangle(2))), pool.compare(easy)];
-  await sleep(200);
+  let onProgress;
+  const isAtWork = new Promise(resolve => (onProgress = resolve));
+  const [doomed, next] = [pool.compare(inputOf(tangle(1), tangle(2)), { onProgress }), pool.compare(easy)];
+  await isAtWork;
   for (const { worker } of pool.slots) void worker.terminate();
   await assert.rejects(doomed, /worker thread ended/);
   assert.equal((await next).distance, 2);

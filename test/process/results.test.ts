@@ -10,6 +10,7 @@ import { ROOT } from '../../scripts/programs';
 import { audit, compare, distanceMatrix, InputError, nearest, readGraph } from '../../src/library';
 import { CLI, folderWith } from '../support/command-line';
 import { chainOf } from '../support/labelled-set';
+import { needsPython } from '../support/oracles';
 
 const WORDS = {
   'rows/1.gxl': 'AB',
@@ -162,10 +163,9 @@ test('the library names a wrong argument', async () => {
     await assert.rejects(call, error => error instanceof InputError && message.test(error.message));
 });
 
-const python = process.env.PYTHON ?? 'python3';
-const has = name => spawnSync(python, ['-c', `import ${name}`]).status === 0;
+const { python, skip } = needsPython('networkx');
 
-test("the manual's recipe runs", { skip: !has('networkx') && 'it needs networkx' }, context => {
+test("the manual's recipe runs", { skip }, context => {
   const [, recipe] = /```python\n([^]*?)```/.exec(readFileSync(path.join(ROOT, 'docs/data-sets.md'), 'utf8'));
   const { cwd, env, write } = folderWith({ 'bin/.keep': '' });
   symlinkSync(CLI, path.join(cwd, 'bin/graph-diff'));
@@ -181,6 +181,6 @@ test("the manual's recipe runs", { skip: !has('networkx') && 'it needs networkx'
   };
   const upToTheModel = recipe.replace(/from sklearn.*/, '').split('model =')[0];
   expectOutput(`${upToTheModel}print(distances(test[1:], train[3:]))`, '[[6, 2, 2]]\n');
-  if (has('sklearn')) expectOutput(recipe, "['ring' 'star']\n");
+  if (spawnSync(python, ['-c', 'import sklearn']).status === 0) expectOutput(recipe, "['ring' 'star']\n");
   else context.diagnostic('The last three lines were not run: they need scikit-learn.');
 });

@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { sharedFolder } from '../../bench/reference';
 import { ROOT } from '../../scripts/programs';
 import { CLI, folderWith } from '../support/command-line';
+import { needsProgram } from '../support/oracles';
 import { namedGxl, repositoryWith } from '../support/repository';
 import { needsSharedData } from '../support/shared-data';
 
@@ -113,9 +114,8 @@ test('a submodule is read where it is checked out, and noted where not', () => {
   assert.match(json('review', 'HEAD^!').notes[0], /lib changed.*git submodule update --init/);
 });
 
-test('files in Git LFS are compared by their content', context => {
-  const { git, commit, json, spawn, cwd } = repositoryWith({});
-  if (spawn('git', 'lfs', 'version').status !== 0) return context.skip('git-lfs is not installed');
+test('files in Git LFS are compared by their content', needsProgram('git-lfs'), () => {
+  const { git, commit, json, cwd } = repositoryWith({});
   git('lfs', 'install', '--local');
   git('lfs', 'track', '*.gxl');
   commit('Add', { 'a.gxl': namedGxl(SHOP), 'b.gxl': namedGxl('x>y') });

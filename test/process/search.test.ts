@@ -10,10 +10,8 @@ import { listMembers } from '../../src/runtime/dataset/members';
 import { SolverPool } from '../../src/runtime/solver-pool';
 import { presetSource } from '../../src/costs/cost-source';
 import { folderWith } from '../support/command-line';
-import { randomGraph, tangle } from '../support/graphs';
-import { gxl } from '../support/gxl';
+import { dots, tangle } from '../support/graphs';
 
-const dots = count => gxl(...randomGraph(1, count, 0, 0));
 const SET = {
   'set/few/a.gxl': dots(1),
   'set/few/b.gxl': dots(1),

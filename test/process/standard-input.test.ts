@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { CLI, folderWith } from '../support/command-line';
 import { nodes, TEN_A_NODE } from '../support/counted-nodes';
 
@@ -11,6 +11,17 @@ const { cwd, env, run } = folderWith({
   'set/a.gxl': nodes(1),
   'set/b.gxl': nodes(2),
   '-': nodes(9),
+  // Says when the command has had some input, and asks for more.
+  'reads.cjs': `
+    const fs = require('node:fs');
+    const { readSync } = fs;
+    let bytes = 0;
+    fs.readSync = (file, ...rest) => {
+      if (file === 0 && bytes) fs.writeSync(2, '.');
+      const count = readSync(file, ...rest);
+      if (file === 0) bytes += count;
+      return count;
+    };`,
 });
 const piped = (input, ...words) =>
   spawnSync(process.execPath, [CLI, ...words], { cwd, env, input, encoding: 'utf8' });
@@ -30,10 +41,10 @@ test('a fault in it is placed, and no input is no graph', () => {
 });
 
 test('a slow writer is waited for', async () => {
-  const child = spawn(process.execPath, [CLI, '-', 'set/a.gxl'], { cwd, env });
+  const child = spawn(process.execPath, ['-r', './reads.cjs', CLI, '-', 'set/a.gxl'], { cwd, env });
   const graph = nodes(5);
   child.stdin.write(graph.slice(0, 50));
-  await sleep(1000);
+  await once(child.stderr, 'readable');
   child.stdin.end(graph.slice(50));
   assert.match(await text(child.stdout), /^Distance 40,/m);
 });

@@ -1,8 +1,8 @@
 // The graphs of `randomGraph` in the formats that are only read. A database has one label an element and no
 // direction, so there the attributes are folded into a label.
 import { arrow, drawio as drawioFile, shape } from './drawio';
+import { entries } from './writers';
 
-const entries = (attributes = {}) => Object.entries(attributes);
 const labelOf = attributes => entries(attributes).flat().join('_') || 'none';
 
 function gexf(nodes, edges, directed) {

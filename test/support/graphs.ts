@@ -62,3 +62,25 @@ export function disguised([nodes, edges], seed) {
 export function tangle(seed) {
   return gxl(...randomGraph(seed, 40, 130, 0));
 }
+
+export const fitted = (first, second, settings?) => compareTexts(first, second, 'fitted', settings);
+
+/** For each node of the first graph, its partner's id or null. */
+export const pairsOf = ({ operations }) =>
+  Object.fromEntries(
+    operations.flatMap(({ element, from, to }) => (element === 'node' && from !== null ? [[from, to]] : [])),
+  );
+
+/** DOT on one line, and with a line for each statement. */
+export const dot = body => `digraph { ${body} }`;
+export const digraph = (...lines) => `digraph {\n${lines.map(line => `  ${line}\n`).join('')}}\n`;
+
+/** So many nodes with no labels and no edges. */
+export const dots = count => gxl(...randomGraph(1, count, 0, 0));
+
+/** A GROOVE graph, whose nodes have their labels as loops. */
+export const groove = (...nodes) =>
+  gxl(
+    Object.fromEntries(nodes.map((_, at) => [`n${at}`, {}])),
+    nodes.flatMap((labels, at) => labels.split(' ').map(label => [`n${at}`, `n${at}`, { label }])),
+  );

@@ -1,10 +1,13 @@
 import { textDiff } from '../../src/runtime/text-diff';
-import { compareTexts } from './graphs';
+import { fitted } from './graphs';
 import { gxl } from './gxl';
 
-/** The text output under fitted costs, from below the files' names down to the last change. */
+/** The text output under fitted costs. */
+export const wholeDiff = (first, second) => textDiff(fitted(first, second), ['a', 'b']);
+
+/** The same from below the files' names down to the last change. */
 export function told(first, second) {
-  const [text] = textDiff(compareTexts(first, second, 'fitted'), ['a', 'b']).split('\nDistance');
+  const [text] = wholeDiff(first, second).split('\nDistance');
   return text.trim().split(/\n+/).slice(2);
 }
 

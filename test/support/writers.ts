@@ -1,6 +1,6 @@
 import { gxl } from './gxl';
 
-const entries = (attributes = {}) => Object.entries(attributes);
+export const entries = (attributes = {}) => Object.entries(attributes);
 
 function graphml(nodes, edges, directed) {
   const data = attributes =>

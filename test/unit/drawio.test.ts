@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { deflateRawSync } from 'node:zlib';
-import { textDiff } from '../../src/runtime/text-diff';
 import { decodeText } from '../../src/formats/decode';
 import { MAX_FILE_BYTES } from '../../src/formats/limits';
 import { readGraph } from '../../src/formats/read-graph';
 import { takeOver, takeOverRequestOf } from '../../src/language/take-over';
 import { viewGraphOf } from '../../src/runtime/tasks/view-graph';
 import { arrow, asPng, asSvg, drawio, mxfile, page, shape, table } from '../support/drawio';
-import { compareTexts, read } from '../support/graphs';
+import { compareTexts, fitted, pairsOf, read } from '../support/graphs';
+import { wholeDiff } from '../support/telling';
 
 const [WEB, API, DB] = [
   shape('2', 'Web'),
@@ -17,12 +17,6 @@ const [WEB, API, DB] = [
 ];
 const SHOP = [WEB, API, DB, arrow('5', '2', '3'), arrow('6', '3', '4')];
 
-const compared = (before, after) => compareTexts(before, after, 'fitted');
-const told = (before, after) => textDiff(compared(before, after), ['a', 'b']);
-const pairsOf = ({ operations }) =>
-  Object.fromEntries(
-    operations.flatMap(({ element, from, to }) => (element === 'node' && from ? [[from, to]] : [])),
-  );
 const viewOf = text => viewGraphOf(read(text), readGraph(text), { name: 'a' });
 const errorIn = (text, options?) =>
   readGraph(text, options).diagnostics.find(({ severity }) => severity === 'error');
@@ -39,7 +33,7 @@ test('a save with no edit is identical, in every form', () => {
     decodeText(asPng(packed)),
     drawio(SHOP).replaceAll('\n', '\r\n'),
   ])
-    assert.ok(compared(drawio(SHOP), saved).identical, saved);
+    assert.ok(fitted(drawio(SHOP), saved).identical, saved);
 });
 
 test('labels are read as text, with placeholders from the cell and from around it', () => {
@@ -70,55 +64,58 @@ test('rows belong to their class, and an edge that moves to another row is a cha
     ['2', '7'],
   );
   assert.match(
-    told(before, schema({ 8: 'id', 9: 'buyer', 10: 'total' }, '8')),
+    wholeDiff(before, schema({ 8: 'id', 9: 'buyer', 10: 'total' }, '8')),
     /~ node Order\n.*rows[^]*\+ total/,
   );
   assert.match(
-    told(before, schema({ 8: 'id', 9: 'buyer' }, '9')),
+    wholeDiff(before, schema({ 8: 'id', 9: 'buyer' }, '9')),
     /~ edge Web → Order\n +headport: id → buyer/,
   );
 });
 
 test("an edge's label may be a cell of its own", () => {
   const labelled = text => drawio([...SHOP, shape('9', text, { parent: '5', style: 'edgeLabel;html=1;' })]);
-  assert.match(told(labelled('asks'), labelled('<i>calls</i>')), /~ edge Web → API\n +label: asks → calls/);
+  assert.match(
+    wholeDiff(labelled('asks'), labelled('<i>calls</i>')),
+    /~ edge Web → API\n +label: asks → calls/,
+  );
 });
 
 test('an edge that came loose or was attached is told so', () => {
   const loose = drawio([WEB, API, DB, arrow('5', '2', [250, 30]), arrow('6', '3', '4')]);
-  assert.match(told(drawio(SHOP), loose), /~ edge Web → API came loose from API/);
-  assert.match(told(loose, drawio(SHOP)), /~ edge Web → \(loose end\) was attached to API/);
+  assert.match(wholeDiff(drawio(SHOP), loose), /~ edge Web → API came loose from API/);
+  assert.match(wholeDiff(loose, drawio(SHOP)), /~ edge Web → \(loose end\) was attached to API/);
   assert.match(
-    told(drawio(SHOP), drawio([...SHOP, arrow('9', [0, 99], [50, 99])])),
+    wholeDiff(drawio(SHOP), drawio([...SHOP, arrow('9', [0, 99], [50, 99])])),
     /\+ edge \(loose end\) → \(loose end\)/,
   );
 });
 
 test('an arrowhead at the source alone is a reversed edge', () => {
   const back = drawio([WEB, API, arrow('5', '2', '3', { style: 'startArrow=classic;endArrow=none;' })]);
-  assert.match(told(drawio([WEB, API, arrow('5', '2', '3')]), back), /edge Web → API reversed/);
-  assert.equal(compared(back, 'digraph { API -> Web }').distance, 0);
+  assert.match(wholeDiff(drawio([WEB, API, arrow('5', '2', '3')]), back), /edge Web → API reversed/);
+  assert.equal(fitted(back, 'digraph { API -> Web }').distance, 0);
 });
 
 test('a shape without a label is called by its caption, or else by its kind', () => {
   const icon = shape('8', '', { x: 600, style: 'shape=mxgraph.aws4.route_table;' });
   const caption = shape('9', 'Routes', { x: 600, y: 62, height: 20, style: 'text;' });
-  assert.match(told(drawio(SHOP), drawio([...SHOP, icon])), /\+ node route table\n/);
+  assert.match(wholeDiff(drawio(SHOP), drawio([...SHOP, icon])), /\+ node route table\n/);
   assert.match(
-    told(drawio([...SHOP, caption]), drawio([...SHOP, icon, caption])),
+    wholeDiff(drawio([...SHOP, caption]), drawio([...SHOP, icon, caption])),
     /\+ node route table “Routes”/,
   );
 });
 
 test('ids are trusted while they hold, and seen through where they do not', () => {
   const swapped = [shape('2', 'API'), shape('3', 'Web', { x: 300 }), ...SHOP.slice(2)];
-  assert.deepEqual(pairsOf(compared(drawio(SHOP), drawio(swapped))), { 2: '2', 3: '3', 4: '4' });
+  assert.deepEqual(pairsOf(fitted(drawio(SHOP), drawio(swapped))), { 2: '2', 3: '3', 4: '4' });
   const pasted = [
     shape('3', 'Web', { y: 9 }),
     shape('4', 'API', { x: 300, y: 9 }),
     shape('2', 'Store', { x: 300, y: 209 }),
   ];
-  const result = compared(drawio(SHOP), drawio([...pasted, arrow('7', '3', '4'), arrow('8', '4', '2')]));
+  const result = fitted(drawio(SHOP), drawio([...pasted, arrow('7', '3', '4'), arrow('8', '4', '2')]));
   assert.deepEqual([pairsOf(result), result.distance], [{ 2: '3', 3: '4', 4: '2' }, 0]);
 });
 
@@ -138,7 +135,7 @@ test('pages are matched by id, then name, then content', () => {
     on('A', 'a', 'One'),
   ]);
   assert.deepEqual(
-    compared(before, after).pages.map(({ from, to, status }) => [from, to, status]),
+    fitted(before, after).pages.map(({ from, to, status }) => [from, to, status]),
     [
       [null, 'n', 'added'],
       ['c', 'z', 'changed'],
@@ -155,7 +152,7 @@ test('pages are matched by id, then name, then content', () => {
 test('a second page leaves the first as it was, and a shape that changes page is a change under any costs', () => {
   const two = (first, second) => mxfile([page(first), page(second, { id: 'more', name: 'More' })]);
   assert.match(
-    told(drawio([WEB]), two([WEB], [API])),
+    wholeDiff(drawio([WEB]), two([WEB], [API])),
     /1 of 2 diagrams differs. Added: More\.[^]*\+ diagram More\n\+ node API, in More\n\n/,
   );
   for (const costs of ['fitted', 'default'])
@@ -209,7 +206,7 @@ test('what a page unpacks to counts against the size limit', () => {
 });
 
 function takenOver(own, donor, choose: (operation) => boolean = () => true) {
-  const result = compared(own, donor);
+  const result = fitted(own, donor);
   const chosen = [...result.operations.keys()].filter(at => choose(result.operations[at]));
   const sources = [own, donor].map(text => ({ text, ...readGraph(text) }));
   const edits = takeOver(
@@ -239,7 +236,7 @@ test('taking a picked page over leaves the other pages', () => {
     text,
     ...readGraph(text, { graphId: 'More' }),
   }));
-  const result = compared(drawio([shape('2', 'B')]), drawio([shape('2', 'Y')]));
+  const result = fitted(drawio([shape('2', 'B')]), drawio([shape('2', 'Y')]));
   assert.equal(applied(own.text, takeOver(own, donor, takeOverRequestOf(result, 'all', 0))), file('A', 'Y'));
 });
 
@@ -254,19 +251,19 @@ test('taking all over gives the other file, and keeps the compression and the pi
   const donor = mxfile([page(cells), page([DB], { id: 'more', name: 'More' })]);
   for (const own of [drawio(SHOP), drawio(SHOP, { isPacked: true }), asSvg(drawio(SHOP))]) {
     const text = takenOver(own, donor);
-    assert.ok(compared(text, donor).identical, text);
+    assert.ok(fitted(text, donor).identical, text);
     for (const sign of ['mxCell', '<rect width="9"']) assert.equal(text.includes(sign), own.includes(sign));
-    assert.ok(compared(takenOver(text, own), own).identical);
+    assert.ok(fitted(takenOver(text, own), own).identical);
   }
 });
 
 test('pages in another order are not identical, and a page put first moves no other', () => {
   const [p, q, r] = [WEB, API, DB].map((cell, at) => page([cell], { id: `p${at}`, name: 'PQR'[at] }));
   assert.match(
-    told(mxfile([p, q]), mxfile([q, p])),
+    wholeDiff(mxfile([p, q]), mxfile([q, p])),
     /Only the appearance changed[^]*order of pages: P, Q → Q, P/,
   );
-  assert.deepEqual(compared(mxfile([p, q]), mxfile([r, p, q])).graphChanges, []);
+  assert.deepEqual(fitted(mxfile([p, q]), mxfile([r, p, q])).graphChanges, []);
 });
 
 const labelAt = (id, text, x) =>
@@ -274,21 +271,21 @@ const labelAt = (id, text, x) =>
 
 test("labels that change ends are a change of an edge's text, and one that only slides is not", () => {
   const at = (one, many) => drawio([...SHOP, labelAt('8', '1', one), labelAt('9', 'n', many)]);
-  assert.match(told(at(-1, 1), at(1, -1)), /1 edge changed[^]*label:/);
+  assert.match(wholeDiff(at(-1, 1), at(1, -1)), /1 edge changed[^]*label:/);
   assert.ok(
-    compared(
+    fitted(
       takenOver(at(-1, 1), at(1, -1), () => true),
       at(1, -1),
     ).identical,
   );
-  assert.match(told(at(-1, 1), at(-0.8, 1)), /Only the appearance changed/);
+  assert.match(wholeDiff(at(-1, 1), at(-0.8, 1)), /Only the appearance changed/);
 });
 
 test('an edge that ends at another edge is not told as loose', () => {
   const to = end => drawio([...SHOP, arrow('7', '4', end)]);
-  assert.match(told(drawio(SHOP), to('5')), /\+ edge Store → \(the edge Web – API\)/);
-  assert.match(told(to('2'), to('5')), /was attached to the edge Web – API/);
-  assert.match(told(to('2'), to([9, 9])), /came loose from Web/);
+  assert.match(wholeDiff(drawio(SHOP), to('5')), /\+ edge Store → \(the edge Web – API\)/);
+  assert.match(wholeDiff(to('2'), to('5')), /was attached to the edge Web – API/);
+  assert.match(wholeDiff(to('2'), to([9, 9])), /came loose from Web/);
 });
 
 test('an edge that is fixed to a corner of a diamond ends on its outline', () => {
@@ -304,5 +301,5 @@ test('a new route with fewer style keys is no new kind of shape', () => {
   const [before, after] = [{ style: 'edgeStyle=none;' }, { style: '', via: [[200, 90]] }].map(own =>
     drawio([WEB, API, arrow('5', '2', '3', own)]),
   );
-  assert.doesNotMatch(told(before, after), /kind of shape/);
+  assert.doesNotMatch(wholeDiff(before, after), /kind of shape/);
 });

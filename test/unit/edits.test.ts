@@ -4,7 +4,7 @@ import { isChange } from '../../src/diff/describe';
 import { applyEdits } from '../../src/edit/text-edit';
 import { readGraph } from '../../src/formats/read-graph';
 import { takeOver, takeOverRequestOf } from '../../src/language/take-over';
-import { compareTexts } from '../support/graphs';
+import { compareTexts, digraph } from '../support/graphs';
 import { ODD_FILES } from '../support/odd-files';
 
 const SEEDS = 100;
@@ -41,8 +41,6 @@ for (const [format, write] of Object.entries(ODD_FILES)) {
     }
   });
 }
-
-const digraph = (...lines) => `digraph {\n${lines.map(line => `  ${line}\n`).join('')}}\n`;
 
 for (const [title, own, donor, expected] of [
   [

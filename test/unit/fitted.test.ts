@@ -13,18 +13,11 @@ import { isChange } from '../../src/diff/describe';
 import { storyOf } from '../../src/story/story';
 import { seededRandom } from '../../src/solver/numbers/hash';
 import { assertClose, bruteForceDistance } from '../support/brute-force';
-import { compareTexts, costsOf, randomGraph, read } from '../support/graphs';
+import { compareTexts, costsOf, fitted, pairsOf, randomGraph, read } from '../support/graphs';
 import { gxl } from '../support/gxl';
 
-const fitted = (first, second, settings?) => compareTexts(first, second, 'fitted', settings);
 const rolesOf = (...texts) => fitGraphs(texts.map(text => read(text))).roles.node;
 const file = name => readFileSync(path.join(ROOT, name), 'utf8');
-const pairsOf = ({ operations }) =>
-  Object.fromEntries(
-    operations
-      .filter(({ element, from }) => element === 'node' && from !== null)
-      .map(({ from, to }) => [from, to]),
-  );
 
 test('names are found in an attribute, in the id, or not at all', () => {
   assert.deepEqual(rolesOf(gxl({ n0: { title: 'Intro', pages: 3 }, n1: { title: 'Outro', pages: 4 } })), {

@@ -7,13 +7,10 @@ import { findPathFault } from '../../src/diff/verify';
 import { hintsOf } from '../../src/language/hints';
 import { solveAuto } from '../../src/solver/auto';
 import { storyOf } from '../../src/story/story';
-import { compareTexts, costsOf, read } from '../support/graphs';
+import { compareTexts, costsOf, dot, fitted, read } from '../support/graphs';
 import { gxl } from '../support/gxl';
 import { told } from '../support/telling';
 
-const fitted = (first, second, settings?) => compareTexts(first, second, 'fitted', settings);
-
-const dot = body => `digraph { ${body} }`;
 const yed = (member, arrows) => `<graphml xmlns:y="http://www.yworks.com/xml/graphml">
   <key id="n" for="node" yfiles.type="nodegraphics"/><key id="e" for="edge" yfiles.type="edgegraphics"/><graph edgedefault="directed">
   <node id="n0"><data key="n"><y:UMLClassNode><y:NodeLabel>Oven</y:NodeLabel>

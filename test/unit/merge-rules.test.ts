@@ -7,11 +7,10 @@ import { readGraph } from '../../src/formats/read-graph';
 import { audit, keyedById } from '../../src/merge/audit';
 import { sidesOf } from '../../src/merge/markers';
 import { Merge } from '../../src/merge/merge';
-import { read } from '../support/graphs';
+import { digraph, read } from '../support/graphs';
 import { diagram, FORMATS, merge, written } from '../support/merging';
 import { seededMerge, symmetricFile, verdictOn } from '../support/seeded-merges';
 
-const digraph = (...lines) => `digraph {\n${lines.map(line => `  ${line}\n`).join('')}}\n`;
 const graphml = (keys, body, direction = 'directed') =>
   `<graphml xmlns:y="y">${keys}<graph edgedefault="${direction}">${body}</graph></graphml>`;
 const kindsOf = ({ conflicts }) => conflicts.map(({ kind }) => kind);

@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { describeConflict } from '../../src/merge/result';
-import { compareTexts, disguised, tangle } from '../support/graphs';
+import { compareTexts, digraph, disguised, tangle } from '../support/graphs';
 import { gxl } from '../support/gxl';
 import { merge } from '../support/merging';
 import { chooser } from '../support/odd-files';
 
-const digraph = (...lines) => `digraph {\n${lines.map(line => `  ${line}\n`).join('')}}\n`;
 const told = ({ conflicts }) => conflicts.map(describeConflict);
 
 test('the merge of the lines is used where it gives the right graph, and only there', () => {

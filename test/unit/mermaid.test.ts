@@ -4,7 +4,6 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { sharedFolder } from '../../bench/reference';
-import { textDiff } from '../../src/runtime/text-diff';
 import { PairComparer } from '../../src/comparison/compare';
 import { presetSource } from '../../src/costs/cost-source';
 import { decodeText } from '../../src/formats/decode';
@@ -13,11 +12,10 @@ import { groupsOf, isContainment } from '../../src/graph/structure';
 import { summarisePages } from '../../src/runtime/tasks/page-tasks';
 import { viewGraphOf } from '../../src/runtime/tasks/view-graph';
 import { solveAuto } from '../../src/solver/auto';
-import { compareTexts, costsOf, read } from '../support/graphs';
+import { costsOf, fitted, read } from '../support/graphs';
 import { needsSharedData } from '../support/shared-data';
+import { wholeDiff } from '../support/telling';
 
-const compared = (before, after) => compareTexts(before, after, 'fitted');
-const told = (before, after) => textDiff(compared(before, after), ['a', 'b']);
 const block = (heading, source) => `## ${heading}\n\n\`\`\`mermaid\n${source}\n\`\`\`\n\n`;
 const FLOW = block('Flow', 'graph TD\n  A[Fetch] --> B[Build] --> C[Ship]');
 const CALLS = block('Calls', 'sequenceDiagram\n  Ann->>Bob: hello');
@@ -37,28 +35,28 @@ test('a flowchart is its nodes, edges and subgraphs, each with its place in the 
     ],
   );
   assert.deepEqual([direction, nodes[2].group, graph.edges.length], ['RIGHT', 3, 3]);
-  for (const lineEnd of ['\r\n', '\r']) assert.ok(compared(text, text.replaceAll('\n', lineEnd)).identical);
+  for (const lineEnd of ['\r\n', '\r']) assert.ok(fitted(text, text.replaceAll('\n', lineEnd)).identical);
   assert.equal(text.slice(graph.nodes[0].span.start, graph.nodes[0].span.end), 'A["One<br>List<T>"]');
 });
 
 test('state, class and ER diagrams tell what changed', () => {
   assert.match(
-    told('stateDiagram-v2\n[*] --> On', 'stateDiagram-v2\n[*] --> On\nOn --> [*]: stop'),
+    wholeDiff('stateDiagram-v2\n[*] --> On', 'stateDiagram-v2\n[*] --> On\nOn --> [*]: stop'),
     /\+ node end\n[^]*edge from On "stop"/,
   );
   assert.match(
-    told('classDiagram\nclass A {\n+x\n}', 'classDiagram\nclass A {\n+x\n+run(n) int\n}'),
+    wholeDiff('classDiagram\nclass A {\n+x\n}', 'classDiagram\nclass A {\n+x\n+run(n) int\n}'),
     /~ node A\n[^]*\+run\(n\) int/,
   );
   assert.match(
-    told('erDiagram\nA ||--o{ B : has', 'erDiagram\nA ||--|{ B : has'),
+    wholeDiff('erDiagram\nA ||--o{ B : has', 'erDiagram\nA ||--|{ B : has'),
     /arrowhead: zero or more → one or more/,
   );
-  assert.ok(compared('classDiagram\nA <|-- B', 'classDiagram\nB --|> A').identical);
+  assert.ok(fitted('classDiagram\nA <|-- B', 'classDiagram\nB --|> A').identical);
 });
 
 test('labels outrank letters that pass to other nodes', () => {
-  const text = told(
+  const text = wholeDiff(
     'graph TD\nA[Fetch] --> B[Build] --> C[Ship]',
     'graph TD\nA[Fetch] --> B[Lint] --> C[Build] --> D[Ship]',
   );
@@ -67,7 +65,7 @@ test('labels outrank letters that pass to other nodes', () => {
 
 test('a label is not renamed while it is still there', () => {
   assert.match(
-    told('graph LR\nA[Fetch] --> B[Ship]', 'graph LR\nA[Fetch] --> B[Test] --> C[Ship]'),
+    wholeDiff('graph LR\nA[Fetch] --> B[Ship]', 'graph LR\nA[Fetch] --> B[Test] --> C[Ship]'),
     /\+ node Test inserted between Fetch and Ship/,
   );
 });
@@ -75,7 +73,7 @@ test('a label is not renamed while it is still there', () => {
 test('a decision stays one, though a new step has the words that it had', () => {
   const rest = '\nX[Pack] --> Y[Send] --> Z[Bill]';
   assert.match(
-    told(
+    wholeDiff(
       `graph TD\nA[Order] --> B{Manual check of stock}${rest}`,
       `graph TD\nA[Order] --> B{Manual check of goods} --> C[Stock: manual check of]${rest}`.replace(
         /\b[XYZ]\[/g,
@@ -91,19 +89,19 @@ test("a removed copy's members do not become the new members of the one that sta
     `subgraph Site${n}\nW${n}[Web] -->|logs| ${more} -->|reads| D${n}[Disk]\nend\nU[User] --> W${n}\n`;
   const start = 'graph TD\nP[Plan] --> Q[Pay] --> U[User]\n';
   const after = site(1, 'R1[Recorder]').replace('end', 'W1 -->|logs| M[Meter] -->|reads| D1\nend');
-  const text = told(start + site(1, 'R1[Recorder]') + site(2, 'R2[Recorder]'), start + after);
+  const text = wholeDiff(start + site(1, 'R1[Recorder]') + site(2, 'R2[Recorder]'), start + after);
   assert.match(text, /\+ node Meter/);
   assert.doesNotMatch(text, /renamed/);
 });
 
 test('it is compared with other formats', () => {
-  assert.equal(compared('graph LR\nweb --> api', 'digraph { web -> api }').distance, 0);
+  assert.equal(fitted('graph LR\nweb --> api', 'digraph { web -> api }').distance, 0);
 });
 
 test('inserting a block disturbs no other', () => {
   const after = block('Flow', 'graph TD\n  A[Plan] --> B[Agree]') + CALLS + FLOW;
   assert.deepEqual(
-    compared(FLOW + CALLS, after).pages.map(({ from, to, status }) => [from, to, status]),
+    fitted(FLOW + CALLS, after).pages.map(({ from, to, status }) => [from, to, status]),
     [
       [null, '1', 'added'],
       ['2', '2', 'unchanged'],
@@ -115,7 +113,7 @@ test('inserting a block disturbs no other', () => {
 
 test('the blocks after a removed one have not moved', () => {
   const kept = CALLS + block('More', 'graph TD\nx --> y');
-  assert.deepEqual(compared(FLOW + kept, kept).graphChanges, []);
+  assert.deepEqual(fitted(FLOW + kept, kept).graphChanges, []);
 });
 
 test('blocks are found in lists and quotes, and not in other blocks', () => {
@@ -130,10 +128,10 @@ test('blocks are found in lists and quotes, and not in other blocks', () => {
 });
 
 test('another type is named as not compared, and a change to its text is still said', () => {
-  const result = compared(FLOW + CALLS, FLOW + CALLS.replace('hello', 'bye'));
+  const result = fitted(FLOW + CALLS, FLOW + CALLS.replace('hello', 'bye'));
   assert.match(result.notes.join(' '), /Changed: 2 \(Calls\).*"sequenceDiagram" is not compared/);
-  assert.ok(!compared('pie\n"a": 1', 'pie\n"a": 2').identical);
-  assert.ok(compared('pie\n"a": 1', 'pie\r\n"a": 1\r\n').identical);
+  assert.ok(!fitted('pie\n"a": 1', 'pie\n"a": 2').identical);
+  assert.ok(fitted('pie\n"a": 1', 'pie\r\n"a": 1\r\n').identical);
 });
 
 test('a broken block is an error at its line, and among others hides none of them', () => {
@@ -142,7 +140,7 @@ test('a broken block is an error at its line, and among others hides none of the
   assert.deepEqual([error.severity, error.line], ['error', 12]);
   assert.match(error.message, /Expected a node id/);
   assert.match(
-    told(text, text.replace('Ship', 'Ships')),
+    wholeDiff(text, text.replace('Ship', 'Ships')),
     /Line 12: Mermaid cannot read[^]*Ship renamed to Ships/,
   );
 });

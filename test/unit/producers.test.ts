@@ -1,20 +1,9 @@
 // Against the programs that write these files, where they are installed.
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
-import { findOnPath } from '../../scripts/programs';
-import { PairComparer } from '../../src/comparison/compare';
-import { presetSource } from '../../src/costs/cost-source';
-import { compileFor } from '../../src/costs/fitted/resolve';
-import { solveAuto } from '../../src/solver/auto';
-import { compareTexts, read } from '../support/graphs';
-
-function fitted(...texts) {
-  const graphs = texts.map(text => read(text));
-  const pair = new PairComparer(...graphs, compileFor(presetSource('fitted'), graphs), {});
-  const solution = pair.solve(solveAuto);
-  return pair.describe(solution, solution.ending);
-}
+import { compareTexts, fitted } from '../support/graphs';
+import { needsProgram, needsPython } from '../support/oracles';
 
 const SOURCES = [
   `digraph shop { web; node [shape=box]; edge [color=red]; label="3.10"; web -> { api db } [weight=2]
@@ -25,18 +14,14 @@ const SOURCES = [
 ];
 
 for (const [at, source] of SOURCES.entries()) {
-  test(
-    `DOT file ${at + 1} equals what Graphviz writes for it`,
-    { skip: !findOnPath('dot') && 'no Graphviz' },
-    () => {
-      const through = (program, ...words) =>
-        execFileSync(program, words, { input: source, encoding: 'utf8', stdio: 'pipe' });
-      assert.ok(compareTexts(source, through('dot', '-Tcanon')).identical);
-      // `nop` drops an empty label, so that the node is drawn with its name.
-      assert.ok(compareTexts(source.replace('[label=""]', ''), through('nop')).identical);
-      assert.equal(fitted(source, through('dot', '-Tdot')).distance, 0);
-    },
-  );
+  test(`DOT file ${at + 1} equals what Graphviz writes for it`, needsProgram('dot'), () => {
+    const through = (program, ...words) =>
+      execFileSync(program, words, { input: source, encoding: 'utf8', stdio: 'pipe' });
+    assert.ok(compareTexts(source, through('dot', '-Tcanon')).identical);
+    // `nop` drops an empty label, so that the node is drawn with its name.
+    assert.ok(compareTexts(source.replace('[label=""]', ''), through('nop')).identical);
+    assert.equal(fitted(source, through('dot', '-Tdot')).distance, 0);
+  });
 }
 
 const WRITE_ALL = `
@@ -49,11 +34,35 @@ texts = ["\\n".join(write(graph)) for write in (nx.generate_graphml, nx.generate
 print(json.dumps(texts + [json.dumps(nx.node_link_data(graph))]))
 `;
 
-test('one networkx graph is the same in every format that networkx writes', context => {
-  const written = ['python3', '/usr/bin/python3']
-    .map(python => spawnSync(python, ['-c', WRITE_ALL], { encoding: 'utf8' }))
-    .find(({ status }) => status === 0);
-  if (!written) return context.skip('no networkx');
-  const [first, ...others] = JSON.parse(written.stdout);
+const networkx = needsPython('networkx');
+
+test('one networkx graph is the same in every format that networkx writes', networkx, () => {
+  const [first, ...others] = JSON.parse(
+    execFileSync(networkx.python, ['-c', WRITE_ALL], { encoding: 'utf8' }),
+  );
   for (const other of others) assert.ok(fitted(first, other).identical, other);
+});
+
+const WRITE_WITH_IGRAPH = `
+import csv, io, json, os, tempfile, igraph
+rows = [("web", "api", 1.5, 'a, "b"'), ("web", "api", 2, "slow"), ("api", "store", 1e-3, "x;y")]
+graph = igraph.Graph.TupleList(rows, directed=True, edge_attrs=["weight", "note"])
+texts = []
+with tempfile.TemporaryDirectory() as folder:
+    graph.write_graphml(os.path.join(folder, "g"))
+    with open(os.path.join(folder, "g")) as file: texts.append(file.read())
+for dialect in ("excel", "excel-tab", "unix"):
+    table = io.StringIO()
+    csv.writer(table, dialect).writerows([("from", "to", "weight", "note")] + rows)
+    texts.append(table.getvalue())
+print(json.dumps(texts))
+`;
+
+const igraph = needsPython('igraph');
+
+test("an edge list that Python writes equals igraph's graph of its rows", igraph, () => {
+  const [graphml, ...tables] = JSON.parse(
+    execFileSync(igraph.python, ['-c', WRITE_WITH_IGRAPH], { encoding: 'utf8' }),
+  );
+  for (const table of tables) assert.ok(compareTexts(graphml, table).identical, table);
 });

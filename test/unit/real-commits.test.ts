@@ -9,10 +9,7 @@ import { compareTexts } from '../support/graphs';
 import { needsSharedData } from '../support/shared-data';
 
 // The right answers are model-labelled, from the commits' text diffs and messages.
-for (const [set, mostWrong] of [
-  ['cases/story', 0],
-  ['data/revisions', 2],
-] as const) {
+for (const set of ['cases/story', 'data/revisions']) {
   test(
     `fitted costs prove every pair of ${set}, and pair its nodes as the author did`,
     needsSharedData,
@@ -29,7 +26,8 @@ for (const [set, mostWrong] of [
         const answer = expected[file.split('.')[0]];
         return answer && wrongPairs(result, answer).length;
       });
-      assert.ok(files.length > 10 && wrong.length <= mostWrong, `Wrongly paired: ${wrong.join(', ')}`);
+      assert.ok(files.length > 10);
+      assert.deepEqual(wrong, []);
     },
   );
 }

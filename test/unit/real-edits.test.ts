@@ -10,6 +10,7 @@ import { decodeText } from '../../src/formats/decode';
 import { readGraph } from '../../src/formats/read-graph';
 import { takeOver, takeOverRequestOf } from '../../src/language/take-over';
 import { compareTexts } from '../support/graphs';
+import { needsProgram, needsPython } from '../support/oracles';
 
 const folder = path.join(sharedFolder, 'data/revisions');
 const skip = existsSync(folder) ? false : 'no data sets: set GRAPH_DIFF_DATA';
@@ -59,21 +60,16 @@ function assertStillRead(files, reads) {
   );
 }
 
-test(
-  'Graphviz still reads the edited files',
-  { skip: skip || (!!spawnSync('nop', ['-p'], { input: '' }).error && 'no Graphviz') },
-  () =>
-    assertStillRead(
-      takenOver().filter(({ format }) => format === 'dot'),
-      files => files.map(([, input]) => spawnSync('nop', ['-p'], { input }).status === 0),
-    ),
+test('Graphviz still reads the edited files', { skip: skip || needsProgram('nop').skip }, () =>
+  assertStillRead(
+    takenOver().filter(({ format }) => format === 'dot'),
+    files => files.map(([, input]) => spawnSync('nop', ['-p'], { input }).status === 0),
+  ),
 );
 
-const python = ['python3', '/usr/bin/python3'].find(
-  program => spawnSync(program, ['-c', 'import networkx']).status === 0,
-);
+const { python, skip: lacksNetworkx } = needsPython('networkx');
 
-test('networkx still reads the edited files', { skip: skip || (!python && 'no networkx') }, () =>
+test('networkx still reads the edited files', { skip: skip || lacksNetworkx }, () =>
   assertStillRead(
     takenOver().filter(({ format }) => format === 'graphml' || format === 'gml'),
     files =>

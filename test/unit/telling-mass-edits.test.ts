@@ -2,18 +2,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { GroupTree } from '../../src/diff/group-tree';
-import { compareTexts } from '../support/graphs';
-import { gxl } from '../support/gxl';
+import { compareTexts, dot, groove } from '../support/graphs';
 import { library, told } from '../support/telling';
 
-const dot = body => `digraph { ${body} }`;
 const TOWNS = 'Avon Brig Cork Derby Ely Fife Goole Hull Ince'.split(' ');
 const towns = write => dot(TOWNS.map(write).join('; '));
-const groove = (...nodes) =>
-  gxl(
-    Object.fromEntries(nodes.map((_, at) => [`n${at}`, {}])),
-    nodes.flatMap((labels, at) => labels.split(' ').map(label => [`n${at}`, `n${at}`, { label }])),
-  );
 
 test('a graph became directed, though its edges changed besides', () =>
   assert.deepEqual(told('graph { a -- b [cost=1] }', dot('a -> b [cost=2]')).slice(1), [

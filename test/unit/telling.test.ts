@@ -7,17 +7,11 @@ import { hintsOf } from '../../src/language/hints';
 import { storyOf } from '../../src/story/story';
 import { withEvents } from '../../src/story/with-events';
 import { whyCountsDiffer } from '../../src/story/wording/opening';
-import { compareTexts } from '../support/graphs';
+import { compareTexts, dot, groove } from '../support/graphs';
 import { gxl } from '../support/gxl';
 import { library, told } from '../support/telling';
 
-const dot = body => `digraph { ${body} }`;
 const each = (names, write) => names.split(' ').map(write).join('; ');
-const groove = (...nodes) =>
-  gxl(
-    Object.fromEntries(nodes.map((_, at) => [`n${at}`, {}])),
-    nodes.flatMap((labels, at) => labels.split(' ').map(label => [`n${at}`, `n${at}`, { label }])),
-  );
 const molecule = (symbols, bonds) =>
   gxl(Object.fromEntries([...symbols].map((chem, at) => [at + 1, { chem }])), bonds, {
     edgemode: 'undirected',

@@ -82,9 +82,11 @@ describe('a remote window', { skip: usesDesktop && 'it drives code-server, which
     await typeAndSave('Notes', ' and more');
     write('hard.gxl', tangle(2));
     await page.locator('.tab [aria-label*="notes.txt"][aria-label*="Modified"]').waitFor();
-    // Longer than the time limit, which a solve that had started again would have.
-    await page.waitForTimeout(4000);
-    assert.match(await view.locator('.proof').innerText(), /solving/);
+    // The solve's own clock goes on past the time limit, which a solve that had started again would have.
+    const seconds = async () =>
+      Number(/solving.*, ([\d.]+) s/.exec(await view.locator('.proof').innerText())[1]);
+    const atSave = await eventually(seconds);
+    await eventually(async () => assert.ok((await seconds()) > atSave + 3));
     write('hard.gxl', tangle(1));
     await expectText('#distance', /^0$/);
   });
