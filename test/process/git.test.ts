@@ -49,6 +49,7 @@ for (const driver of [`${command} git-driver --method auto`, command]) {
     assert.deepEqual(output.match(/^(---|\+\+\+|Distance|Cannot) .*/gm), [
       ...['--- /dev/null', '+++ b/-added.gxl', 'Distance 3, proven optimal'],
       'Cannot compare broken.gxl as graphs: b/broken.gxl:1:5: Broken XML: the file ends before <gxl> is closed.',
+      ...['--- a/broken.gxl', '+++ b/broken.gxl'],
       ...['--- a/deleted.gxl', '+++ /dev/null', 'Distance 3, proven optimal'],
       ...['--- a/old name.gxl', '+++ b/new name.gxl', 'Distance 1, proven optimal'],
       ...['--- a/set/edited.gxl', '+++ b/set/edited.gxl', 'Distance 20, proven optimal'],

@@ -14,7 +14,7 @@ const inputOf = (first, second) => ({
   threads: 1,
 });
 const easy = inputOf('graph { a }', 'graph { a -- b }');
-const large = new TextEncoder().encode(gxl(...randomGraph(1, 100_000, 100_000)));
+const large = new TextEncoder().encode(gxl(...randomGraph(1, 250_000, 250_000)));
 
 /** Pools on one budget, with the limits that their threads really got. */
 function poolsOn(context, budget, ...sizes) {

@@ -53,7 +53,7 @@ test(
   "a shell's <(…) and the null device do not hide the cost file",
   { skip: process.platform === 'win32' },
   () => {
-    const line = '"$0" "$1" <(cat set/b.gxl) set/a.gxl';
+    const line = '"$0" "$1" <(cat set/b.gxl) set/a.gxl --html piped.html';
     assert.match(
       spawnSync('bash', ['-c', line, process.execPath, CLI], { cwd, encoding: 'utf8' }).stdout,
       /^Distance 10,/m,

@@ -95,8 +95,8 @@ export async function compareFiles(
   flags: CompareFlags,
 ): Promise<void> {
   const input = {
-    first: { ...first, graphId: flags.graph },
-    second: { ...second, graphId: flags.graph },
+    first: { ...first, graphId: flags.graph, isReadOnce: true },
+    second: { ...second, graphId: flags.graph, isReadOnce: true },
     costs: await costsOf(flags, costFolder),
     settings: { ...settingsOf(flags), constraints: [...(flags.pin ?? []), ...(flags.forbid ?? [])] },
     refusesUnknownIds: true,

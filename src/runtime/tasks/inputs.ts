@@ -5,6 +5,7 @@ import type { DecodeWarnings } from '../../formats/decode';
 import { namesDocument } from '../../formats/file-names';
 import { formatNamed } from '../../formats/formats';
 import { emptyGraph, readGraph, requireNoError, SplitCache, type Reading } from '../../formats/read-graph';
+import { memoised } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import { DiskReader } from '../graph-files';
 
@@ -17,6 +18,8 @@ export interface GraphInput extends DecodeWarnings {
   /** May be `FILE#ID`. */
   path?: string;
   graphId?: string;
+  /** It will not be asked for again, so its text need not stay in memory. */
+  isReadOnce?: boolean;
 }
 
 export interface CostInput extends FitOptions {
@@ -66,6 +69,7 @@ export function readingOf(input: GraphInput): Reading {
   const { text, graphId, strayBytes, trailingBytes } =
     input.text === undefined && path !== undefined ? disk.textAt(path, input.graphId) : input;
   if (text === undefined) return { graph: graph ?? emptyGraph(), diagnostics: [], graphIds: [] };
+  if (input.isReadOnce) return readGraph(text, { graphId, strayBytes, trailingBytes });
   const key = `${graphId} ${strayBytes?.length} ${trailingBytes} ${name}`;
   const known = readings.get(key);
   return (
@@ -87,11 +91,16 @@ export function validReadingOf(input: GraphInput): Reading {
 
 /** Beside a document with diagrams, one without any holds the empty graph: its first was added, or its last removed. */
 export function validReadingsOf(inputs: GraphInput[]): Reading[] {
+  // A pipe can be read only once.
+  const readingAt = memoised((side: number) => readingOf(inputs[side]));
   return inputs.map((input, side) => {
-    const reading = readingOf(input);
+    const reading = readingAt(side);
     const isBlank = reading.isUnrecognised && namesDocument(input.name);
-    const other = isBlank ? readingOf(inputs[1 - side]) : undefined;
-    if (!other || !formatNamed(other.format)?.hosts) return validReadingOf(input);
+    const other = isBlank ? readingAt(1 - side) : undefined;
+    if (!other || !formatNamed(other.format)?.hosts) {
+      requireNoError(reading.diagnostics, input.name);
+      return reading;
+    }
     const { format, appearance } = other.graph;
     const graph = { ...emptyGraph(), format, appearance, pages: [], notes: ['It has no diagram.'] };
     return { format: other.format, graph, diagnostics: [], graphIds: [] };

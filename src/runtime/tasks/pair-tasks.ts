@@ -4,7 +4,7 @@ import { directionsDiffer } from '../../comparison/direction';
 import { sweepParameter, type Sweep } from '../../comparison/sweep';
 import { compileCosts, rangeOf, type CostModel } from '../../costs/cost-model';
 import { fittingPresets } from '../../costs/fitting-presets';
-import type { Format } from '../../formats/read-graph';
+import type { Format, Reading } from '../../formats/read-graph';
 import { InputError } from '../../graph/diagnostic';
 import type { Graph } from '../../graph/graph';
 import type { GraphSpans } from '../../language/marks';
@@ -51,8 +51,11 @@ export interface PairGraphs {
 
 export type CompareProgress = SolveProgress | { kind: 'graphs'; graphs: PairGraphs } | { kind: 'started' };
 
-function graphsOf({ first, second, settings, refusesUnknownIds }: PairInput): [Graph, Graph] {
-  const graphs = validReadingsOf([first, second]).map(({ graph }) => graph) as [Graph, Graph];
+function graphsOf(
+  { first, second, settings, refusesUnknownIds }: PairInput,
+  readings = validReadingsOf([first, second]),
+): [Graph, Graph] {
+  const graphs = readings.map(({ graph }) => graph) as [Graph, Graph];
   for (const { kind, from, to } of (refusesUnknownIds && settings.constraints) || []) {
     const side = [from, to].findIndex((id, at) => !graphs[at].nodes.some(node => node.id === id));
     const cause = `Cannot ${kind} "${from}" and "${to}": no node has the id "${side ? to : from}".`;
@@ -65,12 +68,13 @@ export async function compare(input: CompareInput, context: TaskContext<CompareP
   const { method = 'auto' } = input.settings;
   // A fault in the costs shows before large graphs are read.
   modelOf(input.costs);
-  const graphs = graphsOf(input);
+  const readings = validReadingsOf([input.first, input.second]);
+  const graphs = graphsOf(input, readings);
   const startedAt = performance.now();
   const costs = costsFor(input.costs, graphs);
   const spentMs = performance.now() - startedAt + (input.spentMs ?? 0);
   const model = modelOf(costs);
-  if (input.wantsGraphs) context.report({ kind: 'graphs', graphs: describeGraphs(input, graphs, model) });
+  if (input.wantsGraphs) context.report({ kind: 'graphs', graphs: describeGraphs(input, readings, model) });
   const solver = await loadSolver(method);
   const isUnstoppable = isProgram(method);
   if (isUnstoppable) context.report({ kind: 'started' });
@@ -93,9 +97,9 @@ export async function compare(input: CompareInput, context: TaskContext<CompareP
     : result;
 }
 
-function describeGraphs(input: PairInput, graphs: [Graph, Graph], model: CostModel): PairGraphs {
+function describeGraphs(input: PairInput, readings: Reading[], model: CostModel): PairGraphs {
+  const graphs = graphsOf(input, readings);
   const prepared = prepareAsCompared(...graphs, model, input.settings);
-  const readings = validReadingsOf([input.first, input.second]);
   const [first, second] = prepared.map(({ graph, profile }, at) => {
     const side = at ? input.second : input.first;
     return viewGraphOf(graph, readings[at], side, profile);
