@@ -28,9 +28,6 @@ export interface MergeResult extends Merged {
   bytes: Uint8Array;
 }
 
-/** Each choice in the view asks again about the same files. There are two merges if the ancestors conflict. */
-let recent: { key: string; texts: string[]; merge: Merge }[] = [];
-
 type DecodedFile = Pick<Source, 'text' | 'isInContainer'> & { name: string };
 
 function decoded({ name, content }: MergeInput['files'][Version]): DecodedFile {
@@ -44,27 +41,41 @@ function sourceOf(file: DecodedFile, mayBeEmpty = false): Source {
   return { text: file.text, graph, format, isInContainer: file.isInContainer };
 }
 
-function mergeOf(sources: Sources, { costs, timeLimit = Infinity }: MergeInput, budget: Budget): Merge {
-  const key = JSON.stringify([costs, timeLimit, sources.ours.isInContainer]);
-  const texts = Object.values(sources).map(({ text }) => text);
-  const known = recent.find(each => each.key === key && each.texts.every((text, at) => text === texts[at]));
-  if (known) return known.merge;
-  // What a cost file excludes from a comparison must still be merged.
-  const merge = new Merge(
-    sources,
-    (...graphs) => ({ ...modelOf(costsFor(costs, graphs)), exclude: { node: [], edge: [] } }),
-    budget,
-    mergeAsGit,
-  );
-  recent = [{ key, texts, merge }, ...recent.filter(each => each.texts[1] === texts[1]).slice(0, 1)];
-  return merge;
+/** Each choice in the view asks again about the same files. It keeps two merges, as there are if the ancestors conflict. */
+class MergeCache {
+  private recent: { key: string; texts: string[]; merge: Merge }[] = [];
+
+  mergeOf(sources: Sources, { costs, timeLimit = Infinity }: MergeInput, budget: Budget): Merge {
+    const key = JSON.stringify([costs, timeLimit, sources.ours.isInContainer]);
+    const texts = Object.values(sources).map(({ text }) => text);
+    const known = this.recent.find(
+      each => each.key === key && each.texts.every((text, at) => text === texts[at]),
+    );
+    if (known) return known.merge;
+    // What a cost file excludes from a comparison must still be merged.
+    const merge = new Merge(
+      sources,
+      (...graphs) => ({ ...modelOf(costsFor(costs, graphs)), exclude: { node: [], edge: [] } }),
+      budget,
+      mergeAsGit,
+    );
+    this.recent = [
+      { key, texts, merge },
+      ...this.recent.filter(each => each.texts[1] === texts[1]).slice(0, 1),
+    ];
+    return merge;
+  }
+
+  clear(): void {
+    this.recent = [];
+  }
 }
 
-function resultOf(sources: Sources, input: MergeInput, budget: Budget): Merged {
+function resultOf(merges: MergeCache, sources: Sources, input: MergeInput, budget: Budget): Merged {
   const { choices = {}, prefer, markerSize } = input;
   const atOnce = mergeAtOnce(sources);
   if (atOnce) return atOnce;
-  const merge = mergeOf(sources, input, budget);
+  const merge = merges.mergeOf(sources, input, budget);
   if (!prefer) return markerSize ? merge.marked(choices, markerSize) : merge.result(choices);
   const { settled, ...result } = merge.preferring(prefer, choices);
   const notes = settled.map(conflict => `Settled for ${prefer}: ${describeConflict(conflict)}`);
@@ -91,21 +102,23 @@ function prepared(
   return { ours, theirs, bases, budget };
 }
 
+const merges = new MergeCache();
+
 const tasks = {
   pairsKeptApart(input: MergeInput, { isCancelled }: TaskContext<never>): Record<Choice, string>[] {
     const { ours, theirs, bases, budget } = prepared(input, isCancelled);
-    return mergeOf({ base: bases[0], ours, theirs }, input, budget).pairsKeptApart();
+    return merges.mergeOf({ base: bases[0], ours, theirs }, input, budget).pairsKeptApart();
   },
 
   merge(input: MergeInput, { isCancelled }: TaskContext<never>): MergeResult {
     const { ours, theirs, bases, budget } = prepared(input, isCancelled);
     const merged =
       bases.length === 1
-        ? resultOf({ base: bases[0], ours, theirs }, input, budget)
+        ? resultOf(merges, { base: bases[0], ours, theirs }, input, budget)
         : mergeOverAncestors(bases, ours, input, (base, request) =>
-            resultOf({ base, ours, theirs }, { ...input, ...request }, budget),
+            resultOf(merges, { base, ours, theirs }, { ...input, ...request }, budget),
           );
-    if (isCancelled()) recent = [];
+    if (isCancelled()) merges.clear();
     return { ...merged, bytes: bytesOf(merged.text, input, { base: bases[0], ours, theirs }) };
   },
 };

@@ -1,3 +1,4 @@
+import type { CostModel } from '../../costs/cost-model';
 import { draftCostFile } from '../../costs/draft';
 import { fittingPresets } from '../../costs/fitting-presets';
 import { surveyAttributes, type AttributeSurvey } from '../../costs/survey';
@@ -27,22 +28,32 @@ export interface MeasureInput {
 const REPORT_EVERY_MS = 20;
 const MAX_GRAPHS_IN_FIT = 200;
 
-/** The store that this worker last worked on. */
-let known: { reader: StoreReader; priced?: PricedStore } | undefined;
+/** Keeps the last store's reader and prices. Each task gets a new copy of the pack, so a store is known by its key. */
+class StoreCache {
+  private reader?: StoreReader;
+  private priced?: PricedStore;
 
-function readerOf(pack: Pack): StoreReader {
-  if (known?.reader.store.key !== pack.key) known = { reader: new StoreReader(pack) };
-  return known.reader;
+  readerOf(pack: Pack): StoreReader {
+    if (this.reader?.store.key !== pack.key) [this.reader, this.priced] = [new StoreReader(pack), undefined];
+    return this.reader;
+  }
+
+  pricedOf(pack: Pack, model: CostModel): PricedStore {
+    const reader = this.readerOf(pack);
+    if (this.priced?.model !== model) this.priced = new PricedStore(reader, model);
+    return this.priced;
+  }
 }
 
+/** It lasts as long as the worker. */
+const stores = new StoreCache();
+
 export function pricedOf(pack: Pack, costs: CostInput): PricedStore {
-  const [reader, model] = [readerOf(pack), modelOf(costs)];
-  if (known!.priced?.model !== model) known!.priced = new PricedStore(reader, model);
-  return known!.priced;
+  return stores.pricedOf(pack, modelOf(costs));
 }
 
 export function graphIn(pack: Pack, index: number): Graph {
-  return readerOf(pack).graph(index);
+  return stores.readerOf(pack).graph(index);
 }
 
 export async function measureOf(
