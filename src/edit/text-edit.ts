@@ -28,11 +28,11 @@ function editWithin(text: string, { start, end }: Span, replacement: string): Te
 }
 
 /** Past this many changed lines, finding the fewest takes longer than it is worth. */
-const MOST_CHANGED_LINES = 2000;
+const MAX_CHANGED_LINES = 2000;
 
 /** Edits that turn one text into another and leave the lines between them alone. */
 export function editsBetween(before: string, after: string): TextEdit[] {
-  const hunks = diffLines(before, after, { maxEditLength: MOST_CHANGED_LINES });
+  const hunks = diffLines(before, after, { maxEditLength: MAX_CHANGED_LINES });
   if (!hunks) return [editBetween(before, after)];
   const edits: TextEdit[] = [];
   let at = 0;

@@ -8,19 +8,19 @@ import { isContainment, structureOf } from '../graph/structure';
 import { areWords, looksGenerated } from '../meaning/ids';
 import type { MergeRoles } from './roles';
 import type { Choice } from './result';
-import { bundleKey, NONE, pairUp, type Side } from './side';
+import { bundleKey, NONE, pairUp, type MergeSide } from './side';
 
 export type Version = 'base' | Choice;
 export type Sources = Record<Version, Source>;
 export const SIDES = ['ours', 'theirs'] as const;
 
 /** An element as each version has it. */
-export interface Entry extends Partial<Record<Version, { index: number; attributes: Attributes }>> {
+export interface AlignedElement extends Partial<Record<Version, { index: number; attributes: Attributes }>> {
   /** The same under any choices, as in `node 3` for one of the base, and `edge theirs 7`. */
   key: string;
 }
 
-export interface EdgeEntry extends Entry {
+export interface AlignedEdge extends AlignedElement {
   /** Positions among the node entries. Each version's attributes are those for this order of the ends. */
   source: number;
   target: number;
@@ -32,17 +32,17 @@ const ROUNDS = 8;
 
 export class Alignment {
   /** Those of the base come first, in its order. */
-  readonly nodes: Entry[];
-  readonly edges: EdgeEntry[];
+  readonly nodes: AlignedElement[];
+  readonly edges: AlignedEdge[];
   /** The graph's own attributes. */
-  readonly graph: Entry;
+  readonly graph: AlignedElement;
   readonly graphs: Record<Version, Graph>;
   /** For each node of a version, the position of its entry. */
   readonly entryOf: Record<Version, number[]>;
   private readonly members: Partial<Record<Choice, Map<number, GraphEdge[]>>> = {};
 
   constructor(
-    readonly sides: Record<Choice, Side>,
+    readonly sides: Record<Choice, MergeSide>,
     private readonly roles: MergeRoles,
     /** The attribute that no two nodes can share, as in DOT. */
     private readonly idAttribute: string | undefined,
@@ -61,7 +61,7 @@ export class Alignment {
     );
     this.addNewNodes();
     this.edges = base.edges.map(({ source, target, directed, attributes }, index) => {
-      const entry: EdgeEntry = {
+      const entry: AlignedEdge = {
         key: `edge ${index}`,
         source,
         target,
@@ -77,13 +77,13 @@ export class Alignment {
     this.addNewEdges();
   }
 
-  hasEnds(side: Choice, { source, target }: EdgeEntry): boolean {
+  hasEnds(side: Choice, { source, target }: AlignedEdge): boolean {
     return !!this.nodes[source][side] && !!this.nodes[target][side];
   }
 
   private addNode(indices: Partial<Record<Version, number>>): void {
     const [[first, number]] = Object.entries(indices);
-    const entry: Entry = { key: first === 'base' ? `node ${number}` : `node ${first} ${number}` };
+    const entry: AlignedElement = { key: first === 'base' ? `node ${number}` : `node ${first} ${number}` };
     for (const [version, index] of Object.entries(indices) as [Version, number][]) {
       if (index === NONE) continue;
       entry[version] = { index, attributes: this.roles.attributesOf(this.graphs[version].nodes[index]) };
@@ -232,7 +232,7 @@ export class Alignment {
     for (const at of theirs) if (!paired.has(at)) this.newEdge('theirs', at);
   }
 
-  private newEdge(side: Choice, index: number): EdgeEntry {
+  private newEdge(side: Choice, index: number): AlignedEdge {
     const { source, target, directed, attributes } = this.graphs[side].edges[index];
     const entryOf = this.entryOf[side];
     const entry = {

@@ -5,7 +5,7 @@ import { anchoredNodes } from './anchors';
 import type { Readings } from './kept-ids';
 import type { Matching } from './matching';
 import type { MergeRoles } from './roles';
-import { inverse, NONE, Side } from './side';
+import { inverse, NONE, MergeSide } from './side';
 
 /** Base nodes that could be taken for each other. */
 export interface Ambiguity {
@@ -13,18 +13,21 @@ export interface Ambiguity {
   isUnproven: boolean;
 }
 
-/** So many rivals of one node's match are tried. If none changes the result, the others are taken to be alike. */
+/**
+ * At most this many rivals (equally cheap matches) are tried for one node. If none changes the result, the rest are
+ * assumed not to.
+ */
 const MAX_RIVALS = 6;
 
 export interface Trial {
   roles: MergeRoles;
   /** Whether the merge comes out the same with this in the place of one of its sides. */
-  givesSameMerge(at: number, rival: Side): boolean;
+  givesSameMerge(at: number, rival: MergeSide): boolean;
 }
 
 /** `readings` has for each side its other plausible matches. */
 export function findAmbiguities(
-  sides: Side[],
+  sides: MergeSide[],
   matchings: Matching[],
   readings: Omit<Readings, 'side'>[],
   trial: Trial,
@@ -77,7 +80,7 @@ class RivalSearch {
   private readonly neighbours: number[][];
 
   constructor(
-    private readonly side: Side,
+    private readonly side: MergeSide,
     private readonly position: number,
     private readonly matching: Matching,
     private readonly trial: Trial,
@@ -95,8 +98,8 @@ class RivalSearch {
       if (nodeMap === 'unproven') return { nodes: new Set([node]), isUnproven: true };
       const nodes = this.differingAround(node, nodeMap);
       const local = side.nodeMap.map((partner, at) => (nodes.has(at) ? nodeMap[at] : partner));
-      const rival = new Side(side.base, side.graph, local, trial.roles);
-      // What the costs leave free, such as a colour, still speaks against a rival.
+      const rival = new MergeSide(side.base, side.graph, local, trial.roles);
+      // A rival counts only if it needs no more edits, those that cost nothing (such as a colour) included.
       if (rival.editCount <= side.editCount && !trial.givesSameMerge(this.position, rival))
         return { nodes, isUnproven: false };
     }
@@ -131,7 +134,7 @@ class RivalSearch {
     }
   }
 
-  /** A removed node may as well have stayed, in the place of one like it. */
+  /** The partners of the nodes that are like a removed one. Of two equal leaves, either may be the one that stayed. */
   private partnersOfLookalikes(node: number): number[] {
     const { base, nodeMap } = this.side;
     const keyOf = (at: number): string => this.trial.roles.keyOf('node', base.nodes[at].attributes, true);

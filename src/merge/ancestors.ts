@@ -2,7 +2,7 @@
 import type { Source } from '../formats/writing/plan';
 import { keyedById, signatureOf } from './audit';
 import { withMarkers } from './markers';
-import type { Conflict, Merged, Settling } from './result';
+import type { Conflict, Merged, ResolveOptions } from './result';
 import { hunksBetween } from './sequences';
 import { withText } from './settings';
 import { linesOf } from './text-merge';
@@ -20,8 +20,8 @@ const CONFLICT: Conflict = {
 export function mergeOverAncestors(
   bases: Source[],
   ours: Source,
-  { choices = {}, prefer, markerSize }: Settling,
-  mergeOver: (base: Source, settling: Settling) => Merged,
+  { choices = {}, prefer, markerSize }: ResolveOptions,
+  mergeOver: (base: Source, settling: ResolveOptions) => Merged,
 ): Merged {
   const distance = ({ text }: Merged): number =>
     hunksBetween(linesOf(ours.text), linesOf(text))?.reduce(

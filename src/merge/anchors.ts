@@ -1,7 +1,7 @@
 import { groupedBy } from '../graph/collections';
 import type { Graph } from '../graph/graph';
 import type { MergeRoles } from './roles';
-import { NONE, type Side } from './side';
+import { NONE, type MergeSide } from './side';
 
 /** How far a match's certainty spreads along edges. Beyond that, a search for rivals decides. */
 const ROUNDS = 3;
@@ -10,7 +10,7 @@ const ROUNDS = 3;
  * The base nodes whose match needs no proof: the node and its partner share something that no other node of
  * either graph has. That is a name, a place, all the attributes, or those together with certain neighbours.
  */
-export function anchoredNodes(side: Side, roles: MergeRoles): Set<number> {
+export function anchoredNodes(side: MergeSide, roles: MergeRoles): Set<number> {
   const { base, graph, nodeMap } = side;
   const anchored = new Set<number>();
   const anchorBy = (keyOf: (graph: Graph, node: number) => string): void => {

@@ -6,7 +6,7 @@ import { spelled, type Value } from '../graph/value';
 import { abridge } from '../graph/wording';
 import { differingParts, mergeRows } from './rows';
 import { listed, type ConflictLog } from './conflict-log';
-import type { Entry } from './alignment';
+import type { AlignedElement } from './alignment';
 import type { MergeRoles, Owner } from './roles';
 
 const NOTHING: Attributes = new Map();
@@ -25,7 +25,7 @@ function layoutUnit(name: string): string {
 
 export class AttributeMerge {
   /** The elements that each side laid out in its own way. */
-  private readonly laidOutTwice: Entry[] = [];
+  private readonly laidOutTwice: AlignedElement[] = [];
   private readonly numbersLeft = new Set<string>();
 
   constructor(
@@ -39,7 +39,7 @@ export class AttributeMerge {
    * Our attributes, with each change of theirs that does not clash with one of ours. `twoElements` says what **Both**
    * does, if the caller can keep the two sides' elements apart.
    */
-  merge(owner: Owner, entry: Entry, twoElements?: string): Attributes {
+  merge(owner: Owner, entry: AlignedElement, twoElements?: string): Attributes {
     const { roles, log } = this;
     const [base, ours, theirs] = [
       entry.base?.attributes ?? NOTHING,
@@ -103,8 +103,8 @@ export class AttributeMerge {
     return taken.length + joined.size ? new Map([...withValues(ours, theirs, taken), ...joined]) : ours;
   }
 
-  /** For an element that one side removed: that the other only gave it a new number is no edit to keep it for. */
-  leaveNumbers(owner: Owner, entry: Entry): void {
+  /** If one side removed an element and the other only renumbered it, the new number is no reason to keep it. */
+  leaveNumbers(owner: Owner, entry: AlignedElement): void {
     const side = entry.ours ? 'ours' : 'theirs';
     if (!entry.base || !entry.ours === !entry.theirs) return;
     const [before, after] = [entry.base.attributes, entry[side]!.attributes];
@@ -114,7 +114,7 @@ export class AttributeMerge {
     if (numbers.length) this.log.cover([entry], numbers);
   }
 
-  /** Says what of theirs was left without a conflict. */
+  /** Writes notes on the changes of theirs that were dropped without a conflict. */
   writeNotes(): void {
     const { log, numbersLeft } = this;
     const moved = this.laidOutTwice.map(entry => log.nameOf(entry));

@@ -1,4 +1,4 @@
-// Brings over what their file has beside its graph, or says that it was left.
+// Carries over what their file has besides its graph, such as comments, or notes that it was dropped.
 import { readerFor } from '../edit/apply';
 import { groupedBy } from '../graph/collections';
 import { commentsIn, type Comment } from './comments';
@@ -130,7 +130,7 @@ function saysTheSame(p: Graph, q: Graph): boolean {
   );
 }
 
-/** Finds the place in the merged text that answers to one in theirs. */
+/** Finds the place in the merged text that corresponds to one in theirs. */
 class Places {
   /** Their elements that the merge has, in the order of their text. */
   private readonly elements: { theirs: GraphElement; merged: GraphElement }[];

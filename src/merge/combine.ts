@@ -8,7 +8,7 @@ import { AttributeMerge } from './attributes';
 import { Edits } from './edits';
 import { GroupMerge } from './groups';
 import { ConflictLog, listed } from './conflict-log';
-import { SIDES, type EdgeEntry, type Entry, type Alignment } from './alignment';
+import { SIDES, type AlignedEdge, type AlignedElement, type Alignment } from './alignment';
 import { numbersToTake, settleNames } from './names';
 import { removalId, type Rename } from './renames';
 import { mergeRepointed, type Repointing } from './repointing';
@@ -22,10 +22,10 @@ export interface Combined {
   alignment: Alignment;
   log: ConflictLog;
   /** For each node and edge of the plan, the entry that decided it. */
-  origins: Record<ElementKind, Entry[]>;
+  origins: Record<ElementKind, AlignedElement[]>;
 }
 
-type Decided = PlannedEdge & { entry: Entry };
+type Decided = PlannedEdge & { entry: AlignedElement };
 
 const CONTAINS = new Map([[STRUCTURE, 'contains']]);
 
@@ -37,7 +37,7 @@ class Combination {
   private readonly log: ConflictLog;
   private readonly attributes: AttributeMerge;
   private readonly groups: GroupMerge;
-  private readonly deferred: Map<Entry, Choice>;
+  private readonly deferred: Map<AlignedElement, Choice>;
   private readonly edits: Edits;
   private readonly repointing: Repointing;
 
@@ -93,7 +93,7 @@ class Combination {
   /** Whether something that one side removed stays, given what the other did to it. */
   private outlivesRemoval(
     id: string,
-    entry: Entry,
+    entry: AlignedElement,
     remover: Choice,
     edits: string[],
     rename?: Rename,
@@ -118,7 +118,7 @@ class Combination {
     );
   }
 
-  private nodeStays(entry: Entry, at: number): boolean {
+  private nodeStays(entry: AlignedElement, at: number): boolean {
     const side = this.deferred.get(entry);
     if (side) return !!entry[side];
     if (!entry.base || !entry.ours === !entry.theirs) return !!(entry.ours ?? entry.theirs);
@@ -132,12 +132,12 @@ class Combination {
     return this.outlivesRemoval(removalId(at), entry, remover, edits, rename);
   }
 
-  private mergedAttributes(owner: Owner, entry: Entry, twoElements?: string): Attributes {
+  private mergedAttributes(owner: Owner, entry: AlignedElement, twoElements?: string): Attributes {
     const side = this.deferred.get(entry);
     return side ? entry[side]!.attributes : this.attributes.merge(owner, entry, twoElements);
   }
 
-  private plannedNode(entry: Entry, at: number): PlannedNode {
+  private plannedNode(entry: AlignedElement, at: number): PlannedNode {
     const { base, ours, theirs } = this.alignment.graphs;
     const isReplaced = this.rules.renames?.replacedTwice.has(at);
     const attributes = this.mergedAttributes(
@@ -160,7 +160,7 @@ class Combination {
     return node;
   }
 
-  private edgeStays(edge: EdgeEntry): boolean {
+  private edgeStays(edge: AlignedEdge): boolean {
     const side = this.deferred.get(edge);
     if (side) return !!edge[side];
     if (this.repointing.dropped.has(edge)) return false;
@@ -177,7 +177,7 @@ class Combination {
   private plannedEdges(places: number[]): Decided[] {
     const { edges, graphs, entryOf } = this.alignment;
     const doubled = Object.keys(this.rules.choices).filter(id => this.rules.choices[id] === 'both');
-    const planned = (edge: EdgeEntry, entry: Entry, attributes: Attributes): Decided => {
+    const planned = (edge: AlignedEdge, entry: AlignedElement, attributes: Attributes): Decided => {
       const version = entry.ours ? 'ours' : entry.theirs ? 'theirs' : 'base';
       const { id, source, target, directed } = graphs[version].edges[entry[version]!.index];
       const [from, to] = [source, target].map(end => entryOf[version][end]);

@@ -1,6 +1,6 @@
 import { abridge } from '../graph/wording';
 import { edgeName } from '../graph/graph';
-import { SIDES, type EdgeEntry, type Entry, type Alignment } from './alignment';
+import { SIDES, type AlignedEdge, type AlignedElement, type Alignment } from './alignment';
 import type { MergeRoles } from './roles';
 import type { Answer, Choices, Conflict, ConflictPlace } from './result';
 
@@ -26,7 +26,7 @@ export class ConflictLog {
   readonly notes: string[] = [];
   private readonly ids = new Set<string>();
   /** What the user has been told about: a whole element, or some of its attributes. */
-  private readonly told = new Map<Entry, Set<string> | 'all'>();
+  private readonly told = new Map<AlignedElement, Set<string> | 'all'>();
 
   constructor(
     private readonly alignment: Alignment,
@@ -35,7 +35,7 @@ export class ConflictLog {
   ) {}
 
   /** Without a choice the answer is `ours`, and the conflict is kept. `names` limit it to some attributes. */
-  decide(id: string, entries: Entry[], details: Details, names?: string[]): Answer {
+  decide(id: string, entries: AlignedElement[], details: Details, names?: string[]): Answer {
     this.cover(entries, names);
     if (Object.hasOwn(this.choices, id))
       return this.choices[id] === 'both' && !details.both ? 'ours' : this.choices[id];
@@ -52,16 +52,16 @@ export class ConflictLog {
     return 'ours';
   }
 
-  takesTheirs(id: string, entries: Entry[], details: Details): boolean {
+  takesTheirs(id: string, entries: AlignedElement[], details: Details): boolean {
     return this.decide(id, entries, details) === 'theirs';
   }
 
-  note(text: string, entries: Entry[] = [], names?: string[]): void {
+  note(text: string, entries: AlignedElement[] = [], names?: string[]): void {
     if (!this.notes.includes(text)) this.notes.push(text);
     this.cover(entries, names);
   }
 
-  cover(entries: Entry[], names?: string[]): void {
+  cover(entries: AlignedElement[], names?: string[]): void {
     for (const entry of entries) {
       const known = this.told.get(entry) ?? [];
       this.told.set(entry, names && known !== 'all' ? new Set([...known, ...names]) : 'all');
@@ -69,12 +69,12 @@ export class ConflictLog {
   }
 
   /** Whether a conflict or a note speaks of an element as a whole, or of this attribute of it. */
-  covers(entry: Entry, name?: string): boolean {
+  covers(entry: AlignedElement, name?: string): boolean {
     const known = this.told.get(entry);
     return known === 'all' || (name !== undefined && !!known?.has(name));
   }
 
-  subjectOf(entries: Entry[]): string {
+  subjectOf(entries: AlignedElement[]): string {
     if (!entries.length) return 'the graph';
     const names = entries
       .filter(entry => isEdge(entry) === isEdge(entries[0]))
@@ -83,7 +83,7 @@ export class ConflictLog {
   }
 
   /** The base's name if it has one, since both sides know that. */
-  nameOf(entry: Entry): string {
+  nameOf(entry: AlignedElement): string {
     const { nodes, graphs } = this.alignment;
     if (entry === this.alignment.graph) return 'the graph';
     if (isEdge(entry))
@@ -93,6 +93,6 @@ export class ConflictLog {
   }
 }
 
-function isEdge(entry: Entry): entry is EdgeEntry {
+function isEdge(entry: AlignedElement): entry is AlignedEdge {
   return 'source' in entry;
 }

@@ -1,9 +1,10 @@
-// The conflicts in which nothing clashes, but their change has no certain place, or none in our format.
+// Conflicts in which no two edits clash, but their change cannot be applied: it is uncertain which of our elements it
+// belongs to, or our format cannot hold it.
 import type { Rules } from './rules';
 import type { Edits } from './edits';
 import type { Ambiguity } from './ambiguity';
 import { listed, type ConflictLog } from './conflict-log';
-import { SIDES, type Entry, type Alignment } from './alignment';
+import { SIDES, type AlignedElement, type Alignment } from './alignment';
 import type { Choice } from './result';
 import { twinEdges } from './twin-edges';
 
@@ -13,9 +14,9 @@ export function deferredEntries(
   rules: Rules,
   edits: Edits,
   log: ConflictLog,
-): Map<Entry, Choice> {
-  const deferred = new Map<Entry, Choice>();
-  const defer = (entries: Entry[], side: Choice = 'ours'): void => {
+): Map<AlignedElement, Choice> {
+  const deferred = new Map<AlignedElement, Choice>();
+  const defer = (entries: AlignedElement[], side: Choice = 'ours'): void => {
     for (const entry of entries) deferred.set(entry, side);
     log.cover(entries);
   };
@@ -30,7 +31,7 @@ export function deferredEntries(
     } as const;
     if (!log.takesTheirs(`twins ${twins[0].base!.index}`, twins, conflict)) defer(twins);
   }
-  const all: Entry[] = rules.refusals.length ? [...alignment.nodes, ...alignment.edges] : [];
+  const all: AlignedElement[] = rules.refusals.length ? [...alignment.nodes, ...alignment.edges] : [];
   const byKey = new Map(all.map(entry => [entry.key, entry]));
   for (const { id, cause, keys, ...details } of rules.refusals) {
     const entries = keys.map(key => byKey.get(key)!);
@@ -55,7 +56,7 @@ function ambiguousEntries(
   alignment: Alignment,
   edits: Edits,
   log: ConflictLog,
-): Entry[] {
+): AlignedElement[] {
   const ordered = [...nodes].sort((p, q) => p - q);
   const told = (side: Choice): string =>
     listed(ordered.flatMap(node => [...edits.atNode(side, node), ...edits.removalsAt(side, node)])) ||
@@ -68,7 +69,7 @@ function ambiguousEntries(
   } as const;
   const entries = ordered.map(node => alignment.nodes[node]);
   if (log.takesTheirs(`match ${ordered[0]}`, entries, conflict)) return [];
-  // What they added there would otherwise be left hanging.
+  // New nodes of theirs that hang on a deferred node are deferred with it, or they would be left unconnected.
   const reached = new Set(nodes);
   for (const node of reached) {
     for (const end of edits.edgesAt[node].flatMap(({ source, target }) => [source, target]))

@@ -2,7 +2,7 @@ import { isContainment } from '../graph/structure';
 import type { GroupMerge } from './groups';
 import { describeValue } from '../diff/describe';
 import type { ConflictLog } from './conflict-log';
-import type { EdgeEntry, Entry, Alignment } from './alignment';
+import type { AlignedEdge, AlignedElement, Alignment } from './alignment';
 import type { MergeRoles } from './roles';
 import type { Choice } from './result';
 
@@ -10,7 +10,7 @@ const MAX_VALUE_LENGTH = 30;
 
 /** What a side did to an element of the base, in words. An empty list means nothing. */
 export class Edits {
-  readonly edgesAt: EdgeEntry[][];
+  readonly edgesAt: AlignedEdge[][];
 
   constructor(
     private readonly alignment: Alignment,
@@ -23,7 +23,7 @@ export class Edits {
       for (const end of new Set([edge.source, edge.target])) this.edgesAt[end].push(edge);
   }
 
-  on(side: Choice, entry: Entry, owner: 'node' | 'edge'): string[] {
+  on(side: Choice, entry: AlignedElement, owner: 'node' | 'edge'): string[] {
     if (!entry[side]) return ['removed it'];
     const names = this.roles.changes(
       owner,
@@ -40,7 +40,7 @@ export class Edits {
   }
 
   /** With its place in a group, and those of its edges that the side has and that `count`. */
-  atNode(side: Choice, node: number, counts: (edge: EdgeEntry) => boolean = () => true): string[] {
+  atNode(side: Choice, node: number, counts: (edge: AlignedEdge) => boolean = () => true): string[] {
     const edits = this.on(side, this.alignment.nodes[node], 'node');
     if (!this.alignment.nodes[node][side]) return edits;
     if (this.groups.wasMoved(side, node)) edits.push('moved it to another group');
@@ -50,7 +50,7 @@ export class Edits {
 
   /** The edges that a side took away from a node that it kept. With `other`, those whose far end both sides have. */
   removalsAt(side: Choice, node: number, other?: Choice): string[] {
-    const farEnd = ({ source, target }: EdgeEntry): Entry =>
+    const farEnd = ({ source, target }: AlignedEdge): AlignedElement =>
       this.alignment.nodes[source === node ? target : source];
     return this.edgesAt[node]
       .filter(edge => !other || (farEnd(edge)[side] && farEnd(edge)[other]))
@@ -60,7 +60,7 @@ export class Edits {
       .map(edge => `removed the edge ${this.log.nameOf(edge)}`);
   }
 
-  private atEdge(side: Choice, edge: EdgeEntry, node: number): string | undefined {
+  private atEdge(side: Choice, edge: AlignedEdge, node: number): string | undefined {
     const { groups, log } = this;
     if (isContainment(edge[side]!)) {
       const isPut =

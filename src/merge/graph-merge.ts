@@ -7,7 +7,7 @@ import type { Defect } from '../formats/writing/settings';
 import type { Graph } from '../graph/graph';
 import { fitGraphs } from '../meaning/fit';
 import { idAttributeOf } from '../meaning/naming';
-import { Alignment, SIDES, type Entry, type Sources } from './alignment';
+import { Alignment, SIDES, type AlignedElement, type Sources } from './alignment';
 import { findAmbiguities, type Ambiguity } from './ambiguity';
 import { keyedById, signatureOf, type KeyedGraph } from './audit';
 import { carryComments } from './carry-comments';
@@ -21,7 +21,7 @@ import type { Choice, Choices, Merged } from './result';
 import { MergeRoles } from './roles';
 import type { Refusal, Rules } from './rules';
 import { isSameGraph } from './same-graph';
-import { NONE, Side } from './side';
+import { NONE, MergeSide } from './side';
 import { mayEditRemovedTwin } from './twin-edges';
 import { unaccountedEdits } from './unaccounted';
 
@@ -37,7 +37,7 @@ export class GraphMerge {
   readonly renames: Renames;
   private readonly keepsIds: boolean;
   private readonly roles: MergeRoles;
-  private readonly sides: Side[];
+  private readonly sides: MergeSide[];
   private readonly search: () => Ambiguity[];
   private ambiguities?: Ambiguity[];
 
@@ -57,17 +57,19 @@ export class GraphMerge {
     const readings = graphs.map((graph, at) => {
       const first = readingsOf(base, graph, matchings[at].nodeMap, roles);
       if (!mayBeShuffled(first.side, roles)) return first;
-      // Fitted costs follow ids that they believe. These costs see none.
+      // Fitted costs would follow these doubtful ids, so the match is made again under unit costs, which ignore ids.
       matchings[at] = new Matching(base, graph, compileCosts(presetSource('unit')), budget);
       return readingsOf(base, graph, matchings[at].nodeMap, roles);
     });
     roles.confirm(readings.map(({ side }) => side));
-    const sides = (this.sides = readings.map(({ side }) => new Side(base, side.graph, side.nodeMap, roles)));
+    const sides = (this.sides = readings.map(
+      ({ side }) => new MergeSide(base, side.graph, side.nodeMap, roles),
+    ));
     this.keepsIds = readings.every(({ side }) => side.keepsIds);
     this.renames = new Renames(sides, roles);
     this.search = () => {
       let first: Combined | undefined;
-      const givesSameMerge = (at: number, rival: Side): boolean => {
+      const givesSameMerge = (at: number, rival: MergeSide): boolean => {
         first ??= this.combined(sides);
         const second = this.combined(sides.with(at, rival));
         return (
@@ -79,7 +81,7 @@ export class GraphMerge {
     };
   }
 
-  /** Whether the lines say what each side edited: neither renumbered, or it would make no difference. */
+  /** Whether a line diff shows what each side edited: neither side renumbered, or it would make no difference. */
   get trustsLines(): boolean {
     return (
       this.keepsIds &&
@@ -155,11 +157,11 @@ export class GraphMerge {
     return { text, conflicts: log.conflicts, notes: [...log.notes, ...order, ...carried.notes], by: 'graph' };
   }
 
-  private aligned([ours, theirs]: Side[]): Alignment {
+  private aligned([ours, theirs]: MergeSide[]): Alignment {
     return new Alignment({ ours, theirs }, this.roles, idAttributeOf(this.sources.ours.graph));
   }
 
-  private combined(sides: Side[], rules?: Partial<Rules>): Combined {
+  private combined(sides: MergeSide[], rules?: Partial<Rules>): Combined {
     const { roles } = this;
     const idAttribute = idAttributeOf(this.sources.ours.graph);
     const alignment = this.aligned(sides);
@@ -191,7 +193,7 @@ export class GraphMerge {
 function refusalOf(defect: Defect, { graph, nodeAt }: Written, { plan, origins }: Combined): Refusal {
   const nodes = new Set(defect.nodes);
   const ends = new Set(defect.edges?.map(at => `${graph.edges[at].source} ${graph.edges[at].target}`));
-  const entries: Entry[] = [
+  const entries: AlignedElement[] = [
     ...origins.node.filter((_, at) => nodes.has(nodeAt[at]!)),
     ...origins.edge.filter((_, at) =>
       ends.has(`${nodeAt[plan.edges[at].source]} ${nodeAt[plan.edges[at].target]}`),
@@ -208,7 +210,7 @@ function refusalOf(defect: Defect, { graph, nodeAt }: Written, { plan, origins }
   };
 }
 
-function isRearranged({ base, graph, nodeMap }: Side): boolean {
+function isRearranged({ base, graph, nodeMap }: MergeSide): boolean {
   const kept = nodeMap.filter(node => node !== NONE);
   const isRenumbered = base.nodes.some(
     ({ id, attributes }, at) =>

@@ -1,7 +1,7 @@
 import { groupedBy } from '../graph/collections';
 import { isContainment } from '../graph/structure';
 import { listed, type ConflictLog } from './conflict-log';
-import { SIDES, type EdgeEntry, type Alignment, type Version } from './alignment';
+import { SIDES, type AlignedEdge, type Alignment, type Version } from './alignment';
 import type { MergeRoles } from './roles';
 import type { Choice } from './result';
 
@@ -11,7 +11,7 @@ function isSame(p: number[], q: number[]): boolean {
 
 /** Merges which group each node is in. Being in a group that only steers the layout counts as an edge instead. */
 export class GroupMerge {
-  private readonly edgesTo: Map<number, EdgeEntry[]>;
+  private readonly edgesTo: Map<number, AlignedEdge[]>;
 
   constructor(
     private readonly alignment: Alignment,
@@ -24,7 +24,7 @@ export class GroupMerge {
     );
   }
 
-  handles(edge: EdgeEntry): boolean {
+  handles(edge: AlignedEdge): boolean {
     const version = edge.base ? 'base' : edge.ours ? 'ours' : 'theirs';
     if (!isContainment(edge[version]!)) return false;
     const { kinds } = this.roles.profileOf(this.alignment.graphs[version]);

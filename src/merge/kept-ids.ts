@@ -1,5 +1,5 @@
-// Whether a side's ids still mean what they did. If so they are believed, though another match may be cheaper: in a
-// ring, or among atoms that are alike, only the ids say which node an author meant.
+// Whether a side's ids still mean what they did. If so they are trusted, though another match may be cheaper: in a ring,
+// or among atoms that are alike, only the ids say which node an author meant.
 import { attributesKey } from '../formats/writing/keys';
 import { groupedBy } from '../graph/collections';
 import type { Graph } from '../graph/graph';
@@ -8,9 +8,9 @@ import { areWords, countWithoutGap, hasWord } from '../meaning/ids';
 import { idAttributeOf } from '../meaning/naming';
 import { wasRenumbered } from '../meaning/renumbering';
 import type { MergeRoles } from './roles';
-import { NONE, Side } from './side';
+import { NONE, MergeSide } from './side';
 
-/** A match is a plausible reading as long as it needs no more than twice the edits of the best, and this many. */
+/** A match is plausible as long as it needs at most twice the edits of the best one, plus this many. */
 const SPARE_EDITS = 2;
 
 /** Up to this many nodes, each place is tried for one node that came or went. */
@@ -18,15 +18,16 @@ const MAX_PLACES = 60;
 
 /** A side under its likeliest match, and under another by ids, costs or order if that cannot be ruled out. */
 export interface Readings {
-  side: Side;
-  rival?: Side;
+  side: MergeSide;
+  rival?: MergeSide;
   /** The match that keeps the nodes in their order, where the likeliest does not and is no simpler. */
-  inOrder?: Side;
+  inOrder?: MergeSide;
 }
 
 export function readingsOf(base: Graph, graph: Graph, cheapest: Int32Array, roles: MergeRoles): Readings {
   const readings = byIdsOrCosts(base, graph, cheapest, roles);
-  // Costs can be misled, as by labels that start with an old id. Nodes that are the same to the letter cannot.
+  // Costs can be misled, as by labels that start with an old id (`12: return x`). Matching nodes with equal attributes
+  // cannot.
   const exact = readings.side.rematched(matchByAttributes(readings.side));
   if (
     2 * exact.editCount < readings.side.editCount &&
@@ -45,7 +46,7 @@ export function readingsOf(base: Graph, graph: Graph, cheapest: Int32Array, role
  * A tool may deal out new ids and leave the lines where they were. The ring `0 1 2 3 4 5` saved as `0 1 5 4 3 2` still
  * has most of its edges by id, so only the order of the nodes shows that the ids moved.
  */
-function inFileOrder(side: Side, roles: MergeRoles): Side | undefined {
+function inFileOrder(side: MergeSide, roles: MergeRoles): MergeSide | undefined {
   const { base, graph, nodeMap, baseNodes } = side;
   const isNamed = areWords(base.nodes.map(({ id }) => id)) && roles.isNamedById(graph);
   if (isNamed || isAscending(nodeMap.filter(node => node !== NONE))) return undefined;
@@ -68,8 +69,8 @@ function inFileOrder(side: Side, roles: MergeRoles): Side | undefined {
   return editsBesideIds(best) <= editsBesideIds(side) ? best : undefined;
 }
 
-/** A tool that renumbers makes no edits, even where the numbers are all the names that the nodes have. */
-function editsBesideIds({ editCount, idEditCount }: Side): number {
+/** The edits other than new ids. Renumbering is no edit, even where the numbers are the nodes' only names. */
+function editsBesideIds({ editCount, idEditCount }: MergeSide): number {
   return editCount - idEditCount;
 }
 
@@ -81,27 +82,27 @@ function isAscending(indices: Int32Array): boolean {
  * A tool that starts to count at another number keeps the nodes in their order. In a ring that looks as if the first
  * node had been renamed, and the costs then take the numbers for names.
  */
-function byPosition(side: Side, roles: MergeRoles): Side | undefined {
+function byPosition(side: MergeSide, roles: MergeRoles): MergeSide | undefined {
   const { base, graph } = side;
   const ids = base.nodes.map(({ id }) => id);
   if (graph.nodes.length < ids.length || areWords(ids) || graph.nodes.some(({ id }) => id === ids[0]))
     return undefined;
   const rival = side.rematched(Int32Array.from(ids.keys()));
-  const alike = ({ nodeMap }: Side): number =>
+  const alike = ({ nodeMap }: MergeSide): number =>
     base.nodes.filter(
       (node, at) =>
         nodeMap[at] !== NONE &&
         !roles.changes('node', node.attributes, graph.nodes[nodeMap[at]].attributes).length,
     ).length;
-  const fit = (each: Side): number => keptEdges(each).length + alike(each);
+  const fit = (each: MergeSide): number => keptEdges(each).length + alike(each);
   return rival !== side && fit(rival) >= fit(side) ? rival : undefined;
 }
 
 function byIdsOrCosts(base: Graph, graph: Graph, cheapest: Int32Array, roles: MergeRoles): Readings {
-  const byCost = new Side(base, graph, cheapest, roles);
+  const byCost = new MergeSide(base, graph, cheapest, roles);
   // Tools number clusters afresh even where the nodes keep their names.
   const [byId] = [true, false]
-    .map(groupsToo => new Side(base, graph, matchById(base, graph, cheapest, groupsToo), roles))
+    .map(groupsToo => new MergeSide(base, graph, matchById(base, graph, cheapest, groupsToo), roles))
     .sort((p, q) => p.editCount - q.editCount);
   const ids = [base, graph].map(({ nodes }) => nodes.flatMap(node => (structureOf(node) ? [] : node.id)));
   const areNames = ids.every(areWords) && roles.isNamedById(graph);
@@ -125,8 +126,11 @@ function byIdsOrCosts(base: Graph, graph: Graph, cheapest: Int32Array, roles: Me
   return wasRenumbered(base, graph) ? { side: byCost, rival: byId } : { side: byId, rival: byCost };
 }
 
-/** Whether ids that only count are believed although they lose a good part of the edges, as shuffled ones do. */
-export function mayBeShuffled(side: Side, roles: MergeRoles): boolean {
+/**
+ * Whether the match relies on counter ids although many edges are lost under it, as happens when a tool shuffles the
+ * ids.
+ */
+export function mayBeShuffled(side: MergeSide, roles: MergeRoles): boolean {
   const { base, nodeMap, edgeMap } = side;
   const { nameKeys } = roles.profileOf(base);
   const lost = base.edges.filter(
@@ -137,7 +141,7 @@ export function mayBeShuffled(side: Side, roles: MergeRoles): boolean {
 }
 
 /** Pairs nodes whose attributes no other has. The rest keep their partner, or else their position, if that is free. */
-function matchByAttributes({ base, graph, nodeMap }: Side): Int32Array {
+function matchByAttributes({ base, graph, nodeMap }: MergeSide): Int32Array {
   const [before, after] = [base, graph].map(({ nodes }) =>
     groupedBy(nodes.keys(), at => attributesKey(nodes[at].attributes)),
   );
@@ -163,7 +167,7 @@ function matchById(base: Graph, graph: Graph, cheapest: Int32Array, groupsToo: b
 }
 
 /** Whether some node has another id, and is known all the same by a name that no other has. */
-function namesMoved({ base, graph, nodeMap }: Side, roles: MergeRoles): boolean {
+function namesMoved({ base, graph, nodeMap }: MergeSide, roles: MergeRoles): boolean {
   const [before, after] = [base, graph].map(each => {
     const { nameKeys } = roles.profileOf(each);
     return groupedBy(nameKeys.keys(), node => nameKeys[node]);
@@ -175,6 +179,6 @@ function namesMoved({ base, graph, nodeMap }: Side, roles: MergeRoles): boolean 
   });
 }
 
-function keptEdges({ edgeMap }: Side): Int32Array {
+function keptEdges({ edgeMap }: MergeSide): Int32Array {
   return edgeMap.filter(edge => edge !== NONE);
 }

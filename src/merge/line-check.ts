@@ -19,7 +19,10 @@ export function newDefects(merged: Source, { ours, theirs }: Sources): Defect[] 
   return found.filter(({ kind }) => !known.has(kind));
 }
 
-/** The notes for a merge of the lines that has every edit and nothing else. Nothing for any other. */
+/**
+ * Checks git's line merge. Returns its notes if it has every edit of both sides and nothing else, and otherwise
+ * nothing.
+ */
 export function checkLines(
   merged: Source,
   { sources, given, defaults }: { sources: Sources; given: Sources; defaults: Set<string> },

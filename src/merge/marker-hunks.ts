@@ -234,10 +234,10 @@ function standingAlone(given: Piece[], check: Check): Piece[] {
 /** For a hunk with one element on each side: only the lines that differ. */
 function trimmed(piece: Piece): Piece[] {
   const [ours, theirs] = piece.map(linesOf);
-  const most = Math.min(ours.length, theirs.length);
+  const maxShared = Math.min(ours.length, theirs.length);
   let [head, tail] = [0, 0];
-  while (head < most && ours[head] === theirs[head]) head++;
-  while (head + tail < most && ours.at(-1 - tail) === theirs.at(-1 - tail)) tail++;
+  while (head < maxShared && ours[head] === theirs[head]) head++;
+  while (head + tail < maxShared && ours.at(-1 - tail) === theirs.at(-1 - tail)) tail++;
   const [before, after] = [ours.slice(0, head), ours.slice(ours.length - tail)].map(lines => lines.join(''));
   const [own, other] = [ours, theirs].map(lines => lines.slice(head, lines.length - tail).join(''));
   return [

@@ -19,7 +19,7 @@ const MAX_ROUNDS = 10;
 /** Enough for fifty new nodes on each side. */
 const MAX_PAIRS_KEPT_APART = 2500;
 
-/** The merge where at most one side has changed a letter. */
+/** The trivial merge, where at most one side's text differs from the base, or both are the same. */
 export function mergeAtOnce({ base, ours, theirs }: Sources): Merged | undefined {
   const isOurs = theirs.text === base.text || theirs.text === ours.text;
   if (!isOurs && (ours.text !== base.text || ours.format !== theirs.format)) return undefined;

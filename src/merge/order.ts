@@ -3,7 +3,7 @@ import { syntaxOf } from '../edit/syntaxes';
 import { attributesKey } from '../formats/writing/keys';
 import type { Plan, Source } from '../formats/writing/plan';
 import { groupedBy } from '../graph/collections';
-import type { EdgeEntry, Version } from './alignment';
+import type { AlignedEdge, Version } from './alignment';
 import { keyedById, signatureOf } from './audit';
 import type { Combined } from './combine';
 import { isSameList } from './sequences';
@@ -18,9 +18,9 @@ export function mergeOrder(merged: Source, { plan, origins, alignment, log }: Co
       nodes[edges[at].target].id,
       attributesKey(edges[at].attributes),
     ]);
-  const startIn = (version: Version, edge: EdgeEntry): number =>
+  const startIn = (version: Version, edge: AlignedEdge): number =>
     alignment.graphs[version].edges[edge[version]!.index].span.start;
-  const done = new Set<EdgeEntry>();
+  const done = new Set<AlignedEdge>();
   // A change renumbers the edges, so the lists are found anew after each.
   for (let isOpen = true; isOpen;) {
     isOpen = false;
@@ -28,7 +28,7 @@ export function mergeOrder(merged: Source, { plan, origins, alignment, log }: Co
     const planned = groupedBy(lists.length ? plan.edges.keys() : [], at => keyOf(plan, at));
     const entryAt = merged.graph.edges.map((_, at) =>
       lists.length
-        ? (origins.edge[planned.get(keyOf(merged.graph, at))?.shift() ?? -1] as EdgeEntry | undefined)
+        ? (origins.edge[planned.get(keyOf(merged.graph, at))?.shift() ?? -1] as AlignedEdge | undefined)
         : undefined,
     );
     for (const list of lists) {
@@ -40,10 +40,10 @@ export function mergeOrder(merged: Source, { plan, origins, alignment, log }: Co
           .filter(edge => edge[version])
           .sort((p, q) => startIn(version, p) - startIn(version, q) || p[version]!.index - q[version]!.index),
       );
-      const common = (edges: EdgeEntry[]): EdgeEntry[] =>
+      const common = (edges: AlignedEdge[]): AlignedEdge[] =>
         edges.filter(edge => edge.base && edge.ours && edge.theirs);
-      const differ = (p: EdgeEntry[], q: EdgeEntry[]): boolean => !isSameList(common(p), common(q));
-      const told = (edges: EdgeEntry[]): string =>
+      const differ = (p: AlignedEdge[], q: AlignedEdge[]): boolean => !isSameList(common(p), common(q));
+      const told = (edges: AlignedEdge[]): string =>
         `ordered them ${edges.map(edge => log.nameOf(edge)).join(', ')}`;
       const followsTheirs =
         differ(base, theirs) &&

@@ -1,11 +1,12 @@
-// That a node which went and one which came are the same node is a guess. It matters where the other side edited it.
+// It is only a guess that a removed node and an added one are the same node, renamed. The guess matters where the other
+// side edited that node.
 import { groupedBy } from '../graph/collections';
 import type { Graph } from '../graph/graph';
 import { isContainment, structureOf } from '../graph/structure';
 import { SIDES } from './alignment';
 import type { Choice, Choices } from './result';
 import type { MergeRoles } from './roles';
-import { NONE, type Side } from './side';
+import { NONE, type MergeSide } from './side';
 
 /** A guess is strong with this many signs, such as a kept edge, a like name or the same place. */
 const MIN_SIGNS = 2;
@@ -18,7 +19,10 @@ export interface Rename {
   isStrong: boolean;
 }
 
-/** The sides' matches, settled so that no edit crosses a weak guess unless the user says so. */
+/**
+ * The sides' matches, adjusted so that the other side's edits are not carried across a weak rename unless the user
+ * says so.
+ */
 export class Renames {
   /** By the base's node, those that the other side edited. A weak one counts as a removal and an addition. */
   readonly crossed = new Map<number, Rename>();
@@ -26,9 +30,9 @@ export class Renames {
   readonly replacedTwice = new Set<number>();
   /** Every guess, crossed or not. */
   readonly all: Rename[] = [];
-  private readonly sides: Side[];
+  private readonly sides: MergeSide[];
 
-  constructor(matched: Side[], roles: MergeRoles) {
+  constructor(matched: MergeSide[], roles: MergeRoles) {
     this.sides = withCommonSuccessors(matched, roles);
     this.sides.forEach((side, at) => {
       const other = this.sides[1 - at];
@@ -51,8 +55,11 @@ export class Renames {
     });
   }
 
-  /** **Both** takes a replaced node for renamed, and two renames for two new nodes. */
-  sidesUnder(choices: Choices): Side[] {
+  /**
+   * The sides' matches under the user's choices. The answer `both` treats a replaced node as renamed, and two renames
+   * of one node as two new nodes.
+   */
+  sidesUnder(choices: Choices): MergeSide[] {
     const keepsBoth = Object.keys(choices).filter(id => choices[id] === 'both');
     return this.sides.map((side, at) => {
       const map = side.nodeMap.slice();
@@ -74,7 +81,7 @@ function nameOf(graph: Graph, node: number, roles: MergeRoles): string {
   return roles.profileOf(graph).nameKeys[node];
 }
 
-function guessesIn(side: Side, roles: MergeRoles): Omit<Rename, 'side'>[] {
+function guessesIn(side: MergeSide, roles: MergeRoles): Omit<Rename, 'side'>[] {
   const { base, graph, nodeMap } = side;
   const plain = [...base.nodes.keys()].filter(node => !structureOf(base.nodes[node]));
   const keptEdges = base.nodes.map(() => 0);
@@ -124,7 +131,7 @@ function likeness(...names: string[]): number {
  * A node with a wholly new name may be matched as removed and added. If both sides did that to one node,
  * the merge would keep two nodes without a word. So here it is matched with its successors.
  */
-function withCommonSuccessors(sides: Side[], roles: MergeRoles): Side[] {
+function withCommonSuccessors(sides: MergeSide[], roles: MergeRoles): MergeSide[] {
   const lost = [...sides[0].base.nodes.keys()].filter(node =>
     sides.every(({ nodeMap }) => nodeMap[node] === NONE),
   );
@@ -139,7 +146,12 @@ function withCommonSuccessors(sides: Side[], roles: MergeRoles): Side[] {
 }
 
 /** A successor is the one new node that differs from a lost one only in its name, or has its id and its neighbours. With `isLoose` the neighbours suffice. */
-function successorsIn(side: Side, lost: number[], roles: MergeRoles, isLoose: boolean): Map<number, number> {
+function successorsIn(
+  side: MergeSide,
+  lost: number[],
+  roles: MergeRoles,
+  isLoose: boolean,
+): Map<number, number> {
   const { base, graph, nodeMap, baseNodes } = side;
   const around = new Map([
     [base, neighboursIn(base, node => (nodeMap[node] === NONE ? NONE : node))],

@@ -3,18 +3,18 @@
 import { groupedBy } from '../graph/collections';
 import type { Graph } from '../graph/graph';
 import { structureOf } from '../graph/structure';
-import { SIDES, type Alignment, type EdgeEntry, type Entry } from './alignment';
+import { SIDES, type Alignment, type AlignedEdge, type AlignedElement } from './alignment';
 import { listed, type ConflictLog } from './conflict-log';
 import type { Choice } from './result';
 import type { MergeRoles } from './roles';
-import { NONE, type Side } from './side';
+import { NONE, type MergeSide } from './side';
 
 export interface Repointing {
-  dropped: Set<EdgeEntry>;
+  dropped: Set<AlignedEdge>;
   /** Old edges that stay although a side has them no more. */
-  kept: Set<EdgeEntry>;
+  kept: Set<AlignedEdge>;
   /** For a new edge, the three versions whose attributes it gets. */
-  versions: Map<EdgeEntry, Entry>;
+  versions: Map<AlignedEdge, AlignedElement>;
 }
 
 export function mergeRepointed(alignment: Alignment, roles: MergeRoles, log: ConflictLog): Repointing {
@@ -26,7 +26,7 @@ export function mergeRepointed(alignment: Alignment, roles: MergeRoles, log: Con
     const moved = found.map((each, at) => each.has(index) && entries[at].get(each.get(index)!.edge)!);
     if (moved.some(edge => edge && edge.ours && edge.theirs)) continue;
     const involved = [old, ...moved.flatMap(edge => edge || [])];
-    const told = (edge: EdgeEntry): string => `made it ${log.nameOf(edge)}`;
+    const told = (edge: AlignedEdge): string => `made it ${log.nameOf(edge)}`;
     const about = { subject: log.subjectOf([old]) };
     if (moved[0] && moved[1]) {
       const conflict = {
@@ -36,11 +36,11 @@ export function mergeRepointed(alignment: Alignment, roles: MergeRoles, log: Con
         both: 'keeps the two edges',
       };
       const answer = log.decide(`ends of edge ${index}`, involved, { kind: 'ends', ...conflict });
-      if (answer !== 'both') result.dropped.add(moved[Number(answer === 'ours')] as EdgeEntry);
+      if (answer !== 'both') result.dropped.add(moved[Number(answer === 'ours')] as AlignedEdge);
       continue;
     }
     const [mover, other]: Choice[] = moved[0] ? [...SIDES] : SIDES.toReversed();
-    const edge = (moved[0] || moved[1]) as EdgeEntry;
+    const edge = (moved[0] || moved[1]) as AlignedEdge;
     const changes = old[other] && roles.changes('edge', old.base!.attributes, old[other].attributes);
     if (!alignment.hasEnds(other, old) || changes?.length === 0) continue;
     const isCertain = changes && found[SIDES.indexOf(mover)].get(index)!.isCertain;
@@ -68,7 +68,7 @@ export function mergeRepointed(alignment: Alignment, roles: MergeRoles, log: Con
 }
 
 /** For the base's edges that a side lacks, the new edge that keeps one end and the id, or the end and all attributes. */
-function repointedIn(side: Side, roles: MergeRoles): Map<number, { edge: number; isCertain: boolean }> {
+function repointedIn(side: MergeSide, roles: MergeRoles): Map<number, { edge: number; isCertain: boolean }> {
   const { base, graph, nodeMap, baseNodes, edgeMap, baseEdges } = side;
   const found = new Map<number, { edge: number; isCertain: boolean }>();
   const unmatched = ({ edges }: Graph, map: Int32Array): Set<number> =>

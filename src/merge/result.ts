@@ -9,7 +9,7 @@ export type Answer = Choice | 'both';
 export type Choices = Readonly<Record<string, Answer>>;
 
 /** What is to become of a merge's conflicts. */
-export interface Settling {
+export interface ResolveOptions {
   choices?: Choices;
   /** Settles all that have no choice. */
   prefer?: Choice;

@@ -10,7 +10,7 @@ import { structureOf } from '../graph/structure';
 import { spelled, type Value } from '../graph/value';
 import { idAttributeOf } from '../meaning/naming';
 
-/** With fewer new values than this, an author may have typed them. */
+/** An attribute with fewer new values than this was not rewritten by a tool: an author may have typed them. */
 const MIN_REWRITTEN = 3;
 
 export type Owner = ElementKind | 'graph';
@@ -46,7 +46,7 @@ export class MergeRoles {
     readonly graphs: Graph[],
     private readonly fits: Roles[],
   ) {
-    // It takes a side that numbers afresh to show that something is only a number.
+    // Only a side that renumbered shows that an attribute is a running number, so that role wins if either fit found it.
     const counting = (roles: Record<string, Role>): Record<string, Role> =>
       Object.fromEntries(Object.entries(roles).filter(([, role]) => isCounting(role)));
     this.roles = overlaid(
@@ -136,7 +136,7 @@ export class MergeRoles {
   changes(owner: Owner, before: Attributes, after: Attributes, side?: Graph): string[] {
     const isNewNumber = (name: string): boolean =>
       this.isSerial(owner, name, after, side) &&
-      (name === idAttributeOf(this.graphs[1]) || shapeOf(before.get(name)) === shapeOf(after.get(name)));
+      (name === idAttributeOf(this.graphs[1]) || patternOf(before.get(name)) === patternOf(after.get(name)));
     return differingNames(before, after).filter(name => !isNewNumber(name));
   }
 
@@ -157,7 +157,7 @@ function isCounting(role: Role | undefined): boolean {
 }
 
 /** What stays of a value when a tool numbers it afresh: `s3` and `s12` have one shape, and `Paid` another. */
-function shapeOf(value: Value | undefined): string | undefined {
+function patternOf(value: Value | undefined): string | undefined {
   return value === undefined ? value : spelled(value).replace(/[\da-f]*\d[\da-f]*|\b[a-f]{4,}\b/gi, '#');
 }
 

@@ -41,7 +41,7 @@ export function pairUp(
 }
 
 /** One side of a merge, as it came from the base under a match of their nodes. */
-export class Side {
+export class MergeSide {
   /** For each node and edge of the base its index here, and the reverse. */
   readonly edgeMap: Int32Array;
   readonly baseNodes: Int32Array;
@@ -69,9 +69,9 @@ export class Side {
   }
 
   /** The same side under another match. */
-  rematched(nodeMap: Int32Array): Side {
+  rematched(nodeMap: Int32Array): MergeSide {
     const isSame = nodeMap.every((partner, at) => partner === this.nodeMap[at]);
-    return isSame ? this : new Side(this.base, this.graph, nodeMap, this.roles);
+    return isSame ? this : new MergeSide(this.base, this.graph, nodeMap, this.roles);
   }
 
   /** The attributes of one of its edges, as they are when it starts at the counterpart of a base edge's source. */
@@ -86,7 +86,7 @@ export class Side {
     const kept = [...base.nodes.keys()].filter(at => nodeMap[at] !== NONE && !structureOf(base.nodes[at]));
     const changed = kept.filter(at => base.nodes[at].id !== graph.nodes[nodeMap[at]].id);
     if (!changed.length) return true;
-    // Nobody renames a node that has no name. If it keeps its edges under a new id, a tool gave it that.
+    // A node without a name cannot have been renamed. If `n3` keeps its edges as `n7`, a tool gave it the new id.
     const linked = new Set(
       base.edges.flatMap((edge, at) =>
         edgeMap[at] === NONE || structureOf(edge) ? [] : [edge.source, edge.target],

@@ -1,21 +1,21 @@
 // Parallel edges that nothing tells apart. An edit to one of them may be meant for any.
 import { groupedBy } from '../graph/collections';
-import { SIDES, type Alignment, type EdgeEntry, type Version } from './alignment';
+import { SIDES, type Alignment, type AlignedEdge, type Version } from './alignment';
 import type { MergeRoles } from './roles';
 import { bundleKey } from './side';
 
 /** Parallel edges that were alike, of which the sides changed some differently. Only ids could tell which. */
-export function twinEdges(alignment: Alignment, roles: MergeRoles): EdgeEntry[][] {
-  const keyIn = (version: Version) => (edge: EdgeEntry) =>
+export function twinEdges(alignment: Alignment, roles: MergeRoles): AlignedEdge[][] {
+  const keyIn = (version: Version) => (edge: AlignedEdge) =>
     edge[version] ? roles.keyOf('edge', edge[version].attributes, true) : 'none';
-  const idIn = (version: Version, edge: EdgeEntry): string | undefined =>
+  const idIn = (version: Version, edge: AlignedEdge): string | undefined =>
     alignment.graphs[version].edges[edge[version]!.index].id;
-  const keepsId = (edge: EdgeEntry): boolean =>
+  const keepsId = (edge: AlignedEdge): boolean =>
     idIn('base', edge) !== undefined &&
     SIDES.every(
       side => alignment.sides[side].keepsIds && (!edge[side] || idIn(side, edge) === idIn('base', edge)),
     );
-  const wereChangedApart = (twins: EdgeEntry[]): boolean =>
+  const wereChangedApart = (twins: AlignedEdge[]): boolean =>
     new Set((['base', ...SIDES] as const).map(version => twins.map(keyIn(version)).sort().join('\n')))
       .size === 3;
   const edges = alignment.edges.filter(
@@ -29,8 +29,8 @@ export function twinEdges(alignment: Alignment, roles: MergeRoles): EdgeEntry[][
 }
 
 /**
- * Whether a side removed one of some twins that stand next to each other, and the other side edited one. The lines then
- * merge cleanly, since a diff takes the last for the removed one, though it may be the one that was edited.
+ * Whether one side removed one of several equal edges on adjacent lines, and the other side edited one. The lines then
+ * merge cleanly, since a diff takes the last for the removed one, though the edited one may have been meant.
  */
 export function mayEditRemovedTwin(alignment: Alignment, roles: MergeRoles): boolean {
   return twinEdges(alignment, roles).some(

@@ -1,7 +1,7 @@
 // Every edit is in the result, in a conflict, or named in a note, and nothing is invented. What is not is a conflict.
 import { groupedBy } from '../graph/collections';
 import { abridge } from '../graph/wording';
-import type { Entry } from './alignment';
+import type { AlignedElement } from './alignment';
 import { audit, type Finding } from './audit';
 import type { Combined } from './combine';
 import type { Refusal } from './rules';
@@ -26,7 +26,7 @@ export function unaccountedEdits({ plan, origins, alignment, log }: Combined): R
     const { keys, name, isContainment } = finding;
     const ends = keys.map(key => byKey.get(key)!);
     const edges = keys.length === 2 ? (bundles.get(keys.toSorted().join()) ?? []) : [];
-    const entries: Entry[] = keys.length === 2 && !isContainment ? edges : ends.slice(-1);
+    const entries: AlignedElement[] = keys.length === 2 && !isContainment ? edges : ends.slice(-1);
     const isTold = keys.length
       ? [...entries, ...edges].some(entry => log.covers(entry, name)) || ends.some(end => log.covers(end))
       : log.covers(alignment.graph, name);

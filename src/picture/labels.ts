@@ -8,7 +8,7 @@ import { abridge } from '../graph/wording';
 import type { Union } from './union';
 
 /** The user's choices: an attribute's name after a dot, `BY_ID` or `NO_LABEL`. */
-export type Labels = Partial<Record<ElementKind, string>>;
+export type LabelChoices = Partial<Record<ElementKind, string>>;
 
 export const [BY_ID, NO_LABEL] = ['id', 'none'];
 
@@ -22,7 +22,7 @@ export function labelAt(
   union: Union,
   at: number,
   preferred: Side,
-  labels: Labels,
+  labels: LabelChoices,
   fallsBackToId = true,
 ): Caption {
   const choice = labels[union.operations[at].element];
@@ -45,19 +45,19 @@ export function labelAt(
 }
 
 /** A node's kind or type, to go under a name that the user has not chosen. */
-export function kindOf(union: Union, at: number, side: Side, labels: Labels): Caption {
+export function kindOf(union: Union, at: number, side: Side, labels: LabelChoices): Caption {
   return (labels.node === undefined && union.elementAt(at, side).kind) || NO_CAPTION;
 }
 
 /** Whether an edge's label was written to be seen, or was asked for. Others show only where there is room. */
-export function isLabelWanted(union: Union, edge: number, side: Side, labels: Labels): boolean {
+export function isLabelWanted(union: Union, edge: number, side: Side, labels: LabelChoices): boolean {
   return (
     labels.edge !== undefined || /label$|^name$/i.test(union.elementAt(edge, side).caption?.from[0] ?? '')
   );
 }
 
 /** The label on one short line. */
-export function labelOf(union: Union, at: number, side: Side, labels: Labels): string {
+export function labelOf(union: Union, at: number, side: Side, labels: LabelChoices): string {
   const text = labelAt(union, at, side, labels).lines.join(' ');
   // A long path says the most at its end.
   const telling =

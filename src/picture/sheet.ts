@@ -6,7 +6,7 @@ import type { RunLayout } from './layouts';
 import type { Union } from './union';
 import type { Shown } from './folding';
 import type { Box, Point, Size } from './geometry';
-import type { Labels } from './labels';
+import type { LabelChoices } from './labels';
 import type { Viewpoint } from './viewpoint';
 
 export type Style = 'diagram' | 'drawn' | 'network';
@@ -26,7 +26,7 @@ export interface SheetRequest {
   shown: Shown;
   /** The nodes of the groups that the user has folded. */
   foldedGroups: Set<number>;
-  labels: Labels;
+  labels: LabelChoices;
   /** The room's width over its height. */
   aspect: number;
   isFlipped: boolean;
@@ -65,7 +65,7 @@ export interface Sheet {
   legibleScale: number;
   largestScale: number;
   /** Where it is too large to be read whole, it opens on its changes at this scale or more. */
-  leastOpeningScale: number;
+  minOpeningScale: number;
   /** All of it grows and shrinks with the zoom. Otherwise it draws itself at the scale, with marks of one size. */
   isScaled: boolean;
   /** Its nodes and its changes in outline. An edge's spot is its middle, and its `span` takes in its ends. */

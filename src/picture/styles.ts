@@ -8,7 +8,7 @@ import { diagramSheets } from './boxes/diagram';
 import { nestingOf } from './boxes/nesting';
 import { coordinatesOf } from './coordinates';
 import { folded, type FoldingLimits } from './folding';
-import { labelOf, type Labels } from './labels';
+import { labelOf, type LabelChoices } from './labels';
 import { networkSheets } from './network/sheet';
 import type { Sheets, Style } from './sheet';
 import { isExact } from './boxes/exact';
@@ -32,7 +32,7 @@ export interface Suitability {
   hasCoordinates: boolean;
 }
 
-export function suitabilityOf(union: Union, labels: Labels): Suitability {
+export function suitabilityOf(union: Union, labels: LabelChoices): Suitability {
   const graphs = SIDES.map(side => union.snapshot[side]).filter(({ nodes }) => nodes.length);
   const isDrawn = !!graphs.at(-1)?.hasGeometry;
   const hasCoordinates = !!coordinatesOf(union.snapshot, false);
@@ -42,7 +42,7 @@ export function suitabilityOf(union: Union, labels: Labels): Suitability {
 
 function bestStyle(
   union: Union,
-  labels: Labels,
+  labels: LabelChoices,
   graphs: ViewGraph[],
   isDrawn: boolean,
   hasCoordinates: boolean,

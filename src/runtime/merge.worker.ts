@@ -8,14 +8,14 @@ import { Merge, mergeAtOnce, type Sources } from '../merge/merge';
 import { mergeOverAncestors } from '../merge/ancestors';
 import { sidesOf } from '../merge/markers';
 import type { Budget } from '../merge/matching';
-import { describeConflict, type Choice, type Merged, type Settling } from '../merge/result';
+import { describeConflict, type Choice, type Merged, type ResolveOptions } from '../merge/result';
 import { mergeAsGit } from './git-merge-file';
 import { isGzip, unpacked } from './gzip';
 import { serveTasks } from './serve-tasks';
 import type { TaskContext } from './task-messages';
 import { costsFor, modelOf, validReadingOf, type CostInput } from './tasks/inputs';
 
-export interface MergeInput extends Settling {
+export interface MergeInput extends ResolveOptions {
   /** Each as text, or as the bytes of its file. The name is for messages. */
   files: Record<Version, { name: string; content: string | Uint8Array }>;
   costs: CostInput;

@@ -81,7 +81,7 @@ export class PageCells {
         texts: this.linesOf(part, outer).map(line => (isHtml ? escapeXml(line) : line)),
       })),
     ];
-    // In their order along the edge, so that a 1 and an n that change ends are another text.
+    // In their order along the edge, so that exchanging the multiplicities `1` and `n` between the ends is a change.
     const texts = labels
       .sort((p, q) => (Number(p.along) || 0) - (Number(q.along) || 0))
       .flatMap(label => label.texts);

@@ -24,7 +24,7 @@ export function pagesOf(text: string): PageRecord[] {
 
 function readPage(builder: GraphBuilder, section: Section, diagram: Diagram, variables?: string): void {
   const { model, spanOf } = diagram.open();
-  const page = new PageCells(soundCells(cellsOf(model, spanOf), builder));
+  const page = new PageCells(validCells(cellsOf(model, spanOf), builder));
   const outer = variablesIn(variables).set('page', diagram.name);
 
   if (diagram.name) section.attributes.set(PAGE_NAME, diagram.name);
@@ -93,7 +93,7 @@ function variablesIn(json = '{}'): Map<string, string> {
 }
 
 /** Refuses what draw.io cannot open either: two cells with one id, and a cell that lies in itself. */
-function soundCells(cells: Cell[], builder: GraphBuilder): Cell[] {
+function validCells(cells: Cell[], builder: GraphBuilder): Cell[] {
   const byId = new Map<string | undefined, Cell>();
   for (const cell of cells) {
     const earlier = byId.get(cell.id);

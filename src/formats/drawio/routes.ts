@@ -26,8 +26,8 @@ function rangeOf(box: Box, axis: Axis): [number, number] {
 }
 
 function spans(box: Box, axis: Axis, value: number): boolean {
-  const [least, most] = rangeOf(box, axis);
-  return value >= least - 1 && value <= most + 1;
+  const [min, max] = rangeOf(box, axis);
+  return value >= min - 1 && value <= max + 1;
 }
 
 function placeOf({ box, port }: Terminal): Point {
@@ -118,8 +118,8 @@ function exitsOf({ box, port, isSideways }: Terminal): Exit[] {
     }),
   );
   if (!port || isPoint) return isSideways ? exits.slice(0, 2) : exits;
-  const least = Math.min(...exits.map(({ depth }) => depth));
-  return exits.filter(({ depth }) => depth <= least + 0.5);
+  const minDepth = Math.min(...exits.map(({ depth }) => depth));
+  return exits.filter(({ depth }) => depth <= minDepth + 0.5);
 }
 
 /** Of the routes that cross neither shape, the one with the fewest bends. Like draw.io, it would rather start level. */

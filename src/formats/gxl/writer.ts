@@ -23,7 +23,7 @@ export class GxlDialect extends XmlDialect {
 
   /** Such a file is read as DOT: each node has a name, and an empty value is none. */
   private readonly isFromGraphviz = isFromGraphviz(this.file.text);
-  protected override readonly trademark = this.isFromGraphviz
+  protected override readonly dialectMarker = this.isFromGraphviz
     ? '<edge from="(end)" to="(end)" isdirected="true" id="(end)--(end)"/>'
     : '';
 

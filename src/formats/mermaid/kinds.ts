@@ -5,7 +5,7 @@ import type * as Parsers from './parsers';
 import { LOOSE, looseValue } from '../../graph/loose-ends';
 
 type Parsed<Name extends keyof typeof Parsers> = ReturnType<(typeof Parsers)[Name]>;
-type Sound<Name extends keyof typeof Parsers> = {
+type ValidParse<Name extends keyof typeof Parsers> = {
   model: NonNullable<Parsed<Name>['model']>;
   ast?: Parsed<Name>['ast'];
 };
@@ -32,7 +32,7 @@ function dataOf(metadata: object = {}): Values {
   );
 }
 
-export function addFlowchart(diagram: Diagram, { model, ast }: Sound<'parseFlowchart'>): void {
+export function addFlowchart(diagram: Diagram, { model, ast }: ValidParse<'parseFlowchart'>): void {
   diagram.start(model, ast, model.classes);
   diagram.describe({ linkStyle: model.defaultStyle?.join(), curve: model.defaultInterpolate });
   const tooltips = new Map(model.tooltips);
@@ -85,7 +85,7 @@ export function addFlowchart(diagram: Diagram, { model, ast }: Sound<'parseFlowc
   }
 }
 
-export function addStates(diagram: Diagram, { model, ast }: Sound<'parseState'>): void {
+export function addStates(diagram: Diagram, { model, ast }: ValidParse<'parseState'>): void {
   diagram.start(model, ast, model.classes);
   const notes = groupedBy(model.notes, ({ target }) => target);
   const links = new Map(model.links.map(link => [link.id, link]));
@@ -115,7 +115,7 @@ export function addStates(diagram: Diagram, { model, ast }: Sound<'parseState'>)
     diagram.addEdge([from, to], syntax, { label });
 }
 
-export function addClasses(diagram: Diagram, { model, ast }: Sound<'parseClass'>): void {
+export function addClasses(diagram: Diagram, { model, ast }: ValidParse<'parseClass'>): void {
   diagram.start(model, ast, model.styleClasses);
   const notes = groupedBy(model.notes, note => note.class);
   const noteOn = (id?: string): string | undefined =>
@@ -170,7 +170,7 @@ export function addClasses(diagram: Diagram, { model, ast }: Sound<'parseClass'>
   }
 }
 
-export function addEntities(diagram: Diagram, { model, ast }: Sound<'parseEr'>): void {
+export function addEntities(diagram: Diagram, { model, ast }: ValidParse<'parseEr'>): void {
   diagram.start(
     model,
     ast,

@@ -44,7 +44,7 @@ export function counterpartsOf(base: FileRecord[], side: FileRecord[], syntax: R
     agree(pair, placeOf) ||
     (!pair.some(syntax.textOf) && agree(pair, syntax.kindOf));
   const countsHold = shapes.filter(areSame).length >= MIN_ID_AGREEMENT * shapes.length;
-  // A text that is gone from its id and stands elsewhere says that the id has passed to another shape.
+  // If box `7` said "Ship", and "Ship" is now on another box, then draw.io has given the id `7` to a new shape.
   const settled = new Set(shared.filter(areSame).flat());
   const texts = [base, side].map(
     records =>

@@ -179,8 +179,8 @@ export class PageMerge {
       }
     }
     const restored = new Set<string>();
-    for (const [root, deeds] of reasons) {
-      const [removal, objection] = ['removed it', abridge([...deeds].join(' and '), 300)];
+    for (const [root, actions] of reasons) {
+      const [removal, objection] = ['removed it', abridge([...actions].join(' and '), 300)];
       const [ours, theirs] = remover === OURS ? [removal, objection] : [objection, removal];
       if (log.decide(this.about(root), { kind: 'removal', ours, theirs }) === SIDE_NAMES[keeper])
         restored.add(root);

@@ -152,10 +152,10 @@ export class RecordMerge {
         log.note('One side removed %, and the other only moved things on it. It is removed.', about.subject);
       return undefined;
     }
-    const deeds = ours
+    const actions = ours
       ? { ours: 'changed it', theirs: 'removed it' }
       : { ours: 'removed it', theirs: 'changed it' };
-    if (base && log.decide(about, { kind: 'removal', ...deeds }) !== keeper) return undefined;
+    if (base && log.decide(about, { kind: 'removal', ...actions }) !== keeper) return undefined;
     const id = ours || !page.id ? page.id : freeId(taken, page.id);
     if (id !== page.id)
       log.note(

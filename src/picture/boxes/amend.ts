@@ -11,7 +11,7 @@ import {
   type Box,
   type Point,
 } from '../geometry';
-import { GROUP_PADDING, groupsAround, roomFor, type Layout, type Plan, type Route } from './plan';
+import { GROUP_PADDING, groupsAround, roomFor, type Layout, type LayoutInput, type Route } from './plan';
 import { boxNear, detour, directRoute, isBlocked, placeLabel } from './router';
 
 /** What an earlier layout had, in the order of the new plan. */
@@ -31,7 +31,7 @@ const AXES = {
 type Axis = keyof typeof AXES;
 
 /** A box moves only where there is no other way to make room, and then with all that lies beyond it. */
-export function amended(plan: Plan, earlier: Earlier): Layout {
+export function amended(plan: LayoutInput, earlier: Earlier): Layout {
   const draft = new Draft(plan, earlier);
   for (const [at, box] of earlier.boxes.entries()) if (box) draft.grow(at);
   for (const [at, box] of earlier.boxes.entries()) if (!box) draft.place(at);
@@ -45,7 +45,7 @@ class Draft {
   private readonly around: number[][];
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: LayoutInput,
     earlier: Earlier,
   ) {
     earlier.boxes.forEach((box, at) => box && (this.boxes[at] = box));

@@ -18,20 +18,20 @@ import {
 } from '../geometry';
 import type { Sheets } from '../sheet';
 import { ExactDrawing, isExact } from './exact';
-import { figureOf, type Figure, type Link } from './figure';
+import { figureOf, type Figure, type FigureLink } from './figure';
 import { roomFor, type Layout, type Route, type TextSetting } from './plan';
 import { boxNear, detour, directRoute, isBlocked, placeLabel } from './router';
 import { outlineOf, trimmed } from './shapes';
 import { sheetOfBoxes } from './sheet';
 
 /** Text shrinks this far before its box grows. */
-const LEAST_TEXT_SCALE = 0.85;
+const MIN_TEXT_SCALE = 0.85;
 const USUAL_FONT_SIZE = 12;
 /** Grown boxes spread the whole drawing by this factor at most; past it they step aside. */
-const MOST_SPREAD = 1.5;
+const MAX_SPREAD = 1.5;
 const CRAMPED_SHARE = 0.1;
 const GAP = 6;
-const MOST_DETOURS = 20;
+const MAX_DETOURS = 20;
 const MIDDLE = { x: 0, y: 0 };
 
 /** No choice of the user's moves a node from where its file has it. */
@@ -129,7 +129,7 @@ class FileDrawing {
       if (block.isGroup || block.isFolded || !given.width || !given.height) return { box, size: block };
       const room = Math.min((given.width - 6) / text.width, (given.height - 2) / text.height);
       const wanted = Math.min(4, Math.max(1, fontSize / USUAL_FONT_SIZE));
-      const textScale = text.rows.length ? Math.max(LEAST_TEXT_SCALE, Math.min(wanted, room)) : 1;
+      const textScale = text.rows.length ? Math.max(MIN_TEXT_SCALE, Math.min(wanted, room)) : 1;
       const needed =
         room >= textScale ? given : { width: block.width * textScale, height: text.height * textScale + 4 };
       const size = {
@@ -169,15 +169,15 @@ class FileDrawing {
         ];
         const [width, height] = [(p.size.width + q.size.width) / 2, (p.size.height + q.size.height) / 2];
         if (dx >= width || dy >= height || overlaps(p.box, q.box)) continue;
-        spread = Math.max(spread, Math.min(MOST_SPREAD, (width + GAP) / dx, (height + GAP) / dy));
+        spread = Math.max(spread, Math.min(MAX_SPREAD, (width + GAP) / dx, (height + GAP) / dy));
       }
     });
     const needs = this.figure.links.map(link => this.spreadForLabel(link, side)).sort((p, q) => q - p);
     // One cramped label is not worth a smaller picture.
-    return Math.max(spread, Math.min(MOST_SPREAD, needs[Math.floor(CRAMPED_SHARE * needs.length)] ?? 1));
+    return Math.max(spread, Math.min(MAX_SPREAD, needs[Math.floor(CRAMPED_SHARE * needs.length)] ?? 1));
   }
 
-  private spreadForLabel({ source, target, label }: Link, side: Side): number {
+  private spreadForLabel({ source, target, label }: FigureLink, side: Side): number {
     const [p, q] = [source, target].map(end =>
       this.figure.blocks[end].isGroup ? undefined : this.drawn[side][end],
     );
@@ -230,9 +230,9 @@ class FileDrawing {
     return links.map(({ source, target, label }, at) => {
       const bundle = isShown[at] && !given[at] ? bundles.get(keys[at])! : [at];
       let route = given[at] ?? directRoute(boxes[source], boxes[target], bundle.indexOf(at), bundle.length);
-      // The author never saw a deleted link among the new boxes.
+      // A deleted link may run through new boxes, so it is routed around them.
       const walls =
-        isShown[at] && showsBoth && !union.addressOf(links[at].at, side) && detours < MOST_DETOURS
+        isShown[at] && showsBoth && !union.addressOf(links[at].at, side) && detours < MAX_DETOURS
           ? placed
               .map(other => boxes[other])
               .filter(box => ![source, target].some(end => overlaps(box, boxes[end])))

@@ -1,16 +1,16 @@
-// The kernel gives a group whole layers, so what follows one of its members comes after all of them.
-// Graphviz lets groups run side by side, which is much shorter. This slides them back to the same effect.
+// ELK gives a group whole layers, so what follows one of its members comes after all of them. Graphviz lets groups run
+// side by side, which is much shorter. This slides them back to the same effect.
 import { hullOf, sizeOf, type Box, type Point } from '../geometry';
 import { amended } from './amend';
-import { groupsAround, type Layout, type Plan } from './plan';
+import { groupsAround, type Layout, type LayoutInput } from './plan';
 
 const GAP = 14;
 const LAYER_GAP = 30;
 /** It is worth new routes only if it saves this share of the length, and few enough links need them. */
-const LEAST_SAVING = 0.08;
-const MOST_REROUTED = 40;
+const MIN_SAVING = 0.08;
+const MAX_REROUTED = 40;
 
-export function compacted(plan: Plan, layout: Layout): Layout {
+export function compacted(plan: LayoutInput, layout: Layout): Layout {
   const { direction, links } = plan;
   const isVertical = direction === 'DOWN' || direction === 'UP';
   const sign = direction === 'DOWN' || direction === 'RIGHT' ? 1 : -1;
@@ -42,12 +42,12 @@ export function compacted(plan: Plan, layout: Layout): Layout {
       if (rootOf[own] !== root || !slides.has(rootOf[other])) return [];
       return spans[own].start - endOf(other) - LAYER_GAP - (label?.[isVertical ? 'height' : 'width'] ?? 0);
     });
-    const most = Math.min(
+    const maxSlide = Math.min(
       start - spans[roots[0]].start,
       ...inTheWay.map(other => start - endOf(other) - GAP),
       ...ties,
     );
-    slides.set(root, Math.max(0, most));
+    slides.set(root, Math.max(0, maxSlide));
   }
 
   const slid = ({ x, y }: Point, box: number): Point => {
@@ -69,7 +69,7 @@ export function compacted(plan: Plan, layout: Layout): Layout {
   });
   const lengthOf = (all: Box[]): number => sizeOf(hullOf(all))[isVertical ? 'height' : 'width'];
   const isWorthIt =
-    lengthOf(boxes) < (1 - LEAST_SAVING) * lengthOf(layout.boxes) &&
-    routes.filter(route => !route).length <= MOST_REROUTED;
+    lengthOf(boxes) < (1 - MIN_SAVING) * lengthOf(layout.boxes) &&
+    routes.filter(route => !route).length <= MAX_REROUTED;
   return isWorthIt ? amended(plan, { boxes, routes }) : layout;
 }

@@ -4,11 +4,11 @@ import type { Union } from '../union';
 import type { Direction, Sheet, SheetRequest, Sheets } from '../sheet';
 import { amended, type Earlier } from './amend';
 import { figureOf, type Block, type Figure } from './figure';
-import type { Layout, Plan } from './plan';
+import type { Layout, LayoutInput } from './plan';
 import { sheetOfBoxes } from './sheet';
 
 /** With more than these new, a picture is laid out afresh. */
-const MOST_NEW = { boxes: 10, links: 30 };
+const MAX_NEW = { boxes: 10, links: 30 };
 
 interface Remembered {
   figure: Figure;
@@ -45,7 +45,7 @@ function departsFrom(origin: Layout, layout: Layout): boolean {
   return !partsOf(layout).every(part => original.has(part));
 }
 
-function planOf({ blocks, links }: Figure, direction: Direction, aspect: number): Plan {
+function planOf({ blocks, links }: Figure, direction: Direction, aspect: number): LayoutInput {
   return {
     boxes: blocks.map(({ width, height, parent, isGroup }) => ({ width, height, parent, isGroup })),
     links: links.map(({ source, target, label }) => ({ source, target, label })),
@@ -100,7 +100,7 @@ function keysOf({ union }: Figure, { at, sides }: Block): string[] {
 
 /** The last layout's places for a new figure. Nothing where the two differ too much. */
 function carriedOver({ figure: before, layout }: Remembered, figure: Figure): Earlier | undefined {
-  // A path that came early in a long solve is not worth keeping to.
+  // The layout of an early path in a long solve is not kept for the final one.
   const [wasRunning, isRunning] = [before, figure].map(
     ({ union }) => union.snapshot.comparison.ending === 'running',
   );
@@ -134,6 +134,6 @@ function carriedOver({ figure: before, layout }: Remembered, figure: Figure): Ea
   const [newBoxes, newLinks] = [boxes, routes].map(list => list.filter(each => !each).length);
   const kept = boxes.length - newBoxes;
   const isFar =
-    newBoxes > Math.min(MOST_NEW.boxes, kept) || newLinks > MOST_NEW.links || 2 * kept < before.blocks.length;
+    newBoxes > Math.min(MAX_NEW.boxes, kept) || newLinks > MAX_NEW.links || 2 * kept < before.blocks.length;
   return isFar || (wasRunning && !isRunning && newBoxes + newLinks > 0) ? undefined : { boxes, routes };
 }

@@ -27,7 +27,7 @@ import { strokeOf, type Stroke } from './link-path';
 import type { Layout } from './plan';
 import { Rows, rowsSeen, type SeenRow } from './rows';
 import { outlineOf, type Outline } from './shapes';
-import { heightOf, type Row } from './text';
+import { heightOf, type TextRow } from './text';
 
 const SHORT_LINE = 44;
 
@@ -84,7 +84,7 @@ function shapesOf({ union, blocks, links }: Figure, { boxes, routes, settings, i
 }
 
 /** The side whose groups hold the nodes that move. On the path, they move once the deletions are done. */
-function seatingSide({ steps, status }: Union, viewpoint: Viewpoint): Side {
+function groupingSide({ steps, status }: Union, viewpoint: Viewpoint): Side {
   if (typeof viewpoint !== 'number') return viewpoint === 'first' ? 'first' : 'second';
   return !viewpoint || status[steps[viewpoint - 1]] === 'deleted' ? 'first' : 'second';
 }
@@ -119,7 +119,7 @@ function besideIfShort(points: Point[]): Point {
 /** Draws a figure from one viewpoint. */
 class Painter {
   private readonly lookOf: (at: number) => Look | undefined;
-  private readonly seating: Side;
+  private readonly grouping: Side;
   private readonly selectedBlocks: number[];
   private readonly highlightedBlocks: Set<number>;
 
@@ -132,7 +132,7 @@ class Painter {
     const { union, links } = figure;
     const { viewpoint, selected } = view;
     this.lookOf = looksFrom(union, viewpoint);
-    this.seating = seatingSide(union, viewpoint);
+    this.grouping = groupingSide(union, viewpoint);
     // A membership is selected in its member, and a label's loop in its node.
     const isBlock = selected !== undefined && !links.some(({ at }) => at === selected);
     this.selectedBlocks = isBlock ? figure.blocksOf(union.endsOf(selected).at(-1)!) : [];
@@ -181,17 +181,18 @@ class Painter {
     const block = blocks[index];
     const look = this.lookOf(block.at);
     if (!look || (isHiddenIn(look, block.isHidden) && !this.selectedBlocks.includes(index))) return undefined;
-    const isVacated = union.operations[block.at].kind === 'substitute' && !block.sides.includes(this.seating);
+    const isVacated =
+      union.operations[block.at].kind === 'substitute' && !block.sides.includes(this.grouping);
     if (isVacated && viewpoint !== 'overlay') return undefined;
     const isOnPath = typeof viewpoint === 'number';
-    const isMarked = !isOnPath || (block.hasMoved && this.seating === 'second');
+    const isMarked = !isOnPath || (block.hasMoved && this.grouping === 'second');
     const status = isMarked ? markOfBlock(block, look.status) : look.status;
     return { index, side: look.side, status, isVacated, rows: rowsSeen(block.text, this.lookOf, isMarked) };
   }
 
   private seenLink(index: number): SeenLink | undefined {
-    const { at, only = this.seating, isHidden } = this.figure.links[index];
-    const look = only === this.seating && this.lookOf(at);
+    const { at, only = this.grouping, isHidden } = this.figure.links[index];
+    const look = only === this.grouping && this.lookOf(at);
     if (!look || (isHiddenIn(look, isHidden) && at !== this.view.selected)) return undefined;
     return { index, side: look.side, status: look.status };
   }
@@ -356,7 +357,7 @@ class Painter {
     const { at, text: whole, label, hasGlyph: hasRoomForGlyph } = this.figure.links[index];
     const route = this.layout.routes[index];
     if (!route.label || !label) return [];
-    const widthOf = (rows: Row[]): number => Math.max(0, ...rows.map(({ width }) => width));
+    const widthOf = (rows: TextRow[]): number => Math.max(0, ...rows.map(({ width }) => width));
     return rowsByLabel(rowsSeen(whole, this.lookOf, false), route).map(({ centre, rows }, nth) => {
       const hasGlyph = hasRoomForGlyph && !nth;
       const spare = route.labels ? widthOf(whole.rows) - widthOf(rows) : 0;

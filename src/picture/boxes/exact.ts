@@ -24,8 +24,11 @@ import { trimmed, outlineOf } from './shapes';
 import { exactScale } from './text';
 
 const PAGE_MARGIN = 24;
-/** Among more new boxes than this, the page is another one, and a way round them says nothing. */
-const MAX_WALLS = 8;
+/**
+ * A removed edge is routed around at most this many new boxes. With more, the page was redrawn and a detour would mean
+ * nothing.
+ */
+const MAX_OBSTACLES = 8;
 const PAGE_GAP = 40;
 const STILL = { x: 0, y: 0 };
 const NO_PAGE = -1;
@@ -175,13 +178,13 @@ export class ExactDrawing {
       : [])
       for (const axis of ['x', 'y'] as const)
         if (Math.abs(path[end][axis] - path[next][axis]) < 1) points[next][axis] = points[end][axis];
-    // Its author never saw it among the new boxes, one of which may have been put just there.
+    // A removed edge may run through a new box, as when one was inserted on it, so it is routed around those.
     if (side !== preferred && preferred === 'second' && source !== target) {
-      const walls = this.newBlocks
+      const obstacles = this.newBlocks
         .map(each => boxes[each])
         .filter(box => !ends.some(end => overlaps(box, boxes[end])));
-      if (walls.length <= MAX_WALLS && isBlocked(points, walls)) {
-        const route = detour(boxes[source], boxes[target], walls);
+      if (obstacles.length <= MAX_OBSTACLES && isBlocked(points, obstacles)) {
+        const route = detour(boxes[source], boxes[target], obstacles);
         return { ...route, label: label && along(route.points, 0.5) };
       }
     }

@@ -11,7 +11,7 @@ import type { SheetRequest } from '../sheet';
 import { markOf } from '../viewpoint';
 import { nestingOf } from './nesting';
 import { groupsAround, type PlannedBox, type PlannedLink } from './plan';
-import { seatsOf, type Seat } from './seats';
+import { nestingTreeOf, type TreeNode } from './nesting-tree';
 import { sizeAround } from './shapes';
 import { Typesetter, type RowKind, type Text } from './text';
 
@@ -29,7 +29,7 @@ export interface Block extends PlannedBox {
   text: Text;
 }
 
-export interface Link extends PlannedLink {
+export interface FigureLink extends PlannedLink {
   at: number;
   /** The one side that it is drawn for, where it ends at other boxes on the two. */
   only?: Side;
@@ -42,7 +42,7 @@ export interface Link extends PlannedLink {
 export interface Figure {
   union: Union;
   blocks: Block[];
-  links: Link[];
+  links: FigureLink[];
   /** The blocks that stand for a node: its own, or that of the folded group around it. */
   blocksOf(node: number): number[];
 }
@@ -58,7 +58,7 @@ export function figureOf(request: SheetRequest, keepsAuthorsLines: boolean): Fig
   const { union, shown, labels, foldedGroups } = request;
   const nesting = nestingOf(union);
   const typesetter = new Typesetter(request, keepsAuthorsLines);
-  const { seats, seatOf } = seatsOf(union, nesting, shown.nodes);
+  const { treeNodes, treeNodeOf } = nestingTreeOf(union, nesting, shown.nodes);
   // What the author has hidden stays so, unless it changed.
   const isConcealed = (at: number, side: Side): boolean => {
     const { geometry, course } = union.elementAt(at, side);
@@ -73,25 +73,26 @@ export function figureOf(request: SheetRequest, keepsAuthorsLines: boolean): Fig
     );
   const isHidden = (at: number): boolean => Object.values(hiddenOn(at)).every(Boolean);
 
-  // Each seat is shown by a block of its own, or by that of the outermost folded group around it.
-  const fronts = seats.map(
-    (_, seat) => groupsAround(seats, seat).findLast(at => foldedGroups.has(seats[at].at)) ?? seat,
+  // Each tree node is shown by a block of its own, or by that of the outermost folded group around it.
+  const fronts = treeNodes.map(
+    (_, treeNode) =>
+      groupsAround(treeNodes, treeNode).findLast(at => foldedGroups.has(treeNodes[at].at)) ?? treeNode,
   );
-  const open = [...seats.keys()].filter(seat => fronts[seat] === seat);
-  const blockAt = new Map(open.map((seat, block) => [seat, block]));
+  const open = [...treeNodes.keys()].filter(treeNode => fronts[treeNode] === treeNode);
+  const blockAt = new Map(open.map((treeNode, block) => [treeNode, block]));
   const blockOf = (node: number, side: Side): number | undefined =>
-    blockAt.get(fronts[seatOf(node, side) ?? -1]);
-  const holders = new Set(seats.map(({ parent }) => parent));
+    blockAt.get(fronts[treeNodeOf(node, side) ?? -1]);
+  const holders = new Set(treeNodes.map(({ parent }) => parent));
 
-  function remarksOn(seat: number): { remarks: [RowKind, string][]; hidesChanges: boolean } {
-    const { at, sides, hasMoved } = seats[seat];
+  function remarksOn(treeNode: number): { remarks: [RowKind, string][]; hidesChanges: boolean } {
+    const { at, sides, hasMoved } = treeNodes[treeNode];
     const remarks: [RowKind, string][] = [];
     if (hasMoved) {
       const other = sides[0] === 'first' ? 'second' : 'first';
       remarks.push(['note', describeMove(request, nesting.parent[other].get(at), other)]);
     }
     const members = foldedGroups.has(at)
-      ? seats.filter((_, other) => other !== seat && fronts[other] === seat)
+      ? treeNodes.filter((_, other) => other !== treeNode && fronts[other] === treeNode)
       : [];
     const changes = changesAmong(union, members, nesting.containments);
     if (members.length) remarks.push(['minor', plural(members.length, 'node')]);
@@ -101,13 +102,13 @@ export function figureOf(request: SheetRequest, keepsAuthorsLines: boolean): Fig
     return { remarks, hidesChanges: changes > 0 };
   }
 
-  const blocks = open.map((seat): Block => {
-    const { at, sides, parent, hasMoved } = seats[seat];
-    const isFolded = holders.has(seat) && foldedGroups.has(at);
-    const isGroup = holders.has(seat) && !isFolded;
-    const { remarks, hidesChanges } = remarksOn(seat);
+  const blocks = open.map((treeNode): Block => {
+    const { at, sides, parent, hasMoved } = treeNodes[treeNode];
+    const isFolded = holders.has(treeNode) && foldedGroups.has(at);
+    const isGroup = holders.has(treeNode) && !isFolded;
+    const { remarks, hidesChanges } = remarksOn(treeNode);
     const loops = nesting.labelLoops.get(at) ?? [];
-    const isHolder = holders.has(seat);
+    const isHolder = holders.has(treeNode);
     const text = isHolder
       ? typesetter.heading(at, remarks)
       : isHidden(at)
@@ -152,7 +153,7 @@ export function figureOf(request: SheetRequest, keepsAuthorsLines: boolean): Fig
   }
 
   const edges = [...shown.edges].filter(nesting.isLink).sort((p, q) => p - q);
-  const links: Link[] = [];
+  const links: FigureLink[] = [];
   const bundled = new Set<string>();
   for (const at of edges) {
     const nodes = union.endsOf(at);
@@ -207,7 +208,7 @@ function describeMove({ union, labels }: SheetRequest, group: number | undefined
 }
 
 /** The members that are marked or have moved, and the marked edges between members. */
-function changesAmong(union: Union, members: Seat[], containments: Set<number>): number {
+function changesAmong(union: Union, members: TreeNode[], containments: Set<number>): number {
   const nodes = new Set(members.map(({ at }) => at));
   const edges = [...nodes]
     .flatMap(node => union.incident[node])

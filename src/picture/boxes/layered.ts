@@ -3,7 +3,7 @@ import Elk, { type ELK, type ElkExtendedEdge, type ElkNode, type LayoutOptions }
 import type { Box } from '../geometry';
 import { amended } from './amend';
 import { compacted } from './compact';
-import { GROUP_PADDING, type Layout, type Plan, type Route } from './plan';
+import { GROUP_PADDING, type Layout, type LayoutInput, type Route } from './plan';
 import { straightened } from './straighten';
 
 /** Past this many links, the slower and better steps give way to quick ones. */
@@ -12,7 +12,7 @@ const MANY_LINKS = 120;
 const SWEPT_LINKS = 180;
 
 /** A label in the layout doubles the layers, so those of many links find their places afterwards. */
-function isBusy({ links }: Plan): boolean {
+function isBusy({ links }: LayoutInput): boolean {
   return links.length > MANY_LINKS;
 }
 
@@ -25,7 +25,7 @@ async function load(): Promise<ELK> {
   return new Elk({ workerFactory: () => new Kernel(), algorithms: ['layered'] });
 }
 
-export async function layOutInLayers(plan: Plan): Promise<Layout> {
+export async function layOutInLayers(plan: LayoutInput): Promise<Layout> {
   const elk = await (loaded ??= load());
   const root = await elk.layout(graphOf(plan));
   const boxes: Box[] = [];
@@ -49,7 +49,7 @@ function routeOf({ sections = [], labels: [label] = [] }: ElkExtendedEdge): Rout
   };
 }
 
-function graphOf(plan: Plan): ElkNode {
+function graphOf(plan: LayoutInput): ElkNode {
   const { boxes, links, direction, aspect } = plan;
   const options = optionsFor(plan);
   const hasGroups = boxes.some(({ isGroup }) => isGroup);
@@ -96,7 +96,7 @@ function graphOf(plan: Plan): ElkNode {
 }
 
 /** A group does not inherit these, so each gets them again. */
-function optionsFor(plan: Plan): LayoutOptions {
+function optionsFor(plan: LayoutInput): LayoutOptions {
   const isLabelled = plan.links.some(({ label }) => label);
   const labelRoom = plan.direction === 'DOWN' || plan.direction === 'UP' ? 56 : 100;
   const layerGap = !isLabelled ? 26 : isBusy(plan) ? labelRoom : 14;

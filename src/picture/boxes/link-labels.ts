@@ -1,10 +1,13 @@
 // An edge's labels are compared as one text. Where its author set them apart, each is drawn at its own place.
 import type { Point } from '../geometry';
 import type { Route } from './plan';
-import type { Row } from './text';
+import type { TextRow } from './text';
 
 /** A row that no label of this side has goes with the next that one has: it is the text which that one replaced. */
-export function rowsByLabel<Seen extends Row>(rows: Seen[], route: Route): { centre: Point; rows: Seen[] }[] {
+export function rowsByLabel<Seen extends TextRow>(
+  rows: Seen[],
+  route: Route,
+): { centre: Point; rows: Seen[] }[] {
   if (!route.labels || !rows.length) return route.label ? [{ centre: route.label, rows }] : [];
   const groups = route.labels.map(({ centre }) => ({ centre, rows: [] as Seen[] }));
   const lines = route.labels.flatMap(({ lines: own }, label) => own.map(text => ({ text, label })));

@@ -55,8 +55,8 @@ export function strokeOf(
   const bends = line.slice(1, -1).map((corner, at) => {
     const [enter, leave] = [at, at + 2].map(next => {
       const isEnd = next === 0 || next === line.length - 1;
-      const most = isEnd && bendRadius === Infinity ? 1 : 0.5;
-      const share = Math.min(most, bendRadius / (distance(corner, line[next]) || 1));
+      const maxShare = isEnd && bendRadius === Infinity ? 1 : 0.5;
+      const share = Math.min(maxShare, bendRadius / (distance(corner, line[next]) || 1));
       return between(corner, line[next], share);
     });
     return `L${written(enter)}Q${written(corner, leave)}`;

@@ -16,7 +16,7 @@ export interface PlannedLink {
   label?: Size;
 }
 
-export interface Plan {
+export interface LayoutInput {
   boxes: PlannedBox[];
   links: PlannedLink[];
   direction: Direction;

@@ -23,7 +23,7 @@ import { WIDE_BEND, type Route } from './plan';
 const CLEARANCE = 7;
 /** A detour is looked for this far around the two ends. */
 const SEARCH_MARGIN = 120;
-const MOST_OBSTACLES = 60;
+const MAX_OBSTACLES = 60;
 const LANE_WIDTH = 20;
 
 /** One of so many links between two boxes, with nothing in its way. Parallel ones bow apart. */
@@ -83,7 +83,7 @@ export function detour(source: Box, target: Box, obstacles: Box[]): Route {
   const stops = [
     from,
     to,
-    ...near.slice(0, MOST_OBSTACLES).flatMap(box => cornersOf(widened(box, CLEARANCE))),
+    ...near.slice(0, MAX_OBSTACLES).flatMap(box => cornersOf(widened(box, CLEARANCE))),
   ];
   const lengths = stops.map((_, at) => (at ? Infinity : 0));
   const previous: number[] = [];

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { SIGNS } from '../glyph';
 import type { Look } from '../viewpoint';
-import { GUTTER, heightOf, ROW_HEIGHTS, type Row, type Text } from './text';
+import { GUTTER, heightOf, ROW_HEIGHTS, type TextRow, type Text } from './text';
 
-export interface SeenRow extends Row {
+export interface SeenRow extends TextRow {
   mark?: 'inserted' | 'deleted';
 }
 

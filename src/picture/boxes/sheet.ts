@@ -71,7 +71,7 @@ export function sheetOfBoxes(
     margin: { width: 10, height: 10 },
     legibleScale: 0.75,
     largestScale: 1.25,
-    leastOpeningScale: 0.45,
+    minOpeningScale: 0.45,
     isScaled: true,
     spots: [
       ...blocks.flatMap((block, at) => {

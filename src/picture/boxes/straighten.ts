@@ -9,11 +9,11 @@ import {
   type Box,
   type Point,
 } from '../geometry';
-import { groupsAround, WIDE_BEND, type Layout, type Plan, type Route } from './plan';
+import { groupsAround, WIDE_BEND, type Layout, type LayoutInput, type Route } from './plan';
 
 const CLEARANCE = 6;
 
-export function straightened({ boxes: planned, links }: Plan, { boxes, routes }: Layout): Layout {
+export function straightened({ boxes: planned, links }: LayoutInput, { boxes, routes }: Layout): Layout {
   const labels = routes.map(
     ({ label }, at) => label && boxAround(label, links[at].label!.width, links[at].label!.height),
   );

@@ -8,13 +8,13 @@ import type { Side } from '../../protocol/diff-view';
 import type { SheetRequest } from '../sheet';
 import type { Union } from '../union';
 import type { Size } from '../geometry';
-import { kindOf, labelAt, type Labels } from '../labels';
+import { kindOf, labelAt, type LabelChoices } from '../labels';
 import { markOf } from '../viewpoint';
 
 /** A `note` says what else changed, and `minor` is a node's kind or a count. */
 export type RowKind = 'plain' | 'title' | 'minor' | 'note';
 
-export interface Row {
+export interface TextRow {
   text: string;
   kind: RowKind;
   /** The element that it belongs to: the box's own, or a loop that labels it. */
@@ -31,12 +31,12 @@ export interface Row {
 }
 
 export interface Text extends Size {
-  rows: Row[];
+  rows: TextRow[];
   /** Set flush left under a title, as a table or a listing is. */
   isListing: boolean;
 }
 
-type Line = Omit<Row, 'width' | 'stress'>;
+type Line = Omit<TextRow, 'width' | 'stress'>;
 
 /** As boxes.css has them. */
 export const FONTS: Record<RowKind, string> = {
@@ -49,15 +49,15 @@ export const ROW_HEIGHTS: Record<RowKind, number> = { plain: 15, title: 16, mino
 /** The room for a changed line's sign. */
 export const GUTTER = 11;
 
-const MOST_ROWS = 14;
-const MOST_ROWS_EVER = 200;
-const MOST_NOTES = 3;
+const MAX_ROWS = 14;
+const MAX_EXPANDED_ROWS = 200;
+const MAX_NOTES = 3;
 const MAX_CENTRED_LINES = 5;
 /** In characters. */
-const WIDEST = { prose: 32, listing: 72, note: 36 };
-const LONGEST_LINE = 400;
+const MAX_WIDTH = { prose: 32, listing: 72, note: 36 };
+const MAX_LINE_LENGTH = 400;
 
-export function heightOf(rows: Row[]): number {
+export function heightOf(rows: TextRow[]): number {
   return rows.reduce((sum, { kind }) => sum + ROW_HEIGHTS[kind], 0);
 }
 
@@ -68,7 +68,7 @@ export function exactScale({ fontSize = 12 }: NodeGeometry): number {
 
 export class Typesetter {
   private readonly union: Union;
-  private readonly labels: Labels;
+  private readonly labels: LabelChoices;
   private readonly options: { showsWholeText: boolean; keepsAuthorsLines: boolean };
   private readonly rulers: Record<string, (text: string) => number>;
 
@@ -161,7 +161,7 @@ export class Typesetter {
     if (before.join('\n') === after.join('\n')) return lines(after);
     if (markOf(this.union, at) === 'unchanged')
       return [...lines(before, { variant: 'first' }), ...lines(after, { variant: 'second' })];
-    const parts = diffArrays(before, after, { maxEditLength: 2 * MOST_ROWS_EVER });
+    const parts = diffArrays(before, after, { maxEditLength: 2 * MAX_EXPANDED_ROWS });
     if (!parts) return [...lines(before, { only: 'first' }), ...lines(after, { only: 'second' })];
     return parts.flatMap(({ value, added, removed }) =>
       lines(value, { only: added ? 'second' : removed ? 'first' : undefined }),
@@ -203,13 +203,13 @@ export class Typesetter {
     const { idAttribute } = union.snapshot.second;
     if (idAttribute && changes.some(({ name }) => shown.includes(name))) shown.push(idAttribute);
     const rest = changes.filter(({ name, appearance }) => !appearance && !shown.includes(name));
-    const most = at < union.nodeCount ? MOST_NOTES : 1;
+    const max = at < union.nodeCount ? MAX_NOTES : 1;
     const texts = rest
-      .slice(0, most)
+      .slice(0, max)
       .map(change =>
         abridge(describeChange({ ...change, name: change.shortName ?? change.name }, kind, 18), 48),
       );
-    if (rest.length > most) texts.push(`and ${rest.length - most} more`);
+    if (rest.length > max) texts.push(`and ${rest.length - max} more`);
     return texts.map(text => ({ text, kind: 'note', at }));
   }
 
@@ -218,13 +218,15 @@ export class Typesetter {
     const variants = SIDES.map(side => lines.filter(({ variant }) => variant === side));
     if (variants.every(own => own.length) && variants.flat().length === lines.length)
       return variants.flatMap(own => this.shortened(own));
-    const most =
-      this.options.showsWholeText || (lines.length && this.roomOf(lines[0].at)) ? MOST_ROWS_EVER : MOST_ROWS;
-    if (lines.length <= most) return lines;
+    const max =
+      this.options.showsWholeText || (lines.length && this.roomOf(lines[0].at))
+        ? MAX_EXPANDED_ROWS
+        : MAX_ROWS;
+    if (lines.length <= max) return lines;
     const changed = [...lines.keys()].filter(row => lines[row].only);
-    const kept = new Set([0, ...changed.slice(0, 2 * most)]);
+    const kept = new Set([0, ...changed.slice(0, 2 * max)]);
     for (const row of [...changed.flatMap(each => [each - 1, each + 1]), ...lines.keys()])
-      if (kept.size < most - 2 && lines[row]) kept.add(row);
+      if (kept.size < max - 2 && lines[row]) kept.add(row);
     const shortened: Line[] = [];
     for (let row = 0; row < lines.length;) {
       let end = row;
@@ -242,12 +244,12 @@ export class Typesetter {
   }
 
   private set(lines: Line[], isListing: boolean, room?: number): Text {
-    const widest = isListing || this.options.keepsAuthorsLines ? WIDEST.listing : WIDEST.prose;
+    const maxWidth = isListing || this.options.keepsAuthorsLines ? MAX_WIDTH.listing : MAX_WIDTH.prose;
     const rows = lines.flatMap(line =>
       (room === undefined || line.kind === 'note'
-        ? wrapped(abridge(line.text, LONGEST_LINE), line.kind === 'note' ? WIDEST.note : widest)
-        : wrappedTo(abridge(line.text, 5 * LONGEST_LINE), room, this.rulers[line.kind])
-      ).map((text, piece): Row => ({
+        ? wrapped(abridge(line.text, MAX_LINE_LENGTH), line.kind === 'note' ? MAX_WIDTH.note : maxWidth)
+        : wrappedTo(abridge(line.text, 5 * MAX_LINE_LENGTH), room, this.rulers[line.kind])
+      ).map((text, piece): TextRow => ({
         ...line,
         isRuled: line.isRuled && !piece,
         text,
@@ -259,13 +261,13 @@ export class Typesetter {
     return {
       rows,
       isListing,
-      width: Math.ceil(rows.reduce((most, { width }) => Math.max(most, width), 0) + gutters * GUTTER),
+      width: Math.ceil(rows.reduce((max, { width }) => Math.max(max, width), 0) + gutters * GUTTER),
       height: Math.max(...SIDES.map(side => heightOf(rows.filter(({ variant = side }) => variant === side)))),
     };
   }
 
   /** Where so many old lines give way to as many new ones, finds the words in which each pair differs. */
-  private stressDifferences(rows: Row[]): void {
+  private stressDifferences(rows: TextRow[]): void {
     const runFrom = (start: number, side: Side): number => {
       let end = start;
       while (rows[end]?.only === side) end++;
@@ -279,12 +281,12 @@ export class Typesetter {
     }
   }
 
-  private stress(...pair: [Row, Row]): void {
+  private stress(...pair: [TextRow, TextRow]): void {
     const [p, q] = pair.map(({ text }): string[] => text.match(/[\p{L}\p{N}]+|[^]/gu) ?? []);
-    const fewest = Math.min(p.length, q.length);
+    const minLength = Math.min(p.length, q.length);
     let [head, tail] = [0, 0];
-    while (head < fewest && p[head] === q[head]) head++;
-    while (head + tail < fewest && p.at(-1 - tail) === q.at(-1 - tail)) tail++;
+    while (head < minLength && p[head] === q[head]) head++;
+    while (head + tail < minLength && p.at(-1 - tail) === q.at(-1 - tail)) tail++;
     if (!head && !tail) return;
     [p, q].forEach((words, side) => {
       const widthTo = (end: number): number => this.rulers[pair[side].kind](words.slice(0, end).join(''));
@@ -305,15 +307,15 @@ function wrappedTo(text: string, room: number, ruler: (text: string) => number):
 }
 
 /** Breaks at blanks. A word is cut only if it is far too long, and then after a sign if it has one. */
-function wrapped(text: string, widest: number): string[] {
+function wrapped(text: string, maxWidth: number): string[] {
   const lines: string[] = [];
   let rest = text;
-  while (rest.length > 1.25 * widest) {
-    const blank = rest.lastIndexOf(' ', widest);
-    if (blank < widest / 4 && rest.length <= WIDEST.listing) break;
-    const head = rest.slice(0, blank < widest / 4 ? WIDEST.listing : blank);
+  while (rest.length > 1.25 * maxWidth) {
+    const blank = rest.lastIndexOf(' ', maxWidth);
+    if (blank < maxWidth / 4 && rest.length <= MAX_WIDTH.listing) break;
+    const head = rest.slice(0, blank < maxWidth / 4 ? MAX_WIDTH.listing : blank);
     const whole = head.replace(/[\ud800-\udbff]$/, '');
-    const line = blank < widest / 4 ? (/^.{20,}[^\p{L}\p{N}]/u.exec(whole)?.[0] ?? whole) : whole;
+    const line = blank < maxWidth / 4 ? (/^.{20,}[^\p{L}\p{N}]/u.exec(whole)?.[0] ?? whole) : whole;
     lines.push(line.trimEnd());
     rest = rest.slice(line.length).trimStart();
   }

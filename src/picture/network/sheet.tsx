@@ -80,7 +80,7 @@ function sheetOf(network: Network, layout: object, isUntidy: boolean): Sheet {
     margin,
     legibleScale: LEGIBLE_SPACING / spacing,
     largestScale: 2.2,
-    leastOpeningScale: 0,
+    minOpeningScale: 0,
     isScaled: false,
     spots: [...places.first.keys()].map(node => ({
       box: boxAround(pointOf(node)!, Math.min(20, spacing / 2)),

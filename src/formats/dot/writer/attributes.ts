@@ -9,7 +9,7 @@ import { facing } from '../../writing/orientation';
 import { differingNames } from '../../writing/plan';
 import type { DotFile } from './file';
 import type { DotPart } from './parse';
-import { declareAlone, isolate, linksOfEdges, makesEdges } from './statements';
+import { declareAlone, isolate, writtenEdgesOf, makesEdges } from './statements';
 import { dotId } from './style';
 
 /** An element of the file as it is read, and what it should say under the names where it does not. */
@@ -109,9 +109,9 @@ function adjustDefaults(file: DotFile): void {
         takers,
         ({ wanted }) => wanted.has(entry.name) && spelled(wanted.get(entry.name)!),
       );
-      const [most = []] = [...wishes.values()].sort((p, q) => q.length - p.length);
-      const value = most[0] && file.style.value(entry.name, most[0].wanted);
-      if (most.length > 1)
+      const [commonest = []] = [...wishes.values()].sort((p, q) => q.length - p.length);
+      const value = commonest[0] && file.style.value(entry.name, commonest[0].wanted);
+      if (commonest.length > 1)
         attempt([defaults.parent!, defaults, ...defaults.descendants()], () =>
           value === undefined ? file.style.removeEntry(entry) : file.style.setValue(entry, value),
         );
@@ -194,7 +194,7 @@ function describeNode(file: DotFile, mentions: DotPart[], { names, wanted }: Mis
 
 function describeEdges(file: DotFile, graph: Graph, mismatches: Mismatch[]): void {
   if (!mismatches.length) return;
-  const links = linksOfEdges(file.top, graph);
+  const links = writtenEdgesOf(file.top, graph);
   const isolated = isolate(mismatches.flatMap(({ index }) => links[index])).reverse();
   for (const { index, names, wanted } of mismatches) {
     const statements = links[index].map(() => isolated.pop()!);

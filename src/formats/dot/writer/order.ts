@@ -5,7 +5,7 @@ import type { Graph } from '../../../graph/graph';
 import { isContainment } from '../../../graph/structure';
 import { readingOrder } from '../../writing/plan';
 import { parseDot } from './parse';
-import { isolate, linksOfEdges } from './statements';
+import { isolate, writtenEdgesOf } from './statements';
 
 export function orderedEdges(graph: Graph): number[][] {
   const orderingAt = (node: number): string =>
@@ -22,7 +22,7 @@ export function orderedEdges(graph: Graph): number[][] {
 export function reorderEdges(text: string, graph: Graph, list: number[]): string {
   const root = parseDot(text);
   root.measure();
-  const links = linksOfEdges(root, graph);
+  const links = writtenEdgesOf(root, graph);
   const statements = isolate(list.map(edge => links[edge][0]));
   root.measure();
   const contents = statements.map(({ children }) => children);

@@ -49,7 +49,7 @@ export function dotSettings(root: Part, keys: Iterable<string>): Map<string, Set
         );
       for (const [name, entries] of byName(defaults.filter(part => leading.has(part))))
         settings.set(JSON.stringify([scope, kind, name]), settingOf(kind, name, entries));
-      // One that stands between statements is known by its position, as long as no such one came or went.
+      // A default between statements is known by its position among such defaults, as long as their number is the same.
       for (const [name, entries] of byName(defaults.filter(part => !leading.has(part))))
         entries.forEach((entry, at) =>
           settings.set(

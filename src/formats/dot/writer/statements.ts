@@ -6,7 +6,7 @@ import { endsKey } from '../../writing/keys';
 import { dotStatement, DotPart } from './parse';
 
 /** One edge as a statement writes it: between two of its operands, from one mention to another. */
-export interface Link {
+export interface WrittenEdge {
   statement: DotPart;
   step: number;
   tail: DotPart;
@@ -33,7 +33,7 @@ export function makesEdges(statement: DotPart): boolean {
   return statement.children.some(({ kind }) => kind === 'arrow');
 }
 
-export function linksIn(statement: DotPart): Link[] {
+export function linksIn(statement: DotPart): WrittenEdge[] {
   const operands = operandsOf(statement);
   return operands.slice(1).flatMap((operand, step) => {
     const heads = endsIn(operand);
@@ -44,10 +44,10 @@ export function linksIn(statement: DotPart): Link[] {
   });
 }
 
-/** For each edge of the graph, the links that write it: several under `strict`, or under one `key`. */
-export function linksOfEdges(root: DotPart, { nodes, edges }: Graph): Link[][] {
+/** For each edge of the graph, the places that write it: several under `strict`, or under one `key`. */
+export function writtenEdgesOf(root: DotPart, { nodes, edges }: Graph): WrittenEdge[][] {
   const links = root.within('statement').flatMap(linksIn);
-  const endsOf = ({ tail, head }: Link, directed: boolean): string =>
+  const endsOf = ({ tail, head }: WrittenEdge, directed: boolean): string =>
     endsKey(JSON.stringify(tail.name), JSON.stringify(head.name), directed);
   const directed = edges.some(edge => edge.directed && !isContainment(edge));
   const byPlace = groupedBy(links, link => `${link.start} ${endsOf(link, directed)}`);
@@ -104,8 +104,8 @@ function textOf(operand: DotPart[], ends = endsIn(operand)): string {
 }
 
 /** Gives each of these links a statement to itself, and returns those in the same order. */
-export function isolate(links: Link[]): DotPart[] {
-  const own = new Map<Link, DotPart>();
+export function isolate(links: WrittenEdge[]): DotPart[] {
+  const own = new Map<WrittenEdge, DotPart>();
   // An inner statement is copied along with the one around it, so the outer one gives it up first.
   for (const { statement } of links)
     for (const body of statement.all('body')) if (!isBareList(body)) standAlone(body);
@@ -117,11 +117,11 @@ export function isolate(links: Link[]): DotPart[] {
   return links.map(link => own.get(link)!);
 }
 
-function split(statement: DotPart, picked: Link[], own: Map<Link, DotPart>): void {
+function split(statement: DotPart, picked: WrittenEdge[], own: Map<WrittenEdge, DotPart>): void {
   const operands = operandsOf(statement);
   const arrow = ` ${statement.all('arrow')[0].head} `;
   const lists = statement.all('list').map(list => list.lead + list.text());
-  const pieces: { chain: string[]; link?: Link }[] = [];
+  const pieces: { chain: string[]; link?: WrittenEdge }[] = [];
   let run: string[] | undefined;
   operands.slice(1).forEach((operand, step) => {
     const here = picked.filter(link => link.step === step);
@@ -135,7 +135,7 @@ function split(statement: DotPart, picked: Link[], own: Map<Link, DotPart>): voi
     if (whole.length) pieces.push({ chain: [textOf(operands[step], whole), textOf(operand)] });
     for (const tail of tails.filter(each => !whole.includes(each))) {
       const from = textOf(operands[step], [tail]);
-      const linkTo = (head: DotPart): Link | undefined => {
+      const linkTo = (head: DotPart): WrittenEdge | undefined => {
         const at = here.findIndex(link => link.tail.name === tail.name && link.head.name === head.name);
         return at < 0 ? undefined : here.splice(at, 1)[0];
       };

@@ -12,7 +12,7 @@ import {
   isBareList,
   isolate,
   linksIn,
-  linksOfEdges,
+  writtenEdgesOf,
   makesEdges,
   removeStatement,
   standAlone,
@@ -20,7 +20,7 @@ import {
 import { dotId } from './style';
 
 /** Moving a statement out of one subgraph can leave it in the next. */
-const MOST_ROUNDS = 4;
+const MAX_ROUNDS = 4;
 
 export class DotStructure {
   private readonly plan: Plan;
@@ -50,7 +50,7 @@ export class DotStructure {
     this.placeGroups(goingGroups);
     goingGroups.forEach(body => this.unwrap(body));
     this.addNodes();
-    for (let round = 0; round < MOST_ROUNDS && this.settleMembers(); round++);
+    for (let round = 0; round < MAX_ROUNDS && this.settleMembers(); round++);
     this.addEdges();
     this.dropSpares();
   }
@@ -63,7 +63,7 @@ export class DotStructure {
 
   private removeEdges(): void {
     const kept = new Set(this.plan.edges.map(edge => edge.own));
-    const links = linksOfEdges(this.file.top, this.own.graph).flatMap((each, at) =>
+    const links = writtenEdgesOf(this.file.top, this.own.graph).flatMap((each, at) =>
       kept.has(at) ? [] : each,
     );
     for (const statement of isolate(links)) {

@@ -13,7 +13,7 @@ function quoted(text: string): string {
 }
 
 /** Our reader takes words such as `1e-07` and `2nd` whole, but Graphviz splits them. */
-function isSound(written: string): boolean {
+function isOneToken(written: string): boolean {
   return !/^[-.\d]/.test(written) || BARE.test(written);
 }
 
@@ -39,8 +39,8 @@ export class DotStyle {
       ...own.descendants(),
       ...(donor?.descendants() ?? []),
     ]) {
-      if (kind === 'mention' && !this.names.has(name) && isSound(head)) this.names.set(name, head);
-      if (kind !== 'entry' || !valueAt || !value || !isSound(head.slice(valueAt))) continue;
+      if (kind === 'mention' && !this.names.has(name) && isOneToken(head)) this.names.set(name, head);
+      if (kind !== 'entry' || !valueAt || !value || !isOneToken(head.slice(valueAt))) continue;
       this.values.set(`${head[valueAt] === '<'} ${name}=${value.trim()}`, head.slice(valueAt));
     }
     const statements = own.within('statement').filter(({ children }) => children[0].kind === 'mention');

@@ -2,7 +2,7 @@ import { decodeHTMLStrict } from 'entities/decode';
 import { spelled, type Value } from '../../../graph/value';
 import { Part } from '../../writing/part';
 import { inOneLine, isWholeNumber, withCharacterNumbers } from '../../writing/spelling';
-import { TEXT, type Fielded } from '../../writing/tree/dialect';
+import { TEXT, type PartWithFields } from '../../writing/tree/dialect';
 
 const COMMENT = /#[^\r\n]*/y;
 const BLANKS = /\s*/y;
@@ -22,7 +22,7 @@ export function gmlScalar(value: Value): string {
 }
 
 /** A `list`, a `scalar` with its value as its tail, or a `comment`. The name is the key in lower case. */
-export class GmlPart extends Part implements Fielded {
+export class GmlPart extends Part implements PartWithFields {
   get elements(): this[] {
     return this.content;
   }

@@ -100,7 +100,7 @@ export class GraphmlDialect extends XmlDialect {
   }
 
   protected describe(owner: XmlPart, name: string, value: Value): void {
-    // One that repeats its key's default may be left.
+    // A `<data>` that only repeats its key's default may still be there, and is removed too.
     for (const data of owner.elements)
       if (data.name === 'data' && !data.elements.length && this.keys.of(data, owner.name)?.name === name)
         data.remove();

@@ -8,7 +8,7 @@ import type { Plan, PlannedEdge, PlannedNode } from '../plan';
 export const TEXT = '';
 
 /** A part that holds values by name: XML attributes, and text. */
-export interface Fielded extends Part {
+export interface PartWithFields extends Part {
   /** Its children that are neither text nor comments. */
   readonly elements: this[];
   fields(): Map<string, string>;
@@ -19,7 +19,7 @@ export interface Fielded extends Part {
 }
 
 /** What differs between the formats that write each node and edge as one entry of a tree. */
-export interface Dialect<P extends Fielded> {
+export interface Dialect<P extends PartWithFields> {
   /** Whether a part is a node, an edge or a declaration, and so says nothing about its parent. */
   isMember(part: P): boolean;
   /** Whether a field only says how to read a part, as an id does. */

@@ -3,7 +3,7 @@
 import type { Attributes } from '../../../graph/graph';
 import type { Value } from '../../../graph/value';
 import { differingNames } from '../plan';
-import { TEXT, type Dialect, type Fielded } from './dialect';
+import { TEXT, type Dialect, type PartWithFields } from './dialect';
 
 /** A change to one part's fields or to its list of children. */
 interface Patch<P> {
@@ -11,7 +11,7 @@ interface Patch<P> {
   make(): void;
 }
 
-export class Reshaping<P extends Fielded> {
+export class Reshaping<P extends PartWithFields> {
   constructor(
     private readonly dialect: Dialect<P>,
     private readonly step: string,

@@ -15,11 +15,11 @@ import {
   type Writer,
   type Written,
 } from '../plan';
-import type { Dialect, Fielded } from './dialect';
+import type { Dialect, PartWithFields } from './dialect';
 import { Reshaping } from './reshape';
 
 /** The writer of a format in which each node and edge is one entry of a tree. */
-export function treeWriter<P extends Fielded>(
+export function treeWriter<P extends PartWithFields>(
   parse: (text: string) => P,
   DialectOfFormat: new (own: Document<P>, donor?: Document<P>) => Dialect<P>,
 ): Writer {
@@ -32,7 +32,7 @@ export function treeWriter<P extends Fielded>(
   };
 }
 
-class TreeEdit<P extends Fielded> {
+class TreeEdit<P extends PartWithFields> {
   /** The part of each planned element. Containment has none. */
   private readonly parts: Record<ElementKind, (P | undefined)[]>;
   private readonly byDonor: Record<ElementKind, (number | undefined)[]>;
@@ -275,7 +275,7 @@ function isEntry(edge: PlannedEdge, { nodes }: Pick<Plan, 'nodes'>): boolean {
 }
 
 /** The child of `container` that is or holds a part. */
-function ancestorIn<P extends Fielded>(container: P, part: P | undefined): P | undefined {
+function ancestorIn<P extends PartWithFields>(container: P, part: P | undefined): P | undefined {
   while (part && part.parent !== container) part = part.parent;
   return part;
 }

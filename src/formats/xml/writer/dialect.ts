@@ -26,8 +26,8 @@ export abstract class XmlDialect implements Dialect<XmlPart> {
   protected abstract readonly words: Vocabulary;
   /** The document's one top element. */
   protected readonly top: XmlPart;
-  /** What makes a sample read in the same dialect as the whole file. */
-  protected readonly trademark: string = '';
+  /** Text to put in a sample, so that the reader recognises the same producer as in the whole file. */
+  protected readonly dialectMarker: string = '';
   private readonly originalText: string;
   private readonly contexts = new Map<XmlPart, string>();
 
@@ -213,7 +213,7 @@ export abstract class XmlDialect implements Dialect<XmlPart> {
     const element = sample.text();
     let [before, after] =
       part.name === words.hyperend ? [`<${words.hyperedge}>`, `</${words.hyperedge}>`] : ['', ''];
-    before = `<node id="(end)"/>${this.trademark}${before}`;
+    before = `<node id="(end)"/>${this.dialectMarker}${before}`;
     for (let graph = part.parent, depth = 0; graph; graph = graph.parent) {
       if (graph.name !== 'graph') continue;
       if (depth++) [before, after] = [`<node id="(${depth})">${before}`, `${after}</node>`];

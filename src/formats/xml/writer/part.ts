@@ -3,7 +3,7 @@ import { decodeXML } from 'entities/decode';
 import { attributePlaces } from '../attributes';
 import { spelled, type Value } from '../../../graph/value';
 import { Part } from '../../writing/part';
-import { TEXT, type Fielded } from '../../writing/tree/dialect';
+import { TEXT, type PartWithFields } from '../../writing/tree/dialect';
 
 const TOKEN =
   /<!--[^]*?-->|<\?[^]*?\?>|<!\[CDATA\[[^]*?\]\]>|<!(?:[^>"'[]|"[^"]*"|'[^']*'|\[[^]*?\](?=\s*>))*>|<(?:[^>"']+|"[^"]*"|'[^']*')+>|[^<]+/g;
@@ -13,7 +13,7 @@ function localName(name: string): string {
 }
 
 /** An `element`, whose name is its tag in lower case with no prefix; `text`; a `comment`; or an `instruction`. */
-export class XmlPart extends Part implements Fielded {
+export class XmlPart extends Part implements PartWithFields {
   protected override space = '';
 
   get elements(): this[] {

@@ -72,9 +72,9 @@ export function useCamera(sheet: Sheet | undefined, pane: Size, opensWhole = fal
     bringIntoView(box) {
       if (!sheet || !pane.width) return;
       const isLegible =
-        scale >= Math.min(sheet.legibleScale, Math.max(sheet.leastOpeningScale, 0.64 * sheet.legibleScale));
+        scale >= Math.min(sheet.legibleScale, Math.max(sheet.minOpeningScale, 0.64 * sheet.legibleScale));
       if (isLegible && encloses(widened(windowOf(view, pane), -4 / scale), box)) return;
-      const roomy = Math.max(scaleToFit(box, pane, sheet.margin), sheet.leastOpeningScale);
+      const roomy = Math.max(scaleToFit(box, pane, sheet.margin), sheet.minOpeningScale);
       const next = Math.min(isLegible ? scale : sheet.legibleScale, roomy);
       show(within(sheet, pane, { ...centreOf(box), scale: next }));
     },
@@ -92,8 +92,7 @@ function useRestingView(sheet: Sheet | undefined, pane: Size, wantsWhole: boolea
   const hasShrunk = last?.isWhole && fittingScale(sheet, pane) > 1.5 * last.view.scale;
   if (!holds || isCut || hasShrunk) {
     const whole = { ...centreOf(sheet.extent), scale: fittingScale(sheet, pane) };
-    const close =
-      wantsWhole || whole.scale >= sheet.leastOpeningScale ? undefined : viewOfChanges(sheet, pane);
+    const close = wantsWhole || whole.scale >= sheet.minOpeningScale ? undefined : viewOfChanges(sheet, pane);
     held.current = { causes, view: close ?? whole, isWhole: !close };
   }
   return held.current!.view;
@@ -110,7 +109,7 @@ function viewOfChanges(sheet: Sheet, pane: Size): View | undefined {
   const fitting = scaleToFit(widened(hullOf(changes), 40), pane, sheet.margin);
   const scale = Math.min(
     MAX_OPENING_SCALE,
-    fitting >= sheet.leastOpeningScale ? fitting : 0.85 * sheet.legibleScale,
+    fitting >= sheet.minOpeningScale ? fitting : 0.85 * sheet.legibleScale,
   );
   const seenFrom = (box: Box): Box[] => {
     const window = windowOf(within(sheet, pane, { ...centreOf(box), scale }), pane);

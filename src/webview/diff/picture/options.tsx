@@ -7,7 +7,7 @@ import { Check, Select } from '../../shared/controls';
 import { useRemembered } from '../../shared/host';
 import { Menu } from '../../shared/menu';
 import type { GroupFolding } from './groups';
-import { BY_ID, NO_LABEL, type Labels } from '../../../picture/labels';
+import { BY_ID, NO_LABEL, type LabelChoices } from '../../../picture/labels';
 import type { Direction, SheetRequest, Style } from '../../../picture/sheet';
 
 export type DrawingChoices = Pick<SheetRequest, 'labels' | 'isFlipped' | 'direction' | 'showsWholeText'>;
@@ -15,7 +15,7 @@ export type DrawingChoices = Pick<SheetRequest, 'labels' | 'isFlipped' | 'direct
 export interface Choices extends DrawingChoices {
   isPlain: boolean;
   setPlain(isPlain: boolean): void;
-  setLabels(labels: Labels): void;
+  setLabels(labels: LabelChoices): void;
   setFlipped(isFlipped: boolean): void;
   setDirection(direction: Direction | undefined): void;
   setWholeText(showsWholeText: boolean): void;
@@ -32,7 +32,7 @@ const DIRECTIONS: [Direction | '', string][] = [
 ];
 
 export function useChoices(): Choices {
-  const [labels, setLabels] = useRemembered<Labels>('labels', {});
+  const [labels, setLabels] = useRemembered<LabelChoices>('labels', {});
   const [isPlain, setPlain] = useRemembered('plain', false);
   const [isFlipped, setFlipped] = useRemembered('flipped', false);
   const [direction, setDirection] = useRemembered<Direction | undefined>('direction', undefined);

@@ -1,12 +1,12 @@
 import { useEffect } from 'preact/hooks';
-import type { Plan } from '../../../../picture/boxes/plan';
+import type { LayoutInput } from '../../../../picture/boxes/plan';
 import { hasHadJob, runLayout } from './run';
 
 /** A result that comes sooner than this may not need the layered layout, and should not queue behind it. */
 const DELAY_MS = 100;
 
 const SIZE = { width: 40, height: 20 };
-const SAMPLE: Plan = {
+const SAMPLE: LayoutInput = {
   boxes: [
     { ...SIZE, isGroup: true },
     ...[0, 0, undefined].map(parent => ({ ...SIZE, parent, isGroup: false })),

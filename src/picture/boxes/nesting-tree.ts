@@ -5,35 +5,36 @@ import type { Union } from '../union';
 import type { Nesting } from './nesting';
 
 /** A node's place in the tree. A node has one, unless it lies in other groups on the two sides. */
-export interface Seat {
+export interface TreeNode {
   at: number;
   sides: Side[];
-  /** An earlier seat. */
+  /** The index of an earlier tree node. */
   parent?: number;
   /** The node itself went to another group; its members only came along. */
   hasMoved: boolean;
 }
 
-export interface Seating {
-  seats: Seat[];
-  seatOf(node: number, side: Side): number | undefined;
+export interface NestingTree {
+  treeNodes: TreeNode[];
+  treeNodeOf(node: number, side: Side): number | undefined;
 }
 
-/** Seats these nodes and the groups around them, in the order of the files. */
-export function seatsOf(union: Union, { parent }: Nesting, nodes: Set<number>): Seating {
-  const seats: Seat[] = [];
+/** The tree of these nodes and the groups around them, in the order of the files. */
+export function nestingTreeOf(union: Union, { parent }: Nesting, nodes: Set<number>): NestingTree {
+  const treeNodes: TreeNode[] = [];
   const taken = { first: new Map<number, number>(), second: new Map<number, number>() };
   const entered = new Set<number>();
 
-  /** The innermost group, from this seat outward, that a side draws. */
-  function seenFrom(side: Side, seat: number | undefined): number | undefined {
-    while (seat !== undefined && !seats[seat].sides.includes(side)) seat = seats[seat].parent;
-    return seat;
+  /** The innermost group, from this tree node outward, that a side draws. */
+  function seenFrom(side: Side, treeNode: number | undefined): number | undefined {
+    while (treeNode !== undefined && !treeNodes[treeNode].sides.includes(side))
+      treeNode = treeNodes[treeNode].parent;
+    return treeNode;
   }
 
   function add(at: number, sides: Side[], holder: number | undefined, hasMoved = false): void {
-    for (const side of sides) taken[side].set(at, seats.length);
-    seats.push({ at, sides, parent: holder, hasMoved });
+    for (const side of sides) taken[side].set(at, treeNodes.length);
+    treeNodes.push({ at, sides, parent: holder, hasMoved });
   }
 
   function holderOf(node: number, side: Side): number | undefined {
@@ -62,5 +63,5 @@ export function seatsOf(union: Union, { parent }: Nesting, nodes: Set<number>): 
 
   const rankOf = (node: number): number => union.anyAddressOf(node, 'second').index;
   for (const node of [...nodes].sort((p, q) => rankOf(p) - rankOf(q))) if (!entered.has(node)) enter(node);
-  return { seats, seatOf: (node, side) => taken[side].get(node) };
+  return { treeNodes, treeNodeOf: (node, side) => taken[side].get(node) };
 }
