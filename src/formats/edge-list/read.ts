@@ -1,7 +1,7 @@
 import type { GraphElement } from '../../graph/graph';
 import { formatValue } from '../../graph/value';
 import { plural } from '../../graph/wording';
-import type { AttributeMap, GraphBuilder } from '../builder';
+import type { AttributeMap, EdgeDraft, GraphBuilder } from '../builder';
 import { quote } from '../report';
 import { addAttribute } from '../values';
 import { headerOf, type Header } from './header';
@@ -57,23 +57,19 @@ export function readEdgeList(builder: GraphBuilder): void {
     }
     const direction = DIRECTION.exec(cells[typeAt] ?? '');
     if (direction) cells[typeAt] = '';
-    const [source, target] = [header.source, header.target].flatMap(at => (cells[at] ? nodeAt(row, at) : []));
-    if (target === undefined) {
+    const source = nodeAt(row, cells[header.source] ? header.source : header.target);
+    if (!cells[header.source] || !cells[header.target]) {
       const node = builder.nodes[source];
       const values = { attributes: new Map(node.attributes), spellings: node.spellings };
       Object.assign(node, addValues(values, cells, columns, 'row.name'), { span });
       continue;
     }
-    const values = addValues({ attributes: new Map() }, cells, columns, 'name');
+    const target = nodeAt(row, header.target);
+    const { attributes, spellings } = addValues({ attributes: new Map() }, cells, columns, 'name');
     const directed = direction ? !direction[1] : header.isDirected;
-    builder.addEdge({
-      ...values,
-      attributes: builder.share('edge', values.attributes),
-      source,
-      target,
-      directed,
-      span,
-    });
+    const edge: EdgeDraft = { source, target, directed, attributes: builder.share('edge', attributes), span };
+    if (spellings) edge.spellings = spellings;
+    builder.addEdge(edge);
   }
 }
 
@@ -95,13 +91,17 @@ function faultIn(
   names: string[],
   { source, target, delimiter }: Header,
 ): string | undefined {
-  const counts = (): string => `the row has ${plural(cells.length, 'cell')}, and the header ${names.length}.`;
   if (cells.length > names.length && cells.slice(names.length).some(Boolean))
-    return `${counts()} A value with ${quote(delimiter)} in it needs quotes.`;
-  if (cells.length <= Math.max(source, target)) return `${counts()} Cells are parted by ${quote(delimiter)}.`;
+    return `${describeCounts(cells, names)} A value with ${quote(delimiter)} in it needs quotes.`;
+  if (cells.length <= Math.max(source, target))
+    return `${describeCounts(cells, names)} Cells are parted by ${quote(delimiter)}.`;
   if (!cells[source] && !cells[target])
     return `the row has neither ${quote(names[source])} nor ${quote(names[target])}.`;
   return undefined;
+}
+
+function describeCounts(cells: string[], names: string[]): string {
+  return `the row has ${plural(cells.length, 'cell')}, and the header ${names.length}.`;
 }
 
 /** `nameKey` is the attribute for a column `name`, since a node has its id under that. */
