@@ -158,3 +158,16 @@ describe('a comparison in a virtual file system', () => {
     provider.dispose();
   });
 });
+
+describe('an open comparison of edge lists', () => {
+  underCosts('default');
+  after(closeAll);
+
+  it('has a hint on the row that changed', async () => {
+    const other = await write('two.csv', 'from;to;size\r\nroot;leaf;3\r\n');
+    const document = await show(await write('one.csv', 'source,target,size\nroot,leaf,1\n'));
+    await executeCommand('graphDiff.compare', document.uri, other);
+    await show(document.uri);
+    await eventually(async () => assert.match((await hintsIn(document)).join(), /^~ size: 1 → 3/));
+  });
+});
