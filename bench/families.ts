@@ -42,16 +42,35 @@ export function makeWeighted(seed: number, nodeCount: number, changes: number): 
 export function makeMovedPoints(seed: number, nodeCount: number): string[] {
   const random = seededRandom(seed);
   const points = Array.from({ length: nodeCount }, () => [1 + 100 * random(), 1 + 100 * random()]);
-  const edges = points.flatMap((_, i) => [0, 1].map(() => [i, Math.floor(nodeCount * random())]));
-  return ['a', 'b'].map((side, shift) => {
+  return makeSparse(random, nodeCount, (node, side) => {
+    const [x, y] = points[node].map(value => (value + side * random()).toFixed(4));
+    return `x=${x}, y=${y}`;
+  });
+}
+
+/** A sparse graph, and a copy in which an attribute of every node has another name. */
+export function makeRenamedColumn(seed: number, nodeCount: number): string[] {
+  return makeSparse(
+    seededRandom(seed),
+    nodeCount,
+    (node, side) => `mass=${node + 0.5}, ${side ? 'new' : 'old'}=${node}`,
+  );
+}
+
+/** Two graphs with the same edges and other ids. `attributesOf` gives DOT's text. */
+function makeSparse(
+  random: () => number,
+  nodeCount: number,
+  attributesOf: (node: number, side: number) => string,
+): string[] {
+  const nodes = Array.from({ length: nodeCount }, (_, at) => at);
+  const edges = nodes.flatMap(i => [0, 1].map(() => [i, Math.floor(nodeCount * random())]));
+  return ['a', 'b'].map((prefix, side) => {
     const lines = [
-      ...points.map((point, i) => {
-        const [x, y] = point.map(value => (value + shift * random()).toFixed(4));
-        return `${side}${i} [x=${x}, y=${y}]`;
-      }),
-      ...edges.map(([i, j]) => `${side}${i} -- ${side}${j}`),
+      ...nodes.map(node => `${prefix}${node} [${attributesOf(node, side)}]`),
+      ...edges.map(([i, j]) => `${prefix}${i} -- ${prefix}${j}`),
     ];
-    const file = path.join(scratch, `points.${side}.dot`);
+    const file = path.join(scratch, `sparse.${prefix}.dot`);
     writeFileSync(file, `graph {\n${lines.join('\n')}\n}\n`);
     return file;
   });

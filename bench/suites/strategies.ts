@@ -10,7 +10,7 @@ import { solveAuto } from '../../src/solver/auto';
 import type { Problem } from '../../src/solver/problem';
 import { isProven, STRATEGIES, type Solution, type StrategyName } from '../../src/solver/solver';
 import { makeRevision } from '../command-line';
-import { makeFamily, makeMovedPoints, makeWeighted } from '../families';
+import { makeFamily, makeMovedPoints, makeRenamedColumn, makeWeighted } from '../families';
 import { mean, type Choices } from '../measure';
 import { readReferenceTable, sharedFolder } from '../reference';
 import { figure, startTable } from '../table';
@@ -41,11 +41,13 @@ const GENERATED: Record<string, (seed: number) => Problem> = {
       'unit',
     ),
   'weighted-complete': seed => problemOf(makeWeighted(seed, 60, 3), 'default'),
-  'moved-points': seed => problemOf(makeMovedPoints(seed, 400), 'default'),
+  'moved-points': seed => problemOf(makeMovedPoints(seed, 1500), 'default'),
+  'renamed-column': seed => problemOf(makeRenamedColumn(seed, 800), 'default'),
 };
 
 /** A pair that takes less is solved again and again until it has taken this long, in milliseconds. */
-const MIN_MEASURED_MS = 5;
+const MIN_MEASURED_MS = 1;
+const MIN_TABLE_MS = 1200;
 /** Reading the CPU time is a system call, so the limit is checked only this often. */
 const POLL_MS = 2;
 
@@ -55,7 +57,7 @@ interface Run extends Solution {
 
 /** A row for each strategy that has work in a table: the same pairs without it. */
 export function strategies(choices: Choices): void {
-  const { tables = [...Object.keys(TABLES), ...Object.keys(GENERATED)], timeLimit = 3 } = choices;
+  const { tables = [...Object.keys(TABLES), ...Object.keys(GENERATED)], timeLimit = 4 } = choices;
   const row = startTable(
     'Pairs',
     'Without',
@@ -70,9 +72,16 @@ export function strategies(choices: Choices): void {
   for (const table of tables) {
     const problems = problemsOf(table, choices);
     const solveAll = (...without: StrategyName[]): Run[] => {
-      // For the compilers.
-      for (const end = cpuMs() + 300; cpuMs() < end;) timed(problems[0], without, 0.3);
-      return problems.map(problem => timed(problem, without, timeLimit));
+      // The first pass warms the compilers up. Brief pairs are solved again, and the fastest pass counts.
+      const startedAt = cpuMs();
+      let runs = problems.map(problem => timed(problem, without, timeLimit));
+      while (cpuMs() - startedAt < MIN_TABLE_MS) {
+        runs = runs.map((run, at) => {
+          const again = timed(problems[at], without, timeLimit);
+          return again.milliseconds < run.milliseconds ? again : run;
+        });
+      }
+      return runs;
     };
     const usual = solveAll();
     const print = (without: string, runs: Run[]): void => {
@@ -105,7 +114,7 @@ export function strategies(choices: Choices): void {
 
 function problemsOf(table: string, { folder, pairs, seed = 1 }: Choices): Problem[] {
   if (Object.hasOwn(GENERATED, table))
-    return Array.from({ length: pairs ?? 2 }, (_, at) => GENERATED[table](seed + at));
+    return Array.from({ length: pairs ?? 1 }, (_, at) => GENERATED[table](seed + at));
   return readReferenceTable(path.join(folder, `${table}.tsv`))
     .slice(0, pairs ?? TABLES[table as keyof typeof TABLES])
     .map(({ a, b, costs }) => problemOf([a, b], costs));

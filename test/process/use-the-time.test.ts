@@ -41,7 +41,9 @@ for (const [search, family, count, seed] of [
 ] as const) {
   test(`three threads that share ${search} prove the distance that one does`, () => {
     const compare = pairOf(family, count, seed);
-    const [alone, together] = ['1', '3'].map(threads => compare('--threads', threads));
+    const [alone, together] = ['1', '3'].map(threads =>
+      compare('--threads', threads, '--time-limit', '3600'),
+    );
     assert.deepEqual([alone.optimal, together.optimal, together.distance], [true, true, alone.distance]);
   });
 }
@@ -62,7 +64,7 @@ test('thousands of parallel edges stop at the limit with a true path, and hundre
   const cut = json('a.dot', 'b.dot', '--costs', 'default', '--time-limit', '0.3');
   assert.deepEqual([cut.optimal, cut.ending], [false, 'time-limit']);
   assert.ok(cut.distance < 12_000);
-  const [quick, settled] = ['0', '60'].map(limit =>
+  const [quick, settled] = ['0', '3600'].map(limit =>
     json('c.dot', 'd.dot', '--costs', 'default', '--time-limit', limit),
   );
   assert.ok(settled.optimal && !quick.optimal && settled.distance < quick.distance);

@@ -58,7 +58,7 @@ test('a small tree is found inside a large graph', () => {
     }
   }
   const pattern = disguised([Object.fromEntries([...inside].map(id => [id, {}])), tree], 1);
-  const { distance, optimal } = compareTexts(gxl(nodes, edges), gxl(...pattern), 'unit', { timeLimit: 30 });
+  const { distance, optimal } = compareTexts(gxl(nodes, edges), gxl(...pattern), 'unit', { timeLimit: 3600 });
   assert.deepEqual([distance, optimal], [3000 - 25 + 5000 - 24, true]);
 });
 

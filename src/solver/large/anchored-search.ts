@@ -103,10 +103,10 @@ class AnchoredSearch {
   /** Drops the pairs whose slack is more than the bound can spare. False if it can spare nothing. */
   private eliminate({ cost, rows, deletion, insertion, start, column, gain }: Level): boolean {
     const { assignment } = this;
-    const stake =
+    const total =
       rows.reduce((sum, i) => sum + deletion[i], 0) + insertion.reduce((sum, each) => sum + each, 0);
     const spare =
-      this.ceiling() - (cost + stake - assignment.solve(rows.length, insertion.length, start, column, gain));
+      this.ceiling() - (cost + total - assignment.solve(rows.length, insertion.length, start, column, gain));
     if (spare <= 0) return false;
     for (let at = 0, pair = 0, kept = 0; at < rows.length; at++) {
       for (; pair < start[at + 1]; pair++) {

@@ -18,8 +18,8 @@ import { SolveFacts } from './facts';
 import { decide, isLarge, type Decision, type Progress, type Task } from './policy';
 import { nextTurn, Slot, stepwise, type Strategy } from './portfolio';
 
-/** Setting the engine up cannot be interrupted. */
-const ENGINE_MS_PER_VARIABLE = 0.0004;
+/** In nanoseconds. Setting the engine up cannot be interrupted. */
+const ENGINE_SETUP_PER_VARIABLE = 400;
 
 /** Sets up a solve's strategies and gives them the turns that the policy decides on, until the solve is over. */
 export class Scheduler implements Progress {
@@ -163,8 +163,10 @@ export class Scheduler implements Progress {
 
   private beginEngine(): Engine | undefined {
     const { record, facts } = this;
+    const setUp = ENGINE_SETUP_PER_VARIABLE * facts.variables;
+    if (isLarge(facts) && 1e6 * record.limits.remainingMs() < setUp) return undefined;
+    record.addWork(setUp);
     if (!isLarge(facts)) return new Engine(record, fastestCore());
-    if (record.limits.remainingMs() < ENGINE_MS_PER_VARIABLE * facts.variables) return undefined;
     // Repair solves its regions on this thread's usual core, so the two cannot share that.
     const core = takeCore();
     this.tasks.repair.isDone ||= !core;

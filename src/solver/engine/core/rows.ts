@@ -23,8 +23,8 @@ export function arrangeRows(program: Program, oldDual: Float64Array): Float64Arr
     const implied = !hasBoth ? -1 : size[other] === 1 ? other : size[one] === 1 ? one : -1;
     if (one >= SPARE_ROWS && one !== implied && !place[one]) place[one] = ++placeCount[endPair[end]];
     if (other >= SPARE_ROWS && other !== implied && !place[other]) place[other] = ++placeCount[endPair[end]];
-    const heir = one + other - implied;
-    if (implied >= 0 && oldDual[implied] > inherited[heir]) inherited[heir] = oldDual[implied];
+    const kept = one + other - implied;
+    if (implied >= 0 && oldDual[implied] > inherited[kept]) inherited[kept] = oldDual[implied];
   }
 
   startGroups(program, placeCount);
