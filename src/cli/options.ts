@@ -65,8 +65,8 @@ export interface ReportFlags {
 /** For a pair and for a review. */
 export function withReportFlags(command: Command): Command {
   return command
-    .option('--html <file>', 'also write the diff view as one page')
-    .option('--markdown <file>', "also write a report for a pull request's comment")
+    .option('--html <file>', 'also write the diff view as one page', reportFile)
+    .option('--markdown <file>', "also write a report for a pull request's comment", reportFile)
     .addOption(
       new Option(
         '--fail-on <what>',
@@ -89,6 +89,13 @@ export function settingsOf({
 export async function costsOf(flags: SolveFlags, folder: string): Promise<CostInput> {
   const { costs: chosen, fallbackCosts: fallback } = flags;
   return { source: await findCosts(diskFiles, { chosen, folder, fallback }), values: flags.set };
+}
+
+/** A report is written beside the text on standard output, and nobody wants a file named `-`. */
+export function reportFile(text: string): string {
+  if (text === '-')
+    throw new InvalidArgumentError('A report needs a file. For standard output, give /dev/stdout.');
+  return text;
 }
 
 export function count(text: string): number {

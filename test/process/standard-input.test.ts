@@ -72,3 +72,11 @@ test('a table of pairs, a shard and a query may be "-"', () => {
   assert.equal(piped(shard('2/2'), 'merge', 'first.csv', '-').stdout, run('matrix', 'set').stdout);
   assert.match(piped(nodes(4), 'nearest', '-', 'set').stdout, /^standard input +b\.gxl +20$/m);
 });
+
+test('a report is not written to a file named "-"', () => {
+  for (const flag of ['--markdown', '--html', '--svg']) {
+    const { status, stderr } = run('set/a.gxl', 'set/b.gxl', flag, '-');
+    assert.equal(status, 2);
+    assert.match(stderr, /A report needs a file/);
+  }
+});

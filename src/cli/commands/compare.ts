@@ -20,6 +20,7 @@ import { usesColour, withColourFlags, type ColourFlags } from '../colour';
 import { costFolderOf } from '../cost-folder';
 import {
   costsOf,
+  reportFile,
   settingsOf,
   withPairFlags,
   withReportFlags,
@@ -54,7 +55,7 @@ export function defineCompare(program: Command): void {
     .option('--graph <id>', "compare only this one of each file's top-level graphs")
     .option('--pin <a=b>', 'match these two nodes, by id; may be repeated', constraintAdder('pin'))
     .option('--forbid <a=b>', 'keep these two nodes apart, by id; may be repeated', constraintAdder('forbid'))
-    .option('--svg <file>', "also write the view's picture")
+    .option('--svg <file>', "also write the view's picture", reportFile)
     .option('--export-lp <file>', 'write the integer program as an LP file, and do not solve')
     .addOption(
       new Option('--program <program>', 'which one to export (default: the method, else oriented)').choices(

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { centreOf, overlaps, sizeOf, widened, written, type Box, type Size } from '../geometry';
 import type { TextSetting } from './plan';
 import { Rows, type SeenRow } from './rows';
-import { heightOf, type Text } from './text';
+import { GUTTER, heightOf, type Text } from './text';
 
 /** A letter of an icon's name is about this wide, for its height. */
 const LETTER_WIDTH = 0.56;
@@ -39,7 +39,9 @@ export function ExactText({ rows, text, setting, size, icon, titles }: Props): J
       each => each / scale,
     );
     const widest = Math.max(...text.rows.map(row => row.width));
-    const ownWidth = text.width - widest + Math.max(...some.map(row => row.width));
+    // A listing has room for its signs at the left alone. Where the file centres it, it needs as much at the right.
+    const gutter = text.isListing && align.x >= 0 && some.some(({ mark }) => mark) ? GUTTER : 0;
+    const ownWidth = text.width - widest + gutter + Math.max(...some.map(row => row.width));
     const left = (align.x * (width - ownWidth)) / 2 - ownWidth / 2;
     const top = (align.y * (height - heightOf(some))) / 2 - heightOf(some) / 2;
     return (
