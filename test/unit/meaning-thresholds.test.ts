@@ -459,6 +459,18 @@ testThresholds([
     length => namesOf('x'.repeat(length)).plain[0].length === length,
   ],
   [
+    'a long path keeps its first so many characters',
+    15,
+    30,
+    length => namesOf('x'.repeat(200)).plain[0].startsWith('x'.repeat(length)),
+  ],
+  [
+    'a long path keeps its last so many characters',
+    30,
+    55,
+    length => namesOf('x'.repeat(200)).plain[0].endsWith('x'.repeat(length)),
+  ],
+  [
     'a second line of so many characters tells namesakes apart whole',
     24,
     45,
