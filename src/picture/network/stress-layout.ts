@@ -5,7 +5,7 @@ export const EDGE_LENGTH = 60;
 
 /** About this many moves of a pair in all, within these numbers of rounds. */
 const MOVES = 6_000_000;
-const [FEWEST_ROUNDS, MOST_ROUNDS] = [8, 60];
+const [MIN_ROUNDS, MAX_ROUNDS] = [8, 60];
 
 /**
  * Places the nodes of a connected graph so that their distances follow those in the graph, by stochastic
@@ -18,7 +18,7 @@ export function stressLayout(neighbours: number[][], seed: number): Point[] {
   const longest = wanted.reduce((most, row) => row.reduce((p, q) => Math.max(p, q), most), 1);
   const points = neighbours.map(() => ({ x: random(), y: random() }));
   const order = [...points.keys()];
-  const rounds = Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, Math.floor(MOVES / count ** 2)));
+  const rounds = Math.max(MIN_ROUNDS, Math.min(MAX_ROUNDS, Math.floor(MOVES / count ** 2)));
   for (let round = 0; round < rounds; round++) {
     const rate = longest ** 2 * (0.03 / longest ** 2) ** (round / (rounds - 1));
     for (let at = count - 1; at > 0; at--) {
