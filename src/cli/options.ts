@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { availableParallelism } from 'node:os';
-import { DEFAULT_TIME_LIMIT, type ComparisonSettings } from '../comparison/comparison';
+import { DEFAULT_TIME_LIMIT, PATIENCE_SECONDS, type ComparisonSettings } from '../comparison/comparison';
 import { DEFAULT_PRESET } from '../costs/presets';
 import { GATES, type Gate } from '../review/gate';
 import { diskFiles } from '../runtime/files';
@@ -73,6 +73,11 @@ export function withReportFlags(command: Command): Command {
         'exit with 1 if an element came, went or moved; for content, also if a name or a value changed',
       ).choices(GATES),
     );
+}
+
+/** A time limit that the user gave is used in full. */
+export function patienceOf(command: Command): number | undefined {
+  return command.getOptionValueSource('timeLimit') === 'default' ? PATIENCE_SECONDS : undefined;
 }
 
 export function settingsOf({

@@ -69,3 +69,6 @@ export interface ComparisonSettings {
 
 /** Seconds that a comparison takes at most, unless told otherwise. */
 export const DEFAULT_TIME_LIMIT = 60;
+
+/** In `git diff` or a review, one hard pair must not hold up the rest. It ends after so long with no better path. */
+export const PATIENCE_SECONDS = 3;

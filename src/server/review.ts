@@ -1,6 +1,7 @@
 // Serves the tree of a review. It keeps the last results, so that a save compares only the file that was saved.
 import path from 'node:path';
 import { URI } from 'vscode-uri';
+import { PATIENCE_SECONDS } from '../comparison/comparison';
 import type { ListedGraph, ReviewListing, ReviewRequests, ReviewTarget } from '../protocol/review';
 import type { Handlers } from '../protocol/server';
 import { digestOf, summaryOf } from '../review/digest';
@@ -9,7 +10,7 @@ import { entriesOf, type Review, type ReviewedFile } from '../review/review';
 import { gitChanges } from '../runtime/git/changes';
 import { Repository } from '../runtime/git/repository';
 import { rangeOf } from '../runtime/git/revisions';
-import { Comparer, PATIENCE_SECONDS, type ComparerOptions } from '../runtime/review/comparer';
+import { Comparer, type ComparerOptions } from '../runtime/review/comparer';
 import { folderChanges } from '../runtime/review/folders';
 import { runReview } from '../runtime/review/run-review';
 import type { FileChange } from '../runtime/review/versions';

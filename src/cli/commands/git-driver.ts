@@ -7,21 +7,19 @@ import { Interrupted } from '../../runtime/pool';
 import { printable } from '../../runtime/printable';
 import { pathInWorkTree } from '../calling-git';
 import { plainDiff } from '../plain-diff';
-import { withPairFlags, type PairFlags } from '../options';
+import { patienceOf, withPairFlags, type PairFlags } from '../options';
 import { print } from '../terminal';
 import { compareFiles, fileInput, withTextFlags } from './compare';
 
 const GIT_DRIVER = 'git-driver';
 const FALLBACK_COSTS = 'fitted';
-/** Someone is waiting for `git diff`, so without a time limit it answers after so long with no better path. */
-const PATIENCE_SECONDS = 3;
 
 export function defineGitDriver(program: Command): void {
   withTextFlags(withPairFlags(program.command(GIT_DRIVER), FALLBACK_COSTS))
     .description("serve as git's external diff driver")
     .argument('<arguments...>', 'as git passes them: one, seven or nine')
     .action((given: string[], flags: PairFlags, command: Command) => {
-      const patience = command.getOptionValueSource('timeLimit') === 'default' ? PATIENCE_SECONDS : undefined;
+      const patience = patienceOf(command);
       return drive(given, { ...flags, fallbackCosts: FALLBACK_COSTS, patience });
     });
 }

@@ -10,7 +10,7 @@ import { blobChanges, gitChanges } from '../../runtime/git/changes';
 import { Repository } from '../../runtime/git/repository';
 import { rangeOf, revisionId } from '../../runtime/git/revisions';
 import { reviewPage } from '../../runtime/html-page';
-import { Comparer, PATIENCE_SECONDS } from '../../runtime/review/comparer';
+import { Comparer } from '../../runtime/review/comparer';
 import { folderChanges } from '../../runtime/review/folders';
 import { runReview } from '../../runtime/review/run-review';
 import { writeWhole } from '../../runtime/write-whole';
@@ -18,6 +18,7 @@ import { listed, MAX_NAMES, textOf } from '../../story/wording/phrase';
 import { usesColour, withColourFlags, type ColourFlags } from '../colour';
 import {
   costsOf,
+  patienceOf,
   settingsOf,
   withPairFlags,
   withReportFlags,
@@ -51,7 +52,7 @@ export function comparerOf(
   signal: AbortSignal,
   wantsViews = false,
 ): Comparer {
-  const patience = command.getOptionValueSource('timeLimit') === 'default' ? PATIENCE_SECONDS : undefined;
+  const patience = patienceOf(command);
   return new Comparer({
     threads: flags.threads,
     settings: settingsOf({ ...flags, patience }),

@@ -11,9 +11,6 @@ import type { PairGraphs } from '../tasks/pair-tasks';
 import type { PartPair } from '../tasks/review-tasks';
 import type { Version } from './versions';
 
-/** One hard pair must not hold up all the others, so it ends after so long with no better path. */
-export const PATIENCE_SECONDS = 3;
-
 export interface ComparerOptions {
   threads: number;
   settings: ComparisonSettings;
