@@ -10,7 +10,7 @@ import { diagrams } from './suites/diagrams';
 import { editor } from './suites/editor';
 import { growth } from './suites/growth';
 import { kernel } from './suites/kernel';
-import { large, revisions, strangers } from './suites/large';
+import { large, revisions, strangers, unnamed } from './suites/large';
 import { audit, learning, stream } from './suites/learning';
 import { mergeGrowth, merges } from './suites/merges';
 import { networks, paths } from './suites/paths';
@@ -41,6 +41,7 @@ const SUITES = {
   audit,
   stream,
   large,
+  unnamed,
   strangers,
   revisions,
   story,

@@ -88,6 +88,26 @@ export async function large(choices: Choices): Promise<void> {
   }
 }
 
+/** Revisions of 10,000 nodes that have only a kind, under `unit` costs on one thread. */
+export function unnamed(choices: Choices): void {
+  const { pairs = 6, timeLimit = 30 } = choices;
+  const row = startTable('Seed', 'Distance at most', 'Lower bound', 'Share', 'Solve s', 'Peak MB');
+  for (let seed = 1; seed <= pairs; seed++) {
+    const { files } = makeRevision(10_000, 60, seed, 'typed');
+    const run = timeComparison(
+      files,
+      timeLimit,
+      '--costs',
+      'unit',
+      '--threads',
+      '1',
+      ...withoutFlag(choices),
+    );
+    const share = formatPercent(run.lowerBound / run.distance);
+    row(seed, run.distance, run.lowerBound, share, run.elapsedMs / 1000, run.peakMb);
+  }
+}
+
 /** Two unrelated generated graphs. */
 export function strangers(choices: Choices): void {
   const { timeLimit = 5 } = choices;

@@ -18,6 +18,7 @@ import { figure, startTable } from '../table';
 /** Reference tables, with how many of their pairs are taken. */
 const TABLES = {
   'letter-high': 100,
+  grec5: 50,
   aids700: 100,
   imdb: 30,
   grec20: 10,
