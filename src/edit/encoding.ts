@@ -1,4 +1,5 @@
-import { containerOf, decode, iconv } from '../formats/decode';
+import { containerOf, decode } from '../formats/decode';
+import { iconv } from '../formats/iconv';
 import { Unwritable } from '../formats/writing/plan';
 import { withCharacterNumbers } from '../formats/writing/spelling';
 import { syntaxOf } from './syntaxes';

@@ -1,6 +1,6 @@
 import type { Container } from './descriptor';
-import type * as Encodings from './encodings';
 import { FORMATS } from './formats';
+import { iconv } from './iconv';
 
 const MARKS: [bytes: number[], encoding: string][] = [
   [[0xef, 0xbb, 0xbf], 'utf-8'],
@@ -30,11 +30,6 @@ export interface DecodedText extends DecodeWarnings {
   /** As iconv names it. */
   encoding: string;
   isInContainer?: true;
-}
-
-export function iconv(): typeof Encodings.iconv {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- readers are synchronous, and few need this
-  return (require('./encodings') as typeof Encodings).iconv;
 }
 
 /**

@@ -1,9 +1,10 @@
-import { existsSync, readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
+import { existsSync, readFileSync, statSync, type Dirent } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { MAX_FILE_BYTES, NOT_REGULAR, TOO_LARGE } from '../formats/limits';
 import { InputError } from '../graph/diagnostic';
 import { unpacked } from './gzip';
+import { systemPath } from './system-path';
 
 export interface FolderEntry {
   name: string;
@@ -50,15 +51,6 @@ export function readBytes(file: string, only?: 'regular'): Uint8Array {
   } catch (error) {
     throw fileError(file, error);
   }
-}
-
-/** A name that is not UTF-8, such as `café.gxl` in Latin-1, is listed with U+FFFD, and opens only by its own bytes. */
-export function systemPath(file: string): string | Buffer {
-  if (!file.includes('\ufffd') || existsSync(file)) return file;
-  const folder = systemPath(path.dirname(file));
-  const names = existsSync(folder) ? readdirSync(folder, 'buffer') : [];
-  const alike = names.filter(name => name.toString() === path.basename(file));
-  return alike.length === 1 ? Buffer.concat([Buffer.from(folder), Buffer.from(path.sep), alike[0]]) : file;
 }
 
 function entryOf(parent: string, entry: Dirent): FolderEntry {

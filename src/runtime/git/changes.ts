@@ -3,8 +3,9 @@ import { lstatSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { mayBeGraph } from '../../formats/file-names';
 import { InputError } from '../../graph/diagnostic';
-import { readBytes, systemPath } from '../files';
+import { readBytes } from '../files';
 import { describeUnmatchedPath, type ChangeSet, type FileChange, type Version } from '../review/versions';
+import { systemPath } from '../system-path';
 import type { Repository } from './repository';
 import { INDEX, revisionId, type Range } from './revisions';
 

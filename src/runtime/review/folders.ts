@@ -2,7 +2,8 @@ import { readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { mayBeGraph } from '../../formats/file-names';
 import { matchesGlob } from '../../graph/glob';
-import { fileError, readBytes, systemPath } from '../files';
+import { fileError, readBytes } from '../files';
+import { systemPath } from '../system-path';
 import { describeUnmatchedPath, type ChangeSet, type Version } from './versions';
 
 /** The files below two folders that may be graphs, by their paths. `paths` are files, folders or globs to keep to. */
