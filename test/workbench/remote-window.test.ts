@@ -132,10 +132,12 @@ describe('a remote window', { skip: usesDesktop && 'it drives code-server, which
     );
   });
 
-  it('shows its picture in the walkthrough', async () => {
+  it('shows its pictures in the walkthrough', async () => {
     await workbench.command('Welcome: Open Walkthrough...');
     await workbench.pick('Get started with Graph Diff');
-    await eventually(async () => assert.ok(await view.locator('img').evaluate(image => image.naturalWidth)));
+    const loaded = () =>
+      view.locator('img').evaluateAll(images => images.map(image => image.naturalWidth > 0));
+    await eventually(async () => assert.deepEqual(await loaded(), [true, true]));
   });
 
   it('restores panels as the first release saved them', async () => {
