@@ -3,10 +3,11 @@
 // change to a reader needs no entry here unless it changes the nodes or edges of a file that those releases could read.
 // A test that is too eager only costs the time to compute a cell again.
 //
-// Three more things keep what those releases stored usable:
+// More about what those releases stored:
 // - A shard's stamp hashes their ids (`releasedIds`) where they hold, so that old and new shards merge.
 // - Shards of release 0.1.0 have no stamp. `merge` accepts them unchecked.
 // - They took a glob in `ignore` for a plain name, so costs with a glob have a cache key of their own.
+// - Beside a cost such as 1e9 they could prove a wrong distance, so costs with a number from a million on have one too.
 import { addTo } from '../graph/collections';
 import type { Graph } from '../graph/graph';
 import { structureOf } from '../graph/structure';

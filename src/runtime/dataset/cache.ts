@@ -27,6 +27,10 @@ export function defaultCacheFolder(): string {
   );
 }
 
+function hasHugeNumber(text: string): boolean {
+  return !!text.match(/(?<![\w.])\d[\d.]*(e\+?\d+)?/gi)?.some(number => Number(number) >= 1e6);
+}
+
 export function hashOfCosts({ source: { layers, fit, tables }, values = {} }: MeasureInput['costs']): string {
   const key = [
     layers.map(({ text }) => text),
@@ -35,6 +39,9 @@ export function hashOfCosts({ source: { layers, fit, tables }, values = {} }: Me
     ...(tables ? [tables] : []),
     // See formats/corrections.ts.
     ...(layers.some(({ text }) => parseCostFile(text).ignore.some(isGlob)) ? ['globs'] : []),
+    ...(hasHugeNumber([...layers.map(({ text }) => text), ...Object.values(values)].join(' '))
+      ? ['huge']
+      : []),
   ];
   return createHash('sha256').update(JSON.stringify(key)).digest('hex').slice(0, 32);
 }
