@@ -6,7 +6,8 @@ import { readReferenceTable, sharedFolder, verdictOf } from '../../bench/referen
 import { PairComparer } from '../../src/comparison/compare';
 import { decodeText } from '../../src/formats/decode';
 import { readGraph } from '../../src/formats/read-graph';
-import { mayBeInDataSet } from '../../src/formats/file-names';
+import { hasAmbiguousExtension, mayBeInDataSet } from '../../src/formats/file-names';
+import { formatOfFound } from '../../src/formats/recognise';
 import { loadSolver } from '../../src/solver/methods';
 import { compareTexts, costsOf, disguised, read } from '../support/graphs';
 import { gxl } from '../support/gxl';
@@ -59,6 +60,11 @@ describe('on the public data sets', needsSharedData, () => {
       mayBeInDataSet(name),
     )) {
       const text = textOf(file);
+      // The tables that say where the files are from lie among them, and are no edge lists.
+      if (hasAmbiguousExtension(file)) {
+        assert.equal(formatOfFound(text), undefined, file);
+        continue;
+      }
       const error = readGraph(text).diagnostics.find(({ severity }) => severity === 'error');
       if (error) broken.push(`${path.basename(file)}:${error.line}`);
       else
