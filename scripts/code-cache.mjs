@@ -7,8 +7,9 @@ export const CODE_CACHE = 'dist/node/commands.cache';
 
 const EXAMPLES = ['services', 'pipeline'];
 const SAVE = `
-  const { script } = require(process.argv[1]);
-  process.on('exit', () => require('node:fs').writeFileSync('${CODE_CACHE}', script.createCachedData()));`;
+  const { script, stamp } = require(process.argv[1]);
+  process.on('exit', () =>
+    require('node:fs').writeFileSync('${CODE_CACHE}', Buffer.concat([stamp, script.createCachedData()])));`;
 
 export function writeCodeCache() {
   for (const example of EXAMPLES) {

@@ -14,9 +14,18 @@ export function jsonLine(value: unknown): string {
   return `${printable(JSON.stringify(value))}\n`;
 }
 
+/** On Windows a handle that is open only for writing may refuse to say what it is. */
+function isOutputFile(): boolean {
+  try {
+    return fstatSync(process.stdout.fd).isFile();
+  } catch {
+    return false;
+  }
+}
+
 /** Write files and set the exit status first: the process ends here if the reader, such as `head`, has gone. */
 export async function print(text: string | Uint8Array): Promise<void> {
-  if (!fstatSync(process.stdout.fd).isFile()) {
+  if (!isOutputFile()) {
     if (!process.stdout.write(text)) await once(process.stdout, 'drain');
     return;
   }

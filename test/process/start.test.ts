@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { CLI, folderWith } from '../support/command-line';
@@ -29,4 +29,17 @@ test('bytecode that is missing, or that this Node cannot take, is done without',
     const { stdout } = folder.spawn(process.execPath, path.join(copy, 'cli.js'), 'a.dot', 'b.dot');
     assert.match(stdout, /Distance 2, proven optimal/);
   }
+});
+
+test('bytecode from a Node of another system is not handed to V8', () => {
+  const folder = folderWith(FILES);
+  const copy = path.join(folder.cwd, 'dist/node');
+  for (const name of ['cli.js', 'commands.js']) cpSync(path.join(CLI, '..', name), path.join(copy, name));
+  const saved = readFileSync(path.join(CLI, '../commands.cache'), 'latin1');
+  const probe = 'console.error(require(process.argv[1]).script.cachedDataRejected)';
+  const rejections = [process.platform, 'other'].map(platform => {
+    writeFileSync(path.join(copy, 'commands.cache'), saved.replace(process.platform, platform), 'latin1');
+    return folder.spawn(process.execPath, '-e', probe, path.join(copy, 'cli.js'), 'a.dot', 'b.dot').stderr;
+  });
+  assert.deepEqual(rejections, ['false\n', 'undefined\n']);
 });
