@@ -55,12 +55,18 @@ async function inExtensionHost(files: string[], flags: string[]): Promise<void> 
   await (await import('./editor/host-tests')).runHostTests(files, pattern);
 }
 
+/** The workbench tests that rest most on VS Code's own menus, lenses and trees. The others would cost CI two minutes. */
+const REPEATED_IN_NEWEST = ['installed', 'merge', 'review'];
+
 async function inNewestVsCode(_: string[], flags: string[]): Promise<void> {
   const { GRAPH_DIFF_VSCODE: chosen = '' } = process.env;
   process.env.GRAPH_DIFF_VSCODE = 'newest';
   await editor();
   await inExtensionHost(testFilesIn('editor'), flags);
-  inNode(testFilesIn('workbench'), flags);
+  inNode(
+    REPEATED_IN_NEWEST.map(name => path.join(ROOT, 'test/workbench', `${name}.test.ts`)),
+    flags,
+  );
   process.env.GRAPH_DIFF_VSCODE = chosen;
 }
 
