@@ -55,6 +55,33 @@ test('a number that can be read in two ways stays text', () => {
   assert.deepEqual(values('from,to,w\na,b,"1,234.5"\na,b,"1 234,5"'), [1234.5, 1234.5]);
 });
 
+test('a list of two numbers is no decimal', () =>
+  assert.deepEqual(
+    [...read('from;to;ports;exports\na;b;80,4430;80,4430').edges[0].attributes.values()],
+    ['80,4430', 80.443],
+  ));
+
+test('a first column with no name is data unless it numbers the rows', () => {
+  const firsts = (...cells) =>
+    read(`,from,to\n${cells.map(cell => `${cell},a,b\n`).join('')}`).edges.map(({ attributes }) =>
+      attributes.get('column 1'),
+    );
+  assert.deepEqual(firsts(2, '', 9), [undefined, undefined, undefined]);
+  assert.deepEqual(firsts(2020, 2021), [2020, 2021]);
+  assert.deepEqual(firsts(1, 1, 2), [1, 1, 2]);
+});
+
+test('between tabs, quotes that do not enclose their cells are text', () => {
+  const notes = read('from\tto\tnote\na\tb\t"Hi," he said\nb\t\t\nb\tc\t"5').edges;
+  assert.deepEqual(
+    notes.map(({ attributes }) => attributes.get('note')),
+    ['"Hi," he said', '"5'],
+  );
+});
+
+test('no column makes an edge a part of the nesting', () =>
+  assert.deepEqual(edgesOf('from,to,(structure)\na,b,contains'), ['a → b row.(structure)=contains']));
+
 test('an edge is at its row, and a node where it is first named', () => {
   const text = 'sep=;\r\nfrom;to;note\r\n😀é;"b ""1""";"x\r\ny"\r\n\r\n😀é;é\r\n';
   const { nodes, edges } = read(text);
@@ -79,7 +106,7 @@ testFaults([
     'a,b,1,5',
     /4 cells, and the header 3\. A value with "," in it needs quotes/,
   ],
-  ['source,target\n"a\nb",c\na;b', 4, 'a;b', /1 cell, and the header 2\. Cells are parted by ","/],
+  ['source,target\n"a\nb",c\na;b', 4, 'a;b', /1 cell, and the header 2\. Cells are separated by ","/],
   ['From,To,w\na,b,1\n,,1', 3, ',,1', /neither "From" nor "To"/],
   ['hero,villain,comic\na,b,c', 1, 'h', /a table without the columns source and target/],
 ]);
@@ -95,6 +122,13 @@ test('a table without the header is no edge list', () => {
     assert.equal(formatOf(text), undefined, text);
 });
 
+/** Rows that share no end, and then some that lead on from their targets. */
+const pairs = (separate, joined) =>
+  [
+    ...Array.from({ length: separate }, (_, at) => `key${at},value${at}`),
+    ...Array.from({ length: joined }, (_, at) => `value${at},next${at}`),
+  ].join('\n');
+
 test('a table of something else is read only where it is named', () => {
   for (const text of [
     'From,To,Subject\nAnn,Bob,Lunch',
@@ -104,6 +138,16 @@ test('a table of something else is read only where it is named', () => {
     'from,to,who\n2024-05-01,2024-05-03,Ann',
     'from,to,rate\n0,999,0\n1000,4999,0.1\n5000,,0.2',
     'source,target\nSave the file first.,Erst die Datei speichern.',
+    'source,target,tgt_lng\nreward,Belohnung,de',
+    'source,target\ncat,Katze\ndog,Hund\nbus,bus\ntree,Baum',
+    'source,target,comment\nOpen,Ouvrir,\nUnlock,Ouvrir,\nSave,Sauver,\nClose,Fermer,',
+    `source,target\n${pairs(20, 1)}`,
+    'source,destination\n/a,/\n/b,/\n/c,/',
+    'source,target\nnews,0\nnews,1\nblog,1',
+    'from,to,job\nMar 2015,Present,cook',
+    'from,to\n5/1/24,5/3/24',
+    'from,to,fee\n$0,$100,5',
+    'from,to,grade\n90%,100%,A',
   ])
     assert.deepEqual([formatOf(text)?.name, formatOfFound(text)], ['edge-list', undefined], text);
   for (const text of [
@@ -113,6 +157,14 @@ test('a table of something else is read only where it is named', () => {
     'Source,Target\n"Lee, Ann B.","Roe, C."',
     'id,source,relation,target\n1,ann@example.org,knows,bob@example.org',
     'source,target',
+    'source,target\na,b\nc,d',
+    'source,target\n1,2\n3,4\n5,6',
+    'source,target,weight\na,b,1\nc,d,1\ne,f,1',
+    'source,target\nAnn,Sales\nBob,Sales\nCy,Legal\nDi,Legal',
+    'source,target\n/a,/b\n/a,/c\n/b,/c',
+    'source,target\n2,0\n3,0\n4,1',
+    `source,target\n${pairs(20, 5)}`,
+    `source,target\n${pairs(2000, 2000)}`,
   ])
     assert.equal(formatOfFound(text)?.name, 'edge-list', text);
 });

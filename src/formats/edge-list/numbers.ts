@@ -6,6 +6,8 @@ const DECIMAL_COMMA = /^[+-]?(\d+|[1-9]\d{0,2}([.\u00a0\u202f ]\d{3})+),\d+(e[+-
 const GROUPED_DECIMAL_POINT = /^[+-]?[1-9]\d{0,2}(,\d{3})+\.\d+$/;
 const THOUSANDS_BY_COMMA = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 const THOUSANDS_BY_POINT = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
+/** Columns in which a comma separates items: `80,443` under `ports` is two ports. */
+const LIST_NAME = /(^|[^a-z])(ids|ports|years|pages|chapters|episodes|indices|list)$/i;
 
 /** Whether a cell shows that its column has decimal commas. `1,234` shows that only between semicolons. */
 export function showsDecimalComma(cell: string, delimiter: string): boolean {
@@ -14,6 +16,7 @@ export function showsDecimalComma(cell: string, delimiter: string): boolean {
 
 /** A cell's value, and its text with a decimal point. A number that could be read in two ways stays text. */
 export function valueOfCell(cell: string, name: string, hasDecimalCommas: boolean): [Value, string] {
+  if (cell.includes(',') && LIST_NAME.test(name)) return [cell, cell];
   if (hasDecimalCommas && THOUSANDS_BY_POINT.test(cell)) return [cell, cell];
   let text = cell;
   if (hasDecimalCommas && DECIMAL_COMMA.test(cell)) text = cell.replace(/[.\s]/g, '').replace(',', '.');

@@ -1,4 +1,5 @@
 import type { GraphElement } from '../../graph/graph';
+import { STRUCTURE } from '../../graph/structure';
 import { formatValue } from '../../graph/value';
 import { plural } from '../../graph/wording';
 import type { AttributeMap, EdgeDraft, GraphBuilder } from '../builder';
@@ -6,7 +7,7 @@ import { quote } from '../report';
 import { addAttribute } from '../values';
 import { headerOf, type Header } from './header';
 import { showsDecimalComma, valueOfCell } from './numbers';
-import { forEachRow, spanOfCell, type TableRow } from './rows';
+import { forEachRow, spanOfCell, usesQuoting, type TableRow } from './rows';
 
 /** A column that holds an attribute. */
 interface Column {
@@ -24,13 +25,13 @@ export function readEdgeList(builder: GraphBuilder): void {
   const { text } = builder.report;
   const header = headerOf(text)!;
   const rows: TableRow[] = [];
+  const addRow = (row: TableRow): void => {
+    builder.spend(0, row, rows.length);
+    rows.push(row);
+  };
+  const hasQuoting = usesQuoting(text, header.start, header.delimiter);
   // The rows before a fault are still read.
-  builder.report.attempt(() =>
-    forEachRow(text, header.start, header.delimiter, row => {
-      builder.spend(0, row, rows.length);
-      rows.push(row);
-    }),
-  );
+  builder.report.attempt(() => forEachRow(text, header.start, header.delimiter, addRow, hasQuoting));
   const names = rows.shift();
   if (!names) return;
   const section = builder.startGraph(undefined, { start: names.start, end: names.end });
@@ -77,12 +78,24 @@ function columnsOf({ source, target, delimiter }: Header, names: string[], rows:
   const decimalCommas = new Set<number>();
   for (const { cells } of rows)
     cells.forEach((cell, at) => showsDecimalComma(cell, delimiter) && decimalCommas.add(at));
-  // pandas and R number the rows in a first column with no name. One new row would change all that follow.
-  const isNumbered = !names[0] && rows.every(({ cells }) => /^\d*$/.test(cells[0]));
+  const isNumbered = !names[0] && startWithRowNumbers(rows);
   return names.flatMap((name, at) =>
     at === source || at === target || (at === 0 && isNumbered)
       ? []
       : { at, name: name || `column ${at + 1}`, hasDecimalCommas: decimalCommas.has(at) },
+  );
+}
+
+/**
+ * pandas and R number the rows in a first column with no name, where one new row changes all that follow. The
+ * numbers of a filtered table have gaps. Those that repeat or start high, as years do, are data.
+ */
+function startWithRowNumbers(rows: TableRow[]): boolean {
+  const firsts = rows.map(({ cells }) => cells[0]).filter(Boolean);
+  return (
+    firsts.every(cell => /^\d+$/.test(cell)) &&
+    new Set(firsts).size === firsts.length &&
+    firsts.some(cell => Number(cell) <= rows.length)
   );
 }
 
@@ -94,7 +107,7 @@ function faultIn(
   if (cells.length > names.length && cells.slice(names.length).some(Boolean))
     return `${describeCounts(cells, names)} A value with ${quote(delimiter)} in it needs quotes.`;
   if (cells.length <= Math.max(source, target))
-    return `${describeCounts(cells, names)} Cells are parted by ${quote(delimiter)}.`;
+    return `${describeCounts(cells, names)} Cells are separated by ${quote(delimiter)}.`;
   if (!cells[source] && !cells[target])
     return `the row has neither ${quote(names[source])} nor ${quote(names[target])}.`;
   return undefined;
@@ -109,7 +122,7 @@ function addValues(values: Values, cells: string[], columns: Column[], nameKey: 
   for (let next = 0; columns[next]?.at < cells.length; next++) {
     const { at, name, hasDecimalCommas } = columns[next];
     if (!cells[at]) continue;
-    const key = name === 'name' ? nameKey : name;
+    const key = name === 'name' ? nameKey : name === STRUCTURE ? `row.${name}` : name;
     const [value, spelling] = valueOfCell(cells[at], name, hasDecimalCommas);
     addAttribute(values.attributes, key, value, 'seq');
     if (typeof value !== 'string' && spelling !== formatValue(value))

@@ -14,6 +14,7 @@ export function forEachRow(
   from: number,
   delimiter: string,
   visit: (row: TableRow) => void,
+  hasQuoting = true,
 ): void {
   let at = from;
   let bytesRead = 0;
@@ -21,6 +22,7 @@ export function forEachRow(
     parse(text.slice(from), {
       delimiter,
       record_delimiter: ['\r\r\n', '\r\n', '\n', '\r'],
+      quote: hasQuoting && '"',
       trim: true,
       relax_column_count: true,
       // Programs that write tabs seldom quote, and leave `5" nail` as it is.
@@ -51,6 +53,18 @@ export function forEachRow(
       start: at,
       end: at + length,
     });
+  }
+}
+
+/** Google Sheets and many scripts write tabs and never quote, so a cell there may be `"Hi," he said`. */
+export function usesQuoting(text: string, from: number, delimiter: string): boolean {
+  if (delimiter !== '\t' || !text.includes('"', from)) return true;
+  try {
+    forEachRow(text, from, delimiter, () => {});
+    return true;
+  } catch (error) {
+    if (error instanceof Abort) return false;
+    throw error;
   }
 }
 
