@@ -58,7 +58,21 @@ function packageNotices(inputs) {
       throw new Error(
         `${name} is bundled, and has no licence text. Copy that from its repository to ${copy}.`,
       );
-    const source = (repository?.url ?? repository)?.replace(/^git\+/, '');
+    const source = addressOf(repository?.url ?? repository);
     return [`${name} ${version} (${license})${source ? `\nSource: ${source}` : ''}`, ...texts].join('\n\n');
   });
+}
+
+/**
+ * npm takes `owner/name` and `git@github.com:owner/name` for a repository on GitHub, and a browser does not.
+ * @param {string | undefined} repository
+ * @returns {string | undefined}
+ */
+function addressOf(repository) {
+  return repository
+    ?.replace(/^git\+/, '')
+    .replace(
+      /^(github:|git@github\.com:|git:\/\/github\.com\/|(?=[\w.-]+\/[\w.-]+$))/,
+      'https://github.com/',
+    );
 }
