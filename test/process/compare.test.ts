@@ -6,7 +6,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { METHODS } from '../../src/solver/solver';
 import { CLI, folderWith } from '../support/command-line';
-import { tangle } from '../support/graphs';
+import { randomGraph, tangle } from '../support/graphs';
 import { gxl } from '../support/gxl';
 
 const pair = {
@@ -49,6 +49,16 @@ test('--exit-code says whether the graphs differ, at no cost too', () => {
   assert.deepEqual(statuses, [1, 0, 1]);
 });
 
+/** A tangle without loops and parallel edges, which `jh` does not take. */
+function simpleTangle(seed) {
+  const [nodes, edges] = randomGraph(seed, 40, 130, 0);
+  const byEnds = new Map(edges.map(edge => [edge.slice(0, 2).sort().join(), edge]));
+  return gxl(
+    nodes,
+    [...byEnds.values()].filter(([from, to]) => from !== to),
+  );
+}
+
 for (const method of METHODS) {
   test(`--method ${method} finds the distance`, () => {
     const result = folderWith(pair).json('a.gxl', 'b.gxl', '--method', method);
@@ -56,12 +66,7 @@ for (const method of METHODS) {
   });
 
   test(`--method ${method} ends at the time limit with a path and a bound`, () => {
-    const ring = step =>
-      gxl(
-        Object.fromEntries(Array.from({ length: 31 }, (_, at) => [at, {}])),
-        [1, step].flatMap(by => Array.from({ length: 31 }, (_, at) => [at, (at + by) % 31])),
-      );
-    const result = folderWith({ a: ring(3), b: ring(7) }).json(
+    const result = folderWith({ a: simpleTangle(1), b: simpleTangle(2) }).json(
       'a',
       'b',
       '--method',

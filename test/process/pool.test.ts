@@ -21,7 +21,10 @@ after(() => pool.close());
 for (const method of ['auto', 'blp', 'astar']) {
   test(`a cancelled ${method} gives its best path, and the pool goes on`, async () => {
     const controller = new AbortController();
-    const onProgress = ({ kind }) => kind === 'path' && setTimeout(() => controller.abort(), 300);
+    // GLPK reports nothing after its first path. The others report a third bound once all threads are at work.
+    let bounds = 0;
+    const onProgress = ({ kind }) =>
+      (method === 'blp' ? kind === 'path' : kind === 'bounds' && ++bounds === 3) && controller.abort();
     const result = await pool.compare(inputOf(tangle(1), tangle(2), { method }, 2), {
       signal: controller.signal,
       onProgress,

@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { setTimeout } from 'node:timers/promises';
 import { distanceMatrix, nearest } from '../../src/library';
 import { diskFiles } from '../../src/runtime/files';
 import { loadDataSet } from '../../src/runtime/dataset/load';
@@ -58,15 +57,16 @@ test('merge refuses shards of other costs, methods or graphs, and a missing one 
   assert.match(refusal(), /other graphs/);
 });
 
-test('a folder is read once, and then only what changed, whatever becomes of its index', async () => {
+test('a folder is read once, and then only what changed, whatever becomes of its index', async context => {
   const { cwd, write } = folderWith(
     Object.fromEntries(Array.from({ length: 40 }, (_, at) => [`set/${at}.gxl`, dots(at + 1)])),
   );
   const [folder, cacheFolder] = ['set', 'cache'].map(name => path.join(cwd, name));
   const pool = new SolverPool(1);
+  // A file that has only just changed is not indexed, so the clock is put forward.
+  const later = Date.now() + 3_600_000;
+  context.mock.method(Date, 'now', () => later);
   const load = async () => {
-    // A file is not indexed in the tick of its last change.
-    await setTimeout(100);
     const reads = [];
     const files = { ...diskFiles, read: file => (reads.push(path.basename(file)), diskFiles.read(file)) };
     const { members } = await listMembers(files, folder);
@@ -120,7 +120,10 @@ test('the library gives matrices and searches, with progress, faults and cancell
   const near = await nearest(path.join(set, 'many/d.gxl'), set, { within: 2, parameters: { nodeCost: 2 } });
   assert.deepEqual(found(near), [['few/c.gxl 2']]);
   await assert.rejects(nearest(set, set, { neighbours: 0 }), /whole number/);
-  await assert.rejects(distanceMatrix(path.join(cwd, 'hard'), { signal: AbortSignal.timeout(500) }), {
-    name: 'TimeoutError',
-  });
+  const controller = new AbortController();
+  const onProgress = () => controller.abort(new Error('Enough'));
+  await assert.rejects(
+    distanceMatrix(path.join(cwd, 'hard'), { signal: controller.signal, onProgress }),
+    /Enough/,
+  );
 });
