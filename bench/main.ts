@@ -7,7 +7,7 @@ import type { Choices } from './measure';
 import { sharedFolder } from './reference';
 import { dataSets } from './suites/data-sets';
 import { diagrams } from './suites/diagrams';
-import { editor } from './suites/editor';
+import { editor, firstPicture } from './suites/editor';
 import { growth } from './suites/growth';
 import { kernel } from './suites/kernel';
 import { large, revisions, strangers, unnamed } from './suites/large';
@@ -56,6 +56,7 @@ const SUITES = {
   'picture-in-editor': pictureInEditor,
   'by-groups': byGroups,
   editor,
+  'first-picture': firstPicture,
   tuning,
   merges,
   'merge-growth': mergeGrowth,
@@ -81,12 +82,14 @@ const program = new Command('npm run bench --')
   .option('--bbb <program>', 'for rivals: the pair program of SNUCSE-CTA/GSSBBB')
   .option(
     '--release <folder>',
-    'for rivals and whole-runs: a built checkout of the release to race; else it is built from git',
+    'for rivals, whole-runs and first-picture: a built checkout of the release to race; else it is built from git',
   )
   .option('--cold', 'time from the first pair of a new process, with no warm-up')
   .parse();
 
 script(async () => {
+  // With this variable every Node process starts 100 ms later.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   const choices = program.opts<Choices>();
   const suite = program.processedArgs[0] as keyof typeof SUITES;
   if (suite !== 'reading' && !existsSync(choices.folder))

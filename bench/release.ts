@@ -4,6 +4,8 @@ import path from 'node:path';
 import { ROOT } from '../scripts/programs';
 import { scratch } from './command-line';
 
+export const LAST_RELEASE = '209590d';
+
 /** The folder of an earlier commit, built from this repository's history with today's packages. */
 export function buildRelease(commit: string): string {
   const folder = path.join(scratch, commit);

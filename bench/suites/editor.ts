@@ -8,6 +8,7 @@ import { ROOT, run } from '../../scripts/programs';
 import { makeRevision, scratch } from '../command-line';
 import { median, type Choices } from '../measure';
 import { readReferenceTable } from '../reference';
+import { buildRelease, LAST_RELEASE } from '../release';
 import { startTable } from '../table';
 
 const REPEATS = 15;
@@ -27,24 +28,50 @@ async function watch(element: Locator): Promise<() => Promise<number>> {
   return () => element.evaluate(() => (window as unknown as { changed: Promise<number> }).changed);
 }
 
+/** Puts a pair and its costs in a folder of that name. */
+function place(name: string, files: string[], costs: string): void {
+  mkdirSync(path.join(scratch, name));
+  files.forEach((file, side) => copyFileSync(file, path.join(scratch, name, `${name}-${side}.gxl`)));
+  writeFileSync(path.join(scratch, name, 'graph-costs.json'), JSON.stringify({ extends: costs }));
+}
+
+/** From the command to the first picture of a large revision, beside the last release. */
+export async function firstPicture({ release = buildRelease(LAST_RELEASE) }: Choices): Promise<void> {
+  for (const cwd of [ROOT, release]) run('npm', ['run', '--silent', 'package'], { cwd, stdio: 'ignore' });
+  installTools();
+  const cases = [1000, 10_000].flatMap(nodes => ['fitted', 'unit'].map(costs => ({ nodes, costs })));
+  for (const { nodes, costs } of cases)
+    place(`${costs}${nodes}`, makeRevision(nodes, nodes > 1000 ? 60 : 30, 1, 'named').files, costs);
+  const medians: number[][] = [];
+  for (const folder of [ROOT, release]) {
+    const workbench = await Workbench.start(path.join(folder, 'graph-diff.vsix'));
+    await workbench.openFolder(scratch);
+    const waits = cases.map((): number[] => []);
+    for (let round = 0; round < 3; round++) {
+      for (const [at, { nodes, costs }] of cases.entries()) {
+        await workbench.closeEditors();
+        await workbench.compare(`${costs}${nodes}-0.gxl`, `${costs}${nodes}-1.gxl`);
+        const startedAt = performance.now();
+        await workbench.webview().locator('.pane .node').first().waitFor();
+        waits[at].push(performance.now() - startedAt);
+      }
+    }
+    medians.push(waits.map(median));
+    await workbench.close();
+  }
+  const row = startTable('Nodes', 'Costs', 'Median ms', 'The release', 'Ratio');
+  const [own, theirs] = medians;
+  cases.forEach(({ nodes, costs }, at) => row(nodes, costs, own[at], theirs[at], own[at] / theirs[at]));
+}
+
 /** What a user waits for, in a real VS Code. */
 export async function editor({ folder }: Choices): Promise<void> {
   run('npm', ['run', '--silent', 'package'], { stdio: 'ignore' });
   installTools();
-  const place = (name: string, [first, second]: string[], costs: string): void => {
-    mkdirSync(path.join(scratch, name));
-    [first, second].forEach((file, side) =>
-      copyFileSync(file, path.join(scratch, name, `${name}-${side}.gxl`)),
-    );
-    writeFileSync(path.join(scratch, name, 'graph-costs.json'), JSON.stringify({ extends: costs }));
-  };
   for (const table of ['letter-high', 'grec20']) {
     const [{ a, b, costs }] = readReferenceTable(path.join(folder, `${table}.tsv`));
     place(table, [a, b], costs);
   }
-  for (const nodes of [1000, 10_000])
-    place(`n${nodes}`, makeRevision(nodes, nodes > 1000 ? 60 : 30, 1, 'named').files, 'unit');
-
   copyFileSync(makeRevision(35_000, 0, 1, 'named').files[0], path.join(scratch, 'ten-megabytes.gxl'));
 
   const workbench = await Workbench.start(path.join(ROOT, 'graph-diff.vsix'));
@@ -71,16 +98,6 @@ export async function editor({ folder }: Choices): Promise<void> {
     row(title, median(waits), Math.max(...waits));
   };
 
-  for (const name of ['n1000', 'n10000']) {
-    const waits: number[] = [];
-    for (let round = 0; round < 3; round++) {
-      await open(name);
-      const startedAt = performance.now();
-      await view.locator('.pane .node').first().waitFor();
-      waits.push(performance.now() - startedAt);
-    }
-    row(`Command to first picture, ${name.slice(1)} nodes`, median(waits), Math.max(...waits));
-  }
   for (const name of ['letter-high', 'grec20']) {
     await open(name);
     await view.getByText('Tune the costs').click();

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { readBytes } from '../../src/runtime/files';
 import { seededRandom } from '../../src/solver/numbers/hash';
 import { scratch, timeCommand } from '../command-line';
-import type { Choices } from '../measure';
+import { median, type Choices } from '../measure';
 import { sharedFolder } from '../reference';
 import { figure, startTable } from '../table';
 
@@ -15,11 +15,13 @@ const QUERIES = [
 ];
 const UNIT = ['--costs', 'unit', '--threads', '1'];
 const MAX_ATOMS = 25;
+/** Beyond this distance one run of the rival takes minutes. */
+const MAX_REPEATED_DISTANCE = 6;
 
 const PARTS: Record<string, (choices: Choices) => void> = {
   within: choices =>
     within(choices, [
-      ['aids', 3, 3],
+      ['aids', 3, 1],
       ['aids', 6, 1],
       ['pubchem', 6, 1],
     ]),
@@ -83,8 +85,8 @@ function matchesIn(stdout: string): number {
   return queries.reduce((sum, query) => sum + query.nearest.length, 0);
 }
 
-function verdict(value: number, most: number): string {
-  return Number.isNaN(value) ? '–' : `${figure(most)}: ${value <= most ? 'met' : 'missed'}`;
+function verdict(value: number, max: number): string {
+  return Number.isNaN(value) ? '–' : `${figure(max)}: ${value <= max ? 'met' : 'missed'}`;
 }
 
 function within({ bmao, seed }: Choices, cases: [set: string, distance: number, target: number][]): void {
@@ -92,17 +94,20 @@ function within({ bmao, seed }: Choices, cases: [set: string, distance: number, 
   for (const [set, distance, target] of cases) {
     const records = recordsOf(`${set}.txt.gz`);
     const [database, queries] = [written('database.txt', records), queriesIn(set, records, seed)];
-    const ours = timeCommand('nearest', queries, database, '--within', `${distance}`, ...UNIT, '--json');
-    const matches = matchesIn(ours.stdout);
-    const rival = bmao
-      ? timeRival(bmao, '-d', database, '-q', queries, '-m', 'search', '-t', `${distance}`)
-      : undefined;
-    const theirs = rival ? Number(/#matches: (\d+)/.exec(rival.stdout)?.[1]) : matches;
-    if (theirs !== matches)
-      throw new Error(`${set} within ${distance}: ${matches} matches, and BMao has ${theirs}.`);
-    const seconds = rival?.seconds ?? NaN;
-    const ratio = ours.seconds / seconds;
-    row(set, distance, matches, ours.seconds, ours.peakMb, seconds, ratio, verdict(ratio, target));
+    const runs = Array.from({ length: distance > MAX_REPEATED_DISTANCE ? 1 : 5 }, () => {
+      const ours = timeCommand('nearest', queries, database, '--within', `${distance}`, ...UNIT, '--json');
+      const matches = matchesIn(ours.stdout);
+      const rival = bmao
+        ? timeRival(bmao, '-d', database, '-q', queries, '-m', 'search', '-t', `${distance}`)
+        : undefined;
+      const theirs = rival ? Number(/#matches: (\d+)/.exec(rival.stdout)?.[1]) : matches;
+      if (theirs !== matches)
+        throw new Error(`${set} within ${distance}: ${matches} matches, and BMao has ${theirs}.`);
+      const seconds = rival?.seconds ?? NaN;
+      return [matches, ours.seconds, ours.peakMb, seconds, ours.seconds / seconds];
+    });
+    const medians = runs[0].map((_, column) => median(runs.map(each => each[column])));
+    row(set, distance, ...medians, verdict(medians.at(-1)!, target));
   }
 }
 

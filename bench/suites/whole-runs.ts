@@ -6,19 +6,16 @@ import type { GraphElement } from '../../src/graph/graph';
 import { bundlePath } from '../../src/runtime/bundles';
 import { makeRevision, scratch, timeCommand, timeNode } from '../command-line';
 import { median, type Choices } from '../measure';
-import { buildRelease } from '../release';
+import { buildRelease, LAST_RELEASE } from '../release';
 import { startTable } from '../table';
 
-const RELEASE = '209590d';
 const SEED = 8123;
 const NODE = process.execPath;
 
 /** NaN if the program is missing or fails. */
 function secondsOf([program, ...words]: string[]): number {
-  // With this variable every Node process starts 100 ms later.
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const startedAt = performance.now();
-  const { status } = spawnSync(program, words, { env, cwd: scratch, stdio: ['ignore', 'pipe', 'ignore'] });
+  const { status } = spawnSync(program, words, { cwd: scratch, stdio: ['ignore', 'pipe', 'ignore'] });
   return status === 0 ? (performance.now() - startedAt) / 1000 : NaN;
 }
 
@@ -58,7 +55,7 @@ function converted(file: string): string[] {
 }
 
 /** What a user waits for, each beside a peer that is run in turn with it. */
-export function wholeRuns({ release = buildRelease(RELEASE) }: Choices): void {
+export function wholeRuns({ release = buildRelease(LAST_RELEASE) }: Choices): void {
   const row = startTable('Work', 'Seconds', 'Beside', 'Its seconds', 'Ratio', 'Target');
   const race = (
     title: string,
