@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Outbox } from '../../src/server/comparison/outbox';
+import { Result } from '../../src/server/comparison/result';
 import { assertTidy, drawn, fittedSnapshot, holds } from '../support/boxes';
 import { library } from '../support/telling';
 import { assertAccessible, laidOut, openInEditor, openPage } from '../support/view';
@@ -133,7 +134,9 @@ test('a large result travels packed, and is shown before the message that follow
   const { page } = await openInEditor(context, fittedSnapshot(path(2), path(3)));
   const messages = [];
   const outbox = new Outbox(message => messages.push(message));
-  outbox.post({ type: 'snapshot', snapshot: fittedSnapshot(path(1100), path(1102)) });
+  const { first, second, comparison } = fittedSnapshot(path(1100), path(1102));
+  const viewTexts = [first, second].map(view => JSON.stringify(view));
+  outbox.postSnapshot(new Result({ first: {}, second: {} }, {}, { viewTexts }, comparison));
   outbox.post({ type: 'select', address: { element: 'node', side: 'second', index: 1101 } });
   assert.equal(messages[0].type, 'packed');
   await page.evaluate(

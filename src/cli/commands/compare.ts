@@ -14,7 +14,7 @@ import { htmlPage } from '../../runtime/html-page';
 import { compareOnce } from '../../runtime/small-pair';
 import { SolverPool } from '../../runtime/solver-pool';
 import type { GraphInput } from '../../runtime/tasks/inputs';
-import type { PairGraphs } from '../../runtime/tasks/pair-tasks';
+import { viewsOf, type Views } from '../../runtime/views';
 import { isProgram, PROGRAMS, type ProgramName } from '../../solver/solver';
 import { usesColour, withColourFlags, type ColourFlags } from '../colour';
 import { costFolderOf } from '../cost-folder';
@@ -116,7 +116,7 @@ export async function compareFiles(
     suggestsFitted: !flags.costs && input.costs.source.layers.length === 1,
   };
   const needsOperations = (flags.html ?? flags.svg ?? flags.markdown ?? flags.failOn) !== undefined;
-  let views: PairGraphs['views'] | undefined;
+  let views: Views | undefined;
   const comparison = await compareOnce(
     pool,
     {
@@ -129,7 +129,7 @@ export async function compareFiles(
     {
       signal: interruption(),
       onProgress(progress) {
-        if (progress.kind === 'graphs') views = progress.graphs.views;
+        if (progress.kind === 'graphs') views = viewsOf(progress.graphs);
         if (progress.kind !== 'bounds') return;
         const { distance, lowerBound, elapsedMs } = progress;
         status.show(

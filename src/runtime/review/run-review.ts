@@ -11,6 +11,7 @@ import { faultOf } from '../faults';
 import { Interrupted } from '../pool';
 import type { CostInput } from '../tasks/inputs';
 import type { Comparer } from './comparer';
+import { viewsOf } from '../views';
 import { withRenames } from './renames';
 import {
   ABSENT,
@@ -122,7 +123,7 @@ async function reviewGraphs(
 ): Promise<Reviewed> {
   try {
     const { result, graphs } = await comparer.compare(first ?? ABSENT, second ?? ABSENT, costs, { isAlone });
-    return { status: statusOf(!!first, !!second, result), result, views: graphs?.views };
+    return { status: statusOf(!!first, !!second, result), result, views: graphs && viewsOf(graphs) };
   } catch (error) {
     return broken(error);
   }

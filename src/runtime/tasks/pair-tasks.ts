@@ -8,7 +8,6 @@ import type { Format, Reading } from '../../formats/read-graph';
 import { InputError } from '../../graph/diagnostic';
 import type { Graph } from '../../graph/graph';
 import type { GraphSpans } from '../../language/marks';
-import type { ViewGraph } from '../../protocol/diff-view';
 import { loadSolver } from '../../solver/methods';
 import { lpFile } from '../../solver/programs/lp-file';
 import { programBuilder } from '../../solver/programs/programs';
@@ -42,7 +41,10 @@ export interface CompareInput extends PairInput {
 }
 
 export interface PairGraphs {
-  views: [ViewGraph, ViewGraph];
+  /** Each `ViewGraph` as JSON. The server only passes them on, and text crosses threads at once where objects do not. */
+  viewTexts: string[];
+  /** Whether each file's top-level graphs are pages. */
+  hasPages: boolean[];
   spans: [GraphSpans, GraphSpans];
   formats: (Format | undefined)[];
   suggestedPresets: string[];
@@ -100,12 +102,13 @@ export async function compare(input: CompareInput, context: TaskContext<CompareP
 function describeGraphs(input: PairInput, readings: Reading[], model: CostModel): PairGraphs {
   const graphs = graphsOf(input, readings);
   const prepared = prepareAsCompared(...graphs, model, input.settings);
-  const [first, second] = prepared.map(({ graph, profile }, at) => {
+  const viewTexts = prepared.map(({ graph, profile }, at) => {
     const side = at ? input.second : input.first;
-    return viewGraphOf(graph, readings[at], side, profile);
+    return JSON.stringify(viewGraphOf(graph, readings[at], side, profile));
   });
   return {
-    views: [first, second],
+    viewTexts,
+    hasPages: readings.map(({ graphNames }) => !!graphNames),
     spans: [spansOf(prepared[0].graph), spansOf(prepared[1].graph)],
     formats: readings.map(({ format }) => format),
     suggestedPresets: fittingPresets(graphs),

@@ -1,5 +1,7 @@
 import { gzipSync } from 'node:zlib';
+import type { Comparison } from '../../comparison/comparison';
 import type { MessageToDiffView } from '../../protocol/diff-view';
+import type { Result } from './result';
 
 /** Longer than most solves of small graphs take. */
 const WAIT_MS = 80;
@@ -10,11 +12,12 @@ const CAN_WAIT = new Set<MessageToDiffView['type']>(['identity', 'controls', 'st
 const MAX_UNPACKED_OPERATIONS = 2000;
 
 /** A message is parsed or copied five times on its way to the view, and a result for 10,000 nodes has 14 MB. */
-function packedIfLarge(message: MessageToDiffView): MessageToDiffView {
-  const holder = message.type === 'snapshot' ? message.snapshot : message;
-  return 'comparison' in holder && holder.comparison.operations.length > MAX_UNPACKED_OPERATIONS
-    ? { type: 'packed', packed: gzipSync(JSON.stringify(message), { level: 1 }).toString('base64') }
-    : message;
+function packed(json: string): MessageToDiffView {
+  return { type: 'packed', packed: gzipSync(json, { level: 1 }).toString('base64') };
+}
+
+function isLarge({ operations }: Comparison): boolean {
+  return operations.length > MAX_UNPACKED_OPERATIONS;
 }
 
 /** Messages to a view. Those that can wait let a result that comes soon go first. */
@@ -25,9 +28,19 @@ export class Outbox {
   constructor(private readonly deliver: (message: MessageToDiffView) => void) {}
 
   post(message: MessageToDiffView): void {
-    if (!CAN_WAIT.has(message.type)) return this.deliver(packedIfLarge(message));
+    if (message.type === 'comparison' && isLarge(message.comparison))
+      return this.deliver(packed(JSON.stringify(message)));
+    if (!CAN_WAIT.has(message.type)) return this.deliver(message);
     this.waiting.set(message.type, message);
     this.timer ??= setTimeout(() => this.flush(), WAIT_MS);
+  }
+
+  postSnapshot(result: Pick<Result, 'comparison' | 'snapshot' | 'snapshotText'>): void {
+    this.deliver(
+      isLarge(result.comparison)
+        ? packed(`{"type":"snapshot","snapshot":${result.snapshotText()}}`)
+        : { type: 'snapshot', snapshot: result.snapshot() },
+    );
   }
 
   flush(): void {

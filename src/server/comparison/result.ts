@@ -7,11 +7,13 @@ import { changeMarks, markAt, type Mark } from '../../language/marks';
 import type { DiffSnapshot } from '../../protocol/diff-view';
 import type { ComparisonRequest, Position, Range } from '../../protocol/server';
 import type { CompareInput, PairGraphs } from '../../runtime/tasks/pair-tasks';
+import { viewsOf } from '../../runtime/views';
 
 /** A comparison with the texts that it was made from. Sides are 0 and 1. */
 export class Result {
   readonly uris: (string | undefined)[];
   readonly titles: string[];
+  readonly isPreview?: boolean;
   private readonly lines: LineIndex[] = [];
   private readonly marks: Mark[][] = [];
   private readonly hints: Map<number, Hint>[] = [];
@@ -27,11 +29,19 @@ export class Result {
   ) {
     this.uris = [request.first.uri, request.second.uri];
     this.titles = [request.first.title, request.second.title];
+    this.isPreview = request.isPreview;
   }
 
   snapshot(): DiffSnapshot {
-    const [first, second] = this.graphs.views;
-    return { first, second, comparison: this.comparison, isPreview: this.request.isPreview };
+    const [first, second] = viewsOf(this.graphs);
+    return { first, second, comparison: this.comparison, isPreview: this.isPreview };
+  }
+
+  /** The same as JSON, made without parsing the graphs. */
+  snapshotText(): string {
+    const [first, second] = this.graphs.viewTexts;
+    const rest = JSON.stringify({ comparison: this.comparison, isPreview: this.isPreview });
+    return `{"first":${first},"second":${second},${rest.slice(1)}`;
   }
 
   isSwappedIn(request: ComparisonRequest): boolean {

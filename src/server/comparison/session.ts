@@ -177,7 +177,7 @@ export class ComparisonSession {
       this.request = { ...this.request, constraints, constrainedTexts: digestsOf(result.input) };
       this.send({ type: 'identity', identity: this.request });
     }
-    if (before?.graphs !== result.graphs) this.send({ type: 'snapshot', snapshot: result.snapshot() });
+    if (before?.graphs !== result.graphs) this.outbox.postSnapshot(result);
     else if (before.comparison !== comparison) this.send({ type: 'comparison', comparison });
     this.sendControls();
     if (comparison.ending === 'running') this.onResult();
@@ -215,7 +215,7 @@ export class ComparisonSession {
 
   private replay(): void {
     this.send({ type: 'identity', identity: this.request });
-    if (this.result) this.send({ type: 'snapshot', snapshot: this.result.snapshot() });
+    if (this.result) this.outbox.postSnapshot(this.result);
     this.sendControls();
     this.send({ type: 'status', status: this.status });
     this.outbox.flush();

@@ -29,7 +29,7 @@ export interface SolveJob {
 /** The input with the last result's fit, so that the roles hold still while the user types. */
 export function withHeldFit(input: CompareInput, last: Result | undefined): CompareInput {
   if (!last?.comparison.fit || changeBetween(last.input, input) === Change.Everything) return input;
-  const nodeCount = last.graphs.views[0].nodes.length + last.graphs.views[1].nodes.length;
+  const nodeCount = (last.graphs.spans[0].node.length + last.graphs.spans[1].node.length) / 2;
   return nodeCount < MIN_FITTED_NODES
     ? input
     : { ...input, costs: { ...input.costs, held: last.comparison.fit } };

@@ -12,7 +12,7 @@ import { containerAt } from '../containers';
 export function canTakeOver({ result, side }: ComparedFile): boolean {
   const uri = result.uris[side];
   const isWritable = !!uri && !uri.startsWith('git:') && !/\.gz$/i.test(uri);
-  return isWritable && !result.snapshot().isPreview && isEditable(result.graphs.formats[side]);
+  return isWritable && !result.isPreview && isEditable(result.graphs.formats[side]);
 }
 
 /** The edit that makes a file agree with the other one in these operations, by their positions, or in all. */
@@ -30,7 +30,7 @@ export async function takeOverEdit(
   const [own, donor] = side
     ? [result.input.second, result.input.first]
     : [result.input.first, result.input.second];
-  if (own.graphId !== undefined && !result.graphs.views[side].graphNames)
+  if (own.graphId !== undefined && !result.graphs.hasPages[side])
     throw new InputError({ cause: `Compare all graphs of ${own.name} to take changes into it.` });
   // The operations then count the elements otherwise than the files do.
   if (result.comparison.excluded?.some(({ nodes, edges }) => nodes + edges))
