@@ -78,9 +78,11 @@ export class GraphBuilder {
 
   /** For attributes that are complete. In a large graph, elements with equal ones hold the same map. */
   share(element: ElementKind, attributes: Attributes): Attributes {
-    return this.nodes.length + this.edges.length < MIN_SHARING
-      ? attributes
-      : this.shared[element].for(attributes);
+    return this.isSharing ? this.shared[element].for(attributes) : attributes;
+  }
+
+  get isSharing(): boolean {
+    return this.nodes.length + this.edges.length >= MIN_SHARING;
   }
 
   startGraph(id: string | undefined, span: Span): Section {

@@ -22,6 +22,11 @@ export class Report {
 
   constructor(readonly text: string) {}
 
+  /** How many were added, kept or not. */
+  get count(): number {
+    return this.counts.error + this.counts.warning + this.counts.hint;
+  }
+
   add(severity: Diagnostic['severity'], message: string, span: Span): void {
     if (++this.counts[severity] > MAX_DIAGNOSTICS) return;
     const start = Math.max(0, Math.min(span.start, this.text.length));

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { SaxesParser } from 'saxes';
+import { readGraph } from '../../src/formats/read-graph';
 import { Abort } from '../../src/formats/report';
 import { parseXml } from '../../src/formats/xml/parse';
 import { seededRandom } from '../../src/solver/numbers/hash';
@@ -60,3 +61,45 @@ test('plain tags are read just as the parser reads them, and every fault is stil
   }
   assert.ok(faulty > 1000 && faulty < 3000);
 });
+
+const REPEATS = {
+  gxl: {
+    wrap: members => `<gxl><graph id="g">${members}</graph></gxl>`,
+    ends: 'from="a" to="a"',
+    contents: ['<attr name="k"><int>1</int></attr>', '<attr name="k"><int>one</int></attr>'],
+    declaration: '<attr name="w" kind="edge"><int>7</int></attr>',
+  },
+  graphml: {
+    wrap: members => `<graphml><key id="k" attr.type="int"/><graph>${members}</graph></graphml>`,
+    ends: 'source="a" target="a"',
+    contents: ['<data key="k">1</data>', '<data key="k">one</data>'],
+    declaration: '<key id="w" for="edge"><default>7</default></key>',
+  },
+};
+
+for (const [format, { wrap, ends, contents, declaration }] of Object.entries(REPEATS)) {
+  test(`${format} edges that repeat in a large file are read as they are in a small one`, () => {
+    const [sound] = contents;
+    const edges = [
+      ...[...contents, '', 'stray', `<!-- </edge> -->${sound}`, `${sound}<!-- </edge> -->`].map(
+        content => `<edge ${ends}>${content}</edge>`,
+      ),
+      `<edge ${ends}><!-- </edge> -->other</edge>`,
+      `<edge ${ends}/>`,
+      `<edge ${ends} colour="red">${sound}</edge>`,
+      `<edge ${ends} >${sound}</edge >`,
+      `<edge ${ends}>${sound}<graph/></edge>`,
+    ].join('\n');
+    const [small, large] = [0, 2000].map(count => {
+      const padding = Array.from({ length: count }, (_, at) => `<node id="n${at}"/>`).join('');
+      const text = wrap([`<node id="a"/>${padding}`, edges, edges, declaration, edges, edges].join('\n'));
+      const { graph, diagnostics } = readGraph(text);
+      return {
+        edges: graph.edges.map(({ attributes, span }) => [[...attributes], text.slice(span.start, span.end)]),
+        diagnostics: diagnostics.map(({ line, message }) => [line, message]),
+      };
+    });
+    assert.ok(small.edges.length > 44 && small.diagnostics.length >= 2);
+    assert.deepEqual(large, small);
+  });
+}

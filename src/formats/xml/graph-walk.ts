@@ -11,6 +11,7 @@ import {
   xmlAttribute,
 } from './attributes';
 import { parseXml, type XmlElement } from './parse';
+import { RepeatedEdges } from './repeated-edges';
 
 /** What GXL and GraphML do differently. Both hold nodes, edges and hyperedges in nested graphs. */
 export interface Dialect {
@@ -36,6 +37,7 @@ export interface Dialect {
 }
 
 const NODE_SYNTAX = ['id'];
+const NONE: AttributeMap = new Map();
 
 /** Reads an XML graph file, each member of a top-level graph as soon as it ends. */
 export class XmlGraphWalk {
@@ -43,12 +45,14 @@ export class XmlGraphWalk {
   private top?: XmlElement;
   private readonly edgeIds = new Map<string, EdgeDraft>();
   private readonly edgeSyntax: string[];
+  private readonly repeated: RepeatedEdges;
 
   constructor(
     private readonly builder: GraphBuilder,
     private readonly dialect: Dialect,
   ) {
     this.edgeSyntax = ['id', ...dialect.source, ...dialect.target, ...dialect.edgeSyntax];
+    this.repeated = new RepeatedEdges(builder.report, this.edgeSyntax);
     const names = {
       id: ['id'],
       source: [...dialect.source, ...dialect.hyperendTarget],
@@ -66,10 +70,13 @@ export class XmlGraphWalk {
     if (root !== this.top) this.describe(root, [], this.builder.attributes);
   }
 
-  private open(element: XmlElement): void {
+  private open(element: XmlElement): number | void {
+    if (element.tag === 'edge' && this.section && element.parent === this.top && this.builder.isSharing)
+      return this.repeated.open(element);
     if (element.tag === 'graph' && !this.section && element.depth <= 1) {
       this.top = element;
       this.edgeIds.clear();
+      this.repeated.forget();
       this.section = this.builder.startGraph(xmlAttribute(element, 'id'), startTagOf(element));
     } else if (!this.section && element.depth === 1 && this.isMember(element)) {
       throw new Abort(`<${element.name}> must be inside a <graph>.`, element);
@@ -77,7 +84,10 @@ export class XmlGraphWalk {
   }
 
   private close(element: XmlElement): boolean {
-    if (this.dialect.declare?.(element)) return true;
+    if (this.dialect.declare?.(element)) {
+      this.repeated.forget();
+      return true;
+    }
     if (!this.section) return false;
     if (element === this.top) {
       this.readGraph(element, this.section.attributes);
@@ -137,10 +147,17 @@ export class XmlGraphWalk {
     const source = this.endOf(element, dialect.source);
     const target = this.endOf(element, dialect.target);
     if (source === undefined || target === undefined) return;
-    const attributes: AttributeMap = new Map();
+    const known = this.repeated.attributesOf(element);
     const directed = dialect.isDirected(element);
     const id = xmlAttribute(element, 'id');
-    const edge: EdgeDraft = { id, source, target, directed, attributes, span: spanOf(element) };
+    const edge: EdgeDraft = {
+      id,
+      source,
+      target,
+      directed,
+      attributes: known ?? NONE,
+      span: spanOf(element),
+    };
     if (id && dialect.uniqueEdgeIds) {
       const earlier = this.edgeIds.get(id);
       // Both edges can still be read, so this is no error.
@@ -148,11 +165,15 @@ export class XmlGraphWalk {
       else this.edgeIds.set(id, edge);
     }
     builder.addEdge(edge);
+    if (known) return;
+    const attributes: AttributeMap = (edge.attributes = new Map());
     this.describe(element, this.edgeSyntax, attributes);
     for (const child of element.children) {
       if (this.isMember(child)) this.readNested(child, attributes, builder.handleOf(edge));
     }
     edge.attributes = builder.share('edge', attributes);
+    if (!element.children.some(child => this.isMember(child)))
+      this.repeated.remember(element, edge.attributes);
   }
 
   /** An `in` end points to the hyperedge, an `out` end away from it. */

@@ -21,7 +21,8 @@ export interface XmlElement extends Span {
 }
 
 export interface XmlVisitor {
-  open?(element: XmlElement): void;
+  /** May return where the content ends, if it knows that to be sound and has no use for it. */
+  open?(element: XmlElement): number | void;
   /** True drops the element from its parent, so that a large file is never held as a tree. */
   close?(element: XmlElement): boolean;
 }
@@ -84,7 +85,7 @@ class Tree implements TagHandler {
 
   constructor(private readonly visitor: XmlVisitor) {}
 
-  open(qualified: string, attributes: Record<string, string>, start: number, end: number): void {
+  open(qualified: string, attributes: Record<string, string>, start: number, end: number): number | void {
     const { current: parent } = this;
     const { name, tag } = this.namesOf(qualified);
     const depth = parent ? parent.depth + 1 : 0;
@@ -102,7 +103,7 @@ class Tree implements TagHandler {
     };
     if (depth > MAX_NESTING) throw new Abort(TOO_DEEP, this.current);
     this.root ??= this.current;
-    this.visitor.open?.(this.current);
+    return this.visitor.open?.(this.current);
   }
 
   close(end: number): void {

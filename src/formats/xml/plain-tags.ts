@@ -3,7 +3,8 @@
 import { memoised } from '../../graph/collections';
 
 export interface TagHandler {
-  open(name: string, attributes: Record<string, string>, start: number, end: number): void;
+  /** May return where the content ends, if that need not be read. */
+  open(name: string, attributes: Record<string, string>, start: number, end: number): number | void;
   close(end: number): void;
   text(text: string): void;
   /** Whether spaces and line breaks alone would be kept as text here. */
@@ -75,7 +76,7 @@ export class PlainTags {
     const isEmpty = this.accept(SLASH);
     if (!attributes || !this.accept(GREATER)) return false;
     if (content) handler.text(content);
-    handler.open(name, attributes, start, this.at);
+    this.at = handler.open(name, attributes, start, this.at) ?? this.at;
     if (isEmpty) handler.close(this.at);
     else open.push(name);
     return true;
