@@ -27,7 +27,7 @@ script(async () => {
   await page.locator('.codelens-decoration a').first().waitFor();
   await workbench.webview().locator('.drawing').first().waitFor();
   await page
-    .locator('.view-line', { hasText: 'orders' })
+    .locator('.view-line', { hasText: '>orders<' })
     .first()
     .click({ position: { x: 40, y: 6 } });
   await workbench.webview().locator('.node.selected').first().waitFor();
