@@ -4,7 +4,7 @@ import { guessValue } from '../../values';
 import type { Attributes, Graph } from '../../../graph/graph';
 import { isContainment, STRUCTURE, structureOf } from '../../../graph/structure';
 import { spelled, type Value } from '../../../graph/value';
-import { endsKey } from '../../writing/keys';
+import { attributesKey, endsKey } from '../../writing/keys';
 import { facing } from '../../writing/orientation';
 import { differingNames } from '../../writing/plan';
 import type { DotFile } from './file';
@@ -23,6 +23,8 @@ interface Mismatch {
 
 /** One round removes a value, the next overrides the default that this uncovers, and one is to spare. */
 const ROUNDS = 3;
+/** Any parallel edge can be made to say what is wanted. The nearest is sought among this many, to change the least. */
+const MAX_PARALLEL_TRIES = 100;
 
 export function writeAttributes(file: DotFile): void {
   adjustDefaults(file);
@@ -62,20 +64,43 @@ function mismatchesIn({ plan }: DotFile, graph: Graph, nodeAt: (number | undefin
       return endsKey(source, target, directed);
     },
   );
-  // Of parallel edges, those that are right already are paired first.
-  let open = plan.edges.filter(edge => !isContainment(edge));
-  for (const takesAny of [false, true]) {
-    open = open.filter(({ source, target, directed, attributes }) => {
-      const bundle = bundles.get(endsKey(nodeAt[source], nodeAt[target], directed)) ?? [];
-      const [best] = bundle
-        .map(index =>
-          mismatch('edge', index, facing(attributes, graph.edges[index].source !== nodeAt[source], graph)),
-        )
-        .sort((p, q) => p.names.length - q.names.length);
-      if (!best || (best.names.length && !takesAny)) return true;
-      bundle.splice(bundle.indexOf(best.index), 1);
-      return !found.push(best);
-    });
+  const planned = groupedBy(
+    plan.edges.filter(edge => !isContainment(edge)),
+    ({ source, target, directed }) => endsKey(nodeAt[source], nodeAt[target], directed),
+  );
+  for (const [ends, edges] of planned) {
+    const free = new Set(bundles.get(ends));
+    const [some] = free;
+    if (some === undefined) continue;
+    // Of parallel edges, those that are right already are paired first.
+    let open = edges;
+    if (free.size > 1 || edges.length > 1) {
+      const keyOf = (source: number | undefined, attributes: Attributes): string =>
+        attributesKey(facing(attributes, source !== graph.edges[some].source, graph));
+      const alike = groupedBy([...free].reverse(), at =>
+        keyOf(graph.edges[at].source, graph.edges[at].attributes),
+      );
+      open = edges.filter(({ source, attributes }) => {
+        const right = alike.get(keyOf(nodeAt[source], attributes))?.pop();
+        return right === undefined || !free.delete(right);
+      });
+    }
+    for (const { source, attributes } of open) {
+      let best: Mismatch | undefined;
+      let tries = 0;
+      for (const index of free) {
+        const next = mismatch(
+          'edge',
+          index,
+          facing(attributes, graph.edges[index].source !== nodeAt[source], graph),
+        );
+        if (!best || next.names.length < best.names.length) best = next;
+        if (best.names.length <= 1 || ++tries === MAX_PARALLEL_TRIES) break;
+      }
+      if (!best) break;
+      free.delete(best.index);
+      found.push(best);
+    }
   }
   return found.filter(({ names }) => names.length);
 }
