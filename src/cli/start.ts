@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Runs the command line from the bytecode that the build saved. Compiling it would take longer than a small comparison.
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { Script } from 'node:vm';
 
@@ -16,8 +16,12 @@ export const stamp = Buffer.from(
 );
 
 function savedBytecode(): Buffer | undefined {
-  const saved = existsSync(cache) ? readFileSync(cache) : undefined;
-  return saved?.subarray(0, stamp.length).equals(stamp) ? saved.subarray(stamp.length) : undefined;
+  try {
+    const saved = readFileSync(cache);
+    return saved.subarray(0, stamp.length).equals(stamp) ? saved.subarray(stamp.length) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 export const script = new Script(

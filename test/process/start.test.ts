@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { CLI, folderWith } from '../support/command-line';
@@ -19,12 +19,16 @@ test('a small pair is compared from saved bytecode, with no thread and no tables
   assert.deepEqual(JSON.parse(stderr), [false, false, ['cli.js']]);
 });
 
-test('bytecode that is missing, or that this Node cannot take, is done without', () => {
+test('bytecode that is missing or unreadable, or that this Node cannot take, is done without', () => {
   const folder = folderWith(FILES);
   const copy = path.join(folder.cwd, 'dist/node');
   for (const name of ['cli.js', 'commands.js']) cpSync(path.join(CLI, '..', name), path.join(copy, name));
   const cache = path.join(copy, 'commands.cache');
-  for (const spoil of [() => writeFileSync(cache, 'from another version'.repeat(9)), () => rmSync(cache)]) {
+  for (const spoil of [
+    () => writeFileSync(cache, 'from another version'.repeat(9)),
+    () => rmSync(cache),
+    () => mkdirSync(cache),
+  ]) {
     spoil();
     const { stdout } = folder.spawn(process.execPath, path.join(copy, 'cli.js'), 'a.dot', 'b.dot');
     assert.match(stdout, /Distance 2, proven optimal/);
