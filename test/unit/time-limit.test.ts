@@ -30,6 +30,15 @@ test('the edit distance of texts agrees with the whole table, at any length', ()
   }
 });
 
+test('long texts have the same distances a second time', () => {
+  const [p, q] = ['ab'.repeat(200), 'ba'.repeat(200)];
+  for (let round = 0; round < 2; round++)
+    assert.deepEqual(
+      [levenshtein(p, q), cyclicLevenshtein(p, q), levenshtein(p, `${p}ccc`), levenshtein(`${q}c`, q)],
+      [2, 0, 3, 1],
+    );
+});
+
 for (const [ending, settings, options] of [
   ['time-limit', { timeLimit: 1 }, {}],
   ['cancelled', {}, { wasCancelled: () => true }],
@@ -49,6 +58,8 @@ for (const [ending, settings, options] of [
     const solution = pair.solve(solveAuto, options);
     const result = pair.describe(solution, solution.ending);
     assert.deepEqual([result.ending, result.optimal, result.elapsedMs], [ending, false, 10 * prices]);
-    assert.ok(prices < (60 * 60) / 4 && result.distance < 60 * 30);
+    assert.ok(result.distance < 60 * 30);
+    // What the limit and a fifth of a second allow, and the last path, which is priced three times.
+    assert.ok(prices <= (settings.timeLimit ? 100 : 0) + 25 + 3 * 60, `${prices} prices`);
   });
 }
