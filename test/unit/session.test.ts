@@ -124,6 +124,18 @@ test('a save that changes nothing lets an unlimited solve go on', async context 
   assert.ok(signal.aborted);
 });
 
+test('Keep solving that is stopped before its first path leaves the result as it was', async context => {
+  const { session, view, pass } = openSession(context);
+  await pass(500);
+  context.mock.method(session.host.solvers, 'compare', () => Promise.reject(new Interrupted()));
+  void session.act({ type: 'keepSolving' });
+  await pass(500);
+  assert.deepEqual(
+    [view.status.state, view.comparison.distance, session.staleness()],
+    ['done', 2, undefined],
+  );
+});
+
 test('a swap of two files with one title starts from the swapped map', async context => {
   const { session, pool, pass, edit } = openSession(context);
   session.request = { ...session.request, second: { uri: TWO, title: 'one' } };

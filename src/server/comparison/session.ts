@@ -131,13 +131,23 @@ export class ComparisonSession {
         await this.solve(input, { isUnlimited, signal, isOutdated, notice });
         if (!isOutdated()) this.finish({ name: 'done', input });
       } catch (error) {
+        if (isOutdated()) return;
+        // Keep solving was stopped before it had a path of its own. The one that is shown still holds.
+        if (error instanceof Interrupted && input && this.isAnswered(input))
+          return this.finish({ name: 'done', input });
         const fault =
           error instanceof Interrupted
             ? { cause: 'Stopped before there was a first edit path.' }
             : faultOf(error);
-        if (!isOutdated()) this.finish({ name: 'failed', input, fault });
+        this.finish({ name: 'failed', input, fault });
       }
     });
+  }
+
+  /** Whether the result is a final one for this input. */
+  private isAnswered(input: CompareInput): boolean {
+    const { result } = this;
+    return changeBetween(result?.input, input) === Change.None && result!.comparison.ending !== 'running';
   }
 
   private async solve(
@@ -154,8 +164,7 @@ export class ComparisonSession {
     this.phase = { name: 'solving', input };
     if (change >= Change.Graphs) this.sweeps.cancel();
     this.sendControls();
-    if (change === Change.None && last!.comparison.ending !== 'running' && !isUnlimited)
-      return this.changedFiles.clear();
+    if (!isUnlimited && this.isAnswered(input)) return this.changedFiles.clear();
 
     this.send({ type: 'status', status: (this.status = { state: 'solving', elapsedMs: 0 }) });
     await solve(this.host.solvers, {

@@ -11,6 +11,8 @@ const FIRST_PATH_AFTER_MS = 1800;
 const LATER_PATH_AFTER_MS = 400;
 /** With more operations than this, the time goes into the proof and the first path is as good as the last. */
 const LONG_PATH = 1500;
+/** How long a stopped solve may hold up the next one. */
+const GRACE_MS = 1500;
 /** A fit to graphs with fewer nodes than this, as in a file that was just begun, is not kept while the user types. */
 const MIN_FITTED_NODES = 3;
 
@@ -76,7 +78,7 @@ export async function solve(solvers: Pick<SolverPool, 'compare'>, order: SolveJo
   const comparison = await solvers
     .compare(
       { ...input, settings, wantsGraphs: !graphs, wantsProgress: true },
-      { signal, onProgress, graceMs: 1500 },
+      { signal, onProgress, graceMs: GRACE_MS },
     )
     .finally(() => clearTimeout(timer));
   onResult(resultOf(comparison));
@@ -85,7 +87,10 @@ export async function solve(solvers: Pick<SolverPool, 'compare'>, order: SolveJo
   onResult(
     resultOf(
       comparison,
-      await solvers.compare({ ...input, settings: { ...settings, constraints: [] } }, { signal }),
+      await solvers.compare(
+        { ...input, settings: { ...settings, constraints: [] } },
+        { signal, graceMs: GRACE_MS },
+      ),
     ),
   );
 }
