@@ -101,7 +101,7 @@ export class PairComparer {
     second: Graph,
     private readonly model: CostModel,
     private readonly settings: ComparisonSettings = {},
-    /** What fitting the costs took: it counts as solving. */
+    /** The time since the graphs were read, in which the costs were fitted. It counts as solving. */
     spentMs = 0,
   ) {
     this.startedAt = performance.now() - spentMs;

@@ -16,6 +16,8 @@ export interface RunOptions<Progress> {
   signal?: AbortSignal;
   /** How long a cancelled task has before its thread is ended. */
   graceMs?: number;
+  /** Asked when that time is over. If so, the task gets as long again. */
+  isWorthWaitingFor?(): boolean;
   onProgress?(progress: Progress): void;
 }
 
@@ -68,7 +70,10 @@ export class WorkerPool<Tasks extends TaskTable> implements HeapUser {
           return queueMicrotask(() => this.dispatch());
         }
         Atomics.store(slot.cancelFlag, 0, 1);
-        timer = setTimeout(() => this.retire(slot, new Interrupted()), options.graceMs ?? DEFAULT_GRACE_MS);
+        timer = setTimeout(
+          () => (options.isWorthWaitingFor?.() ? timer!.refresh() : this.retire(slot, new Interrupted())),
+          options.graceMs ?? DEFAULT_GRACE_MS,
+        );
       };
       const job: Job = {
         ...options,

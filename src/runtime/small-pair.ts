@@ -33,12 +33,18 @@ export async function compareOnce(
     },
   );
   if (!isOver) return trial;
+  const { timeLimit = Infinity } = input.settings;
+  if (trial.ending !== 'finished' && trial.elapsedMs >= 1000 * timeLimit)
+    return { ...trial, ending: 'time-limit' };
+  const trialEndedAt = performance.now();
+  // Lets a Ctrl+C be heard, so that no worker prices the same path again.
+  await new Promise(setImmediate);
   const rest = { ...input, first, second, wantsGraphs: false, spentMs: trial.elapsedMs };
   return pool.compare(rest, options).then(
     result => (result.distance > trial.distance ? { ...trial, ...endOf(result) } : result),
     (error: unknown) => {
-      if (error instanceof Interrupted) return { ...trial, ending: 'cancelled' };
-      throw error;
+      if (!(error instanceof Interrupted)) throw error;
+      return { ...trial, ending: 'cancelled', elapsedMs: trial.elapsedMs + performance.now() - trialEndedAt };
     },
   );
 }

@@ -17,7 +17,8 @@ export class SolverPool extends WorkerPool<SolverTasks> {
 
   /**
    * Compares on a worker. If its thread has to be ended, the result is the last path that it reported.
-   * Rejects with `Interrupted` only when it was cancelled before it had any.
+   * Rejects with `Interrupted` when it was cancelled before the graphs were read. After that it waits for a path,
+   * however long one takes to build, unless the caller gives a `graceMs`.
    */
   async compare(
     input: CompareInput,
@@ -28,7 +29,7 @@ export class SolverPool extends WorkerPool<SolverTasks> {
     const cancel = (): void => stopper.abort('cancelled');
     let timer: NodeJS.Timeout | undefined;
     let last: Comparison | undefined;
-    let startedAt = performance.now();
+    let startedAt: number | undefined;
     signal?.addEventListener('abort', cancel);
     if (signal?.aborted) cancel();
 
@@ -36,9 +37,11 @@ export class SolverPool extends WorkerPool<SolverTasks> {
       if (progress.kind === 'path') last = progress.comparison;
       if (progress.kind === 'bounds' && last)
         last.lowerBound = Math.max(last.lowerBound, progress.lowerBound);
-      if (progress.kind === 'started') startedAt = performance.now();
-      if (progress.kind === 'started' && 1000 * timeLimit < 2 ** 30) {
-        timer = setTimeout(() => stopper.abort('time-limit'), 1000 * timeLimit + OVERRUN_MS);
+      // A task that is run again with a larger heap starts twice.
+      if (progress.kind === 'started' && startedAt === undefined) {
+        startedAt = performance.now() - (input.spentMs ?? 0);
+        if (isProgram(method) && 1000 * timeLimit < 2 ** 30)
+          timer = setTimeout(() => stopper.abort('time-limit'), 1000 * timeLimit + OVERRUN_MS);
       }
       onProgress?.(progress);
     };
@@ -47,6 +50,7 @@ export class SolverPool extends WorkerPool<SolverTasks> {
         signal: stopper.signal,
         onProgress: track,
         graceMs: isProgram(method) ? 50 : (graceMs ?? PATIENCE_MS),
+        isWorthWaitingFor: () => graceMs === undefined && startedAt !== undefined && !last,
       });
     } catch (error) {
       const ranOutOfMemory = error instanceof InputError && error.fault.kind === 'memory';
@@ -57,7 +61,7 @@ export class SolverPool extends WorkerPool<SolverTasks> {
           ...last,
           optimal: last.optimal || isProven(last.distance, last.lowerBound),
           ending,
-          elapsedMs: performance.now() - startedAt,
+          elapsedMs: performance.now() - startedAt!,
         };
       throw ending === 'time-limit'
         ? new InputError({

@@ -34,6 +34,19 @@ for (const method of ['auto', 'blp', 'astar']) {
   });
 }
 
+test('a cancel after reading waits for a path, however long that takes', async () => {
+  const controller = new AbortController();
+  // A program's thread has 50 ms to heed a cancel, and these texts take longer to price.
+  const graph = text => `graph { a [s=${text.repeat(10_000)}]; b [s=${text.repeat(9999)}] }`;
+  const own = { file: 'costs.json', text: '{ "node": { "substitute": "levenshtein(a.s, b.s) / 1e5" } }' };
+  const costs = { source: { name: own.file, layers: [own, ...presetSource('unit').layers] } };
+  const result = await pool.compare(
+    { ...inputOf(graph('ab'), graph('cd'), { method: 'blp' }), costs },
+    { signal: controller.signal, onProgress: ({ kind }) => kind === 'started' && controller.abort() },
+  );
+  assert.deepEqual([result.ending, result.distance], ['cancelled', 0.2 + 0.19998]);
+});
+
 test('a cancel at any moment settles', async () => {
   for (const delay of [0, 1, 5, 20, 80, 250]) {
     const outcome = await pool

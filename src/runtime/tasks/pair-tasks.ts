@@ -51,6 +51,7 @@ export interface PairGraphs {
   directionsDiffer: boolean;
 }
 
+/** `started`: the graphs are read, and the time limit runs. */
 export type CompareProgress = SolveProgress | { kind: 'graphs'; graphs: PairGraphs } | { kind: 'started' };
 
 function graphsOf(
@@ -67,20 +68,19 @@ function graphsOf(
 }
 
 export async function compare(input: CompareInput, context: TaskContext<CompareProgress>): Promise<Printed> {
-  const { method = 'auto' } = input.settings;
+  const { method = 'auto', timeLimit = Infinity } = input.settings;
   // A fault in the costs shows before large graphs are read.
   modelOf(input.costs);
+  const solver = await loadSolver(method);
   const readings = validReadingsOf([input.first, input.second]);
   const graphs = graphsOf(input, readings);
   const startedAt = performance.now();
-  const costs = costsFor(input.costs, graphs);
-  const spentMs = performance.now() - startedAt + (input.spentMs ?? 0);
-  const model = modelOf(costs);
+  context.report({ kind: 'started' });
+  const model = modelOf(costsFor(input.costs, graphs));
   if (input.wantsGraphs) context.report({ kind: 'graphs', graphs: describeGraphs(input, readings, model) });
-  const solver = await loadSolver(method);
-  const isUnstoppable = isProgram(method);
-  if (isUnstoppable) context.report({ kind: 'started' });
 
+  const isUnstoppable = isProgram(method);
+  const spentMs = performance.now() - startedAt + (input.spentMs ?? 0);
   const pair = new PairComparer(...graphs, model, input.settings, spentMs);
   const reporter =
     input.wantsProgress || isUnstoppable ? new Reporter(pair, context.report, isUnstoppable) : undefined;
@@ -93,7 +93,9 @@ export async function compare(input: CompareInput, context: TaskContext<CompareP
       return context.isCancelled();
     },
   });
-  const result = pair.describe(solution, solution.ending);
+  // The pool cancels a program that has passed its limit.
+  const isLate = isUnstoppable && solution.ending === 'cancelled' && pair.elapsedMs() > 1000 * timeLimit;
+  const result = pair.describe(solution, isLate ? 'time-limit' : solution.ending);
   return input.printing
     ? { ...result, operations: [], hierarchy: undefined, printed: printed(result, input.printing) }
     : result;
