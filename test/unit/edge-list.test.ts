@@ -55,6 +55,12 @@ test('a number that can be read in two ways stays text', () => {
   assert.deepEqual(values('from,to,w\na,b,"1,234.5"\na,b,"1 234,5"'), [1234.5, 1234.5]);
 });
 
+test('a point that became a comma before three digits is listed, since either may mark thousands', () => {
+  const isIdentical = (...cells) =>
+    compareTexts(...cells.map(cell => `from;to;w\na;b;${cell}`), 'fitted').identical;
+  assert.deepEqual([isIdentical('1.234', '1,234'), isIdentical('1.25', '1,25')], [false, true]);
+});
+
 test('a list of two numbers is no decimal', () =>
   assert.deepEqual(
     [...read('from;to;ports;exports\na;b;80,4430;80,4430').edges[0].attributes.values()],

@@ -14,7 +14,7 @@ export function showsDecimalComma(cell: string, delimiter: string): boolean {
   return DECIMAL_COMMA.test(cell) && (delimiter === ';' || !THOUSANDS_BY_COMMA.test(cell));
 }
 
-/** A cell's value, and its text with a decimal point. A number that could be read in two ways stays text. */
+/** A cell's value, and its text, as a rule with a decimal point. A number that could be read in two ways stays text. */
 export function valueOfCell(cell: string, name: string, hasDecimalCommas: boolean): [Value, string] {
   if (cell.includes(',') && LIST_NAME.test(name)) return [cell, cell];
   if (hasDecimalCommas && THOUSANDS_BY_POINT.test(cell)) return [cell, cell];
@@ -22,5 +22,6 @@ export function valueOfCell(cell: string, name: string, hasDecimalCommas: boolea
   if (hasDecimalCommas && DECIMAL_COMMA.test(cell)) text = cell.replace(/[.\s]/g, '').replace(',', '.');
   else if (GROUPED_DECIMAL_POINT.test(cell)) text = cell.replaceAll(',', '');
   const value = guessValue(text, name);
-  return typeof value === 'string' ? [cell, cell] : [value, text];
+  // `1.234` to `1,234` may be a thousandfold change, so the comma is kept and the change is listed.
+  return typeof value === 'string' ? [cell, cell] : [value, THOUSANDS_BY_COMMA.test(cell) ? cell : text];
 }
