@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import * as vscode from 'vscode';
 import { eventually } from '../support/eventually';
 import { gxl } from '../support/gxl';
 import { closeAll, executeCommand, expectLens, inWorkspace, show, write } from './support';
+import { runGit } from '../support/git';
 
-const git = (...words) =>
-  execFileSync('git', words, { cwd: inWorkspace('.').fsPath, encoding: 'utf8' }).trim();
+const git = (...words) => runGit({ cwd: inWorkspace('.').fsPath }, ...words).trim();
 const chain = length => gxl(Object.fromEntries(Array.from({ length }, (_, at) => [`n${at}`, { at }])));
 
 async function commit(name, text) {

@@ -1,6 +1,5 @@
 // Versions of a file that other extensions provide, and the costs that they are compared under.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -11,9 +10,9 @@ import { eventually } from '../support/eventually';
 
 import { closeAll, executeCommand, expectLens, inWorkspace, show, write } from './support';
 import { needsProgram } from '../support/oracles';
+import { runGit } from '../support/git';
 
-const git = (...words) =>
-  eventually(() => execFileSync('git', words, { cwd: inWorkspace('.').fsPath, encoding: 'utf8' }));
+const git = (...words) => eventually(() => runGit({ cwd: inWorkspace('.').fsPath }, ...words));
 
 async function openAsGraphs(left, right) {
   await executeCommand('vscode.diff', left, right);

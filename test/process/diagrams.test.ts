@@ -4,6 +4,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { CLI, folderWith } from '../support/command-line';
 import { arrow, asPng, drawio, mxfile, page, shape } from '../support/drawio';
+import { tryGit } from '../support/git';
 
 const [WEB, API, DB] = ['Web', 'API', 'Store'].map((label, at) =>
   shape(String(at + 2), label, { x: 200 * at }),
@@ -47,8 +48,8 @@ test("Mermaid's parsers are loaded only to read Mermaid", () => {
 });
 
 test('git merges a .drawio file, leaves a merged PNG in conflict, and sends no other picture or Markdown to us', () => {
-  const { spawn, run, write, cwd, json } = folderWith({ 'all.drawio': drawio([WEB, API, DB]) });
-  const git = (...words) => spawn('git', '-c', 'user.name=T', '-c', 'user.email=t@example.com', ...words);
+  const { env, run, write, cwd, json } = folderWith({ 'all.drawio': drawio([WEB, API, DB]) });
+  const git = (...words) => tryGit({ cwd, env }, ...words);
   const commit = cells => {
     write('a.drawio', drawio(cells, { isPacked: true }));
     write('a.drawio.png', asPng(drawio(cells)));

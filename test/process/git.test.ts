@@ -2,12 +2,13 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { CLI, folderWith } from '../support/command-line';
 import { gxl } from '../support/gxl';
+import { runGit } from '../support/git';
 
 const nodes = count => gxl(Object.fromEntries(Array.from({ length: count }, (_, at) => [`n${at}`, { at }])));
 const command = `"${process.execPath}" "${CLI}"`;
 
 function changedRepository() {
-  const { spawn, write } = folderWith({
+  const { cwd, env, write } = folderWith({
     '.gitattributes': '*.gxl diff=graph\n',
     'set/graph-costs.json': '{ "parameters": { "nodeCost": 10 } }',
     'set/edited.gxl': nodes(1),
@@ -15,18 +16,7 @@ function changedRepository() {
     'deleted.gxl': nodes(3),
     'old name.gxl': nodes(30),
   });
-  const git = (...words) => {
-    const { status, stdout, stderr } = spawn(
-      'git',
-      '-c',
-      'user.name=test',
-      '-c',
-      'user.email=test@example.invalid',
-      ...words,
-    );
-    assert.equal(status, 0, stderr);
-    return stdout;
-  };
+  const git = (...words) => runGit({ cwd, env }, ...words);
   for (const words of [
     ['init'],
     ['add', '.'],

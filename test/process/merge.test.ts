@@ -6,6 +6,7 @@ import { test } from 'node:test';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { CLI, folderWith } from '../support/command-line';
 import { addEdge, addNode, byLabels, diagram, edited, FORMATS, set, written } from '../support/merging';
+import { tryGit } from '../support/git';
 
 const BASE = diagram(1);
 const OURS = [addNode('Ant'), addEdge('Ant', 'Shop'), set('Bank', 'load', 50)];
@@ -99,17 +100,7 @@ test('the library merges texts, and takes choices', async () => {
 /** A repository that is set up, on the branch `ours`, with a branch `theirs`. Each version is a set of files. */
 function repository(base, ours, theirs) {
   const folder = folderOf(base);
-  const git = (...words) =>
-    folder.spawn(
-      'git',
-      '-c',
-      'user.name=test',
-      '-c',
-      'user.email=test@example.invalid',
-      '-c',
-      'core.autocrlf=false',
-      ...words,
-    );
+  const git = (...words) => tryGit(folder, ...words);
   const commit = files => {
     for (const [name, text] of Object.entries(files)) folder.write(name, text);
     git('add', '.');

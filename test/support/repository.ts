@@ -1,21 +1,12 @@
-import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { CLI, folderWith } from './command-line';
+import { runGit } from './git';
 
 /** A new git repository with these files in its first commit, on the branch `main`. */
 export function repositoryWith(files) {
   const folder = folderWith();
-  const settings = ['user.name=test', 'user.email=test@example.invalid', 'protocol.file.allow=always'];
-  const git = (...words) => {
-    const { status, stdout, stderr } = folder.spawn(
-      'git',
-      ...settings.flatMap(each => ['-c', each]),
-      ...words,
-    );
-    assert.equal(status, 0, stderr);
-    return stdout.trim();
-  };
+  const git = (...words) => runGit(folder, ...words).trim();
   /** A file whose text is null is removed. Returns the commit's hash. */
   const commit = (message, changes = {}) => {
     for (const [name, text] of Object.entries(changes)) {

@@ -9,6 +9,7 @@ import { Workbench } from '../../scripts/editor/workbench';
 import { ROOT } from '../../scripts/programs';
 import { CLI } from '../support/command-line';
 import { eventually } from '../support/eventually';
+import { runGit } from '../support/git';
 
 const COMMITTED = `digraph {
   subgraph cluster_0 { label=Shop; cart; pay }
@@ -31,10 +32,7 @@ describe(
   { skip: usesDesktop && 'it drives code-server, which runs on Linux' },
   () => {
     let workbench, folder, view;
-    const git = (...words) =>
-      execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...words], {
-        cwd: folder,
-      });
+    const git = (...words) => runGit({ cwd: folder }, ...words);
     const titles = () => view.locator('[role=option] .title').allInnerTexts();
     const expectText = (selector, text) =>
       eventually(async () =>

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
@@ -9,6 +8,7 @@ import { Workbench } from '../../scripts/editor/workbench';
 import { ROOT } from '../../scripts/programs';
 import { eventually } from '../support/eventually';
 import { addEdge, addNode, byLabels, diagram, edited, removeNode, set, written } from '../support/merging';
+import { tryGit } from '../support/git';
 
 const BASE = diagram(1);
 const SEPARATE = [
@@ -27,7 +27,7 @@ describe(
     let workbench, folder, view, page;
     const read = name => readFileSync(path.join(folder, name), 'latin1');
     const write = (name, text) => writeFileSync(path.join(folder, name), text);
-    const git = (...words) => spawnSync('git', words, { cwd: folder, encoding: 'utf8' });
+    const git = (...words) => tryGit({ cwd: folder }, ...words);
     const expectSaved = (name, check) =>
       eventually(async () => {
         await workbench.command('File: Save All Files');

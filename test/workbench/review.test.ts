@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
@@ -8,13 +7,14 @@ import { usesDesktop } from '../../scripts/editor/tools';
 import { Workbench } from '../../scripts/editor/workbench';
 import { ROOT } from '../../scripts/programs';
 import { eventually } from '../support/eventually';
+import { runGit } from '../support/git';
 
 const SHOP = 'web -> cart;\ncart -> pay;\nweb -> mail;\n';
 
 describe('a review in VS Code', { skip: usesDesktop && 'it drives code-server, which runs on Linux' }, () => {
   let workbench, folder, view, page;
   const write = (name, body) => writeFileSync(path.join(folder, name), `digraph {\n${body}}\n`);
-  const git = (...words) => execFileSync('git', words, { cwd: folder, encoding: 'utf8' });
+  const git = (...words) => runGit({ cwd: folder }, ...words);
   const commit = message => [git('add', '-A'), git('commit', '-qm', message)];
   const tree = () => page.getByRole('tree', { name: /Graph changes/ });
   const row = name => tree().getByRole('treeitem').filter({ hasText: name });
