@@ -32,7 +32,10 @@ export interface IndexedStory extends Story {
   index: PathIndex;
 }
 
-type Path = Pick<EditPath, 'operations' | 'graphChanges' | 'hierarchy'>;
+type Path = Pick<EditPath, 'operations' | 'graphChanges' | 'hierarchy'> & {
+  distance?: number;
+  lowerBound?: number;
+};
 
 /** At about two lines an event, this many fill two screens. Past it the story goes by groups, or folds its longest lists. */
 const MAX_EVENTS = 40;
@@ -40,7 +43,13 @@ const MAX_EVENTS = 40;
 const REWRITTEN = { minNodes: 6, maxEvents: 6 };
 const MAX_GRAPH_CHANGES = 6;
 
-export function storyOf({ operations, graphChanges, hierarchy }: Path): IndexedStory {
+export function storyOf({
+  operations,
+  graphChanges,
+  hierarchy,
+  distance = 0,
+  lowerBound = distance,
+}: Path): IndexedStory {
   const index = new PathIndex(operations);
   const sorted = new SortedChanges(index);
   const moved = new Set(movedNodes(index));
@@ -95,7 +104,9 @@ export function storyOf({ operations, graphChanges, hierarchy }: Path): IndexedS
     ({ element, kind, appearance }) => element === 'node' && kind === 'substitute' && !appearance,
   ).length;
   const [lost, gained] = arrivals.map(({ length }) => length);
-  const isRewritten = Math.min(lost, gained) >= Math.max(REWRITTEN.minNodes, keptNodes);
+  const keepsFew = Math.min(lost, gained) >= Math.max(REWRITTEN.minNodes, keptNodes);
+  // A search that was stopped at once deletes and inserts everything, whatever the files have in common.
+  const isRewritten = keepsFew && 2 * lowerBound >= distance;
   const isAboutNode = ({ at }: StoryEvent): boolean => at !== undefined && operations[at].element === 'node';
   const edgeLists = [...edges, repointed, reversed, restated];
   const events = tree
@@ -123,7 +134,7 @@ export function storyOf({ operations, graphChanges, hierarchy }: Path): IndexedS
             ...edgeLists,
             changed,
           ],
-          isRewritten ? REWRITTEN.maxEvents : MAX_EVENTS,
+          keepsFew ? REWRITTEN.maxEvents : MAX_EVENTS,
         ),
         ...others,
       ];

@@ -269,3 +269,12 @@ test('any change fits two screens', () => {
   );
   assert.ok(textDiff(compareTexts(before, after, 'fitted'), ['a', 'b']).split('\n').length <= 100);
 });
+
+test('a path that keeps little is not called a rewrite while the bound is far below it', () => {
+  const result = compareTexts(
+    ...['ant bee cat dog eel fox', 'Mars Venus Pluto Saturn Uranus Jupiter'].map(names => dot(names)),
+    'fitted',
+  );
+  const stopped = { ...result, optimal: false, lowerBound: 1 };
+  assert.deepEqual([storyOf(result).isRewritten, storyOf(stopped).isRewritten], [true, undefined]);
+});
