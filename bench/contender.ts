@@ -28,7 +28,7 @@ function problemOf({ a, b, costs }: ReferenceRow): Problem {
   return priceGraphs(first, second, compileCosts(presetSource(costs)));
 }
 
-/** The way that `graph-diff batch` goes. */
+/** The way that `graph-diff batch` goes to its table of distances. */
 async function withMethod({ a, b, costs }: ReferenceRow, timeLimit: number): Promise<Timing> {
   const { distance, lowerBound, optimal, elapsedMs } = await pool.compare({
     first: { name: a, path: a },
@@ -36,6 +36,7 @@ async function withMethod({ a, b, costs }: ReferenceRow, timeLimit: number): Pro
     costs: { source: presetSource(costs) },
     settings: { method: job.contender as Method, timeLimit, without: job.without },
     threads: job.threads,
+    omitsPath: true,
   });
   return { distance, lowerBound, optimal, elapsedMs };
 }

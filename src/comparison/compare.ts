@@ -6,12 +6,14 @@ import { Profile } from '../meaning/profile';
 import type { PairedProblem } from '../costs/fitted/pairing';
 import { prepareGraph, type PreparedGraph } from '../costs/prepare';
 import { pricePrepared } from '../costs/price';
+import { breakDown } from '../diff/breakdown';
 import { buildPath } from '../diff/build-path';
 import type { EditPath } from '../diff/edit-path';
 import { Annotator } from '../diff/annotate';
 import { findPathFault } from '../diff/verify';
 import { withEdgeDefaults } from '../graph/attributes';
 import type { Graph } from '../graph/graph';
+import type { Fit } from '../graph/roles';
 import { isContainment } from '../graph/structure';
 import { solveAuto } from '../solver/auto';
 import { priceNodeMap } from '../solver/maps/edge-map';
@@ -57,7 +59,16 @@ export function prepareAsCompared(
 export function profilesOf(first: PreparedGraph, second: PreparedGraph): [Profile, Profile] {
   if (first.profile && second.profile) return [first.profile, second.profile];
   const fit = fitGraphs([first.graph, second.graph]);
-  return [new Profile(first.graph, fit), new Profile(second.graph, fit)];
+  return [profileFor(first.graph, fit), profileFor(second.graph, fit)];
+}
+
+/** A slider, or a table of pairs, brings the same graph again with the same roles. */
+const profiles = new WeakMap<Graph, { key: string; profile: Profile }>();
+
+function profileFor(graph: Graph, fit: Fit): Profile {
+  const key = JSON.stringify(fit);
+  if (profiles.get(graph)?.key !== key) profiles.set(graph, { key, profile: new Profile(graph, fit) });
+  return profiles.get(graph)!.profile;
 }
 
 function readingNotes({ notes: before = [] }: Graph, { notes: after = [] }: Graph): string[] {
@@ -150,10 +161,8 @@ export class PairComparer {
     }
   }
 
-  describe(
-    { nodeMap, cost, lowerBound, statistics }: Incumbent & Partial<Solution>,
-    ending: Comparison['ending'],
-  ): Comparison {
+  describe(solution: Incumbent & Partial<Solution>, ending: Comparison['ending']): Comparison {
+    const { nodeMap } = solution;
     const [first, second] = [this.first.graph, this.second.graph];
     let path = this.pathOf(this.constraints?.withPins(nodeMap) ?? nodeMap, this.problem);
     const notes = [
@@ -166,6 +175,26 @@ export class PairComparer {
     const { distance, ...details } = path;
     const pages = pageChanges([first, second], path.operations);
     if (pages) notes.unshift(describePages(pages));
+    return {
+      ...this.verdictOn(solution, ending, distance),
+      ...this.basis(),
+      notes,
+      ...(pages && { pages }),
+      ...details,
+    };
+  }
+
+  /** The solver's own cost, as in a data set. For a small pair the path takes several times as long as the solve. */
+  withoutPath(solution: Incumbent & Partial<Solution>, ending: Comparison['ending']): Comparison {
+    const path = { operations: [], breakdown: breakDown([]), graphChanges: [], identical: false };
+    return { ...this.verdictOn(solution, ending, solution.cost), notes: [], ...path };
+  }
+
+  private verdictOn(
+    { cost, lowerBound, statistics }: Incumbent & Partial<Solution>,
+    ending: Comparison['ending'],
+    distance: number,
+  ): Omit<Comparison, Exclude<keyof EditPath, 'distance'> | 'notes'> {
     const optimal = distance === 0 || (isProven(cost, lowerBound) && isNoDearer(distance, cost));
     return {
       distance,
@@ -177,10 +206,6 @@ export class PairComparer {
       method: this.settings.method ?? 'auto',
       ending,
       ...(statistics && { statistics }),
-      ...this.basis(),
-      notes,
-      ...(pages && { pages }),
-      ...details,
     };
   }
 

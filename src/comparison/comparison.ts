@@ -25,7 +25,7 @@ export interface Comparison extends EditPath, Basis {
   lowerBound: number;
   /** True only when the lower bound proves the distance. */
   optimal: boolean;
-  /** Pricing and solving, not reading. */
+  /** From the end of reading to the finished path. */
   elapsedMs: number;
   /** The cost model's name: a preset or a file. */
   costs: string;

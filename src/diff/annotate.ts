@@ -14,7 +14,7 @@ import { structureOf } from '../graph/structure';
 import { squeezed } from '../graph/text';
 import { isFormatAppearance } from '../meaning/appearance';
 import { looksGenerated, withoutCounters } from '../meaning/ids';
-import { isRenamed, Names } from '../meaning/names';
+import { isRenamed, namesOf, type Names } from '../meaning/names';
 import type { Profile } from '../meaning/profile';
 import { UsualValues } from '../meaning/usual-values';
 import { ChangeClassifier, type Pair } from './change-classifier';
@@ -38,7 +38,7 @@ export class Annotator {
   ) {
     const { roles, fit } = model;
     this.declared = new Declarations(profiles.map(({ graph }) => graph));
-    this.names = profiles.map(profile => new Names(profile));
+    this.names = profiles.map(namesOf);
     this.usual = profiles.map(({ graph }) => new UsualValues(graph));
     this.classifier = new ChangeClassifier(profiles, model);
     this.tolerance = roles && {

@@ -108,6 +108,12 @@ export class Names {
   }
 }
 
+const known = new WeakMap<Profile, Names>();
+
+export function namesOf(profile: Profile): Names {
+  return known.get(profile) ?? known.set(profile, new Names(profile)).get(profile)!;
+}
+
 /** `a.util.parse` and `a.control.parse` are told apart by `util.parse` and `control.parse`. */
 function withoutSharedStart(paths: string[]): string[] {
   let start = paths.length > 1 ? paths[0] : '';

@@ -92,6 +92,7 @@ async function inputOf(
     costs: await knownCosts.get(key)!,
     settings: settingsOf(flags),
     threads: flags.threads,
+    omitsPath: !flags.json && !flags.exitCode,
   };
 }
 

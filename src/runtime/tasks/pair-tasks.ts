@@ -38,6 +38,8 @@ export interface CompareInput extends PairInput {
   spentMs?: number;
   /** For a caller that only prints the result. */
   printing?: Printing;
+  /** For a caller that needs only the distance and its bound. The result then has no operations. */
+  omitsPath?: boolean;
 }
 
 export interface PairGraphs {
@@ -95,7 +97,9 @@ export async function compare(input: CompareInput, context: TaskContext<CompareP
   });
   // The pool cancels a program that has passed its limit.
   const isLate = isUnstoppable && solution.ending === 'cancelled' && pair.elapsedMs() > 1000 * timeLimit;
-  const result = pair.describe(solution, isLate ? 'time-limit' : solution.ending);
+  const ending = isLate ? 'time-limit' : solution.ending;
+  if (input.omitsPath) return pair.withoutPath(solution, ending);
+  const result = pair.describe(solution, ending);
   return input.printing
     ? { ...result, operations: [], hierarchy: undefined, printed: printed(result, input.printing) }
     : result;
