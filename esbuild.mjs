@@ -75,8 +75,8 @@ const lazyBuiltins = {
       namespace === 'lazy' ? undefined : { path: name, namespace: 'lazy' },
     );
     plugin.onLoad({ filter, namespace: 'lazy' }, async ({ path: name }) => ({
-      contents: `for (const key of ${JSON.stringify(Object.keys(await import(name)))})
-        Object.defineProperty(exports, key, { enumerable: true, get: () => require('${name}')[key] });`,
+      contents: `let loaded; for (const key of ${JSON.stringify(Object.keys(await import(name)))})
+        Object.defineProperty(exports, key, { enumerable: true, get: () => (loaded ??= require('${name}'))[key] });`,
     }));
   },
 };

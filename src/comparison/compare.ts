@@ -100,7 +100,8 @@ export class PairComparer {
   private readonly constraints?: NodeConstraints;
   private readonly pairing: PairedProblem['pairing'];
   private readonly startedAt: number;
-  private readonly leftOut: Pick<Basis, 'excluded' | 'unmatched'>;
+  private readonly whole: Graph[];
+  private knownLeftOut?: Pick<Basis, 'excluded' | 'unmatched'>;
   /** The nodes and edges of both graphs. */
   private readonly size: number;
   private readonly watch: PricingWatch;
@@ -117,9 +118,9 @@ export class PairComparer {
   ) {
     this.startedAt = performance.now() - spentMs;
     [this.first, this.second] = prepareAsCompared(first, second, model, settings);
-    this.leftOut = leftOutOf([first, second], [this.first.graph, this.second.graph], model);
+    this.whole = [first, second];
     const ties = constraintsByIndex(settings.constraints ?? [], this.first, this.second);
-    this.size = [first, second].reduce((sum, { nodes, edges }) => sum + nodes.length + edges.length, 0);
+    this.size = first.nodes.length + first.edges.length + second.nodes.length + second.edges.length;
     this.watch = new PricingWatch(2 * this.size);
     const problem = pricePrepared(this.first, this.second, model, ties, this.watch);
     this.pairing = problem.pairing;
@@ -186,8 +187,13 @@ export class PairComparer {
 
   /** The solver's own cost, as in a data set. For a small pair the path takes several times as long as the solve. */
   withoutPath(solution: Incumbent & Partial<Solution>, ending: Comparison['ending']): Comparison {
-    const path = { operations: [], breakdown: breakDown([]), graphChanges: [], identical: false };
-    return { ...this.verdictOn(solution, ending, solution.cost), notes: [], ...path };
+    return Object.assign(this.verdictOn(solution, ending, solution.cost), {
+      notes: [],
+      operations: [],
+      breakdown: breakDown([]),
+      graphChanges: [],
+      identical: false,
+    });
   }
 
   private verdictOn(
@@ -207,6 +213,10 @@ export class PairComparer {
       ending,
       ...(statistics && { statistics }),
     };
+  }
+
+  private get leftOut(): Pick<Basis, 'excluded' | 'unmatched'> {
+    return (this.knownLeftOut ??= leftOutOf(this.whole, [this.first.graph, this.second.graph], this.model));
   }
 
   private basis(): Basis {

@@ -66,6 +66,7 @@ export function numbersIn(owner: Owner, ...names: (string | RegExp)[]): number[]
 
 /** Two graphs as they are compared: where one relies on a default, and either states that attribute, both get it. */
 export function withEdgeDefaults(first: Graph, second: Graph): [Graph, Graph] {
+  if (!first.edgeDefaults && !second.edgeDefaults) return [first, second];
   const stated = [first, second]
     .flatMap(graph => graph.edgeDefaults ?? [])
     .filter(([name]) => [first, second].some(({ edges }) => edges.some(edge => edge.attributes.has(name))));

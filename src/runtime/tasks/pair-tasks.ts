@@ -3,6 +3,7 @@ import type { ComparisonSettings } from '../../comparison/comparison';
 import { directionsDiffer } from '../../comparison/direction';
 import { sweepParameter, type Sweep } from '../../comparison/sweep';
 import { compileCosts, rangeOf, type CostModel } from '../../costs/cost-model';
+import { needsFit } from '../../costs/fitted/resolve';
 import { fittingPresets } from '../../costs/fitting-presets';
 import type { Format, Reading } from '../../formats/read-graph';
 import { InputError } from '../../graph/diagnostic';
@@ -72,13 +73,13 @@ function graphsOf(
 export async function compare(input: CompareInput, context: TaskContext<CompareProgress>): Promise<Printed> {
   const { method = 'auto', timeLimit = Infinity } = input.settings;
   // A fault in the costs shows before large graphs are read.
-  modelOf(input.costs);
+  const unfitted = modelOf(input.costs);
   const solver = await loadSolver(method);
   const readings = validReadingsOf([input.first, input.second]);
   const graphs = graphsOf(input, readings);
-  const startedAt = performance.now();
   context.report({ kind: 'started' });
-  const model = modelOf(costsFor(input.costs, graphs));
+  const startedAt = performance.now();
+  const model = needsFit(input.costs.source) ? modelOf(costsFor(input.costs, graphs)) : unfitted;
   if (input.wantsGraphs) context.report({ kind: 'graphs', graphs: describeGraphs(input, readings, model) });
 
   const isUnstoppable = isProgram(method);
