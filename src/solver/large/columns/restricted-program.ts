@@ -13,8 +13,12 @@ const MAX_EAGER_LINKS = 16;
 const MIN_PAIR_USE = 0.001;
 /** How far it must take a link, as a share of that, for the pair at its other end to be kept. */
 const MIN_LINK_USE = 0.01;
-/** How far it must take a pair for its nodes to be freed. Each free node is priced against all others in every round. */
-const MIN_FREEING_USE = 0.2;
+/**
+ * How far it must take a pair for its nodes to be freed. Each free node is priced against all others in every round,
+ * so a large graph frees few. Where the solution is spread thinly over many pairs, that can leave the bound short.
+ */
+const MIN_FREEING_USE = { small: 0.002, large: 0.2 };
+const MAX_SMALL_GRAPH_NODES = 3000;
 
 interface Pair {
   i: number;
@@ -104,6 +108,7 @@ export class RestrictedProgram {
   /** Keeps, expands or frees where the solution makes use of what is left out. Freeing is the last resort. */
   refine(): void {
     const { nodeMap } = this;
+    const minFreeingUse = MIN_FREEING_USE[nodeMap.length > MAX_SMALL_GRAPH_NODES ? 'large' : 'small'];
     const outside: [j: number, l: number][] = [];
     const [unexpanded, complete]: Pair[][] = [[], []];
     for (const pair of this.pairs) {
@@ -118,7 +123,7 @@ export class RestrictedProgram {
       }
       if (isBest) continue;
       if (pair.firstSlot < 0 && this.gains.sizeOf(pair.i, pair.k) <= MAX_PAIR_LINKS) unexpanded.push(pair);
-      else if (outside.length === count && pair.x > MIN_FREEING_USE) complete.push(pair);
+      else if (outside.length === count && pair.x > minFreeingUse) complete.push(pair);
     }
     for (const [j, l] of outside) this.keep(j, l);
     for (const pair of unexpanded) this.expand(pair);
