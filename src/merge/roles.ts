@@ -1,6 +1,6 @@
 import { isFormatAppearance, isLayout } from '../meaning/appearance';
 import { Profile } from '../meaning/profile';
-import { Names } from '../meaning/names';
+import { namesOf } from '../meaning/names';
 import { attributesKey } from '../formats/writing/keys';
 import { differingNames } from '../formats/writing/plan';
 import { groupedBy, memoised } from '../graph/collections';
@@ -27,8 +27,9 @@ interface MatchedSide {
 /** What the attributes of the three graphs are to their authors. */
 export class MergeRoles {
   private readonly roles: Roles;
-  private readonly profiles = new Map<Graph, Profile>();
-  private readonly names = new Map<Graph, string[]>();
+  readonly profileOf = memoised(
+    (graph: Graph): Profile => new Profile(graph, { roles: this.roles, departures: overlaid() }),
+  );
   private readonly layouts = new Map<string, boolean>();
   /** Whether the nodes have yEd's graphics, whose geometry is read under the plain names `x` and `y`. */
   private readonly hasBoxes = memoised((graph: Graph): boolean => {
@@ -55,15 +56,8 @@ export class MergeRoles {
     );
   }
 
-  profileOf(graph: Graph): Profile {
-    if (!this.profiles.has(graph))
-      this.profiles.set(graph, new Profile(graph, { roles: this.roles, departures: overlaid() }));
-    return this.profiles.get(graph)!;
-  }
-
   nameOf(graph: Graph, node: number): string {
-    if (!this.names.has(graph)) this.names.set(graph, new Names(this.profileOf(graph)).distinct);
-    return this.names.get(graph)![node];
+    return namesOf(this.profileOf(graph)).distinct[node];
   }
 
   /**
